@@ -1,0 +1,238 @@
+//! A family of sets with a filter that suits its size and density.
+
+use hashbrown::HashMap;
+use otf_core::{FastHash, Metastate, MetastateList, StateId, StateSet, Universe, define_id};
+
+use crate::columns::Columns;
+use crate::postings::Postings;
+
+/// Fewer sets than this are scanned.
+const SCAN_LIMIT: usize = 24;
+/// The sets whose members are counted to choose a filter.
+const SAMPLE: usize = 512;
+
+define_id! {
+    /// The place of a set in a [`SetIndex`]. Only [`SetIndex::compact`] changes it.
+    pub Slot
+}
+
+/// Sets with values, searchable by inclusion in both directions.
+///
+/// A filter proposes candidates and an exact test confirms them. The filter is chosen anew
+/// whenever the slots have doubled: bit columns for dense sets, posting lists for sparse ones.
+#[derive(Clone, Debug)]
+pub struct SetIndex<T> {
+    sets: MetastateList,
+    /// `None` where a set was removed.
+    values: Vec<Option<T>>,
+    len: usize,
+    /// The number of slots at which the filter is chosen anew.
+    capacity: usize,
+    filter: Filter,
+}
+
+#[derive(Clone, Debug)]
+enum Filter {
+    Scan,
+    Columns(Box<Columns>),
+    Postings(Box<Postings>),
+}
+
+impl<T> SetIndex<T> {
+    /// An index without sets.
+    pub fn new(universe: Universe) -> Self {
+        let sets = MetastateList::new(universe);
+        Self { sets, values: Vec::new(), len: 0, capacity: SCAN_LIMIT, filter: Filter::Scan }
+    }
+
+    /// The number of sets.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there is no set.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The set in a slot.
+    #[inline]
+    pub fn set(&self, slot: Slot) -> Metastate<'_> {
+        self.sets.get(slot.index())
+    }
+
+    /// The value in a slot whose set has not been removed.
+    #[inline]
+    pub fn value(&self, slot: Slot) -> &T {
+        self.values[slot.index()].as_ref().expect("the slot is in use")
+    }
+
+    /// The sets with their values, oldest first.
+    pub fn iter(&self) -> impl Iterator<Item = (Metastate<'_>, &T)> {
+        self.sets.iter().zip(&self.values).filter_map(|(set, value)| Some((set, value.as_ref()?)))
+    }
+
+    /// Adds a set.
+    pub fn insert(&mut self, set: Metastate<'_>, value: T) -> Slot {
+        let slot = Slot::new(self.values.len());
+        self.sets.push(set);
+        self.values.push(Some(value));
+        self.len += 1;
+        if self.values.len() > self.capacity {
+            self.choose_filter();
+        } else {
+            self.filter.add(slot, set);
+        }
+        slot
+    }
+
+    /// Removes the set in a slot. Its memory is freed by [`Self::compact`].
+    pub fn remove(&mut self, slot: Slot) -> Option<T> {
+        let value = self.values[slot.index()].take()?;
+        self.len -= 1;
+        if let Filter::Columns(columns) = &mut self.filter {
+            columns.remove(slot);
+        }
+        Some(value)
+    }
+
+    pub(crate) fn remove_supersets(&mut self, set: Metastate<'_>) {
+        let mut slots = Vec::new();
+        self.search_supersets(set, |slot| {
+            if self.values[slot.index()].is_some() && set.is_subset(self.set(slot)) {
+                slots.push(slot);
+            }
+            false
+        });
+        slots.into_iter().for_each(|slot| drop(self.remove(slot)));
+    }
+
+    pub(crate) fn retain(&mut self, mut keep: impl FnMut(Metastate<'_>, &T) -> bool) {
+        for slot in Slot::first(self.values.len()) {
+            if self.values[slot.index()].as_ref().is_some_and(|value| !keep(self.set(slot), value))
+            {
+                self.remove(slot);
+            }
+        }
+    }
+
+    /// Frees removed sets if they outnumber the others, and then reports each set's new slot.
+    pub fn compact(&mut self, mut moved: impl FnMut(&T, Slot)) {
+        if self.values.len() <= 2 * self.len {
+            return;
+        }
+        self.sets.retain(|index| self.values[index].is_some());
+        self.values.retain(Option::is_some);
+        Slot::first(self.len).for_each(|slot| moved(self.value(slot), slot));
+        self.choose_filter();
+    }
+
+    /// Some subset of `query` whose value `accept` agrees to.
+    #[inline]
+    pub fn find_subset(
+        &self,
+        query: &StateSet,
+        mut accept: impl FnMut(&T) -> bool,
+    ) -> Option<Slot> {
+        let test = |slot: Slot| {
+            let value = self.values[slot.index()].as_ref();
+            value.is_some_and(|value| self.set(slot).is_within(query) && accept(value))
+        };
+        match &self.filter {
+            Filter::Scan => self.scan(test),
+            Filter::Columns(columns) => columns.subsets(query, test),
+            Filter::Postings(postings) => postings.subsets(query, test),
+        }
+    }
+
+    /// Some superset of `query` that passes two tests of its value: `hint` before the sets are
+    /// compared, which should be cheap, and `accept` after.
+    #[inline]
+    pub fn find_superset(
+        &self,
+        query: Metastate<'_>,
+        hint: impl Fn(&T) -> bool,
+        mut accept: impl FnMut(&T) -> bool,
+    ) -> Option<Slot> {
+        self.search_supersets(query, |slot| {
+            let value = self.values[slot.index()].as_ref();
+            value.is_some_and(|value| {
+                hint(value) && query.is_subset(self.set(slot)) && accept(value)
+            })
+        })
+    }
+
+    fn search_supersets(
+        &self,
+        query: Metastate<'_>,
+        test: impl FnMut(Slot) -> bool,
+    ) -> Option<Slot> {
+        match &self.filter {
+            Filter::Columns(columns) => columns.supersets(query, test),
+            Filter::Postings(postings) if !query.is_empty() => postings.supersets(query, test),
+            _ => self.scan(test),
+        }
+    }
+
+    /// Newest first, since a search tends to be near the latest additions.
+    #[inline]
+    fn scan(&self, mut test: impl FnMut(Slot) -> bool) -> Option<Slot> {
+        Slot::first(self.values.len()).rev().find(|&slot| test(slot))
+    }
+
+    fn choose_filter(&mut self) {
+        self.filter = Filter::Scan;
+        self.capacity = SCAN_LIMIT;
+        if self.values.len() <= SCAN_LIMIT {
+            return;
+        }
+        self.capacity = 2 * self.values.len();
+        let mut counts: HashMap<StateId, usize, FastHash> = HashMap::default();
+        let (mut sampled, mut members) = (0, 0);
+        // Large sets show their frequencies in a smaller sample.
+        let sample = if self.sets.memory() > 256 * self.sets.len() { SAMPLE / 8 } else { SAMPLE };
+        for (set, _) in self.iter().step_by(self.len.div_ceil(sample)) {
+            set.iter().for_each(|state| *counts.entry(state).or_default() += 1);
+            sampled += 1;
+            members += set.len();
+        }
+        let is_sparse = counts.len() > Columns::MAX && 16 * members < sampled * counts.len();
+        let mut filter = if is_sparse {
+            Filter::Postings(Box::default())
+        } else {
+            let universe = self.sets.universe();
+            Filter::Columns(Box::new(Columns::new(
+                universe,
+                counts.into_iter().collect(),
+                sampled,
+                self.capacity,
+            )))
+        };
+        for slot in
+            Slot::first(self.values.len()).filter(|slot| self.values[slot.index()].is_some())
+        {
+            filter.add(slot, self.set(slot));
+        }
+        self.filter = filter;
+    }
+
+    /// The bytes in use.
+    pub fn memory(&self) -> usize {
+        let filter = match &self.filter {
+            Filter::Scan => 0,
+            Filter::Columns(columns) => columns.memory(),
+            Filter::Postings(postings) => postings.memory(),
+        };
+        self.sets.memory() + size_of_val(&*self.values) + filter
+    }
+}
+
+impl Filter {
+    fn add(&mut self, slot: Slot, set: Metastate<'_>) {
+        match self {
+            Filter::Scan => {}
+            Filter::Columns(columns) => columns.add(slot, set),
+            Filter::Postings(postings) => postings.add(slot, set),
+        }
+    }
+}

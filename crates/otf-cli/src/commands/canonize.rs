@@ -1,0 +1,68 @@
+//! `otf canonize`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use otf::{Algorithm, Budget, Checkpoint, Config, ThresholdKind};
+
+use crate::failure::Failure;
+use crate::{files, stats};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The automaton, or `-` for standard input
+    input: PathBuf,
+    /// Where to write the result [default: standard output]
+    #[arg(short, long)]
+    output: Option<PathBuf>,
+    /// The algorithm
+    #[arg(short, long, value_name = "NAME", default_value_t)]
+    algorithm: Algorithm,
+    /// When the `otf` algorithms minimize on the way
+    #[arg(long, value_name = "KIND", default_value = "adaptive")]
+    threshold: ThresholdKind,
+    /// Add the dead state where one is needed
+    #[arg(long)]
+    complete: bool,
+    /// The most threads to use [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Give up after this many seconds
+    #[arg(long, value_name = "SECONDS")]
+    timeout: Option<u64>,
+    /// Write measurements to this file as JSON
+    #[arg(long, value_name = "FILE")]
+    stats: Option<PathBuf>,
+    /// Print no summary
+    #[arg(short, long)]
+    quiet: bool,
+}
+
+pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+    let budget = args.threads.into_iter().fold(Budget::new(), Budget::threads);
+    let mut checkpoint = Checkpoint::new(
+        args.timeout.map(Duration::from_secs).into_iter().fold(budget, Budget::time),
+    );
+    let nfa = files::read(&args.input, &mut checkpoint)?;
+    let config =
+        Config::new().algorithm(args.algorithm).threshold(args.threshold).complete(args.complete);
+    let result = otf::canonize(&nfa, &config, &mut checkpoint)?;
+    files::write(&result.dfa, args.output.as_deref(), &mut checkpoint)?;
+    let snapshot = checkpoint.watch().snapshot();
+    if let Some(path) = &args.stats {
+        let json = serde_json::to_string(&stats::Report::new(&result, &snapshot))
+            .map_err(std::io::Error::from);
+        json.and_then(|json| std::fs::write(path, json + "\n"))
+            .map_err(|error| Failure::at(path.display(), error))?;
+    }
+    if !args.quiet {
+        let (states, seconds) = (result.dfa.state_count(), snapshot.elapsed.as_secs_f64());
+        eprintln!(
+            "{states} states ({} complete) by {} in {seconds:.3} s",
+            result.dfa.complete_state_count(),
+            result.stats.algorithm
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,77 @@
+//! Building an NFA whose letters are met one by one.
+
+use indexmap::IndexSet;
+
+use crate::{Alphabet, FastHash, Letter, Nfa, StateId, Transition};
+
+/// A letter of an [`NfaBuilder`]. It is not a [`Letter`] yet, because a letter's position is known
+/// only when all names are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DraftLetter(Letter);
+
+/// Collects states, named letters and moves in any order. See the [crate] docs for an example.
+#[derive(Clone, Debug, Default)]
+pub struct NfaBuilder {
+    names: IndexSet<Box<str>, FastHash>,
+    states: usize,
+    transitions: Vec<Transition>,
+    initial: Vec<StateId>,
+    accepting: Vec<StateId>,
+}
+
+impl NfaBuilder {
+    /// A builder with no states and no letters.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a state.
+    pub fn add_state(&mut self) -> StateId {
+        self.states += 1;
+        StateId::new(self.states - 1)
+    }
+
+    /// The letter with this name, which joins the alphabet if it is new.
+    pub fn letter(&mut self, name: &str) -> DraftLetter {
+        let known = self.names.get_index_of(name);
+        DraftLetter(Letter::new(known.unwrap_or_else(|| self.names.insert_full(name.into()).0)))
+    }
+
+    /// Adds a move.
+    #[inline]
+    pub fn add_move(&mut self, source: StateId, letter: DraftLetter, target: StateId) {
+        self.transitions.push(Transition { source, letter: letter.0, target });
+    }
+
+    /// Makes a state initial.
+    pub fn add_initial(&mut self, state: StateId) {
+        self.initial.push(state);
+    }
+
+    /// Makes a state accepting.
+    pub fn add_accepting(&mut self, state: StateId) {
+        self.accepting.push(state);
+    }
+
+    /// The number of states so far.
+    pub fn state_count(&self) -> usize {
+        self.states
+    }
+
+    /// The number of moves so far, repetitions included.
+    pub fn move_count(&self) -> usize {
+        self.transitions.len()
+    }
+
+    /// The automaton.
+    ///
+    /// # Panics
+    /// If a state or letter came from another builder and is out of range.
+    pub fn build(self) -> Nfa {
+        let alphabet = Alphabet::new(&self.names);
+        let letters: Vec<_> = self.names.iter().filter_map(|name| alphabet.find(name)).collect();
+        let transitions =
+            self.transitions.iter().map(|&t| Transition { letter: letters[t.letter.index()], ..t });
+        Nfa::new(alphabet, self.states, transitions, self.initial, self.accepting)
+    }
+}

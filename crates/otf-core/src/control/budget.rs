@@ -1,0 +1,77 @@
+//! What a run may use, and why it stopped.
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+/// The limits of a run. The default has none, and uses all cores.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Budget {
+    pub(super) time: Option<Duration>,
+    pub(super) memory: Option<usize>,
+    pub(super) states: Option<usize>,
+    threads: Option<NonZeroUsize>,
+}
+
+impl Budget {
+    /// No limits, and all cores.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Limits the wall-clock time, counted from [`Checkpoint::new`](crate::Checkpoint::new).
+    pub fn time(self, limit: Duration) -> Self {
+        Self { time: Some(limit), ..self }
+    }
+
+    /// Limits the bytes that the algorithms hold at one time.
+    pub fn memory(self, bytes: usize) -> Self {
+        Self { memory: Some(bytes), ..self }
+    }
+
+    /// Limits the DFA states that an algorithm holds at one time.
+    pub fn states(self, limit: usize) -> Self {
+        Self { states: Some(limit), ..self }
+    }
+
+    /// Limits the threads that work at one time. Without the `threads` feature it is always one.
+    pub fn threads(self, count: NonZeroUsize) -> Self {
+        Self { threads: Some(count), ..self }
+    }
+
+    pub(super) fn thread_count(&self) -> usize {
+        if !cfg!(feature = "threads") {
+            return 1;
+        }
+        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
+    }
+}
+
+/// Why a run ended without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The time limit, which this holds, has passed.
+    #[error("the time limit of {0:?} was reached")]
+    Time(Duration),
+    /// The run needs more bytes than this limit.
+    #[error("the memory limit of {} MiB was reached", .0.div_ceil(1 << 20))]
+    Memory(usize),
+    /// The run needs more states than this limit.
+    #[error("the limit of {0} states was reached")]
+    States(usize),
+    /// The automaton has more states than the simulation preorder is computed for.
+    #[error("{states} states are too many for the quadratic simulation relation (limit: {limit})")]
+    SimulationSize {
+        /// The size of the automaton after bisimulation.
+        states: usize,
+        /// The largest size allowed.
+        limit: usize,
+    },
+    /// [`Watch::cancel`](crate::Watch::cancel) was called.
+    #[error("the run was cancelled")]
+    Cancelled,
+    /// A [`Supervisor`](crate::Supervisor) ended the task, for example because another one won.
+    #[error("the task was ended by its supervisor")]
+    Dismissed,
+}

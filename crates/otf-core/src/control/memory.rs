@@ -1,0 +1,74 @@
+//! The memory ledger. Libraries cannot watch the allocator, so each algorithm declares what it holds.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::{Checkpoint, Run, Stop, Task};
+
+/// Smaller changes are not worth an atomic operation.
+const GRAIN: usize = 1 << 16;
+
+/// Bytes that count against the memory limit until this value is dropped.
+#[derive(Debug)]
+#[must_use]
+pub struct Lease {
+    run: Arc<Run>,
+    task: Arc<Task>,
+    bytes: usize,
+}
+
+impl Lease {
+    fn set(&mut self, bytes: usize) {
+        // The wrapped difference subtracts when the lease shrinks.
+        let change = bytes.wrapping_sub(std::mem::replace(&mut self.bytes, bytes));
+        self.run.leased.fetch_add(change, Relaxed);
+        self.task.leased.fetch_add(change, Relaxed);
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        self.set(0);
+    }
+}
+
+impl Checkpoint {
+    /// Declares bytes that are about to be allocated.
+    pub fn reserve(&mut self, bytes: usize) -> Result<Lease, Stop> {
+        let mut lease = Lease { run: self.run.clone(), task: self.task.clone(), bytes: 0 };
+        self.hold(&mut lease, bytes)?;
+        Ok(lease)
+    }
+
+    /// Changes a lease to `bytes`. This is cheap enough for every round of a loop.
+    #[inline]
+    pub fn hold(&mut self, lease: &mut Lease, bytes: usize) -> Result<(), Stop> {
+        if bytes.abs_diff(lease.bytes) < GRAIN {
+            return Ok(());
+        }
+        // The cap keeps the sum of absurd requests from wrapping.
+        lease.set(bytes.min(usize::MAX / 4));
+        self.check_memory()
+    }
+
+    /// The bytes that this task has leased.
+    pub fn leased(&self) -> usize {
+        self.task.leased.load(Relaxed)
+    }
+
+    pub(super) fn check_memory(&self) -> Result<(), Stop> {
+        let Some(limit) = self.run.budget.memory else { return Ok(()) };
+        while self.run.memory() > limit {
+            if !self.supervisors.iter().any(|supervisor| supervisor.relieve_memory()) {
+                return Err(Stop::Memory(limit));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Run {
+    pub(super) fn memory(&self) -> usize {
+        self.leased.load(Relaxed).saturating_add(self.unleased.load(Relaxed))
+    }
+}

@@ -1,0 +1,96 @@
+//! Sharing a run's threads. There is no pool: a job borrows the right to start scoped threads.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex};
+
+use super::{Checkpoint, Run, Stop, Supervisor, lock};
+
+/// The right to keep some more threads busy, until this value is dropped.
+#[derive(Debug)]
+#[must_use]
+pub struct IdleThreads {
+    run: Arc<Run>,
+    count: usize,
+}
+
+impl IdleThreads {
+    /// The number of threads.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Borrows or returns threads so as to hold `wanted`, or as many as are idle.
+    pub fn adjust(&mut self, wanted: usize) {
+        let held = self.count;
+        let _ = self.run.idle_threads.fetch_update(Relaxed, Relaxed, |idle| {
+            self.count = wanted.min(idle + held);
+            Some(idle + held - self.count)
+        });
+    }
+}
+
+impl Drop for IdleThreads {
+    fn drop(&mut self) {
+        self.adjust(0);
+    }
+}
+
+/// Ends the other threads of a job once one has failed.
+#[derive(Default)]
+struct Abort(AtomicBool);
+
+impl Supervisor for Abort {
+    fn poll(&self, _: usize, _: &Checkpoint) -> Result<(), Stop> {
+        if self.0.load(Relaxed) { Err(Stop::Dismissed) } else { Ok(()) }
+    }
+}
+
+impl Checkpoint {
+    /// How many of the run's threads have nothing to do just now.
+    pub fn idle_threads(&self) -> usize {
+        self.run.idle_threads.load(Relaxed)
+    }
+
+    /// Borrows up to `wanted` idle threads.
+    pub fn borrow_threads(&self, wanted: usize) -> IdleThreads {
+        let mut threads = IdleThreads { run: self.run.clone(), count: 0 };
+        threads.adjust(wanted);
+        threads
+    }
+
+    /// Does `job` for every item, on this thread and on any that are idle, in no fixed order.
+    /// Starting a thread takes tens of microseconds, so an item should take longer than that.
+    pub fn share<T: Send>(
+        &mut self,
+        mut items: impl ExactSizeIterator<Item = T> + Send,
+        job: impl Fn(T, &mut Checkpoint) -> Result<(), Stop> + Sync,
+    ) -> Result<(), Stop> {
+        let threads = self.borrow_threads(items.len().saturating_sub(1));
+        if !cfg!(feature = "threads") || threads.count == 0 {
+            return items.try_for_each(|item| job(item, self));
+        }
+        let (items, failure) = (Mutex::new(items), Mutex::new(None));
+        let abort = Arc::new(Abort::default());
+        let work = |checkpoint: &mut Checkpoint| {
+            let next = || lock(&items).next().filter(|_| !abort.0.load(Relaxed));
+            if let Err(stop) = std::iter::from_fn(next).try_for_each(|item| job(item, checkpoint)) {
+                lock(&failure).get_or_insert(stop);
+                abort.0.store(true, Relaxed);
+            }
+        };
+        std::thread::scope(|scope| {
+            for _ in 0..threads.count {
+                // A borrowed thread takes no turns, so the task's supervisors do not apply to it.
+                let mut helper = self.helper();
+                helper.supervisors = vec![abort.clone()];
+                // If the system has no thread to give, the others do the work.
+                let _ = std::thread::Builder::new().spawn_scoped(scope, move || work(&mut helper));
+            }
+            self.supervisors.push(abort.clone());
+            work(self);
+            self.supervisors.pop();
+        });
+        lock(&failure).map_or(Ok(()), Err)
+    }
+}

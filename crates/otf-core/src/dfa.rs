@@ -1,0 +1,295 @@
+//! Deterministic automata.
+
+use fixedbitset::FixedBitSet;
+use indexmap::IndexSet;
+
+use crate::{Alphabet, FastHash, Letter, Nfa, StateId, Transition, define_id};
+
+define_id! {
+    /// Names a set of letters within one [`Dfa`]. Two states have the same shape exactly if they
+    /// have moves on the same letters.
+    pub ShapeId
+}
+
+/// A deterministic automaton, possibly partial, that starts in state 0.
+///
+/// A state's row is a shape (its sorted letters, stored once for all states that share them) and
+/// one target for each of those letters, at `targets[starts[state]..]`. A move so costs four bytes
+/// as in a dense table, and a missing move costs nothing.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    alphabet: Alphabet,
+    starts: Vec<usize>,
+    shape_of: Vec<ShapeId>,
+    targets: Vec<StateId>,
+    accepting: FixedBitSet,
+    /// The first shape is the empty one.
+    shapes: IndexSet<Box<[Letter]>, FastHash>,
+    shape_bytes: usize,
+    latest_shape: ShapeId,
+}
+
+/// The moves of one state of a [`Dfa`].
+#[derive(Clone, Copy, Debug)]
+pub struct Row<'a> {
+    shape: ShapeId,
+    letters: &'a [Letter],
+    targets: &'a [StateId],
+}
+
+impl<'a> Row<'a> {
+    /// The name of [`Self::letters`].
+    #[inline]
+    pub fn shape(self) -> ShapeId {
+        self.shape
+    }
+
+    /// The letters that have a move, in order.
+    #[inline]
+    pub fn letters(self) -> &'a [Letter] {
+        self.letters
+    }
+
+    /// The target for each of [`Self::letters`].
+    #[inline]
+    pub fn targets(self) -> &'a [StateId] {
+        self.targets
+    }
+
+    /// Letters with their targets.
+    #[inline]
+    pub fn iter(self) -> impl ExactSizeIterator<Item = (Letter, StateId)> + Clone + 'a {
+        self.letters.iter().copied().zip(self.targets.iter().copied())
+    }
+}
+
+impl Dfa {
+    /// The initial state of every DFA.
+    pub const START: StateId = StateId::new(0);
+
+    /// An automaton of one state without moves.
+    pub fn new(alphabet: Alphabet, accepting: bool) -> Self {
+        let mut dfa = Self {
+            alphabet,
+            starts: Vec::new(),
+            shape_of: Vec::new(),
+            targets: Vec::new(),
+            accepting: FixedBitSet::new(),
+            shapes: IndexSet::from_iter([Box::default()]),
+            shape_bytes: 0,
+            latest_shape: ShapeId::default(),
+        };
+        dfa.add_state(accepting);
+        dfa
+    }
+
+    /// Adds a state without moves.
+    #[inline]
+    pub fn add_state(&mut self, accepting: bool) -> StateId {
+        let state = StateId::new(self.starts.len());
+        self.starts.push(0);
+        self.shape_of.push(ShapeId::default());
+        if state.index() >= self.accepting.len() {
+            self.accepting.grow(2 * state.index() + 128);
+        }
+        self.accepting.set(state.index(), accepting);
+        state
+    }
+
+    /// Gives a state its moves. The targets must exist by the time that the automaton is read.
+    ///
+    /// # Panics
+    /// Unless `letters` are of the alphabet, strictly ascending, and as many as `targets`.
+    #[inline]
+    pub fn set_row(
+        &mut self,
+        state: StateId,
+        letters: &[Letter],
+        targets: impl IntoIterator<Item = StateId>,
+    ) {
+        if *self.shapes[self.latest_shape.index()] != *letters {
+            self.latest_shape = self.intern_shape(letters);
+        }
+        let start = self.targets.len();
+        self.targets.extend(targets);
+        assert_eq!(self.targets.len() - start, letters.len(), "a row needs one target per letter");
+        self.starts[state.index()] = start;
+        self.shape_of[state.index()] = self.latest_shape;
+    }
+
+    /// Gives `state` the moves of `model`, at no cost in memory.
+    pub fn copy_row(&mut self, state: StateId, model: StateId) {
+        self.starts[state.index()] = self.starts[model.index()];
+        self.shape_of[state.index()] = self.shape_of[model.index()];
+    }
+
+    fn intern_shape(&mut self, letters: &[Letter]) -> ShapeId {
+        ShapeId::new(self.shapes.get_index_of(letters).unwrap_or_else(|| {
+            assert!(letters.is_sorted_by(|a, b| a < b), "a row's letters must ascend");
+            assert!(letters.iter().all(|l| l.index() < self.alphabet.len()), "unknown letter");
+            self.shape_bytes += size_of_val(letters) + 64;
+            self.shapes.insert_full(letters.into()).0
+        }))
+    }
+
+    /// Merges states in place. `image` must number the new states in the order of their first
+    /// members, whose rows they take. `spare` is scratch space that the caller can keep.
+    pub fn merge_states(&mut self, image: impl Fn(StateId) -> StateId, spare: &mut Vec<StateId>) {
+        spare.clear();
+        let mut count = 0;
+        for state in self.states() {
+            assert!(image(state).index() <= count, "new states must appear in order");
+            if image(state).index() == count {
+                let start = spare.len();
+                spare.extend(self.row(state).targets.iter().map(|&target| image(target)));
+                self.starts[count] = start;
+                self.shape_of[count] = self.shape_of[state.index()];
+                self.accepting.set(count, self.is_accepting(state));
+                count += 1;
+            }
+        }
+        self.starts.truncate(count);
+        self.shape_of.truncate(count);
+        std::mem::swap(&mut self.targets, spare);
+    }
+
+    pub(crate) fn rename_letters(&mut self, alphabet: Alphabet) {
+        debug_assert_eq!(alphabet.len(), self.alphabet.len());
+        self.alphabet = alphabet;
+    }
+
+    /// The letters.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The number of states, at least 1.
+    #[inline]
+    pub fn state_count(&self) -> usize {
+        self.starts.len()
+    }
+
+    /// The number of transitions. Takes time linear in the states.
+    pub fn transition_count(&self) -> usize {
+        self.states().map(|state| self.row(state).letters.len()).sum()
+    }
+
+    /// All states, in order.
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
+        StateId::first(self.state_count())
+    }
+
+    /// Whether a state accepts.
+    #[inline]
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.accepting.contains(state.index())
+    }
+
+    /// The accepting states, in order.
+    pub fn accepting(&self) -> impl Iterator<Item = StateId> + Clone {
+        self.states().filter(|&state| self.is_accepting(state))
+    }
+
+    /// The moves of a state.
+    #[inline]
+    pub fn row(&self, state: StateId) -> Row<'_> {
+        let shape = self.shape_of[state.index()];
+        let letters = &*self.shapes[shape.index()];
+        Row {
+            shape,
+            letters,
+            targets: &self.targets[self.starts[state.index()]..][..letters.len()],
+        }
+    }
+
+    /// The target of a move, if there is one.
+    pub fn next(&self, state: StateId, letter: Letter) -> Option<StateId> {
+        let row = self.row(state);
+        row.letters.binary_search(&letter).ok().map(|at| row.targets[at])
+    }
+
+    /// All transitions, sorted by source and letter.
+    pub fn transitions(&self) -> impl Iterator<Item = Transition> + Clone {
+        self.states().flat_map(move |source| {
+            self.row(source).iter().map(move |(letter, target)| Transition {
+                source,
+                letter,
+                target,
+            })
+        })
+    }
+
+    /// Whether the automaton accepts a word.
+    pub fn accepts(&self, word: &[Letter]) -> bool {
+        let end = word.iter().try_fold(Self::START, |state, &letter| self.next(state, letter));
+        end.is_some_and(|state| self.is_accepting(state))
+    }
+
+    /// Whether every state has a move on every letter.
+    pub fn is_complete(&self) -> bool {
+        self.states().all(|state| self.row(state).letters.len() == self.alphabet.len())
+    }
+
+    /// The number of states of [`Self::complete`]. For a minimal DFA, the paper reports this size.
+    pub fn complete_state_count(&self) -> usize {
+        self.state_count() + usize::from(!self.is_lone_reject() && !self.is_complete())
+    }
+
+    /// Sends the missing moves to a dead state, which is added last if any move is missing. An
+    /// automaton of one rejecting state is its own dead state.
+    pub fn complete(&self) -> Dfa {
+        let mut complete = Dfa::new(self.alphabet.clone(), self.is_accepting(Self::START));
+        let count = self.complete_state_count();
+        for state in StateId::first(count).skip(1) {
+            complete.add_state(state.index() < self.state_count() && self.is_accepting(state));
+        }
+        let letters: Vec<_> = self.alphabet.letters().collect();
+        let mut targets = letters.iter().map(|_| Self::START).collect::<Vec<_>>();
+        for state in complete.states() {
+            targets.fill(StateId::new(count - 1));
+            if state.index() < self.state_count() {
+                self.row(state).iter().for_each(|(letter, to)| targets[letter.index()] = to);
+            }
+            complete.set_row(state, &letters, targets.iter().copied());
+        }
+        complete
+    }
+
+    fn is_lone_reject(&self) -> bool {
+        self.state_count() == 1 && !self.is_accepting(Self::START)
+    }
+
+    /// The same automaton as an [`Nfa`].
+    pub fn to_nfa(&self) -> Nfa {
+        let alphabet = self.alphabet.clone();
+        Nfa::new(alphabet, self.state_count(), self.transitions(), [Self::START], self.accepting())
+    }
+
+    /// The automaton of the reversed words, which starts in this one's accepting states.
+    pub fn reverse(&self) -> Nfa {
+        let turned =
+            self.transitions().map(|t| Transition { source: t.target, target: t.source, ..t });
+        Nfa::new(self.alphabet.clone(), self.state_count(), turned, self.accepting(), [Self::START])
+    }
+
+    /// The bytes in use.
+    #[inline]
+    pub fn memory(&self) -> usize {
+        let per_state = size_of::<usize>() + size_of::<ShapeId>() + 1;
+        self.state_count() * per_state + size_of_val(&*self.targets) + self.shape_bytes
+    }
+}
+
+/// Equal automata have the same letters, and the same moves and acceptance state by state.
+impl PartialEq for Dfa {
+    fn eq(&self, other: &Self) -> bool {
+        self.alphabet == other.alphabet
+            && self.state_count() == other.state_count()
+            && self.accepting().eq(other.accepting())
+            && self.transitions().eq(other.transitions())
+    }
+}
+
+impl Eq for Dfa {}

@@ -1,0 +1,157 @@
+//! Nondeterministic automata.
+
+use fixedbitset::FixedBitSet;
+
+use crate::{Alphabet, Groups, Letter, StateId};
+
+/// A transition, seen from its source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Move {
+    /// What the move reads.
+    pub letter: Letter,
+    /// Where it leads.
+    pub target: StateId,
+}
+
+/// A transition with its source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Transition {
+    /// Where the transition starts.
+    pub source: StateId,
+    /// What it reads.
+    pub letter: Letter,
+    /// Where it leads.
+    pub target: StateId,
+}
+
+/// A nondeterministic finite automaton with any number of initial states and no epsilon moves.
+///
+/// Each state's moves are sorted by letter, then target, without repetitions. Memory is linear in
+/// states plus transitions, whatever the size of the alphabet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Nfa {
+    alphabet: Alphabet,
+    moves: Groups<Move>,
+    initial: Vec<StateId>,
+    accepting: FixedBitSet,
+}
+
+impl Nfa {
+    /// An automaton with `states` states. The lists may be in any order and repeat themselves.
+    ///
+    /// # Panics
+    /// If a state or a letter is out of range.
+    pub fn new(
+        alphabet: Alphabet,
+        states: usize,
+        transitions: impl Iterator<Item = Transition> + Clone,
+        initial: impl IntoIterator<Item = StateId>,
+        accepting: impl IntoIterator<Item = StateId>,
+    ) -> Self {
+        let letters = alphabet.len();
+        let by_source = transitions.map(|Transition { source, letter, target }| {
+            assert!(source.max(target).index() < states, "a transition's state is out of range");
+            assert!(letter.index() < letters, "a transition's letter is out of range");
+            (source.index(), Move { letter, target })
+        });
+        let mut moves = Groups::new(states, by_source);
+        moves.sort_and_dedup();
+        let mut initial: Vec<_> = initial.into_iter().collect();
+        initial.sort_unstable();
+        initial.dedup();
+        assert!(initial.iter().all(|s| s.index() < states), "an initial state is out of range");
+        let mut bits = FixedBitSet::with_capacity(states);
+        accepting.into_iter().for_each(|state| bits.insert(state.index()));
+        Self { alphabet, moves, initial, accepting: bits }
+    }
+
+    /// The letters.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The number of states.
+    #[inline]
+    pub fn state_count(&self) -> usize {
+        self.moves.keys()
+    }
+
+    /// The number of transitions.
+    pub fn transition_count(&self) -> usize {
+        self.moves.items().len()
+    }
+
+    /// All states, in order.
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
+        StateId::first(self.state_count())
+    }
+
+    /// The initial states, in order.
+    pub fn initial(&self) -> &[StateId] {
+        &self.initial
+    }
+
+    /// The accepting states, in order.
+    pub fn accepting(&self) -> impl Iterator<Item = StateId> {
+        self.accepting.ones().map(StateId::new)
+    }
+
+    /// Whether a state accepts.
+    #[inline]
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.accepting.contains(state.index())
+    }
+
+    /// The moves of a state, sorted by letter and target.
+    #[inline]
+    pub fn moves(&self, state: StateId) -> &[Move] {
+        self.moves.get(state.index())
+    }
+
+    /// The moves of a state on one letter.
+    #[inline]
+    pub fn moves_on(&self, state: StateId, letter: Letter) -> &[Move] {
+        let moves = self.moves(state);
+        let rest = &moves[moves.partition_point(|m| m.letter < letter)..];
+        &rest[..rest.iter().take_while(|m| m.letter == letter).count()]
+    }
+
+    /// All transitions, sorted by source, letter and target.
+    pub fn transitions(&self) -> impl Iterator<Item = Transition> + Clone {
+        self.states().flat_map(move |source| {
+            let with_source = move |&Move { letter, target }| Transition { source, letter, target };
+            self.moves(source).iter().map(with_source)
+        })
+    }
+
+    /// The `(source, target)` pairs of each letter, sorted.
+    pub fn transitions_by_letter(&self) -> Groups<(StateId, StateId)> {
+        let pairs = self.transitions().map(|t| (t.letter.index(), (t.source, t.target)));
+        Groups::new(self.alphabet.len(), pairs)
+    }
+
+    /// Whether there is at most one initial state, and at most one move for a state and a letter.
+    pub fn is_deterministic(&self) -> bool {
+        self.initial.len() <= 1
+            && self.states().all(|s| self.moves(s).is_sorted_by(|a, b| a.letter < b.letter))
+    }
+
+    /// Whether the automaton accepts a word.
+    pub fn accepts(&self, word: &[Letter]) -> bool {
+        let mut current = self.initial.clone();
+        for &letter in word {
+            let moves = current.iter().flat_map(|&state| self.moves_on(state, letter));
+            current = moves.map(|m| m.target).collect();
+            current.sort_unstable();
+            current.dedup();
+        }
+        current.iter().any(|&state| self.is_accepting(state))
+    }
+
+    /// The bytes in use.
+    pub fn memory(&self) -> usize {
+        self.moves.memory() + size_of_val(&*self.initial) + self.state_count() / 8
+    }
+}

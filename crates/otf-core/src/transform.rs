@@ -1,0 +1,82 @@
+//! Linear-time transformations of an NFA.
+
+use fixedbitset::FixedBitSet;
+
+use crate::{Alphabet, Groups, Nfa, StateId, Transition};
+
+impl Nfa {
+    /// The automaton of the reversed words, on the same states.
+    pub fn reverse(&self) -> Nfa {
+        let turned =
+            self.transitions().map(|t| Transition { source: t.target, target: t.source, ..t });
+        let accepting = self.initial().iter().copied();
+        Nfa::new(self.alphabet().clone(), self.state_count(), turned, self.accepting(), accepting)
+    }
+
+    /// Removes the states that lie on no accepting path. The others keep their order.
+    pub fn trim(&self) -> Nfa {
+        let useful = self.useful_states();
+        if useful.len() == self.state_count() {
+            return self.clone();
+        }
+        let mut image = vec![None; self.state_count()];
+        for (new, old) in useful.iter().enumerate() {
+            image[old.index()] = Some(StateId::new(new));
+        }
+        self.map_states(useful.len(), |state| image[state.index()])
+    }
+
+    /// The states that lie on an accepting path, in order.
+    pub fn useful_states(&self) -> Vec<StateId> {
+        let count = self.state_count();
+        let mut useful = closure(count, self.initial().iter().copied(), |state| {
+            self.moves(state).iter().map(|m| m.target)
+        });
+        let sources = Groups::new(count, self.transitions().map(|t| (t.target.index(), t.source)));
+        useful &= closure(count, self.accepting(), |s| sources.get(s.index()).iter().copied());
+        useful.ones().map(StateId::new).collect()
+    }
+
+    /// Renames, merges and drops states. A state of the result, which has `states` of them, has
+    /// the moves and roles of all states that `image` sends to it.
+    pub fn map_states(&self, states: usize, image: impl Fn(StateId) -> Option<StateId>) -> Nfa {
+        let transitions = self.transitions().filter_map(|t| {
+            Some(Transition { source: image(t.source)?, target: image(t.target)?, ..t })
+        });
+        let initial = self.initial().iter().filter_map(|&state| image(state));
+        let accepting = self.accepting().filter_map(&image);
+        Nfa::new(self.alphabet().clone(), states, transitions, initial, accepting)
+    }
+
+    /// The same states and roles with other letters and transitions.
+    pub fn with_transitions(
+        &self,
+        alphabet: Alphabet,
+        transitions: impl Iterator<Item = Transition> + Clone,
+    ) -> Nfa {
+        let initial = self.initial().iter().copied();
+        Nfa::new(alphabet, self.state_count(), transitions, initial, self.accepting())
+    }
+
+    /// The same automaton over another alphabet, with letters matched by name. Moves on letters
+    /// that `alphabet` lacks are dropped.
+    pub fn with_alphabet(&self, alphabet: &Alphabet) -> Nfa {
+        let image: Vec<_> = self.alphabet().names().map(|name| alphabet.find(name)).collect();
+        let renamed = |t: Transition| Some(Transition { letter: image[t.letter.index()]?, ..t });
+        self.with_transitions(alphabet.clone(), self.transitions().filter_map(renamed))
+    }
+}
+
+/// The states reachable from `seeds` through `next`.
+fn closure<I: Iterator<Item = StateId>>(
+    states: usize,
+    seeds: impl Iterator<Item = StateId>,
+    next: impl Fn(StateId) -> I,
+) -> FixedBitSet {
+    let mut seen = FixedBitSet::with_capacity(states);
+    let mut stack: Vec<_> = seeds.filter(|seed| !seen.put(seed.index())).collect();
+    while let Some(state) = stack.pop() {
+        stack.extend(next(state).filter(|target| !seen.put(target.index())));
+    }
+    seen
+}

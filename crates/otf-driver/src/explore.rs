@@ -1,0 +1,208 @@
+//! The exploration loop.
+
+use otf_core::{
+    Checkpoint, Dfa, Groups, Letter, MetastateList, Nfa, Phase, Registry, Resolution, StateId,
+    StateSet, Stop, Universe,
+};
+use otf_powerset::{Kernel, Origin};
+
+use crate::Threshold;
+use crate::partial::PartialDfa;
+
+/// Builds a DFA with the language of `nfa`, using an empty `registry` for that automaton.
+///
+/// The result is not minimal in general. The empty metastate is no state of it, so it is partial,
+/// and it has no dead state if `nfa` is trim and accepts something.
+pub fn determinize<R: Registry + ?Sized>(
+    nfa: &Nfa,
+    registry: &mut R,
+    mut threshold: impl Threshold,
+    checkpoint: &mut Checkpoint,
+) -> Result<Dfa, Stop> {
+    let mut lease = checkpoint.reserve(0)?;
+    let mut kernel = Kernel::new(nfa);
+    let mut search = Search::start(nfa, registry, checkpoint)?;
+    let mut batch = Batch::new(Universe::of(nfa));
+    while !search.stack_ids.is_empty() {
+        let limit = kernel.batch_size().min(threshold.batch_limit().get());
+        let done = search.pop(limit, &mut batch, checkpoint)?;
+        kernel.successors(&batch.sets, checkpoint, |successors, checkpoint| {
+            search.resolve(successors.sets(), &mut batch.targets, checkpoint)?;
+            batch.origins.extend_from_slice(successors.origins());
+            checkpoint.hold(&mut lease, search.memory())
+        })?;
+        batch.record_moves(&mut search.dfa);
+        search.report(batch.ids.len(), checkpoint)?;
+
+        let states = search.dfa.state_count();
+        if (0..done).filter(|_| threshold.is_reached(states)).count() > 0 {
+            search.minimize(checkpoint)?;
+            threshold.minimized(search.dfa.state_count());
+        }
+    }
+    let states = search.dfa.state_count();
+    checkpoint
+        .count(|counts| counts.intermediate_states = counts.intermediate_states.max(states))?;
+    Ok(search.dfa.finish())
+}
+
+struct Search<'r, R: ?Sized> {
+    registry: &'r mut R,
+    dfa: PartialDfa,
+    accepting: StateSet,
+    /// The paper's queue `Q`. It is a stack, which closes cycles early and so finds merges early.
+    stack: MetastateList,
+    stack_ids: Vec<StateId>,
+    /// The entries below this position were pushed before the latest unification.
+    stale: usize,
+    resolution: Resolution,
+}
+
+impl<'r, R: Registry + ?Sized> Search<'r, R> {
+    fn start(nfa: &Nfa, registry: &'r mut R, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+        let universe = Universe::of(nfa);
+        let accepting = StateSet::of(universe, nfa.accepting());
+        let mut stack = MetastateList::new(universe);
+        stack.push_sorted(nfa.initial());
+        let mut resolution = Resolution::new(universe);
+        registry.resolve_all(&stack, &mut resolution, checkpoint)?;
+        assert_eq!(resolution.created().count(), 1, "the registry must be empty");
+        let dfa = PartialDfa::new(nfa.alphabet().clone(), stack.get(0).meets(&accepting));
+        Ok(Self {
+            registry,
+            dfa,
+            accepting,
+            stack,
+            stack_ids: vec![Dfa::START],
+            stale: 0,
+            resolution,
+        })
+    }
+
+    /// Takes up to `limit` states off the stack and returns their number. Those that the registry
+    /// has not recognised in the meantime make up the batch.
+    fn pop(
+        &mut self,
+        limit: usize,
+        batch: &mut Batch,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<usize, Stop> {
+        batch.clear();
+        let count = limit.min(self.stack.len());
+        let rest = self.stack.len() - count;
+        // The top of the stack comes last, so that its successors are the next top.
+        for (at, id) in (rest..).zip(self.stack_ids.drain(rest..)) {
+            let set = self.stack.get(at);
+            if at < self.stale && std::env::var_os("NOREV").is_none() {
+                checkpoint.tick(256)?;
+                if self.registry.revisit(set).is_some_and(|model| self.dfa.imitate(id, model)) {
+                    continue;
+                }
+            }
+            batch.sets.push(set);
+            batch.ids.push(id);
+        }
+        self.stack.truncate(rest);
+        self.stale = self.stale.min(rest);
+        Ok(count)
+    }
+
+    /// Appends the DFA state of each set to `targets`. A new one is put, and pushed on the stack.
+    fn resolve(
+        &mut self,
+        sets: &MetastateList,
+        targets: &mut Vec<StateId>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        self.resolution.next_batch();
+        self.registry.resolve_all(sets, &mut self.resolution, checkpoint)?;
+        assert_eq!(
+            self.resolution.states().len(),
+            sets.len(),
+            "the registry must answer each set once"
+        );
+        for (id, set) in self.resolution.created() {
+            self.dfa.add_state(set.meets(&self.accepting));
+            self.stack.push(set);
+            self.stack_ids.push(id);
+        }
+        targets.extend(self.resolution.states().iter().map(|&id| self.dfa.locate(id)));
+        Ok(())
+    }
+
+    fn minimize(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        let phase = checkpoint.enter(Phase::Reduce);
+        let merges = self.dfa.minimize(checkpoint)?;
+        if !merges.is_empty() {
+            self.registry.unify_all(merges, checkpoint)?;
+            self.stale = self.stack.len();
+        }
+        checkpoint.count(|counts| {
+            counts.minimizations += 1;
+            counts.intermediate_states = counts.intermediate_states.max(self.dfa.state_count());
+        })?;
+        checkpoint.enter(phase);
+        self.report(0, checkpoint)
+    }
+
+    fn report(&self, explored: usize, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        checkpoint.count(|counts| {
+            counts.explored += explored;
+            counts.queued = self.stack.len();
+            counts.states = self.dfa.state_count();
+            counts.kept = self.registry.held();
+        })
+    }
+
+    fn memory(&self) -> usize {
+        self.registry.memory()
+            + self.dfa.memory()
+            + self.stack.memory()
+            + size_of_val(&*self.stack_ids)
+    }
+}
+
+/// The states that are being explored, and their moves in the order that the kernel found them.
+struct Batch {
+    sets: MetastateList,
+    ids: Vec<StateId>,
+    origins: Vec<Origin>,
+    targets: Vec<StateId>,
+    letters: Vec<Letter>,
+    by_source: Groups<(Origin, StateId)>,
+}
+
+impl Batch {
+    fn new(universe: Universe) -> Self {
+        let (ids, origins, targets, letters, by_source) = Default::default();
+        Self { sets: MetastateList::new(universe), ids, origins, targets, letters, by_source }
+    }
+
+    fn clear(&mut self) {
+        self.sets.clear();
+        self.ids.clear();
+        self.origins.clear();
+        self.targets.clear();
+    }
+
+    fn record_moves(&mut self, dfa: &mut PartialDfa) {
+        let Self { ids, origins, targets, letters, by_source, .. } = self;
+        if !origins.is_sorted_by_key(|origin| origin.source()) {
+            let moves =
+                origins.iter().zip(&*targets).map(|(&origin, &to)| (origin.source(), (origin, to)));
+            by_source.refill(ids.len(), moves);
+            for (at, &(origin, target)) in by_source.items().iter().enumerate() {
+                (origins[at], targets[at]) = (origin, target);
+            }
+        }
+        letters.clear();
+        letters.extend(origins.iter().map(|origin| origin.letter()));
+        let mut start = 0;
+        for (source, &id) in ids.iter().enumerate() {
+            let end = start
+                + origins[start..].iter().take_while(|origin| origin.source() == source).count();
+            dfa.explore(id, &letters[start..end], &targets[start..end]);
+            start = end;
+        }
+    }
+}

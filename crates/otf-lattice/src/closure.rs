@@ -1,0 +1,130 @@
+//! What a metastate is known to be equivalent to before any unification.
+
+use otf_core::{Checkpoint, Groups, Metastate, MetastateList, StateId, StateSet, Stop, Universe};
+use otf_powerset::{Isa, Lanes, Slices};
+use otf_simulation::{Normalizer, Order};
+
+/// Maps a set to the least and the greatest set of its interval. Without an order, both are the
+/// set itself.
+#[derive(Clone, Debug)]
+pub(crate) enum Closure<'o> {
+    Identity(StateSet),
+    Simulation(Box<Simulation<'o>>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Simulation<'o> {
+    order: &'o Order,
+    normalizer: Normalizer<'o>,
+    sliced: Option<Sliced>,
+}
+
+/// Prunes 512 dense sets at once, with one operation for each edge of the order's Hasse diagram.
+#[derive(Clone, Debug)]
+struct Sliced {
+    covers: Groups<StateId>,
+    sets: Slices,
+    closure: Slices,
+}
+
+impl<'o> Closure<'o> {
+    pub(crate) fn identity(universe: Universe) -> Self {
+        Self::Identity(StateSet::new(universe))
+    }
+
+    pub(crate) fn of(order: &'o Order) -> Self {
+        if order.is_discrete() {
+            return Self::identity(order.universe());
+        }
+        Self::Simulation(Box::new(Simulation {
+            order,
+            normalizer: Normalizer::new(order),
+            sliced: None,
+        }))
+    }
+
+    /// Calls `visit` with the greatest set.
+    #[inline]
+    pub(crate) fn with_greatest<R>(
+        &mut self,
+        set: Metastate<'_>,
+        visit: impl FnOnce(&StateSet) -> R,
+    ) -> R {
+        match self {
+            Self::Identity(scratch) => {
+                scratch.insert_all(set);
+                let result = visit(scratch);
+                scratch.remove_all(set);
+                result
+            }
+            Self::Simulation(simulation) => {
+                simulation.normalizer.load(set);
+                visit(simulation.normalizer.saturated())
+            }
+        }
+    }
+
+    /// The least set, in `buffer` if it has to be computed.
+    pub(crate) fn least<'a>(
+        &mut self,
+        set: Metastate<'a>,
+        buffer: &'a mut MetastateList,
+    ) -> Metastate<'a> {
+        let Self::Simulation(simulation) = self else { return set };
+        buffer.clear();
+        simulation.normalizer.load(set);
+        buffer.push(simulation.normalizer.pruned());
+        buffer.get(0)
+    }
+
+    /// The least set for each of a batch, in `buffer` if they have to be computed.
+    pub(crate) fn least_of_all<'a>(
+        &mut self,
+        sets: &'a MetastateList,
+        buffer: &'a mut MetastateList,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<&'a MetastateList, Stop> {
+        let Self::Simulation(simulation) = self else { return Ok(sets) };
+        let Simulation { order, normalizer, sliced } = &mut **simulation;
+        let universe = sets.universe();
+        buffer.clear();
+        let sample = sets.iter().step_by(32).map(Metastate::len).sum::<usize>();
+        if universe.is_inline()
+            || 32 * sample < 4 * universe.states() * sets.len().div_ceil(Lanes::COUNT)
+        {
+            for set in sets.iter() {
+                normalizer.load(set);
+                buffer.push(normalizer.pruned());
+                checkpoint.tick(universe.words() + 8 * set.key().len())?;
+            }
+            return Ok(buffer);
+        }
+        let sliced = match sliced {
+            Some(sliced) => sliced,
+            empty => {
+                let sets = Slices::new(universe, Isa::best());
+                empty.insert(Sliced {
+                    covers: order.covers(checkpoint)?,
+                    closure: sets.clone(),
+                    sets,
+                })
+            }
+        };
+        for first in (0..sets.len()).step_by(Lanes::COUNT) {
+            sliced.sets.load((first..sets.len()).take(Lanes::COUNT).map(|at| sets.get(at)));
+            sliced.sets.prune(&sliced.covers, &mut sliced.closure);
+            sliced.sets.drain_into(None, buffer);
+            checkpoint.tick(8 * universe.states() + sliced.covers.items().len())?;
+        }
+        Ok(buffer)
+    }
+
+    pub(crate) fn memory(&self) -> usize {
+        match self {
+            Self::Simulation(simulation) => simulation.sliced.as_ref().map_or(0, |sliced| {
+                sliced.covers.memory() + 2 * Slices::memory(simulation.order.universe())
+            }),
+            Self::Identity(_) => 0,
+        }
+    }
+}

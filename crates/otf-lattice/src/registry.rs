@@ -1,0 +1,104 @@
+//! The two registries, which differ only in their [`Closure`].
+
+use otf_core::{
+    Checkpoint, Merge, Metastate, MetastateList, Registry, Resolution, StateId, Stop, Universe,
+};
+use otf_powerset::SetHash;
+use otf_simulation::Order;
+
+use crate::classes::Classes;
+use crate::closure::Closure;
+
+/// CCL with similarity: a metastate is pruned and saturated by a simulation [`Order`] before it is
+/// stored or looked up, so even a state that was never unified covers an interval of metastates.
+#[derive(Clone, Debug)]
+pub struct Ccls<'o> {
+    classes: Classes<'o>,
+    pruned: MetastateList,
+    hashes: Vec<SetHash>,
+}
+
+/// The convexity closure lattice registry. It is [`Ccls`] under the order that relates no states.
+pub type Ccl = Ccls<'static>;
+
+impl Ccl {
+    /// An empty CCL registry.
+    pub fn new(universe: Universe) -> Self {
+        Self::with_closure(universe, Closure::identity(universe))
+    }
+}
+
+impl<'o> Ccls<'o> {
+    /// An empty CCLS registry for the automaton that `order` belongs to.
+    pub fn with_order(order: &'o Order) -> Self {
+        Self::with_closure(order.universe(), Closure::of(order))
+    }
+
+    fn with_closure(universe: Universe, closure: Closure<'o>) -> Self {
+        let pruned = MetastateList::new(universe);
+        Self { classes: Classes::new(universe, closure), pruned, hashes: Vec::new() }
+    }
+}
+
+impl Registry for Ccls<'_> {
+    fn get(&mut self, set: Metastate<'_>) -> Option<StateId> {
+        let set = self.classes.closure.least(set, &mut self.pruned);
+        self.classes.get(set, SetHash::of(set), &mut 0)
+    }
+
+    fn put(&mut self, set: Metastate<'_>, state: StateId) {
+        let set = self.classes.closure.least(set, &mut self.pruned);
+        self.classes.put(set, SetHash::of(set), state);
+    }
+
+    fn unify(&mut self, kept: StateId, merged: StateId) {
+        self.unify_all(&[Merge { kept, merged }], &mut Checkpoint::unlimited())
+            .expect("an unlimited run does not stop");
+    }
+
+    fn resolve_all(
+        &mut self,
+        sets: &MetastateList,
+        resolution: &mut Resolution,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        let sets = self.classes.closure.least_of_all(sets, &mut self.pruned, checkpoint)?;
+        self.classes.exact.prepare(sets, &mut self.hashes);
+        for (set, &hash) in sets.iter().zip(&self.hashes) {
+            let mut work = 8 + set.key().len();
+            match self.classes.get(set, hash, &mut work) {
+                Some(state) => resolution.found(state),
+                None => self.classes.put(set, hash, resolution.create(set)),
+            }
+            checkpoint.tick(work)?;
+        }
+        Ok(())
+    }
+
+    fn unify_all(&mut self, merges: &[Merge], checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        // The driver accounts for the registry between batches; this covers the growth within one.
+        let (before, mut lease) = (self.memory(), checkpoint.reserve(0)?);
+        for class in merges.chunk_by(|a, b| a.kept == b.kept) {
+            self.classes.unify(
+                class[0].kept,
+                class.iter().map(|merge| merge.merged),
+                checkpoint,
+            )?;
+            checkpoint.hold(&mut lease, self.memory().saturating_sub(before))?;
+        }
+        self.classes.tidy();
+        Ok(())
+    }
+
+    fn revisit(&mut self, set: Metastate<'_>) -> Option<StateId> {
+        self.classes.search(set)
+    }
+
+    fn held(&self) -> usize {
+        self.classes.held()
+    }
+
+    fn memory(&self) -> usize {
+        self.classes.memory() + self.pruned.memory()
+    }
+}

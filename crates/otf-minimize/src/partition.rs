@@ -1,0 +1,76 @@
+//! Partitions of an automaton's states.
+
+use std::hash::Hash;
+
+use hashbrown::HashMap;
+use otf_core::{FastHash, StateId, define_id};
+
+define_id! {
+    /// A block of a [`Partition`].
+    pub BlockId
+}
+
+/// A partition of states. Blocks are numbered in the order of their first states, so equal
+/// partitions compare equal.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Partition {
+    block_of: Vec<BlockId>,
+    /// The first state of each block.
+    leaders: Vec<StateId>,
+}
+
+impl Partition {
+    /// Puts states with equal keys together. The iterator gives the key of each state in turn.
+    pub fn by_key<K: Hash + Eq>(keys: impl IntoIterator<Item = K>) -> Self {
+        let mut leaders: HashMap<K, StateId, FastHash> = HashMap::default();
+        let mut partition = Self::default();
+        let keys = keys.into_iter().enumerate();
+        partition
+            .assign(keys.map(|(state, key)| *leaders.entry(key).or_insert(StateId::new(state))));
+        partition
+    }
+
+    /// Starts again in the same memory. For each state in turn, the iterator gives an earlier
+    /// state of its block, or the state itself to open a new block.
+    pub fn assign(&mut self, companions: impl IntoIterator<Item = StateId>) {
+        self.block_of.clear();
+        self.leaders.clear();
+        for companion in companions {
+            let block = if companion.index() == self.block_of.len() {
+                self.leaders.push(companion);
+                BlockId::new(self.leaders.len() - 1)
+            } else {
+                self.block_of[companion.index()]
+            };
+            self.block_of.push(block);
+        }
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.block_of.len()
+    }
+
+    /// The number of blocks.
+    pub fn block_count(&self) -> usize {
+        self.leaders.len()
+    }
+
+    /// The block of a state.
+    #[inline]
+    pub fn block(&self, state: StateId) -> BlockId {
+        self.block_of[state.index()]
+    }
+
+    /// The first state of a block.
+    #[inline]
+    pub fn leader(&self, block: BlockId) -> StateId {
+        self.leaders[block.index()]
+    }
+
+    /// The state of the quotient automaton that stands for a state: the number of its block.
+    #[inline]
+    pub fn image(&self, state: StateId) -> StateId {
+        StateId::new(self.block(state).index())
+    }
+}

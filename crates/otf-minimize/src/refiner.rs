@@ -1,0 +1,200 @@
+//! Refinement of a DFA's partition: hashed rounds first, splitters if those do not finish.
+//!
+//! Subset automata are mostly shallow, and there a few streaming rounds in Moore's manner beat
+//! Hopcroft's algorithm severalfold and need no inverse of the transitions. A hash collision can
+//! only fail to separate states, and the rounds end on an exact check, so no result depends on the
+//! hash. Their work is capped at `O(m log n)`; the splitters then take over.
+
+use fixedbitset::FixedBitSet;
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use otf_core::{Checkpoint, Dfa, StateId, Stop, Transition};
+
+use crate::Partition;
+use crate::splitters::Splitters;
+
+/// States between two checkpoints.
+const STRIDE: usize = 1 << 10;
+/// States that are worth a thread.
+const SHARE: usize = 1 << 16;
+/// Rounds between two regroupings, which cost more than a round.
+const ROUNDS: usize = 3;
+
+/// Refines partitions of DFAs, and keeps its memory from one call to the next.
+#[derive(Default)]
+pub struct Refiner {
+    /// The first state of each state's block.
+    leaders: Vec<StateId>,
+    /// Equivalent states have equal colours.
+    colours: Vec<u32>,
+    /// The states that are not alone in their blocks, in order.
+    active: Vec<StateId>,
+    /// The full hash behind each active state's colour.
+    hashes: Vec<u64>,
+    groups: HashTable<Group>,
+    has_company: FixedBitSet,
+    splitters: Splitters,
+}
+
+struct Group {
+    hash: u64,
+    old_leader: StateId,
+    leader: StateId,
+}
+
+#[inline]
+fn mix(hash: u64, value: u32) -> u64 {
+    (hash.rotate_left(29) ^ u64::from(value)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+impl Refiner {
+    /// A refiner that holds no memory yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Refines `partition` as little as possible so that states of one block have moves on the
+    /// same letters into the same blocks.
+    ///
+    /// A missing move differs from every move that is there. Acceptance counts only as far as
+    /// `partition` reflects it.
+    pub fn refine(
+        &mut self,
+        dfa: &Dfa,
+        partition: &mut Partition,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        let states = dfa.state_count();
+        assert_eq!(states, partition.state_count());
+        let _lease = checkpoint.reserve(28 * states)?;
+        self.start(dfa, partition);
+        let mut allowance = states * (8 + 2 * states.ilog2() as usize);
+        let mut stable = self.is_stable(dfa, checkpoint)?;
+        while !stable && allowance > 0 {
+            for _ in 0..ROUNDS {
+                self.recolour(dfa, checkpoint)?;
+            }
+            allowance = allowance.saturating_sub(ROUNDS * self.active.len());
+            let blocks = self.groups.len();
+            self.regroup(checkpoint)?;
+            stable = self.is_stable(dfa, checkpoint)?;
+            // So few blocks of so many states promise a deep automaton, which rounds suit badly.
+            if self.groups.len().abs_diff(blocks) <= ROUNDS && self.groups.len() < 64 {
+                allowance /= 4;
+            }
+        }
+        partition.assign(self.leaders.iter().copied());
+        if stable { Ok(()) } else { self.finish_by_splitters(dfa, partition, checkpoint) }
+    }
+
+    fn start(&mut self, dfa: &Dfa, partition: &Partition) {
+        self.leaders.clear();
+        self.leaders.extend(dfa.states().map(|state| partition.leader(partition.block(state))));
+        self.colours.clear();
+        self.colours.extend(dfa.states().zip(&self.leaders).map(|(state, leader)| {
+            let hash = mix(mix(1, leader.index() as u32), dfa.row(state).shape().index() as u32);
+            (hash >> 32) as u32
+        }));
+        self.groups.clear();
+        self.active.clear();
+        self.active.extend(dfa.states());
+        self.drop_singletons();
+    }
+
+    fn drop_singletons(&mut self) {
+        let Self { leaders, active, has_company, .. } = self;
+        has_company.clear();
+        has_company.grow(leaders.len());
+        for &state in active.iter().filter(|&&state| leaders[state.index()] != state) {
+            has_company.insert(leaders[state.index()].index());
+        }
+        active.retain(|state| has_company.contains(leaders[state.index()].index()));
+    }
+
+    fn recolour(&mut self, dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        let Self { colours, active, hashes, .. } = self;
+        hashes.resize(active.len(), 0);
+        let shares = active.chunks(SHARE).zip(hashes.chunks_mut(SHARE));
+        checkpoint.share(shares, |(states, hashes), checkpoint| {
+            let colours = &colours[..];
+            for (&state, hash) in states.iter().zip(hashes) {
+                let targets = dfa.row(state).targets();
+                let own = mix(1, colours[state.index()]);
+                *hash = targets.iter().fold(own, |hash, target| mix(hash, colours[target.index()]));
+                checkpoint.tick(1 + targets.len())?;
+            }
+            Ok(())
+        })?;
+        active
+            .iter()
+            .zip(hashes)
+            .for_each(|(state, hash)| colours[state.index()] = (*hash >> 32) as u32);
+        Ok(())
+    }
+
+    /// Splits each block by hash.
+    fn regroup(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        let Self { leaders, active, hashes, groups, .. } = self;
+        let mut lease = checkpoint.reserve(0)?;
+        // The table indexes by low bits, which a multiplication mixes least.
+        let key = |hash: u64| hash.rotate_left(32);
+        groups.clear();
+        for (states, hashes) in active.chunks(STRIDE).zip(hashes.chunks(STRIDE)) {
+            let growth = if groups.len() + STRIDE > groups.capacity() { 3 } else { 1 };
+            checkpoint.hold(&mut lease, growth * groups.allocation_size())?;
+            for (&state, &hash) in states.iter().zip(hashes) {
+                let old_leader = leaders[state.index()];
+                let same = |group: &Group| group.hash == hash && group.old_leader == old_leader;
+                leaders[state.index()] =
+                    match groups.entry(key(hash), same, |group| key(group.hash)) {
+                        Entry::Occupied(entry) => entry.get().leader,
+                        Entry::Vacant(entry) => {
+                            entry.insert(Group { hash, old_leader, leader: state }).get().leader
+                        }
+                    };
+            }
+            checkpoint.tick(8 * states.len())?;
+        }
+        self.drop_singletons();
+        Ok(())
+    }
+
+    fn is_stable(&self, dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<bool, Stop> {
+        let leader = |state: &StateId| self.leaders[state.index()];
+        for state in self.active.iter().filter(|&state| leader(state) != *state) {
+            let (own, model) = (dfa.row(*state), dfa.row(leader(state)));
+            let mut pairs = own.targets().iter().zip(model.targets());
+            if own.shape() != model.shape() || pairs.any(|(a, b)| leader(a) != leader(b)) {
+                return Ok(false);
+            }
+            checkpoint.tick(1 + 2 * own.targets().len())?;
+        }
+        Ok(true)
+    }
+
+    fn finish_by_splitters(
+        &mut self,
+        dfa: &Dfa,
+        partition: &mut Partition,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        // A state that is alone cannot be split off, so its moves do not matter.
+        let count = self.active.iter().map(|&state| dfa.row(state).targets().len()).sum();
+        let _lease = checkpoint.reserve(Splitters::memory(dfa.state_count(), count))?;
+        let transitions = self.active.iter().flat_map(|&source| {
+            dfa.row(source).iter().map(move |(letter, target)| Transition {
+                source,
+                letter,
+                target,
+            })
+        });
+        self.splitters.load(partition, dfa.alphabet().len(), transitions);
+        self.splitters.run(None, partition, checkpoint)
+    }
+}
+
+impl std::fmt::Debug for Refiner {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Refiner").finish_non_exhaustive()
+    }
+}

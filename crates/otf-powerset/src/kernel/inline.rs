@@ -1,0 +1,130 @@
+//! The kernel for small automata.
+
+use otf_core::{Letter, Metastate, Nfa, Universe};
+
+use super::{Origin, Successors};
+use crate::Isa;
+use crate::isa::dispatched;
+
+/// Tables up to this size stay in a near cache.
+const FAST_BYTES: usize = 2 << 20;
+const MAX_BYTES: usize = 32 << 20;
+
+type Block = [u64; 8];
+
+/// The states are cut into fields of `bits` states. For each field and each subset of it, `table`
+/// has a row of `blocks` blocks: the successor bitmaps of all letters, end to end.
+pub(super) struct Inline {
+    isa: Isa,
+    bits: usize,
+    blocks: usize,
+    words: usize,
+    letters: usize,
+    table: Vec<Block>,
+    /// Where the rows of the current set start.
+    rows: Vec<usize>,
+    sum: Vec<Block>,
+}
+
+fn row_blocks(nfa: &Nfa) -> usize {
+    (nfa.alphabet().len() * Universe::of(nfa).words()).div_ceil(8)
+}
+
+fn table_blocks(nfa: &Nfa, bits: usize) -> usize {
+    (nfa.state_count().div_ceil(bits) << bits).saturating_mul(row_blocks(nfa))
+}
+
+impl Inline {
+    pub(super) fn suits(nfa: &Nfa) -> bool {
+        Universe::of(nfa).is_inline() && table_blocks(nfa, 1) <= MAX_BYTES / size_of::<Block>()
+    }
+
+    pub(super) fn new(nfa: &Nfa, isa: Isa) -> Self {
+        let fits = |&bits: &usize| table_blocks(nfa, bits) <= FAST_BYTES / size_of::<Block>();
+        let bits = [8, 4, 2].into_iter().find(fits).unwrap_or(1);
+        let (blocks, words) = (row_blocks(nfa), Universe::of(nfa).words());
+        let mut table = vec![Block::default(); table_blocks(nfa, bits)];
+        let (flat, width) = (table.as_flattened_mut(), 8 * blocks);
+        for state in nfa.states() {
+            // The subsets whose last state is this one: the state alone, then with each earlier subset.
+            let (field, alone) = ((state.index() / bits) << bits, 1 << (state.index() % bits));
+            let (earlier, later) = flat[field * width..].split_at_mut(alone * width);
+            later[..alone * width].copy_from_slice(earlier);
+            for m in nfa.moves(state) {
+                let word = m.letter.index() * words + m.target.index() / 64;
+                (0..alone)
+                    .for_each(|row| later[row * width + word] |= 1 << (m.target.index() % 64));
+            }
+        }
+        let (letters, sum) = (nfa.alphabet().len(), vec![Block::default(); blocks]);
+        Self { isa, bits, blocks, words, letters, table, rows: Vec::new(), sum }
+    }
+
+    /// Appends the successors of one set, and returns the work done.
+    #[inline]
+    pub(super) fn append(
+        &mut self,
+        source: u32,
+        set: Metastate<'_>,
+        chunk: &mut Successors,
+    ) -> usize {
+        self.rows.clear();
+        let (bits, blocks) = (self.bits, self.blocks);
+        let row = |field: usize, subset: usize| ((field << bits) + subset) * blocks;
+        match set.bitmap() {
+            Some(bitmap) => {
+                let shift = bits.trailing_zeros();
+                for (at, mut word) in bitmap.iter().copied().enumerate() {
+                    while word != 0 {
+                        let first = word.trailing_zeros() as usize & !(bits - 1);
+                        let subset = word >> first & ((1 << bits) - 1);
+                        self.rows.push(row((64 * at + first) >> shift, subset as usize));
+                        word ^= subset << first;
+                    }
+                }
+            }
+            None => {
+                self.rows.extend(set.iter().map(|s| row(s.index() / bits, 1 << (s.index() % bits))))
+            }
+        }
+        unite_rows(self.isa, &self.table, &self.rows, &mut self.sum);
+
+        // Non-empty successors move to the front without a branch, which would often be mispredicted.
+        let (sum, words) = (self.sum.as_flattened_mut(), self.words);
+        let first = chunk.origins.len();
+        chunk.origins.resize(first + self.letters, Origin::default());
+        let origins = &mut chunk.origins[first..];
+        let mut kept = 0;
+        for letter in Letter::first(self.letters) {
+            let mut any = 0;
+            for word in 0..words {
+                let bits = sum[letter.index() * words + word];
+                sum[kept * words + word] = bits;
+                any |= bits;
+            }
+            origins[kept] = Origin { source, letter };
+            kept += usize::from(any != 0);
+        }
+        chunk.origins.truncate(first + kept);
+        chunk.sets.push_bitmaps(&sum[..kept * words]);
+        1 + self.rows.len() * blocks + self.letters
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        size_of_val(&*self.table)
+    }
+}
+
+dispatched! {
+    fn unite_rows(table: &[Block], rows: &[usize], sum: &mut [Block]) {
+        for (at, sum) in sum.iter_mut().enumerate() {
+            let mut block = Block::default();
+            for row in rows {
+                for (word, other) in block.iter_mut().zip(&table[row + at]) {
+                    *word |= other;
+                }
+            }
+            *sum = block;
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Successors of metastates, by the method that suits their size and density.
+
+mod inline;
+mod sliced;
+mod sparse;
+
+use otf_core::{Checkpoint, Letter, MetastateList, Nfa, Stop, Universe};
+
+use self::inline::Inline;
+use self::sliced::Sliced;
+use self::sparse::Sparse;
+use crate::{Isa, Lanes};
+
+/// Successors handed over at a time, where the kernel has the choice: enough to overlap the cache
+/// misses of their lookups, and few enough to stay in the cache.
+const CHUNK: usize = 256;
+
+/// A method of computing successors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum KernelKind {
+    /// For small automata: tables indexed by a few states at a time give all letters at once.
+    Inline,
+    /// For small sets of a large automaton: follow each member's moves.
+    Sparse,
+    /// For large sets of a large automaton: one OR for each transition serves 512 sets.
+    Sliced,
+}
+
+/// Where a successor came from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Origin {
+    source: u32,
+    letter: Letter,
+}
+
+impl Origin {
+    /// The position of the source in its batch.
+    #[inline]
+    pub fn source(self) -> usize {
+        self.source as usize
+    }
+
+    /// The letter that was read.
+    #[inline]
+    pub fn letter(self) -> Letter {
+        self.letter
+    }
+}
+
+/// Some of the successors of a batch. None is empty.
+#[derive(Clone, Debug)]
+pub struct Successors {
+    sets: MetastateList,
+    origins: Vec<Origin>,
+}
+
+impl Successors {
+    fn new(universe: Universe) -> Self {
+        Self { sets: MetastateList::new(universe), origins: Vec::new() }
+    }
+
+    fn clear(&mut self) {
+        self.sets.clear();
+        self.origins.clear();
+    }
+
+    /// The sets.
+    pub fn sets(&self) -> &MetastateList {
+        &self.sets
+    }
+
+    /// The origin of each set.
+    pub fn origins(&self) -> &[Origin] {
+        &self.origins
+    }
+}
+
+/// Computes successors in one NFA. It builds each method's tables when it first needs them.
+pub struct Kernel<'n> {
+    nfa: &'n Nfa,
+    isa: Isa,
+    forced: Option<KernelKind>,
+    inline: Option<Inline>,
+    sparse: Option<Sparse>,
+    sliced: Option<Sliced>,
+    /// Whether a full batch of sets like the latest would be faster sliced.
+    dense: bool,
+    chunk: Successors,
+}
+
+impl<'n> Kernel<'n> {
+    /// A kernel that picks the method for each batch, and the best instructions of this CPU.
+    pub fn new(nfa: &'n Nfa) -> Self {
+        let forced = Inline::suits(nfa).then_some(KernelKind::Inline);
+        Self { forced, ..Self::fixed(nfa, KernelKind::Sparse, Isa::best()) }
+    }
+
+    /// A kernel with one method and instruction set, for tests and benchmarks. The tables of
+    /// [`KernelKind::Inline`] are quadratic in the states.
+    pub fn fixed(nfa: &'n Nfa, kind: KernelKind, isa: Isa) -> Self {
+        let chunk = Successors::new(Universe::of(nfa));
+        Self {
+            nfa,
+            isa,
+            forced: Some(kind),
+            inline: None,
+            sparse: None,
+            sliced: None,
+            dense: false,
+            chunk,
+        }
+    }
+
+    /// The number of sets that the next batch should have, if that many are at hand.
+    pub fn batch_size(&self) -> usize {
+        if self.dense || self.forced == Some(KernelKind::Sliced) {
+            Lanes::COUNT
+        } else {
+            (CHUNK / self.nfa.alphabet().len().max(1)).clamp(1, 32)
+        }
+    }
+
+    /// Passes all non-empty successors of a batch to `consume`, in chunks. The successors of one
+    /// source come in the order of their letters; those of different sources may interleave.
+    pub fn successors(
+        &mut self,
+        batch: &MetastateList,
+        checkpoint: &mut Checkpoint,
+        mut consume: impl FnMut(&Successors, &mut Checkpoint) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        assert_eq!(batch.universe(), Universe::of(self.nfa));
+        let kind = self.forced.unwrap_or_else(|| self.choose(batch));
+        let Self { nfa, isa, chunk, .. } = self;
+        if kind == KernelKind::Sliced {
+            let sliced = match &mut self.sliced {
+                Some(sliced) => sliced,
+                empty => empty.insert(Sliced::new(nfa, *isa, checkpoint)?),
+            };
+            return sliced.successors(batch, checkpoint, &mut consume);
+        }
+        chunk.clear();
+        for (source, set) in (0..).zip(batch.iter()) {
+            let work = if kind == KernelKind::Inline {
+                self.inline.get_or_insert_with(|| Inline::new(nfa, *isa)).append(source, set, chunk)
+            } else {
+                self.sparse.get_or_insert_with(|| Sparse::new(nfa)).append(nfa, source, set, chunk)
+            };
+            checkpoint.tick(work)?;
+            if chunk.origins.len() >= CHUNK || source as usize + 1 == batch.len() {
+                consume(chunk, checkpoint)?;
+                chunk.clear();
+            }
+        }
+        Ok(())
+    }
+
+    /// Compares the estimated costs, in units of one move followed by the sparse method.
+    fn choose(&mut self, batch: &MetastateList) -> KernelKind {
+        let (states, transitions) =
+            (self.nfa.state_count() as f64, self.nfa.transition_count() as f64);
+        let sample = batch.iter().step_by(batch.len().div_ceil(8).max(1));
+        let members =
+            sample.clone().map(|set| set.len()).sum::<usize>() as f64 / sample.len() as f64;
+        let sparse_each = members * transitions / states;
+        let sliced_all = transitions + 5.0 * states * (self.nfa.alphabet().len() + 1) as f64;
+        self.dense = sparse_each * Lanes::COUNT as f64 > 2.0 * sliced_all;
+        if sparse_each * batch.len() as f64 > sliced_all {
+            KernelKind::Sliced
+        } else {
+            KernelKind::Sparse
+        }
+    }
+
+    /// The bytes of the tables. The sliced method's buffers have their own lease.
+    pub fn memory(&self) -> usize {
+        self.inline.as_ref().map_or(0, Inline::memory)
+            + self.sparse.as_ref().map_or(0, Sparse::memory)
+    }
+}
+
+impl std::fmt::Debug for Kernel<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Kernel").field("isa", &self.isa).finish_non_exhaustive()
+    }
+}

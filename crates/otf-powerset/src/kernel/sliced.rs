@@ -1,0 +1,79 @@
+//! The kernel for large sets of a large automaton.
+
+use otf_core::{Checkpoint, Groups, Lease, Letter, MetastateList, Nfa, StateId, Stop, Universe};
+
+use super::{Origin, Successors};
+use crate::{Isa, Lanes, Slices};
+
+/// The bytes of output that are worth starting a thread for.
+const SHARE_BYTES: usize = 2 << 20;
+
+pub(super) struct Sliced {
+    isa: Isa,
+    by_letter: Groups<(StateId, StateId)>,
+    sources: Slices,
+    workers: Vec<Worker>,
+    lease: Lease,
+}
+
+struct Worker {
+    targets: Slices,
+    chunk: Successors,
+}
+
+impl Sliced {
+    pub(super) fn new(nfa: &Nfa, isa: Isa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+        let universe = Universe::of(nfa);
+        let lease = checkpoint.reserve(nfa.memory() + Slices::memory(universe))?;
+        let (by_letter, sources) = (nfa.transitions_by_letter(), Slices::new(universe, isa));
+        Ok(Self { isa, by_letter, sources, workers: Vec::new(), lease })
+    }
+
+    pub(super) fn successors(
+        &mut self,
+        batch: &MetastateList,
+        checkpoint: &mut Checkpoint,
+        consume: &mut dyn FnMut(&Successors, &mut Checkpoint) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let Self { isa, by_letter, sources, workers, lease } = self;
+        let (universe, letters) = (batch.universe(), by_letter.keys());
+        let bytes = Slices::memory(universe);
+        // Each worker takes `run` letters at a time. Alone, one letter at a time keeps the cache warm.
+        let run = SHARE_BYTES.div_ceil(bytes);
+        let threads = (letters / run).clamp(1, 1 + checkpoint.idle_threads());
+        let run = if threads == 1 { 1 } else { run };
+        if workers.len() < threads {
+            checkpoint.hold(lease, by_letter.memory() + bytes * (1 + threads * (1 + run)))?;
+            let worker = || Worker {
+                targets: Slices::new(universe, *isa),
+                chunk: Successors::new(universe),
+            };
+            workers.resize_with(threads, worker);
+        }
+        for first in (0..batch.len()).step_by(Lanes::COUNT) {
+            let positions = first..batch.len().min(first + Lanes::COUNT);
+            sources.load(positions.clone().map(|position| batch.get(position)));
+            for start in (0..letters).step_by(threads * run) {
+                let shares = workers[..threads].iter_mut().enumerate();
+                checkpoint.share(shares, |(index, Worker { targets, chunk }), checkpoint| {
+                    chunk.clear();
+                    for letter in (start + index * run..letters).take(run).map(Letter::new) {
+                        let pairs = by_letter.get(letter.index());
+                        let occupied = targets.become_image(sources, pairs);
+                        targets.drain_into(Some(occupied), &mut chunk.sets);
+                        let sources = positions.clone().filter(|at| occupied.contains(at - first));
+                        chunk
+                            .origins
+                            .extend(sources.map(|at| Origin { source: at as u32, letter }));
+                        checkpoint.tick(pairs.len() + 4 * universe.states())?;
+                    }
+                    Ok(())
+                })?;
+                workers[..threads]
+                    .iter()
+                    .try_for_each(|worker| consume(&worker.chunk, checkpoint))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+//! The registry of plain subset construction.
+
+use otf_core::{
+    Checkpoint, Metastate, MetastateList, Registry, Resolution, StateId, Stop, Universe,
+};
+
+use crate::{MetastateStore, SetHash};
+
+/// Finds exactly the metastates that were put, and ignores unification.
+#[derive(Clone, Debug)]
+pub struct OneToOne {
+    /// States are put in order, so a set's id is its state.
+    store: MetastateStore,
+    hashes: Vec<SetHash>,
+}
+
+impl OneToOne {
+    /// An empty registry.
+    pub fn new(universe: Universe) -> Self {
+        Self { store: MetastateStore::new(universe), hashes: Vec::new() }
+    }
+}
+
+impl Registry for OneToOne {
+    fn get(&mut self, set: Metastate<'_>) -> Option<StateId> {
+        self.store.find(set, SetHash::of(set)).map(|id| StateId::new(id.index()))
+    }
+
+    fn put(&mut self, set: Metastate<'_>, state: StateId) {
+        let (id, _) = self.store.intern(set);
+        assert_eq!(id.index(), state.index(), "new sets must be put for states 0, 1, 2 and so on");
+    }
+
+    fn unify(&mut self, _: StateId, _: StateId) {}
+
+    fn resolve_all(
+        &mut self,
+        sets: &MetastateList,
+        resolution: &mut Resolution,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        self.store.prepare(sets, &mut self.hashes);
+        for (set, &hash) in sets.iter().zip(&self.hashes) {
+            if let Some(id) = self.store.find(set, hash) {
+                resolution.found(StateId::new(id.index()));
+            } else {
+                self.store.insert(set, hash);
+                resolution.create(set);
+            }
+        }
+        checkpoint.tick(8 * sets.len() + sets.memory() / 32)
+    }
+
+    fn held(&self) -> usize {
+        self.store.len()
+    }
+
+    fn memory(&self) -> usize {
+        self.store.memory()
+    }
+}

@@ -1,0 +1,205 @@
+//! Batches of metastates, transposed so that one operation treats a state in all of them.
+
+use otf_core::{Groups, Metastate, MetastateList, StateId, Universe};
+
+use crate::Isa;
+use crate::isa::dispatched;
+
+/// One bit for each set of a batch. Set `i` is bit `i / 8` of word `i % 8`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(64))]
+pub struct Lanes([u64; 8]);
+
+impl Lanes {
+    /// The number of sets in a batch.
+    pub const COUNT: usize = 512;
+
+    /// Whether the set at a position of the batch has its bit.
+    #[inline(always)]
+    pub fn contains(&self, position: usize) -> bool {
+        self.0[position % 8] >> (position / 8) & 1 != 0
+    }
+
+    #[inline(always)]
+    fn zip(self, other: Lanes, combine: impl Fn(u64, u64) -> u64) -> Lanes {
+        let mut words = self.0;
+        for (word, other) in words.iter_mut().zip(other.0) {
+            *word = combine(*word, other);
+        }
+        Lanes(words)
+    }
+
+    #[inline(always)]
+    fn or(self, other: Lanes) -> Lanes {
+        self.zip(other, |a, b| a | b)
+    }
+}
+
+/// Up to [`Lanes::COUNT`] metastates, held as one [`Lanes`] for each NFA state.
+#[derive(Clone, Debug)]
+pub struct Slices {
+    isa: Isa,
+    universe: Universe,
+    len: usize,
+    /// Padded to whole tiles of 64 states.
+    lanes: Vec<Lanes>,
+}
+
+impl Slices {
+    /// An empty batch.
+    pub fn new(universe: Universe, isa: Isa) -> Self {
+        Self { isa, universe, len: 0, lanes: vec![Lanes::default(); 64 * universe.words()] }
+    }
+
+    /// The bytes that a batch takes.
+    pub fn memory(universe: Universe) -> usize {
+        64 * universe.words() * size_of::<Lanes>()
+    }
+
+    /// Replaces the batch by at most [`Lanes::COUNT`] sets.
+    pub fn load<'a>(&mut self, sets: impl Iterator<Item = Metastate<'a>> + Clone) {
+        let bitmaps: Vec<_> = sets.clone().map(Metastate::bitmap).collect();
+        assert!(bitmaps.len() <= Lanes::COUNT);
+        self.len = bitmaps.len();
+        load_bitmaps(self.isa, &bitmaps, &mut self.lanes);
+        for (position, set) in sets.enumerate().filter(|(_, set)| set.bitmap().is_none()) {
+            set.iter().for_each(|s| self.lanes[s.index()].0[position % 8] |= 1 << (position / 8));
+        }
+    }
+
+    /// Becomes the image of `from` under a relation, given as `(source, target)` pairs. Returns
+    /// the sets that are not empty.
+    pub fn become_image(&mut self, from: &Slices, pairs: &[(StateId, StateId)]) -> Lanes {
+        self.len = from.len;
+        let mut occupied = Lanes::default();
+        image(self.isa, &from.lanes, pairs, &mut self.lanes, &mut occupied);
+        occupied
+    }
+
+    /// Removes from each set the states that lie below another member, and makes `closure` the
+    /// sets with all such states added. `covers` lists the states directly above each state, and
+    /// they must have smaller ids.
+    pub fn prune(&mut self, covers: &Groups<StateId>, closure: &mut Slices) {
+        closure.len = self.len;
+        prune_and_close(self.isa, covers, &mut self.lanes, &mut closure.lanes);
+    }
+
+    /// Appends the sets, or only those in `wanted`, to a list. This uses up the batch.
+    pub fn drain_into(&mut self, wanted: Option<Lanes>, list: &mut MetastateList) {
+        assert_eq!(list.universe(), self.universe);
+        let len = std::mem::take(&mut self.len);
+        unload(self.isa, &mut self.lanes, len, wanted.unwrap_or(Lanes([u64::MAX; 8])), list);
+    }
+}
+
+/// Transposes eight 64 x 64 bit matrices at once, one in each word of the lanes.
+#[inline(always)]
+fn transpose(tile: &mut [Lanes; 64]) {
+    /// Exchanges the high halves of `a`'s fields of `2 * SHIFT` bits with the low halves of `b`'s.
+    #[inline(always)]
+    fn exchange<const SHIFT: u32>(rows: &mut [Lanes; 8], a: usize, b: usize) {
+        let low = u64::MAX / ((1 << SHIFT) + 1);
+        let (x, y) = (rows[a], rows[b]);
+        rows[a] = x.zip(y, |x, y| x & low | y << SHIFT & !low);
+        rows[b] = x.zip(y, |x, y| x >> SHIFT & low | y & !low);
+    }
+    /// Three of the six stages, on eight rows that stay in registers.
+    #[inline(always)]
+    fn stages<const A: u32, const B: u32, const C: u32>(tile: &mut [Lanes; 64], first: usize) {
+        let mut rows = [Lanes::default(); 8];
+        for (at, row) in rows.iter_mut().enumerate() {
+            *row = tile[first + at * C as usize];
+        }
+        for at in [0, 1, 2, 3] {
+            exchange::<A>(&mut rows, at, at + 4);
+        }
+        for at in [0, 1, 4, 5] {
+            exchange::<B>(&mut rows, at, at + 2);
+        }
+        for at in [0, 2, 4, 6] {
+            exchange::<C>(&mut rows, at, at + 1);
+        }
+        for (at, row) in rows.into_iter().enumerate() {
+            tile[first + at * C as usize] = row;
+        }
+        // Keeps the compiler from vectorising across calls, which costs a shuffle for every word.
+        std::hint::black_box(());
+    }
+    for first in 0..8 {
+        stages::<32, 16, 8>(tile, first);
+    }
+    for first in 0..8 {
+        stages::<4, 2, 1>(tile, 8 * first);
+    }
+}
+
+dispatched! {
+    fn load_bitmaps(bitmaps: &[Option<&[u64]>], lanes: &mut [Lanes]) {
+        // Eight tiles at a time use each set's cache line whole, and still fit the first cache.
+        for (group, tiles) in lanes.as_chunks_mut::<64>().0.chunks_mut(8).enumerate() {
+            tiles.fill([Lanes::default(); 64]);
+            for (position, bitmap) in bitmaps.iter().enumerate() {
+                let Some(bitmap) = bitmap else { continue };
+                for (tile, &word) in tiles.iter_mut().zip(&bitmap[8 * group..]) {
+                    tile[position / 8 % 64].0[position % 8] = word;
+                }
+            }
+            for tile in tiles {
+                transpose(tile);
+            }
+        }
+    }
+}
+
+dispatched! {
+    fn unload(lanes: &mut [Lanes], len: usize, wanted: Lanes, list: &mut MetastateList) {
+        let tiles = lanes.as_chunks_mut::<64>().0;
+        let width = tiles.len();
+        for tile in tiles.iter_mut() {
+            transpose(tile);
+        }
+        // Row `r` of all tiles holds the sets `8 * r..8 * r + 8`, word by word. The rows of one
+        // tile are gathered eight at a time, because a single row of each would thrash the cache.
+        let mut bitmaps = vec![0; 64 * width];
+        for first in (0..len).step_by(64) {
+            for (word, tile) in tiles.iter().enumerate() {
+                let words = tile[first / 8..][..8].iter().flat_map(|lanes| &lanes.0);
+                for (bitmap, &bits) in bitmaps.chunks_exact_mut(width).zip(words) {
+                    bitmap[word] = bits;
+                }
+            }
+            for (position, bitmap) in (first..len).zip(bitmaps.chunks_exact(width)) {
+                if wanted.contains(position) {
+                    list.push_bitmap(bitmap);
+                }
+            }
+        }
+    }
+}
+
+dispatched! {
+    fn image(from: &[Lanes], pairs: &[(StateId, StateId)], to: &mut [Lanes], occupied: &mut Lanes) {
+        to.fill(Lanes::default());
+        let mut any = Lanes::default();
+        for &(source, target) in pairs {
+            let lanes = from[source.index()];
+            to[target.index()] = to[target.index()].or(lanes);
+            any = any.or(lanes);
+        }
+        *occupied = any;
+    }
+}
+
+dispatched! {
+    fn prune_and_close(covers: &Groups<StateId>, sets: &mut [Lanes], closure: &mut [Lanes]) {
+        for state in 0..covers.keys() {
+            let mut covered = Lanes::default();
+            for above in covers.get(state) {
+                covered = covered.or(closure[above.index()]);
+            }
+            closure[state] = sets[state].or(covered);
+            sets[state] = sets[state].zip(covered, |own, covered| own & !covered);
+        }
+        closure[covers.keys()..].fill(Lanes::default());
+    }
+}

@@ -1,0 +1,187 @@
+//! Interning metastates.
+
+use otf_core::{Metastate, MetastateList, Universe, define_id};
+
+use crate::hints::{prefetch, zeroed_table};
+
+define_id! {
+    /// A set in a [`MetastateStore`]. Sets are numbered in the order of their insertion.
+    pub SetId
+}
+
+/// The hash of a metastate, for looking it up and then inserting it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct SetHash(u32);
+
+impl SetHash {
+    /// Hashes a set.
+    #[inline]
+    pub fn of(set: Metastate<'_>) -> Self {
+        const KEYS: [u64; 4] = [
+            0x9e37_79b9_7f4a_7c15,
+            0xc2b2_ae3d_27d4_eb4f,
+            0x1656_67b1_9e37_79f9,
+            0xd6e8_feb8_6659_fd93,
+        ];
+        #[inline(always)]
+        fn fold(a: u64, b: u64) -> u64 {
+            let product = u128::from(a) * u128::from(b);
+            product as u64 ^ (product >> 64) as u64
+        }
+        // A general-purpose hasher is one chain of multiplications. Dense sets run to kilobytes,
+        // and four independent chains hash them as fast as the cache delivers them.
+        let (blocks, tail) = set.key().as_chunks::<8>();
+        let mut hash = KEYS[0];
+        if !blocks.is_empty() {
+            let mut chains = KEYS;
+            for block in blocks {
+                for (at, chain) in chains.iter_mut().enumerate() {
+                    *chain = fold(*chain ^ block[2 * at], KEYS[at] ^ block[2 * at + 1]);
+                }
+            }
+            hash = fold(chains[0], chains[1]) ^ fold(chains[2], chains[3]);
+        }
+        let hash = tail.iter().fold(hash, |hash, &word| fold(hash ^ word, KEYS[1]));
+        Self((hash.wrapping_mul(KEYS[3]) >> 32) as u32)
+    }
+}
+
+/// A set of metastates, each stored once and numbered.
+///
+/// The table is open-addressed, so that a batch can prefetch its probes. A slot is zero if empty,
+/// else a set's hash above its id plus one. The hash's leading bits are the home position, so
+/// growing the table streams through it and never reads a set.
+#[derive(Clone, Debug)]
+pub struct MetastateStore {
+    sets: MetastateList,
+    slots: Vec<u64>,
+}
+
+impl MetastateStore {
+    /// An empty store.
+    pub fn new(universe: Universe) -> Self {
+        Self { sets: MetastateList::new(universe), slots: vec![0; 16] }
+    }
+
+    /// The number of sets.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.sets.len()
+    }
+
+    /// Whether there is no set.
+    pub fn is_empty(&self) -> bool {
+        self.sets.is_empty()
+    }
+
+    /// A stored set.
+    #[inline]
+    pub fn get(&self, id: SetId) -> Metastate<'_> {
+        self.sets.get(id.index())
+    }
+
+    #[inline]
+    fn home(&self, hash: SetHash) -> usize {
+        ((u64::from(hash.0) * self.slots.len() as u64) >> 32) as usize
+    }
+
+    /// The ids with this hash.
+    #[inline]
+    fn candidates(&self, hash: SetHash) -> impl Iterator<Item = SetId> {
+        let mask = self.slots.len() - 1;
+        let run =
+            (self.home(hash)..).map(move |at| self.slots[at & mask]).take_while(|&slot| slot != 0);
+        run.filter(move |slot| (slot >> 32) as u32 == hash.0)
+            .map(|slot| SetId::new(slot as u32 as usize - 1))
+    }
+
+    /// Replaces `hashes` by those of a batch, and starts to load what its lookups will read.
+    pub fn prepare(&self, batch: &MetastateList, hashes: &mut Vec<SetHash>) {
+        hashes.clear();
+        hashes.extend(batch.iter().map(|set| {
+            let hash = SetHash::of(set);
+            prefetch(&self.slots[self.home(hash)]);
+            hash
+        }));
+        if self.sets.memory() > 1 << 20 {
+            for &hash in hashes.iter() {
+                if let Some(id) = self.candidates(hash).next() {
+                    self.get(id).key().iter().step_by(8).take(2).for_each(prefetch);
+                }
+            }
+        }
+    }
+
+    /// Looks up a set, given its hash.
+    #[inline]
+    pub fn find(&self, set: Metastate<'_>, hash: SetHash) -> Option<SetId> {
+        self.candidates(hash).find(|&id| match (self.get(id).key(), set.key()) {
+            ([a], [b]) => a == b,
+            ([a, b], [c, d]) => a == c && b == d,
+            (stored, asked) => stored == asked,
+        })
+    }
+
+    /// Adds a set that is not there, given its hash.
+    #[inline]
+    pub fn insert(&mut self, set: Metastate<'_>, hash: SetHash) -> SetId {
+        debug_assert_eq!(self.find(set, hash), None);
+        if self.is_crowded(0) {
+            self.grow();
+        }
+        let id = SetId::new(self.len());
+        self.sets.push(set);
+        self.place(u64::from(hash.0) << 32 | (id.index() as u64 + 1));
+        id
+    }
+
+    /// The id of a set, and whether it is new.
+    #[inline]
+    pub fn intern(&mut self, set: Metastate<'_>) -> (SetId, bool) {
+        let hash = SetHash::of(set);
+        self.find(set, hash).map_or_else(|| (self.insert(set, hash), true), |id| (id, false))
+    }
+
+    #[inline]
+    fn is_crowded(&self, margin: usize) -> bool {
+        self.len() + margin >= self.slots.len() / 8 * 5
+            && self.slots.len() as u64 <= u64::from(u32::MAX)
+    }
+
+    #[inline]
+    fn place(&mut self, slot: u64) {
+        let mut at = self.home(SetHash((slot >> 32) as u32));
+        while self.slots[at] != 0 {
+            at = (at + 1) & (self.slots.len() - 1);
+        }
+        self.slots[at] = slot;
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let doubled = zeroed_table(2 * self.slots.len());
+        let old = std::mem::replace(&mut self.slots, doubled);
+        old.into_iter().filter(|&slot| slot != 0).for_each(|slot| self.place(slot));
+    }
+
+    /// Keeps the sets that pass the test, and numbers them anew in their old order.
+    pub fn retain(&mut self, mut keep: impl FnMut(SetId) -> bool) {
+        self.sets.retain(|index| keep(SetId::new(index)));
+        self.slots.fill(0);
+        for index in 0..self.len() {
+            self.place(u64::from(SetHash::of(self.sets.get(index)).0) << 32 | (index as u64 + 1));
+        }
+    }
+
+    /// The bytes of the sets alone.
+    pub fn set_memory(&self) -> usize {
+        self.sets.memory()
+    }
+
+    /// The bytes in use, with those of the next table if that is about to be allocated.
+    #[inline]
+    pub fn memory(&self) -> usize {
+        let tables = if self.is_crowded(self.slots.len() / 64) { 3 } else { 1 };
+        self.sets.memory() + tables * size_of_val(&*self.slots)
+    }
+}

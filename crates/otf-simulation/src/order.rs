@@ -1,0 +1,141 @@
+//! Pruning and saturating metastates.
+
+use otf_core::{Checkpoint, Groups, Metastate, MetastateList, StateId, StateSet, Stop, Universe};
+
+/// A partial order on an NFA's states under which a state accepts all words of those below it.
+///
+/// A state's id is smaller than the ids of the states below it. One ascending pass over a set so
+/// meets each maximal member before the members that it covers, and skips those.
+#[derive(Clone, Debug)]
+pub struct Order {
+    /// For each state, the states strictly below it.
+    below: MetastateList,
+    /// The states with something below them.
+    covering: StateSet,
+}
+
+impl Order {
+    /// The order in which no state is below another.
+    pub fn discrete(universe: Universe) -> Self {
+        let mut below = MetastateList::new(universe);
+        (0..universe.states()).for_each(|_| below.push_sorted(&[]));
+        Self::new(below)
+    }
+
+    pub(crate) fn new(below: MetastateList) -> Self {
+        let states = StateId::first(below.len());
+        debug_assert!(states.clone().all(|s| below.get(s.index()).iter().all(|lower| lower > s)));
+        let covering = states.filter(|state| !below.get(state.index()).is_empty());
+        Self { covering: StateSet::of(below.universe(), covering), below }
+    }
+
+    /// The states that are ordered.
+    pub fn universe(&self) -> Universe {
+        self.below.universe()
+    }
+
+    /// The states strictly below a state.
+    #[inline]
+    pub fn below(&self, state: StateId) -> Metastate<'_> {
+        self.below.get(state.index())
+    }
+
+    /// Whether no state is below another.
+    pub fn is_discrete(&self) -> bool {
+        self.covering.iter().next().is_none()
+    }
+
+    /// For each state, the states directly above it.
+    pub fn covers(&self, checkpoint: &mut Checkpoint) -> Result<Groups<StateId>, Stop> {
+        let mut normalizer = Normalizer::new(self);
+        let (mut pairs, mut lease) = (Vec::new(), checkpoint.reserve(0)?);
+        for state in self.covering.iter() {
+            normalizer.load(self.below(state));
+            pairs.extend(normalizer.pruned().iter().map(|lower| (lower.index(), state)));
+            checkpoint.tick(self.universe().words() + self.below(state).len())?;
+            checkpoint.hold(&mut lease, size_of_val(&*pairs))?;
+        }
+        Ok(Groups::new(self.below.len(), pairs.iter().copied()))
+    }
+
+    /// The bytes in use.
+    pub fn memory(&self) -> usize {
+        self.below.memory()
+    }
+}
+
+/// Computes the least and the greatest set that an [`Order`] proves equivalent to a metastate.
+#[derive(Clone, Debug)]
+pub struct Normalizer<'o> {
+    order: &'o Order,
+    saturated: StateSet,
+    /// Holds one set.
+    pruned: MetastateList,
+    members: Vec<StateId>,
+    words: Vec<u64>,
+    /// Whether `saturated` is just `pruned`, and so can be cleared member by member.
+    is_bare: bool,
+}
+
+impl<'o> Normalizer<'o> {
+    /// A normalizer that holds the empty set.
+    pub fn new(order: &'o Order) -> Self {
+        let (saturated, mut pruned) =
+            (StateSet::new(order.universe()), MetastateList::new(order.universe()));
+        pruned.push_sorted(&[]);
+        Self { order, saturated, pruned, members: Vec::new(), words: Vec::new(), is_bare: true }
+    }
+
+    /// Normalizes a set.
+    pub fn load(&mut self, set: Metastate<'_>) {
+        let Self { order, saturated, pruned, members, words, is_bare } = self;
+        if *is_bare {
+            saturated.remove_all(pruned.get(0))
+        } else {
+            saturated.clear()
+        }
+        pruned.clear();
+        *is_bare = true;
+        // Until the end, `saturated` holds only what lies strictly below a member.
+        if let Some(bitmap) = set.bitmap() {
+            for (at, (word, covering)) in bitmap.iter().zip(order.covering.bitmap()).enumerate() {
+                let mut open = word & covering & !saturated.bitmap()[at];
+                while open != 0 {
+                    saturated.insert_all(order.below.get(64 * at + open.trailing_zeros() as usize));
+                    open &= (open - 1) & !saturated.bitmap()[at];
+                    *is_bare = false;
+                }
+            }
+            words.clear();
+            words.extend(
+                bitmap.iter().zip(saturated.bitmap()).map(|(word, covered)| word & !covered),
+            );
+            pruned.push_bitmap(words);
+        } else {
+            members.clear();
+            set.iter().for_each(|state| {
+                if !saturated.contains(state) {
+                    members.push(state);
+                    if order.covering.contains(state) {
+                        saturated.insert_all(order.below(state));
+                        *is_bare = false;
+                    }
+                }
+            });
+            pruned.push_sorted(members);
+        }
+        saturated.insert_all(pruned.get(0));
+    }
+
+    /// The set without the members that lie below another.
+    #[inline]
+    pub fn pruned(&self) -> Metastate<'_> {
+        self.pruned.get(0)
+    }
+
+    /// The set with all states that lie below a member.
+    #[inline]
+    pub fn saturated(&self) -> &StateSet {
+        &self.saturated
+    }
+}

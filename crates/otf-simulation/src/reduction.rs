@@ -1,0 +1,152 @@
+//! Reducing an NFA by simulation, and keeping the order for its metastates.
+
+use otf_core::{
+    Checkpoint, Groups, Lease, MetastateList, Nfa, StateId, Stop, Transition, Universe,
+};
+
+use crate::{Order, Preorder, isolate_accepting};
+
+/// An NFA reduced by simulation, with the simulation order of its states.
+#[derive(Debug)]
+pub struct Simulated {
+    nfa: Nfa,
+    order: Order,
+    _lease: Lease,
+}
+
+impl Simulated {
+    /// Applies the paper's preprocessing for simulation, which keeps the language:
+    /// [`isolate_accepting`], then [`Self::reduce`].
+    pub fn new(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+        if nfa.is_deterministic() {
+            // Its metastates are single states, which no order can prune.
+            let order = Order::discrete(Universe::of(nfa));
+            return Ok(Self { nfa: nfa.clone(), order, _lease: checkpoint.reserve(nfa.memory())? });
+        }
+        if std::env::var("NOISO").is_ok() {
+            return Self::reduce(nfa, checkpoint);
+        }
+        Self::reduce(&isolate_accepting(nfa), checkpoint)
+    }
+
+    /// Merges states that simulate each other, drops each move or initial state that a sibling
+    /// simulates, and trims. The language stays the same, and no state is added.
+    pub fn reduce(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+        let preorder = Preorder::new(nfa, checkpoint)?;
+        let thinned = thin(nfa, &preorder, checkpoint)?;
+        // A state has fewer states above it than any state below it has.
+        let mut kept = thinned.useful_states();
+        kept.sort_by_cached_key(|&state| preorder.above(state).len());
+        let mut image = vec![None; nfa.state_count()];
+        for (new, old) in kept.iter().enumerate() {
+            image[old.index()] = Some(StateId::new(new));
+        }
+        let nfa = thinned.map_states(kept.len(), |state| image[state.index()]);
+
+        let universe = Universe::of(&nfa);
+        let mut below = MetastateList::new(universe);
+        let pairs: usize = kept.iter().map(|&state| preorder.above(state).len()).sum();
+        let mut lease = checkpoint.reserve(4 * pairs)?;
+        let rows = Groups::new(
+            kept.len(),
+            kept.iter().enumerate().flat_map(|(lower, &old)| {
+                let image = &image;
+                preorder
+                    .above(old)
+                    .filter(move |&o| o != old)
+                    .filter_map(move |o| Some((image[o.index()]?.index(), StateId::new(lower))))
+            }),
+        );
+        (0..kept.len()).for_each(|state| below.push_sorted(rows.get(state)));
+        if std::env::var("DBG").is_ok() {
+            eprintln!(
+                "sim: {} -> {} states, {} moves, {} pairs",
+                image.len(),
+                kept.len(),
+                nfa.transition_count(),
+                rows.items().len()
+            );
+        }
+        checkpoint.hold(&mut lease, nfa.memory() + below.memory())?;
+        Ok(Self { nfa, order: Order::new(below), _lease: lease })
+    }
+
+    /// The reduced automaton.
+    pub fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    /// The order of its states.
+    pub fn order(&self) -> &Order {
+        &self.order
+    }
+
+    /// The automaton with a move to everything below each move's target, and likewise for initial
+    /// states. Its plain subset construction meets only saturated metastates. It can have
+    /// quadratically many moves.
+    pub fn saturated(&self) -> Nfa {
+        let Self { nfa, order, .. } = self;
+        let with_lower = |state| order.below(state).iter().chain([state]);
+        let transitions = nfa
+            .transitions()
+            .flat_map(|t| with_lower(t.target).map(move |target| Transition { target, ..t }));
+        let initial = nfa.initial().iter().flat_map(|&state| with_lower(state));
+        Nfa::new(nfa.alphabet().clone(), nfa.state_count(), transitions, initial, nfa.accepting())
+    }
+}
+
+/// The automaton on the same states in which only the first state of each equivalence class is
+/// used, and only the maximal ones among the initial states and among the targets of each choice.
+///
+/// Every state that is left simulates and is simulated by its former self, so the preorder holds
+/// for the result too.
+fn thin(nfa: &Nfa, preorder: &Preorder, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+    let classes = preorder.equivalence(checkpoint)?;
+    let leader = |state| classes.leader(classes.block(state));
+    let heights: Vec<_> = nfa.states().map(|state| preorder.above(state).len()).collect();
+    let mut maximal = |states: &mut Vec<StateId>| {
+        states.iter_mut().for_each(|state| *state = leader(*state));
+        states.sort_unstable_by_key(|&state| (heights[state.index()], state));
+        let mut kept = 0;
+        for at in 0..states.len() {
+            let state = states[at];
+            let height = heights[state.index()];
+            let covered = if height < kept {
+                let key = |&other: &StateId| (heights[other.index()], other);
+                preorder
+                    .above(state)
+                    .any(|other| states[..kept].binary_search_by_key(&key(&other), key).is_ok())
+            } else {
+                states[..kept].iter().any(|&other| preorder.simulates(other, state))
+            };
+            checkpoint.tick(1 + 4 * height.min(kept))?;
+            if !covered {
+                states[kept] = state;
+                kept += 1;
+            }
+        }
+        states.truncate(kept);
+        Ok(())
+    };
+    let (mut transitions, mut targets) = (Vec::new(), Vec::new());
+    for source in nfa.states().filter(|&state| leader(state) == state) {
+        for run in nfa.moves(source).chunk_by(|a, b| a.letter == b.letter) {
+            targets.extend(run.iter().map(|m| m.target));
+            maximal(&mut targets)?;
+            transitions.extend(targets.drain(..).map(|target| Transition {
+                source,
+                letter: run[0].letter,
+                target,
+            }));
+        }
+    }
+    let mut initial = nfa.initial().to_vec();
+    maximal(&mut initial)?;
+    Ok(Nfa::new(
+        nfa.alphabet().clone(),
+        nfa.state_count(),
+        transitions.iter().copied(),
+        initial,
+        nfa.accepting(),
+    ))
+}
