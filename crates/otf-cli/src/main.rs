@@ -3,6 +3,7 @@
 mod commands;
 mod failure;
 mod files;
+mod limits;
 mod stats;
 
 use std::process::ExitCode;

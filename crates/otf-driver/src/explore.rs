@@ -93,7 +93,7 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
         // The top of the stack comes last, so that its successors are the next top.
         for (at, id) in (rest..).zip(self.stack_ids.drain(rest..)) {
             let set = self.stack.get(at);
-            if at < self.stale && std::env::var_os("NOREV").is_none() {
+            if at < self.stale {
                 checkpoint.tick(256)?;
                 if self.registry.revisit(set).is_some_and(|model| self.dfa.imitate(id, model)) {
                     continue;

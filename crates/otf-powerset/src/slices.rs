@@ -41,19 +41,24 @@ pub struct Slices {
     isa: Isa,
     universe: Universe,
     len: usize,
-    /// Padded to whole tiles of 64 states.
+    /// Padded to whole groups of eight tiles of 64 states.
     lanes: Vec<Lanes>,
 }
 
 impl Slices {
     /// An empty batch.
     pub fn new(universe: Universe, isa: Isa) -> Self {
-        Self { isa, universe, len: 0, lanes: vec![Lanes::default(); 64 * universe.words()] }
+        Self {
+            isa,
+            universe,
+            len: 0,
+            lanes: vec![Lanes::default(); Self::memory(universe) / size_of::<Lanes>()],
+        }
     }
 
     /// The bytes that a batch takes.
     pub fn memory(universe: Universe) -> usize {
-        64 * universe.words() * size_of::<Lanes>()
+        64 * universe.words().next_multiple_of(8) * size_of::<Lanes>()
     }
 
     /// Replaces the batch by at most [`Lanes::COUNT`] sets.
@@ -119,8 +124,8 @@ fn transpose(tile: &mut [Lanes; 64]) {
         for at in [0, 2, 4, 6] {
             exchange::<C>(&mut rows, at, at + 1);
         }
-        for (at, row) in rows.into_iter().enumerate() {
-            tile[first + at * C as usize] = row;
+        for (at, row) in rows.iter().enumerate() {
+            tile[first + at * C as usize] = *row;
         }
         // Keeps the compiler from vectorising across calls, which costs a shuffle for every word.
         std::hint::black_box(());
@@ -153,24 +158,30 @@ dispatched! {
 
 dispatched! {
     fn unload(lanes: &mut [Lanes], len: usize, wanted: Lanes, list: &mut MetastateList) {
+        let width = list.universe().words();
         let tiles = lanes.as_chunks_mut::<64>().0;
-        let width = tiles.len();
-        for tile in tiles.iter_mut() {
+        for tile in &mut tiles[..width] {
             transpose(tile);
         }
-        // Row `r` of all tiles holds the sets `8 * r..8 * r + 8`, word by word. The rows of one
-        // tile are gathered eight at a time, because a single row of each would thrash the cache.
-        let mut bitmaps = vec![0; 64 * width];
+        // Row `r` of a tile now holds one word of each of the sets `8 * r..8 * r + 8`. Rows are
+        // gathered eight at a time, because one row of each tile would thrash the cache.
+        let groups = tiles.as_chunks::<8>().0;
+        let mut bitmaps = vec![[0; 8]; 64 * groups.len()];
         for first in (0..len).step_by(64) {
-            for (word, tile) in tiles.iter().enumerate() {
-                let words = tile[first / 8..][..8].iter().flat_map(|lanes| &lanes.0);
-                for (bitmap, &bits) in bitmaps.chunks_exact_mut(width).zip(words) {
-                    bitmap[word] = bits;
+            for (at, group) in groups.iter().enumerate() {
+                for (row, eight) in bitmaps.chunks_exact_mut(8 * groups.len()).enumerate() {
+                    let row = (first / 8 + row) % 64;
+                    for set in 0..8 {
+                        let words = &mut eight[set * groups.len() + at];
+                        for (word, tile) in words.iter_mut().zip(group) {
+                            *word = tile[row].0[set];
+                        }
+                    }
                 }
             }
-            for (position, bitmap) in (first..len).zip(bitmaps.chunks_exact(width)) {
+            for (position, bitmap) in (first..len).zip(bitmaps.chunks_exact(groups.len())) {
                 if wanted.contains(position) {
-                    list.push_bitmap(bitmap);
+                    list.push_bitmap(&bitmap.as_flattened()[..width]);
                 }
             }
         }

@@ -1,8 +1,6 @@
 //! Reducing an NFA by simulation, and keeping the order for its metastates.
 
-use otf_core::{
-    Checkpoint, Groups, Lease, MetastateList, Nfa, StateId, Stop, Transition, Universe,
-};
+use otf_core::{Checkpoint, Lease, MetastateList, Nfa, StateId, Stop, Transition, Universe};
 
 use crate::{Order, Preorder, isolate_accepting};
 
@@ -23,9 +21,6 @@ impl Simulated {
             let order = Order::discrete(Universe::of(nfa));
             return Ok(Self { nfa: nfa.clone(), order, _lease: checkpoint.reserve(nfa.memory())? });
         }
-        if std::env::var("NOISO").is_ok() {
-            return Self::reduce(nfa, checkpoint);
-        }
         Self::reduce(&isolate_accepting(nfa), checkpoint)
     }
 
@@ -45,28 +40,18 @@ impl Simulated {
 
         let universe = Universe::of(&nfa);
         let mut below = MetastateList::new(universe);
-        let pairs: usize = kept.iter().map(|&state| preorder.above(state).len()).sum();
-        let mut lease = checkpoint.reserve(4 * pairs)?;
-        let rows = Groups::new(
-            kept.len(),
-            kept.iter().enumerate().flat_map(|(lower, &old)| {
-                let image = &image;
-                preorder
-                    .above(old)
-                    .filter(move |&o| o != old)
-                    .filter_map(move |o| Some((image[o.index()]?.index(), StateId::new(lower))))
-            }),
-        );
-        (0..kept.len()).for_each(|state| below.push_sorted(rows.get(state)));
-        if std::env::var("DBG").is_ok() {
-            eprintln!(
-                "sim: {} -> {} states, {} moves, {} pairs",
-                image.len(),
-                kept.len(),
-                nfa.transition_count(),
-                rows.items().len()
-            );
+        let mut rows = vec![Vec::new(); kept.len()];
+        let (mut lease, mut pairs) = (checkpoint.reserve(0)?, 0);
+        for (lower, &old) in StateId::first(kept.len()).zip(&kept) {
+            pairs += preorder.above(old).len();
+            checkpoint.hold(&mut lease, pairs * size_of::<StateId>())?;
+            checkpoint.tick(4 * preorder.above(old).len())?;
+            let uppers = preorder.above(old).filter_map(|upper| image[upper.index()]);
+            uppers
+                .filter(|&upper| upper != lower)
+                .for_each(|upper| rows[upper.index()].push(lower));
         }
+        rows.into_iter().for_each(|row| below.push_sorted(&row));
         checkpoint.hold(&mut lease, nfa.memory() + below.memory())?;
         Ok(Self { nfa, order: Order::new(below), _lease: lease })
     }

@@ -1,12 +1,11 @@
 //! `otf canonize`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
 
-use otf::{Algorithm, Budget, Checkpoint, Config, ThresholdKind};
+use otf::{Algorithm, Checkpoint, Config, ThresholdKind};
 
 use crate::failure::Failure;
+use crate::limits::Limits;
 use crate::{files, stats};
 
 #[derive(clap::Args)]
@@ -25,12 +24,8 @@ pub(crate) struct Args {
     /// Add the dead state where one is needed
     #[arg(long)]
     complete: bool,
-    /// The most threads to use [default: all cores]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
-    /// Give up after this many seconds
-    #[arg(long, value_name = "SECONDS")]
-    timeout: Option<u64>,
+    #[command(flatten)]
+    limits: Limits,
     /// Write measurements to this file as JSON
     #[arg(long, value_name = "FILE")]
     stats: Option<PathBuf>,
@@ -40,10 +35,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let budget = args.threads.into_iter().fold(Budget::new(), Budget::threads);
-    let mut checkpoint = Checkpoint::new(
-        args.timeout.map(Duration::from_secs).into_iter().fold(budget, Budget::time),
-    );
+    let mut checkpoint = Checkpoint::new(args.limits.budget());
     let nfa = files::read(&args.input, &mut checkpoint)?;
     let config =
         Config::new().algorithm(args.algorithm).threshold(args.threshold).complete(args.complete);

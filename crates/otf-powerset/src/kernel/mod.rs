@@ -163,7 +163,9 @@ impl<'n> Kernel<'n> {
         let members =
             sample.clone().map(|set| set.len()).sum::<usize>() as f64 / sample.len() as f64;
         let sparse_each = members * transitions / states;
-        let sliced_all = transitions + 5.0 * states * (self.nfa.alphabet().len() + 1) as f64;
+        // Sets that are stored as lists cost the sliced method a conversion each way.
+        let per_state = if 16.0 * members < states { 8.0 } else { 3.0 };
+        let sliced_all = transitions + per_state * states * (self.nfa.alphabet().len() + 1) as f64;
         self.dense = sparse_each * Lanes::COUNT as f64 > 2.0 * sliced_all;
         if sparse_each * batch.len() as f64 > sliced_all {
             KernelKind::Sliced

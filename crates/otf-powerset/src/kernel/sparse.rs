@@ -8,24 +8,25 @@ use super::{Origin, Successors};
 const MAX_WORDS: usize = 1 << 19;
 
 /// Collects the members' moves in one bitmap for each letter, which sorts them and removes their
-/// repetitions. A summary with one bit for each word finds the few words in use.
+/// repetitions. A summary with one byte for each word finds the few words in use; with one bit,
+/// each move would wait for the previous one's update.
 ///
-/// Letter `a` has `stride` words of `summary` and `64 * stride` words of `bitmaps`. Both are zero
+/// Letter `a` has `stride` groups of `summary` and `8 * stride` words of `bitmaps`. Both are zero
 /// between calls, and both are empty if the automaton is too large for them.
 pub(super) struct Sparse {
     stride: usize,
     bitmaps: Vec<u64>,
-    summary: Vec<u64>,
+    summary: Vec<[u8; 8]>,
     moves: Vec<Move>,
     targets: Vec<StateId>,
 }
 
 impl Sparse {
     pub(super) fn new(nfa: &Nfa) -> Self {
-        let stride = Universe::of(nfa).words().div_ceil(64);
+        let stride = Universe::of(nfa).words().div_ceil(8);
         let wanted = stride.saturating_mul(nfa.alphabet().len());
-        let summary = vec![0; if wanted <= MAX_WORDS / 64 { wanted } else { 0 }];
-        let bitmaps = vec![0; 64 * summary.len()];
+        let summary = vec![[0; 8]; if wanted <= MAX_WORDS / 8 { wanted } else { 0 }];
+        let bitmaps = vec![0; 8 * summary.len()];
         Self { stride, bitmaps, summary, moves: Vec::new(), targets: Vec::new() }
     }
 
@@ -38,7 +39,7 @@ impl Sparse {
         chunk: &mut Successors,
     ) -> usize {
         let count = set.iter().fold(0, |count, state| count + nfa.moves(state).len());
-        if self.summary.is_empty() || 8 * count < self.summary.len() {
+        if self.summary.is_empty() || 16 * count < self.summary.len() {
             self.by_sorting(nfa, source, set, chunk);
         } else {
             self.by_bitmaps(nfa, source, set, chunk);
@@ -62,20 +63,24 @@ impl Sparse {
     fn by_bitmaps(&mut self, nfa: &Nfa, source: u32, set: Metastate<'_>, chunk: &mut Successors) {
         let (stride, bitmaps, summary) =
             (self.stride, &mut self.bitmaps[..], &mut self.summary[..]);
-        set.iter().for_each(|state| {
+        let used = summary.as_flattened_mut();
+        for state in set.iter() {
             for m in nfa.moves(state) {
-                let word = m.letter.index() * 64 * stride + m.target.index() / 64;
+                let word = m.letter.index() * 8 * stride + m.target.index() / 64;
                 bitmaps[word] |= 1 << (m.target.index() % 64);
-                summary[word / 64] |= 1 << (word % 64);
+                used[word] = 1;
             }
-        });
-        let letters = summary.chunks_exact_mut(stride).zip(bitmaps.chunks_exact_mut(64 * stride));
+        }
+        let letters = summary.chunks_exact_mut(stride).zip(bitmaps.chunks_exact_mut(8 * stride));
         for (letter, (summary, bitmap)) in letters.enumerate() {
             self.targets.clear();
-            drain_ones(summary, |word| {
-                let one_word = std::slice::from_mut(&mut bitmap[word]);
-                drain_ones(one_word, |bit| self.targets.push(StateId::new(64 * word + bit)));
-            });
+            for (group, used) in summary.iter_mut().enumerate() {
+                for_ones(u64::from_le_bytes(std::mem::take(used)), |bit| {
+                    let word = 8 * group + bit / 8;
+                    let targets = std::mem::take(&mut bitmap[word]);
+                    for_ones(targets, |bit| self.targets.push(StateId::new(64 * word + bit)));
+                });
+            }
             if !self.targets.is_empty() {
                 chunk.sets.push_sorted(&self.targets);
                 chunk.origins.push(Origin { source, letter: Letter::new(letter) });
@@ -88,14 +93,10 @@ impl Sparse {
     }
 }
 
-/// Visits the positions of the ones, and clears them.
 #[inline(always)]
-fn drain_ones(words: &mut [u64], mut visit: impl FnMut(usize)) {
-    for (at, word) in words.iter_mut().enumerate() {
-        let mut bits = std::mem::take(word);
-        while bits != 0 {
-            visit(64 * at + bits.trailing_zeros() as usize);
-            bits &= bits - 1;
-        }
+fn for_ones(mut bits: u64, mut visit: impl FnMut(usize)) {
+    while bits != 0 {
+        visit(bits.trailing_zeros() as usize);
+        bits &= bits - 1;
     }
 }

@@ -1,0 +1,80 @@
+//! The indexes against plain lists, with enough sets to go through every filter.
+
+use otf_antichain::{Antichain, SetIndex};
+use otf_core::{MetastateList, StateSet, Universe};
+use otf_generate::{Seed, TabakovVardi};
+use otf_testkit::oracle::Set;
+
+/// Universes with the largest size of their sets: dense, sparse, and mixed in form.
+const REGIMES: [(usize, usize); 5] = [(12, 9), (70, 50), (600, 60), (3000, 6), (70_000, 4)];
+
+/// Random sets, mixed with unions and parts of earlier ones so that inclusions are common.
+fn family(states: usize, largest: usize) -> (MetastateList, Vec<Set>) {
+    let mut models: Vec<Set> = Vec::new();
+    for index in 0..1300 {
+        let density = (2 + index % (largest - 1)) as f64 / states as f64;
+        let model = TabakovVardi::new(states).letters(0).acceptance_density(density);
+        let fresh: Set = model.generate(Seed(index as u64)).accepting().collect();
+        models.push(match index % 5 {
+            _ if index == 1280 => Set::new(),
+            3 => &fresh | &models[index * 7 / 11],
+            4 => models[index * 5 / 13].iter().copied().skip(1).collect(),
+            _ => fresh,
+        });
+    }
+    let mut sets = MetastateList::new(Universe::new(states));
+    models.iter().for_each(|set| sets.push_sorted(&Vec::from_iter(set.iter().copied())));
+    (sets, models)
+}
+
+#[test]
+fn an_index_finds_exactly_the_subsets_and_supersets() {
+    for (states, largest) in REGIMES {
+        let (sets, models) = family(states, largest);
+        let (mut index, mut slots, mut present) =
+            (SetIndex::new(sets.universe()), Vec::new(), Vec::new());
+        for (number, (set, model)) in sets.iter().zip(&models).enumerate() {
+            let (mut below, mut above) = (Vec::new(), Vec::new());
+            index.find_subset(&StateSet::of(sets.universe(), set.iter()), |&other| {
+                (below.push(other), false).1
+            });
+            index.find_superset(set, |_| true, |&other| (above.push(other), false).1);
+            below.sort_unstable();
+            above.sort_unstable();
+            let those = |test: &dyn Fn(&Set) -> bool| {
+                Vec::from_iter(present.iter().copied().filter(|&n: &usize| test(&models[n])))
+            };
+            assert_eq!(below, those(&|other| other.is_subset(model)), "{states} states");
+            assert_eq!(above, those(&|other| model.is_subset(other)), "{states} states");
+
+            slots.push(index.insert(set, number));
+            present.push(number);
+            for _ in 0..if number == 1100 { 600 } else { usize::from(number % 7 == 6) } {
+                let gone = present.remove(number * 31 % present.len());
+                assert_eq!(index.remove(slots[gone]), Some(gone));
+                index.compact(|&moved, slot| slots[moved] = slot);
+            }
+        }
+    }
+}
+
+#[test]
+fn an_antichain_holds_the_minimal_sets() {
+    for (states, largest) in REGIMES {
+        let (sets, models) = family(states, largest);
+        let (mut antichain, mut minimal) = (Antichain::new(sets.universe()), Vec::<usize>::new());
+        for (number, (set, model)) in sets.iter().zip(&models).enumerate() {
+            let is_covered = minimal.iter().any(|&other| models[other].is_subset(model));
+            assert_eq!(
+                antichain.find_subset(&StateSet::of(sets.universe(), set.iter())).is_some(),
+                is_covered
+            );
+            if !is_covered {
+                antichain.insert(set, number);
+                minimal.retain(|&other| !model.is_subset(&models[other]));
+                minimal.push(number);
+            }
+            assert!(antichain.iter().map(|(_, number)| number).eq(&minimal));
+        }
+    }
+}

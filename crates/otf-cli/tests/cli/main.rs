@@ -1,0 +1,4 @@
+//! The `otf` binary, as users call it.
+
+mod canonize;
+mod sandbox;

@@ -1,0 +1,49 @@
+//! The transformations keep or reverse the language.
+
+use otf_core::{Checkpoint, Letter, LetterClasses, Nfa};
+use otf_testkit::{arbitrary, oracle};
+use proptest::prelude::*;
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(300))]
+
+    #[test]
+    fn trim_keeps_the_language_and_only_useful_states(nfa in arbitrary::nfa(7)) {
+        let trimmed = nfa.trim();
+        prop_assert_eq!(oracle::canonize(&trimmed), oracle::canonize(&nfa));
+        for nfa in [trimmed.reverse(), trimmed] {
+            let sets: Vec<_> = nfa.states().map(|state| [state].into()).chain([[].into()]).collect();
+            let languages = oracle::languages(&nfa, &sets);
+            prop_assert!(!languages[..nfa.state_count()].contains(&languages[nfa.state_count()]));
+        }
+    }
+
+    #[test]
+    fn reverse_accepts_reversed_words(nfa in arbitrary::nfa_over(5, 2), word in proptest::collection::vec(0..2_usize, 0..6)) {
+        let word: Vec<_> = word.into_iter().map(Letter::new).collect();
+        let reversed: Vec<_> = word.iter().rev().copied().collect();
+        prop_assert_eq!(nfa.accepts(&word), nfa.reverse().accepts(&reversed));
+    }
+
+    #[test]
+    fn letter_classes_commute_with_canonization(nfa in arbitrary::nfa_over(5, 2)) {
+        // Letters 2 and 3 repeat 1 and 0, and letter 4 is unused.
+        let twins = nfa.transitions().map(|t| otf_core::Transition { letter: Letter::new(3 - t.letter.index()), ..t });
+        let wide: Nfa = nfa.with_transitions(otf_core::Alphabet::numbered(5), nfa.transitions().chain(twins));
+        let (merged, classes) = LetterClasses::merge(&wide);
+        prop_assert!(merged.alphabet().len() <= 2);
+        let expanded = classes.expand(oracle::canonize(&merged), &mut Checkpoint::unlimited());
+        prop_assert_eq!(expanded, Ok(oracle::canonize(&wide)));
+    }
+
+    #[test]
+    fn completion_adds_at_most_a_dead_state(nfa in arbitrary::nfa(6)) {
+        let dfa = oracle::canonize(&nfa);
+        let complete = dfa.complete();
+        prop_assert!(complete.is_complete());
+        prop_assert_eq!(complete.state_count(), dfa.complete_state_count());
+        let states: Vec<_> = complete.states().map(|state| [state].into()).collect();
+        prop_assert_eq!(oracle::languages(&complete.to_nfa(), &states), Vec::from_iter(0..states.len()));
+        prop_assert_eq!(oracle::canonize(&complete.to_nfa()), dfa);
+    }
+}

@@ -1,0 +1,74 @@
+//! Refinement and minimization against Moore's naive algorithm.
+
+use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, StateId};
+use otf_minimize::{Partition, Refiner, minimize, refine_nfa};
+use otf_testkit::{arbitrary, oracle};
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+fn expected(nfa: &Nfa, keys: &[usize]) -> Partition {
+    Partition::by_key(oracle::refine(nfa, keys))
+}
+
+/// A cycle or path that takes about as many rounds as it has states, and so reaches the splitters.
+fn deep(states: usize, period: usize, last_target: usize) -> Dfa {
+    let mut dfa = Dfa::new(Alphabet::numbered(2), true);
+    for state in 1..states {
+        dfa.add_state(state % period == 0);
+    }
+    for state in dfa.states() {
+        let next =
+            if state.index() + 1 < states { state.index() + 1 } else { last_target % states };
+        dfa.set_row(state, &[Letter::new(1)], [StateId::new(next)]);
+    }
+    dfa
+}
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(400))]
+
+    #[test]
+    fn minimize_gives_the_canonical_dfa(dfa in arbitrary::dfa(14)) {
+        prop_assert_eq!(minimize(&dfa, &mut Checkpoint::unlimited()), Ok(oracle::canonize(&dfa.to_nfa())));
+    }
+
+    #[test]
+    fn one_refiner_serves_any_dfas_and_partitions(dfas in vec(arbitrary::dfa(14), 3), keys in vec(0..3_usize, 14)) {
+        let mut refiner = Refiner::new();
+        for dfa in dfas {
+            let keys = &keys[..dfa.state_count()];
+            let mut partition = Partition::by_key(keys);
+            refiner.refine(&dfa, &mut partition, &mut Checkpoint::unlimited()).unwrap();
+            prop_assert_eq!(partition, expected(&dfa.to_nfa(), keys));
+        }
+    }
+
+    #[test]
+    fn nfa_refinement_is_the_coarsest_bisimulation(nfa in arbitrary::nfa(12), keys in vec(0..8_usize, 12)) {
+        let keys: Vec<_> = keys[..nfa.state_count()].iter().map(|key| key / 7).collect();
+        let mut partition = Partition::by_key(&keys);
+        refine_nfa(&nfa, &mut partition, &mut Checkpoint::unlimited()).unwrap();
+        prop_assert_eq!(partition, expected(&nfa, &keys));
+    }
+}
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(24))]
+
+    #[test]
+    fn deep_automata_are_minimized(period in 60..120_usize, laps in 1..4_usize, last_target in prop_oneof![Just(0_usize), 0..300_usize]) {
+        let dfa = deep(period * laps, period, last_target);
+        prop_assert_eq!(minimize(&dfa, &mut Checkpoint::unlimited()), Ok(oracle::canonize(&dfa.to_nfa())));
+    }
+}
+
+#[test]
+fn states_times_letters_may_exceed_32_bits() {
+    let size = 70_000;
+    let mut dfa = Dfa::new(Alphabet::numbered(size), false);
+    for letter in Letter::first(size) {
+        let next = dfa.add_state(letter.index() + 1 == size);
+        dfa.set_row(StateId::new(letter.index()), &[letter], [next]);
+    }
+    assert_eq!(minimize(&dfa, &mut Checkpoint::unlimited()), Ok(dfa));
+}

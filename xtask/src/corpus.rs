@@ -1,0 +1,135 @@
+//! `cargo xtask corpus`.
+
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use anyhow::{Result, ensure};
+
+use crate::process::{Outcome, Runner};
+use crate::published::Published;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A folder with a published.tsv
+    directory: PathBuf,
+    /// The algorithms, separated by commas
+    #[arg(short, long, value_delimiter = ',', default_value = "otf-s")]
+    algorithms: Vec<String>,
+    /// Only the files whose path contains one of these, separated by commas
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<String>,
+    /// Only runs whose published time is at least this many seconds
+    #[arg(long, value_name = "SECONDS")]
+    min_published: Option<f64>,
+    /// Only runs whose published time is at most this many seconds
+    #[arg(long, value_name = "SECONDS")]
+    max_published: Option<f64>,
+    /// The time cap of each run
+    #[arg(long, default_value = "60s")]
+    timeout: String,
+    /// Fail if a run reaches a limit
+    #[arg(long)]
+    require_all: bool,
+    /// A program that must accept each result, called with the input, the result and its size
+    #[arg(long, value_name = "PROGRAM")]
+    checker: Option<PathBuf>,
+    /// Further flags for `otf canonize`, after `--`
+    #[arg(last = true)]
+    flags: Vec<String>,
+}
+
+impl Args {
+    fn selects(&self, system: &Published, algorithm: &str) -> bool {
+        let seconds = system.seconds(algorithm).unwrap_or(f64::INFINITY);
+        (self.only.is_empty() || self.only.iter().any(|part| system.file().contains(part)))
+            && self.min_published.is_none_or(|least| seconds >= least)
+            && self.max_published.is_none_or(|most| seconds <= most)
+    }
+}
+
+#[derive(Default)]
+struct Tally {
+    right: usize,
+    wrong: usize,
+    unfinished: usize,
+    seconds: f64,
+    speedups: Vec<f64>,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let systems = Published::read(&args.directory)?;
+    let runner = Runner::new()?;
+    println!("Speed-ups are against published times, which come from other hardware.");
+    let (mut right, mut failed, mut skipped) = (0, 0, 0);
+    for algorithm in &args.algorithms {
+        let mut tally = Tally::default();
+        for system in systems.iter().filter(|system| args.selects(system, algorithm)) {
+            run_one(args, &runner, system, algorithm, &mut tally)?;
+        }
+        print!("{algorithm}: {} right in {:.2} s", tally.right, tally.seconds);
+        if let Some(least) = tally.speedups.iter().copied().reduce(f64::min) {
+            let mean = tally.speedups.iter().map(|ratio| ratio.ln()).sum::<f64>()
+                / tally.speedups.len() as f64;
+            print!(", speed-up {:.1} (geometric mean), {least:.1} (least)", mean.exp());
+        }
+        println!();
+        right += tally.right;
+        failed += tally.wrong;
+        *(if args.require_all { &mut failed } else { &mut skipped }) += tally.unfinished;
+    }
+    println!("corpus: {right} passed, {failed} failed, {skipped} skipped");
+    ensure!(failed == 0, "some runs failed");
+    ensure!(right > 0, "no run finished");
+    Ok(())
+}
+
+fn run_one(
+    args: &Args,
+    runner: &Runner,
+    system: &Published,
+    algorithm: &str,
+    tally: &mut Tally,
+) -> Result<()> {
+    let input = args.directory.join(system.file());
+    let mut flags =
+        ["--algorithm", algorithm, "--timeout", &args.timeout].map(String::from).to_vec();
+    flags.extend_from_slice(&args.flags);
+    let (outcome, usage) = runner.canonize(&input, &flags)?;
+    print!(
+        "{:32} {algorithm:9} {:8.3} s {:6} MB  ",
+        system.file(),
+        usage.seconds,
+        usage.peak_megabytes
+    );
+    let Outcome::Done(stats) = outcome else {
+        let is_limit = matches!(outcome, Outcome::Limit);
+        *(if is_limit { &mut tally.unfinished } else { &mut tally.wrong }) += 1;
+        println!("{} ({})", if is_limit { "reached a limit" } else { "FAILED" }, usage.status);
+        return Ok(());
+    };
+    print!("{:8} states", stats.complete_states);
+    let mut is_right = true;
+    if let Some(expected) = system.complete_states().filter(|&size| size != stats.complete_states) {
+        print!("  WRONG: published {expected}");
+        is_right = false;
+    }
+    if let Some(checker) = &args.checker {
+        let mut command = Command::new(checker);
+        command.arg(&input).arg(runner.result()).arg(stats.complete_states.to_string());
+        if !command.stdout(Stdio::null()).status()?.success() {
+            print!("  WRONG: the checker refused it");
+            is_right = false;
+        }
+    }
+    if let Some(seconds) = system.seconds(algorithm) {
+        print!("  {:7.1}x", seconds / usage.seconds);
+        tally.speedups.push(seconds / usage.seconds);
+    }
+    if let Some(peak) = system.peak(algorithm) {
+        print!("  peak {:.2} of published", stats.peak_kept as f64 / peak as f64);
+    }
+    println!();
+    *(if is_right { &mut tally.right } else { &mut tally.wrong }) += 1;
+    tally.seconds += usage.seconds;
+    Ok(())
+}
