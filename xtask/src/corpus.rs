@@ -13,7 +13,7 @@ pub(crate) struct Args {
     /// A folder with a published.tsv
     directory: PathBuf,
     /// The algorithms, separated by commas
-    #[arg(short, long, value_delimiter = ',', default_value = "otf-s")]
+    #[arg(short, long, value_delimiter = ',', default_value = "auto")]
     algorithms: Vec<String>,
     /// Only the files whose path contains one of these, separated by commas
     #[arg(long, value_delimiter = ',')]

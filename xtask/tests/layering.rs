@@ -12,6 +12,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-antichain", "core"),
     ("otf-lattice", "core powerset antichain simulation"),
     ("otf-driver", "core powerset minimize"),
+    ("otf-learn", "core powerset antichain simulation"),
     ("otf-strategy", "*"),
     ("otf-formats", "core"),
     ("otf-generate", "core"),

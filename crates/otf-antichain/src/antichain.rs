@@ -43,12 +43,6 @@ impl<T> Antichain<T> {
         self.0.insert(set, value);
     }
 
-    /// Keeps the sets that pass the test.
-    pub fn retain(&mut self, keep: impl FnMut(Metastate<'_>, &T) -> bool) {
-        self.0.retain(keep);
-        self.0.compact(|_, _| ());
-    }
-
     /// The bytes in use.
     pub fn memory(&self) -> usize {
         self.0.memory()

@@ -12,7 +12,8 @@ const SCAN_LIMIT: usize = 24;
 const SAMPLE: usize = 512;
 
 define_id! {
-    /// The place of a set in a [`SetIndex`]. Only [`SetIndex::compact`] changes it.
+    /// The place of a set in a [`SetIndex`]. Only [`SetIndex::compact`] and [`SetIndex::retain`]
+    /// change it.
     pub Slot
 }
 
@@ -107,13 +108,14 @@ impl<T> SetIndex<T> {
         slots.into_iter().for_each(|slot| drop(self.remove(slot)));
     }
 
-    pub(crate) fn retain(&mut self, mut keep: impl FnMut(Metastate<'_>, &T) -> bool) {
+    /// Keeps the sets whose values pass the test. Their slots may change.
+    pub fn retain(&mut self, mut keep: impl FnMut(&T) -> bool) {
         for slot in Slot::first(self.values.len()) {
-            if self.values[slot.index()].as_ref().is_some_and(|value| !keep(self.set(slot), value))
-            {
+            if self.values[slot.index()].as_ref().is_some_and(|value| !keep(value)) {
                 self.remove(slot);
             }
         }
+        self.compact(|_, _| ());
     }
 
     /// Frees removed sets if they outnumber the others, and then reports each set's new slot.

@@ -8,6 +8,7 @@ use serde::Serialize;
 #[derive(Serialize)]
 pub(crate) struct Report {
     algorithm: &'static str,
+    winner: &'static str,
     states: usize,
     complete_states: usize,
     explored: usize,
@@ -21,10 +22,10 @@ pub(crate) struct Report {
 }
 
 impl Report {
-    pub(crate) fn new(result: &Canonized, snapshot: &Snapshot) -> Self {
+    pub(crate) fn new(algorithm: otf::Algorithm, result: &Canonized, snapshot: &Snapshot) -> Self {
         let counts = result.stats.counts;
         Self {
-            algorithm: result.stats.algorithm.name(),
+            algorithm: algorithm.name(), winner: result.stats.winner.name(),
             states: result.dfa.state_count(),
             complete_states: result.dfa.complete_state_count(),
             explored: counts.explored,
@@ -34,9 +35,7 @@ impl Report {
             overhead: counts.intermediate_states.saturating_sub(result.dfa.state_count()),
             minimizations: counts.minimizations,
             seconds: snapshot.elapsed.as_secs_f64(),
-            phases: snapshot.tasks[0]
-                .phases
-                .iter()
+            phases: snapshot.tasks[0].phases.iter().chain(&result.stats.phases)
                 .map(|(phase, time)| (phase.name(), time.as_secs_f64()))
                 .collect(),
         }

@@ -1,7 +1,7 @@
 //! The lattices of a registry, and the indexes over them.
 
 use otf_antichain::{Antichain, SetIndex, Slot};
-use otf_core::{Checkpoint, Metastate, MetastateList, StateId, StateSet, Stop, Universe};
+use otf_core::{Checkpoint, Metastate, MetastateList, Resolution, StateId, StateSet, Stop, Universe};
 use otf_powerset::{MetastateStore, SetHash, SetId};
 
 use crate::closure::Closure;
@@ -97,6 +97,16 @@ impl<'o> Classes<'o> {
         self.exact.insert(set, hash);
         self.state_of.push(state);
         Some(state)
+    }
+
+    /// Answers with the state of a set, which is put if it has none.
+    #[inline]
+    pub(crate) fn resolve(&mut self, set: Metastate<'_>, hash: SetHash, resolution: &mut Resolution, work: &mut usize) -> StateId {
+        self.get(set, hash, work).inspect(|&state| resolution.found(state)).unwrap_or_else(|| {
+            let state = resolution.create(set);
+            self.put(set, hash, state);
+            state
+        })
     }
 
     fn search_cost(&self) -> usize {

@@ -43,6 +43,10 @@ impl<'o> Closure<'o> {
         }))
     }
 
+    pub(crate) fn prunes(&self) -> bool {
+        matches!(self, Self::Simulation(_))
+    }
+
     /// Calls `visit` with the greatest set.
     #[inline]
     pub(crate) fn with_greatest<R>(

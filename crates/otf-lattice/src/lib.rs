@@ -25,6 +25,7 @@
 
 mod classes;
 mod closure;
+mod recent;
 mod registry;
 
 pub use registry::{Ccl, Ccls};

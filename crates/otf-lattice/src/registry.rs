@@ -8,6 +8,7 @@ use otf_simulation::Order;
 
 use crate::classes::Classes;
 use crate::closure::Closure;
+use crate::recent::Recent;
 
 /// CCL with similarity: a metastate is pruned and saturated by a simulation [`Order`] before it is
 /// stored or looked up, so even a state that was never unified covers an interval of metastates.
@@ -16,6 +17,7 @@ pub struct Ccls<'o> {
     classes: Classes<'o>,
     pruned: MetastateList,
     hashes: Vec<SetHash>,
+    recent: Recent,
 }
 
 /// The convexity closure lattice registry. It is [`Ccls`] under the order that relates no states.
@@ -36,7 +38,7 @@ impl<'o> Ccls<'o> {
 
     fn with_closure(universe: Universe, closure: Closure<'o>) -> Self {
         let pruned = MetastateList::new(universe);
-        Self { classes: Classes::new(universe, closure), pruned, hashes: Vec::new() }
+        Self { classes: Classes::new(universe, closure), pruned, hashes: Vec::new(), recent: Recent::new(universe) }
     }
 }
 
@@ -62,14 +64,25 @@ impl Registry for Ccls<'_> {
         resolution: &mut Resolution,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
+        if self.classes.closure.prunes() && self.recent.pays(sets) {
+            for set in sets.iter() {
+                let (hash, mut work) = (SetHash::of(set), 8);
+                if let Some(state) = self.recent.get(set, hash) {
+                    resolution.found(state);
+                } else {
+                    work += set.universe().words() + 8 * set.key().len();
+                    let least = self.classes.closure.least(set, &mut self.pruned);
+                    self.recent.put(set, hash, self.classes.resolve(least, SetHash::of(least), resolution, &mut work));
+                }
+                checkpoint.tick(work)?;
+            }
+            return Ok(());
+        }
         let sets = self.classes.closure.least_of_all(sets, &mut self.pruned, checkpoint)?;
         self.classes.exact.prepare(sets, &mut self.hashes);
         for (set, &hash) in sets.iter().zip(&self.hashes) {
             let mut work = 8 + set.key().len();
-            match self.classes.get(set, hash, &mut work) {
-                Some(state) => resolution.found(state),
-                None => self.classes.put(set, hash, resolution.create(set)),
-            }
+            self.classes.resolve(set, hash, resolution, &mut work);
             checkpoint.tick(work)?;
         }
         Ok(())
@@ -99,6 +112,6 @@ impl Registry for Ccls<'_> {
     }
 
     fn memory(&self) -> usize {
-        self.classes.memory() + self.pruned.memory()
+        self.classes.memory() + self.pruned.memory() + self.recent.memory()
     }
 }

@@ -14,7 +14,6 @@ pub enum Algorithm {
     /// The paper's Algorithm 1 with the CCL registry.
     Otf,
     /// Algorithm 1 with the CCLS registry.
-    #[default]
     OtfS,
     /// Brzozowski's algorithm: determinize the reverse, twice.
     Brz,
@@ -24,6 +23,15 @@ pub enum Algorithm {
     BrzOtf,
     /// Brzozowski's algorithm with [`Self::OtfS`] as its first phase.
     BrzOtfS,
+    /// Guess and prove, which takes metastates for equal until they are shown different.
+    Learn,
+    /// Guess and prove on metastates pruned by simulation.
+    LearnS,
+    /// Canonizes the parts of a union, and folds the results together.
+    Split,
+    /// A race between the others.
+    #[default]
+    Auto,
 }
 
 impl Algorithm {
@@ -36,8 +44,7 @@ impl Algorithm {
         Self::Brz,
         Self::BrzS,
         Self::BrzOtf,
-        Self::BrzOtfS,
-    ];
+        Self::BrzOtfS, Self::Learn, Self::LearnS, Self::Split, Self::Auto];
 
     /// Our name, then those of the authors' Java tool.
     fn names(self) -> &'static [&'static str] {
@@ -50,6 +57,7 @@ impl Algorithm {
             Self::BrzS => &["brz-s", "BRZS"],
             Self::BrzOtf => &["brz-otf", "BRZ-CCL"],
             Self::BrzOtfS => &["brz-otf-s", "BRZ-CCLS"],
+Self::Learn => &["learn"], Self::LearnS => &["learn-s"], Self::Split => &["split"], Self::Auto => &["auto"],
         }
     }
 

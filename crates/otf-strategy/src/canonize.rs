@@ -2,11 +2,14 @@
 
 use std::time::Duration;
 
-use otf_core::{Checkpoint, Counts, Dfa, LetterClasses, Nfa, Phase, Stop};
+use otf_core::{Checkpoint, Counts, Dfa, LetterClasses, Nfa, Phase, Progress, Stop};
 use otf_simulation::bisimulation_quotient;
 
-use crate::pipeline::{self, brzozowski, simulate};
-use crate::{Algorithm, Config, ThresholdKind};
+use crate::auto::auto;
+use crate::contender::{self, Answer, Input};
+use crate::parts::Parts;
+use crate::split::split;
+use crate::{Algorithm, Config};
 
 /// A canonical DFA, and what it took.
 #[derive(Clone, Debug)]
@@ -22,11 +25,11 @@ pub struct Canonized {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Stats {
-    /// The algorithm that gave the answer.
-    pub algorithm: Algorithm,
+    /// The algorithm that gave the answer. It is never [`Algorithm::Auto`].
+    pub winner: Algorithm,
     /// Its counters.
     pub counts: Counts,
-    /// The time of each phase.
+    /// The wall-clock time of each phase. In a race it includes the waits for a turn.
     pub phases: Vec<(Phase, Duration)>,
 }
 
@@ -43,11 +46,11 @@ pub fn canonize(
     checkpoint.enter(Phase::Preprocess);
     let mut lease = checkpoint.reserve(3 * nfa.memory())?;
     let (trimmed, classes) = LetterClasses::merge(&nfa.trim());
-    let reduced = bisimulation_quotient(&trimmed, checkpoint)?;
-    checkpoint.hold(&mut lease, trimmed.memory() + reduced.memory())?;
+    checkpoint.hold(&mut lease, 2 * trimmed.memory())?;
 
-    let dfa = run(&reduced, config, checkpoint)?;
+    let Answer { dfa, algorithm, task } = run(&trimmed, config, checkpoint)?;
 
+    checkpoint.hold(&mut lease, dfa.memory())?;
     checkpoint.enter(Phase::Minimize);
     let mut dfa = classes.expand(dfa, checkpoint)?;
     if config.complete {
@@ -56,32 +59,37 @@ pub fn canonize(
         dfa = dfa.complete();
     }
     checkpoint.enter(Phase::Waiting);
-    let progress = checkpoint.progress();
-    Ok(Canonized {
-        dfa,
-        stats: Stats {
-            algorithm: config.algorithm,
-            counts: progress.counts,
-            phases: progress.phases,
-        },
-    })
+    let Progress { mut counts, mut phases, .. } = checkpoint.progress();
+    if let Some(task) = task {
+        counts = task.counts;
+        for (phase, time) in task.phases {
+            match phases.iter_mut().find(|(known, _)| *known == phase) {
+                Some((_, total)) => *total += time,
+                None => phases.push((phase, time)),
+            }
+        }
+    }
+    Ok(Canonized { dfa, stats: Stats { winner: algorithm, counts, phases } })
 }
 
-fn run(nfa: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<Answer, Stop> {
     use Algorithm::*;
-    let threshold = match config.algorithm {
-        Otf | OtfS | BrzOtf | BrzOtfS => config.threshold,
-        _ => ThresholdKind::Never,
+    let single = |algorithm, nfa: &Nfa, checkpoint: &mut Checkpoint| {
+        let dfa = contender::run(algorithm, Input { nfa, simulated: None }, config.threshold, checkpoint)?;
+        Ok(Answer { dfa, algorithm, task: None })
     };
-    let plain =
-        |nfa: &Nfa, checkpoint: &mut Checkpoint| pipeline::plain(nfa, threshold, checkpoint);
-    let simulated = |nfa: &Nfa, checkpoint: &mut Checkpoint| {
-        pipeline::simulated(&simulate(nfa, checkpoint)?, threshold, checkpoint)
-    };
+    // A DFA needs only minimizing. The paper's configurations still run as the paper has them.
+    let is_only_minimized = |nfa: &Nfa| matches!(config.algorithm, Learn | LearnS | Split | Auto) && nfa.is_deterministic();
+    if is_only_minimized(trimmed) {
+        return single(Sc, trimmed, checkpoint);
+    }
+    if config.algorithm == Split {
+        return Ok(Answer { dfa: split(&Parts::of(trimmed), checkpoint)?, algorithm: Split, task: None });
+    }
+    let reduced = bisimulation_quotient(trimmed, checkpoint)?;
     match config.algorithm {
-        Sc | Otf => plain(nfa, checkpoint),
-        ScS | OtfS => simulated(nfa, checkpoint),
-        Brz | BrzOtf => brzozowski(nfa, plain, checkpoint),
-        BrzS | BrzOtfS => brzozowski(nfa, simulated, checkpoint),
+        _ if is_only_minimized(&reduced) => single(Sc, &reduced, checkpoint),
+        Auto => auto(trimmed, &reduced, config.threshold, checkpoint),
+        algorithm => single(algorithm, &reduced, checkpoint),
     }
 }

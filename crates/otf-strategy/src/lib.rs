@@ -14,9 +14,17 @@
 //! This crate combines the algorithms. It knows no file format.
 
 mod algorithm;
+mod auto;
 mod canonize;
 mod config;
+mod contender;
+#[cfg(feature = "threads")]
+mod race;
+mod parts;
 mod pipeline;
+mod retry;
+mod split;
+mod union;
 
 pub use algorithm::{Algorithm, UnknownName};
 pub use canonize::{Canonized, Stats, canonize};

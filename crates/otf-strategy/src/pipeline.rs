@@ -5,7 +5,7 @@ use otf_driver::{Never, determinize};
 use otf_lattice::{Ccl, Ccls};
 use otf_minimize::{minimize, renumber};
 use otf_powerset::OneToOne;
-use otf_simulation::Simulated;
+use otf_simulation::{Order, Simulated};
 
 use crate::ThresholdKind;
 
@@ -48,6 +48,14 @@ pub(crate) fn simulated(
     finish(&dfa, checkpoint)
 }
 
+/// `learn`, or `learn-s` if the order is one of simulation.
+pub(crate) fn learn(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+    checkpoint.enter(Phase::Learn);
+    let dfa = otf_learn::learn(nfa, order, checkpoint)?;
+    checkpoint.enter(Phase::Minimize);
+    renumber(&dfa, checkpoint)
+}
+
 pub(crate) fn simulate(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Simulated, Stop> {
     checkpoint.enter(Phase::Simulation);
     Simulated::new(nfa, checkpoint)
@@ -75,7 +83,10 @@ pub(crate) fn brzozowski(
     checkpoint.hold(&mut lease, 3 * backward.memory())?;
     let forward = backward.reverse();
     drop(backward);
-    let dfa = determinize(&forward, &mut OneToOne::new(Universe::of(&forward)), Never, checkpoint)?;
+    checkpoint.count(|counts| counts.states = 0)?;
+    let dfa = determinize(&forward, &mut OneToOne::new(Universe::of(&forward)), Never, checkpoint);
+    checkpoint.prove_lower_bound(checkpoint.counts().states);
+    let dfa = dfa?;
     checkpoint.count(|counts| counts.intermediate_states = intermediate)?;
     checkpoint.enter(Phase::Minimize);
     checkpoint.hold(&mut lease, dfa.memory())?;

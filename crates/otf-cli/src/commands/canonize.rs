@@ -43,7 +43,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     files::write(&result.dfa, args.output.as_deref(), &mut checkpoint)?;
     let snapshot = checkpoint.watch().snapshot();
     if let Some(path) = &args.stats {
-        let json = serde_json::to_string(&stats::Report::new(&result, &snapshot))
+        let json = serde_json::to_string(&stats::Report::new(args.algorithm, &result, &snapshot))
             .map_err(std::io::Error::from);
         json.and_then(|json| std::fs::write(path, json + "\n"))
             .map_err(|error| Failure::at(path.display(), error))?;
@@ -53,7 +53,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         eprintln!(
             "{states} states ({} complete) by {} in {seconds:.3} s",
             result.dfa.complete_state_count(),
-            result.stats.algorithm
+            result.stats.winner
         );
     }
     Ok(())

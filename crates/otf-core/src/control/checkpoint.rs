@@ -19,7 +19,7 @@ pub trait Supervisor: Send + Sync {
 
     /// Called when the run exceeds its memory limit. Returns whether memory was freed elsewhere,
     /// so that the task should try again.
-    fn relieve_memory(&self) -> bool {
+    fn relieve_memory(&self, _checkpoint: &Checkpoint) -> bool {
         false
     }
 }

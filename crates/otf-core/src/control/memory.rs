@@ -59,7 +59,7 @@ impl Checkpoint {
     pub(super) fn check_memory(&self) -> Result<(), Stop> {
         let Some(limit) = self.run.budget.memory else { return Ok(()) };
         while self.run.memory() > limit {
-            if !self.supervisors.iter().any(|supervisor| supervisor.relieve_memory()) {
+            if !self.supervisors.iter().any(|supervisor| supervisor.relieve_memory(self)) {
                 return Err(Stop::Memory(limit));
             }
         }

@@ -1,0 +1,125 @@
+//! Inclusion by antichains, after De Wulf, Doyen, Henzinger and Raskin, with the simulation pruning
+//! of Abdulla, Chen, Holík, Mayr and Vojnar.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use otf_antichain::Antichain;
+use otf_core::{
+    Checkpoint, Letter, LetterClasses, MetastateList, Nfa, StateId, StateSet, Stop, Transition, Universe,
+    define_id,
+};
+use otf_simulation::{Normalizer, Order, Preorder, Simulated, forward_bisimulation};
+
+use crate::stepper::Stepper;
+
+/// The answer to a question about languages.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Verdict {
+    /// The claim is true.
+    Holds,
+    /// This word, given as the names of its letters, refutes the claim. It need not be a shortest one.
+    Fails(Vec<String>),
+}
+
+/// Whether `larger` accepts every word that `smaller` accepts. Letters are matched by name.
+pub fn includes(larger: &Nfa, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
+    let alphabet = smaller.alphabet();
+    let _lease = checkpoint.reserve(4 * (larger.memory() + smaller.memory()))?;
+    let (larger, smaller, classes) = merge_letters(&larger.with_alphabet(alphabet).trim(), &smaller.trim(), checkpoint)?;
+    let word = if larger.is_deterministic() || larger.state_count() > Preorder::MAX_STATES {
+        search(&larger, &Order::discrete(Universe::of(&larger)), &smaller, checkpoint)?
+    } else {
+        let simulated = Simulated::reduce(&larger, checkpoint)?;
+        search(simulated.nfa(), simulated.order(), &smaller, checkpoint)?
+    };
+    let name = |class| alphabet.name(classes.members(class)[0]).to_owned();
+    Ok(word.map_or(Verdict::Holds, |word| Verdict::Fails(word.into_iter().map(name).collect())))
+}
+
+/// Whether two automata accept the same words. Letters are matched by name.
+pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
+    match includes(left, right, checkpoint)? {
+        Verdict::Holds => includes(right, left, checkpoint),
+        fails => Ok(fails),
+    }
+}
+
+/// Whether an automaton accepts every word over its alphabet.
+pub fn universal(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
+    let (state, alphabet) = (StateId::new(0), nfa.alphabet());
+    let loops = alphabet.letters().map(|letter| Transition { source: state, letter, target: state });
+    includes(nfa, &Nfa::new(alphabet.clone(), 1, loops, [state], [state]), checkpoint)
+}
+
+/// Both automata over the classes of letters that neither tells apart, with bisimilar states merged.
+fn merge_letters(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Result<(Nfa, Nfa, LetterClasses), Stop> {
+    let shift = |state: StateId| StateId::new(state.index() + left.state_count());
+    let shifted = right.transitions().map(|t| Transition { source: shift(t.source), target: shift(t.target), ..t });
+    let states = left.state_count() + right.state_count();
+    let (_, classes) = LetterClasses::merge(&Nfa::new(left.alphabet().clone(), states, left.transitions().chain(shifted), [], []));
+    let mut reduce = |nfa: &Nfa| {
+        let nfa = classes.apply(nfa);
+        let partition = forward_bisimulation(&nfa, checkpoint)?;
+        Ok(nfa.map_states(partition.block_count(), |state| Some(partition.image(state))))
+    };
+    Ok((reduce(left)?, reduce(right)?, classes))
+}
+
+define_id!(NodeId);
+
+/// A word leads `smaller` to `state` and `larger` to the set with this node's id.
+struct Node {
+    state: StateId,
+    parent: Option<(NodeId, Letter)>,
+}
+
+/// A word that only `smaller` accepts.
+///
+/// Of two nodes with one state, that with the smaller set finds every such word that the other
+/// does, so each state keeps only its minimal sets.
+fn search(larger: &Nfa, order: &Order, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<Letter>>, Stop> {
+    let universe = Universe::of(larger);
+    let accepting = StateSet::of(universe, larger.accepting());
+    let (mut stepper, mut normalizer) = (Stepper::new(larger), Normalizer::new(order));
+    let mut bytes = smaller.state_count() * (size_of::<Antichain<()>>() + 32);
+    let mut lease = checkpoint.reserve(bytes)?;
+    let mut minimal = vec![Antichain::new(universe); smaller.state_count()];
+    let (mut nodes, mut sets, mut queue) = (Vec::new(), MetastateList::new(universe), BinaryHeap::new());
+
+    let mut initial = MetastateList::new(universe);
+    initial.push_sorted(larger.initial());
+    let mut successors = &initial;
+    let mut found: Vec<_> = smaller.initial().iter().map(|&state| Node { state, parent: None }).collect();
+    loop {
+        for node in found.drain(..) {
+            normalizer.load(successors.get(node.parent.map_or(0, |(_, letter)| letter.index())));
+            let (set, minimal) = (normalizer.pruned(), &mut minimal[node.state.index()]);
+            if smaller.is_accepting(node.state) && !set.meets(&accepting) {
+                let path = std::iter::successors(node.parent, |(id, _)| (&nodes[id.index()] as &Node).parent);
+                let mut word: Vec<_> = path.map(|(_, letter)| letter).collect();
+                word.reverse();
+                return Ok(Some(word));
+            }
+            if minimal.find_subset(normalizer.saturated()).is_none() {
+                bytes -= minimal.memory().min(bytes);
+                minimal.insert(set, ());
+                bytes += minimal.memory() + size_of::<Node>() + 16;
+                queue.push(Reverse((set.len(), NodeId::new(nodes.len()))));
+                nodes.push(node);
+                sets.push(set);
+            }
+            checkpoint.tick(64 + minimal.len() / 16)?;
+        }
+        let Some(Reverse((_, id))) = queue.pop() else { return Ok(None) };
+        checkpoint.hold(&mut lease, bytes + sets.memory())?;
+        checkpoint.count(|counts| {
+            counts.explored += 1;
+            (counts.queued, counts.kept, counts.states) = (queue.len(), nodes.len(), nodes.len());
+        })?;
+        successors = stepper.step(sets.get(id.index()), checkpoint)?;
+        let moves = smaller.moves(nodes[id.index()].state).iter();
+        found.extend(moves.map(|m| Node { state: m.target, parent: Some((id, m.letter)) }));
+    }
+}

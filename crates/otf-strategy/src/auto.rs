@@ -1,0 +1,42 @@
+//! The default algorithm.
+
+use otf_core::{Checkpoint, Nfa, Phase, Stop};
+
+use crate::contender::{self, Answer, Input, is_own_failure};
+use crate::parts::Parts;
+use crate::{Algorithm, ThresholdKind, retry};
+
+/// About as much work as starting the race's threads takes time.
+const HEAD_START: usize = 1 << 18;
+
+/// `split` joins only if its largest part has at most this share of the states.
+const LARGEST_PART: f64 = 0.9;
+
+/// `reduced` is the bisimulation quotient of `trimmed`. The quotient may join parts, so `split`
+/// works on `trimmed`.
+pub(crate) fn auto(
+    trimmed: &Nfa,
+    reduced: &Nfa,
+    threshold: ThresholdKind,
+    checkpoint: &mut Checkpoint,
+) -> Result<Answer, Stop> {
+    let input = Input { nfa: reduced, simulated: None };
+    let plain = |algorithm, task: &mut Checkpoint| contender::run(algorithm, input, threshold, task);
+    checkpoint.enter(Phase::Waiting);
+    match retry::attempt(Algorithm::Sc, HEAD_START, checkpoint, |task| plain(Algorithm::Sc, task)) {
+        Ok(Some(answer)) => return Ok(answer),
+        Err(stop) if !is_own_failure(stop) => return Err(stop),
+        _ => {}
+    }
+    let parts = Some(Parts::of(trimmed)).filter(|parts| parts.len() > 1 && parts.largest_share() <= LARGEST_PART);
+    #[cfg(feature = "threads")]
+    if let Some(result) = crate::race::race(reduced, parts.as_ref(), threshold, checkpoint) {
+        return result;
+    }
+    let mut algorithms = retry::candidates(reduced);
+    algorithms.extend(parts.as_ref().map(|_| Algorithm::Split));
+    retry::first_to_finish(algorithms, checkpoint, |algorithm, task| match &parts {
+        Some(parts) if algorithm == Algorithm::Split => crate::split::split(parts, task),
+        _ => plain(algorithm, task),
+    })
+}

@@ -1,0 +1,84 @@
+//! Finding the parts that an NFA is a union of.
+
+use otf_core::{Groups, Nfa, StateId, Transition};
+
+/// The parts of a trim NFA: the pieces that it falls into once its *hubs* are set aside.
+///
+/// A hub is an initial state that no other state leads to, or a state that leads to no other. An
+/// accepting path can meet hubs only at its two ends, so it lies within one piece and the hubs next
+/// to it. The language is therefore the union of the parts' languages.
+pub(crate) struct Parts<'n> {
+    nfa: &'n Nfa,
+    /// The transitions of each part, other than the hubs' loops. Moves from hub to hub, and hubs
+    /// that accept the empty word, belong to the first part.
+    transitions: Groups<Transition>,
+    members: Groups<StateId>,
+    is_hub: Vec<bool>,
+}
+
+impl<'n> Parts<'n> {
+    pub(crate) fn of(nfa: &'n Nfa) -> Self {
+        let states = nfa.state_count();
+        let (mut is_entered, mut is_left) = (vec![false; states], vec![false; states]);
+        for t in nfa.transitions().filter(|t| t.source != t.target) {
+            (is_left[t.source.index()], is_entered[t.target.index()]) = (true, true);
+        }
+        let is_hub: Vec<_> = (0..states).map(|state| !is_entered[state] || !is_left[state]).collect();
+
+        // Union-find in which a state's parent is never a later state.
+        let mut parents: Vec<usize> = (0..states).collect();
+        let root = |parents: &mut [usize], mut state: usize| {
+            while parents[state] != state {
+                parents[state] = parents[parents[state]];
+                state = parents[state];
+            }
+            state
+        };
+        for t in nfa.transitions().filter(|t| !is_hub[t.source.index()] && !is_hub[t.target.index()]) {
+            let (a, b) = (root(&mut parents, t.source.index()), root(&mut parents, t.target.index()));
+            parents[a.max(b)] = a.min(b);
+        }
+        let (mut part_of, mut count) = (vec![0; states], 0);
+        for state in (0..states).filter(|&state| !is_hub[state]) {
+            part_of[state] = if parents[state] == state { count } else { part_of[parents[state]] };
+            count += usize::from(parents[state] == state);
+        }
+        let is_hub_loop = |t: &Transition| t.source == t.target && is_hub[t.source.index()];
+        let part = |t: Transition| (part_of[t.source.index()].max(part_of[t.target.index()]), t);
+        let transitions = Groups::new(count.max(1), nfa.transitions().filter(|t| !is_hub_loop(t)).map(part));
+        let members = Groups::new(count.max(1), nfa.states().map(|state| (part_of[state.index()], state)));
+        Self { nfa, transitions, members, is_hub }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.members.keys()
+    }
+
+    /// The share of the states that the largest part has.
+    pub(crate) fn largest_share(&self) -> f64 {
+        let size = |part| self.members.get(part).iter().filter(|state| !self.is_hub[state.index()]).count();
+        let sizes = (0..self.len()).map(size);
+        sizes.clone().max().unwrap_or(0) as f64 / sizes.sum::<usize>().max(1) as f64
+    }
+
+    /// One part, in time that follows its own size.
+    pub(crate) fn get(&self, part: usize) -> Nfa {
+        let (nfa, transitions) = (self.nfa, self.transitions.get(part));
+        let mut states = self.members.get(part).to_vec();
+        states.extend(transitions.iter().flat_map(|t| [t.source, t.target]).filter(|state| self.is_hub[state.index()]));
+        states.sort_unstable();
+        states.dedup();
+        let local = |state| StateId::new(states.partition_point(|&other| other < state));
+        let loops = states.iter().filter(|state| self.is_hub[state.index()]).flat_map(|&hub| {
+            let letters = nfa.moves(hub).iter().filter(move |m| m.target == hub).map(|m| m.letter);
+            letters.map(move |letter| Transition { source: hub, letter, target: hub })
+        });
+        let renamed: Vec<_> = transitions.iter().copied().chain(loops)
+            .map(|t| Transition { source: local(t.source), target: local(t.target), ..t })
+            .collect();
+        let initial = states.iter().filter(|state| nfa.initial().binary_search(state).is_ok());
+        let accepting = states.iter().filter(|&&state| nfa.is_accepting(state));
+        let (initial, accepting) = (initial.map(|&s| local(s)), accepting.map(|&s| local(s)));
+        Nfa::new(nfa.alphabet().clone(), states.len(), renamed.into_iter(), initial, accepting).trim()
+    }
+}

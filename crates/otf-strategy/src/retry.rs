@@ -1,0 +1,78 @@
+//! Trying algorithms in turn with a growing allowance of work.
+//!
+//! Restarts waste a constant factor but need no thread. They serve the parts of `split`, and
+//! `auto` in a build without threads.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use otf_core::{Checkpoint, Dfa, Nfa, Stop, Supervisor};
+
+use crate::Algorithm;
+use crate::contender::{Answer, is_own_failure};
+
+/// The work that a task has left.
+struct Allowance(AtomicUsize);
+
+impl Supervisor for Allowance {
+    fn poll(&self, work: usize, _: &Checkpoint) -> Result<(), Stop> {
+        let left = self.0.load(Relaxed).saturating_sub(work);
+        self.0.store(left, Relaxed);
+        if left == 0 { Err(Stop::Dismissed) } else { Ok(()) }
+    }
+}
+
+/// Does a job as a task of its own. Returns `None` if it needs more than `work`.
+pub(crate) fn within<T>(
+    work: usize,
+    name: &'static str,
+    checkpoint: &Checkpoint,
+    job: impl FnOnce(&mut Checkpoint) -> Result<T, Stop>,
+) -> Result<Option<T>, Stop> {
+    let allowance = Arc::new(Allowance(work.into()));
+    match job(&mut checkpoint.fork(name).supervised(allowance.clone())) {
+        Err(Stop::Dismissed) if allowance.0.load(Relaxed) == 0 => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+/// [`within`], for a canonization.
+pub(crate) fn attempt(
+    algorithm: Algorithm,
+    work: usize,
+    checkpoint: &Checkpoint,
+    run: impl FnOnce(&mut Checkpoint) -> Result<Dfa, Stop>,
+) -> Result<Option<Answer>, Stop> {
+    within(work, algorithm.name(), checkpoint, |task| {
+        Ok(Answer { dfa: run(task)?, algorithm, task: Some(task.progress()) })
+    })
+}
+
+/// The algorithms worth trying on an automaton.
+pub(crate) fn candidates(nfa: &Nfa) -> Vec<Algorithm> {
+    use Algorithm::*;
+    // So few states have few enough metastates to list them all.
+    if nfa.state_count() <= 20 { vec![Sc] } else { vec![Sc, Brz, LearnS, Learn, ScS, OtfS] }
+}
+
+/// The answer of the first algorithm to finish.
+pub(crate) fn first_to_finish(
+    mut algorithms: Vec<Algorithm>,
+    checkpoint: &Checkpoint,
+    run: impl Fn(Algorithm, &mut Checkpoint) -> Result<Dfa, Stop>,
+) -> Result<Answer, Stop> {
+    let (mut work, mut next) = (1_usize << 22, 0);
+    loop {
+        let (algorithm, is_last) = (algorithms[next], algorithms.len() == 1);
+        match attempt(algorithm, if is_last { usize::MAX } else { work }, checkpoint, |task| run(algorithm, task)) {
+            Ok(Some(answer)) => return Ok(answer),
+            Ok(None) => next += 1,
+            Err(stop) if is_own_failure(stop) && !is_last => _ = algorithms.remove(next),
+            Err(stop) => return Err(stop),
+        }
+        if next == algorithms.len() {
+            (work, next) = (work.saturating_mul(4), 0);
+        }
+    }
+}
