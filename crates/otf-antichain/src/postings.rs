@@ -12,11 +12,18 @@ use crate::Slot;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Postings {
     holders: HashMap<StateId, Holders, FastHash>,
-    watchers: HashMap<StateId, Vec<Slot>, FastHash>,
+    watchers: HashMap<StateId, Vec<Watcher>, FastHash>,
     /// The keys of `watchers`.
     watched: Vec<StateId>,
     empty_sets: Vec<Slot>,
     entries: usize,
+}
+
+/// A set, with its next rarest states: most sets that are no subset fail on these, unread.
+#[derive(Clone, Copy, Debug)]
+struct Watcher {
+    slot: Slot,
+    guards: [StateId; 3],
 }
 
 #[derive(Clone, Debug, Default)]
@@ -27,19 +34,25 @@ struct Holders {
 
 impl Postings {
     pub(crate) fn add(&mut self, slot: Slot, set: Metastate<'_>) {
-        let counts = set.iter().map(|state| {
+        let Some(first) = set.iter().next() else { return self.empty_sets.push(slot) };
+        // States that are equally rare tend to be neighbours that occur together, so the set is
+        // cut into four stretches, and each gives its rarest.
+        let (mut picks, len) = ([(u32::MAX, first); 4], set.len());
+        for (position, state) in set.iter().enumerate() {
             let holders = self.holders.entry(state).or_default();
             holders.slots.try_push(slot.index() as u32).expect("slots are added in order");
             holders.count += 1;
-            self.entries += 1;
-            (holders.count, state)
-        });
-        let Some((_, rarest)) = counts.min() else { return self.empty_sets.push(slot) };
+            let pick = &mut picks[4 * position / len];
+            *pick = (holders.count, state).min(*pick);
+        }
+        self.entries += len;
+        picks.sort_unstable();
+        let [rarest, guards @ ..] = picks.map(|(_, state)| state);
         let watchers = self.watchers.entry(rarest).or_default();
         if watchers.is_empty() {
             self.watched.push(rarest);
         }
-        watchers.push(slot);
+        watchers.push(Watcher { slot, guards });
     }
 
     pub(crate) fn subsets(
@@ -47,9 +60,12 @@ impl Postings {
         query: &StateSet,
         mut test: impl FnMut(Slot) -> bool,
     ) -> Option<Slot> {
-        let mut search = |slots: &Vec<Slot>| slots.iter().rev().copied().find(|&slot| test(slot));
-        search(&self.empty_sets).or_else(|| {
-            let under = |state| search(self.watchers.get(&state)?);
+        self.empty_sets.iter().copied().find(|&slot| test(slot)).or_else(|| {
+            let passes = |watcher: &&Watcher| watcher.guards.iter().fold(true, |all, &s| all & query.contains(s));
+            let under = |state| {
+                let watchers = self.watchers.get(&state)?.iter().rev();
+                watchers.filter(passes).map(|watcher| watcher.slot).find(|&slot| test(slot))
+            };
             if self.watched.len() <= 4 * query.bitmap().len() {
                 self.watched
                     .iter()
@@ -92,6 +108,6 @@ impl Postings {
 
     pub(crate) fn memory(&self) -> usize {
         let tables = self.holders.allocation_size() + self.watchers.allocation_size();
-        tables + 200 * self.holders.len() + 32 * self.watchers.len() + 3 * self.entries
+        tables + 200 * self.holders.len() + 64 * self.watchers.len() + 4 * self.entries
     }
 }

@@ -64,8 +64,8 @@ pub fn learn(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Result<Df
     let mut upper = upper::Upper::new(nfa, checkpoint)?;
     let mut stepper = stepper::Stepper::new(nfa);
     loop {
-        lower.prove(&mut guess, &mut stepper, checkpoint)?;
-        if upper.prove(&mut guess, checkpoint)? {
+        let is_within = lower.prove(&mut guess, &mut stepper, checkpoint)?;
+        if upper.prove(&mut guess, checkpoint)? && is_within {
             let classes = guess.class_count();
             checkpoint.prove_lower_bound(classes);
             checkpoint.count(|counts| (counts.states, counts.intermediate_states) = (classes, classes))?;

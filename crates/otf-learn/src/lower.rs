@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use fixedbitset::FixedBitSet;
 use otf_core::{Checkpoint, Lease, Letter, Stop, define_id};
 use otf_powerset::SetId;
 use otf_simulation::Normalizer;
@@ -27,11 +28,11 @@ pub(crate) struct Lower<'n> {
     /// By set.
     proofs: Vec<Proof>,
     witnesses: Vec<SetId>,
-    kept: Vec<SetId>,
+    kept: usize,
     /// Smallest first, because a small set is the witness for many others.
     queue: BinaryHeap<Reverse<(u32, SetId)>>,
-    /// The number of classes when all proofs were last checked.
-    checked_at: usize,
+    /// The value of `kept` when all sets were last searched for smaller ones.
+    thinned_at: usize,
     normalizer: Normalizer<'n>,
     lease: Lease,
 }
@@ -41,9 +42,9 @@ impl<'n> Lower<'n> {
         let mut lower = Self {
             proofs: Vec::new(),
             witnesses: Vec::new(),
-            kept: Vec::new(),
+            kept: 0,
             queue: BinaryHeap::new(),
-            checked_at: guess.class_count(),
+            thinned_at: 0,
             normalizer: Normalizer::new(guess.order),
             lease: checkpoint.reserve(0)?,
         };
@@ -51,26 +52,66 @@ impl<'n> Lower<'n> {
         Ok(lower)
     }
 
-    /// Splits classes until every kept set has a valid proof.
-    pub(crate) fn prove(&mut self, guess: &mut Guess<'n>, stepper: &mut Stepper<'n>, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+    /// Splits classes until the initial set has a valid proof, and returns whether it got there.
+    ///
+    /// It breaks off when the kept sets have grown by half. A guess that is too coarse can need
+    /// huge antichains, where the upper half would refute it at once.
+    pub(crate) fn prove(&mut self, guess: &mut Guess<'n>, stepper: &mut Stepper<'n>, checkpoint: &mut Checkpoint) -> Result<bool, Stop> {
+        let enough = 64 + self.kept * 3 / 2;
         loop {
+            self.find_gaps(guess, checkpoint)?;
+            if self.queue.is_empty() {
+                return Ok(true);
+            }
             while let Some(Reverse((_, id))) = self.queue.pop() {
                 self.repair(id, guess, stepper, checkpoint)?;
-                checkpoint.count(|counts| (counts.queued, counts.kept) = (self.queue.len(), self.kept.len()))?;
-                let bytes = size_of_val(&*self.proofs) + size_of_val(&*self.witnesses) + 12 * self.kept.len();
+                checkpoint.count(|counts| (counts.queued, counts.kept) = (self.queue.len(), self.kept))?;
+                let bytes = size_of_val(&*self.proofs) + size_of_val(&*self.witnesses) + 12 * self.kept;
                 checkpoint.hold(&mut self.lease, bytes)?;
-            }
-            if self.checked_at == guess.class_count() {
-                return Ok(());
-            }
-            self.checked_at = guess.class_count();
-            for &id in &self.kept {
-                if !self.is_proved(id, guess) {
-                    self.queue.push(Reverse((guess.set(id).len() as u32, id)));
+                if self.kept > enough {
+                    return Ok(false);
                 }
-                checkpoint.tick(2 + 2 * guess.letters())?;
             }
         }
+    }
+
+    /// Queues the sets that the initial set's proof rests on, and that lack a valid proof themselves.
+    ///
+    /// Now and then it also looks for sets that a later, smaller one covers. What only they needed
+    /// is then never explored.
+    fn find_gaps(&mut self, guess: &mut Guess<'n>, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        let is_thorough = self.kept > self.thinned_at * 3 / 2 && !self.queue.is_empty();
+        if is_thorough {
+            self.thinned_at = self.kept;
+        }
+        self.queue.clear();
+        let mut seen = FixedBitSet::with_capacity(self.proofs.len());
+        seen.insert(INITIAL.index());
+        let mut stack = vec![INITIAL];
+        while let Some(id) = stack.pop() {
+            checkpoint.tick(8 + 4 * guess.letters())?;
+            if is_thorough && matches!(self.proofs[id.index()], Proof::Witnesses(_)) {
+                self.cover(id, guess, checkpoint)?;
+            }
+            if !self.is_proved(id, guess) {
+                self.queue.push(Reverse((guess.set(id).len() as u32, id)));
+            }
+            let needed = match &self.proofs[id.index()] {
+                Proof::Covered(smaller) => std::slice::from_ref(smaller),
+                Proof::Witnesses(row) => &self.witnesses[row.index() * guess.letters()..][..guess.letters()],
+                Proof::Unneeded | Proof::Missing => &[],
+            };
+            stack.extend(needed.iter().filter(|other| !seen.put(other.index())));
+        }
+        Ok(())
+    }
+
+    /// Proves a set by a smaller one of its class, if there is one.
+    fn cover(&mut self, id: SetId, guess: &mut Guess<'n>, checkpoint: &mut Checkpoint) -> Result<bool, Stop> {
+        checkpoint.tick(256)?;
+        self.normalizer.load(guess.set(id));
+        let smaller = guess.find_kept(guess.class_of(id), self.normalizer.saturated(), Some(id));
+        Ok(smaller.map(|smaller| self.proofs[id.index()] = Proof::Covered(smaller)).is_some())
     }
 
     fn is_proved(&self, id: SetId, guess: &Guess<'_>) -> bool {
@@ -90,7 +131,7 @@ impl<'n> Lower<'n> {
         self.proofs.resize(guess.set_count(), Proof::Unneeded);
         if self.proofs[id.index()] == Proof::Unneeded {
             self.proofs[id.index()] = Proof::Missing;
-            self.kept.push(id);
+            self.kept += 1;
             self.queue.push(Reverse((guess.set(id).len() as u32, id)));
             guess.keep(id);
         }
@@ -100,15 +141,11 @@ impl<'n> Lower<'n> {
     /// which the next check finds.
     fn repair(&mut self, id: SetId, guess: &mut Guess<'n>, stepper: &mut Stepper<'n>, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
         let letters = guess.letters();
-        let (row, is_new) = match self.proofs[id.index()] {
+        let proof = self.proofs[id.index()];
+let (row, is_new) = match proof {
             Proof::Witnesses(row) => (row, false),
+            _ if self.cover(id, guess, checkpoint)? => return Ok(()),
             _ => {
-                self.normalizer.load(guess.set(id));
-                checkpoint.tick(256)?;
-                if let Some(smaller) = guess.find_kept(guess.class_of(id), self.normalizer.saturated(), Some(id)) {
-                    self.proofs[id.index()] = Proof::Covered(smaller);
-                    return Ok(());
-                }
                 checkpoint.count(|counts| counts.explored += 1)?;
                 let row = RowId::new(self.witnesses.len() / letters.max(1));
                 self.witnesses.resize(self.witnesses.len() + letters, id);

@@ -39,15 +39,10 @@ impl Registry for OneToOne {
         resolution: &mut Resolution,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
-        self.store.prepare(sets, &mut self.hashes);
-        for (set, &hash) in sets.iter().zip(&self.hashes) {
-            if let Some(id) = self.store.find(set, hash) {
-                resolution.found(StateId::new(id.index()));
-            } else {
-                self.store.insert(set, hash);
-                resolution.create(set);
-            }
-        }
+        self.store.intern_all(sets, &mut self.hashes, |position, id, is_new| match is_new {
+            true => _ = resolution.create(sets.get(position)),
+            false => resolution.found(StateId::new(id.index())),
+        });
         checkpoint.tick(8 * sets.len() + sets.memory() / 32)
     }
 

@@ -17,6 +17,11 @@ impl SetHash {
     /// Hashes a set.
     #[inline]
     pub fn of(set: Metastate<'_>) -> Self {
+        Self::of_key(set.key())
+    }
+
+    #[inline(always)]
+    fn of_key(key: &[u64]) -> Self {
         const KEYS: [u64; 4] = [
             0x9e37_79b9_7f4a_7c15,
             0xc2b2_ae3d_27d4_eb4f,
@@ -30,7 +35,7 @@ impl SetHash {
         }
         // A general-purpose hasher is one chain of multiplications. Dense sets run to kilobytes,
         // and four independent chains hash them as fast as the cache delivers them.
-        let (blocks, tail) = set.key().as_chunks::<8>();
+        let (blocks, tail) = key.as_chunks::<8>();
         let mut hash = KEYS[0];
         if !blocks.is_empty() {
             let mut chains = KEYS;
@@ -85,37 +90,94 @@ impl MetastateStore {
         ((u64::from(hash.0) * self.slots.len() as u64) >> 32) as usize
     }
 
-    /// The ids with this hash.
-    #[inline]
-    fn candidates(&self, hash: SetHash) -> impl Iterator<Item = SetId> {
-        let mask = self.slots.len() - 1;
-        let run =
-            (self.home(hash)..).map(move |at| self.slots[at & mask]).take_while(|&slot| slot != 0);
-        run.filter(move |slot| (slot >> 32) as u32 == hash.0)
-            .map(|slot| SetId::new(slot as u32 as usize - 1))
+    /// The first id with this hash that passes the test.
+    #[inline(always)]
+    fn probe(&self, hash: SetHash, test: impl Fn(usize) -> bool) -> Option<SetId> {
+        let mut at = self.home(hash);
+        loop {
+            let slot = self.slots[at];
+            let index = (slot as u32).checked_sub(1)? as usize;
+            if (slot >> 32) as u32 == hash.0 && test(index) {
+                return Some(SetId::new(index));
+            }
+            at = (at + 1) & (self.slots.len() - 1);
+        }
     }
 
     /// Replaces `hashes` by those of a batch, and starts to load what its lookups will read.
     pub fn prepare(&self, batch: &MetastateList, hashes: &mut Vec<SetHash>) {
-        hashes.clear();
-        hashes.extend(batch.iter().map(|set| {
-            let hash = SetHash::of(set);
-            prefetch(&self.slots[self.home(hash)]);
-            hash
-        }));
+        self.prepare_keys(batch.iter().map(Metastate::key), hashes, |index| self.sets.get(index).key());
+    }
+
+    #[inline(always)]
+    fn prepare_keys<'a>(
+        &'a self,
+        keys: impl ExactSizeIterator<Item = &'a [u64]>,
+        hashes: &mut Vec<SetHash>,
+        stored: impl Fn(usize) -> &'a [u64],
+    ) {
+        hashes.resize(keys.len(), SetHash::default());
+        for (key, hash) in keys.zip(hashes.iter_mut()) {
+            *hash = SetHash::of_key(key);
+            prefetch(&self.slots[self.home(*hash)]);
+        }
         if self.sets.memory() > 1 << 20 {
             for &hash in hashes.iter() {
-                if let Some(id) = self.candidates(hash).next() {
-                    self.get(id).key().iter().step_by(8).take(2).for_each(prefetch);
+                if let Some(id) = self.probe(hash, |_| true) {
+                    let key = stored(id.index());
+                    key.first().into_iter().chain(key.last()).for_each(prefetch);
                 }
             }
+        }
+    }
+
+    /// Interns each set of a batch in turn, and reports its position, its id and whether it is new.
+    #[inline]
+    pub(crate) fn intern_all(
+        &mut self,
+        batch: &MetastateList,
+        hashes: &mut Vec<SetHash>,
+        mut report: impl FnMut(usize, SetId, bool),
+    ) {
+        match (batch.bitmaps(), batch.universe().words()) {
+            (Some(words), 1) => self.intern_narrow::<1>(batch, words, hashes, report),
+            (Some(words), 2) => self.intern_narrow::<2>(batch, words, hashes, report),
+            (Some(words), 3) => self.intern_narrow::<3>(batch, words, hashes, report),
+            (Some(words), 4) => self.intern_narrow::<4>(batch, words, hashes, report),
+            _ => {
+                self.prepare(batch, hashes);
+                for (position, (set, &hash)) in batch.iter().zip(hashes.iter()).enumerate() {
+                    let found = self.find(set, hash);
+                    report(position, found.unwrap_or_else(|| self.insert(set, hash)), found.is_none());
+                }
+            }
+        }
+    }
+
+    /// With the width known, hashing and comparing a set take a few instructions and no loop.
+    fn intern_narrow<const WORDS: usize>(
+        &mut self,
+        batch: &MetastateList,
+        words: &[u64],
+        hashes: &mut Vec<SetHash>,
+        mut report: impl FnMut(usize, SetId, bool),
+    ) {
+        fn stored<const WORDS: usize>(sets: &MetastateList) -> &[[u64; WORDS]] {
+            sets.bitmaps().unwrap_or_default().as_chunks().0
+        }
+        let (keys, known) = (words.as_chunks::<WORDS>().0, stored::<WORDS>(&self.sets));
+        self.prepare_keys(keys.iter().map(|key| &key[..]), hashes, |index| &known[index]);
+        for (position, (key, &hash)) in keys.iter().zip(hashes.iter()).enumerate() {
+            let known = stored::<WORDS>(&self.sets);
+            let found = self.probe(hash, |index| known[index] == *key);
+            report(position, found.unwrap_or_else(|| self.insert(batch.get(position), hash)), found.is_none());
         }
     }
 
     /// Looks up a set, given its hash.
     #[inline]
     pub fn find(&self, set: Metastate<'_>, hash: SetHash) -> Option<SetId> {
-        self.candidates(hash).find(|&id| match (self.get(id).key(), set.key()) {
+        self.probe(hash, |index| match (self.sets.get(index).key(), set.key()) {
             ([a], [b]) => a == b,
             ([a, b], [c, d]) => a == c && b == d,
             (stored, asked) => stored == asked,

@@ -46,10 +46,16 @@ impl MetastateList {
     }
 
     /// The set at a position.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> Metastate<'_> {
         let words = &self.words[self.start(index)..self.start(index + 1)];
         Metastate { words, universe: self.universe }
+    }
+
+    /// In an inline universe, the bitmaps of all sets, end to end.
+    #[inline]
+    pub fn bitmaps(&self) -> Option<&[u64]> {
+        self.universe.is_inline().then_some(&self.words)
     }
 
     /// All sets, in order.
@@ -75,6 +81,7 @@ impl MetastateList {
         match *set.words {
             [a] => self.words.push(a),
             [a, b] => self.words.extend([a, b]),
+[a, b, c] => self.words.extend([a, b, c]),
             _ => self.words.extend_from_slice(set.words),
         }
         self.close_set();

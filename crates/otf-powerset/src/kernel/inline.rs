@@ -72,6 +72,13 @@ impl Inline {
         let (bits, blocks) = (self.bits, self.blocks);
         let row = |field: usize, subset: usize| ((field << bits) + subset) * blocks;
         match set.bitmap() {
+            // With few fields it is faster to take the empty ones along than to skip them.
+            Some(bitmap) if bits == 8 => {
+                self.rows.resize(self.table.len() / (blocks << 8).max(1), 0);
+                for (field, start) in self.rows.iter_mut().enumerate() {
+                    *start = row(field, usize::from((bitmap[field / 8] >> (field % 8 * 8)) as u8));
+                }
+            }
             Some(bitmap) => {
                 let shift = bits.trailing_zeros();
                 for (at, mut word) in bitmap.iter().copied().enumerate() {
@@ -89,22 +96,17 @@ impl Inline {
         }
         unite_rows(self.isa, &self.table, &self.rows, &mut self.sum);
 
-        // Non-empty successors move to the front without a branch, which would often be mispredicted.
         let (sum, words) = (self.sum.as_flattened_mut(), self.words);
         let first = chunk.origins.len();
-        chunk.origins.resize(first + self.letters, Origin::default());
+        chunk.origins.extend(Letter::first(self.letters).map(|letter| Origin { source, letter }));
         let origins = &mut chunk.origins[first..];
-        let mut kept = 0;
-        for letter in Letter::first(self.letters) {
-            let mut any = 0;
-            for word in 0..words {
-                let bits = sum[letter.index() * words + word];
-                sum[kept * words + word] = bits;
-                any |= bits;
-            }
-            origins[kept] = Origin { source, letter };
-            kept += usize::from(any != 0);
-        }
+        // Constant widths unroll the loops.
+        let kept = match words {
+            1 => drop_empty(sum, 1, origins),
+            2 => drop_empty(sum, 2, origins),
+            3 => drop_empty(sum, 3, origins),
+            _ => drop_empty(sum, words, origins),
+        };
         chunk.origins.truncate(first + kept);
         chunk.sets.push_bitmaps(&sum[..kept * words]);
         1 + self.rows.len() * blocks + self.letters
@@ -115,6 +117,22 @@ impl Inline {
     }
 }
 
+/// Moves the bitmaps that are not empty to the front, with their origins, and returns their number.
+#[inline(always)]
+fn drop_empty(bitmaps: &mut [u64], words: usize, origins: &mut [Origin]) -> usize {
+    let is_empty = |bitmap: &[u64]| bitmap.iter().fold(0, |any, word| any | word) == 0;
+    let first_empty = bitmaps[..origins.len() * words].chunks_exact(words).position(is_empty);
+    let mut kept = first_empty.unwrap_or(origins.len());
+    // Whether a bitmap is empty is hard to predict, so the loop has no branch on it.
+    for at in kept..origins.len() {
+        let advance = !is_empty(&bitmaps[at * words..][..words]);
+        bitmaps.copy_within(at * words..(at + 1) * words, kept * words);
+        origins[kept] = origins[at];
+        kept += usize::from(advance);
+    }
+    kept
+}
+
 dispatched! {
     fn unite_rows(table: &[Block], rows: &[usize], sum: &mut [Block]) {
         for (at, sum) in sum.iter_mut().enumerate() {
@@ -123,6 +141,8 @@ dispatched! {
                 for (word, other) in block.iter_mut().zip(&table[row + at]) {
                     *word |= other;
                 }
+                // Keeps the compiler from vectorising across rows, which needs gathers.
+                std::hint::black_box(());
             }
             *sum = block;
         }

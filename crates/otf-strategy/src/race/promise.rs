@@ -8,32 +8,28 @@ use otf_core::{Counts, Phase};
 use super::Entrant;
 use crate::Algorithm;
 
+/// A queue that never grew beyond this says nothing about the end of the search.
+const TELLING_QUEUE: usize = 4096;
+/// A result beyond this size is built faster by subset construction, if that can build it at all.
+const LARGE_RESULT: usize = 20_000;
+
 /// What an entrant's counters have shown so far.
 #[derive(Clone, Copy)]
 pub(super) struct Promise {
     entrant: Entrant,
     phase: Phase,
-    latest: Counts,
-    /// The counters when the current window of the search began.
-    window: Counts,
-    /// New metastates for each explored one, over the previous window.
-    growth: f64,
+    counts: Counts,
+    longest_queue: usize,
 }
 
 impl Promise {
     pub(super) fn new(entrant: Entrant) -> Self {
-        let counts = Counts::default();
-        Self { entrant, phase: Phase::Waiting, latest: counts, window: counts, growth: f64::INFINITY }
+        Self { entrant, phase: Phase::Waiting, counts: Counts::default(), longest_queue: 0 }
     }
 
     pub(super) fn observe(&mut self, phase: Phase, counts: Counts) {
-        (self.phase, self.latest) = (phase, counts);
-        let explored = counts.explored.saturating_sub(self.window.explored);
-        if explored > counts.explored / 4 + 256 {
-            self.growth = 1.0 + (counts.queued as f64 - self.window.queued as f64) / explored as f64;
-            if std::env::var("DBG").is_ok() { eprintln!("{} ex {} q {} st {} g {:.2}", self.entrant.name(), counts.explored, counts.queued, counts.states, self.growth); }
-            self.window = counts;
-        }
+        (self.phase, self.counts) = (phase, counts);
+        self.longest_queue = self.longest_queue.max(counts.queued);
     }
 
     /// The final minimization cannot blow up, so the others may as well lend it their threads.
@@ -43,14 +39,19 @@ impl Promise {
 
     pub(super) fn weight(&self) -> f64 {
         use Algorithm::*;
-        let Counts { explored, queued, states, .. } = self.latest;
-        match self.entrant {
-            Entrant::Simulation | Entrant::Contender(Split) => 1.5,
+        let Counts { explored, queued, states, minimizations, .. } = self.counts;
+        // A search whose queue has shrunk has probably seen most of what there is.
+        let is_past_peak = self.longest_queue > TELLING_QUEUE && queued < self.longest_queue / 4 * 3;
+        let Entrant::Contender(algorithm) = self.entrant else { return 2.0 };
+        match algorithm {
+            Split => 3.0,
             // Unless its minimizations merge much, `otf` is a slower `sc`.
-            Entrant::Contender(Otf | OtfS) if 2 * states > explored + queued => 0.4,
-            // A search that finds less than it explores is nearing its end.
-            Entrant::Contender(Sc | ScS | Brz) if self.growth < 0.95 => 4.0,
-            Entrant::Contender(_) => 1.0,
+            Otf | OtfS if minimizations == 0 || 2 * states > explored + queued => 0.3,
+            Otf | OtfS => 0.8,
+            Learn | LearnS if states > LARGE_RESULT => 0.7,
+            Learn | LearnS => 1.4,
+            _ if is_past_peak => 2.5,
+            _ => 1.0,
         }
     }
 }
