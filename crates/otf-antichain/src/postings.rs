@@ -61,7 +61,9 @@ impl Postings {
         mut test: impl FnMut(Slot) -> bool,
     ) -> Option<Slot> {
         self.empty_sets.iter().copied().find(|&slot| test(slot)).or_else(|| {
-            let passes = |watcher: &&Watcher| watcher.guards.iter().fold(true, |all, &s| all & query.contains(s));
+            let passes = |watcher: &&Watcher| {
+                watcher.guards.iter().fold(true, |all, &s| all & query.contains(s))
+            };
             let under = |state| {
                 let watchers = self.watchers.get(&state)?.iter().rev();
                 watchers.filter(passes).map(|watcher| watcher.slot).find(|&slot| test(slot))

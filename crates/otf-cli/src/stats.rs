@@ -25,7 +25,8 @@ impl Report {
     pub(crate) fn new(algorithm: otf::Algorithm, result: &Canonized, snapshot: &Snapshot) -> Self {
         let counts = result.stats.counts;
         Self {
-            algorithm: algorithm.name(), winner: result.stats.winner.name(),
+            algorithm: algorithm.name(),
+            winner: result.stats.winner.name(),
             states: result.dfa.state_count(),
             complete_states: result.dfa.complete_state_count(),
             explored: counts.explored,
@@ -35,7 +36,10 @@ impl Report {
             overhead: counts.intermediate_states.saturating_sub(result.dfa.state_count()),
             minimizations: counts.minimizations,
             seconds: snapshot.elapsed.as_secs_f64(),
-            phases: snapshot.tasks[0].phases.iter().chain(&result.stats.phases)
+            phases: snapshot.tasks[0]
+                .phases
+                .iter()
+                .chain(&result.stats.phases)
                 .map(|(phase, time)| (phase.name(), time.as_secs_f64()))
                 .collect(),
         }

@@ -45,7 +45,10 @@ impl LetterClasses {
             class_of[members[0].index()] = Some(class);
         }
         let renamed = |t: Transition| Some(Transition { letter: class_of[t.letter.index()]?, ..t });
-        nfa.with_transitions(Alphabet::numbered(self.members.len()), nfa.transitions().filter_map(renamed))
+        nfa.with_transitions(
+            Alphabet::numbered(self.members.len()),
+            nfa.transitions().filter_map(renamed),
+        )
     }
 
     /// The letters of a class, in order.

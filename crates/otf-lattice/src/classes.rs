@@ -1,7 +1,9 @@
 //! The lattices of a registry, and the indexes over them.
 
 use otf_antichain::{Antichain, SetIndex, Slot};
-use otf_core::{Checkpoint, Metastate, MetastateList, Resolution, StateId, StateSet, Stop, Universe};
+use otf_core::{
+    Checkpoint, Metastate, MetastateList, Resolution, StateId, StateSet, Stop, Universe,
+};
 use otf_powerset::{MetastateStore, SetHash, SetId};
 
 use crate::closure::Closure;
@@ -101,7 +103,13 @@ impl<'o> Classes<'o> {
 
     /// Answers with the state of a set, which is put if it has none.
     #[inline]
-    pub(crate) fn resolve(&mut self, set: Metastate<'_>, hash: SetHash, resolution: &mut Resolution, work: &mut usize) -> StateId {
+    pub(crate) fn resolve(
+        &mut self,
+        set: Metastate<'_>,
+        hash: SetHash,
+        resolution: &mut Resolution,
+        work: &mut usize,
+    ) -> StateId {
         self.get(set, hash, work).inspect(|&state| resolution.found(state)).unwrap_or_else(|| {
             let state = resolution.create(set);
             self.put(set, hash, state);

@@ -38,7 +38,12 @@ impl<'o> Ccls<'o> {
 
     fn with_closure(universe: Universe, closure: Closure<'o>) -> Self {
         let pruned = MetastateList::new(universe);
-        Self { classes: Classes::new(universe, closure), pruned, hashes: Vec::new(), recent: Recent::new(universe) }
+        Self {
+            classes: Classes::new(universe, closure),
+            pruned,
+            hashes: Vec::new(),
+            recent: Recent::new(universe),
+        }
     }
 }
 
@@ -72,7 +77,11 @@ impl Registry for Ccls<'_> {
                 } else {
                     work += set.universe().words() + 8 * set.key().len();
                     let least = self.classes.closure.least(set, &mut self.pruned);
-                    self.recent.put(set, hash, self.classes.resolve(least, SetHash::of(least), resolution, &mut work));
+                    self.recent.put(
+                        set,
+                        hash,
+                        self.classes.resolve(least, SetHash::of(least), resolution, &mut work),
+                    );
                 }
                 checkpoint.tick(work)?;
             }

@@ -1,7 +1,10 @@
 //! The metastates met so far, their classes, and the DFA that the classes suggest.
 
 use otf_antichain::SetIndex;
-use otf_core::{Checkpoint, Dfa, Lease, Letter, Metastate, MetastateList, Nfa, StateId, StateSet, Stop, Universe};
+use otf_core::{
+    Checkpoint, Dfa, Lease, Letter, Metastate, MetastateList, Nfa, StateId, StateSet, Stop,
+    Universe,
+};
 use otf_powerset::{MetastateStore, SetId};
 use otf_simulation::{Normalizer, Order};
 
@@ -39,7 +42,11 @@ pub(crate) struct Guess<'n> {
 }
 
 impl<'n> Guess<'n> {
-    pub(crate) fn new(nfa: &'n Nfa, order: &'n Order, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+    pub(crate) fn new(
+        nfa: &'n Nfa,
+        order: &'n Order,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Stop> {
         let universe = Universe::of(nfa);
         assert_eq!(order.universe(), universe, "the order belongs to another automaton");
         let mut guess = Self {
@@ -105,9 +112,20 @@ impl<'n> Guess<'n> {
     }
 
     /// Stores and classifies a pruned set.
-    pub(crate) fn intern(&mut self, set: Metastate<'_>, checkpoint: &mut Checkpoint) -> Result<SetId, Stop> {
+    pub(crate) fn intern(
+        &mut self,
+        set: Metastate<'_>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<SetId, Stop> {
         let mut work = 0;
-        let id = Self::store(&mut self.sets, &mut self.tree, &mut self.class_of, &mut self.classes, set, &mut work);
+        let id = Self::store(
+            &mut self.sets,
+            &mut self.tree,
+            &mut self.class_of,
+            &mut self.classes,
+            set,
+            &mut work,
+        );
         checkpoint.tick(work)?;
         self.probe_new_classes(checkpoint)?;
         Ok(id)
@@ -127,7 +145,12 @@ impl<'n> Guess<'n> {
             class_of.push(class);
             match classes.get_mut(class.index()) {
                 Some(class) => class.members.push(id),
-                None => classes.push(Class { representative: id, members: vec![id], kept: Vec::new(), index: None }),
+                None => classes.push(Class {
+                    representative: id,
+                    members: vec![id],
+                    kept: Vec::new(),
+                    index: None,
+                }),
             }
         }
         id
@@ -141,7 +164,14 @@ impl<'n> Guess<'n> {
             for successor in stepper.step(representative, checkpoint)?.iter() {
                 let mut work = 8;
                 normalizer.load(successor);
-                probes.push(Self::store(sets, tree, class_of, classes, normalizer.pruned(), &mut work));
+                probes.push(Self::store(
+                    sets,
+                    tree,
+                    class_of,
+                    classes,
+                    normalizer.pruned(),
+                    &mut work,
+                ));
                 checkpoint.tick(work)?;
             }
         }
@@ -150,12 +180,18 @@ impl<'n> Guess<'n> {
     }
 
     /// Splits a class by a suffix on which some member differs from the representative.
-    pub(crate) fn split(&mut self, class: ClassId, suffix: Suffix, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+    pub(crate) fn split(
+        &mut self,
+        class: ClassId,
+        suffix: Suffix,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
         let Self { sets, tree, class_of, classes, .. } = self;
         let old = &mut classes[class.index()];
         let side = tree.accepts(sets.get(old.representative), suffix);
         checkpoint.tick(16 * old.members.len())?;
-        let members: Vec<_> = old.members.extract_if(.., |id| tree.accepts(sets.get(*id), suffix) != side).collect();
+        let members: Vec<_> =
+            old.members.extract_if(.., |id| tree.accepts(sets.get(*id), suffix) != side).collect();
         // A small representative has small successors, and gives the upper half few pairs.
         let smallest = members.iter().copied().min_by_key(|&id| sets.get(id).len());
         let representative = smallest.expect("the suffix separates two members");
@@ -179,10 +215,18 @@ impl<'n> Guess<'n> {
     }
 
     /// A kept member of `class`, other than `except`, that lies within `query`.
-    pub(crate) fn find_kept(&mut self, class: ClassId, query: &StateSet, except: Option<SetId>) -> Option<SetId> {
+    pub(crate) fn find_kept(
+        &mut self,
+        class: ClassId,
+        query: &StateSet,
+        except: Option<SetId>,
+    ) -> Option<SetId> {
         let (Class { kept, index, .. }, sets) = (&mut self.classes[class.index()], &self.sets);
         if kept.len() <= SCAN_LIMIT {
-            return kept.iter().copied().find(|&id| sets.get(id).is_within(query) && Some(id) != except);
+            return kept
+                .iter()
+                .copied()
+                .find(|&id| sets.get(id).is_within(query) && Some(id) != except);
         }
         // The index holds a prefix of `kept`, and catches up only when it is asked.
         self.index_bytes -= index.as_ref().map_or(0, |index| index.memory());
@@ -198,9 +242,13 @@ impl<'n> Guess<'n> {
     pub(crate) fn to_dfa(&self) -> Dfa {
         let alphabet = self.nfa.alphabet();
         let accepts = |class| self.tree.accepts_empty_word(self.representative(class));
-        let is_dead = |&class: &ClassId| !accepts(class) && alphabet.letters().all(|a| self.next(class, a) == class);
+        let is_dead = |&class: &ClassId| {
+            !accepts(class) && alphabet.letters().all(|a| self.next(class, a) == class)
+        };
         let dead = ClassId::first(self.class_count()).find(is_dead);
-        let state = |class: ClassId| StateId::new(class.index() - usize::from(dead.is_some_and(|dead| dead < class)));
+        let state = |class: ClassId| {
+            StateId::new(class.index() - usize::from(dead.is_some_and(|dead| dead < class)))
+        };
         let mut dfa = Dfa::new(alphabet.clone(), accepts(self.class_of(INITIAL)));
         let (mut letters, mut targets) = (Vec::new(), Vec::new());
         for class in ClassId::first(self.class_count()).filter(|&class| Some(class) != dead) {
@@ -208,7 +256,9 @@ impl<'n> Guess<'n> {
                 dfa.add_state(accepts(class));
             }
             letters.clear();
-            letters.extend(alphabet.letters().filter(|&letter| Some(self.next(class, letter)) != dead));
+            letters.extend(
+                alphabet.letters().filter(|&letter| Some(self.next(class, letter)) != dead),
+            );
             targets.extend(letters.iter().map(|&letter| state(self.next(class, letter))));
             dfa.set_row(state(class), &letters, targets.drain(..));
         }
@@ -218,6 +268,10 @@ impl<'n> Guess<'n> {
     fn memory(&self) -> usize {
         // A set is named in `class_of`, in `members` and perhaps in `kept`, with room to grow.
         let lists = 16 * self.sets.len() + self.classes.len() * (size_of::<Class>() + 48);
-        self.sets.memory() + self.tree.memory() + size_of_val(&*self.probes) + lists + self.index_bytes
+        self.sets.memory()
+            + self.tree.memory()
+            + size_of_val(&*self.probes)
+            + lists
+            + self.index_bytes
     }
 }

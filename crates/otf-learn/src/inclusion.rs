@@ -6,8 +6,8 @@ use std::collections::BinaryHeap;
 
 use otf_antichain::Antichain;
 use otf_core::{
-    Checkpoint, Letter, LetterClasses, MetastateList, Nfa, StateId, StateSet, Stop, Transition, Universe,
-    define_id,
+    Checkpoint, Letter, LetterClasses, MetastateList, Nfa, StateId, StateSet, Stop, Transition,
+    Universe, define_id,
 };
 use otf_simulation::{Normalizer, Order, Preorder, Simulated, forward_bisimulation};
 
@@ -27,7 +27,8 @@ pub enum Verdict {
 pub fn includes(larger: &Nfa, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
     let alphabet = smaller.alphabet();
     let _lease = checkpoint.reserve(4 * (larger.memory() + smaller.memory()))?;
-    let (larger, smaller, classes) = merge_letters(&larger.with_alphabet(alphabet).trim(), &smaller.trim(), checkpoint)?;
+    let (larger, smaller, classes) =
+        merge_letters(&larger.with_alphabet(alphabet).trim(), &smaller.trim(), checkpoint)?;
     let word = if larger.is_deterministic() || larger.state_count() > Preorder::MAX_STATES {
         search(&larger, &Order::discrete(Universe::of(&larger)), &smaller, checkpoint)?
     } else {
@@ -49,16 +50,31 @@ pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Resul
 /// Whether an automaton accepts every word over its alphabet.
 pub fn universal(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
     let (state, alphabet) = (StateId::new(0), nfa.alphabet());
-    let loops = alphabet.letters().map(|letter| Transition { source: state, letter, target: state });
+    let loops =
+        alphabet.letters().map(|letter| Transition { source: state, letter, target: state });
     includes(nfa, &Nfa::new(alphabet.clone(), 1, loops, [state], [state]), checkpoint)
 }
 
 /// Both automata over the classes of letters that neither tells apart, with bisimilar states merged.
-fn merge_letters(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Result<(Nfa, Nfa, LetterClasses), Stop> {
+fn merge_letters(
+    left: &Nfa,
+    right: &Nfa,
+    checkpoint: &mut Checkpoint,
+) -> Result<(Nfa, Nfa, LetterClasses), Stop> {
     let shift = |state: StateId| StateId::new(state.index() + left.state_count());
-    let shifted = right.transitions().map(|t| Transition { source: shift(t.source), target: shift(t.target), ..t });
+    let shifted = right.transitions().map(|t| Transition {
+        source: shift(t.source),
+        target: shift(t.target),
+        ..t
+    });
     let states = left.state_count() + right.state_count();
-    let (_, classes) = LetterClasses::merge(&Nfa::new(left.alphabet().clone(), states, left.transitions().chain(shifted), [], []));
+    let (_, classes) = LetterClasses::merge(&Nfa::new(
+        left.alphabet().clone(),
+        states,
+        left.transitions().chain(shifted),
+        [],
+        [],
+    ));
     let mut reduce = |nfa: &Nfa| {
         let nfa = classes.apply(nfa);
         let partition = forward_bisimulation(&nfa, checkpoint)?;
@@ -79,25 +95,34 @@ struct Node {
 ///
 /// Of two nodes with one state, that with the smaller set finds every such word that the other
 /// does, so each state keeps only its minimal sets.
-fn search(larger: &Nfa, order: &Order, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<Letter>>, Stop> {
+fn search(
+    larger: &Nfa,
+    order: &Order,
+    smaller: &Nfa,
+    checkpoint: &mut Checkpoint,
+) -> Result<Option<Vec<Letter>>, Stop> {
     let universe = Universe::of(larger);
     let accepting = StateSet::of(universe, larger.accepting());
     let (mut stepper, mut normalizer) = (Stepper::new(larger), Normalizer::new(order));
     let mut bytes = smaller.state_count() * (size_of::<Antichain<()>>() + 32);
     let mut lease = checkpoint.reserve(bytes)?;
     let mut minimal = vec![Antichain::new(universe); smaller.state_count()];
-    let (mut nodes, mut sets, mut queue) = (Vec::new(), MetastateList::new(universe), BinaryHeap::new());
+    let (mut nodes, mut sets, mut queue) =
+        (Vec::new(), MetastateList::new(universe), BinaryHeap::new());
 
     let mut initial = MetastateList::new(universe);
     initial.push_sorted(larger.initial());
     let mut successors = &initial;
-    let mut found: Vec<_> = smaller.initial().iter().map(|&state| Node { state, parent: None }).collect();
+    let mut found: Vec<_> =
+        smaller.initial().iter().map(|&state| Node { state, parent: None }).collect();
     loop {
         for node in found.drain(..) {
             normalizer.load(successors.get(node.parent.map_or(0, |(_, letter)| letter.index())));
             let (set, minimal) = (normalizer.pruned(), &mut minimal[node.state.index()]);
             if smaller.is_accepting(node.state) && !set.meets(&accepting) {
-                let path = std::iter::successors(node.parent, |(id, _)| (&nodes[id.index()] as &Node).parent);
+                let path = std::iter::successors(node.parent, |(id, _)| {
+                    (&nodes[id.index()] as &Node).parent
+                });
                 let mut word: Vec<_> = path.map(|(_, letter)| letter).collect();
                 word.reverse();
                 return Ok(Some(word));

@@ -23,10 +23,10 @@
 //! empty. Each class `c` has a reachable representative `rep(c)`. The guess `H` sends `c` on `a` to
 //! the class of `δ(rep(c), a)`. Two checks run in turns, and either splits a class when it fails.
 //!
-//! **`H` accepts no more than the NFA.** The lower half keeps some metastates, the initial one
-//! among them. For each kept `Q` and letter `a` it has a kept witness in the class
+//! **`H` accepts no more than the NFA.** The lower half proves some metastates, the initial one
+//! among them. For each proved `Q` and letter `a` it has a proved witness in the class
 //! `H(class(Q), a)` whose language is within that of `δ(Q, a)`; or else `Q` is covered by a strictly
-//! smaller kept set of its own class. A class accepts exactly if its members do. By induction on
+//! smaller proved set of its own class. A class accepts exactly if its members do. By induction on
 //! the word, whatever `H` accepts from `class(Q)` is accepted by `Q`.
 //!
 //! **`H` accepts no less.** The upper half keeps pairs of a class and an NFA state. They include
@@ -68,7 +68,8 @@ pub fn learn(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Result<Df
         if upper.prove(&mut guess, checkpoint)? && is_within {
             let classes = guess.class_count();
             checkpoint.prove_lower_bound(classes);
-            checkpoint.count(|counts| (counts.states, counts.intermediate_states) = (classes, classes))?;
+            checkpoint
+                .count(|counts| (counts.states, counts.intermediate_states) = (classes, classes))?;
             return Ok(guess.to_dfa());
         }
     }

@@ -56,7 +56,12 @@ impl<'n> Lower<'n> {
     ///
     /// It breaks off when the kept sets have grown by half. A guess that is too coarse can need
     /// huge antichains, where the upper half would refute it at once.
-    pub(crate) fn prove(&mut self, guess: &mut Guess<'n>, stepper: &mut Stepper<'n>, checkpoint: &mut Checkpoint) -> Result<bool, Stop> {
+    pub(crate) fn prove(
+        &mut self,
+        guess: &mut Guess<'n>,
+        stepper: &mut Stepper<'n>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<bool, Stop> {
         let enough = 64 + self.kept * 3 / 2;
         loop {
             self.find_gaps(guess, checkpoint)?;
@@ -65,8 +70,10 @@ impl<'n> Lower<'n> {
             }
             while let Some(Reverse((_, id))) = self.queue.pop() {
                 self.repair(id, guess, stepper, checkpoint)?;
-                checkpoint.count(|counts| (counts.queued, counts.kept) = (self.queue.len(), self.kept))?;
-                let bytes = size_of_val(&*self.proofs) + size_of_val(&*self.witnesses) + 12 * self.kept;
+                checkpoint
+                    .count(|counts| (counts.queued, counts.kept) = (self.queue.len(), self.kept))?;
+                let bytes =
+                    size_of_val(&*self.proofs) + size_of_val(&*self.witnesses) + 12 * self.kept;
                 checkpoint.hold(&mut self.lease, bytes)?;
                 if self.kept > enough {
                     return Ok(false);
@@ -79,7 +86,11 @@ impl<'n> Lower<'n> {
     ///
     /// Now and then it also looks for sets that a later, smaller one covers. What only they needed
     /// is then never explored.
-    fn find_gaps(&mut self, guess: &mut Guess<'n>, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+    fn find_gaps(
+        &mut self,
+        guess: &mut Guess<'n>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
         let is_thorough = self.kept > self.thinned_at * 3 / 2 && !self.queue.is_empty();
         if is_thorough {
             self.thinned_at = self.kept;
@@ -98,7 +109,9 @@ impl<'n> Lower<'n> {
             }
             let needed = match &self.proofs[id.index()] {
                 Proof::Covered(smaller) => std::slice::from_ref(smaller),
-                Proof::Witnesses(row) => &self.witnesses[row.index() * guess.letters()..][..guess.letters()],
+                Proof::Witnesses(row) => {
+                    &self.witnesses[row.index() * guess.letters()..][..guess.letters()]
+                }
                 Proof::Unneeded | Proof::Missing => &[],
             };
             stack.extend(needed.iter().filter(|other| !seen.put(other.index())));
@@ -107,7 +120,12 @@ impl<'n> Lower<'n> {
     }
 
     /// Proves a set by a smaller one of its class, if there is one.
-    fn cover(&mut self, id: SetId, guess: &mut Guess<'n>, checkpoint: &mut Checkpoint) -> Result<bool, Stop> {
+    fn cover(
+        &mut self,
+        id: SetId,
+        guess: &mut Guess<'n>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<bool, Stop> {
         checkpoint.tick(256)?;
         self.normalizer.load(guess.set(id));
         let smaller = guess.find_kept(guess.class_of(id), self.normalizer.saturated(), Some(id));
@@ -139,10 +157,16 @@ impl<'n> Lower<'n> {
 
     /// Gives a set a proof. A split on the way may break its earlier letters' witnesses again,
     /// which the next check finds.
-    fn repair(&mut self, id: SetId, guess: &mut Guess<'n>, stepper: &mut Stepper<'n>, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+    fn repair(
+        &mut self,
+        id: SetId,
+        guess: &mut Guess<'n>,
+        stepper: &mut Stepper<'n>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
         let letters = guess.letters();
         let proof = self.proofs[id.index()];
-let (row, is_new) = match proof {
+        let (row, is_new) = match proof {
             Proof::Witnesses(row) => (row, false),
             _ if self.cover(id, guess, checkpoint)? => return Ok(()),
             _ => {
@@ -153,9 +177,13 @@ let (row, is_new) = match proof {
                 (row, true)
             }
         };
-        for (letter, successor) in Letter::first(letters).zip(stepper.step(guess.set(id), checkpoint)?.iter()) {
+        for (letter, successor) in
+            Letter::first(letters).zip(stepper.step(guess.set(id), checkpoint)?.iter())
+        {
             let at = row.index() * letters + letter.index();
-            if is_new || guess.class_of(self.witnesses[at]) != guess.next(guess.class_of(id), letter) {
+            if is_new
+                || guess.class_of(self.witnesses[at]) != guess.next(guess.class_of(id), letter)
+            {
                 self.normalizer.load(successor);
                 self.witnesses[at] = self.find_witness(id, letter, guess, checkpoint)?;
             }
@@ -164,7 +192,13 @@ let (row, is_new) = match proof {
     }
 
     /// A witness for the successor of `id` on `letter`, which the normalizer holds.
-    fn find_witness(&mut self, id: SetId, letter: Letter, guess: &mut Guess<'n>, checkpoint: &mut Checkpoint) -> Result<SetId, Stop> {
+    fn find_witness(
+        &mut self,
+        id: SetId,
+        letter: Letter,
+        guess: &mut Guess<'n>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<SetId, Stop> {
         loop {
             let mut work = 128;
             let expected = guess.next(guess.class_of(id), letter);

@@ -13,13 +13,23 @@ pub(crate) struct Stepper<'n> {
 impl<'n> Stepper<'n> {
     pub(crate) fn new(nfa: &'n Nfa) -> Self {
         let source = MetastateList::new(Universe::of(nfa));
-        Self { kernel: Kernel::new(nfa), letters: nfa.alphabet().len(), successors: source.clone(), source }
+        Self {
+            kernel: Kernel::new(nfa),
+            letters: nfa.alphabet().len(),
+            successors: source.clone(),
+            source,
+        }
     }
 
     /// One successor for each letter, empty ones included.
-    pub(crate) fn step(&mut self, set: Metastate<'_>, checkpoint: &mut Checkpoint) -> Result<&MetastateList, Stop> {
+    pub(crate) fn step(
+        &mut self,
+        set: Metastate<'_>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<&MetastateList, Stop> {
         let Self { kernel, letters, source, successors } = self;
-        let pad = |list: &mut MetastateList, len| (list.len()..len).for_each(|_| list.push_sorted(&[]));
+        let pad =
+            |list: &mut MetastateList, len| (list.len()..len).for_each(|_| list.push_sorted(&[]));
         source.clear();
         source.push(set);
         successors.clear();

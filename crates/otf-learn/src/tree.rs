@@ -62,7 +62,12 @@ impl Tree {
             by_letter: nfa.transitions_by_letter(),
             suffixes: IndexSet::from_iter([StateSet::of(universe, nfa.accepting())]),
             extensions: HashMap::default(),
-            nodes: vec![Node { suffix: EMPTY, children: [Child::Vacant; 2], parent: None, rejected: None }],
+            nodes: vec![Node {
+                suffix: EMPTY,
+                children: [Child::Vacant; 2],
+                parent: None,
+                rejected: None,
+            }],
             leaves: Vec::new(),
         }
     }
@@ -79,7 +84,8 @@ impl Tree {
     /// The suffix with a letter in front.
     pub(crate) fn extend(&mut self, letter: Letter, suffix: Suffix, work: &mut usize) -> Suffix {
         *self.extensions.entry((letter, suffix)).or_insert_with(|| {
-            let (pairs, targets) = (self.by_letter.get(letter.index()), &self.suffixes[suffix.index()]);
+            let (pairs, targets) =
+                (self.by_letter.get(letter.index()), &self.suffixes[suffix.index()]);
             let mut sources = StateSet::new(self.universe);
             // Pairs are sorted by source, so each word is built in a register and only stored.
             let (words, mut at, mut word) = (sources.bitmap_mut(), 0, 0);
@@ -124,7 +130,12 @@ impl Tree {
     pub(crate) fn split(&mut self, class: ClassId, suffix: Suffix, accepts: bool) -> ClassId {
         let (parent, node) = (self.leaves[class.index()], NodeId::new(self.nodes.len()));
         let rejected = self.nearest_rejected(parent);
-        self.nodes.push(Node { suffix, children: [Child::Leaf(class); 2], parent: Some(parent), rejected });
+        self.nodes.push(Node {
+            suffix,
+            children: [Child::Leaf(class); 2],
+            parent: Some(parent),
+            rejected,
+        });
         self.attach(parent, Child::Node(node));
         self.leaves[class.index()] = Branch { node, accepts };
         self.add_leaf(Branch { node, accepts: !accepts })
@@ -151,11 +162,13 @@ impl Tree {
     pub(crate) fn conflict(&self, class: ClassId, state: StateId) -> Option<Suffix> {
         let first = self.nearest_rejected(self.leaves[class.index()]);
         let path = std::iter::successors(first, |node| self.nodes[node.index()].rejected);
-        path.map(|node| self.nodes[node.index()].suffix).find(|suffix| self.suffixes[suffix.index()].contains(state))
+        path.map(|node| self.nodes[node.index()].suffix)
+            .find(|suffix| self.suffixes[suffix.index()].contains(state))
     }
 
     pub(crate) fn memory(&self) -> usize {
-        let suffixes = self.suffixes.len() * (8 * self.universe.words() + 48) + self.extensions.allocation_size();
+        let suffixes = self.suffixes.len() * (8 * self.universe.words() + 48)
+            + self.extensions.allocation_size();
         self.by_letter.memory() + suffixes + size_of_val(&*self.nodes) + size_of_val(&*self.leaves)
     }
 }

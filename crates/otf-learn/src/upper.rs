@@ -72,7 +72,11 @@ impl<'n> Upper<'n> {
     }
 
     /// Returns whether the half holds. If not, at least one class has been split.
-    pub(crate) fn prove(&mut self, guess: &mut Guess<'_>, checkpoint: &mut Checkpoint) -> Result<bool, Stop> {
+    pub(crate) fn prove(
+        &mut self,
+        guess: &mut Guess<'_>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<bool, Stop> {
         self.withdraw(guess, checkpoint)?;
         self.seed(guess, checkpoint)?;
         for at in 0..self.reopened.len() {
@@ -118,7 +122,8 @@ impl<'n> Upper<'n> {
             let parent = match renumbered.get(pair.parent.index()) {
                 None => Some(PairId::new(kept)),
                 Some(parent) => parent.filter(|parent| {
-                    table[pairs[parent.index()].class.index() * letters + pair.letter.index()] == pair.class
+                    table[pairs[parent.index()].class.index() * letters + pair.letter.index()]
+                        == pair.class
                 }),
             };
             renumbered.push(parent.map(|_| PairId::new(kept)));
@@ -151,7 +156,12 @@ impl<'n> Upper<'n> {
         for class in ClassId::first(guess.class_count()).skip(self.classes) {
             for state in guess.representative(class).iter() {
                 self.seen.insert(class, state);
-                self.pairs.push(Pair { class, state, parent: PairId::new(self.pairs.len()), letter: Letter::default() });
+                self.pairs.push(Pair {
+                    class,
+                    state,
+                    parent: PairId::new(self.pairs.len()),
+                    letter: Letter::default(),
+                });
             }
             checkpoint.tick(4 * guess.representative(class).len())?;
             self.account(checkpoint)?;
@@ -161,12 +171,19 @@ impl<'n> Upper<'n> {
     }
 
     #[inline]
-    fn follow(&mut self, parent: PairId, letters: LetterMask, guess: &Guess<'_>, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+    fn follow(
+        &mut self,
+        parent: PairId,
+        letters: LetterMask,
+        guess: &Guess<'_>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
         let Pair { class, state, .. } = self.pairs[parent.index()];
         let (row, moves) = (&self.table[class.index() * guess.letters()..], self.nfa.moves(state));
         let before = self.pairs.len();
         for m in moves.iter().filter(|m| letters & bit(m.letter) != 0) {
-            let pair = Pair { class: row[m.letter.index()], state: m.target, parent, letter: m.letter };
+            let pair =
+                Pair { class: row[m.letter.index()], state: m.target, parent, letter: m.letter };
             if self.seen.insert(pair.class, pair.state) {
                 match guess.tree.conflict(pair.class, pair.state) {
                     Some(suffix) => self.conflicts.push(Conflict { pair, suffix }),
@@ -185,18 +202,31 @@ impl<'n> Upper<'n> {
     /// Each state on the path accepts the rest of the word. The last class's representative does
     /// not, and the first one's does, since it holds the first state. So at some step a
     /// representative's successor accepts the rest and the representative of its class does not.
-    fn resolve(&self, conflict: &Conflict, guess: &mut Guess<'_>, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+    fn resolve(
+        &self,
+        conflict: &Conflict,
+        guess: &mut Guess<'_>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
         let parent = |pair: &Pair| self.pairs[pair.parent.index()];
-        let is_seed = |pair: &Pair| (parent(pair).class, parent(pair).state) == (pair.class, pair.state);
-        let path = std::iter::successors(Some(conflict.pair), |pair| Some(parent(pair)).filter(|pair| !is_seed(pair)));
+        let is_seed =
+            |pair: &Pair| (parent(pair).class, parent(pair).state) == (pair.class, pair.state);
+        let path = std::iter::successors(Some(conflict.pair), |pair| {
+            Some(parent(pair)).filter(|pair| !is_seed(pair))
+        });
         let mut work = 0;
-        if path.clone().inspect(|_| work += 4).any(|pair| guess.next(parent(&pair).class, pair.letter) != pair.class) {
+        if path
+            .clone()
+            .inspect(|_| work += 4)
+            .any(|pair| guess.next(parent(&pair).class, pair.letter) != pair.class)
+        {
             return checkpoint.tick(work);
         }
         let mut suffix = conflict.suffix;
         for pair in path {
             checkpoint.tick(std::mem::take(&mut work))?;
-            if guess.tree.accepts(guess.set(guess.probe(parent(&pair).class, pair.letter)), suffix) {
+            if guess.tree.accepts(guess.set(guess.probe(parent(&pair).class, pair.letter)), suffix)
+            {
                 return guess.split(pair.class, suffix, checkpoint);
             }
             suffix = guess.tree.extend(pair.letter, suffix, &mut work);
@@ -206,8 +236,11 @@ impl<'n> Upper<'n> {
 
     #[inline]
     fn account(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
-        let lists = size_of_val(&*self.pairs) + size_of_val(&*self.renumbered) + size_of_val(&*self.reopened);
-        let bytes = lists + size_of_val(&*self.conflicts) + size_of_val(&*self.table) + self.seen.memory();
+        let lists = size_of_val(&*self.pairs)
+            + size_of_val(&*self.renumbered)
+            + size_of_val(&*self.reopened);
+        let bytes =
+            lists + size_of_val(&*self.conflicts) + size_of_val(&*self.table) + self.seen.memory();
         checkpoint.hold(&mut self.lease, bytes)
     }
 }
@@ -220,8 +253,12 @@ enum Seen {
 impl Seen {
     fn grow(&mut self, classes: usize, pairs: &[Pair]) {
         match self {
-            Self::Matrix { words, bits } if classes * *words <= MATRIX_BYTES / 8 => bits.resize(classes * *words, 0),
-            Self::Matrix { .. } => *self = Self::Table(pairs.iter().map(|pair| (pair.class, pair.state)).collect()),
+            Self::Matrix { words, bits } if classes * *words <= MATRIX_BYTES / 8 => {
+                bits.resize(classes * *words, 0)
+            }
+            Self::Matrix { .. } => {
+                *self = Self::Table(pairs.iter().map(|pair| (pair.class, pair.state)).collect())
+            }
             Self::Table(_) => {}
         }
     }
@@ -231,7 +268,10 @@ impl Seen {
     fn insert(&mut self, class: ClassId, state: StateId) -> bool {
         match self {
             Self::Matrix { words, bits } => {
-                let (word, bit) = (&mut bits[class.index() * *words + state.index() / 64], 1 << (state.index() % 64));
+                let (word, bit) = (
+                    &mut bits[class.index() * *words + state.index() / 64],
+                    1 << (state.index() % 64),
+                );
                 let is_new = *word & bit == 0;
                 if is_new {
                     *word |= bit;
@@ -244,7 +284,9 @@ impl Seen {
 
     fn remove(&mut self, class: ClassId, state: StateId) {
         match self {
-            Self::Matrix { words, bits } => bits[class.index() * *words + state.index() / 64] &= !(1 << (state.index() % 64)),
+            Self::Matrix { words, bits } => {
+                bits[class.index() * *words + state.index() / 64] &= !(1 << (state.index() % 64))
+            }
             Self::Table(table) => _ = table.remove(&(class, state)),
         }
     }
@@ -253,7 +295,10 @@ impl Seen {
     fn memory(&self) -> usize {
         match self {
             Self::Matrix { bits, .. } => size_of_val(&**bits),
-            Self::Table(table) => table.allocation_size() * if table.len() > table.capacity() / 16 * 15 { 3 } else { 1 },
+            Self::Table(table) => {
+                table.allocation_size()
+                    * if table.len() > table.capacity() / 16 * 15 { 3 } else { 1 }
+            }
         }
     }
 }

@@ -22,9 +22,10 @@ mod canonical;
 mod liveness;
 mod partition;
 mod refiner;
+mod relational;
 mod splitters;
 
 pub use canonical::{minimize, renumber};
 pub use partition::{BlockId, Partition};
 pub use refiner::Refiner;
-pub use splitters::refine_nfa;
+pub use relational::refine_nfa;

@@ -43,7 +43,7 @@ struct Group {
 }
 
 #[inline]
-fn mix(hash: u64, value: u32) -> u64 {
+pub(crate) fn mix(hash: u64, value: u32) -> u64 {
     (hash.rotate_left(29) ^ u64::from(value)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 

@@ -8,22 +8,6 @@ use otf_core::{Checkpoint, Groups, Letter, Nfa, StateId, Stop, Transition, defin
 use crate::blocks::Blocks;
 use crate::{BlockId, Partition};
 
-/// Refines a partition to the coarsest bisimulation within it: states of one block have, on each
-/// letter, moves into the same blocks. Acceptance counts only as far as `partition` reflects it.
-pub fn refine_nfa(
-    nfa: &Nfa,
-    partition: &mut Partition,
-    checkpoint: &mut Checkpoint,
-) -> Result<(), Stop> {
-    assert_eq!(nfa.state_count(), partition.state_count());
-    let _lease =
-        checkpoint.reserve(Splitters::memory(nfa.state_count(), 3 * nfa.transition_count()))?;
-    let mut splitters = Splitters::default();
-    splitters.load(partition, nfa.alphabet().len(), nfa.transitions());
-    let counters = (!nfa.is_deterministic()).then(|| Counters::new(nfa));
-    splitters.run(counters, partition, checkpoint)
-}
-
 #[derive(Clone, Copy, Default)]
 struct Incoming {
     source: StateId,
@@ -115,8 +99,12 @@ pub(crate) struct Counters {
 }
 
 impl Counters {
-    fn new(nfa: &Nfa) -> Self {
-        let runs = nfa.states().flat_map(|s| nfa.moves(s).chunk_by(|a, b| a.letter == b.letter));
+    /// The counters for the moves of `sources`, loaded in this order.
+    pub(crate) fn new(nfa: &Nfa, sources: &[StateId]) -> Self {
+        let runs = sources
+            .iter()
+            .copied()
+            .flat_map(|s| nfa.moves(s).chunk_by(|a, b| a.letter == b.letter));
         let by_target = runs.clone().enumerate().flat_map(|(counter, run)| {
             run.iter().map(move |m| (m.target.index(), CounterId::new(counter)))
         });

@@ -106,7 +106,9 @@ impl MetastateStore {
 
     /// Replaces `hashes` by those of a batch, and starts to load what its lookups will read.
     pub fn prepare(&self, batch: &MetastateList, hashes: &mut Vec<SetHash>) {
-        self.prepare_keys(batch.iter().map(Metastate::key), hashes, |index| self.sets.get(index).key());
+        self.prepare_keys(batch.iter().map(Metastate::key), hashes, |index| {
+            self.sets.get(index).key()
+        });
     }
 
     #[inline(always)]
@@ -148,7 +150,11 @@ impl MetastateStore {
                 self.prepare(batch, hashes);
                 for (position, (set, &hash)) in batch.iter().zip(hashes.iter()).enumerate() {
                     let found = self.find(set, hash);
-                    report(position, found.unwrap_or_else(|| self.insert(set, hash)), found.is_none());
+                    report(
+                        position,
+                        found.unwrap_or_else(|| self.insert(set, hash)),
+                        found.is_none(),
+                    );
                 }
             }
         }
@@ -170,7 +176,11 @@ impl MetastateStore {
         for (position, (key, &hash)) in keys.iter().zip(hashes.iter()).enumerate() {
             let known = stored::<WORDS>(&self.sets);
             let found = self.probe(hash, |index| known[index] == *key);
-            report(position, found.unwrap_or_else(|| self.insert(batch.get(position), hash)), found.is_none());
+            report(
+                position,
+                found.unwrap_or_else(|| self.insert(batch.get(position), hash)),
+                found.is_none(),
+            );
         }
     }
 
@@ -180,6 +190,8 @@ impl MetastateStore {
         self.probe(hash, |index| match (self.sets.get(index).key(), set.key()) {
             ([a], [b]) => a == b,
             ([a, b], [c, d]) => a == c && b == d,
+            // A call of `memcmp` would cost more than comparing a short list.
+            (stored, asked) if stored.len() < 8 => stored.iter().eq(asked),
             (stored, asked) => stored == asked,
         })
     }

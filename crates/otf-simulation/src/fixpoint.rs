@@ -69,7 +69,11 @@ pub(crate) fn rows(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Vec<Row>, S
     let mut fixpoint = Fixpoint::new(nfa);
     let mut sources = vec![Vec::new(); nfa.alphabet().len()];
     let mut wanted = vec![false; nfa.alphabet().len()];
-    let mut allowed = Allowed { list: Vec::new(), bitmap: StateSet::new(fixpoint.universe), opened: HashMap::default() };
+    let mut allowed = Allowed {
+        list: Vec::new(),
+        bitmap: StateSet::new(fixpoint.universe),
+        opened: HashMap::default(),
+    };
     // Only dead states are still open once the accepting ones have been applied.
     let mut seeds = nfa.accepting().chain(nfa.states());
     loop {
@@ -81,8 +85,11 @@ pub(crate) fn rows(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Vec<Row>, S
             continue;
         };
         let arrivals = reversed.moves(target);
-        arrivals.iter().for_each(|m| wanted[m.letter.index()] = true);
-        let mut work = 16;
+        // A state always simulates itself, so a row of one state is final.
+        arrivals
+            .iter()
+            .for_each(|m| wanted[m.letter.index()] |= fixpoint.sizes[m.target.index()] > 1);
+        let mut work = 16 + arrivals.len();
         let collect = |member: StateId| {
             work += 2 + reversed.moves(member).len();
             for m in reversed.moves(member).iter().filter(|m| wanted[m.letter.index()]) {
@@ -96,7 +103,9 @@ pub(crate) fn rows(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Vec<Row>, S
         }
         checkpoint.tick(work)?;
         for run in arrivals.chunk_by(|a, b| a.letter == b.letter) {
-            wanted[run[0].letter.index()] = false;
+            if !std::mem::take(&mut wanted[run[0].letter.index()]) {
+                continue;
+            }
             allowed.take(&mut sources[run[0].letter.index()]);
             for m in run {
                 checkpoint.tick(fixpoint.confine(m.target, &mut allowed))?;
@@ -135,7 +144,6 @@ impl Fixpoint {
     #[inline]
     fn confine(&mut self, state: StateId, allowed: &mut Allowed) -> usize {
         let old_size = self.sizes[state.index()];
-        // A state always simulates itself.
         if old_size == 1 {
             return 1;
         }
@@ -168,13 +176,18 @@ impl Fixpoint {
             }
             Row::Bitmap(set) if allowed.list.len() <= words / 2 => {
                 work += allowed.list.len();
-                let members: Vec<_> = allowed.list.iter().copied().filter(|&other| set.contains(other)).collect();
+                let members: Vec<_> =
+                    allowed.list.iter().copied().filter(|&other| set.contains(other)).collect();
                 let size = members.len();
                 (Some(Row::List(members)), size)
             }
             Row::Bitmap(set) => {
                 work += words;
-                let lost = set.bitmap().iter().zip(allowed.bitmap.bitmap()).map(|(own, allowed)| own & !allowed);
+                let lost = set
+                    .bitmap()
+                    .iter()
+                    .zip(allowed.bitmap.bitmap())
+                    .map(|(own, allowed)| own & !allowed);
                 let size = old_size - lost.map(|word| word.count_ones() as usize).sum::<usize>();
                 if size < old_size {
                     self.bytes += if Rc::strong_count(set) > 1 { 8 * words } else { 0 };
@@ -188,7 +201,9 @@ impl Fixpoint {
             std::mem::swap(row, new);
         }
         match (replacement, &*row) {
-            (Some(Row::Bitmap(old)), _) if Rc::strong_count(&old) == 1 => self.bytes = self.bytes - 8 * words + 4 * size,
+            (Some(Row::Bitmap(old)), _) if Rc::strong_count(&old) == 1 => {
+                self.bytes = self.bytes - 8 * words + 4 * size
+            }
             (Some(_), Row::List(list)) => self.bytes += 4 * list.capacity(),
             _ => {}
         }

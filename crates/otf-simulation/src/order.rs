@@ -10,6 +10,9 @@ use otf_core::{Checkpoint, Groups, Metastate, MetastateList, StateId, StateSet, 
 pub struct Order {
     /// For each state, the states strictly below it.
     below: MetastateList,
+    /// The rows of `below` that are lists, as the words of their bitmaps that are not zero, with
+    /// their positions. Setting a word at a time is faster than a bit at a time.
+    words: Groups<(u32, u64)>,
     /// The states with something below them.
     covering: StateSet,
 }
@@ -26,7 +29,27 @@ impl Order {
         let states = StateId::first(below.len());
         debug_assert!(states.clone().all(|s| below.get(s.index()).iter().all(|lower| lower > s)));
         let covering = states.filter(|state| !below.get(state.index()).is_empty());
-        Self { covering: StateSet::of(below.universe(), covering), below }
+        let (mut words, mut row) = (Groups::default(), Vec::new());
+        for set in below.iter() {
+            for state in set.iter().take(if set.bitmap().is_some() { 0 } else { usize::MAX }) {
+                let (at, bit) = ((state.index() / 64) as u32, 1 << (state.index() % 64));
+                match row.last_mut() {
+                    Some((last, word)) if *last == at => *word |= bit,
+                    _ => row.push((at, bit)),
+                }
+            }
+            words.push(row.drain(..));
+        }
+        Self { covering: StateSet::of(below.universe(), covering), below, words }
+    }
+
+    /// Adds the states below a state that has some.
+    #[inline]
+    fn add_below(&self, state: usize, set: &mut StateSet) {
+        match (self.words.get(state), set.bitmap_mut()) {
+            ([], _) => set.insert_all(self.below.get(state)),
+            (words, bitmap) => words.iter().for_each(|&(at, word)| bitmap[at as usize] |= word),
+        }
     }
 
     /// The states that are ordered.
@@ -60,7 +83,7 @@ impl Order {
 
     /// The bytes in use.
     pub fn memory(&self) -> usize {
-        self.below.memory()
+        self.below.memory() + self.words.memory()
     }
 }
 
@@ -101,7 +124,7 @@ impl<'o> Normalizer<'o> {
             for (at, (word, covering)) in bitmap.iter().zip(order.covering.bitmap()).enumerate() {
                 let mut open = word & covering & !saturated.bitmap()[at];
                 while open != 0 {
-                    saturated.insert_all(order.below.get(64 * at + open.trailing_zeros() as usize));
+                    order.add_below(64 * at + open.trailing_zeros() as usize, saturated);
                     open &= (open - 1) & !saturated.bitmap()[at];
                     *is_bare = false;
                 }
@@ -117,7 +140,7 @@ impl<'o> Normalizer<'o> {
                 if !saturated.contains(state) {
                     members.push(state);
                     if order.covering.contains(state) {
-                        saturated.insert_all(order.below(state));
+                        order.add_below(state.index(), saturated);
                         *is_bare = false;
                     }
                 }

@@ -52,8 +52,9 @@ impl Simulated {
                 .for_each(|upper| rows[upper.index()].push(lower));
         }
         rows.into_iter().for_each(|row| below.push_sorted(&row));
-        checkpoint.hold(&mut lease, nfa.memory() + below.memory())?;
-        Ok(Self { nfa, order: Order::new(below), _lease: lease })
+        let order = Order::new(below);
+        checkpoint.hold(&mut lease, nfa.memory() + order.memory())?;
+        Ok(Self { nfa, order, _lease: lease })
     }
 
     /// The reduced automaton.

@@ -44,7 +44,12 @@ impl Algorithm {
         Self::Brz,
         Self::BrzS,
         Self::BrzOtf,
-        Self::BrzOtfS, Self::Learn, Self::LearnS, Self::Split, Self::Auto];
+        Self::BrzOtfS,
+        Self::Learn,
+        Self::LearnS,
+        Self::Split,
+        Self::Auto,
+    ];
 
     /// Our name, then those of the authors' Java tool.
     fn names(self) -> &'static [&'static str] {
@@ -57,7 +62,10 @@ impl Algorithm {
             Self::BrzS => &["brz-s", "BRZS"],
             Self::BrzOtf => &["brz-otf", "BRZ-CCL"],
             Self::BrzOtfS => &["brz-otf-s", "BRZ-CCLS"],
-Self::Learn => &["learn"], Self::LearnS => &["learn-s"], Self::Split => &["split"], Self::Auto => &["auto"],
+            Self::Learn => &["learn"],
+            Self::LearnS => &["learn-s"],
+            Self::Split => &["split"],
+            Self::Auto => &["auto"],
         }
     }
 

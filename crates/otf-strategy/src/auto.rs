@@ -21,14 +21,16 @@ pub(crate) fn auto(
     checkpoint: &mut Checkpoint,
 ) -> Result<Answer, Stop> {
     let input = Input { nfa: reduced, simulated: None };
-    let plain = |algorithm, task: &mut Checkpoint| contender::run(algorithm, input, threshold, task);
+    let plain =
+        |algorithm, task: &mut Checkpoint| contender::run(algorithm, input, threshold, task);
     checkpoint.enter(Phase::Waiting);
     match retry::attempt(Algorithm::Sc, HEAD_START, checkpoint, |task| plain(Algorithm::Sc, task)) {
         Ok(Some(answer)) => return Ok(answer),
         Err(stop) if !is_own_failure(stop) => return Err(stop),
         _ => {}
     }
-    let parts = Some(Parts::of(trimmed)).filter(|parts| parts.len() > 1 && parts.largest_share() <= LARGEST_PART);
+    let parts = Some(Parts::of(trimmed))
+        .filter(|parts| parts.len() > 1 && parts.largest_share() <= LARGEST_PART);
     #[cfg(feature = "threads")]
     if let Some(result) = crate::race::race(reduced, parts.as_ref(), threshold, checkpoint) {
         return result;

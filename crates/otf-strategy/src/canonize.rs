@@ -75,16 +75,27 @@ pub fn canonize(
 fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<Answer, Stop> {
     use Algorithm::*;
     let single = |algorithm, nfa: &Nfa, checkpoint: &mut Checkpoint| {
-        let dfa = contender::run(algorithm, Input { nfa, simulated: None }, config.threshold, checkpoint)?;
+        let dfa = contender::run(
+            algorithm,
+            Input { nfa, simulated: None },
+            config.threshold,
+            checkpoint,
+        )?;
         Ok(Answer { dfa, algorithm, task: None })
     };
     // A DFA needs only minimizing. The paper's configurations still run as the paper has them.
-    let is_only_minimized = |nfa: &Nfa| matches!(config.algorithm, Learn | LearnS | Split | Auto) && nfa.is_deterministic();
+    let is_only_minimized = |nfa: &Nfa| {
+        matches!(config.algorithm, Learn | LearnS | Split | Auto) && nfa.is_deterministic()
+    };
     if is_only_minimized(trimmed) {
         return single(Sc, trimmed, checkpoint);
     }
     if config.algorithm == Split {
-        return Ok(Answer { dfa: split(&Parts::of(trimmed), checkpoint)?, algorithm: Split, task: None });
+        return Ok(Answer {
+            dfa: split(&Parts::of(trimmed), checkpoint)?,
+            algorithm: Split,
+            task: None,
+        });
     }
     let reduced = bisimulation_quotient(trimmed, checkpoint)?;
     match config.algorithm {

@@ -29,7 +29,11 @@ pub(crate) fn run(
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
     use Algorithm::*;
-    let threshold = if matches!(algorithm, Otf | OtfS | BrzOtf | BrzOtfS) { threshold } else { ThresholdKind::Never };
+    let threshold = if matches!(algorithm, Otf | OtfS | BrzOtf | BrzOtfS) {
+        threshold
+    } else {
+        ThresholdKind::Never
+    };
     let computed;
     let simulated = match input.simulated {
         None if matches!(algorithm, ScS | OtfS | LearnS) => {
@@ -40,10 +44,18 @@ pub(crate) fn run(
     };
     match (algorithm, simulated) {
         (ScS | OtfS, Some(simulated)) => pipeline::simulated(simulated, threshold, checkpoint),
-        (LearnS, Some(simulated)) => pipeline::learn(simulated.nfa(), simulated.order(), checkpoint),
+        (LearnS, Some(simulated)) => {
+            pipeline::learn(simulated.nfa(), simulated.order(), checkpoint)
+        }
         (Sc | Otf, _) => pipeline::plain(input.nfa, threshold, checkpoint),
-        (Learn, _) => pipeline::learn(input.nfa, &Order::discrete(Universe::of(input.nfa)), checkpoint),
-        (Brz | BrzOtf, _) => brzozowski(input.nfa, |nfa, checkpoint| pipeline::plain(nfa, threshold, checkpoint), checkpoint),
+        (Learn, _) => {
+            pipeline::learn(input.nfa, &Order::discrete(Universe::of(input.nfa)), checkpoint)
+        }
+        (Brz | BrzOtf, _) => brzozowski(
+            input.nfa,
+            |nfa, checkpoint| pipeline::plain(nfa, threshold, checkpoint),
+            checkpoint,
+        ),
         (BrzS | BrzOtfS, _) => {
             let first_phase = |nfa: &Nfa, checkpoint: &mut Checkpoint| {
                 pipeline::simulated(&pipeline::simulate(nfa, checkpoint)?, threshold, checkpoint)

@@ -18,10 +18,10 @@ mod auto;
 mod canonize;
 mod config;
 mod contender;
-#[cfg(feature = "threads")]
-mod race;
 mod parts;
 mod pipeline;
+#[cfg(feature = "threads")]
+mod race;
 mod retry;
 mod split;
 mod union;

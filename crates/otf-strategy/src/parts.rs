@@ -23,7 +23,8 @@ impl<'n> Parts<'n> {
         for t in nfa.transitions().filter(|t| t.source != t.target) {
             (is_left[t.source.index()], is_entered[t.target.index()]) = (true, true);
         }
-        let is_hub: Vec<_> = (0..states).map(|state| !is_entered[state] || !is_left[state]).collect();
+        let is_hub: Vec<_> =
+            (0..states).map(|state| !is_entered[state] || !is_left[state]).collect();
 
         // Union-find in which a state's parent is never a later state.
         let mut parents: Vec<usize> = (0..states).collect();
@@ -34,8 +35,11 @@ impl<'n> Parts<'n> {
             }
             state
         };
-        for t in nfa.transitions().filter(|t| !is_hub[t.source.index()] && !is_hub[t.target.index()]) {
-            let (a, b) = (root(&mut parents, t.source.index()), root(&mut parents, t.target.index()));
+        for t in
+            nfa.transitions().filter(|t| !is_hub[t.source.index()] && !is_hub[t.target.index()])
+        {
+            let (a, b) =
+                (root(&mut parents, t.source.index()), root(&mut parents, t.target.index()));
             parents[a.max(b)] = a.min(b);
         }
         let (mut part_of, mut count) = (vec![0; states], 0);
@@ -45,8 +49,10 @@ impl<'n> Parts<'n> {
         }
         let is_hub_loop = |t: &Transition| t.source == t.target && is_hub[t.source.index()];
         let part = |t: Transition| (part_of[t.source.index()].max(part_of[t.target.index()]), t);
-        let transitions = Groups::new(count.max(1), nfa.transitions().filter(|t| !is_hub_loop(t)).map(part));
-        let members = Groups::new(count.max(1), nfa.states().map(|state| (part_of[state.index()], state)));
+        let transitions =
+            Groups::new(count.max(1), nfa.transitions().filter(|t| !is_hub_loop(t)).map(part));
+        let members =
+            Groups::new(count.max(1), nfa.states().map(|state| (part_of[state.index()], state)));
         Self { nfa, transitions, members, is_hub }
     }
 
@@ -56,7 +62,9 @@ impl<'n> Parts<'n> {
 
     /// The share of the states that the largest part has.
     pub(crate) fn largest_share(&self) -> f64 {
-        let size = |part| self.members.get(part).iter().filter(|state| !self.is_hub[state.index()]).count();
+        let size = |part| {
+            self.members.get(part).iter().filter(|state| !self.is_hub[state.index()]).count()
+        };
         let sizes = (0..self.len()).map(size);
         sizes.clone().max().unwrap_or(0) as f64 / sizes.sum::<usize>().max(1) as f64
     }
@@ -65,7 +73,12 @@ impl<'n> Parts<'n> {
     pub(crate) fn get(&self, part: usize) -> Nfa {
         let (nfa, transitions) = (self.nfa, self.transitions.get(part));
         let mut states = self.members.get(part).to_vec();
-        states.extend(transitions.iter().flat_map(|t| [t.source, t.target]).filter(|state| self.is_hub[state.index()]));
+        states.extend(
+            transitions
+                .iter()
+                .flat_map(|t| [t.source, t.target])
+                .filter(|state| self.is_hub[state.index()]),
+        );
         states.sort_unstable();
         states.dedup();
         let local = |state| StateId::new(states.partition_point(|&other| other < state));
@@ -73,12 +86,16 @@ impl<'n> Parts<'n> {
             let letters = nfa.moves(hub).iter().filter(move |m| m.target == hub).map(|m| m.letter);
             letters.map(move |letter| Transition { source: hub, letter, target: hub })
         });
-        let renamed: Vec<_> = transitions.iter().copied().chain(loops)
+        let renamed: Vec<_> = transitions
+            .iter()
+            .copied()
+            .chain(loops)
             .map(|t| Transition { source: local(t.source), target: local(t.target), ..t })
             .collect();
         let initial = states.iter().filter(|state| nfa.initial().binary_search(state).is_ok());
         let accepting = states.iter().filter(|&&state| nfa.is_accepting(state));
         let (initial, accepting) = (initial.map(|&s| local(s)), accepting.map(|&s| local(s)));
-        Nfa::new(nfa.alphabet().clone(), states.len(), renamed.into_iter(), initial, accepting).trim()
+        Nfa::new(nfa.alphabet().clone(), states.len(), renamed.into_iter(), initial, accepting)
+            .trim()
     }
 }

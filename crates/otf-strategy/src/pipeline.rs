@@ -10,7 +10,7 @@ use otf_simulation::{Order, Simulated};
 use crate::ThresholdKind;
 
 /// Saturating an automaton's moves beforehand pays up to this many of them.
-const MAX_SATURATED_MOVES: usize = 1 << 22;
+const MAX_SATURATED_MOVES: usize = 1 << 17;
 
 /// `sc`, or `otf` if there is a threshold.
 pub(crate) fn plain(

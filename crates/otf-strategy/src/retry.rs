@@ -65,7 +65,9 @@ pub(crate) fn first_to_finish(
     let (mut work, mut next) = (1_usize << 22, 0);
     loop {
         let (algorithm, is_last) = (algorithms[next], algorithms.len() == 1);
-        match attempt(algorithm, if is_last { usize::MAX } else { work }, checkpoint, |task| run(algorithm, task)) {
+        match attempt(algorithm, if is_last { usize::MAX } else { work }, checkpoint, |task| {
+            run(algorithm, task)
+        }) {
             Ok(Some(answer)) => return Ok(answer),
             Ok(None) => next += 1,
             Err(stop) if is_own_failure(stop) && !is_last => _ = algorithms.remove(next),

@@ -6,8 +6,8 @@ use otf_simulation::bisimulation_quotient;
 
 use crate::contender::{self, Input};
 use crate::parts::Parts;
-use crate::{ThresholdKind, retry};
 use crate::union::union;
+use crate::{ThresholdKind, retry};
 
 /// A canonical DFA for some of the parts.
 struct Piece {
@@ -18,7 +18,9 @@ struct Piece {
 
 pub(crate) fn split(parts: &Parts<'_>, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     checkpoint.enter(Phase::Determinize);
-    let mut pieces = each(0..parts.len(), checkpoint, |part, checkpoint| canonize_part(&parts.get(part), checkpoint))?;
+    let mut pieces = each(0..parts.len(), checkpoint, |part, checkpoint| {
+        canonize_part(&parts.get(part), checkpoint)
+    })?;
 
     // Rounds of pairs, the smallest first, take each state through logarithmically many products.
     checkpoint.enter(Phase::Fold);

@@ -10,16 +10,24 @@ type Pair = [Option<StateId>; 2];
 /// side that accepts every word are one state.
 pub(crate) fn union(sides: [&Dfa; 2], checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     let universal = sides.map(universal_state);
-    let collapse = |pair: Pair| match [0, 1].map(|side| pair[side].is_some() && pair[side] == universal[side]) {
+    let collapse = |pair: Pair| match [0, 1]
+        .map(|side| pair[side].is_some() && pair[side] == universal[side])
+    {
         [false, false] => pair,
         _ if universal[0].is_some() => [universal[0], None],
         _ => [None, universal[1]],
     };
-    let accepts = |pair: Pair| (0..2).any(|side| pair[side].is_some_and(|state| sides[side].is_accepting(state)));
-    let key = |pair: Pair| pair.iter().fold(0, |key, side| key << 32 | side.map_or(0, |state| state.index() as u64 + 1));
+    let accepts = |pair: Pair| {
+        (0..2).any(|side| pair[side].is_some_and(|state| sides[side].is_accepting(state)))
+    };
+    let key = |pair: Pair| {
+        pair.iter()
+            .fold(0, |key, side| key << 32 | side.map_or(0, |state| state.index() as u64 + 1))
+    };
 
     let mut pairs = vec![collapse([Some(Dfa::START); 2])];
-    let mut numbers: HashMap<u64, StateId, FastHash> = HashMap::from_iter([(key(pairs[0]), Dfa::START)]);
+    let mut numbers: HashMap<u64, StateId, FastHash> =
+        HashMap::from_iter([(key(pairs[0]), Dfa::START)]);
     let mut product = Dfa::new(sides[0].alphabet().clone(), accepts(pairs[0]));
     let mut lease = checkpoint.reserve(0)?;
     let (mut letters, mut successors, mut targets) = (Vec::new(), Vec::new(), Vec::new());
@@ -36,7 +44,10 @@ pub(crate) fn union(sides: [&Dfa; 2], checkpoint: &mut Checkpoint) -> Result<Dfa
         done += 1;
         checkpoint.tick(4 + 4 * letters.len())?;
         let growth = if numbers.len() > numbers.capacity() / 16 * 15 { 3 } else { 1 };
-        checkpoint.hold(&mut lease, product.memory() + size_of_val(&*pairs) + growth * numbers.allocation_size())?;
+        checkpoint.hold(
+            &mut lease,
+            product.memory() + size_of_val(&*pairs) + growth * numbers.allocation_size(),
+        )?;
         checkpoint.count(|counts| {
             counts.explored += 1;
             (counts.queued, counts.states) = (pairs.len() - done, pairs.len());
@@ -55,12 +66,13 @@ fn universal_state(dfa: &Dfa) -> Option<StateId> {
 /// The letters on which either side moves, and the pair that each leads to.
 fn merge_rows(sides: [&Dfa; 2], pair: Pair, letters: &mut Vec<Letter>, successors: &mut Vec<Pair>) {
     let row = |side: usize| pair[side].map(|state| sides[side].row(state));
-    let [(left, left_targets), (right, right_targets)] =
-        [0, 1].map(|side| row(side).map_or((&[][..], &[][..]), |row| (row.letters(), row.targets())));
+    let [(left, left_targets), (right, right_targets)] = [0, 1]
+        .map(|side| row(side).map_or((&[][..], &[][..]), |row| (row.letters(), row.targets())));
     letters.clear();
     if left == right {
         letters.extend_from_slice(left);
-        return successors.extend(left_targets.iter().zip(right_targets).map(|(&a, &b)| [Some(a), Some(b)]));
+        return successors
+            .extend(left_targets.iter().zip(right_targets).map(|(&a, &b)| [Some(a), Some(b)]));
     }
     let (mut a, mut b) = (0, 0);
     while let Some(&letter) = left.get(a).into_iter().chain(right.get(b)).min() {

@@ -39,7 +39,14 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let nfa = files::read(&args.input, &mut checkpoint)?;
     let config =
         Config::new().algorithm(args.algorithm).threshold(args.threshold).complete(args.complete);
-    let result = otf::canonize(&nfa, &config, &mut checkpoint)?;
+    let result = otf::canonize(&nfa, &config, &mut checkpoint).inspect_err(|_| {
+        if let Some(bound) = checkpoint.watch().snapshot().lower_bound {
+            eprintln!(
+                "the minimal complete DFA has at least {bound} states ({:?})",
+                checkpoint.counts()
+            );
+        }
+    })?;
     files::write(&result.dfa, args.output.as_deref(), &mut checkpoint)?;
     let snapshot = checkpoint.watch().snapshot();
     if let Some(path) = &args.stats {

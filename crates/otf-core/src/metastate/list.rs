@@ -81,7 +81,7 @@ impl MetastateList {
         match *set.words {
             [a] => self.words.push(a),
             [a, b] => self.words.extend([a, b]),
-[a, b, c] => self.words.extend([a, b, c]),
+            [a, b, c] => self.words.extend([a, b, c]),
             _ => self.words.extend_from_slice(set.words),
         }
         self.close_set();

@@ -11,23 +11,32 @@ const MAX_WORDS: usize = 1 << 19;
 /// repetitions. A summary with one byte for each word finds the few words in use; with one bit,
 /// each move would wait for the previous one's update.
 ///
-/// Letter `a` has `stride` groups of `summary` and `8 * stride` words of `bitmaps`. Both are zero
-/// between calls, and both are empty if the automaton is too large for them.
+/// Letter `a` has the `1 << shift` words from `a << shift` on. Both arrays are zero between calls,
+/// and both are empty if the automaton is too large for them.
 pub(super) struct Sparse {
-    stride: usize,
+    shift: u32,
     bitmaps: Vec<u64>,
-    summary: Vec<[u8; 8]>,
+    summary: Vec<[u8; 64]>,
+    /// The words in use, ascending.
+    used: Vec<usize>,
     moves: Vec<Move>,
     targets: Vec<StateId>,
 }
 
 impl Sparse {
     pub(super) fn new(nfa: &Nfa) -> Self {
-        let stride = Universe::of(nfa).words().div_ceil(8);
+        let stride = Universe::of(nfa).words().next_power_of_two();
         let wanted = stride.saturating_mul(nfa.alphabet().len());
-        let summary = vec![[0; 8]; if wanted <= MAX_WORDS / 8 { wanted } else { 0 }];
-        let bitmaps = vec![0; 8 * summary.len()];
-        Self { stride, bitmaps, summary, moves: Vec::new(), targets: Vec::new() }
+        let bitmaps = vec![0; if wanted <= MAX_WORDS { wanted } else { 0 }];
+        let summary = vec![[0; 64]; bitmaps.len().div_ceil(64)];
+        Self {
+            shift: stride.ilog2(),
+            bitmaps,
+            summary,
+            used: Vec::new(),
+            moves: Vec::new(),
+            targets: Vec::new(),
+        }
     }
 
     /// Appends the successors of one set, and returns the work done.
@@ -39,7 +48,7 @@ impl Sparse {
         chunk: &mut Successors,
     ) -> usize {
         let count = set.iter().fold(0, |count, state| count + nfa.moves(state).len());
-        if self.summary.is_empty() || 16 * count < self.summary.len() {
+        if self.summary.is_empty() || 3 * count < self.summary.len() {
             self.by_sorting(nfa, source, set, chunk);
         } else {
             self.by_bitmaps(nfa, source, set, chunk);
@@ -61,30 +70,39 @@ impl Sparse {
     }
 
     fn by_bitmaps(&mut self, nfa: &Nfa, source: u32, set: Metastate<'_>, chunk: &mut Successors) {
-        let (stride, bitmaps, summary) =
-            (self.stride, &mut self.bitmaps[..], &mut self.summary[..]);
-        let used = summary.as_flattened_mut();
+        let Self { shift, bitmaps, summary, used, targets, .. } = self;
+        let (shift, bitmaps, flags) = (*shift, &mut bitmaps[..], summary.as_flattened_mut());
         for state in set.iter() {
             for m in nfa.moves(state) {
-                let word = m.letter.index() * 8 * stride + m.target.index() / 64;
+                let word = (m.letter.index() << shift) + m.target.index() / 64;
                 bitmaps[word] |= 1 << (m.target.index() % 64);
-                used[word] = 1;
+                flags[word] = 1;
             }
         }
-        let letters = summary.chunks_exact_mut(stride).zip(bitmaps.chunks_exact_mut(8 * stride));
-        for (letter, (summary, bitmap)) in letters.enumerate() {
-            self.targets.clear();
-            for (group, used) in summary.iter_mut().enumerate() {
-                for_ones(u64::from_le_bytes(std::mem::take(used)), |bit| {
-                    let word = 8 * group + bit / 8;
-                    let targets = std::mem::take(&mut bitmap[word]);
-                    for_ones(targets, |bit| self.targets.push(StateId::new(64 * word + bit)));
+        used.clear();
+        for (at, flags) in summary.iter_mut().enumerate() {
+            // The multiplication gathers the low bits of eight bytes in the top byte.
+            let gather =
+                |&eight| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+            let mask = flags
+                .as_chunks::<8>()
+                .0
+                .iter()
+                .rev()
+                .fold(0, |mask, eight| mask << 8 | gather(eight));
+            *flags = [0; 64];
+            for_ones(mask, |bit| used.push(64 * at + bit));
+        }
+        for words in used.chunk_by(|a, b| a >> shift == b >> shift) {
+            targets.clear();
+            for &word in words {
+                let first = 64 * (word & ((1 << shift) - 1));
+                for_ones(std::mem::take(&mut bitmaps[word]), |bit| {
+                    targets.push(StateId::new(first + bit))
                 });
             }
-            if !self.targets.is_empty() {
-                chunk.sets.push_sorted(&self.targets);
-                chunk.origins.push(Origin { source, letter: Letter::new(letter) });
-            }
+            chunk.sets.push_sorted(targets);
+            chunk.origins.push(Origin { source, letter: Letter::new(words[0] >> shift) });
         }
     }
 

@@ -13,6 +13,7 @@ use std::thread;
 use otf_core::{Checkpoint, Nfa, Phase, Stop};
 use otf_simulation::Simulated;
 
+use self::promise::Promise;
 use self::track::Track;
 use crate::contender::{self, Answer, Input, is_own_failure};
 use crate::parts::Parts;
@@ -36,7 +37,8 @@ impl Entrant {
 
 /// The first answer, or the last failure. It is `None` if the system cannot start threads.
 ///
-/// `sc` and `learn` run while the simulation is computed, and then give way to their `-s` forms.
+/// `sc` and `learn` run while the simulation is computed, and then give way to their `-s` forms,
+/// unless `sc` looks promising.
 pub(crate) fn race(
     nfa: &Nfa,
     parts: Option<&Parts<'_>>,
@@ -56,10 +58,17 @@ pub(crate) fn race(
         let shared = simulation.get().filter(|_| matches!(algorithm, ScS | OtfS | LearnS));
         let dfa = match parts {
             Some(parts) if algorithm == Split => crate::split::split(parts, task)?,
-            _ => contender::run(algorithm, Input { nfa, simulated: shared.map(|(shared, _)| shared) }, threshold, task)?,
+            _ => contender::run(
+                algorithm,
+                Input { nfa, simulated: shared.map(|(shared, _)| shared) },
+                threshold,
+                task,
+            )?,
         };
         let mut progress = task.progress();
-        progress.phases.splice(..0, shared.into_iter().flat_map(|(_, progress)| progress.phases.clone()));
+        progress
+            .phases
+            .splice(..0, shared.into_iter().flat_map(|(_, progress)| progress.phases.clone()));
         Ok(Some(Answer { dfa, algorithm, task: Some(progress) }))
     };
 
@@ -68,7 +77,8 @@ pub(crate) fn race(
     thread::scope(|scope| {
         let _closing = track.close_on_drop();
         let start = |entrant: Entrant, is_retry| {
-            let (lane, sender, work) = (Arc::new(track.join(entrant, is_retry)), sender.clone(), &work);
+            let (lane, sender, work) =
+                (Arc::new(track.join(Promise::new(entrant, nfa), is_retry)), sender.clone(), &work);
             let mut task = checkpoint.fork(entrant.name()).supervised(lane);
             let body = move || {
                 let result = catch_unwind(AssertUnwindSafe(|| work(entrant, &mut task)));
@@ -83,7 +93,9 @@ pub(crate) fn race(
         let (mut running, mut failure) = (0, Stop::Dismissed);
         loop {
             let retry = track.next_retry().map(|entrant| (entrant, true));
-            for (entrant, is_retry) in entering.drain(..).map(|entrant| (entrant, false)).chain(retry) {
+            for (entrant, is_retry) in
+                entering.drain(..).map(|entrant| (entrant, false)).chain(retry)
+            {
                 start(entrant, is_retry)?;
                 running += 1;
             }
@@ -95,10 +107,13 @@ pub(crate) fn race(
             match result.unwrap_or_else(|panic| resume_unwind(panic)) {
                 Ok(Some(answer)) => return Some(Ok(answer)),
                 Ok(None) => {
-                    [Learn, Sc, Otf].into_iter().for_each(|algorithm| track.retire(Contender(algorithm)));
+                    track.retire(Contender(Learn), f64::INFINITY);
+                    track.retire(Contender(Sc), 1.0);
                     entering.extend([LearnS, ScS, OtfS].map(Contender));
                 }
-                Err(stop) if stop != Stop::Dismissed && !is_own_failure(stop) => return Some(Err(stop)),
+                Err(stop) if stop != Stop::Dismissed && !is_own_failure(stop) => {
+                    return Some(Err(stop));
+                }
                 Err(stop) => {
                     if matches!(stop, Stop::Memory(_) | Stop::States(_)) {
                         failure = stop;

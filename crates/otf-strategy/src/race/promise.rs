@@ -3,32 +3,49 @@
 //! Nothing can predict a blow-up, so shares are nearly equal, and evidence only scales them by a
 //! constant. The race is thus never more than a constant factor slower than its best entrant.
 
-use otf_core::{Counts, Phase};
+use std::time::Duration;
+
+use otf_core::{Counts, Nfa, Phase};
 
 use super::Entrant;
 use crate::Algorithm;
 
-/// A queue that never grew beyond this says nothing about the end of the search.
-const TELLING_QUEUE: usize = 4096;
-/// A result beyond this size is built faster by subset construction, if that can build it at all.
-const LARGE_RESULT: usize = 20_000;
+/// A queue that never held this many moves to explore says nothing about the end of the search.
+const TELLING_QUEUE: usize = 1 << 15;
+/// A result with more moves than this is built faster by subset construction, if at all.
+const LARGE_RESULT: usize = 100_000;
+/// From this many letters on, it matters that only `sc` pays nothing for a missing move.
+const WIDE_ALPHABET: usize = 64;
+/// The simulation's time for each transition, if the relation is sparse. Else it may be quadratic.
+const SPARSE_SIMULATION: Duration = Duration::from_nanos(1000);
 
-/// What an entrant's counters have shown so far.
+/// What an entrant has shown so far.
 #[derive(Clone, Copy)]
 pub(super) struct Promise {
-    entrant: Entrant,
+    pub(super) entrant: Entrant,
+    letters: usize,
+    transitions: usize,
+    spent: Duration,
     phase: Phase,
     counts: Counts,
     longest_queue: usize,
 }
 
 impl Promise {
-    pub(super) fn new(entrant: Entrant) -> Self {
-        Self { entrant, phase: Phase::Waiting, counts: Counts::default(), longest_queue: 0 }
+    pub(super) fn new(entrant: Entrant, nfa: &Nfa) -> Self {
+        Self {
+            entrant,
+            letters: nfa.alphabet().len(),
+            transitions: nfa.transition_count(),
+            spent: Duration::ZERO,
+            phase: Phase::Waiting,
+            counts: Counts::default(),
+            longest_queue: 0,
+        }
     }
 
-    pub(super) fn observe(&mut self, phase: Phase, counts: Counts) {
-        (self.phase, self.counts) = (phase, counts);
+    pub(super) fn observe(&mut self, turn: Duration, phase: Phase, counts: Counts) {
+        (self.spent, self.phase, self.counts) = (self.spent + turn, phase, counts);
         self.longest_queue = self.longest_queue.max(counts.queued);
     }
 
@@ -37,20 +54,33 @@ impl Promise {
         self.phase == Phase::Minimize
     }
 
+    /// A search whose queue has shrunk has probably seen most of what there is.
+    fn is_past_peak(&self) -> bool {
+        self.longest_queue * self.letters > TELLING_QUEUE
+            && self.counts.queued < self.longest_queue / 4 * 3
+    }
+
     pub(super) fn weight(&self) -> f64 {
         use Algorithm::*;
         let Counts { explored, queued, states, minimizations, .. } = self.counts;
-        // A search whose queue has shrunk has probably seen most of what there is.
-        let is_past_peak = self.longest_queue > TELLING_QUEUE && queued < self.longest_queue / 4 * 3;
-        let Entrant::Contender(algorithm) = self.entrant else { return 2.0 };
+        let Entrant::Contender(algorithm) = self.entrant else {
+            return if self.spent < SPARSE_SIMULATION.mul_f64(self.transitions as f64) {
+                5.0
+            } else {
+                1.2
+            };
+        };
+        let is_early = self.spent < SPARSE_SIMULATION.mul_f64(2.0 * self.transitions as f64);
         match algorithm {
             Split => 3.0,
             // Unless its minimizations merge much, `otf` is a slower `sc`.
             Otf | OtfS if minimizations == 0 || 2 * states > explored + queued => 0.3,
             Otf | OtfS => 0.8,
-            Learn | LearnS if states > LARGE_RESULT => 0.7,
+            Learn | LearnS if states * self.letters > LARGE_RESULT => 0.7,
             Learn | LearnS => 1.4,
-            _ if is_past_peak => 2.5,
+            Sc | ScS if self.letters >= WIDE_ALPHABET && is_early => 6.0,
+            Sc if !self.is_past_peak() => 0.8,
+            _ if self.is_past_peak() && !is_early && algorithm != Sc => 2.5,
             _ => 1.0,
         }
     }

@@ -27,7 +27,6 @@ struct State {
 }
 
 struct Seat {
-    entrant: Entrant,
     status: Status,
     promise: Promise,
     /// Seconds on the processor, each divided by the weight at the time. The least goes next.
@@ -75,24 +74,44 @@ impl Track {
         self.changed.notify_all();
     }
 
-    pub(super) fn join(self: &Arc<Self>, entrant: Entrant, is_retry: bool) -> Lane {
+    pub(super) fn join(self: &Arc<Self>, promise: Promise, is_retry: bool) -> Lane {
         let mut state = self.lock();
-        let served = state.seats.iter().filter(|seat| seat.is_live()).map(|seat| seat.served).reduce(f64::min);
-        let (status, promise) = (Status::Waiting, Promise::new(entrant));
-        let seat = Seat { entrant, status, promise, served: served.unwrap_or(0.0), memory: 0, is_retry };
+        let served = state
+            .seats
+            .iter()
+            .filter(|seat| seat.is_live())
+            .map(|seat| seat.served)
+            .reduce(f64::min);
+        let seat = Seat {
+            status: Status::Waiting,
+            promise,
+            served: served.unwrap_or(0.0),
+            memory: 0,
+            is_retry,
+        };
         self.update(&mut state, |state| state.seats.push(seat));
         Lane { track: self.clone(), seat: state.seats.len() - 1 }
     }
 
-    /// Ends an entrant for good.
-    pub(super) fn retire(&self, entrant: Entrant) {
-        self.dismiss(|other| other == entrant);
+    /// Ends an entrant for good, unless its weight is at least `unless`.
+    pub(super) fn retire(&self, entrant: Entrant, unless: f64) {
+        if !self
+            .lock()
+            .seats
+            .iter()
+            .any(|seat| seat.promise.entrant == entrant && seat.promise.weight() >= unless)
+        {
+            self.dismiss(|other| other == entrant);
+        }
     }
 
     fn dismiss(&self, chosen: impl Fn(Entrant) -> bool) {
         self.update(&mut self.lock(), |state| {
             state.retries.retain(|&entrant| !chosen(entrant));
-            let seats = state.seats.iter_mut().filter(|seat| seat.is_live() && chosen(seat.entrant));
+            let seats = state
+                .seats
+                .iter_mut()
+                .filter(|seat| seat.is_live() && chosen(seat.promise.entrant));
             seats.for_each(|seat| seat.status = Status::Dismissed);
         });
     }
@@ -115,12 +134,17 @@ impl State {
         let Self { seats, threads, .. } = self;
         let has_finisher = seats.iter().any(|seat| seat.is_live() && seat.promise.is_finishing());
         let running = seats.iter().filter(|seat| matches!(seat.status, Status::Running(_))).count();
-        let is_next = |seat: &&mut Seat| seat.status == Status::Waiting && (!has_finisher || seat.promise.is_finishing());
+        let is_next = |seat: &&mut Seat| {
+            seat.status == Status::Waiting && (!has_finisher || seat.promise.is_finishing())
+        };
         let mut waiting: Vec<_> = seats.iter_mut().filter(is_next).collect();
         waiting.sort_by(|a, b| a.served.total_cmp(&b.served));
         threads.adjust((running + waiting.len()).saturating_sub(1));
         let free = (1 + threads.count()).saturating_sub(running);
-        waiting.into_iter().take(free).for_each(|seat| seat.status = Status::Running(Instant::now()));
+        waiting
+            .into_iter()
+            .take(free)
+            .for_each(|seat| seat.status = Status::Running(Instant::now()));
     }
 
     /// The entrant to drop for memory: the largest, but a retry only if no other holds much.
@@ -129,8 +153,11 @@ impl State {
         let total: usize = live().map(|(_, seat)| seat.memory).sum();
         let rank = |seat: &Seat| if seat.is_retry { seat.memory / 16 } else { seat.memory };
         let (index, seat) = live().max_by_key(|(_, seat)| rank(seat))?;
-        if !seat.is_retry && seat.memory < total / 8 * 7 && seat.entrant != Entrant::Simulation {
-            self.retries.insert(0, seat.entrant);
+        if !seat.is_retry
+            && seat.memory < total / 8 * 7
+            && seat.promise.entrant != Entrant::Simulation
+        {
+            self.retries.insert(0, seat.promise.entrant);
         }
         Some(index)
     }
@@ -145,31 +172,43 @@ impl Supervisor for Lane {
         if let Status::Running(since) = seat.status {
             let (now, turn) = (Instant::now(), (since - track.started) / 16);
             if now - since >= turn.clamp(SHORTEST_TURN, LONGEST_TURN) {
-                seat.promise.observe(checkpoint.phase(), checkpoint.counts());
+                seat.promise.observe(now - since, checkpoint.phase(), checkpoint.counts());
                 seat.served += (now - since).as_secs_f64() / seat.promise.weight();
                 track.update(&mut state, |state| state.seats[self.seat].status = Status::Waiting);
             }
         }
-        let state = track.changed.wait_while(state, |state| state.seats[self.seat].status == Status::Waiting);
-        if state.unwrap_or_else(PoisonError::into_inner).seats[self.seat].is_live() { Ok(()) } else { Err(Stop::Dismissed) }
+        let state = track
+            .changed
+            .wait_while(state, |state| state.seats[self.seat].status == Status::Waiting);
+        if state.unwrap_or_else(PoisonError::into_inner).seats[self.seat].is_live() {
+            Ok(())
+        } else {
+            Err(Stop::Dismissed)
+        }
     }
 
     fn relieve_memory(&self, checkpoint: &Checkpoint) -> bool {
         let track = &self.track;
         let mut state = track.lock();
-        let is_leaving = |state: &State| state.seats.iter().any(|seat| seat.status == Status::Dismissed);
+        let is_leaving =
+            |state: &State| state.seats.iter().any(|seat| seat.status == Status::Dismissed);
         state.seats[self.seat].memory = checkpoint.leased();
-        if !is_leaving(&state) && let Some(victim) = state.evict() {
+        if !is_leaving(&state)
+            && let Some(victim) = state.evict()
+        {
             track.update(&mut state, |state| state.seats[victim].status = Status::Dismissed);
         }
-        let state = track.changed.wait_while(state, |state| state.seats[self.seat].is_live() && is_leaving(state));
+        let state = track
+            .changed
+            .wait_while(state, |state| state.seats[self.seat].is_live() && is_leaving(state));
         state.unwrap_or_else(PoisonError::into_inner).seats[self.seat].is_live()
     }
 }
 
 impl Drop for Lane {
     fn drop(&mut self) {
-        self.track.update(&mut self.track.lock(), |state| state.seats[self.seat].status = Status::Gone);
+        self.track
+            .update(&mut self.track.lock(), |state| state.seats[self.seat].status = Status::Gone);
     }
 }
 
