@@ -3,6 +3,11 @@
 use otf::generate::{Seed, TabakovVardi};
 use otf::{MetastateList, Universe};
 
+/// Compiles and runs the code in the guide for contributors.
+#[cfg(doctest)]
+#[doc = include_str!("../../CONTRIBUTING.md")]
+struct Contributing;
+
 /// A usual size, and ten times that.
 pub fn sizes(usual: usize) -> [usize; 2] {
     [usual, 10 * usual]

@@ -11,6 +11,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-simulation", "core minimize"),
     ("otf-antichain", "core"),
     ("otf-lattice", "core powerset antichain simulation"),
+    ("otf-congruence", "core powerset antichain lattice"),
     ("otf-driver", "core powerset minimize"),
     ("otf-learn", "core powerset antichain simulation"),
     ("otf-strategy", "*"),

@@ -1,6 +1,6 @@
 //! The minimal sets of a family.
 
-use otf_core::{Metastate, StateSet, Universe};
+use otf_core::{Checkpoint, Metastate, StateSet, Stop, Universe};
 
 use crate::SetIndex;
 
@@ -41,6 +41,31 @@ impl<T> Antichain<T> {
         self.0.remove_supersets(set);
         self.0.compact(|_, _| ());
         self.0.insert(set, value);
+    }
+
+    /// Like [`Self::insert`] for each set of an index, but faster for many dense sets. None of
+    /// them has a subset here or there.
+    pub fn insert_all(&mut self, new: &SetIndex<T>, checkpoint: &mut Checkpoint) -> Result<(), Stop>
+    where
+        T: Clone,
+    {
+        // Among dense sets, a search for subsets ends several times sooner than one for supersets.
+        let sample = || new.iter().step_by(64).map(|(set, _)| (set.len(), set.universe().states()));
+        if new.len() >= 256
+            && 2 * sample().map(|set| set.0).sum::<usize>() > sample().map(|set| set.1).sum()
+        {
+            self.0.remove_supersets_of_any(new, checkpoint)?;
+        } else if !self.is_empty() {
+            for (set, _) in new.iter() {
+                self.0.remove_supersets(set);
+                checkpoint.tick(64 + self.len() / 16)?;
+            }
+        }
+        self.0.compact(|_, _| ());
+        new.iter().try_for_each(|(set, value)| {
+            self.0.insert(set, value.clone());
+            checkpoint.tick(64 + 8 * set.key().len())
+        })
     }
 
     /// The bytes in use.

@@ -1,89 +1,107 @@
-//! The filter for dense sets: one bit column for each telling state.
+//! The filter for dense sets: pages of similar sets, stored column by column.
 
-use std::cmp::Reverse;
+use std::borrow::Cow;
 
-use hashbrown::HashMap;
-use otf_core::{FastHash, Metastate, StateId, StateSet, Universe};
+use otf_core::{Metastate, StateSet, Universe};
 
 use crate::Slot;
+use crate::page::{MAX_BLOCKS, Page, SUBSETS, SUPERSETS};
 
-/// One bit for each of 256 slots.
-type Block = [u64; 4];
-const BLOCK_SLOTS: usize = 256;
-/// The columns that a search consults at most. The exact test is cheaper than further ones.
-const CONSULTED: usize = 64;
-
-/// A state that a subset query lacks rules out the slots that have it; a state that a superset
-/// query has rules out the slots that lack it. A few columns so clear a whole block.
+/// A set's *signature* is its bitmap folded to `words` words, which keeps inclusion. Its bits are
+/// the *columns*. A column that a subset query lacks rules out all sets that have it, and one that
+/// a superset query has rules out all that lack it, hundreds at a time.
 ///
-/// Column `c` is `matrix[c * stride..][..stride]`.
+/// A decision tree sends each set to a page, so the sets of a page have columns in common, and a
+/// search can pass over many pages by those alone.
 #[derive(Clone, Debug)]
 pub(crate) struct Columns {
-    /// The state of each column, most frequent first.
-    states: Vec<StateId>,
-    /// The inverse of `states`, for sets that are lists.
-    column_of: HashMap<StateId, u16, FastHash>,
-    stride: usize,
-    matrix: Vec<Block>,
-    /// The slots in use. It ends at the last block that ever had one.
-    live: Vec<Block>,
+    words: usize,
+    blocks: usize,
+    tree: Vec<Node>,
+    pages: Vec<Page>,
 }
 
-fn set_bit(blocks: &mut [Block], slot: Slot, value: bool) {
-    let word = &mut blocks.as_flattened_mut()[slot.index() / 64];
-    *word = *word & !(1 << (slot.index() % 64)) | u64::from(value) << (slot.index() % 64);
+#[derive(Clone, Copy, Debug)]
+enum Node {
+    Page(usize),
+    /// The sets without the column go to the node `first`, the others to the next node.
+    Branch {
+        column: usize,
+        first: usize,
+    },
 }
 
 impl Columns {
-    pub(crate) const MAX: usize = 1024;
-
-    /// Empty columns for `capacity` slots, for the states that best divide a sample of `sampled`
-    /// sets, in which they occur as often as `counts` says.
-    pub(crate) fn new(
-        universe: Universe,
-        mut counts: Vec<(StateId, usize)>,
-        sampled: usize,
-        capacity: usize,
-    ) -> Self {
-        // Ties are broken by a scrambled id, because neighbouring states tend to occur together.
-        let scrambled = |state: StateId| (state.index() as u32).wrapping_mul(0x9e37_79b9);
-        counts.sort_unstable_by_key(|&(state, count)| {
-            (sampled.abs_diff(2 * count), scrambled(state))
-        });
-        counts.truncate(Self::MAX.min(2 * capacity));
-        counts.sort_by_key(|&(_, count)| Reverse(count));
-        let states: Vec<_> = counts.into_iter().map(|(state, _)| state).collect();
-        let listed = if universe.is_inline() { &[][..] } else { &states };
-        let column_of = listed.iter().copied().zip(0..).collect();
-        let stride = capacity.div_ceil(BLOCK_SLOTS);
-        let matrix = vec![Block::default(); states.len() * stride];
-        Self { states, column_of, stride, matrix, live: Vec::new() }
+    /// An empty filter for about `count` sets of about `size` members.
+    pub(crate) fn new(universe: Universe, count: usize, size: usize) -> Self {
+        // Sixteen columns for each member keep collisions rare, and take about the set's own memory.
+        let words = (size / 4).max(16).next_power_of_two().min(universe.words());
+        // Larger pages stream better, and smaller ones are passed over more often.
+        let blocks = match count {
+            ..2048 => 1,
+            2048..32_768 => 4,
+            _ => MAX_BLOCKS,
+        };
+        Self { words, blocks, tree: vec![Node::Page(0)], pages: vec![Page::new(words, blocks)] }
     }
 
-    pub(crate) fn add(&mut self, slot: Slot, set: Metastate<'_>) {
-        self.live.resize(slot.index() / BLOCK_SLOTS + 1, Block::default());
-        set_bit(&mut self.live, slot, true);
-        if set.bitmap().is_some() {
-            for (&state, column) in
-                self.states.iter().zip(self.matrix.chunks_exact_mut(self.stride))
-            {
-                set_bit(column, slot, set.contains(state));
-            }
-        } else {
-            for &column in set.iter().filter_map(|state| self.column_of.get(&state)) {
-                set_bit(&mut self.matrix[usize::from(column) * self.stride..], slot, true);
+    #[inline]
+    fn fold<'a>(&self, bitmap: &'a [u64]) -> Cow<'a, [u64]> {
+        let (first, rest) = bitmap.split_at(self.words);
+        let mut signature = Cow::Borrowed(first);
+        for chunk in rest.chunks(self.words) {
+            signature.to_mut().iter_mut().zip(chunk).for_each(|(word, bits)| *word |= bits);
+        }
+        signature
+    }
+
+    #[inline]
+    fn signature<'a>(&self, set: Metastate<'a>) -> Cow<'a, [u64]> {
+        set.bitmap().map(|bitmap| self.fold(bitmap)).unwrap_or_else(|| {
+            // Unless there is a word for every state, their number is a power of two.
+            let (mut signature, mask) = (vec![0; self.words], self.words.next_power_of_two() - 1);
+            set.iter().for_each(|state| {
+                signature[(state.index() / 64) & mask] |= 1 << (state.index() % 64)
+            });
+            Cow::Owned(signature)
+        })
+    }
+
+    /// The tree's node and the page for a signature.
+    #[inline]
+    fn home(&self, signature: &[u64]) -> (usize, usize) {
+        let mut node = 0;
+        loop {
+            match self.tree[node] {
+                Node::Page(page) => return (node, page),
+                Node::Branch { column, first } => {
+                    node = first + (signature[column / 64] >> (column % 64) & 1) as usize
+                }
             }
         }
     }
 
-    pub(crate) fn remove(&mut self, slot: Slot) {
-        set_bit(&mut self.live, slot, false);
+    pub(crate) fn add(&mut self, slot: Slot, set: Metastate<'_>) {
+        let signature = self.signature(set);
+        let (node, index) = self.home(&signature);
+        self.pages[index].add(slot, &signature);
+        if !self.pages[index].is_full() {
+            return;
+        }
+        let next = Node::Page(self.pages.len());
+        if let Some((column, other)) = self.pages[index].divide() {
+            self.tree[node] = Node::Branch { column, first: self.tree.len() };
+            self.tree.extend([Node::Page(index), next]);
+            self.pages.push(other);
+        } else {
+            // Searches look at all pages, so the tree can simply forget this one.
+            self.tree[node] = next;
+            self.pages.push(Page::new(self.words, self.blocks));
+        }
     }
 
     pub(crate) fn subsets(&self, query: &StateSet, test: impl FnMut(Slot) -> bool) -> Option<Slot> {
-        let columns =
-            self.states.iter().enumerate().map(|(column, &state)| (column, !query.contains(state)));
-        self.search(columns, u64::MAX, test)
+        self.search::<SUBSETS>(&self.fold(query.bitmap()), test)
     }
 
     pub(crate) fn supersets(
@@ -91,71 +109,21 @@ impl Columns {
         query: Metastate<'_>,
         test: impl FnMut(Slot) -> bool,
     ) -> Option<Slot> {
-        if let Some(bitmap) = query.bitmap() {
-            let has = |state: StateId| bitmap[state.index() / 64] >> (state.index() % 64) & 1 != 0;
-            let columns =
-                self.states.iter().enumerate().rev().map(|(column, &state)| (column, has(state)));
-            return self.search(columns, 0, test);
-        }
-        // A bitmap of the query's columns sorts them, rarest first.
-        let mut present = [0_u64; Self::MAX / 64];
-        for &column in query.iter().filter_map(|state| self.column_of.get(&state)) {
-            present[usize::from(column / 64)] |= 1 << (column % 64);
-        }
-        let columns = present.into_iter().enumerate().rev().flat_map(|(at, mut word)| {
-            std::iter::from_fn(move || {
-                let bit = word.checked_ilog2()?;
-                word ^= 1 << bit;
-                Some((64 * at + bit as usize, true))
-            })
-        });
-        self.search(columns, 0, test)
+        self.search::<SUPERSETS>(&self.signature(query), test)
     }
 
-    /// Tests, newest first, the slots whose bit, XOR `flip`, is set in the columns that apply.
     #[inline]
-    fn search(
+    fn search<const FLIP: u64>(
         &self,
-        columns: impl Iterator<Item = (usize, bool)>,
-        flip: u64,
+        query: &[u64],
         mut test: impl FnMut(Slot) -> bool,
     ) -> Option<Slot> {
-        let (mut starts, mut count) = ([0; CONSULTED], 0);
-        // Few slots are soon ruled out, and not worth a long preparation.
-        let wanted = if self.live.len() <= 1 { CONSULTED / 4 } else { CONSULTED };
-        for (column, applies) in columns {
-            starts[count] = column * self.stride;
-            count += usize::from(applies);
-            if count == wanted {
-                break;
-            }
-        }
-        for (at, mut alive) in self.live.iter().copied().enumerate().rev() {
-            for group in starts[..count].chunks(8) {
-                for start in group {
-                    alive
-                        .iter_mut()
-                        .zip(self.matrix[start + at])
-                        .for_each(|(alive, bits)| *alive &= bits ^ flip);
-                }
-                if alive.iter().fold(0, |any, word| any | word) == 0 {
-                    break;
-                }
-            }
-            for (word, mut bits) in alive.into_iter().enumerate().rev() {
-                while let Some(bit) = bits.checked_ilog2() {
-                    bits ^= 1 << bit;
-                    let slot = Slot::new(at * BLOCK_SLOTS + 64 * word + bit as usize);
-                    if test(slot) {
-                        return Some(slot);
-                    }
-                }
-            }
-        }
-        None
+        // The sets most like the query are the likeliest answers.
+        let (before, after) = self.pages.split_at(self.home(query).1);
+        after.iter().chain(before).find_map(|page| page.search::<FLIP>(query, &mut test))
     }
 
     pub(crate) fn memory(&self) -> usize {
-        size_of_val(&*self.matrix) + size_of_val(&*self.states) + self.column_of.allocation_size()
+        self.pages.len() * self.pages[0].memory()
     }
 }

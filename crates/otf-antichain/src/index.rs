@@ -1,15 +1,14 @@
 //! A family of sets with a filter that suits its size and density.
 
-use hashbrown::HashMap;
-use otf_core::{FastHash, Metastate, MetastateList, StateId, StateSet, Universe, define_id};
+use otf_core::{Checkpoint, Metastate, MetastateList, StateSet, Stop, Universe, define_id};
 
 use crate::columns::Columns;
 use crate::postings::Postings;
 
 /// Fewer sets than this are scanned.
-const SCAN_LIMIT: usize = 24;
-/// The sets whose members are counted to choose a filter.
-const SAMPLE: usize = 512;
+const SCAN_LIMIT: usize = 32;
+/// The sets that are looked at to choose a filter.
+const SAMPLE: usize = 256;
 
 define_id! {
     /// The place of a set in a [`SetIndex`]. Only [`SetIndex::compact`] and [`SetIndex::retain`]
@@ -20,7 +19,8 @@ define_id! {
 /// Sets with values, searchable by inclusion in both directions.
 ///
 /// A filter proposes candidates and an exact test confirms them. The filter is chosen anew
-/// whenever the slots have doubled: bit columns for dense sets, posting lists for sparse ones.
+/// as the family grows: bit columns for dense sets, posting lists for sparse ones. Removed sets
+/// stay in it until then.
 #[derive(Clone, Debug)]
 pub struct SetIndex<T> {
     sets: MetastateList,
@@ -91,9 +91,7 @@ impl<T> SetIndex<T> {
     pub fn remove(&mut self, slot: Slot) -> Option<T> {
         let value = self.values[slot.index()].take()?;
         self.len -= 1;
-        if let Filter::Columns(columns) = &mut self.filter {
-            columns.remove(slot);
-        }
+
         Some(value)
     }
 
@@ -106,6 +104,25 @@ impl<T> SetIndex<T> {
             false
         });
         slots.into_iter().for_each(|slot| drop(self.remove(slot)));
+    }
+
+    pub(crate) fn remove_supersets_of_any(
+        &mut self,
+        others: &Self,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        let mut query = StateSet::new(self.sets.universe());
+        for slot in Slot::first(self.values.len()) {
+            if self.values[slot.index()].is_some() {
+                query.clear();
+                query.insert_all(self.set(slot));
+                if others.find_subset(&query, |_| true).is_some() {
+                    self.remove(slot);
+                }
+                checkpoint.tick(32 + query.bitmap().len() + others.len() / 64)?;
+            }
+        }
+        Ok(())
     }
 
     /// Keeps the sets whose values pass the test. Their slots may change.
@@ -188,27 +205,18 @@ impl<T> SetIndex<T> {
         if self.values.len() <= SCAN_LIMIT {
             return;
         }
-        self.capacity = 2 * self.values.len();
-        let mut counts: HashMap<StateId, usize, FastHash> = HashMap::default();
-        let (mut sampled, mut members) = (0, 0);
-        // Large sets show their frequencies in a smaller sample.
-        let sample = if self.sets.memory() > 256 * self.sets.len() { SAMPLE / 8 } else { SAMPLE };
-        for (set, _) in self.iter().step_by(self.len.div_ceil(sample)) {
-            set.iter().for_each(|state| *counts.entry(state).or_default() += 1);
-            sampled += 1;
-            members += set.len();
-        }
-        let is_sparse = counts.len() > Columns::MAX && 16 * members < sampled * counts.len();
-        let mut filter = if is_sparse {
+        self.capacity = 4 * self.values.len();
+        let universe = self.sets.universe();
+        let sample = || self.iter().step_by(self.len.div_ceil(SAMPLE)).map(|(set, _)| set);
+        let mut union = StateSet::new(universe);
+        sample().for_each(|set| union.insert_all(set));
+        let (size, spread) =
+            (sample().map(Metastate::len).sum::<usize>() / sample().count(), union.iter().count());
+        // Sets that have little in common share few columns, and then no page can be passed over.
+        let mut filter = if self.len > 256 && spread > 16 * size {
             Filter::Postings(Box::default())
         } else {
-            let universe = self.sets.universe();
-            Filter::Columns(Box::new(Columns::new(
-                universe,
-                counts.into_iter().collect(),
-                sampled,
-                self.capacity,
-            )))
+            Filter::Columns(Box::new(Columns::new(universe, self.len, size)))
         };
         for slot in
             Slot::first(self.values.len()).filter(|slot| self.values[slot.index()].is_some())

@@ -24,6 +24,7 @@
 mod antichain;
 mod columns;
 mod index;
+mod page;
 mod postings;
 
 pub use antichain::Antichain;

@@ -1,12 +1,15 @@
 //! The indexes against plain lists, with enough sets to go through every filter.
 
+use std::collections::BTreeSet;
+
 use otf_antichain::{Antichain, SetIndex};
-use otf_core::{MetastateList, StateSet, Universe};
+use otf_core::{Checkpoint, MetastateList, StateSet, Universe};
 use otf_generate::{Seed, TabakovVardi};
 use otf_testkit::oracle::Set;
 
 /// Universes with the largest size of their sets: dense, sparse, and mixed in form.
-const REGIMES: [(usize, usize); 5] = [(12, 9), (70, 50), (600, 60), (3000, 6), (70_000, 4)];
+const REGIMES: [(usize, usize); 6] =
+    [(12, 9), (70, 50), (600, 60), (1100, 200), (3000, 6), (70_000, 4)];
 
 /// Random sets, mixed with unions and parts of earlier ones so that inclusions are common.
 fn family(states: usize, largest: usize) -> (MetastateList, Vec<Set>) {
@@ -55,6 +58,36 @@ fn an_index_finds_exactly_the_subsets_and_supersets() {
                 index.compact(|&moved, slot| slots[moved] = slot);
             }
         }
+    }
+}
+
+#[test]
+fn a_batch_displaces_its_supersets() {
+    for density in [0.3, 0.7] {
+        // Sets of one size are incomparable or equal, and the second batch's are smaller.
+        let batch = |density: f64, seeds: std::ops::Range<u64>| -> BTreeSet<Set> {
+            let model = TabakovVardi::new(40).letters(0).acceptance_density(density);
+            seeds.map(|seed| model.generate(Seed(seed)).accepting().collect()).collect()
+        };
+        // Enough sets for every size of page.
+        let (old, new) = (batch(density + 0.2, 0..40_000), batch(density, 0..300));
+        let mut antichain = Antichain::new(Universe::new(40));
+        for sets in [&old, &new] {
+            let (mut index, mut list) =
+                (SetIndex::new(Universe::new(40)), MetastateList::new(Universe::new(40)));
+            sets.iter().for_each(|set| list.push_sorted(&Vec::from_iter(set.iter().copied())));
+            list.iter().for_each(|set| _ = index.insert(set, ()));
+            antichain.insert_all(&index, &mut Checkpoint::unlimited()).unwrap();
+        }
+        let mask = |set: &Set| set.iter().fold(0_u64, |mask, state| mask | 1 << state.index());
+        let masks: Vec<_> = new.iter().map(mask).collect();
+        let is_minimal = |set: &&Set| {
+            let own = mask(set);
+            masks.iter().all(|small| small & !own != 0)
+        };
+        let expected: Vec<_> = old.iter().filter(is_minimal).chain(&new).cloned().collect();
+        assert!(expected.len() < old.len() + new.len());
+        assert!(antichain.iter().map(|(set, ())| Set::from_iter(set.iter())).eq(expected));
     }
 }
 

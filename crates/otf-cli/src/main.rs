@@ -4,6 +4,7 @@ mod commands;
 mod failure;
 mod files;
 mod limits;
+mod method;
 mod stats;
 
 use std::process::ExitCode;

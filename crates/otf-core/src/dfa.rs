@@ -117,12 +117,6 @@ impl Dfa {
         self.shape_of[state.index()] = self.latest_shape;
     }
 
-    /// Gives `state` the moves of `model`, at no cost in memory.
-    pub fn copy_row(&mut self, state: StateId, model: StateId) {
-        self.starts[state.index()] = self.starts[model.index()];
-        self.shape_of[state.index()] = self.shape_of[model.index()];
-    }
-
     fn intern_shape(&mut self, letters: &[Letter]) -> ShapeId {
         ShapeId::new(self.shapes.get_index_of(letters).unwrap_or_else(|| {
             assert!(letters.is_sorted_by(|a, b| a < b), "a row's letters must ascend");

@@ -52,12 +52,6 @@ pub trait Registry {
         })
     }
 
-    /// Asked just before a queued metastate is explored: a state of the same language that the
-    /// registry has learnt of since the set was put. It saves exploring the set.
-    fn revisit(&mut self, _set: Metastate<'_>) -> Option<StateId> {
-        None
-    }
-
     /// The number of metastates that define the registry's classes; a cache does not count.
     fn held(&self) -> usize {
         0

@@ -24,8 +24,13 @@ pub fn determinize<R: Registry + ?Sized>(
     let mut search = Search::start(nfa, registry, checkpoint)?;
     let mut batch = Batch::new(Universe::of(nfa));
     while !search.stack_ids.is_empty() {
-        let limit = kernel.batch_size().min(threshold.batch_limit().get());
-        let done = search.pop(limit, &mut batch, checkpoint)?;
+        // Lattices form only behind a search that goes deep, and a large batch goes broad.
+        let size = if threshold.is_ever_reached() {
+            kernel.frugal_batch_size()
+        } else {
+            kernel.batch_size()
+        };
+        search.pop(size.min(threshold.batch_limit().get()), &mut batch);
         kernel.successors(&batch.sets, checkpoint, |successors, checkpoint| {
             search.resolve(successors.sets(), &mut batch.targets, checkpoint)?;
             batch.origins.extend_from_slice(successors.origins());
@@ -35,7 +40,7 @@ pub fn determinize<R: Registry + ?Sized>(
         search.report(batch.ids.len(), checkpoint)?;
 
         let states = search.dfa.state_count();
-        if (0..done).filter(|_| threshold.is_reached(states)).count() > 0 {
+        if (0..batch.ids.len()).filter(|_| threshold.is_reached(states)).count() > 0 {
             search.minimize(checkpoint)?;
             threshold.minimized(search.dfa.state_count());
         }
@@ -53,8 +58,6 @@ struct Search<'r, R: ?Sized> {
     /// The paper's queue `Q`. It is a stack, which closes cycles early and so finds merges early.
     stack: MetastateList,
     stack_ids: Vec<StateId>,
-    /// The entries below this position were pushed before the latest unification.
-    stale: usize,
     resolution: Resolution,
 }
 
@@ -68,43 +71,16 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
         registry.resolve_all(&stack, &mut resolution, checkpoint)?;
         assert_eq!(resolution.created().count(), 1, "the registry must be empty");
         let dfa = PartialDfa::new(nfa.alphabet().clone(), stack.get(0).meets(&accepting));
-        Ok(Self {
-            registry,
-            dfa,
-            accepting,
-            stack,
-            stack_ids: vec![Dfa::START],
-            stale: 0,
-            resolution,
-        })
+        Ok(Self { registry, dfa, accepting, stack, stack_ids: vec![Dfa::START], resolution })
     }
 
-    /// Takes up to `limit` states off the stack and returns their number. Those that the registry
-    /// has not recognised in the meantime make up the batch.
-    fn pop(
-        &mut self,
-        limit: usize,
-        batch: &mut Batch,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<usize, Stop> {
+    /// Takes up to `limit` states off the stack. The top comes last, so its successors are the next top.
+    fn pop(&mut self, limit: usize, batch: &mut Batch) {
         batch.clear();
-        let count = limit.min(self.stack.len());
-        let rest = self.stack.len() - count;
-        // The top of the stack comes last, so that its successors are the next top.
-        for (at, id) in (rest..).zip(self.stack_ids.drain(rest..)) {
-            let set = self.stack.get(at);
-            if at < self.stale {
-                checkpoint.tick(256)?;
-                if self.registry.revisit(set).is_some_and(|model| self.dfa.imitate(id, model)) {
-                    continue;
-                }
-            }
-            batch.sets.push(set);
-            batch.ids.push(id);
-        }
+        let rest = self.stack.len().saturating_sub(limit);
+        (rest..self.stack.len()).for_each(|at| batch.sets.push(self.stack.get(at)));
+        batch.ids.extend(self.stack_ids.drain(rest..));
         self.stack.truncate(rest);
-        self.stale = self.stale.min(rest);
-        Ok(count)
     }
 
     /// Appends the DFA state of each set to `targets`. A new one is put, and pushed on the stack.
@@ -133,10 +109,7 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
     fn minimize(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
         let phase = checkpoint.enter(Phase::Reduce);
         let merges = self.dfa.minimize(checkpoint)?;
-        if !merges.is_empty() {
-            self.registry.unify_all(merges, checkpoint)?;
-            self.stale = self.stack.len();
-        }
+        self.registry.unify_all(merges, checkpoint)?;
         checkpoint.count(|counts| {
             counts.minimizations += 1;
             counts.intermediate_states = counts.intermediate_states.max(self.dfa.state_count());

@@ -72,22 +72,6 @@ impl PartialDfa {
     pub(crate) fn explore(&mut self, id: StateId, letters: &[Letter], targets: &[StateId]) {
         let state = self.locate(id);
         self.dfa.set_row(state, letters, targets.iter().copied());
-        self.mark_explored(state);
-    }
-
-    /// Gives a state the moves of an equivalent one, if that is explored. The next minimization
-    /// merges the two.
-    pub(crate) fn imitate(&mut self, id: StateId, model: StateId) -> bool {
-        let (state, model) = (self.locate(id), self.locate(model));
-        let is_explored = self.explored.contains(model.index());
-        if is_explored {
-            self.dfa.copy_row(state, model);
-            self.mark_explored(state);
-        }
-        is_explored
-    }
-
-    fn mark_explored(&mut self, state: StateId) {
         if state.index() >= self.explored.len() {
             self.explored.grow(2 * self.dfa.state_count());
         }

@@ -18,6 +18,11 @@ pub trait Threshold {
     fn batch_limit(&self) -> NonZeroUsize {
         NonZeroUsize::MAX
     }
+
+    /// Whether the answer can be yes at all. If not, the order of exploration does not matter.
+    fn is_ever_reached(&self) -> bool {
+        true
+    }
 }
 
 impl<T: Threshold + ?Sized> Threshold for Box<T> {
@@ -32,6 +37,10 @@ impl<T: Threshold + ?Sized> Threshold for Box<T> {
     fn batch_limit(&self) -> NonZeroUsize {
         (**self).batch_limit()
     }
+
+    fn is_ever_reached(&self) -> bool {
+        (**self).is_ever_reached()
+    }
 }
 
 /// Never minimizes, as in subset construction.
@@ -40,6 +49,10 @@ pub struct Never;
 
 impl Threshold for Never {
     fn is_reached(&mut self, _: usize) -> bool {
+        false
+    }
+
+    fn is_ever_reached(&self) -> bool {
         false
     }
 }

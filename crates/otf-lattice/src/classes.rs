@@ -122,7 +122,7 @@ impl<'o> Classes<'o> {
     }
 
     /// The lattice that covers a set: the least set from above, the greatest from below.
-    pub(crate) fn search(&mut self, set: Metastate<'_>) -> Option<StateId> {
+    fn search(&mut self, set: Metastate<'_>) -> Option<StateId> {
         let Self { closure, classes, greatest, .. } = self;
         if greatest.is_empty() {
             return None;
@@ -184,21 +184,24 @@ impl<'o> Classes<'o> {
         }
         let mut minimal =
             largest.map_or_else(|| Antichain::new(self.incoming.universe()), |l| l.minimal);
-        // Small sets go first, so that few are inserted only to be displaced.
+        // Small sets go first, so that none of the new ones is a subset of an earlier one.
+        let mut new = SetIndex::new(self.incoming.universe());
         let mut sets: Vec<_> = self.incoming.iter().collect();
         sets.sort_by_cached_key(|set| set.len());
         for set in sets {
             let is_covered = self.closure.with_greatest(set, |saturated| {
                 let union = self.union.bitmap_mut().iter_mut();
                 union.zip(saturated.bitmap()).for_each(|(union, word)| *union |= word);
-                minimal.find_subset(saturated).is_some()
+                new.find_subset(saturated, |()| true).is_some()
+                    || minimal.find_subset(saturated).is_some()
             });
             if !is_covered {
                 common &= signature_of(set);
-                minimal.insert(set, ());
+                new.insert(set, ());
             }
-            checkpoint.tick(64 + set.universe().words() + minimal.len() / 32)?;
+            checkpoint.tick(64 + set.universe().words() + (minimal.len() + new.len()) / 32)?;
         }
+        minimal.insert_all(&new, checkpoint)?;
         self.incoming.clear();
         self.incoming.push_bitmap(self.union.bitmap());
         let greatest = self.greatest.insert(self.incoming.get(0), Owner { state: kept, common });

@@ -112,10 +112,6 @@ impl Registry for Ccls<'_> {
         Ok(())
     }
 
-    fn revisit(&mut self, set: Metastate<'_>) -> Option<StateId> {
-        self.classes.search(set)
-    }
-
     fn held(&self) -> usize {
         self.classes.held()
     }

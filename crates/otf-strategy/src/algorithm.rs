@@ -69,6 +69,11 @@ impl Algorithm {
         }
     }
 
+    /// Whether this is one of the paper's eight configurations.
+    pub fn is_from_paper(self) -> bool {
+        !matches!(self, Self::Learn | Self::LearnS | Self::Split | Self::Auto)
+    }
+
     /// The name on the command line and in statistics.
     pub fn name(self) -> &'static str {
         self.names()[0]

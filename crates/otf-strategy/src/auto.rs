@@ -4,7 +4,7 @@ use otf_core::{Checkpoint, Nfa, Phase, Stop};
 
 use crate::contender::{self, Answer, Input, is_own_failure};
 use crate::parts::Parts;
-use crate::{Algorithm, ThresholdKind, retry};
+use crate::{Algorithm, Config, retry};
 
 /// About as much work as starting the race's threads takes time.
 const HEAD_START: usize = 1 << 18;
@@ -17,12 +17,11 @@ const LARGEST_PART: f64 = 0.9;
 pub(crate) fn auto(
     trimmed: &Nfa,
     reduced: &Nfa,
-    threshold: ThresholdKind,
+    config: &Config,
     checkpoint: &mut Checkpoint,
 ) -> Result<Answer, Stop> {
     let input = Input { nfa: reduced, simulated: None };
-    let plain =
-        |algorithm, task: &mut Checkpoint| contender::run(algorithm, input, threshold, task);
+    let plain = |algorithm, task: &mut Checkpoint| contender::run(algorithm, input, config, task);
     checkpoint.enter(Phase::Waiting);
     match retry::attempt(Algorithm::Sc, HEAD_START, checkpoint, |task| plain(Algorithm::Sc, task)) {
         Ok(Some(answer)) => return Ok(answer),
@@ -32,7 +31,7 @@ pub(crate) fn auto(
     let parts = Some(Parts::of(trimmed))
         .filter(|parts| parts.len() > 1 && parts.largest_share() <= LARGEST_PART);
     #[cfg(feature = "threads")]
-    if let Some(result) = crate::race::race(reduced, parts.as_ref(), threshold, checkpoint) {
+    if let Some(result) = crate::race::race(reduced, parts.as_ref(), config, checkpoint) {
         return result;
     }
     let mut algorithms = retry::candidates(reduced);

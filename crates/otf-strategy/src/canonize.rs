@@ -75,12 +75,7 @@ pub fn canonize(
 fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<Answer, Stop> {
     use Algorithm::*;
     let single = |algorithm, nfa: &Nfa, checkpoint: &mut Checkpoint| {
-        let dfa = contender::run(
-            algorithm,
-            Input { nfa, simulated: None },
-            config.threshold,
-            checkpoint,
-        )?;
+        let dfa = contender::run(algorithm, Input { nfa, simulated: None }, config, checkpoint)?;
         Ok(Answer { dfa, algorithm, task: None })
     };
     // A DFA needs only minimizing. The paper's configurations still run as the paper has them.
@@ -100,7 +95,7 @@ fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<An
     let reduced = bisimulation_quotient(trimmed, checkpoint)?;
     match config.algorithm {
         _ if is_only_minimized(&reduced) => single(Sc, &reduced, checkpoint),
-        Auto => auto(trimmed, &reduced, config.threshold, checkpoint),
+        Auto => auto(trimmed, &reduced, config, checkpoint),
         algorithm => single(algorithm, &reduced, checkpoint),
     }
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use otf_driver::{Adaptive, Growth, Interval, Never, Threshold};
 
-use crate::{Algorithm, UnknownName};
+use crate::{Algorithm, RegistryKind, UnknownName};
 
 /// How to canonize. Limits and threads are not here but in the [`Budget`](otf_core::Budget).
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,6 +13,7 @@ use crate::{Algorithm, UnknownName};
 pub struct Config {
     pub(crate) algorithm: Algorithm,
     pub(crate) threshold: ThresholdKind,
+    pub(crate) registry: Option<RegistryKind>,
     pub(crate) complete: bool,
 }
 
@@ -30,6 +31,11 @@ impl Config {
     /// Chooses when the `otf` algorithms minimize on the way. The others ignore it.
     pub fn threshold(self, threshold: ThresholdKind) -> Self {
         Self { threshold, ..self }
+    }
+
+    /// Replaces the registry of one of the paper's algorithms. The others ignore it.
+    pub fn registry(self, registry: RegistryKind) -> Self {
+        Self { registry: Some(registry), ..self }
     }
 
     /// Adds the dead state to the result, where one is needed.

@@ -1,10 +1,12 @@
 //! The algorithms as `auto` runs them, on shared preprocessing.
 
+use std::borrow::Cow;
+
 use otf_core::{Checkpoint, Dfa, Nfa, Progress, Stop, Universe};
 use otf_simulation::{Order, Simulated};
 
 use crate::pipeline::{self, brzozowski};
-use crate::{Algorithm, ThresholdKind};
+use crate::{Algorithm, Config, RegistryKind, ThresholdKind};
 
 /// A canonical DFA, with the algorithm that found it.
 pub(crate) struct Answer {
@@ -21,48 +23,58 @@ pub(crate) struct Input<'a> {
     pub(crate) simulated: Option<&'a Simulated>,
 }
 
-/// Runs an algorithm other than `split` and `auto`.
+/// Runs an algorithm other than `split` and `auto`, with the threshold and registry of `config`.
 pub(crate) fn run(
     algorithm: Algorithm,
     input: Input<'_>,
-    threshold: ThresholdKind,
+    config: &Config,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
     use Algorithm::*;
-    let threshold = if matches!(algorithm, Otf | OtfS | BrzOtf | BrzOtfS) {
-        threshold
-    } else {
-        ThresholdKind::Never
+    let first_phase = match algorithm {
+        Brz => Sc,
+        BrzS => ScS,
+        BrzOtf => Otf,
+        BrzOtfS => OtfS,
+        _ => return forward(algorithm, input, config, checkpoint),
     };
-    let computed;
-    let simulated = match input.simulated {
-        None if matches!(algorithm, ScS | OtfS | LearnS) => {
-            computed = pipeline::simulate(input.nfa, checkpoint)?;
-            Some(&computed)
-        }
-        shared => shared,
+    let first_phase = |nfa: &Nfa, checkpoint: &mut Checkpoint| {
+        forward(first_phase, Input { nfa, simulated: None }, config, checkpoint)
     };
-    match (algorithm, simulated) {
-        (ScS | OtfS, Some(simulated)) => pipeline::simulated(simulated, threshold, checkpoint),
-        (LearnS, Some(simulated)) => {
-            pipeline::learn(simulated.nfa(), simulated.order(), checkpoint)
+    brzozowski(input.nfa, first_phase, checkpoint)
+}
+
+fn forward(
+    algorithm: Algorithm,
+    input: Input<'_>,
+    config: &Config,
+    checkpoint: &mut Checkpoint,
+) -> Result<Dfa, Stop> {
+    use Algorithm::*;
+    let threshold =
+        if matches!(algorithm, Otf | OtfS) { config.threshold } else { ThresholdKind::Never };
+    let registry = config.registry.filter(|_| config.algorithm.is_from_paper());
+    let needs_simulation = matches!(algorithm, ScS | OtfS | LearnS)
+        || registry.is_some_and(RegistryKind::needs_simulation);
+    let computed = match input.simulated {
+        None if needs_simulation => Some(pipeline::simulate(input.nfa, checkpoint)?),
+        _ => None,
+    };
+    let simulated = input.simulated.or(computed.as_ref());
+    let nfa = simulated.map_or(input.nfa, Simulated::nfa);
+    let order = || {
+        simulated.map_or_else(
+            || Cow::Owned(Order::discrete(Universe::of(nfa))),
+            |s| Cow::Borrowed(s.order()),
+        )
+    };
+    match (algorithm, registry, simulated) {
+        (Learn | LearnS, ..) => pipeline::learn(nfa, &order(), checkpoint),
+        (_, Some(kind), _) => {
+            pipeline::explore(nfa, kind.build(nfa, &order()), threshold, checkpoint)
         }
-        (Sc | Otf, _) => pipeline::plain(input.nfa, threshold, checkpoint),
-        (Learn, _) => {
-            pipeline::learn(input.nfa, &Order::discrete(Universe::of(input.nfa)), checkpoint)
-        }
-        (Brz | BrzOtf, _) => brzozowski(
-            input.nfa,
-            |nfa, checkpoint| pipeline::plain(nfa, threshold, checkpoint),
-            checkpoint,
-        ),
-        (BrzS | BrzOtfS, _) => {
-            let first_phase = |nfa: &Nfa, checkpoint: &mut Checkpoint| {
-                pipeline::simulated(&pipeline::simulate(nfa, checkpoint)?, threshold, checkpoint)
-            };
-            brzozowski(input.nfa, first_phase, checkpoint)
-        }
-        _ => unreachable!("{algorithm} is made of other algorithms"),
+        (_, None, Some(simulated)) => pipeline::simulated(simulated, threshold, checkpoint),
+        (_, None, None) => pipeline::plain(nfa, threshold, checkpoint),
     }
 }
 

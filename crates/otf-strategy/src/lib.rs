@@ -22,6 +22,7 @@ mod parts;
 mod pipeline;
 #[cfg(feature = "threads")]
 mod race;
+mod registries;
 mod retry;
 mod split;
 mod union;
@@ -29,3 +30,4 @@ mod union;
 pub use algorithm::{Algorithm, UnknownName};
 pub use canonize::{Canonized, Stats, canonize};
 pub use config::{Config, ThresholdKind};
+pub use registries::RegistryKind;

@@ -1,6 +1,6 @@
 //! The paper's eight configurations.
 
-use otf_core::{Checkpoint, Dfa, Nfa, Phase, Stop, Universe};
+use otf_core::{Checkpoint, Dfa, Nfa, Phase, Registry, Stop, Universe};
 use otf_driver::{Never, determinize};
 use otf_lattice::{Ccl, Ccls};
 use otf_minimize::{minimize, renumber};
@@ -12,19 +12,32 @@ use crate::ThresholdKind;
 /// Saturating an automaton's moves beforehand pays up to this many of them.
 const MAX_SATURATED_MOVES: usize = 1 << 17;
 
+/// Algorithm 1, then the final minimization.
+pub(crate) fn explore(
+    nfa: &Nfa,
+    mut registry: Box<dyn Registry + '_>,
+    threshold: ThresholdKind,
+    checkpoint: &mut Checkpoint,
+) -> Result<Dfa, Stop> {
+    checkpoint.enter(Phase::Determinize);
+    let dfa = determinize(nfa, &mut *registry, threshold.build(), checkpoint)?;
+    drop(registry);
+    checkpoint.enter(Phase::Minimize);
+    let _lease = checkpoint.reserve(dfa.memory())?;
+    minimize(&dfa, checkpoint)
+}
+
 /// `sc`, or `otf` if there is a threshold.
 pub(crate) fn plain(
     nfa: &Nfa,
     threshold: ThresholdKind,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
-    checkpoint.enter(Phase::Determinize);
-    let universe = Universe::of(nfa);
-    let dfa = match threshold {
-        ThresholdKind::Never => determinize(nfa, &mut OneToOne::new(universe), Never, checkpoint)?,
-        _ => determinize(nfa, &mut Ccl::new(universe), threshold.build(), checkpoint)?,
+    let registry: Box<dyn Registry> = match threshold {
+        ThresholdKind::Never => Box::new(OneToOne::new(Universe::of(nfa))),
+        _ => Box::new(Ccl::new(Universe::of(nfa))),
     };
-    finish(&dfa, checkpoint)
+    explore(nfa, registry, threshold, checkpoint)
 }
 
 /// `sc-s`, or `otf-s` if there is a threshold.
@@ -34,7 +47,6 @@ pub(crate) fn simulated(
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
     let (nfa, order) = (simulated.nfa(), simulated.order());
-    checkpoint.enter(Phase::Determinize);
     // A saturated set names its interval as well as a pruned one does, and the inline kernel
     // computes it at no cost from saturated moves.
     let moves = || nfa.transitions().map(|t| 1 + order.below(t.target).len()).sum::<usize>();
@@ -44,8 +56,7 @@ pub(crate) fn simulated(
     {
         return plain(&simulated.saturated(), threshold, checkpoint);
     }
-    let dfa = determinize(nfa, &mut Ccls::with_order(order), threshold.build(), checkpoint)?;
-    finish(&dfa, checkpoint)
+    explore(nfa, Box::new(Ccls::with_order(order)), threshold, checkpoint)
 }
 
 /// `learn`, or `learn-s` if the order is one of simulation.
@@ -59,12 +70,6 @@ pub(crate) fn learn(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Re
 pub(crate) fn simulate(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Simulated, Stop> {
     checkpoint.enter(Phase::Simulation);
     Simulated::new(nfa, checkpoint)
-}
-
-fn finish(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
-    checkpoint.enter(Phase::Minimize);
-    let _lease = checkpoint.reserve(dfa.memory())?;
-    minimize(dfa, checkpoint)
 }
 
 /// Brzozowski's algorithm, given the canonization to use on the reversed automaton.

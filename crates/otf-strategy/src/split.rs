@@ -7,7 +7,7 @@ use otf_simulation::bisimulation_quotient;
 use crate::contender::{self, Input};
 use crate::parts::Parts;
 use crate::union::union;
-use crate::{ThresholdKind, retry};
+use crate::{Config, retry};
 
 /// A canonical DFA for some of the parts.
 struct Piece {
@@ -44,7 +44,7 @@ fn canonize_part(part: &Nfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     let (merged, classes) = LetterClasses::merge(part);
     let nfa = &bisimulation_quotient(&merged, checkpoint)?;
     let answer = retry::first_to_finish(retry::candidates(nfa), checkpoint, |algorithm, task| {
-        contender::run(algorithm, Input { nfa, simulated: None }, ThresholdKind::default(), task)
+        contender::run(algorithm, Input { nfa, simulated: None }, &Config::new(), task)
     })?;
     checkpoint.count(|counts| *counts = answer.task.map_or(*counts, |task| task.counts))?;
     classes.expand(answer.dfa, checkpoint)

@@ -1,11 +1,16 @@
 //! Test support for the `otf` crates and for registries written elsewhere.
 //!
 //! ```
-//! let nfa = otf_generate::nth_from_end(3);
-//! assert_eq!(otf_testkit::oracle::canonize(&nfa).state_count(), 8);
+//! use otf_core::Universe;
+//!
+//! otf_testkit::check_registry(|nfa| otf_powerset::OneToOne::new(Universe::of(nfa)))?;
+//! # Ok::<(), otf_testkit::Violation>(())
 //! ```
 //!
 //! The oracles share no code with the fast algorithms.
 
 pub mod arbitrary;
+mod conformance;
 pub mod oracle;
+
+pub use conformance::{Violation, check_registry, check_registry_with};

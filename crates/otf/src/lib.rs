@@ -14,7 +14,7 @@
 pub use otf_core::*;
 pub use otf_strategy::*;
 pub use {
-    otf_antichain as antichain, otf_driver as driver, otf_formats as formats,
-    otf_generate as generate, otf_lattice as lattice, otf_learn as learn, otf_minimize as minimize,
-    otf_powerset as powerset, otf_simulation as simulation,
+    otf_antichain as antichain, otf_congruence as congruence, otf_driver as driver,
+    otf_formats as formats, otf_generate as generate, otf_lattice as lattice, otf_learn as learn,
+    otf_minimize as minimize, otf_powerset as powerset, otf_simulation as simulation,
 };

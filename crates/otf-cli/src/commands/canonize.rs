@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use otf::{Algorithm, Checkpoint, Config, ThresholdKind};
+use otf::Checkpoint;
 
 use crate::failure::Failure;
 use crate::limits::Limits;
+use crate::method::Method;
 use crate::{files, stats};
 
 #[derive(clap::Args)]
@@ -15,15 +16,8 @@ pub(crate) struct Args {
     /// Where to write the result [default: standard output]
     #[arg(short, long)]
     output: Option<PathBuf>,
-    /// The algorithm
-    #[arg(short, long, value_name = "NAME", default_value_t)]
-    algorithm: Algorithm,
-    /// When the `otf` algorithms minimize on the way
-    #[arg(long, value_name = "KIND", default_value = "adaptive")]
-    threshold: ThresholdKind,
-    /// Add the dead state where one is needed
-    #[arg(long)]
-    complete: bool,
+    #[command(flatten)]
+    method: Method,
     #[command(flatten)]
     limits: Limits,
     /// Write measurements to this file as JSON
@@ -35,10 +29,9 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+    let config = args.method.config()?;
     let mut checkpoint = Checkpoint::new(args.limits.budget());
     let nfa = files::read(&args.input, &mut checkpoint)?;
-    let config =
-        Config::new().algorithm(args.algorithm).threshold(args.threshold).complete(args.complete);
     let result = otf::canonize(&nfa, &config, &mut checkpoint).inspect_err(|_| {
         if let Some(bound) = checkpoint.watch().snapshot().lower_bound {
             eprintln!(
@@ -50,8 +43,9 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     files::write(&result.dfa, args.output.as_deref(), &mut checkpoint)?;
     let snapshot = checkpoint.watch().snapshot();
     if let Some(path) = &args.stats {
-        let json = serde_json::to_string(&stats::Report::new(args.algorithm, &result, &snapshot))
-            .map_err(std::io::Error::from);
+        let json =
+            serde_json::to_string(&stats::Report::new(args.method.algorithm(), &result, &snapshot))
+                .map_err(std::io::Error::from);
         json.and_then(|json| std::fs::write(path, json + "\n"))
             .map_err(|error| Failure::at(path.display(), error))?;
     }

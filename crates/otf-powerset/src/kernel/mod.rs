@@ -84,8 +84,8 @@ pub struct Kernel<'n> {
     inline: Option<Inline>,
     sparse: Option<Sparse>,
     sliced: Option<Sliced>,
-    /// Whether a full batch of sets like the latest would be faster sliced.
-    dense: bool,
+    /// How many times faster a full batch of sets like the latest would be sliced.
+    slicing_gain: f64,
     chunk: Successors,
 }
 
@@ -107,17 +107,26 @@ impl<'n> Kernel<'n> {
             inline: None,
             sparse: None,
             sliced: None,
-            dense: false,
+            slicing_gain: 0.0,
             chunk,
         }
     }
 
     /// The number of sets that the next batch should have, if that many are at hand.
     pub fn batch_size(&self) -> usize {
-        if self.dense || self.forced == Some(KernelKind::Sliced) {
+        self.batch_size_unless_gain(2.0)
+    }
+
+    /// Like [`Self::batch_size`], for a caller whom large batches cost something.
+    pub fn frugal_batch_size(&self) -> usize {
+        self.batch_size_unless_gain(40.0)
+    }
+
+    fn batch_size_unless_gain(&self, gain: f64) -> usize {
+        if self.slicing_gain > gain || self.forced == Some(KernelKind::Sliced) {
             Lanes::COUNT
         } else {
-            (CHUNK / self.nfa.alphabet().len().max(1)).clamp(1, 32)
+            (CHUNK / self.nfa.alphabet().len().max(1)).clamp(1, 16)
         }
     }
 
@@ -166,7 +175,7 @@ impl<'n> Kernel<'n> {
         // Sets that are stored as lists cost the sliced method a conversion each way.
         let per_state = if 16.0 * members < states { 8.0 } else { 3.0 };
         let sliced_all = transitions + per_state * states * (self.nfa.alphabet().len() + 1) as f64;
-        self.dense = sparse_each * Lanes::COUNT as f64 > 2.0 * sliced_all;
+        self.slicing_gain = sparse_each * Lanes::COUNT as f64 / sliced_all;
         if sparse_each * batch.len() as f64 > sliced_all {
             KernelKind::Sliced
         } else {

@@ -17,7 +17,7 @@ use self::promise::Promise;
 use self::track::Track;
 use crate::contender::{self, Answer, Input, is_own_failure};
 use crate::parts::Parts;
-use crate::{Algorithm, ThresholdKind, pipeline};
+use crate::{Algorithm, Config, pipeline};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Entrant {
@@ -42,7 +42,7 @@ impl Entrant {
 pub(crate) fn race(
     nfa: &Nfa,
     parts: Option<&Parts<'_>>,
-    threshold: ThresholdKind,
+    config: &Config,
     checkpoint: &Checkpoint,
 ) -> Option<Result<Answer, Stop>> {
     use Algorithm::*;
@@ -61,7 +61,7 @@ pub(crate) fn race(
             _ => contender::run(
                 algorithm,
                 Input { nfa, simulated: shared.map(|(shared, _)| shared) },
-                threshold,
+                config,
                 task,
             )?,
         };

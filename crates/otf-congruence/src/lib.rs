@@ -1,0 +1,169 @@
+//! A registry that looks metastates up modulo the congruence closure of Bonchi and Pous, "Checking
+//! NFA equivalence with bisimulations up to congruence" (2013).
+//!
+//! If `X` and `Y` have the same language, then so have `X ∪ Z` and `Y ∪ Z` for every `Z`. CCL uses
+//! this only for a `Z` within `X ∪ Y`; [`Congruence`] uses it for all. As the conclusion of Nicol and
+//! Frohme's paper suggests, only small classes take part, and CCL serves the others.
+//!
+//! ```
+//! use otf_core::{MetastateList, Registry, StateId, Universe};
+//!
+//! let mut sets = MetastateList::new(Universe::new(3));
+//! for members in [&[0][..], &[1], &[0, 2], &[1, 2]] {
+//!     sets.push_sorted(&members.iter().map(|&s| StateId::new(s)).collect::<Vec<_>>());
+//! }
+//! let mut registry = otf_congruence::Congruence::new(sets.universe());
+//! for state in StateId::first(3) {
+//!     registry.put(sets.get(state.index()), state);
+//! }
+//! registry.unify(StateId::new(0), StateId::new(1));
+//! assert_eq!(registry.get(sets.get(3)), Some(StateId::new(2)));
+//! ```
+//!
+//! This crate uses nothing but the public interface of the others.
+
+mod rules;
+
+use otf_core::{Checkpoint, Merge, Metastate, MetastateList, Registry, StateId, Stop, Universe};
+use otf_lattice::Ccl;
+use otf_powerset::{MetastateStore, SetHash};
+
+use crate::rules::Rules;
+
+/// CCL, and behind it a lookup by normal form under the equivalences of small classes.
+#[derive(Clone, Debug)]
+pub struct Congruence {
+    lattices: Ccl,
+    largest_class: usize,
+    /// The set that was put for each state.
+    sets: MetastateList,
+    classes: Vec<Class>,
+    rules: Rules,
+    /// Normal forms, and the sets that were found through one, with their states.
+    known: MetastateStore,
+    states: Vec<StateId>,
+    live: usize,
+    /// The merges that the rules do not reflect yet.
+    pending: usize,
+}
+
+#[derive(Clone, Debug)]
+enum Class {
+    /// The states that were merged into this one.
+    Small(Vec<StateId>),
+    Large,
+    Merged,
+}
+
+impl Congruence {
+    /// An empty registry in which classes of up to 16 metastates take part in the closure.
+    pub fn new(universe: Universe) -> Self {
+        Self::with_largest_class(universe, 16)
+    }
+
+    /// An empty registry in which classes of up to `largest_class` metastates take part.
+    pub fn with_largest_class(universe: Universe, largest_class: usize) -> Self {
+        Self {
+            lattices: Ccl::new(universe),
+            largest_class,
+            sets: MetastateList::new(universe),
+            classes: Vec::new(),
+            rules: Rules::new(universe),
+            known: MetastateStore::new(universe),
+            states: Vec::new(),
+            live: 0,
+            pending: 0,
+        }
+    }
+
+    fn remember_normal_form(&mut self, state: StateId) {
+        if self.known.intern(self.rules.normal_form(self.sets.get(state.index()))).1 {
+            self.states.push(state);
+        }
+    }
+
+    /// Derives the rules and all normal forms anew.
+    fn rebuild(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        let universe = self.sets.universe();
+        (self.rules, self.known, self.pending) =
+            (Rules::new(universe), MetastateStore::new(universe), 0);
+        self.states.clear();
+        for (state, class) in self.classes.iter().enumerate() {
+            if let Class::Small(others) = class
+                && !others.is_empty()
+            {
+                let members = others.iter().map(|other| other.index()).chain([state]);
+                self.rules.add_class(members.map(|member| self.sets.get(member)));
+                checkpoint.tick(256 * others.len())?;
+            }
+        }
+        for state in StateId::first(self.classes.len()) {
+            if !matches!(self.classes[state.index()], Class::Merged) {
+                self.remember_normal_form(state);
+                checkpoint.tick(1024)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Registry for Congruence {
+    fn get(&mut self, set: Metastate<'_>) -> Option<StateId> {
+        let find = |known: &MetastateStore, set| {
+            known.find(set, SetHash::of(set)).map(|id| self.states[id.index()])
+        };
+        if let Some(state) = find(&self.known, set).or_else(|| self.lattices.get(set)) {
+            return Some(state);
+        }
+        let normal = Some(self.rules.normal_form(set)).filter(|&normal| normal != set)?;
+        let state = find(&self.known, normal).or_else(|| self.lattices.get(normal))?;
+        self.known.intern(set);
+        self.states.push(state);
+        Some(state)
+    }
+
+    fn put(&mut self, set: Metastate<'_>, state: StateId) {
+        self.lattices.put(set, state);
+        self.sets.push(set);
+        self.classes.push(Class::Small(Vec::new()));
+        self.live += 1;
+        self.remember_normal_form(state);
+    }
+
+    fn unify(&mut self, kept: StateId, merged: StateId) {
+        self.unify_all(&[Merge { kept, merged }], &mut Checkpoint::unlimited())
+            .expect("an unlimited run does not stop");
+    }
+
+    fn unify_all(&mut self, merges: &[Merge], checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        self.lattices.unify_all(merges, checkpoint)?;
+        for &Merge { kept, merged } in merges {
+            let gone = std::mem::replace(&mut self.classes[merged.index()], Class::Merged);
+            match (&mut self.classes[kept.index()], gone) {
+                (Class::Small(own), Class::Small(others))
+                    if own.len() + others.len() + 2 <= self.largest_class =>
+                {
+                    own.extend(others.into_iter().chain([merged]));
+                }
+                (own, _) => *own = Class::Large,
+            }
+        }
+        self.live -= merges.len();
+        self.pending += merges.len();
+        // Old rules stay true, so a rebuild can wait until the merges have paid for it.
+        if 4 * self.pending >= self.live { self.rebuild(checkpoint) } else { Ok(()) }
+    }
+
+    fn held(&self) -> usize {
+        self.lattices.held()
+    }
+
+    fn memory(&self) -> usize {
+        let lists = size_of_val(&*self.classes) + size_of_val(&*self.states);
+        self.lattices.memory()
+            + self.sets.memory()
+            + self.rules.memory()
+            + self.known.memory()
+            + lists
+    }
+}

@@ -1,0 +1,76 @@
+//! The registries that have a name.
+
+use std::fmt;
+use std::str::FromStr;
+
+use otf_congruence::Congruence;
+use otf_core::{Nfa, Registry, Universe};
+use otf_lattice::{Ccl, Ccls};
+use otf_powerset::OneToOne;
+use otf_simulation::Order;
+
+use crate::UnknownName;
+
+/// Makes an empty registry for an automaton and an order on its states.
+type Constructor = for<'a> fn(&'a Nfa, &'a Order) -> Box<dyn Registry + 'a>;
+
+/// A registry, by name.
+#[derive(Clone, Copy)]
+pub struct RegistryKind {
+    name: &'static str,
+    constructor: Constructor,
+    needs_simulation: bool,
+}
+
+impl RegistryKind {
+    /// The one place to register a registry. The command line, the tests and the benchmarks all go
+    /// through this list.
+    pub const ALL: &[RegistryKind] = &[
+        Self::new("one-to-one", |nfa, _| Box::new(OneToOne::new(Universe::of(nfa)))),
+        Self::new("ccl", |nfa, _| Box::new(Ccl::new(Universe::of(nfa)))),
+        Self::new("ccls", |_, order| Box::new(Ccls::with_order(order))).with_simulation(),
+        Self::new("congruence", |nfa, _| Box::new(Congruence::new(Universe::of(nfa)))),
+    ];
+
+    /// Describes a registry. The constructor gets the simulation order under an `-s` algorithm, and
+    /// else the discrete one.
+    pub const fn new(name: &'static str, constructor: Constructor) -> Self {
+        Self { name, constructor, needs_simulation: false }
+    }
+
+    /// Asks for the simulation order under every algorithm.
+    #[must_use]
+    pub const fn with_simulation(self) -> Self {
+        Self { needs_simulation: true, ..self }
+    }
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// An empty registry.
+    pub fn build<'a>(self, nfa: &'a Nfa, order: &'a Order) -> Box<dyn Registry + 'a> {
+        (self.constructor)(nfa, order)
+    }
+
+    pub(crate) fn needs_simulation(self) -> bool {
+        self.needs_simulation
+    }
+}
+
+impl fmt::Debug for RegistryKind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name)
+    }
+}
+
+impl FromStr for RegistryKind {
+    type Err = UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        let known = Self::ALL.iter().copied();
+        let kind = known.clone().find(|kind| kind.name.eq_ignore_ascii_case(text));
+        kind.ok_or_else(|| UnknownName::new(text, known.map(Self::name)))
+    }
+}
