@@ -37,20 +37,6 @@ impl LetterClasses {
         )
     }
 
-    /// The automaton that reads one letter for each class, for another automaton over the same
-    /// alphabet that does not tell the letters of a class apart either.
-    pub fn apply(&self, nfa: &Nfa) -> Nfa {
-        let mut class_of = vec![None; self.alphabet.len()];
-        for (class, members) in Letter::first(self.members.len()).zip(&self.members) {
-            class_of[members[0].index()] = Some(class);
-        }
-        let renamed = |t: Transition| Some(Transition { letter: class_of[t.letter.index()]?, ..t });
-        nfa.with_transitions(
-            Alphabet::numbered(self.members.len()),
-            nfa.transitions().filter_map(renamed),
-        )
-    }
-
     /// The letters of a class, in order.
     pub fn members(&self, class: Letter) -> &[Letter] {
         &self.members[class.index()]

@@ -2,7 +2,7 @@
 //! of Abdulla, Chen, Holík, Mayr and Vojnar.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeSet, BinaryHeap};
 
 use otf_antichain::Antichain;
 use otf_core::{
@@ -27,8 +27,19 @@ pub enum Verdict {
 pub fn includes(larger: &Nfa, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
     let alphabet = smaller.alphabet();
     let _lease = checkpoint.reserve(4 * (larger.memory() + smaller.memory()))?;
-    let (larger, smaller, classes) =
-        merge_letters(&larger.with_alphabet(alphabet).trim(), &smaller.trim(), checkpoint)?;
+    let both = side_by_side(&larger.with_alphabet(alphabet).trim(), &smaller.trim());
+    let (union, classes) = LetterClasses::merge(&both.nfa);
+    let bisimilar = forward_bisimulation(&union, checkpoint)?;
+    let quotient = union.map_states(bisimilar.block_count(), |state| Some(bisimilar.image(state)));
+    let [left, mut right] = both.initial.map(|states| BTreeSet::from_iter(states.into_iter().map(|s| bisimilar.image(s))));
+    // A start that both sides share has nothing left to show, however hard its language is.
+    right.retain(|state| !left.contains(state));
+    if right.is_empty() {
+        return Ok(Verdict::Holds);
+    }
+    let [larger, smaller] = [left, right].map(|initial| {
+        Nfa::new(union.alphabet().clone(), quotient.state_count(), quotient.transitions(), initial, quotient.accepting()).trim()
+    });
     let word = if larger.is_deterministic() || larger.state_count() > Preorder::MAX_STATES {
         search(&larger, &Order::discrete(Universe::of(&larger)), &smaller, checkpoint)?
     } else {
@@ -55,32 +66,20 @@ pub fn universal(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop
     includes(nfa, &Nfa::new(alphabet.clone(), 1, loops, [state], [state]), checkpoint)
 }
 
-/// Both automata over the classes of letters that neither tells apart, with bisimilar states merged.
-fn merge_letters(
-    left: &Nfa,
-    right: &Nfa,
-    checkpoint: &mut Checkpoint,
-) -> Result<(Nfa, Nfa, LetterClasses), Stop> {
+/// Two automata as one without initial states, and the initial states of each.
+struct Both {
+    nfa: Nfa,
+    initial: [Vec<StateId>; 2],
+}
+
+fn side_by_side(left: &Nfa, right: &Nfa) -> Both {
     let shift = |state: StateId| StateId::new(state.index() + left.state_count());
-    let shifted = right.transitions().map(|t| Transition {
-        source: shift(t.source),
-        target: shift(t.target),
-        ..t
-    });
-    let states = left.state_count() + right.state_count();
-    let (_, classes) = LetterClasses::merge(&Nfa::new(
-        left.alphabet().clone(),
-        states,
-        left.transitions().chain(shifted),
-        [],
-        [],
-    ));
-    let mut reduce = |nfa: &Nfa| {
-        let nfa = classes.apply(nfa);
-        let partition = forward_bisimulation(&nfa, checkpoint)?;
-        Ok(nfa.map_states(partition.block_count(), |state| Some(partition.image(state))))
-    };
-    Ok((reduce(left)?, reduce(right)?, classes))
+    let shifted = right.transitions().map(|t| Transition { source: shift(t.source), target: shift(t.target), ..t });
+    let (states, accepting) = (left.state_count() + right.state_count(), left.accepting().chain(right.accepting().map(shift)));
+    Both {
+        nfa: Nfa::new(left.alphabet().clone(), states, left.transitions().chain(shifted), [], accepting),
+        initial: [left.initial().to_vec(), right.initial().iter().copied().map(shift).collect()],
+    }
 }
 
 define_id!(NodeId);

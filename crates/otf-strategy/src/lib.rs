@@ -16,12 +16,14 @@
 mod algorithm;
 mod auto;
 mod canonize;
+mod compare;
 mod config;
 mod contender;
 mod parts;
 mod pipeline;
 #[cfg(feature = "threads")]
 mod race;
+mod reduce;
 mod registries;
 mod retry;
 mod split;
@@ -30,4 +32,7 @@ mod union;
 pub use algorithm::{Algorithm, UnknownName};
 pub use canonize::{Canonized, Stats, canonize};
 pub use config::{Config, ThresholdKind};
+pub use compare::{equivalent, includes};
+pub use otf_learn::Verdict;
+pub use reduce::reduce;
 pub use registries::RegistryKind;

@@ -55,7 +55,7 @@ pub enum Stop {
     #[error("the time limit of {0:?} was reached")]
     Time(Duration),
     /// The run needs more bytes than this limit.
-    #[error("the memory limit of {} MiB was reached", .0.div_ceil(1 << 20))]
+    #[error("the memory limit of {} MiB was reached", (*.0 as f64 / 10_485.76).round() / 100.0)]
     Memory(usize),
     /// The run needs more states than this limit.
     #[error("the limit of {0} states was reached")]

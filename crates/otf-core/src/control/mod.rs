@@ -30,6 +30,7 @@ struct Run {
     leased: AtomicUsize,
     /// Memory that the process holds beyond the leases, as last reported from outside.
     unleased: AtomicUsize,
+    resident: AtomicUsize,
     idle_threads: AtomicUsize,
     lower_bound: AtomicUsize,
     /// The tasks that observers see.

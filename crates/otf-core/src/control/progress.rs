@@ -32,8 +32,6 @@ pub enum Phase {
     Minimize,
     /// Writing the output.
     Write,
-    /// The task is over.
-    Ended,
 }
 
 impl Phase {
@@ -51,7 +49,7 @@ impl Phase {
             Self::Fold => "fold",
             Self::Minimize => "minimize",
             Self::Write => "write",
-            Self::Ended => "ended",
+            
         }
     }
 }
@@ -85,8 +83,10 @@ pub struct Counts {
 pub struct Progress {
     /// The name given to [`Checkpoint::fork`](crate::Checkpoint::fork); empty for the first task.
     pub name: &'static str,
-    /// What it is doing.
+    /// What it is doing, or did last.
     pub phase: Phase,
+    /// Whether it is over.
+    pub has_ended: bool,
     /// Its counters.
     pub counts: Counts,
     /// The bytes that it has leased.
@@ -132,7 +132,12 @@ impl Watch {
     /// Tells the run how much memory the process really holds. Whatever exceeds the leases then
     /// counts against the limit too, until the next report.
     pub fn report_resident_memory(&self, bytes: usize) {
-        self.0.unleased.store(bytes.saturating_sub(self.0.leased.load(Relaxed)), Relaxed);
+        let Run { leased, unleased, resident, .. } = &*self.0;
+        // A lease ends a moment before its memory is free. That gap must not count, so the excess
+        // can grow only as the process does.
+        let growth = bytes.saturating_sub(resident.swap(bytes, Relaxed));
+        let excess = bytes.saturating_sub(leased.load(Relaxed));
+        unleased.store(excess.min(unleased.load(Relaxed) + growth), Relaxed);
     }
 }
 
@@ -141,26 +146,32 @@ pub(super) struct Record {
     pub(super) name: &'static str,
     pub(super) phase: Phase,
     pub(super) counts: Counts,
-    since: Instant,
+    /// When the phase began; `None` once the task has ended.
+    since: Option<Instant>,
     phases: Vec<(Phase, Duration)>,
 }
 
 impl Record {
     pub(super) fn new(name: &'static str) -> Self {
         let (phase, counts) = (Phase::Waiting, Counts::default());
-        Self { name, phase, counts, since: Instant::now(), phases: Vec::new() }
+        Self { name, phase, counts, since: Some(Instant::now()), phases: Vec::new() }
     }
 
     pub(super) fn enter(&mut self, phase: Phase) -> Phase {
         let now = Instant::now();
-        let spent = now - std::mem::replace(&mut self.since, now);
+        let spent = self.since.as_mut().map_or(Duration::ZERO, |since| now - std::mem::replace(since, now));
         let ended = std::mem::replace(&mut self.phase, phase);
         match self.phases.iter_mut().find(|(known, _)| *known == ended) {
             Some((_, total)) => *total += spent,
-            None if matches!(ended, Phase::Waiting | Phase::Ended) => {}
+            None if ended == Phase::Waiting => {}
             None => self.phases.push((ended, spent)),
         }
         ended
+    }
+
+    pub(super) fn end(&mut self) {
+        self.enter(self.phase);
+        self.since = None;
     }
 }
 
@@ -168,7 +179,6 @@ impl Task {
     pub(super) fn progress(&self) -> Progress {
         let mut record = lock(&self.record).clone();
         record.enter(record.phase);
-        let Record { name, phase, counts, phases, .. } = record;
-        Progress { name, phase, counts, memory: self.leased.load(Relaxed), phases }
+        let Record { name, phase, counts, phases, since } = record; Progress { name, phase, has_ended: since.is_none(), counts, memory: self.leased.load(Relaxed), phases }
     }
 }

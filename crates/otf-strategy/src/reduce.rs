@@ -1,0 +1,28 @@
+//! Making an NFA smaller without determinizing it.
+
+use otf_core::{Checkpoint, Nfa, Phase, Stop};
+use otf_simulation::{Preorder, Simulated, bisimulation_quotient};
+
+/// An NFA of the same language with no more states or transitions.
+///
+/// It trims, and takes quotients by bisimulation and by simulation in both directions until nothing
+/// shrinks. An automaton that is too large for simulation gets the other steps only.
+pub fn reduce(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+    let _lease = checkpoint.reserve(3 * nfa.memory())?;
+    let size = |nfa: &Nfa| (nfa.state_count(), nfa.transition_count());
+    let mut nfa = nfa.trim();
+    loop {
+        let before = size(&nfa);
+        checkpoint.enter(Phase::Preprocess);
+        nfa = bisimulation_quotient(&nfa, checkpoint)?;
+        if !nfa.is_deterministic() && nfa.state_count() <= Preorder::MAX_STATES {
+            checkpoint.enter(Phase::Simulation);
+            for _direction in 0..2 {
+                nfa = Simulated::reduce(&nfa, checkpoint)?.nfa().reverse();
+            }
+        }
+        if size(&nfa) == before {
+            return Ok(nfa);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Reduction and comparison.
+
+use otf_core::{Checkpoint, Nfa};
+use otf_generate::{Modular, ModularModel, Seed, nth_from_end};
+use otf_strategy::{Config, Verdict, canonize, equivalent, includes, reduce};
+use otf_testkit::{arbitrary, oracle};
+use proptest::prelude::*;
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(300))]
+
+    #[test]
+    fn reducing_keeps_the_language_and_adds_nothing(nfa in arbitrary::nfa(10)) {
+        let reduced = reduce(&nfa, &mut Checkpoint::unlimited()).unwrap();
+        prop_assert!(reduced.state_count() <= nfa.state_count() && reduced.transition_count() <= nfa.transition_count());
+        prop_assert_eq!(oracle::canonize(&reduced), oracle::canonize(&nfa));
+    }
+
+    #[test]
+    fn inclusion_agrees_with_the_oracle(larger in arbitrary::nfa_over(7, 2), smaller in arbitrary::nfa_over(3, 2)) {
+        let verdict = includes(&larger, &smaller, &mut Checkpoint::unlimited()).unwrap();
+        prop_assert_eq!(verdict == Verdict::Holds, oracle::includes(&larger, &smaller));
+    }
+}
+
+#[test]
+fn either_method_can_decide() {
+    let checkpoint = &mut Checkpoint::unlimited();
+    // No canonization of these ends.
+    let Ok(Verdict::Fails(word)) = equivalent(&nth_from_end(40), &nth_from_end(41), checkpoint) else { panic!() };
+    assert_eq!((word.len(), word[0].as_str()), (41, "a"));
+    // This one has antichains that outlast the first turn.
+    let wide: Nfa = Modular::new(160, ModularModel::Closed).generate(Seed(1));
+    let dfa = canonize(&wide, &Config::new(), checkpoint).unwrap().dfa;
+    assert_eq!(equivalent(&wide, &dfa.to_nfa(), checkpoint), Ok(Verdict::Holds));
+}
