@@ -213,8 +213,9 @@ impl<T> SetIndex<T> {
         let (size, spread) =
             (sample().map(Metastate::len).sum::<usize>() / sample().count(), union.iter().count());
         // Sets that have little in common share few columns, and then no page can be passed over.
-        let mut filter = if self.len > 256 && spread > 16 * size {
-            Filter::Postings(Box::default())
+        let is_large = self.len > 256 && 8 * self.sets.memory() > Postings::fixed_bytes(universe);
+        let mut filter = if is_large && spread > 16 * size {
+            Filter::Postings(Box::new(Postings::new(universe)))
         } else {
             Filter::Columns(Box::new(Columns::new(universe, self.len, size)))
         };

@@ -1,6 +1,6 @@
 //! Some sets, stored column by column.
 
-use crate::Slot;
+use crate::{Slot, ones};
 
 /// One bit for each of 256 places.
 type Block = [u64; 4];
@@ -37,15 +37,6 @@ struct Summary {
 
 fn count(blocks: &[Block]) -> usize {
     blocks.as_flattened().iter().map(|word| word.count_ones() as usize).sum()
-}
-
-#[inline(always)]
-fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let position = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        position
-    })
 }
 
 impl Page {

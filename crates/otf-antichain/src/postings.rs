@@ -1,58 +1,99 @@
 //! The filter for sparse sets: an inverted index.
 
-use hashbrown::HashMap;
-use otf_core::{FastHash, Metastate, StateId, StateSet};
+use otf_core::{Metastate, StateId, StateSet, Universe};
 use roaring::RoaringBitmap;
 
 use crate::Slot;
 
+/// The holders that are collected in a plain list before they move to the bitmap.
+const RECENT: usize = 64;
+
 /// A superset of a query has the query's rarest state, so it is among that state's holders. A
 /// subset has only states of the query, so it is enough to list each set under one of its states,
 /// the rarest, and to search under the query's. Removed slots stay listed until the next rebuild.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Postings {
-    holders: HashMap<StateId, Holders, FastHash>,
-    watchers: HashMap<StateId, Vec<Watcher>, FastHash>,
-    /// The keys of `watchers`.
-    watched: Vec<StateId>,
+    /// By state. The counts stand apart so that finding the rarest state stays in the cache.
+    counts: Vec<u32>,
+    holders: Vec<Holders>,
+    watchers: Vec<Vec<Watcher>>,
+    /// The states with watchers.
+    watched: StateSet,
     empty_sets: Vec<Slot>,
-    entries: usize,
+    bytes: usize,
 }
 
-/// A set, with its next rarest states: most sets that are no subset fail on these, unread.
+/// A set, with more of its rare states: most sets that are no subset fail on these, unread.
 #[derive(Clone, Copy, Debug)]
 struct Watcher {
     slot: Slot,
     guards: [StateId; 3],
 }
 
+/// Ascending slots. Appending to a bitmap takes three cache misses, so it is done in bulk.
 #[derive(Clone, Debug, Default)]
 struct Holders {
-    count: u32,
-    slots: RoaringBitmap,
+    settled: RoaringBitmap,
+    recent: Vec<u32>,
+}
+
+impl Holders {
+    fn contains(&self, slot: u32) -> bool {
+        match self.recent.first() {
+            Some(&first) if slot >= first => self.recent.binary_search(&slot).is_ok(),
+            _ => self.settled.contains(slot),
+        }
+    }
 }
 
 impl Postings {
-    pub(crate) fn add(&mut self, slot: Slot, set: Metastate<'_>) {
-        let Some(first) = set.iter().next() else { return self.empty_sets.push(slot) };
-        // States that are equally rare tend to be neighbours that occur together, so the set is
-        // cut into four stretches, and each gives its rarest.
-        let (mut picks, len) = ([(u32::MAX, first); 4], set.len());
-        for (position, state) in set.iter().enumerate() {
-            let holders = self.holders.entry(state).or_default();
-            holders.slots.try_push(slot.index() as u32).expect("slots are added in order");
-            holders.count += 1;
-            let pick = &mut picks[4 * position / len];
-            *pick = (holders.count, state).min(*pick);
+    pub(crate) fn new(universe: Universe) -> Self {
+        let states = universe.states();
+        Self {
+            counts: vec![0; states],
+            holders: vec![Holders::default(); states],
+            watchers: vec![Vec::new(); states],
+            watched: StateSet::new(universe),
+            empty_sets: Vec::new(),
+            bytes: Self::fixed_bytes(universe),
         }
-        self.entries += len;
+    }
+
+    pub(crate) fn fixed_bytes(universe: Universe) -> usize {
+        universe.states() * (4 + size_of::<Holders>() + size_of::<Vec<Watcher>>())
+    }
+
+    /// Four rare members of a set that is not empty, the rarest first. States that are equally rare
+    /// tend to be neighbours that occur together, so each comes from its own stretch of the set.
+    fn rare_members(&self, set: Metastate<'_>) -> Option<[StateId; 4]> {
+        let (mut members, stretch) = (set.iter(), set.len().div_ceil(4));
+        let mut rarest = || {
+            members.by_ref().take(stretch).map(|state| (self.counts[state.index()], state)).min()
+        };
+        let first = rarest()?;
+        let mut picks =
+            [Some(first), rarest(), rarest(), rarest()].map(|pick| pick.unwrap_or(first));
         picks.sort_unstable();
-        let [rarest, guards @ ..] = picks.map(|(_, state)| state);
-        let watchers = self.watchers.entry(rarest).or_default();
-        if watchers.is_empty() {
-            self.watched.push(rarest);
-        }
-        watchers.push(Watcher { slot, guards });
+        Some(picks.map(|(_, state)| state))
+    }
+
+    pub(crate) fn add(&mut self, slot: Slot, set: Metastate<'_>) {
+        let Some([rarest, guards @ ..]) = self.rare_members(set) else {
+            return self.empty_sets.push(slot);
+        };
+        self.watchers[rarest.index()].push(Watcher { slot, guards });
+        self.watched.insert(rarest);
+        self.bytes += 2 * size_of::<Watcher>();
+        set.iter().for_each(|state| {
+            let (Holders { settled, recent }, count) =
+                (&mut self.holders[state.index()], &mut self.counts[state.index()]);
+            recent.push(slot.index() as u32);
+            self.bytes += if *count as usize <= RECENT { 8 } else { 3 };
+            *count += 1;
+            if recent.len() == RECENT {
+                settled.append(recent.drain(..)).expect("slots are added in order");
+            }
+        });
     }
 
     pub(crate) fn subsets(
@@ -60,25 +101,21 @@ impl Postings {
         query: &StateSet,
         mut test: impl FnMut(Slot) -> bool,
     ) -> Option<Slot> {
-        self.empty_sets.iter().copied().find(|&slot| test(slot)).or_else(|| {
-            let passes = |watcher: &&Watcher| {
-                watcher.guards.iter().fold(true, |all, &s| all & query.contains(s))
-            };
-            let under = |state| {
-                let watchers = self.watchers.get(&state)?.iter().rev();
-                watchers.filter(passes).map(|watcher| watcher.slot).find(|&slot| test(slot))
-            };
-            if self.watched.len() <= 4 * query.bitmap().len() {
-                self.watched
-                    .iter()
-                    .rev()
-                    .copied()
-                    .filter(|&state| query.contains(state))
-                    .find_map(under)
-            } else {
-                query.iter().find_map(under)
+        if let Some(&slot) = self.empty_sets.iter().find(|&&slot| test(slot)) {
+            return Some(slot);
+        }
+        let passes = |watcher: &&Watcher| {
+            watcher.guards.iter().fold(true, |all, &state| all & query.contains(state))
+        };
+        for (at, (word, watched)) in query.bitmap().iter().zip(self.watched.bitmap()).enumerate() {
+            for bit in crate::ones(word & watched) {
+                let watchers = self.watchers[64 * at + bit].iter().rev();
+                if let Some(watcher) = watchers.filter(passes).find(|watcher| test(watcher.slot)) {
+                    return Some(watcher.slot);
+                }
             }
-        })
+        }
+        None
     }
 
     /// `query` is not empty.
@@ -87,29 +124,24 @@ impl Postings {
         query: Metastate<'_>,
         mut test: impl FnMut(Slot) -> bool,
     ) -> Option<Slot> {
-        let mut members = query.iter();
-        let first = self.holders.get(&members.next()?)?;
-        let (mut rarest, mut second) = (first, first);
-        for state in members {
-            let holders = self.holders.get(&state)?;
-            if holders.count < rarest.count {
-                (rarest, second) = (holders, rarest);
-            } else if holders.count < second.count || std::ptr::eq(rarest, second) {
-                second = holders;
-            }
-        }
-        let mut search = |slots: &RoaringBitmap| {
-            slots.iter().rev().map(|slot| Slot::new(slot as usize)).find(|&slot| test(slot))
-        };
-        if rarest.count < 32 {
-            search(&rarest.slots)
-        } else {
-            search(&(&rarest.slots & &second.slots))
-        }
+        let [rarest, others @ ..] =
+            self.rare_members(query)?.map(|state| &self.holders[state.index()]);
+
+        // From this slot on, some of the four lists are not in their bitmaps yet.
+        let unsettled =
+            others.iter().chain([&rarest]).filter_map(|holders| holders.recent.first()).min();
+        let bound = unsettled.copied().unwrap_or(u32::MAX);
+        let late = rarest.recent.iter().rev().copied().chain(rarest.settled.range(bound..));
+        let late = late.filter(|&slot| others.iter().all(|holders| holders.contains(slot)));
+        let early = std::iter::once_with(|| {
+            let mut common = &rarest.settled & &others[0].settled;
+            others[1..].iter().for_each(|holders| common &= &holders.settled);
+            common.into_range(..bound).rev()
+        });
+        late.chain(early.flatten()).map(|slot| Slot::new(slot as usize)).find(|&slot| test(slot))
     }
 
     pub(crate) fn memory(&self) -> usize {
-        let tables = self.holders.allocation_size() + self.watchers.allocation_size();
-        tables + 200 * self.holders.len() + 64 * self.watchers.len() + 4 * self.entries
+        self.bytes
     }
 }

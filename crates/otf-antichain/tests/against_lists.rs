@@ -9,7 +9,7 @@ use otf_testkit::oracle::Set;
 
 /// Universes with the largest size of their sets: dense, sparse, and mixed in form.
 const REGIMES: [(usize, usize); 6] =
-    [(12, 9), (70, 50), (600, 60), (1100, 200), (3000, 6), (70_000, 4)];
+    [(12, 9), (70, 50), (600, 60), (1100, 200), (700, 12), (70_000, 4)];
 
 /// Random sets, mixed with unions and parts of earlier ones so that inclusions are common.
 fn family(states: usize, largest: usize) -> (MetastateList, Vec<Set>) {

@@ -16,7 +16,7 @@ pub(crate) struct Method {
     registry: Option<RegistryKind>,
     /// Add the dead state where one is needed
     #[arg(long)]
-    complete: bool,
+    pub(crate) complete: bool,
 }
 
 fn listing(help: &str, names: impl Iterator<Item = &'static str>) -> String {

@@ -6,8 +6,8 @@ use std::collections::{BTreeSet, BinaryHeap};
 
 use otf_antichain::Antichain;
 use otf_core::{
-    Checkpoint, Letter, LetterClasses, MetastateList, Nfa, StateId, StateSet, Stop, Transition,
-    Universe, define_id,
+    Checkpoint, Letter, LetterClasses, MetastateList, Nfa, Phase, StateId, StateSet, Stop,
+    Transition, Universe, define_id,
 };
 use otf_simulation::{Normalizer, Order, Preorder, Simulated, forward_bisimulation};
 
@@ -25,20 +25,30 @@ pub enum Verdict {
 
 /// Whether `larger` accepts every word that `smaller` accepts. Letters are matched by name.
 pub fn includes(larger: &Nfa, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
+    checkpoint.enter(Phase::Compare);
     let alphabet = smaller.alphabet();
     let _lease = checkpoint.reserve(4 * (larger.memory() + smaller.memory()))?;
     let both = side_by_side(&larger.with_alphabet(alphabet).trim(), &smaller.trim());
     let (union, classes) = LetterClasses::merge(&both.nfa);
     let bisimilar = forward_bisimulation(&union, checkpoint)?;
     let quotient = union.map_states(bisimilar.block_count(), |state| Some(bisimilar.image(state)));
-    let [left, mut right] = both.initial.map(|states| BTreeSet::from_iter(states.into_iter().map(|s| bisimilar.image(s))));
+    let [left, mut right] = both
+        .initial
+        .map(|states| BTreeSet::from_iter(states.into_iter().map(|s| bisimilar.image(s))));
     // A start that both sides share has nothing left to show, however hard its language is.
     right.retain(|state| !left.contains(state));
     if right.is_empty() {
         return Ok(Verdict::Holds);
     }
     let [larger, smaller] = [left, right].map(|initial| {
-        Nfa::new(union.alphabet().clone(), quotient.state_count(), quotient.transitions(), initial, quotient.accepting()).trim()
+        Nfa::new(
+            union.alphabet().clone(),
+            quotient.state_count(),
+            quotient.transitions(),
+            initial,
+            quotient.accepting(),
+        )
+        .trim()
     });
     let word = if larger.is_deterministic() || larger.state_count() > Preorder::MAX_STATES {
         search(&larger, &Order::discrete(Universe::of(&larger)), &smaller, checkpoint)?
@@ -74,10 +84,23 @@ struct Both {
 
 fn side_by_side(left: &Nfa, right: &Nfa) -> Both {
     let shift = |state: StateId| StateId::new(state.index() + left.state_count());
-    let shifted = right.transitions().map(|t| Transition { source: shift(t.source), target: shift(t.target), ..t });
-    let (states, accepting) = (left.state_count() + right.state_count(), left.accepting().chain(right.accepting().map(shift)));
+    let shifted = right.transitions().map(|t| Transition {
+        source: shift(t.source),
+        target: shift(t.target),
+        ..t
+    });
+    let (states, accepting) = (
+        left.state_count() + right.state_count(),
+        left.accepting().chain(right.accepting().map(shift)),
+    );
     Both {
-        nfa: Nfa::new(left.alphabet().clone(), states, left.transitions().chain(shifted), [], accepting),
+        nfa: Nfa::new(
+            left.alphabet().clone(),
+            states,
+            left.transitions().chain(shifted),
+            [],
+            accepting,
+        ),
         initial: [left.initial().to_vec(), right.initial().iter().copied().map(shift).collect()],
     }
 }

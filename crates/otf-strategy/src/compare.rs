@@ -25,7 +25,12 @@ pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Resul
 }
 
 /// The check is polynomial once its first `hard` sides are deterministic.
-fn decide(check: Check, sides: [&Nfa; 2], hard: usize, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
+fn decide(
+    check: Check,
+    sides: [&Nfa; 2],
+    hard: usize,
+    checkpoint: &mut Checkpoint,
+) -> Result<Verdict, Stop> {
     let mut sides = sides.map(Cow::Borrowed);
     let mut open: Vec<_> = (0..hard).filter(|&side| !sides[side].is_deterministic()).collect();
     let (mut work, mut may_check) = (1_usize << 24, true);
@@ -41,7 +46,9 @@ fn decide(check: Check, sides: [&Nfa; 2], hard: usize, checkpoint: &mut Checkpoi
         }
         // The race divides its work among several contenders, so it gets more.
         work = if may_check { work.saturating_mul(4) } else { usize::MAX };
-        match within(work, "canonize", checkpoint, |task| canonize(&sides[side], &Config::new(), task)) {
+        match within(work, "canonize", checkpoint, |task| {
+            canonize(&sides[side], &Config::new(), task)
+        }) {
             Ok(Some(result)) => {
                 checkpoint.hold(&mut lease, 4 * result.dfa.memory())?;
                 sides[side] = Cow::Owned(result.dfa.to_nfa());

@@ -31,8 +31,8 @@ mod union;
 
 pub use algorithm::{Algorithm, UnknownName};
 pub use canonize::{Canonized, Stats, canonize};
-pub use config::{Config, ThresholdKind};
 pub use compare::{equivalent, includes};
+pub use config::{Config, ThresholdKind};
 pub use otf_learn::Verdict;
 pub use reduce::reduce;
 pub use registries::RegistryKind;

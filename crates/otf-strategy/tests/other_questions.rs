@@ -27,7 +27,10 @@ proptest! {
 fn either_method_can_decide() {
     let checkpoint = &mut Checkpoint::unlimited();
     // No canonization of these ends.
-    let Ok(Verdict::Fails(word)) = equivalent(&nth_from_end(40), &nth_from_end(41), checkpoint) else { panic!() };
+    let Ok(Verdict::Fails(word)) = equivalent(&nth_from_end(40), &nth_from_end(41), checkpoint)
+    else {
+        panic!()
+    };
     assert_eq!((word.len(), word[0].as_str()), (41, "a"));
     // This one has antichains that outlast the first turn.
     let wide: Nfa = Modular::new(160, ModularModel::Closed).generate(Seed(1));

@@ -58,7 +58,8 @@ impl Checkpoint {
             started: Instant::now(),
             cancelled: false.into(),
             leased: 0.into(),
-            unleased: 0.into(), resident: 0.into(),
+            unleased: 0.into(),
+            resident: 0.into(),
             idle_threads: (budget.thread_count() - 1).into(),
             lower_bound: 0.into(),
             tasks: Mutex::new(vec![task.clone()]),
@@ -198,7 +199,9 @@ impl Checkpoint {
 impl Drop for Checkpoint {
     fn drop(&mut self) {
         self.publish();
-if self.reports { lock(&self.task.record).end(); }
+        if self.reports {
+            lock(&self.task.record).end();
+        }
     }
 }
 

@@ -28,6 +28,8 @@ pub enum Phase {
     Learn,
     /// Folding the results of parts.
     Fold,
+    /// Comparing languages.
+    Compare,
     /// The final minimization and numbering.
     Minimize,
     /// Writing the output.
@@ -47,9 +49,9 @@ impl Phase {
             Self::SecondPass => "second_pass",
             Self::Learn => "learn",
             Self::Fold => "fold",
+            Self::Compare => "compare",
             Self::Minimize => "minimize",
             Self::Write => "write",
-            
         }
     }
 }
@@ -159,7 +161,8 @@ impl Record {
 
     pub(super) fn enter(&mut self, phase: Phase) -> Phase {
         let now = Instant::now();
-        let spent = self.since.as_mut().map_or(Duration::ZERO, |since| now - std::mem::replace(since, now));
+        let spent =
+            self.since.as_mut().map_or(Duration::ZERO, |since| now - std::mem::replace(since, now));
         let ended = std::mem::replace(&mut self.phase, phase);
         match self.phases.iter_mut().find(|(known, _)| *known == ended) {
             Some((_, total)) => *total += spent,
@@ -179,6 +182,14 @@ impl Task {
     pub(super) fn progress(&self) -> Progress {
         let mut record = lock(&self.record).clone();
         record.enter(record.phase);
-        let Record { name, phase, counts, phases, since } = record; Progress { name, phase, has_ended: since.is_none(), counts, memory: self.leased.load(Relaxed), phases }
+        let Record { name, phase, counts, phases, since } = record;
+        Progress {
+            name,
+            phase,
+            has_ended: since.is_none(),
+            counts,
+            memory: self.leased.load(Relaxed),
+            phases,
+        }
     }
 }
