@@ -11,6 +11,9 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+#[global_allocator]
+static ALLOCATOR: otf::powerset::HugePages = otf::powerset::HugePages;
+
 /// Turn an NFA into its minimal DFA.
 #[derive(Parser)]
 #[command(name = "otf", version)]

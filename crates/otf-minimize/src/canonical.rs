@@ -1,9 +1,11 @@
 //! The canonical DFA of a language.
 
+use std::convert::identity;
+
 use otf_core::{Checkpoint, Dfa, StateId, Stop};
 
 use crate::liveness::live_states;
-use crate::{Partition, Refiner};
+use crate::{BlockId, Partition, Refiner};
 
 /// The canonical DFA of the same language: minimal, without a dead state, and numbered
 /// breadth-first with letters in order. The empty language is one rejecting state.
@@ -15,8 +17,12 @@ pub fn minimize(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
         return minimize_live(dfa, checkpoint);
     }
     // A move into a dead state must not be told apart from a missing move.
-    let trimmed =
-        breadth_first(dfa, |state| live.contains(state.index()).then_some(state), checkpoint)?;
+    let trimmed = breadth_first(
+        dfa,
+        |state| live.contains(state.index()).then_some(state),
+        identity,
+        checkpoint,
+    )?;
     let _lease = checkpoint.reserve(trimmed.memory())?;
     minimize_live(&trimmed, checkpoint)
 }
@@ -24,7 +30,7 @@ pub fn minimize(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
 /// Numbers the reachable states breadth-first with letters in order, and drops the others. For a
 /// DFA that is known to be minimal and free of dead states, this gives the canonical DFA.
 pub fn renumber(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
-    breadth_first(dfa, Some, checkpoint)
+    breadth_first(dfa, Some, identity, checkpoint)
 }
 
 fn minimize_live(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
@@ -33,13 +39,20 @@ fn minimize_live(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     partition
         .assign(dfa.states().map(|s| *firsts[usize::from(dfa.is_accepting(s))].get_or_insert(s)));
     Refiner::new().refine(dfa, &mut partition, checkpoint)?;
-    breadth_first(dfa, |state| Some(partition.leader(partition.block(state))), checkpoint)
+    breadth_first(
+        dfa,
+        |state| Some(partition.image(state)),
+        |image| partition.leader(BlockId::new(image.index())),
+        checkpoint,
+    )
 }
 
-/// Copies the automaton, with each target replaced by its stand-in or dropped if it has none.
+/// Copies the automaton, with each target replaced by its image or dropped if it has none. An image
+/// has the moves of its `model`, and the start is its own image.
 fn breadth_first(
     dfa: &Dfa,
-    stand_in: impl Fn(StateId) -> Option<StateId>,
+    image: impl Fn(StateId) -> Option<StateId>,
+    model: impl Fn(StateId) -> StateId,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
     let mut result = Dfa::new(dfa.alphabet().clone(), dfa.is_accepting(Dfa::START));
@@ -57,7 +70,7 @@ fn breadth_first(
         targets.clear();
         for (&state, end) in order[run.clone()].iter().zip(&mut ends) {
             for (letter, target) in dfa.row(state).iter() {
-                if let Some(target) = stand_in(target) {
+                if let Some(target) = image(target) {
                     letters.push(letter);
                     targets.push(target);
                 }
@@ -66,8 +79,8 @@ fn breadth_first(
         }
         for target in &mut targets {
             if numbers[target.index()] == Dfa::START && *target != Dfa::START {
-                numbers[target.index()] = result.add_state(dfa.is_accepting(*target));
-                order.push(*target);
+                numbers[target.index()] = result.add_state(dfa.is_accepting(model(*target)));
+                order.push(model(*target));
             }
             *target = numbers[target.index()];
         }

@@ -5,9 +5,11 @@
 //! only fail to separate states, and the rounds end on an exact check, so no result depends on the
 //! hash. Their work is capped at `O(m log n)`; the splitters then take over.
 
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
 use fixedbitset::FixedBitSet;
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use otf_core::{Checkpoint, Dfa, StateId, Stop, Transition};
 
 use crate::Partition;
@@ -31,11 +33,51 @@ pub struct Refiner {
     active: Vec<StateId>,
     /// The full hash behind each active state's colour.
     hashes: Vec<u64>,
-    groups: HashTable<Group>,
+    shards: Vec<Shard>,
     has_company: FixedBitSet,
     splitters: Splitters,
 }
 
+/// The groups of one range of hashes.
+#[derive(Default)]
+struct Shard {
+    groups: HashTable<Group>,
+    /// The new leader of each of the shard's states, in order.
+    leaders: Vec<StateId>,
+}
+
+impl Shard {
+    /// Each state comes as the group that it would start.
+    fn group(
+        &mut self,
+        mut states: impl Iterator<Item = Group>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        let Self { groups, leaders } = self;
+        let mut lease = checkpoint.reserve(0)?;
+        // The table indexes by low bits, which a multiplication mixes least.
+        let key = |group: &Group| group.hash.rotate_left(32);
+        groups.clear();
+        leaders.clear();
+        let mut run = Vec::new();
+        loop {
+            run.extend(states.by_ref().take(STRIDE));
+            if run.is_empty() {
+                return Ok(());
+            }
+            let growth = if groups.len() + STRIDE > groups.capacity() { 3 } else { 1 };
+            checkpoint.hold(&mut lease, growth * groups.allocation_size())?;
+            checkpoint.tick(8 * run.len())?;
+            leaders.extend(run.drain(..).map(|new| {
+                let same =
+                    |group: &Group| group.hash == new.hash && group.old_leader == new.old_leader;
+                groups.entry(key(&new), same, key).or_insert(new).get().leader
+            }));
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
 struct Group {
     hash: u64,
     old_leader: StateId,
@@ -66,20 +108,19 @@ impl Refiner {
     ) -> Result<(), Stop> {
         let states = dfa.state_count();
         assert_eq!(states, partition.state_count());
-        let _lease = checkpoint.reserve(28 * states)?;
+        let _lease = checkpoint.reserve(32 * states)?;
         self.start(dfa, partition);
         let mut allowance = states * (8 + 2 * states.ilog2() as usize);
-        let mut stable = self.is_stable(dfa, checkpoint)?;
+        let (mut stable, mut blocks) = (self.is_stable(dfa, checkpoint)?, 0);
         while !stable && allowance > 0 {
             for _ in 0..ROUNDS {
                 self.recolour(dfa, checkpoint)?;
             }
             allowance = allowance.saturating_sub(ROUNDS * self.active.len());
-            let blocks = self.groups.len();
-            self.regroup(checkpoint)?;
+            let before = std::mem::replace(&mut blocks, self.regroup(checkpoint)?);
             stable = self.is_stable(dfa, checkpoint)?;
             // So few blocks of so many states promise a deep automaton, which rounds suit badly.
-            if self.groups.len().abs_diff(blocks) <= ROUNDS && self.groups.len() < 64 {
+            if blocks.abs_diff(before) <= ROUNDS && blocks < 64 {
                 allowance /= 4;
             }
         }
@@ -95,7 +136,6 @@ impl Refiner {
             let hash = mix(mix(1, leader.index() as u32), dfa.row(state).shape().index() as u32);
             (hash >> 32) as u32
         }));
-        self.groups.clear();
         self.active.clear();
         self.active.extend(dfa.states());
         self.drop_singletons();
@@ -132,44 +172,54 @@ impl Refiner {
         Ok(())
     }
 
-    /// Splits each block by hash.
-    fn regroup(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
-        let Self { leaders, active, hashes, groups, .. } = self;
-        let mut lease = checkpoint.reserve(0)?;
-        // The table indexes by low bits, which a multiplication mixes least.
-        let key = |hash: u64| hash.rotate_left(32);
-        groups.clear();
-        for (states, hashes) in active.chunks(STRIDE).zip(hashes.chunks(STRIDE)) {
-            let growth = if groups.len() + STRIDE > groups.capacity() { 3 } else { 1 };
-            checkpoint.hold(&mut lease, growth * groups.allocation_size())?;
-            for (&state, &hash) in states.iter().zip(hashes) {
-                let old_leader = leaders[state.index()];
-                let same = |group: &Group| group.hash == hash && group.old_leader == old_leader;
-                leaders[state.index()] =
-                    match groups.entry(key(hash), same, |group| key(group.hash)) {
-                        Entry::Occupied(entry) => entry.get().leader,
-                        Entry::Vacant(entry) => {
-                            entry.insert(Group { hash, old_leader, leader: state }).get().leader
-                        }
-                    };
-            }
-            checkpoint.tick(8 * states.len())?;
+    /// Splits each block by hash, and returns the number of blocks that this leaves of them.
+    fn regroup(&mut self, checkpoint: &mut Checkpoint) -> Result<usize, Stop> {
+        let Self { leaders, active, hashes, shards, .. } = self;
+        let count = (1 + checkpoint.idle_threads()).min(active.len().div_ceil(SHARE)).max(1);
+        shards.resize_with(count, Shard::default);
+        let shard_of = |hash: u64| (((hash & 0xffff_ffff) * count as u64) >> 32) as usize;
+        checkpoint.share(shards.iter_mut().enumerate(), |(index, shard), checkpoint| {
+            let own = active.iter().zip(&*hashes).filter(|&(_, &hash)| shard_of(hash) == index);
+            shard.group(
+                own.map(|(&state, &hash)| Group {
+                    hash,
+                    old_leader: leaders[state.index()],
+                    leader: state,
+                }),
+                checkpoint,
+            )
+        })?;
+        let mut found: Vec<_> = shards.iter().map(|shard| shard.leaders.iter()).collect();
+        for (state, &hash) in active.iter().zip(&*hashes) {
+            leaders[state.index()] =
+                *found[shard_of(hash)].next().expect("each state is in one shard");
         }
         self.drop_singletons();
-        Ok(())
+        Ok(self.shards.iter().map(|shard| shard.groups.len()).sum())
     }
 
     fn is_stable(&self, dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<bool, Stop> {
         let leader = |state: &StateId| self.leaders[state.index()];
-        for state in self.active.iter().filter(|&state| leader(state) != *state) {
-            let (own, model) = (dfa.row(*state), dfa.row(leader(state)));
-            let mut pairs = own.targets().iter().zip(model.targets());
-            if own.shape() != model.shape() || pairs.any(|(a, b)| leader(a) != leader(b)) {
-                return Ok(false);
+        let is_stable = AtomicBool::new(true);
+        checkpoint.share(self.active.chunks(SHARE), |states, checkpoint| {
+            for state in states
+                .iter()
+                .take_while(|_| is_stable.load(Relaxed))
+                .filter(|&state| leader(state) != *state)
+            {
+                let (own, model) = (dfa.row(*state), dfa.row(leader(state)));
+                let pairs = own.targets().iter().zip(model.targets());
+                // Without an early exit, the cache misses of a row overlap.
+                if own.shape() != model.shape()
+                    || pairs.fold(false, |differs, (a, b)| differs | (leader(a) != leader(b)))
+                {
+                    is_stable.store(false, Relaxed);
+                }
+                checkpoint.tick(1 + 2 * own.targets().len())?;
             }
-            checkpoint.tick(1 + 2 * own.targets().len())?;
-        }
-        Ok(true)
+            Ok(())
+        })?;
+        Ok(is_stable.into_inner())
     }
 
     fn finish_by_splitters(

@@ -63,6 +63,24 @@ proptest! {
 }
 
 #[test]
+fn threads_do_not_change_the_result() {
+    // Three copies of a shift register, with moves from copy to copy.
+    let (size, letters) = (1 << 16, [Letter::new(0), Letter::new(1)]);
+    let mut dfa = Dfa::new(Alphabet::numbered(2), false);
+    (1..3 * size).for_each(|state| _ = dfa.add_state(state % size >= size / 2));
+    for state in dfa.states() {
+        let target =
+            |bit| StateId::new((2 * state.index() + bit) % size + (state.index() + bit) % 3 * size);
+        dfa.set_row(state, &letters, [0, 1].map(target));
+    }
+    let [alone, shared] = [1, 3].map(|threads| {
+        let budget = otf_core::Budget::new().threads(threads.try_into().unwrap());
+        minimize(&dfa, &mut Checkpoint::new(budget)).unwrap()
+    });
+    assert!(alone == shared && alone.state_count() == size);
+}
+
+#[test]
 fn states_times_letters_may_exceed_32_bits() {
     let size = 70_000;
     let mut dfa = Dfa::new(Alphabet::numbered(size), false);

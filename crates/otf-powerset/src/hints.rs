@@ -1,5 +1,7 @@
 //! Hints to the memory system. None of them changes a result.
 
+use std::alloc::{GlobalAlloc, Layout, System};
+
 /// Starts loading the cache line of `value`.
 #[inline(always)]
 pub(crate) fn prefetch<T>(value: &T) {
@@ -13,21 +15,62 @@ pub(crate) fn prefetch<T>(value: &T) {
     let _ = value;
 }
 
-/// A zeroed table for random access. On Linux a large one asks for huge pages, which spare most
-/// probes a page-table walk.
-pub(crate) fn zeroed_table(len: usize) -> Vec<u64> {
-    let table = vec![0; len];
+/// The system's allocator, which on Linux also asks for huge pages for large blocks.
+///
+/// Canonization probes large tables at random and fills them quickly, so it gains from fewer page
+/// faults and page-table walks. A program opts in with `#[global_allocator]`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct HugePages;
+
+#[inline]
+fn advised(block: *mut u8, size: usize) -> *mut u8 {
     #[cfg(target_os = "linux")]
-    {
-        const HUGE_PAGE: usize = 2 << 20;
-        let skip = table.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-        let bytes = size_of_val(&*table).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
-        if bytes > 0 {
-            let start = table.as_ptr().cast::<u8>().wrapping_add(skip).cast_mut();
-            // SAFETY: the range is page-aligned and lies within `table`, and this advice leaves
-            // its contents as they are. A refusal is harmless.
-            unsafe { libc::madvise(start.cast(), bytes, libc::MADV_HUGEPAGE) };
-        }
+    if size >= 4 << 20 && !block.is_null() {
+        // SAFETY: `sysconf` has no precondition.
+        let page = usize::try_from(unsafe { libc::sysconf(libc::_SC_PAGESIZE) }).unwrap_or(4096);
+        // Advising the whole mapping keeps it in one piece, so that it can still grow without a copy.
+        let before = block.addr() % page;
+        // SAFETY: this advice changes no contents, neither of the block nor of the rest of its
+        // first and last page. A refusal is harmless.
+        unsafe {
+            libc::madvise(block.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE)
+        };
     }
+    #[cfg(not(target_os = "linux"))]
+    let _ = size;
+    block
+}
+
+// SAFETY: each method passes its arguments to `System` and returns its result unchanged.
+unsafe impl GlobalAlloc for HugePages {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's promises are those that `System` needs.
+        advised(unsafe { System.alloc(layout) }, layout.size())
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's promises are those that `System` needs.
+        advised(unsafe { System.alloc_zeroed(layout) }, layout.size())
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: the block came from `System`, and the caller promises the rest.
+        advised(unsafe { System.realloc(block, layout, size) }, size)
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the block came from `System`, and the caller promises the rest.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// A zeroed table for random access. A large one gets huge pages under any allocator.
+pub(crate) fn zeroed_table(len: usize) -> Vec<u64> {
+    let mut table = vec![0; len];
+    advised(table.as_mut_ptr().cast(), size_of_val(&*table));
     table
 }

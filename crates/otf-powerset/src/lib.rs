@@ -29,6 +29,7 @@ mod one_to_one;
 mod slices;
 mod store;
 
+pub use hints::HugePages;
 pub use isa::Isa;
 pub use kernel::{Kernel, KernelKind, Origin, Successors};
 pub use one_to_one::OneToOne;
