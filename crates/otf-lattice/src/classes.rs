@@ -1,12 +1,13 @@
 //! The lattices of a registry, and the indexes over them.
 
-use otf_antichain::{Antichain, SetIndex, Slot};
+use otf_antichain::{Antichain, SetIndex};
 use otf_core::{
     Checkpoint, Metastate, MetastateList, Resolution, StateId, StateSet, Stop, Universe,
 };
 use otf_powerset::{MetastateStore, SetHash, SetId};
 
 use crate::closure::Closure;
+use crate::locator::{EntryId, Locator};
 
 /// The hash table may hold this many bytes of sets that lattices cover anyway, however few others
 /// there are.
@@ -23,32 +24,10 @@ enum Class {
 
 #[derive(Clone, Debug)]
 struct Lattice {
-    greatest: Slot,
+    entry: EntryId,
+    /// The greatest element, and the gap: its states that the greatest set of some minimal element lacks.
+    bounds: MetastateList,
     minimal: Antichain<()>,
-}
-
-/// What the index of greatest elements knows of a lattice.
-#[derive(Clone, Copy, Debug)]
-struct Owner {
-    state: StateId,
-    /// The bits that the signatures of all minimal elements have. A member has them too.
-    common: Signature,
-}
-
-/// A set folded to 128 bits. Folding keeps inclusion.
-type Signature = u128;
-
-fn signature(bitmap: &[u64]) -> Signature {
-    let halves =
-        |pair: &[u64]| u128::from(pair[0]) | u128::from(pair.get(1).copied().unwrap_or(0)) << 64;
-    bitmap.chunks(2).fold(0, |sum, pair| sum | halves(pair))
-}
-
-fn signature_of(set: Metastate<'_>) -> Signature {
-    set.bitmap().map_or_else(
-        || set.iter().fold(0, |sum, state| sum | 1 << (state.index() % 128)),
-        signature,
-    )
 }
 
 /// The classes of all states. Sets given to it are least sets of their [`Closure`].
@@ -60,11 +39,12 @@ pub(crate) struct Classes<'o> {
     /// For each set in `exact`, its state, which may have been merged since.
     state_of: Vec<StateId>,
     classes: Vec<Class>,
-    greatest: SetIndex<Owner>,
+    locator: Locator,
     singles: usize,
     minimal_elements: usize,
     lattice_bytes: usize,
-    union: StateSet,
+    /// While unifying: the union of the greatest sets, their intersection, and one more of them.
+    scratch: [StateSet; 3],
     incoming: MetastateList,
 }
 
@@ -75,11 +55,11 @@ impl<'o> Classes<'o> {
             exact: MetastateStore::new(universe),
             state_of: Vec::new(),
             classes: Vec::new(),
-            greatest: SetIndex::new(universe),
+            locator: Locator::new(universe),
             singles: 0,
             minimal_elements: 0,
             lattice_bytes: 0,
-            union: StateSet::new(universe),
+            scratch: std::array::from_fn(|_| StateSet::new(universe)),
             incoming: MetastateList::new(universe),
         }
     }
@@ -123,19 +103,19 @@ impl<'o> Classes<'o> {
 
     /// The lattice that covers a set: the least set from above, the greatest from below.
     fn search(&mut self, set: Metastate<'_>) -> Option<StateId> {
-        let Self { closure, classes, greatest, .. } = self;
-        if greatest.is_empty() {
+        let Self { closure, classes, locator, .. } = self;
+        if locator.is_empty() {
             return None;
         }
-        let slot = closure.with_greatest(set, |saturated| {
-            let lacking = !signature(saturated.bitmap());
-            let covers_from_below = |owner: &Owner| match &classes[owner.state.index()] {
-                Class::Lattice(lattice) => lattice.minimal.find_subset(saturated).is_some(),
-                _ => unreachable!("only lattices have a greatest element"),
-            };
-            greatest.find_superset(set, |owner| owner.common & lacking == 0, covers_from_below)
-        })?;
-        Some(greatest.value(slot).state)
+        closure.with_greatest(set, |saturated| {
+            locator.find(set, saturated, |state| match &classes[state.index()] {
+                Class::Lattice(lattice) => {
+                    set.is_subset(lattice.bounds.get(0))
+                        && lattice.minimal.find_subset(saturated).is_some()
+                }
+                _ => unreachable!("only lattices are located"),
+            })
+        })
     }
 
     #[inline]
@@ -155,8 +135,9 @@ impl<'o> Classes<'o> {
     ) -> Result<(), Stop> {
         // The largest antichain stays as it is, and the other minimal elements are offered to it.
         let mut largest: Option<Box<Lattice>> = None;
-        let mut common = Signature::MAX;
-        self.union.clear();
+        let [union, common, other] = &mut self.scratch;
+        union.clear();
+        common.bitmap_mut().fill(u64::MAX);
         self.incoming.clear();
         for state in std::iter::once(kept).chain(merged) {
             match std::mem::replace(&mut self.classes[state.index()], Class::Gone) {
@@ -165,9 +146,12 @@ impl<'o> Classes<'o> {
                     self.incoming.push(self.exact.get(id));
                 }
                 Class::Lattice(mut lattice) => {
-                    self.union.insert_all(self.greatest.set(lattice.greatest));
-                    common &=
-                        self.greatest.remove(lattice.greatest).map_or(0, |owner| owner.common);
+                    other.clear();
+                    other.insert_all(lattice.bounds.get(0));
+                    combine(union, other, |a, b| a | b);
+                    other.remove_all(lattice.bounds.get(1));
+                    combine(common, other, |a, b| a & b);
+                    self.locator.remove(lattice.entry);
                     self.minimal_elements -= lattice.minimal.len();
                     self.lattice_bytes -= lattice.memory();
                     let Some(largest) = &mut largest else {
@@ -190,22 +174,26 @@ impl<'o> Classes<'o> {
         sets.sort_by_cached_key(|set| set.len());
         for set in sets {
             let is_covered = self.closure.with_greatest(set, |saturated| {
-                let union = self.union.bitmap_mut().iter_mut();
-                union.zip(saturated.bitmap()).for_each(|(union, word)| *union |= word);
+                combine(union, saturated, |a, b| a | b);
+                combine(common, saturated, |a, b| a & b);
                 new.find_subset(saturated, |()| true).is_some()
                     || minimal.find_subset(saturated).is_some()
             });
             if !is_covered {
-                common &= signature_of(set);
                 new.insert(set, ());
             }
             checkpoint.tick(64 + set.universe().words() + (minimal.len() + new.len()) / 32)?;
         }
         minimal.insert_all(&new, checkpoint)?;
-        self.incoming.clear();
-        self.incoming.push_bitmap(self.union.bitmap());
-        let greatest = self.greatest.insert(self.incoming.get(0), Owner { state: kept, common });
-        let lattice = Lattice { greatest, minimal };
+        let mut bounds = MetastateList::new(self.incoming.universe());
+        bounds.push_bitmap(union.bitmap());
+        combine(union, common, |a, b| a & !b);
+        bounds.push_bitmap(union.bitmap());
+        let lattice = Lattice {
+            entry: self.locator.insert(kept, bounds.get(0), bounds.get(1)),
+            bounds,
+            minimal,
+        };
         self.minimal_elements += lattice.minimal.len();
         self.lattice_bytes += lattice.memory();
         self.classes[kept.index()] = Class::Lattice(Box::new(lattice));
@@ -214,12 +202,17 @@ impl<'o> Classes<'o> {
 
     /// Frees what unification has made redundant, if that is much.
     pub(crate) fn tidy(&mut self) {
-        let Self { exact, state_of, classes, greatest, .. } = self;
-        greatest.compact(|owner, slot| {
-            if let Class::Lattice(lattice) = &mut classes[owner.state.index()] {
-                lattice.greatest = slot;
+        let Self { exact, state_of, classes, locator, .. } = self;
+        if locator.is_mostly_removed() {
+            *locator = Locator::new(self.incoming.universe());
+            for (state, class) in StateId::first(classes.len()).zip(classes.iter_mut()) {
+                if let Class::Lattice(lattice) = class {
+                    lattice.entry =
+                        locator.insert(state, lattice.bounds.get(0), lattice.bounds.get(1));
+                }
             }
-        });
+        }
+        locator.compact();
         if exact.len() > 4 * self.singles && exact.set_memory() > CACHE_BYTES {
             let mut kept = 0;
             exact.retain(|id| {
@@ -241,15 +234,23 @@ impl<'o> Classes<'o> {
         let tables = size_of_val(&*self.state_of) + size_of_val(&*self.classes);
         tables
             + self.exact.memory()
-            + self.greatest.memory()
+            + self.locator.memory()
             + self.lattice_bytes
             + self.closure.memory()
     }
 }
 
+#[inline]
+fn combine(set: &mut StateSet, other: &StateSet, operation: impl Fn(u64, u64) -> u64) {
+    set.bitmap_mut()
+        .iter_mut()
+        .zip(other.bitmap())
+        .for_each(|(own, &other)| *own = operation(*own, other));
+}
+
 impl Lattice {
     fn memory(&self) -> usize {
         // The allocator rounds up each of a small antichain's vectors.
-        size_of::<Self>() + 128 + self.minimal.memory()
+        size_of::<Self>() + 192 + self.minimal.memory() + self.bounds.memory() * 3 / 2
     }
 }

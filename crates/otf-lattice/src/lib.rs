@@ -25,6 +25,7 @@
 
 mod classes;
 mod closure;
+mod locator;
 mod recent;
 mod registry;
 

@@ -129,6 +129,59 @@ fn on_large_antichains() {
     assert!(run(&nfa, 100).iter().all(|&hits| hits > 100));
 }
 
+/// Sets that are alike in many states make lattices that are found by hashing, at every level.
+#[test]
+fn on_lattices_with_small_gaps() {
+    for (states, density) in [(200, 0.5), (3000, 0.04)] {
+        let order = Order::discrete(Universe::new(states));
+        let mut twins = Twins {
+            fast: Ccls::with_order(&order),
+            order: &order,
+            lattices: Vec::new(),
+            lattice_hits: 0,
+        };
+        let (mut resolution, checkpoint) =
+            (Resolution::new(order.universe()), &mut Checkpoint::unlimited());
+        let random = |density: f64, seed: usize| -> Set {
+            TabakovVardi::new(states)
+                .letters(0)
+                .acceptance_density(density)
+                .generate(Seed(seed as u64))
+                .accepting()
+                .collect()
+        };
+        let mut kept = StateId::new(0);
+        for round in 0..300 {
+            // The registry cannot know that no automaton stands behind these merges. Each lattice
+            // grows for five rounds.
+            let (base, extra) = (
+                random(density, round / 5),
+                random((1 + round / 5 % 12) as f64 / states as f64, 1000 + round),
+            );
+            let part = |skip| &base | &extra.iter().copied().skip(skip).step_by(2).collect();
+            for (batch, is_merged) in
+                [([base.clone(), &base | &extra], true), ([part(0), part(1)], false)]
+            {
+                let mut sets = MetastateList::new(order.universe());
+                batch.iter().for_each(|set| sets.push_sorted(&Vec::from_iter(set.iter().copied())));
+                resolution.next_batch();
+                twins.resolve_all(&sets, &mut resolution, checkpoint).unwrap();
+                if is_merged {
+                    kept = if round % 5 == 0 { resolution.states()[0] } else { kept };
+                    let merges = resolution.created().map(|(merged, _)| Merge { kept, merged });
+                    twins
+                        .unify_all(
+                            &merges.filter(|merge| merge.merged != kept).collect::<Vec<_>>(),
+                            checkpoint,
+                        )
+                        .unwrap();
+                }
+            }
+        }
+        assert!(twins.lattice_hits > 300);
+    }
+}
+
 #[test]
 fn on_large_sets_which_are_pruned_in_bulk() {
     let nfa =
