@@ -1,44 +1,133 @@
 //! Reading and writing the user's files.
 
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, Read, Write};
 use std::path::Path;
 
-use otf::formats::{ReadError, WriteError, ba};
-use otf::{Checkpoint, Dfa, Nfa, Phase};
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use otf::formats::{self, Document, Format, Notation, ReadError, Symbols, WriteError};
+use otf::{Alphabet, Checkpoint, Dfa, Nfa, Phase};
 
 use crate::failure::Failure;
+use crate::format_flags::is_gzip;
+pub(crate) use crate::format_flags::{InputFlags, OutputFlags};
 
-pub(crate) fn read(path: &Path, checkpoint: &mut Checkpoint) -> Result<Nfa, Failure> {
+/// Reads an automaton from a file, or from standard input for `-`.
+pub(crate) fn read(
+    path: &Path,
+    flags: &InputFlags,
+    checkpoint: &mut Checkpoint,
+) -> Result<Document, Failure> {
     checkpoint.enter(Phase::Parse);
-    let mut bytes = Vec::new();
-    let result = match path.to_str() {
-        Some("-") => std::io::stdin().read_to_end(&mut bytes),
-        _ => std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
+    let mut options = flags.options(path)?;
+    if let Some(path) = &flags.symbols {
+        options = options.symbols(read_from(path, |input| Symbols::read(input, checkpoint))?);
+    }
+    read_from(path, |input| formats::read(input, &options, checkpoint))
+}
+
+fn read_from<T>(
+    path: &Path,
+    read: impl FnOnce(&mut dyn Read) -> Result<T, ReadError>,
+) -> Result<T, Failure> {
+    let (name, result) = if path == "-" {
+        (Path::new("standard input"), read(&mut io::stdin().lock()))
+    } else {
+        (path, File::open(path).map_err(ReadError::from).and_then(|mut file| read(&mut file)))
     };
-    result.map_err(|error| Failure::at(path.display(), error))?;
-    ba::read(&bytes, checkpoint).map_err(|error| match error {
+    result.map_err(|error| match error {
         ReadError::Invalid { line, cause, .. } => {
-            Failure::at(format!("{}:{line}", path.display()), cause)
+            Failure::at(format!("{}:{line}", name.display()), cause)
         }
         ReadError::Stopped(stop) => stop.into(),
-        other => Failure::at(path.display(), other),
+        other => Failure::at(name.display(), other),
     })
 }
 
-pub(crate) fn write(
+/// Refuses letters that the notation cannot hold, so that a long run need not end in that.
+pub(crate) fn check(
+    alphabet: &Alphabet,
+    notation: &Notation,
+    flags: &OutputFlags,
+) -> Result<(), Failure> {
+    notation.check(alphabet).map_err(|error| failure(flags.path(), error))
+}
+
+/// Writes a DFA in a notation that [`OutputFlags::notation`] gave.
+pub(crate) fn write_dfa(
     dfa: &Dfa,
-    path: Option<&Path>,
+    notation: &Notation,
+    flags: &OutputFlags,
     checkpoint: &mut Checkpoint,
 ) -> Result<(), Failure> {
+    write(dfa.alphabet(), notation, flags, checkpoint, |output, checkpoint| {
+        formats::write_dfa(dfa, notation, output, checkpoint)
+    })
+}
+
+/// Like [`write_dfa`], for an NFA.
+pub(crate) fn write_nfa(
+    nfa: &Nfa,
+    notation: &Notation,
+    flags: &OutputFlags,
+    checkpoint: &mut Checkpoint,
+) -> Result<(), Failure> {
+    write(nfa.alphabet(), notation, flags, checkpoint, |output, checkpoint| {
+        formats::write_nfa(nfa, notation, output, checkpoint)
+    })
+}
+
+fn write(
+    alphabet: &Alphabet,
+    notation: &Notation,
+    flags: &OutputFlags,
+    checkpoint: &mut Checkpoint,
+    automaton: impl FnOnce(&mut dyn Write, &mut Checkpoint) -> Result<(), WriteError>,
+) -> Result<(), Failure> {
     checkpoint.enter(Phase::Write);
+    check(alphabet, notation, flags)?;
+    if notation.variables().is_some() && notation.format() != Format::Mata {
+        eprintln!(
+            "note: each letter stands for a class of assignments, and is named after its least"
+        );
+    }
+    if let Some(path) = &flags.write_symbols {
+        write_to(Some(path), |output| {
+            formats::write_symbols(alphabet, notation, output, checkpoint)
+        })?;
+    }
+    write_to(flags.path(), |output| automaton(output, checkpoint))
+}
+
+/// Writes to standard output or to a file, which is compressed if its name says so.
+fn write_to(
+    path: Option<&Path>,
+    content: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
+) -> Result<(), Failure> {
     let result = match path {
-        Some(path) => std::fs::File::create(path)
-            .map_err(WriteError::from)
-            .and_then(|file| ba::write(dfa, file, checkpoint)),
-        None => ba::write(dfa, std::io::stdout().lock(), checkpoint),
+        None => content(&mut io::stdout().lock()),
+        Some(path) if is_gzip(path) => create(path, |file| {
+            let mut encoder = GzEncoder::new(file, Compression::default());
+            content(&mut encoder)?;
+            Ok(encoder.try_finish()?)
+        }),
+        Some(path) => create(path, content),
     };
-    result.map_err(|error| match error {
+    result.map_err(|error| failure(path, error))
+}
+
+/// The one place where an automaton's output files are made.
+fn create(
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
+) -> Result<(), WriteError> {
+    content(&mut File::create(path)?)
+}
+
+fn failure(path: Option<&Path>, error: WriteError) -> Failure {
+    match error {
         WriteError::Stopped(stop) => stop.into(),
         other => Failure::at(path.unwrap_or(Path::new("standard output")).display(), other),
-    })
+    }
 }

@@ -51,7 +51,7 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
     duration.ok_or("expected a number and a unit: ms, s, m, h or d")
 }
 
-fn size(text: &str) -> Result<usize, &'static str> {
+pub(crate) fn size(text: &str) -> Result<usize, &'static str> {
     let bytes = quantity(text, |unit| {
         let prefix = unit.strip_suffix("ib").or(unit.strip_suffix('b')).unwrap_or(unit);
         let power = ["", "k", "m", "g", "t"].iter().position(|&known| known == prefix)?;

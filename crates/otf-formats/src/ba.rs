@@ -1,61 +1,103 @@
 //! The BA format of RABIT, AutomataLib and Walnut: start states, `letter,source->target` lines,
 //! then accepting states. If no state is listed as accepting, all are.
 
-use std::io::Write;
+use std::borrow::Cow;
 
-use otf_core::{Checkpoint, Dfa, Nfa, NfaBuilder, StateId};
+use otf_core::{Checkpoint, StateId};
 
-use crate::names::Names;
-use crate::{ReadError, WriteError};
+use crate::draft::{Draft, Raw};
+use crate::error::{invalid, quote, refuse};
+use crate::lines::{Lines, is_blank, trim, words};
+use crate::sink::Sink;
+use crate::view::View;
+use crate::write::Spelling;
+use crate::{ReadError, ReadOptions, WriteError};
 
-/// Reads an automaton.
-pub fn read(input: &[u8], checkpoint: &mut Checkpoint) -> Result<Nfa, ReadError> {
-    let text = std::str::from_utf8(input).map_err(|error| ReadError::Invalid {
-        line: 1 + memchr::memchr_iter(b'\n', &input[..error.valid_up_to()]).count(),
-        cause: "the text is not UTF-8".into(),
-    })?;
-    let text = text.trim_start_matches('\u{feff}');
-    let mut builder = NfaBuilder::new();
-    let (mut states, mut letters) = (Names::new(text.len()), Names::new(text.len()));
+pub(crate) fn read(
+    text: &str,
+    options: &ReadOptions,
+    checkpoint: &mut Checkpoint,
+) -> Result<Raw, ReadError> {
+    options.check_choice(1)?;
+    let (mut draft, mut lines) = (Draft::new(text, checkpoint)?, Lines::new(text));
     let (mut leading, mut trailing) = (Vec::new(), Vec::new());
-    for (line, content) in (1..).zip(text.lines().map(str::trim_ascii)) {
-        checkpoint.tick(1 + content.len())?;
-        let invalid = |cause: &str| ReadError::Invalid { line, cause: cause.into() };
-        if content.is_empty() || content.starts_with('%') {
-            continue;
-        }
-        let mut state = |name| states.get_or(name, || builder.add_state());
-        let Some([letter, source, target]) = transition(content).map_err(invalid)? else {
-            let state = state(content);
-            if builder.move_count() == 0 {
-                leading.push(state)
-            } else {
-                trailing.push(state)
+    // Bare lines that read like prose. They pass as states only if a transition names them too.
+    let mut doubtful = Vec::new();
+    while let Some(line) = lines.next_uncommented(b"%", checkpoint)? {
+        draft.account(checkpoint)?;
+        let number = line.number;
+        let check = |name: &str| {
+            if !options.literal && holds_comment(name) {
+                return Err(not_a_name(name, number));
             }
+            Ok(())
+        };
+        let mut state = |name| match draft.find_state(name) {
+            Some(state) => Ok(state),
+            None => check(name).map(|()| draft.state(name)),
+        };
+        let Some([letter, source, target]) =
+            transition(line.text).map_err(|e| invalid(number, e))?
+        else {
+            let state = state(line.text)?;
+            if !options.literal && is_prose(line.text) {
+                doubtful.push((state, line));
+            }
+            if draft.builder.move_count() == 0 { &mut leading } else { &mut trailing }.push(state);
             continue;
         };
         if !trailing.is_empty() {
-            return Err(invalid("a transition follows the accepting states"));
+            refuse!(number, "a transition follows the accepting states");
         }
-        let (source, target) = (state(source), state(target));
-        let letter = letters.get_or(letter, || builder.letter(letter));
+        let (source, target) = (state(source)?, state(target)?);
+        let letter = match draft.find_letter(letter) {
+            Some(known) => known,
+            None => check(letter).map(|()| draft.letter(letter, number))?,
+        };
         if leading.is_empty() {
             leading.push(source);
         }
-        builder.add_move(source, letter, target);
+        draft.builder.add_move(source, letter, target);
     }
     if leading.is_empty() {
-        return Err(ReadError::Invalid { line: 1, cause: "the input has no states".into() });
+        refuse!(1, "the input has no states");
     }
-    if builder.move_count() == 0 {
+    if draft.builder.move_count() == 0 {
         trailing = leading.split_off(1);
     }
     if trailing.is_empty() {
-        trailing.extend(StateId::first(builder.state_count()));
+        trailing.extend(StateId::first(draft.builder.state_count()));
     }
-    leading.into_iter().for_each(|state| builder.add_initial(state));
-    trailing.into_iter().for_each(|state| builder.add_accepting(state));
-    Ok(builder.build())
+    leading.into_iter().for_each(|state| draft.builder.add_initial(state));
+    trailing.into_iter().for_each(|state| draft.builder.add_accepting(state));
+    let raw = draft.finish(checkpoint)?;
+    if !doubtful.is_empty() {
+        let mut is_used = vec![false; raw.nfa.state_count()];
+        for transition in raw.nfa.transitions() {
+            is_used[transition.source.index()] = true;
+            is_used[transition.target.index()] = true;
+        }
+        if let Some((_, line)) = doubtful.iter().find(|(state, _)| !is_used[state.index()]) {
+            return Err(not_a_name(line.text, line.number));
+        }
+    }
+    Ok(raw)
+}
+
+/// Whether a name of several words has one that begins a comment in some other syntax.
+fn holds_comment(name: &str) -> bool {
+    name.contains(is_blank)
+        && words(name).any(|word| word.starts_with(['%', '#']) || word.starts_with("//"))
+}
+
+fn is_prose(name: &str) -> bool {
+    !name.starts_with('[') && name.contains(|c| is_blank(c) || "#/;\"'".contains(c))
+}
+
+fn not_a_name(text: &str, line: usize) -> ReadError {
+    let advice =
+        "a comment is a whole line that begins with `%`; if this is a name, pass --literal";
+    invalid(line, format!("{} looks like stray text: {advice}", quote(text)))
 }
 
 /// The letter, source and target of a transition, or `None` for a bare name.
@@ -74,8 +116,8 @@ fn transition(line: &str) -> Result<Option<[&str; 3]>, &'static str> {
         (None, None) => Ok(None),
         (Some(comma), Some(arrow)) if comma < arrow => {
             let parts =
-                [&line[..comma], &line[comma + 1..arrow], &line[arrow + 2..]].map(str::trim_ascii);
-            if parts.contains(&"") {
+                [trim(&line[..comma]), trim(&line[comma + 1..arrow]), trim(&line[arrow + 2..])];
+            if parts.iter().any(|part| part.is_empty()) {
                 Err("a transition needs a letter, a source and a target")
             } else {
                 Ok(Some(parts))
@@ -85,49 +127,43 @@ fn transition(line: &str) -> Result<Option<[&str; 3]>, &'static str> {
     }
 }
 
-/// Writes a DFA. Nothing is written if one of its letters cannot be.
-pub fn write(
-    dfa: &Dfa,
-    mut output: impl Write,
-    checkpoint: &mut Checkpoint,
-) -> Result<(), WriteError> {
-    let is_unsafe = |name: &&str| {
-        name.is_empty()
-            || name.starts_with('%')
-            || name.trim() != *name
-            || name.contains([',', '\n', '\r'])
-            || name.contains("->")
-    };
-    if let Some(name) = dfa.alphabet().names().find(is_unsafe) {
-        return Err(WriteError::Letter(name.into()));
+pub(crate) fn spell(name: &str) -> Spelling<'_> {
+    if name.contains(',') || name.contains("->") {
+        Err("a name cannot hold `,` or `->`")
+    } else if name.starts_with('%') || holds_comment(name) {
+        Err("it would be taken for a comment")
+    } else if trim(name) != name {
+        Err("a name cannot begin or end with a blank")
+    } else {
+        Ok(name.into())
     }
-    let (mut buffer, mut digits) = (b"0\n".to_vec(), [itoa::Buffer::new(); 2]);
-    let [source_digits, target_digits] = &mut digits;
-    for state in dfa.states() {
-        let source = source_digits.format(state.index());
-        for (letter, target) in dfa.row(state).iter() {
-            for part in [
-                dfa.alphabet().name(letter),
-                ",",
-                source,
-                "->",
-                target_digits.format(target.index()),
-                "\n",
-            ] {
-                buffer.extend_from_slice(part.as_bytes());
-            }
+}
+
+/// Writes an automaton that starts in state 0.
+pub(crate) fn write(
+    view: &impl View,
+    labels: &[Cow<'_, str>],
+    sink: &mut Sink<'_>,
+) -> Result<(), WriteError> {
+    sink.text("0").end()?;
+    let (mut digits, mut has_moves) = (itoa::Buffer::new(), false);
+    for state in 0..view.size() {
+        let source = digits.format(state);
+        for (letter, target) in view.arcs(state) {
+            sink.text(&labels[letter.index()])
+                .text(",")
+                .text(source)
+                .text("->")
+                .number(target)
+                .end()?;
+            has_moves = true;
         }
-        if buffer.len() >= 1 << 16 {
-            output.write_all(&buffer)?;
-            checkpoint.tick(buffer.len())?;
-            buffer.clear();
-        }
+    }
+    if !has_moves {
+        // A longer list of bare names could not be told from other text.
+        return sink.number(usize::from(!view.is_final(0))).end();
     }
     // An empty list would mean that all states accept, so the empty language names an extra one.
-    let extra = dfa.accepting().next().is_none().then_some(dfa.state_count());
-    for state in dfa.accepting().map(StateId::index).chain(extra) {
-        buffer.extend_from_slice(source_digits.format(state).as_bytes());
-        buffer.push(b'\n');
-    }
-    Ok(output.write_all(&buffer)?)
+    let extra = view.finals().next().is_none().then_some(view.size());
+    view.finals().chain(extra).try_for_each(|state| sink.number(state).end())
 }

@@ -2,11 +2,16 @@
 
 use otf_core::Stop;
 
+use crate::Format;
+
 /// Why an input gave no automaton.
+///
+/// Where an option helps, the message names the `otf` flag. The method of
+/// [`ReadOptions`](crate::ReadOptions) has the same name.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum ReadError {
-    /// The input is malformed.
+    /// The input is malformed, ambiguous or too large, or is not an acceptor of words.
     #[error("line {line}: {cause}")]
     #[non_exhaustive]
     Invalid {
@@ -15,18 +20,56 @@ pub enum ReadError {
         /// What is wrong with it.
         cause: String,
     },
+    /// The input could not be read or decompressed.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
     /// The run reached a limit.
     #[error(transparent)]
     Stopped(#[from] Stop),
 }
 
-/// Why an automaton was not written.
+pub(crate) fn invalid(line: usize, cause: impl ToString) -> ReadError {
+    ReadError::Invalid { line, cause: cause.to_string() }
+}
+
+/// Returns a [`ReadError::Invalid`] with a formatted cause.
+macro_rules! refuse {
+    ($line:expr, $($cause:tt)+) => {
+        return Err($crate::error::invalid($line, format_args!($($cause)+)))
+    };
+}
+pub(crate) use refuse;
+
+/// A piece of input, short and printable enough for a message.
+pub(crate) fn quote(text: &str) -> String {
+    let mut quoted = String::from("`");
+    for c in text.chars().take(60) {
+        if c.is_control() { quoted.extend(c.escape_default()) } else { quoted.push(c) }
+    }
+    quoted + if text.chars().nth(60).is_some() { "...`" } else { "`" }
+}
+
+/// Why an automaton was not written. A refusal comes before the first byte.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum WriteError {
     /// The format has no way to write this letter so that it reads back the same.
-    #[error("the letter {0:?} cannot be written in this format")]
-    Letter(String),
+    #[error("the letter {} cannot be written as {format}: {cause}", quote(name))]
+    #[non_exhaustive]
+    Letter {
+        /// The letter's name.
+        name: String,
+        /// The format asked for.
+        format: Format,
+        /// The rule that the name breaks.
+        cause: &'static str,
+    },
+    /// Walnut's format needs a header, and the notation has none.
+    #[error("a Walnut file needs a header: give it with --tracks, as in --tracks \"msd_2 msd_2\"")]
+    NoTracks,
+    /// The classes of assignments have no formulas of a reasonable size.
+    #[error("the guards are too large to write as formulas; choose another format with --to")]
+    GuardSize,
     /// The output failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),
@@ -34,3 +77,20 @@ pub enum WriteError {
     #[error(transparent)]
     Stopped(#[from] Stop),
 }
+
+/// Why two documents have no common letters.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum AlignError {
+    /// Their letters are of different kinds, or too many together.
+    #[error("{0}")]
+    Incompatible(String),
+    /// The run reached a limit.
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+/// Why a short text is not a format, a header, a letter or the like.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct SyntaxError(pub(crate) String);

@@ -17,22 +17,37 @@ impl<'t, T: Copy> Names<'t, T> {
     }
 
     #[inline]
-    pub(crate) fn get_or(&mut self, name: &'t str, create: impl FnOnce() -> T) -> T {
-        match plain_number(name).filter(|&number| number < self.bound) {
-            Some(number) => {
-                if number >= self.numbered.len() {
-                    self.numbered.resize(number + 1, None);
-                }
-                *self.numbered[number].get_or_insert_with(create)
-            }
-            None => *self.others.entry(name).or_insert_with(create),
+    fn slot(&self, name: &str) -> Option<usize> {
+        plain_number(name).filter(|&number| number < self.bound)
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, name: &str) -> Option<T> {
+        match self.slot(name) {
+            Some(number) => *self.numbered.get(number)?,
+            None => self.others.get(name).copied(),
         }
+    }
+
+    pub(crate) fn insert(&mut self, name: &'t str, id: T) {
+        match self.slot(name) {
+            Some(number) => {
+                self.numbered.resize(self.numbered.len().max(number + 1), None);
+                self.numbered[number] = Some(id);
+            }
+            None => drop(self.others.insert(name, id)),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn memory(&self) -> usize {
+        size_of_val(&*self.numbered) + self.others.capacity() * (size_of::<(&str, T)>() + 1)
     }
 }
 
 /// The value of a short decimal without leading zeros, so that no two names have the same.
 #[inline]
-fn plain_number(name: &str) -> Option<usize> {
+pub(crate) fn plain_number(name: &str) -> Option<usize> {
     if !(1..=9).contains(&name.len()) || name.len() > 1 && name.starts_with('0') {
         return None;
     }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use otf::Checkpoint;
+use otf::formats::Document;
 
 use crate::failure::Failure;
 use crate::limits::Limits;
@@ -13,9 +14,10 @@ use crate::{files, stats};
 pub(crate) struct Args {
     /// The automaton, or `-` for standard input
     input: PathBuf,
-    /// Where to write the result [default: standard output]
-    #[arg(short, long)]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: files::OutputFlags,
+    #[command(flatten)]
+    flags: files::InputFlags,
     #[command(flatten)]
     method: Method,
     #[command(flatten)]
@@ -31,7 +33,9 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let config = args.method.config()?;
     let mut checkpoint = Checkpoint::new(args.limits.budget());
-    let nfa = files::read(&args.input, &mut checkpoint)?;
+    let Document { nfa, notation, .. } = files::read(&args.input, &args.flags, &mut checkpoint)?;
+    let notation = args.output.notation(&notation)?;
+    files::check(nfa.alphabet(), &notation, &args.output)?;
     let result = otf::canonize(&nfa, &config, &mut checkpoint).inspect_err(|_| {
         if let Some(bound) = checkpoint.watch().snapshot().lower_bound {
             eprintln!(
@@ -40,7 +44,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
             );
         }
     })?;
-    files::write(&result.dfa, args.output.as_deref(), &mut checkpoint)?;
+    files::write_dfa(&result.dfa, &notation, &args.output, &mut checkpoint)?;
     let snapshot = checkpoint.watch().snapshot();
     if let Some(path) = &args.stats {
         let json =

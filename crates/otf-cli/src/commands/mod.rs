@@ -1,3 +1,5 @@
 //! One module for each subcommand.
 
 pub(crate) mod canonize;
+pub(crate) mod convert;
+pub(crate) mod info;

@@ -123,7 +123,7 @@ fn drop_empty(bitmaps: &mut [u64], words: usize, origins: &mut [Origin]) -> usiz
     let is_empty = |bitmap: &[u64]| bitmap.iter().fold(0, |any, word| any | word) == 0;
     let first_empty = bitmaps[..origins.len() * words].chunks_exact(words).position(is_empty);
     let first_empty = first_empty.unwrap_or(origins.len());
-let mut kept = first_empty;
+    let mut kept = first_empty;
     // Whether a bitmap is empty is hard to predict, so the loop has no branch on it.
     for at in first_empty..origins.len() {
         let advance = !is_empty(&bitmaps[at * words..][..words]);

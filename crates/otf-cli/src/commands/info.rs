@@ -1,0 +1,90 @@
+//! `otf info`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use otf::Checkpoint;
+use otf::formats::Document;
+
+use crate::failure::Failure;
+use crate::files::{self, InputFlags};
+use crate::limits::Limits;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  otf info result.txt
+  otf info in.mata.gz --json")]
+pub(crate) struct Args {
+    /// The automaton, or `-` for standard input
+    input: PathBuf,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    flags: InputFlags,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+/// The counts are those after the removal of epsilon moves.
+#[derive(serde::Serialize)]
+struct Info<'a> {
+    format: &'static str,
+    dialect: Option<&'static str>,
+    states: usize,
+    transitions: usize,
+    letters: usize,
+    initial: usize,
+    accepting: usize,
+    deterministic: bool,
+    tracks: Option<String>,
+    variables: Option<&'a [String]>,
+}
+
+impl<'a> Info<'a> {
+    fn new(Document { nfa, notation, .. }: &'a Document) -> Self {
+        Self {
+            format: notation.format().name(),
+            dialect: notation.dialect(),
+            states: nfa.state_count(),
+            transitions: nfa.transition_count(),
+            letters: nfa.alphabet().len(),
+            initial: nfa.initial().len(),
+            accepting: nfa.accepting().count(),
+            deterministic: nfa.is_deterministic(),
+            tracks: notation.tracks().map(ToString::to_string),
+            variables: notation.variables(),
+        }
+    }
+
+    fn print(&self, as_json: bool, output: &mut impl Write) -> io::Result<()> {
+        if as_json {
+            return writeln!(output, "{}", serde_json::to_string(self)?);
+        }
+        let rows = [
+            ("format", Some(self.format.into())),
+            ("dialect", self.dialect.map(String::from)),
+            ("states", Some(self.states.to_string())),
+            ("transitions", Some(self.transitions.to_string())),
+            ("letters", Some(self.letters.to_string())),
+            ("initial", Some(self.initial.to_string())),
+            ("accepting", Some(self.accepting.to_string())),
+            ("deterministic", Some(if self.deterministic { "yes" } else { "no" }.into())),
+            ("tracks", self.tracks.clone()),
+            ("variables", self.variables.map(|names| names.join(" "))),
+        ];
+        for (name, value) in rows {
+            if let Some(value) = value {
+                writeln!(output, "{name:<14} {}", if value.is_empty() { "none" } else { &value })?;
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+    let document =
+        files::read(&args.input, &args.flags, &mut Checkpoint::new(args.limits.budget()))?;
+    let printed = Info::new(&document).print(args.json, &mut io::stdout().lock());
+    printed.map_err(|error| Failure::at("standard output", error))
+}

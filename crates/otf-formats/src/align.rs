@@ -1,0 +1,75 @@
+//! Bringing two documents to the same letters.
+
+use std::sync::Arc;
+
+use otf_core::{Alphabet, Checkpoint, Stop};
+
+use crate::document::renumber;
+use crate::draft::reserve_nfa;
+use crate::error::quote;
+use crate::notation::Meaning;
+use crate::{AlignError, Document, Notation, Tracks, bits};
+
+/// The two documents over one alphabet, in which equal names mean equal letters.
+///
+/// Guards over bits are split jointly. Walnut's letters are matched by their tuples of digits.
+/// Beside a Walnut document, plain names must be its letter numbers or tuples.
+pub fn align(
+    first: &Document,
+    second: &Document,
+    checkpoint: &mut Checkpoint,
+) -> Result<[Document; 2], AlignError> {
+    let tracks = match (&first.notation.meaning, &second.notation.meaning) {
+        (Meaning::Names, Meaning::Names) => return Ok(by_name([first, second], checkpoint)?),
+        (Meaning::Assignments(a), Meaning::Assignments(b)) => {
+            let (classes, [a, b]) = bits::join([(a, &first.nfa), (b, &second.nfa)], checkpoint)?;
+            let meaning = Meaning::Assignments(Arc::new(classes));
+            return Ok([(a, first), (b, second)].map(|(nfa, document)| {
+                let mut notation: Notation = document.notation.clone();
+                notation.meaning = meaning.clone();
+                Document { nfa, notation }
+            }));
+        }
+        (Meaning::Assignments(_), _) | (_, Meaning::Assignments(_)) => {
+            let cause = "one automaton reads assignments to bits, and the other named letters";
+            return Err(AlignError::Incompatible(cause.into()));
+        }
+        (Meaning::Tuples(a), Meaning::Tuples(b)) => {
+            a.union(b).map_err(|error| AlignError::Incompatible(error.0))?
+        }
+        (Meaning::Tuples(tracks), _) | (_, Meaning::Tuples(tracks)) => tracks.clone(),
+    };
+    Ok([by_tuple(first, &tracks, checkpoint)?, by_tuple(second, &tracks, checkpoint)?])
+}
+
+fn by_name(documents: [&Document; 2], checkpoint: &mut Checkpoint) -> Result<[Document; 2], Stop> {
+    let [a, b] = documents.map(|document| &document.nfa);
+    let moves = a.transition_count() + b.transition_count();
+    let _lease = reserve_nfa(a.state_count() + b.state_count(), moves, checkpoint)?;
+    let alphabet = Alphabet::new(a.alphabet().names().chain(b.alphabet().names()));
+    Ok(documents.map(|document| Document {
+        nfa: document.nfa.with_alphabet(&alphabet),
+        notation: document.notation.clone(),
+    }))
+}
+
+fn by_tuple(
+    document: &Document,
+    joint: &Tracks,
+    checkpoint: &mut Checkpoint,
+) -> Result<Document, AlignError> {
+    let own = document.notation.tracks().unwrap_or(joint);
+    let mut image = Vec::new();
+    for name in document.nfa.alphabet().names() {
+        checkpoint.tick(1 + joint.len())?;
+        let letter = own.parse_letter(name).ok().flatten();
+        image.push(letter.and_then(|letter| joint.letter(&own.tuple(letter))).ok_or_else(
+            || {
+                let name = quote(name);
+                AlignError::Incompatible(format!("{name} is no letter of the tracks \"{own}\""))
+            },
+        )?);
+    }
+    let nfa = renumber(&document.nfa, &image, joint, checkpoint)?;
+    Ok(Document { nfa, notation: document.notation.clone().with_tracks(joint.clone()) })
+}

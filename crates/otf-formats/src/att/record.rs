@@ -1,0 +1,89 @@
+//! The fields of a line.
+
+use otf_core::Checkpoint;
+
+use crate::error::{quote, refuse};
+use crate::lines::{Line, Lines, is_digits, trim, words};
+use crate::{ReadError, ReadOptions};
+
+/// A line of one to five fields, of which the states are numbers.
+pub(super) struct Record<'t> {
+    pub(super) line: usize,
+    fields: [&'t str; 5],
+    count: usize,
+}
+
+impl<'t> Record<'t> {
+    pub(super) fn fields(&self) -> &[&'t str] {
+        &self.fields[..self.count]
+    }
+
+    fn collect(line: usize, parts: impl Iterator<Item = &'t str>) -> Option<Self> {
+        let mut record = Self { line, fields: [""; 5], count: 0 };
+        for part in parts {
+            *record.fields.get_mut(record.count)? = part;
+            record.count += 1;
+        }
+        Some(record)
+    }
+
+    /// Between tabs, a label can be empty, be a blank, or hold one. Padding must not pass for that.
+    fn between_tabs(line: Line<'t>) -> Option<Self> {
+        let mut parts = line.padded.trim_start().split('\t');
+        let mut record = Self::collect(line.number, parts.by_ref().take(5))?;
+        let [source, target, input, output, weight] = record.fields.map(trim);
+        if record.count < 4
+            || !is_digits(source)
+            || !is_digits(target)
+            || parts.any(|p| !trim(p).is_empty())
+        {
+            return None;
+        }
+        let label = |trimmed: &'t str, field: &'t str| match field.trim_matches(' ') {
+            _ if !trimmed.is_empty() => trimmed,
+            "" => &field[..field.len().min(1)],
+            other_blank => other_blank,
+        };
+        let labels = [label(input, record.fields[2]), label(output, record.fields[3])];
+        record.fields = [source, target, labels[0], labels[1], weight];
+        record.count = if weight.is_empty() { 4 } else { 5 };
+        (labels[0].is_empty() == labels[1].is_empty()).then_some(record)
+    }
+
+    fn parse(line: Line<'t>) -> Result<Self, ReadError> {
+        let record =
+            Self::between_tabs(line).or_else(|| Self::collect(line.number, words(line.text)));
+        let Some(record) = record else {
+            refuse!(line.number, "expected a final state or an arc, of five fields at most");
+        };
+        let states = &record.fields[..if record.count > 2 { 2 } else { 1 }];
+        if let Some(state) = states.iter().find(|state| !is_digits(state)) {
+            refuse!(line.number, "expected the number of a state, not {}", quote(state));
+        }
+        Ok(record)
+    }
+}
+
+/// Visits the records of the chosen automaton. A line of `--` begins another.
+pub(super) fn for_each<'t>(
+    text: &'t str,
+    options: &ReadOptions,
+    checkpoint: &mut Checkpoint,
+    mut visit: impl FnMut(&Record<'t>, &mut Checkpoint) -> Result<(), ReadError>,
+) -> Result<(), ReadError> {
+    let (mut lines, mut position) = (Lines::new(text), 1);
+    let mut is_selected = options.selects(position, 1)?;
+    while let Some(line) = lines.next_uncommented(b"#", checkpoint)? {
+        if line.text == "--" {
+            position += 1;
+            is_selected = options.selects(position, line.number)?;
+        } else if is_selected {
+            visit(&Record::parse(line)?, checkpoint)?;
+        }
+    }
+    options.check_choice(position)
+}
+
+pub(super) fn is_infinite(weight: &str) -> bool {
+    weight.parse() == Ok(f64::INFINITY)
+}

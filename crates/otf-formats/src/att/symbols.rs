@@ -1,0 +1,78 @@
+//! OpenFst's symbol tables.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::io::Read;
+use std::sync::Arc;
+
+use hashbrown::HashSet;
+use otf_core::{Checkpoint, FastHash};
+
+use super::OPENFST_EPSILON;
+use crate::draft::LETTER_BYTES;
+use crate::error::{quote, refuse};
+use crate::lines::{Lines, words};
+use crate::sink::Sink;
+use crate::{ReadError, WriteError, load};
+
+/// The names and numbers of OpenFst's labels. Number 0 is epsilon. Cloning is cheap.
+#[derive(Clone, Debug, Default)]
+pub struct Symbols(Arc<Table>);
+
+#[derive(Debug, Default)]
+struct Table {
+    by_number: BTreeMap<usize, Box<str>>,
+    names: HashSet<Box<str>, FastHash>,
+}
+
+impl Symbols {
+    /// Reads lines of a name and a number, in any encoding that [`read`](crate::read) takes.
+    pub fn read(mut input: impl Read, checkpoint: &mut Checkpoint) -> Result<Self, ReadError> {
+        let (text, _lease) = load::load(&mut input, None, checkpoint)?;
+        let (mut lines, mut table, mut lease) =
+            (Lines::new(&text), Table::default(), checkpoint.reserve(0)?);
+        while let Some(line) = lines.next(checkpoint)? {
+            let mut fields = words(line.text);
+            let (name, number) = (fields.next(), fields.next().map(str::parse::<u32>));
+            let (Some(name), Some(Ok(number)), None) = (name, number, fields.next()) else {
+                refuse!(line.number, "expected a symbol and its number");
+            };
+            let earlier = table.by_number.insert(number as usize, name.into());
+            if earlier.as_deref() != Some(name)
+                && (earlier.is_some() || !table.names.insert(name.into()))
+            {
+                refuse!(line.number, "the symbol {} or its number comes twice", quote(name));
+            }
+            checkpoint.hold(&mut lease, table.names.len() * LETTER_BYTES)?;
+        }
+        Ok(Self(Arc::new(table)))
+    }
+
+    pub(super) fn name(&self, number: usize) -> Option<&str> {
+        self.0.by_number.get(&number).map(|name| &**name)
+    }
+
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.0.names.contains(name)
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.by_number.values().map(|name| &**name)
+    }
+
+    /// Writes the table, with new numbers for the labels that it lacks.
+    pub(crate) fn write(
+        &self,
+        labels: &[Cow<'_, str>],
+        sink: &mut Sink<'_>,
+    ) -> Result<(), WriteError> {
+        let epsilon = (self.name(0).is_none() && !self.has(OPENFST_EPSILON[0]))
+            .then_some((0, OPENFST_EPSILON[0]));
+        let known = self.0.by_number.iter().map(|(&number, name)| (number, &**name));
+        let next = self.0.by_number.last_key_value().map_or(1, |(number, _)| number + 1);
+        let new =
+            (next..).zip(labels.iter().map(|label| &**label).filter(|label| !self.has(label)));
+        let mut entries = epsilon.into_iter().chain(known).chain(new);
+        entries.try_for_each(|(number, name)| sink.text(name).text("\t").number(number).end())
+    }
+}

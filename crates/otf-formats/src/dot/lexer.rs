@@ -1,0 +1,163 @@
+//! The tokens of DOT.
+
+use otf_core::{Checkpoint, Stop};
+
+use crate::ReadError;
+use crate::error::{quote, refuse};
+use crate::lines::{is_blank, quoted_length};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token<'t> {
+    Word(&'t str),
+    /// What stands between the quotes, escapes included.
+    Quoted(&'t str),
+    Html(&'t str),
+    Arrow,
+    Mark(u8),
+    End,
+}
+
+impl<'t> Token<'t> {
+    pub(super) fn is_keyword(self, keyword: &str) -> bool {
+        matches!(self, Self::Word(word) if word.eq_ignore_ascii_case(keyword))
+    }
+
+    pub(super) fn id(self) -> Option<&'t str> {
+        if let Self::Word(id) | Self::Quoted(id) | Self::Html(id) = self { Some(id) } else { None }
+    }
+}
+
+pub(super) struct Lexer<'t, 'c> {
+    rest: &'t str,
+    /// The line on which `token` ends.
+    pub(super) line: usize,
+    /// The next token.
+    pub(super) token: Token<'t>,
+    pub(super) checkpoint: &'c mut Checkpoint,
+}
+
+/// Whether a text opens a graph.
+pub(crate) fn begins(text: &str, checkpoint: &mut Checkpoint) -> Result<bool, Stop> {
+    match Lexer::new(text, checkpoint).and_then(|mut lexer| lexer.opening()) {
+        Err(ReadError::Stopped(stop)) => Err(stop),
+        result => Ok(result.is_ok()),
+    }
+}
+
+pub(super) struct Opening<'t> {
+    pub(super) is_strict: bool,
+    pub(super) is_directed: bool,
+    pub(super) name: Option<&'t str>,
+}
+
+impl<'t, 'c> Lexer<'t, 'c> {
+    pub(super) fn new(text: &'t str, checkpoint: &'c mut Checkpoint) -> Result<Self, ReadError> {
+        let mut lexer = Self { rest: text, line: 1, token: Token::End, checkpoint };
+        lexer.take()?;
+        Ok(lexer)
+    }
+
+    /// Reads up to the brace that opens a graph.
+    pub(super) fn opening(&mut self) -> Result<Opening<'t>, ReadError> {
+        let is_strict = self.token.is_keyword("strict") && self.take().map(|_| true)?;
+        let is_directed = self.token.is_keyword("digraph");
+        if !is_directed && !self.token.is_keyword("graph") {
+            refuse!(self.line, "expected `digraph`");
+        }
+        self.take()?;
+        let name = if self.token.id().is_some() { self.take()?.id() } else { None };
+        if self.token != Token::Mark(b'{') {
+            refuse!(self.line, "expected `{{`");
+        }
+        Ok(Opening { is_strict, is_directed, name })
+    }
+
+    pub(super) fn accept(&mut self, mark: u8) -> Result<bool, ReadError> {
+        Ok(self.token == Token::Mark(mark) && self.take().map(|_| true)?)
+    }
+
+    /// Takes a name or a value.
+    pub(super) fn value(&mut self) -> Result<Token<'t>, ReadError> {
+        match self.token {
+            Token::End => refuse!(self.line, "the graph is not closed"),
+            Token::Mark(mark) => refuse!(self.line, "expected a name, not `{}`", char::from(mark)),
+            Token::Arrow => refuse!(self.line, "expected a name, not `->`"),
+            _ => self.take(),
+        }
+    }
+
+    pub(super) fn take(&mut self) -> Result<Token<'t>, ReadError> {
+        let next = self.scan()?;
+        Ok(std::mem::replace(&mut self.token, next))
+    }
+
+    fn skip(&mut self, length: usize) -> Result<&'t str, Stop> {
+        let (skipped, rest) = self.rest.split_at(length);
+        self.line += skipped.bytes().filter(|&byte| byte == b'\n').count();
+        self.rest = rest;
+        self.checkpoint.tick(length)?;
+        Ok(skipped)
+    }
+
+    fn scan(&mut self) -> Result<Token<'t>, ReadError> {
+        loop {
+            self.skip(self.rest.len() - self.rest.trim_start_matches(is_blank).len())?;
+            let (text, line) = (self.rest, self.line);
+            let length = match text.as_bytes() {
+                [b'#', ..] | [b'/', b'/', ..] => text.find('\n').unwrap_or(text.len()),
+                [b'/', b'*', ..] => match text[2..].find("*/") {
+                    Some(length) => length + 4,
+                    None => refuse!(line, "a comment is not closed"),
+                },
+                _ => return self.scan_token(),
+            };
+            self.skip(length)?;
+        }
+    }
+
+    fn scan_token(&mut self) -> Result<Token<'t>, ReadError> {
+        let (text, line) = (self.rest, self.line);
+        let (token, length) = match *text.as_bytes() {
+            [] => (Token::End, 0),
+            [b'-', b'>', ..] => (Token::Arrow, 2),
+            [mark @ (b'{' | b'}' | b'[' | b']' | b';' | b',' | b'=' | b':'), ..] => {
+                (Token::Mark(mark), 1)
+            }
+            [b'"', ..] => {
+                let Some(length) = quoted_length(&text[1..]) else {
+                    refuse!(line, "a quote is not closed");
+                };
+                (Token::Quoted(&text[1..=length]), length + 2)
+            }
+            [b'<', ..] => {
+                let mut depth = 0_isize;
+                let end = text.bytes().position(|byte| {
+                    depth += isize::from(byte == b'<') - isize::from(byte == b'>');
+                    depth == 0
+                });
+                let Some(end) = end else { refuse!(line, "an HTML string is not closed") };
+                (Token::Html(&text[1..end]), end + 1)
+            }
+            _ => {
+                let body = text.strip_prefix('-').unwrap_or(text);
+                let is_part = |c: char| {
+                    c.is_ascii_alphanumeric()
+                        || c == '_'
+                        || c == '.'
+                        || !c.is_ascii() && !is_blank(c)
+                };
+                let rest = body.trim_start_matches(is_part);
+                if rest.len() == body.len() {
+                    refuse!(
+                        line,
+                        "{} is not understood",
+                        quote(text.lines().next().unwrap_or(text))
+                    );
+                }
+                (Token::Word(&text[..text.len() - rest.len()]), text.len() - rest.len())
+            }
+        };
+        self.skip(length)?;
+        Ok(token)
+    }
+}

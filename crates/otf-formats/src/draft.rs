@@ -1,0 +1,122 @@
+//! An automaton while it is read.
+
+use otf_core::{Checkpoint, DraftLetter, Lease, Nfa, NfaBuilder, StateId, Stop, Transition};
+
+use crate::names::Names;
+use crate::{ReadError, limits};
+
+/// What a letter costs beside its name: an entry in the builder and one in the alphabet.
+pub(crate) const LETTER_BYTES: usize = 96;
+
+/// A builder that finds states and letters by name, and declares its memory.
+pub(crate) struct Draft<'t> {
+    pub(crate) builder: NfaBuilder,
+    states: Names<'t, StateId>,
+    letters: Names<'t, DraftLetter>,
+    /// The line on which each letter is first met.
+    lines: Vec<(Box<str>, usize)>,
+    latest: Option<DraftLetter>,
+    letter_bytes: usize,
+    lease: Lease,
+}
+
+/// What a reader found. Epsilon is still a letter here.
+pub(crate) struct Raw {
+    pub(crate) nfa: Nfa,
+    /// The names that the format or the file declares to be epsilon.
+    pub(crate) epsilon: Vec<String>,
+    /// Each letter with the line on which it is first met. Empty if letters are computed.
+    pub(crate) lines: Vec<(Box<str>, usize)>,
+}
+
+impl Raw {
+    pub(crate) fn computed(nfa: Nfa) -> Self {
+        Self { nfa, epsilon: Vec::new(), lines: Vec::new() }
+    }
+}
+
+impl<'t> Draft<'t> {
+    pub(crate) fn new(text: &str, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+        Ok(Self {
+            builder: NfaBuilder::new(),
+            states: Names::new(text.len()),
+            letters: Names::new(text.len()),
+            lines: Vec::new(),
+            latest: None,
+            letter_bytes: 0,
+            lease: checkpoint.reserve(0)?,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn find_state(&self, name: &str) -> Option<StateId> {
+        self.states.get(name)
+    }
+
+    #[inline]
+    pub(crate) fn state(&mut self, name: &'t str) -> StateId {
+        self.find_state(name).unwrap_or_else(|| {
+            let state = self.builder.add_state();
+            self.states.insert(name, state);
+            state
+        })
+    }
+
+    #[inline]
+    pub(crate) fn find_letter(&self, name: &str) -> Option<DraftLetter> {
+        self.letters.get(name)
+    }
+
+    #[inline]
+    pub(crate) fn letter(&mut self, name: &'t str, line: usize) -> DraftLetter {
+        self.find_letter(name).unwrap_or_else(|| self.alias(name, name, line))
+    }
+
+    /// The letter `name`, which the text spells as `label`.
+    pub(crate) fn alias(&mut self, label: &'t str, name: &str, line: usize) -> DraftLetter {
+        let letter = self.decoded_letter(name, line);
+        self.letters.insert(label, letter);
+        letter
+    }
+
+    /// A letter whose name is no piece of the text.
+    pub(crate) fn decoded_letter(&mut self, name: &str, line: usize) -> DraftLetter {
+        let letter = self.builder.letter(name);
+        // The builder numbers its letters in the order in which it meets them.
+        if self.latest < Some(letter) {
+            self.latest = Some(letter);
+            self.lines.push((name.into(), line));
+            self.letter_bytes += LETTER_BYTES + 3 * name.len();
+        }
+        letter
+    }
+
+    /// Applies the limits to what has been added.
+    #[inline]
+    pub(crate) fn account(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        if self.builder.state_count().max(self.lines.len()) > limits::NAMES {
+            return Err(Stop::States(limits::NAMES));
+        }
+        let moves = self.builder.move_count() * size_of::<Transition>();
+        let names = self.states.memory() + self.letters.memory() + self.letter_bytes;
+        checkpoint.tick(1)?;
+        checkpoint.hold(&mut self.lease, moves + names)
+    }
+
+    pub(crate) fn finish(mut self, checkpoint: &mut Checkpoint) -> Result<Raw, ReadError> {
+        self.account(checkpoint)?;
+        let _lease =
+            reserve_nfa(self.builder.state_count(), self.builder.move_count(), checkpoint)?;
+        Ok(Raw { nfa: self.builder.build(), epsilon: Vec::new(), lines: self.lines })
+    }
+}
+
+/// Declares an NFA that is about to be built, and accounts for the work.
+pub(crate) fn reserve_nfa(
+    states: usize,
+    moves: usize,
+    checkpoint: &mut Checkpoint,
+) -> Result<Lease, Stop> {
+    checkpoint.tick(states + moves)?;
+    checkpoint.reserve(8 * (states + moves))
+}

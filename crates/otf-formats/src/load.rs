@@ -1,0 +1,157 @@
+//! From bytes to text: decompression, decoding and line ends.
+
+use std::io::{self, Read};
+
+use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE};
+use flate2::read::MultiGzDecoder;
+use otf_core::{Checkpoint, Lease};
+
+use crate::error::{invalid, refuse};
+use crate::{ReadError, limits};
+
+const CHUNK: usize = 1 << 18;
+
+/// The whole text, in which every line ends with a line feed or with the text.
+pub(crate) fn load(
+    input: &mut dyn Read,
+    max_decompressed: Option<u64>,
+    checkpoint: &mut Checkpoint,
+) -> Result<(String, Lease), ReadError> {
+    let mut lease = checkpoint.reserve(0)?;
+    let mut magic = Vec::new();
+    input.take(2).read_to_end(&mut magic)?;
+    let mut input = magic.as_slice().chain(input);
+    let mut bytes = if magic == [0x1f, 0x8b] {
+        let limit = max_decompressed.unwrap_or(limits::DECOMPRESSED_BYTES);
+        let mut decoder = MultiGzDecoder::new(Ticking { input, checkpoint: checkpoint.helper() });
+        collect(&mut decoder, limit, &mut lease, checkpoint).map_err(|error| match error {
+            ReadError::Io(error) => match error.downcast::<otf_core::Stop>() {
+                Ok(stop) => stop.into(),
+                Err(error) => {
+                    io::Error::new(error.kind(), format!("bad gzip data: {error}")).into()
+                }
+            },
+            other => other,
+        })?
+    } else {
+        collect(&mut input, u64::MAX, &mut lease, checkpoint)?
+    };
+    if let Some(encoding) = utf16_order(&bytes) {
+        bytes = decode(&bytes, encoding, checkpoint)?;
+    }
+    unify_line_ends(&mut bytes, checkpoint)?;
+    checkpoint.hold(&mut lease, bytes.len())?;
+    if let Some(at) = memchr::memchr(0, &bytes) {
+        refuse!(
+            line_after(&bytes[..at]),
+            "this is not UTF-8 or UTF-16 text; print a binary automaton as text first"
+        );
+    }
+    let mut text = String::from_utf8(bytes).map_err(|error| {
+        let line = line_after(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
+        invalid(line, "the text is not UTF-8 or UTF-16; save it as UTF-8")
+    })?;
+    // DOS tools end a file with Ctrl-Z.
+    text.truncate(text.trim_end_matches('\x1a').len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    Ok((text, lease))
+}
+
+/// Compressed data can go on for long without giving a byte, so its source ticks too.
+struct Ticking<R> {
+    input: R,
+    checkpoint: Checkpoint,
+}
+
+impl<R: Read> Read for Ticking<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.checkpoint.tick(buffer.len()).map_err(io::Error::other)?;
+        self.input.read(buffer)
+    }
+}
+
+fn line_after(bytes: &[u8]) -> usize {
+    1 + memchr::memchr_iter(b'\n', bytes).count()
+}
+
+fn collect(
+    input: &mut dyn Read,
+    limit: u64,
+    lease: &mut Lease,
+    checkpoint: &mut Checkpoint,
+) -> Result<Vec<u8>, ReadError> {
+    let (mut bytes, mut line_start) = (Vec::new(), 0);
+    loop {
+        let start = bytes.len();
+        checkpoint.hold(lease, start)?;
+        if input.take(CHUNK as u64).read_to_end(&mut bytes)? == 0 {
+            return Ok(bytes);
+        }
+        let chunk = &bytes[start..];
+        checkpoint.tick(chunk.len())?;
+        let line_end = start + memchr::memchr2(b'\n', b'\r', chunk).unwrap_or(chunk.len());
+        if line_end - line_start > limits::LINE_BYTES {
+            let (line, limit) = (line_after(&bytes[..start]), limits::LINE_BYTES >> 20);
+            refuse!(line, "the line is longer than the limit of {limit} MiB");
+        }
+        line_start = memchr::memrchr2(b'\n', b'\r', chunk).map_or(line_start, |at| start + at + 1);
+        if bytes.len() as u64 > limit {
+            refuse!(
+                line_after(&bytes[..limit as usize]),
+                "the data unpacks to more than {limit} bytes; raise --max-decompressed"
+            );
+        }
+    }
+}
+
+/// Every format is mostly ASCII, so without a mark the zero bytes give the order away.
+fn utf16_order(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(4096)];
+    let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    match (head, zeros(0), zeros(1)) {
+        ([0xff, 0xfe, ..], ..) => Some(UTF_16LE),
+        ([0xfe, 0xff, ..], ..) => Some(UTF_16BE),
+        (_, even, odd) if 16 * even.max(odd) <= head.len() => None,
+        (_, even, odd) if odd > 4 * even => Some(UTF_16LE),
+        (_, even, odd) if even > 4 * odd => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+fn decode(
+    mut bytes: &[u8],
+    encoding: &'static Encoding,
+    checkpoint: &mut Checkpoint,
+) -> Result<Vec<u8>, ReadError> {
+    let mut decoder = encoding.new_decoder_with_bom_removal();
+    let (mut text, mut chunk, mut lease) = (Vec::new(), vec![0; CHUNK], checkpoint.reserve(0)?);
+    loop {
+        let (result, read, written) =
+            decoder.decode_to_utf8_without_replacement(bytes, &mut chunk, true);
+        bytes = &bytes[read..];
+        text.extend_from_slice(&chunk[..written]);
+        checkpoint.tick(read)?;
+        checkpoint.hold(&mut lease, text.len())?;
+        match result {
+            DecoderResult::InputEmpty => return Ok(text),
+            DecoderResult::OutputFull => {}
+            DecoderResult::Malformed(..) => {
+                refuse!(line_after(&text), "the text is not valid UTF-16; save it as UTF-8")
+            }
+        }
+    }
+}
+
+fn unify_line_ends(bytes: &mut Vec<u8>, checkpoint: &mut Checkpoint) -> Result<(), ReadError> {
+    let Some(mut kept) = memchr::memchr(b'\r', bytes) else { return Ok(()) };
+    for at in kept..bytes.len() {
+        checkpoint.tick(1)?;
+        let byte = bytes[at];
+        if byte != b'\r' || bytes.get(at + 1) != Some(&b'\n') {
+            bytes[kept] = if byte == b'\r' { b'\n' } else { byte };
+            kept += 1;
+        }
+    }
+    bytes.truncate(kept);
+    Ok(())
+}

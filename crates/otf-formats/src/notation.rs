@@ -1,0 +1,105 @@
+//! The form of a file, apart from its automaton.
+
+use std::sync::Arc;
+
+use otf_core::{Alphabet, Letter};
+
+use crate::bits::Classes;
+use crate::{AttDialect, Format, Symbols, Tracks, WriteError, write};
+
+/// A format and dialect, with what the letters stand for.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Notation {
+    format: Format,
+    pub(crate) meaning: Meaning,
+    pub(crate) att_dialect: AttDialect,
+    pub(crate) symbols: Option<Symbols>,
+    /// Whether `.mata` is written as `@NFA`.
+    pub(crate) legacy_mata: bool,
+}
+
+/// What the names of letters stand for.
+#[derive(Clone, Debug)]
+pub(crate) enum Meaning {
+    Names,
+    Tuples(Tracks),
+    Assignments(Arc<Classes>),
+}
+
+impl Notation {
+    /// The usual dialect of a format, with letters that are just names.
+    pub fn new(format: Format) -> Self {
+        let att_dialect = AttDialect::Foma;
+        Self { format, meaning: Meaning::Names, att_dialect, symbols: None, legacy_mata: false }
+    }
+
+    /// The format.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The same letters in another format.
+    pub fn with_format(self, format: Format) -> Self {
+        Self { format, ..self }
+    }
+
+    /// The name of the dialect, for the formats that are written in several.
+    pub fn dialect(&self) -> Option<&'static str> {
+        match self.format {
+            Format::Att => Some(self.att_dialect.name()),
+            Format::Mata if self.variables().is_some() => Some("bits"),
+            Format::Mata => Some(if self.legacy_mata { "legacy" } else { "explicit" }),
+            _ => None,
+        }
+    }
+
+    /// Writes AT&T text in this dialect.
+    pub fn with_att_dialect(self, att_dialect: AttDialect) -> Self {
+        Self { att_dialect, ..self }
+    }
+
+    /// Promises that AT&T text comes with the table of [`write_symbols`](crate::write_symbols),
+    /// so that its labels are names even where they look like numbers.
+    pub fn with_symbol_table(self) -> Self {
+        Self { symbols: Some(self.symbols.unwrap_or_default()), ..self }
+    }
+
+    /// Walnut's header, if the letters are its letter numbers.
+    pub fn tracks(&self) -> Option<&Tracks> {
+        if let Meaning::Tuples(tracks) = &self.meaning { Some(tracks) } else { None }
+    }
+
+    /// Declares that the letters are the letter numbers of this header.
+    pub fn with_tracks(self, tracks: Tracks) -> Self {
+        Self { meaning: Meaning::Tuples(tracks), ..self }
+    }
+
+    /// The variables of `@NFA-bits`, if the letters are classes of assignments to them. A class is
+    /// named by `c` and the bits of its least assignment.
+    pub fn variables(&self) -> Option<&[String]> {
+        if let Meaning::Assignments(classes) = &self.meaning {
+            Some(&classes.variables)
+        } else {
+            None
+        }
+    }
+
+    /// Gives the refusal that a writer would give for an automaton over these letters.
+    pub fn check(&self, alphabet: &Alphabet) -> Result<(), WriteError> {
+        write::spell(alphabet, self).map(drop)
+    }
+
+    /// A letter as a user would write it: a tuple such as `[0,1]`, an assignment such as
+    /// `a1&!a2`, or else its name.
+    pub fn show_letter(&self, name: &str) -> String {
+        let shown = match &self.meaning {
+            Meaning::Names => None,
+            Meaning::Tuples(tracks) => tracks
+                .numbered(name)
+                .map(|letter: Letter| format!("[{}]", tracks.join(letter, ","))),
+            Meaning::Assignments(classes) => classes.example(name),
+        };
+        shown.unwrap_or_else(|| name.into())
+    }
+}

@@ -1,0 +1,153 @@
+//! What a reader is told beside the text.
+
+use std::num::NonZeroUsize;
+
+use crate::error::{quote, refuse};
+use crate::{AttDialect, DotLabels, Format, NumberSystem, ReadError, Side, Symbols, Tracks};
+
+/// Settles what an input leaves open. By default, everything is detected and doubt is an error.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ReadOptions {
+    pub(crate) format: Option<Format>,
+    pub(crate) hint: Option<Format>,
+    pub(crate) tracks: Option<Tracks>,
+    pub(crate) systems: Vec<NumberSystem>,
+    pub(crate) accept_outputs: Vec<i32>,
+    pub(crate) epsilon: Vec<String>,
+    pub(crate) literal: bool,
+    pub(crate) automaton: Option<NonZeroUsize>,
+    pub(crate) att_dialect: Option<AttDialect>,
+    pub(crate) symbols: Option<Symbols>,
+    pub(crate) side: Option<Side>,
+    pub(crate) drop_weights: bool,
+    pub(crate) dot_labels: Option<DotLabels>,
+    pub(crate) initial: Vec<String>,
+    pub(crate) max_decompressed: Option<u64>,
+}
+
+impl ReadOptions {
+    /// Reads this format, without detection.
+    pub fn format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// The format that the file's name suggests. It counts only where the content does not decide.
+    pub fn hint(self, format: Format) -> Self {
+        Self { hint: Some(format), ..self }
+    }
+
+    /// Takes the letters as Walnut's letter numbers for this header.
+    pub fn tracks(self, tracks: Tracks) -> Self {
+        Self { tracks: Some(tracks), ..self }
+    }
+
+    /// Adds a number system that Walnut does not ship.
+    pub fn digits(mut self, system: NumberSystem) -> Self {
+        self.systems.push(system);
+        self
+    }
+
+    /// Adds an output whose states accept, in an automaton with outputs.
+    pub fn accept_output(mut self, output: i32) -> Self {
+        self.accept_outputs.push(output);
+        self
+    }
+
+    /// Adds a label that stands for the empty word.
+    pub fn epsilon(mut self, label: impl Into<String>) -> Self {
+        self.epsilon.push(label.into());
+        self
+    }
+
+    /// Takes names that only look special, such as `0` or `ε`, as ordinary names.
+    pub fn literal(self, literal: bool) -> Self {
+        Self { literal, ..self }
+    }
+
+    /// Chooses one of the automata in a file, counted from 1.
+    pub fn automaton(self, position: NonZeroUsize) -> Self {
+        Self { automaton: Some(position), ..self }
+    }
+
+    /// Reads AT&T text in this dialect.
+    pub fn att_dialect(self, dialect: AttDialect) -> Self {
+        Self { att_dialect: Some(dialect), ..self }
+    }
+
+    /// The symbol table of AT&T text.
+    pub fn symbols(self, symbols: Symbols) -> Self {
+        Self { symbols: Some(symbols), ..self }
+    }
+
+    /// Keeps one side of a transducer in AT&T text.
+    pub fn side(self, side: Side) -> Self {
+        Self { side: Some(side), ..self }
+    }
+
+    /// Ignores the finite weights of AT&T text.
+    pub fn drop_weights(self, drop_weights: bool) -> Self {
+        Self { drop_weights, ..self }
+    }
+
+    /// Says what a comma in the label of a DOT edge means.
+    pub fn dot_labels(self, labels: DotLabels) -> Self {
+        Self { dot_labels: Some(labels), ..self }
+    }
+
+    /// Adds an initial node of a DOT graph.
+    pub fn initial(mut self, node: impl Into<String>) -> Self {
+        self.initial.push(node.into());
+        self
+    }
+
+    /// Limits the bytes that gzip data may unpack to. The default is 4 GiB.
+    pub fn max_decompressed(self, bytes: u64) -> Self {
+        Self { max_decompressed: Some(bytes), ..self }
+    }
+
+    /// Whether a state with this output accepts.
+    pub(crate) fn accepts(&self, output: i32, line: usize) -> Result<bool, ReadError> {
+        match output {
+            _ if !self.accept_outputs.is_empty() => Ok(self.accept_outputs.contains(&output)),
+            0 | 1 => Ok(output == 1),
+            _ => refuse!(
+                line,
+                "the output {output} makes this an automaton with outputs; \
+                 choose the outputs that accept with --accept-output"
+            ),
+        }
+    }
+
+    /// Refuses a label that some tools take for the empty word, unless the options say what it is.
+    pub(crate) fn settle_epsilon(&self, label: &str, line: usize) -> Result<(), ReadError> {
+        if !self.literal && !self.epsilon.iter().any(|name| name == label) {
+            refuse!(
+                line,
+                "{} may be epsilon or a letter; pass --epsilon '{label}' or --literal",
+                quote(label)
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether the automaton at `position`, which begins on `line`, is the one to read.
+    pub(crate) fn selects(&self, position: usize, line: usize) -> Result<bool, ReadError> {
+        match self.automaton {
+            None if position > 1 => {
+                refuse!(line, "a second automaton begins here; choose one with --automaton N")
+            }
+            chosen => Ok(position == chosen.map_or(1, usize::from)),
+        }
+    }
+
+    /// Refuses a choice beyond the `count` automata of a file.
+    pub(crate) fn check_choice(&self, count: usize) -> Result<(), ReadError> {
+        match self.automaton {
+            Some(chosen) if chosen.get() > count => {
+                refuse!(1, "--automaton asks for number {chosen}, but the file holds {count}")
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! What a writer sees of an automaton.
+
+use otf_core::{Checkpoint, Dfa, Letter, Nfa, StateId, Stop};
+
+/// An [`Nfa`] or a [`Dfa`], with states as the numbers that are written.
+pub(crate) trait View {
+    fn size(&self) -> usize;
+    fn starts(&self) -> impl ExactSizeIterator<Item = usize>;
+    fn is_final(&self, state: usize) -> bool;
+    fn arcs(&self, state: usize) -> impl Iterator<Item = (Letter, usize)>;
+
+    fn finals(&self) -> impl Iterator<Item = usize> {
+        (0..self.size()).filter(|&state| self.is_final(state))
+    }
+
+    /// Calls `visit` with each target of a state and the letters that lead there, in the order of
+    /// their first letters. `scratch` is space that the caller keeps.
+    fn for_each_target<E>(
+        &self,
+        state: usize,
+        scratch: &mut Vec<(usize, Letter)>,
+        mut visit: impl FnMut(usize, &[(usize, Letter)]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        scratch.clear();
+        scratch.extend(self.arcs(state).map(|(letter, target)| (target, letter)));
+        scratch.sort_unstable();
+        let mut groups: Vec<_> = scratch.chunk_by(|a, b| a.0 == b.0).collect();
+        groups.sort_by_key(|group| group[0].1);
+        groups.into_iter().try_for_each(|group| visit(group[0].0, group))
+    }
+}
+
+impl View for Nfa {
+    fn size(&self) -> usize {
+        self.state_count()
+    }
+
+    fn starts(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.initial().iter().map(|state| state.index())
+    }
+
+    fn is_final(&self, state: usize) -> bool {
+        self.is_accepting(StateId::new(state))
+    }
+
+    fn arcs(&self, state: usize) -> impl Iterator<Item = (Letter, usize)> {
+        self.moves(StateId::new(state)).iter().map(|m| (m.letter, m.target.index()))
+    }
+}
+
+impl View for Dfa {
+    fn size(&self) -> usize {
+        self.state_count()
+    }
+
+    fn starts(&self) -> impl ExactSizeIterator<Item = usize> {
+        [Dfa::START.index()].into_iter()
+    }
+
+    fn is_final(&self, state: usize) -> bool {
+        self.is_accepting(StateId::new(state))
+    }
+
+    fn arcs(&self, state: usize) -> impl Iterator<Item = (Letter, usize)> {
+        self.row(StateId::new(state)).iter().map(|(letter, target)| (letter, target.index()))
+    }
+}
+
+/// An equivalent automaton whose only initial state is 0.
+pub(crate) fn rooted(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+    checkpoint.tick(nfa.state_count() + nfa.transition_count())?;
+    let root = Dfa::START;
+    if let &[start] = nfa.initial() {
+        let swap = |state| {
+            if state == start {
+                root
+            } else if state == root {
+                start
+            } else {
+                state
+            }
+        };
+        return Ok(nfa.map_states(nfa.state_count(), |state| Some(swap(state))));
+    }
+    let shift = |state: StateId| StateId::new(state.index() + 1);
+    let own = nfa.states().map(|state| (shift(state), state));
+    let roles = nfa.initial().iter().map(|&state| (root, state)).chain(own);
+    let transitions = roles.clone().flat_map(|(source, model)| {
+        let moves = nfa.moves(model).iter();
+        moves.map(move |m| otf_core::Transition {
+            source,
+            letter: m.letter,
+            target: shift(m.target),
+        })
+    });
+    let accepting = roles.filter(|&(_, model)| nfa.is_accepting(model)).map(|(state, _)| state);
+    Ok(Nfa::new(nfa.alphabet().clone(), nfa.state_count() + 1, transitions, [root], accepting))
+}

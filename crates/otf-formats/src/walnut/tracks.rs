@@ -1,0 +1,218 @@
+//! The tracks of a Walnut automaton, and the numbers of their letters.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+use otf_core::{Alphabet, FastHash, Letter};
+
+use super::header::{self, NumberSystem};
+use crate::error::quote;
+use crate::lines::{is_digits, trim};
+use crate::names::plain_number;
+use crate::{SyntaxError, limits};
+
+/// Which end of a number comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum DigitOrder {
+    /// The most significant digit.
+    Msd,
+    /// The least significant digit.
+    Lsd,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Track {
+    /// The number system as it was written. A set has none.
+    system: Option<(String, DigitOrder)>,
+    digits: Vec<i32>,
+    /// The positions of the digits that are not at their own value.
+    displaced: HashMap<i32, usize, FastHash>,
+}
+
+impl Track {
+    /// Repeated digits keep their first position.
+    pub(super) fn new(
+        system: Option<(String, DigitOrder)>,
+        digits: impl IntoIterator<Item = i32>,
+    ) -> Self {
+        let mut track = Self { system, digits: Vec::new(), displaced: HashMap::default() };
+        for digit in digits {
+            if track.position(digit).is_none() {
+                if usize::try_from(digit) != Ok(track.digits.len()) {
+                    track.displaced.insert(digit, track.digits.len());
+                }
+                track.digits.push(digit);
+            }
+        }
+        track
+    }
+
+    #[inline]
+    fn position(&self, digit: i32) -> Option<usize> {
+        let at_own_value =
+            usize::try_from(digit).ok().filter(|&at| self.digits.get(at) == Some(&digit));
+        at_own_value.or_else(|| self.displaced.get(&digit).copied())
+    }
+}
+
+/// The header of a Walnut automaton, such as `msd_fib {0, 1}`. Cloning is cheap.
+///
+/// A letter is a tuple of one digit for each track. Its number has the positions of those digits
+/// as its places, the first track's being the least significant. Walnut's `true` and `false` have
+/// no tracks, and so one letter: the empty tuple.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tracks(Vec<Arc<Track>>);
+
+impl Tracks {
+    pub(super) const NONE: Self = Self(Vec::new());
+
+    pub(super) fn push(&mut self, track: Track) -> Result<(), SyntaxError> {
+        if self.len() == limits::TRACKS {
+            return Err(SyntaxError(format!("there are more than {} tracks", limits::TRACKS)));
+        }
+        if self.letter_count().saturating_mul(track.digits.len()) > limits::LETTERS {
+            return Err(header::too_many_letters());
+        }
+        self.0.push(Arc::new(track));
+        Ok(())
+    }
+
+    /// Parses a header that may name number systems that Walnut does not ship.
+    pub fn parse_with(header: &str, systems: &[NumberSystem]) -> Result<Self, SyntaxError> {
+        header::parse(header, systems)
+    }
+
+    /// The number of tracks.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether these are the tracks of `true` and `false`.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The digits of a track, in the order that numbers the letters.
+    ///
+    /// # Panics
+    /// Like every method that takes a track, if there is no such track.
+    pub fn digits(&self, track: usize) -> &[i32] {
+        &self.0[track].digits
+    }
+
+    /// The order of a track's number system, or `None` for a set of digits.
+    pub fn order(&self, track: usize) -> Option<DigitOrder> {
+        self.0[track].system.as_ref().map(|&(_, order)| order)
+    }
+
+    /// The other tracks.
+    #[must_use]
+    pub fn without(&self, track: usize) -> Tracks {
+        let mut rest = self.clone();
+        rest.0.remove(track);
+        rest
+    }
+
+    /// All letters, each named by its number.
+    pub fn alphabet(&self) -> Alphabet {
+        Alphabet::numbered(self.letter_count())
+    }
+
+    /// The digits of a letter of [`Self::alphabet`].
+    pub fn tuple(&self, letter: Letter) -> Vec<i32> {
+        let mut rest = letter.index();
+        let digit = |track: &Arc<Track>| {
+            let position = rest % track.digits.len();
+            rest /= track.digits.len();
+            track.digits[position]
+        };
+        self.0.iter().map(digit).collect()
+    }
+
+    /// The letter of [`Self::alphabet`] with these digits, if there is one.
+    pub fn letter(&self, tuple: &[i32]) -> Option<Letter> {
+        if tuple.len() != self.len() {
+            return None;
+        }
+        let number = self.0.iter().zip(tuple).rev().try_fold(0, |number, (track, &digit)| {
+            Some(number * track.digits.len() + track.position(digit)?)
+        });
+        number.map(Letter::new)
+    }
+
+    #[inline]
+    pub(super) fn position(&self, track: usize, digit: i32) -> Option<usize> {
+        self.0[track].position(digit)
+    }
+
+    pub(crate) fn letter_count(&self) -> usize {
+        self.0.iter().map(|track| track.digits.len()).product()
+    }
+
+    /// The letter that has this name in [`Self::alphabet`].
+    pub(crate) fn numbered(&self, name: &str) -> Option<Letter> {
+        plain_number(name).filter(|&number| number < self.letter_count()).map(Letter::new)
+    }
+
+    pub(crate) fn join(&self, letter: Letter, separator: &str) -> String {
+        join(&self.tuple(letter), separator)
+    }
+
+    /// A letter by its number, or by its digits in brackets. `None` if the tracks lack it.
+    pub(crate) fn parse_letter(&self, text: &str) -> Result<Option<Letter>, SyntaxError> {
+        if is_digits(text) && (text == "0" || !text.starts_with('0')) {
+            return Ok(self.numbered(text));
+        }
+        let inner = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).map(trim);
+        let tuple: Option<Vec<_>> = inner.and_then(|inner| match inner {
+            "" => Some(Vec::new()),
+            _ => inner.split(',').map(header::integer).collect(),
+        });
+        let tuple = tuple.filter(|tuple| tuple.len() == self.len()).ok_or_else(|| {
+            let (text, example) = (quote(text), self.join(Letter::default(), ","));
+            SyntaxError(format!(
+                "{text} is neither a letter number nor a tuple such as [{example}]"
+            ))
+        })?;
+        Ok(self.letter(&tuple))
+    }
+
+    /// Tracks with the digits of both.
+    pub(crate) fn union(&self, other: &Self) -> Result<Self, SyntaxError> {
+        if self.len() != other.len() {
+            let (a, b) = (self.len(), other.len());
+            return Err(SyntaxError(format!("the automata have {a} and {b} tracks")));
+        }
+        let mut union = Self::NONE;
+        for (a, b) in self.0.iter().zip(&other.0) {
+            let covers = b.digits.iter().all(|&digit| a.position(digit).is_some());
+            let digits = a.digits.iter().chain(&b.digits).copied();
+            union.push(Track::new(a.system.clone().filter(|_| covers), digits))?;
+        }
+        Ok(union)
+    }
+}
+
+fn join(digits: &[i32], separator: &str) -> String {
+    digits.iter().map(i32::to_string).collect::<Vec<_>>().join(separator)
+}
+
+impl FromStr for Tracks {
+    type Err = SyntaxError;
+
+    fn from_str(header: &str) -> Result<Self, SyntaxError> {
+        Self::parse_with(header, &[])
+    }
+}
+
+impl fmt::Display for Tracks {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let show = |track: &Arc<Track>| match &track.system {
+            Some((name, _)) => name.clone(),
+            None => format!("{{{}}}", join(&track.digits, ", ")),
+        };
+        formatter.pad(&self.0.iter().map(show).collect::<Vec<_>>().join(" "))
+    }
+}
