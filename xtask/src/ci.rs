@@ -4,6 +4,10 @@ use anyhow::Result;
 
 use crate::cargo::{self, cargo};
 
+/// The tools that tests exchange files with, and their Debian packages.
+const PEERS: [(&str, &str); 3] =
+    [("fstcompile", "libfst-tools"), ("foma", "foma"), ("dot", "graphviz")];
+
 pub(crate) fn run() -> Result<()> {
     cargo::run(&mut cargo("fmt --all --check"))?;
     cargo::run(&mut cargo("clippy --workspace --all-targets --locked -- --deny warnings"))?;
@@ -11,5 +15,14 @@ pub(crate) fn run() -> Result<()> {
         "clippy --package otf --no-default-features --locked -- --deny warnings",
     ))?;
     cargo::run(cargo("doc --workspace --no-deps --locked").env("RUSTDOCFLAGS", "--deny warnings"))?;
-    cargo::run(&mut cargo("test --workspace --locked"))
+    cargo::run(&mut cargo("test --workspace --locked"))?;
+    for (tool, package) in PEERS.into_iter().filter(|(tool, _)| !is_installed(tool)) {
+        eprintln!("skipped the tests against `{tool}`, which the package {package} installs");
+    }
+    Ok(())
+}
+
+fn is_installed(tool: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    std::env::split_paths(&path).any(|folder| folder.join(tool).is_file())
 }

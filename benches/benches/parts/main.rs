@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod antichains;
+mod formats;
 mod kernels;
 
 fn main() {
@@ -11,5 +12,6 @@ fn main() {
     algorithms::simulation(&mut criterion);
     antichains::run(&mut criterion);
     algorithms::registries(&mut criterion);
+    formats::run(&mut criterion);
     criterion.final_summary();
 }

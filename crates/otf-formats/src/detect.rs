@@ -34,7 +34,8 @@ fn by_head([first, second, third]: [&str; 3]) -> Option<Format> {
     if word.starts_with("@NFA") && !is_ba_transition(first) {
         return Some(Format::Mata);
     }
-    if [first, second].into_iter().any(is_ba_transition) && word != "Ops" {
+    // A Timbuk rule with several arguments has the shape of a BA transition.
+    if [first, second].into_iter().any(is_ba_transition) && first != "Transitions" {
         return None;
     }
     let declares_state = words(second).next().is_some_and(is_digits) && words(second).count() <= 3;

@@ -1,4 +1,6 @@
 //! The `otf` binary, as users call it.
 
 mod canonize;
+mod formats;
+mod peers;
 mod sandbox;

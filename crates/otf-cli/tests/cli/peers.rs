@@ -1,0 +1,112 @@
+//! Exchanging files with OpenFst, foma and Graphviz.
+//!
+//! A test passes without its tool, unless `OTF_REQUIRE_PEERS` is set.
+
+use std::process::{Command, Stdio};
+
+use otf::formats::{Format, Notation, write_nfa};
+use otf::generate::{Seed, TabakovVardi};
+use otf::{Checkpoint, Nfa};
+
+use crate::sandbox::Sandbox;
+
+fn is_installed(tool: &str, harmless_flag: &str) -> bool {
+    let found = Command::new(tool).arg(harmless_flag).stdin(Stdio::null()).output().is_ok();
+    assert!(found || std::env::var_os("OTF_REQUIRE_PEERS").is_none(), "{tool} is not installed");
+    found
+}
+
+/// Runs a shell script, in which `otf` is the binary, and returns what it prints.
+fn script(sandbox: &Sandbox, lines: &str) -> String {
+    let text = format!("set -euo pipefail\notf() {{ \"$OTF\" \"$@\"; }}\n{lines}");
+    let mut command = Command::new("bash");
+    command.args(["-c", &text]).env("OTF", env!("CARGO_BIN_EXE_otf")).current_dir(sandbox.path(""));
+    let output = command.stdin(Stdio::null()).output().unwrap();
+    assert!(output.status.success(), "{lines}\n{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// Sandboxes with an automaton in `in.mata`, and its canonical DFA as BA.
+fn cases() -> impl Iterator<Item = (Sandbox, String)> {
+    let text = |nfa: Nfa| {
+        let mut text = Vec::new();
+        write_nfa(&nfa, &Notation::new(Format::Mata), &mut text, &mut Checkpoint::unlimited())
+            .unwrap();
+        String::from_utf8(text).unwrap()
+    };
+    let random =
+        (0..5).map(move |seed| text(TabakovVardi::new(12).letters(3).generate(Seed(seed))));
+    let special = [
+        "@NFA\n%Alphabet a\n",
+        "@NFA\n%Alphabet a\n%Initial p\n%Final p\n",
+        "@NFA\n%Initial p q\n%Final q\np \"\\\"\" q\np é q\nq a\\b p\nq ; q\n",
+    ];
+    random.chain(special.map(String::from)).map(|text| {
+        let sandbox = Sandbox::with(&[("in.mata", &text)]);
+        let canonical = script(&sandbox, "otf canonize in.mata -q --to ba");
+        (sandbox, canonical)
+    })
+}
+
+#[test]
+fn openfst_agrees_with_our_results() {
+    if !is_installed("fstcompile", "--help") {
+        return;
+    }
+    for (sandbox, canonical) in cases() {
+        for (dialect, flag) in [("acceptor", "--acceptor"), ("openfst", "--osymbols=table")] {
+            let lines = format!(
+                "otf convert in.mata -o nfa.att --write-dialect {dialect} --write-symbols table
+                 otf canonize nfa.att -q --symbols table --att-dialect {dialect} -o dfa.att
+                 fstcompile {flag} --isymbols=table nfa.att | fstdeterminize > theirs.fst
+                 fstcompile {flag} --isymbols=table dfa.att ours.fst
+                 fstequivalent theirs.fst ours.fst
+                 fstprint {flag} --isymbols=table theirs.fst > theirs.att
+                 otf canonize theirs.att -q --symbols table --att-dialect {dialect} --to ba"
+            );
+            assert_eq!(script(&sandbox, &lines), canonical);
+        }
+    }
+}
+
+#[test]
+fn openfst_agrees_on_epsilon_moves() {
+    if !is_installed("fstcompile", "--help") {
+        return;
+    }
+    for (sandbox, _) in cases().take(5) {
+        // Read as OpenFst's, the letter 0 of foma's text is epsilon.
+        let lines = "otf convert in.mata --to att | fstcompile | fstclosure > nfa.fst
+             fstrmepsilon nfa.fst | fstdeterminize > theirs.fst
+             fstprint nfa.fst | otf canonize - -q --att-dialect openfst | fstcompile > ours.fst
+             fstequivalent theirs.fst ours.fst && echo same";
+        assert_eq!(script(&sandbox, lines), "same\n");
+    }
+}
+
+#[test]
+fn foma_minimizes_to_the_same_language() {
+    if !is_installed("foma", "-v") {
+        return;
+    }
+    for (sandbox, canonical) in cases() {
+        let lines = "otf convert in.mata -o nfa.att
+             foma -q -e 'read att nfa.att' -e 'minimize net' -e 'write att theirs.att' -s >&2
+             otf canonize theirs.att -q --att-dialect foma --to ba";
+        assert_eq!(script(&sandbox, lines), canonical);
+    }
+}
+
+#[test]
+fn graphviz_draws_and_rewrites_our_graphs() {
+    if !is_installed("dot", "-V") {
+        return;
+    }
+    for (sandbox, canonical) in cases() {
+        let lines = "otf convert in.mata -o nfa.dot
+             dot -Tsvg nfa.dot -o nfa.svg
+             dot -Tdot nfa.dot | otf canonize - -q --to ba";
+        assert_eq!(script(&sandbox, lines), canonical);
+        assert!(sandbox.read("nfa.svg").contains("</svg>"));
+    }
+}

@@ -1,0 +1,80 @@
+//! The bounds on an input, and the limits of a run.
+
+use std::io::Read;
+
+use otf_core::{Budget, Checkpoint, Stop};
+use otf_formats::{Format, Notation, ReadError, read};
+
+use crate::encodings::gzip;
+use crate::support::{canonical, options, written};
+
+#[test]
+fn large_state_numbers_cost_nothing() {
+    for text in [
+        "4000000000\n1,4000000000->7\n7",
+        "msd_2\n4000000000 1\n1 -> 4000000000",
+        "4000000000 7 a\n7",
+        "@NFA\n%Initial 4000000000\n4000000000 a 7",
+        "Transitions\nx -> 4000000000\na(4000000000) -> 7",
+        "digraph { __start0 -> 4000000000; 4000000000 -> 7 [label=a] }",
+    ] {
+        let mut checkpoint = Checkpoint::new(Budget::new().memory(1 << 20));
+        let nfa = read(text.as_bytes(), &options(), &mut checkpoint).unwrap().nfa;
+        assert!(nfa.state_count() <= 2 && nfa.transition_count() == 1, "{text}");
+    }
+}
+
+#[test]
+fn excess_is_refused_before_it_is_built() {
+    let variables: Vec<_> = (0..2000).map(|i| format!("a{i}")).collect();
+    let nodes = "n ".repeat(20_000);
+    let one_bit_each: String = (0..12).map(|i| format!("p a{i} q\n")).collect();
+    let unguarded: String = (0..70_000).map(|i| format!("p \\true q{i}\n")).collect();
+    for (text, cause) in [
+        (format!("@NFA-bits\np {}a1 q", "(".repeat(100_000)), "nested"),
+        (format!("@NFA-bits\np {} q", variables.join("&")), "1024 variables"),
+        (format!("@NFA-bits\n{one_bit_each}{unguarded}"), "268435456 moves"),
+        (format!("digraph {}", "{".repeat(100_000)), "nested"),
+        (format!("digraph {{ {{{nodes}}} -> {{{nodes}}} }}"), "268435456 edges"),
+        (format!("msd_1000 msd_1000\n0 1\n{}", "* * -> 0\n".repeat(300)), "wildcards"),
+        ("msd_2 ".repeat(40) + "\n0 1", "4194304 letters"),
+        ("msd_4000000000\n0 1".into(), "4194304 letters"),
+        ("{0}".repeat(65) + "\n0 1", "64 tracks"),
+    ] {
+        let error = canonical(text, &options());
+        assert!(error.contains(cause), "{error}");
+    }
+    let packed = gzip(&[b'\n'; 1 << 20]);
+    assert!(canonical(packed, &options().max_decompressed(1000)).contains("--max-decompressed"));
+    let endless =
+        read(b"p\n".chain(std::io::repeat(b'a')), &options(), &mut Checkpoint::unlimited());
+    assert!(endless.unwrap_err().to_string().starts_with("line 2: the line is longer"));
+}
+
+#[test]
+fn an_endless_input_meets_the_memory_limit() {
+    let result = read(
+        std::io::repeat(b'\n'),
+        &options(),
+        &mut Checkpoint::new(Budget::new().memory(1 << 22)),
+    );
+    assert!(matches!(result, Err(ReadError::Stopped(Stop::Memory(_)))));
+}
+
+#[test]
+fn every_reader_and_writer_can_be_cancelled() {
+    let nfa = otf_generate::random_dfa(20_000, 2, otf_generate::Seed(1));
+    for &format in Format::ALL {
+        let notation = Notation::new(format).with_tracks("msd_2".parse().unwrap());
+        let mut checkpoint = Checkpoint::unlimited();
+        checkpoint.watch().cancel();
+        let result =
+            read(&gzip(written(&nfa, &notation).as_bytes())[..], &options(), &mut checkpoint);
+        assert!(matches!(result, Err(ReadError::Stopped(Stop::Cancelled))), "{format}");
+        let result = otf_formats::write_nfa(&nfa, &notation, Vec::new(), &mut checkpoint);
+        assert!(
+            matches!(result, Err(otf_formats::WriteError::Stopped(Stop::Cancelled))),
+            "{format}"
+        );
+    }
+}

@@ -1,0 +1,11 @@
+//! The readers and writers, through the crate's public face.
+
+mod bits;
+mod dialects;
+mod encodings;
+mod epsilon;
+mod limits;
+mod refusals;
+mod round_trip;
+mod support;
+mod tracks;
