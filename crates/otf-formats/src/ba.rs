@@ -8,6 +8,7 @@ use otf_core::{Checkpoint, StateId};
 use crate::draft::{Draft, Raw};
 use crate::error::{invalid, quote, refuse};
 use crate::lines::{Lines, is_blank, trim, words};
+use crate::names::leading_number;
 use crate::sink::Sink;
 use crate::view::View;
 use crate::write::Spelling;
@@ -58,6 +59,7 @@ pub(crate) fn read(
             leading.push(source);
         }
         draft.builder.add_move(source, letter, target);
+        lines.take_while(checkpoint, |text| add_numeric_transition(text, &mut draft))?;
     }
     if leading.is_empty() {
         refuse!(1, "the input has no states");
@@ -82,6 +84,16 @@ pub(crate) fn read(
         }
     }
     Ok(raw)
+}
+
+/// The fast path for a line of three known numbers, which is nearly every line of an export.
+#[inline]
+fn add_numeric_transition<'a>(text: &'a [u8], draft: &mut Draft<'_>) -> Option<&'a [u8]> {
+    let (letter, rest) = leading_number(text)?;
+    let (source, rest) = leading_number(rest.strip_prefix(b",")?)?;
+    let (target, rest) = leading_number(rest.strip_prefix(b"->")?)?;
+    let rest = rest.strip_prefix(b"\n")?;
+    draft.add_known_move(source, letter, target).map(|()| rest)
 }
 
 /// Whether a name of several words has one that begins a comment in some other syntax.

@@ -91,6 +91,19 @@ impl<'t> Draft<'t> {
         letter
     }
 
+    /// Adds a move if its letter and states are bare numbers that are known already.
+    #[inline]
+    pub(crate) fn add_known_move(
+        &mut self,
+        source: usize,
+        letter: usize,
+        target: usize,
+    ) -> Option<()> {
+        let (source, target) = (self.states.get_number(source)?, self.states.get_number(target)?);
+        self.builder.add_move(source, self.letters.get_number(letter)?, target);
+        Some(())
+    }
+
     /// Applies the limits to what has been added.
     #[inline]
     pub(crate) fn account(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {

@@ -39,6 +39,24 @@ impl<'t> Lines<'t> {
         Ok(None)
     }
 
+    /// Skips lines for as long as `take` uses them, but not for so long that a limit could be
+    /// missed. It gets the remaining text, and gives back what follows one whole line.
+    #[inline]
+    pub(crate) fn take_while(
+        &mut self,
+        checkpoint: &mut Checkpoint,
+        mut take: impl FnMut(&[u8]) -> Option<&[u8]>,
+    ) -> Result<(), Stop> {
+        let mut rest = self.rest.as_bytes();
+        for _ in 0..1 << 12 {
+            let Some(after) = take(rest) else { break };
+            (rest, self.number) = (after, self.number + 1);
+        }
+        let taken = self.rest.len() - rest.len();
+        self.rest = &self.rest[taken..];
+        checkpoint.tick(taken)
+    }
+
     /// Like [`Self::next`], past the lines that begin with one of the `marks`.
     #[inline]
     pub(crate) fn next_uncommented(
