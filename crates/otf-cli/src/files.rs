@@ -6,7 +6,7 @@ use std::path::Path;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use otf::formats::{self, Document, Format, Notation, ReadError, Symbols, WriteError};
+use otf::formats::{self, Document, Notation, ReadError, Symbols, WriteError};
 use otf::{Alphabet, Checkpoint, Dfa, Nfa, Phase};
 
 use crate::failure::Failure;
@@ -87,10 +87,8 @@ fn write(
 ) -> Result<(), Failure> {
     checkpoint.enter(Phase::Write);
     check(alphabet, notation, flags)?;
-    if notation.variables().is_some() && notation.format() != Format::Mata {
-        eprintln!(
-            "note: each letter stands for a class of assignments, and is named after its least"
-        );
+    if let Some(note) = flags.note(alphabet, notation) {
+        eprintln!("note: {note}");
     }
     if let Some(path) = &flags.write_symbols {
         write_to(Some(path), |output| {

@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
+use otf::Alphabet;
 use otf::formats::{
     AttDialect, DotLabels, Format, Notation, NumberSystem, ReadOptions, Side, Tracks, WriteError,
 };
@@ -133,6 +134,19 @@ impl OutputFlags {
         let notation = input.clone().with_format(format);
         let notation = self.write_dialect.into_iter().fold(notation, Notation::with_att_dialect);
         Ok(if self.write_symbols.is_some() { notation.with_symbol_table() } else { notation })
+    }
+
+    /// What the user must know about an output that another tool could take the wrong way.
+    pub(crate) fn note(&self, alphabet: &Alphabet, notation: &Notation) -> Option<&'static str> {
+        if notation.variables().is_some() && notation.format() != Format::Mata {
+            return Some(
+                "each letter stands for a class of assignments, and is named after its least",
+            );
+        }
+        let is_settled = self.write_dialect.is_some() || self.write_symbols.is_some();
+        (notation.format() == Format::Att && !is_settled && alphabet.find("0").is_some()).then_some(
+            "OpenFst would take the letter 0 for epsilon; for OpenFst, pass --write-symbols",
+        )
     }
 }
 

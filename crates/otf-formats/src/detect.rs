@@ -84,7 +84,8 @@ fn by_first_transition(
     }
     // Any text is a list of BA states, so only what BA writers give for a lone state passes.
     match (first, hint) {
-        (_, Some(Format::Att)) if all_numbers => Ok(Format::Att),
+        (Some(_), Some(Format::Att)) if all_numbers => Ok(Format::Att),
+        // An export that failed leaves an empty file too.
         (None, _) => {
             refuse!(1, "the input is empty; if that is the empty language, pass --from att")
         }

@@ -47,6 +47,9 @@ pub(crate) fn load(
             "this is not UTF-8 or UTF-16 text; print a binary automaton as text first"
         );
     }
+    if let Some(at) = memchr::memchr(0x1b, &bytes) {
+        refuse!(line_after(&bytes[..at]), "the text holds a terminal's escape codes; remove them");
+    }
     let mut text = String::from_utf8(bytes).map_err(|error| {
         let line = line_after(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
         invalid(line, "the text is not UTF-8 or UTF-16; save it as UTF-8")
@@ -143,8 +146,9 @@ fn decode(
 }
 
 fn unify_line_ends(bytes: &mut Vec<u8>, checkpoint: &mut Checkpoint) -> Result<(), ReadError> {
-    let Some(mut kept) = memchr::memchr(b'\r', bytes) else { return Ok(()) };
-    for at in kept..bytes.len() {
+    let Some(first) = memchr::memchr(b'\r', bytes) else { return Ok(()) };
+    let mut kept = first;
+    for at in first..bytes.len() {
         checkpoint.tick(1)?;
         let byte = bytes[at];
         if byte != b'\r' || bytes.get(at + 1) != Some(&b'\n') {

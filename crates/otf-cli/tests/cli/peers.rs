@@ -92,7 +92,7 @@ fn foma_minimizes_to_the_same_language() {
     for (sandbox, canonical) in cases() {
         let lines = "otf convert in.mata -o nfa.att
              foma -q -e 'read att nfa.att' -e 'minimize net' -e 'write att theirs.att' -s >&2
-             otf canonize theirs.att -q --att-dialect foma --to ba";
+             otf canonize theirs.att -q --from att --att-dialect foma --to ba";
         assert_eq!(script(&sandbox, lines), canonical);
     }
 }

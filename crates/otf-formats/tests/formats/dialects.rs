@@ -22,6 +22,8 @@ fn ba() {
         ("q 1\na b,q 1->q 2\nq 2", "0;a b,0->1;1;"),
         ("true\na,true->msd_2\nmsd_2", "0;a,0->1;1;"),
         ("0\n#,0->1\n1", "0;#,0->1;1;"),
+        ("0,0->1\n0,1->01\n00,0->1\n01\n", "0;0,0->1;00,0->1;0,1->2;2;"),
+        ("a,q1->1\na,1->p1\na,p1->q01\nq01", "0;a,0->1;a,1->2;a,2->3;3;"),
         ("0", "0;0;"),
         ("0\n1", "0;1;"),
     ]);
@@ -82,6 +84,7 @@ fn att() {
     let numbers = "0 1 0\n1 2 5\n2";
     assert_eq!(canonical(numbers, &options().att_dialect(AttDialect::Acceptor)), "0;5,0->1;1;");
     assert_eq!(canonical("", &options().format(Format::Att)), "0;1;");
+    assert!(canonical("", &options().hint(Format::Att)).contains("--from att"));
     let table = Symbols::read(&b"- 0\nfive 5\n0 6\n"[..], &mut Checkpoint::unlimited()).unwrap();
     let options = options().symbols(table);
     assert_eq!(canonical(numbers, &options), "0;five,0->1;1;");

@@ -55,6 +55,7 @@ fn broken_encodings_are_refused() {
         (&b"p\n\xe9,p->q\n"[..], "line 2: the text is not UTF-8"),
         (b"\xff\xfea\0\n\0\0\xd8", "line 2: the text is not valid UTF-16"),
         (b"\xd6\xfd\xb2\x7e\x06\0\0\0vector", "line 1: this is not UTF-8 or UTF-16"),
+        (b"a,p->q\n\x1b[1mq\n", "line 2: the text holds a terminal's escape codes"),
         (&packed[..packed.len() - 3], "bad gzip data"),
     ] {
         let error = canonical(bytes, &options());

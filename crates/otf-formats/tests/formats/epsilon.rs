@@ -64,7 +64,8 @@ fn chain(
 #[test]
 fn long_chains_stay_linear() {
     const N: usize = 200_000;
-    let links: [(fn(usize, usize) -> String, usize); 7] = [
+    type Link = fn(usize, usize) -> String;
+    let links: [(Link, usize); 7] = [
         (|p, q| format!("e,{p}->{q}\n"), 0),
         (|p, q| format!("e,{p}->{q}\ne,{q}->{p}\na,{p}->{q}\n"), 1),
         (|p, q| format!("{},{p}->{q}\n", ["e", "a"][p % 2]), N / 2),

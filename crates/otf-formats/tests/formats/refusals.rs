@@ -20,6 +20,7 @@ fn faults_name_their_line_and_cause() {
         ("a,p->q\np->q", 2, "expected"),
         ("a,b,p->q", 1, "comma"),
         ("a,p->q\nq\na,q->p", 3, "follows the accepting"),
+        ("0,0->0\n0,0->0\n0,0->0\n0\n0,0->0\n", 5, "follows the accepting"),
         ("a,->q", 1, "needs a letter"),
         ("a,p->q->r", 1, "more than one"),
         ("a,p->q % note", 1, "stray text"),
