@@ -1,8 +1,39 @@
-//! How a command fails.
+//! How a command ends.
 
+use std::fmt::Display;
+use std::io::Write;
 use std::process::ExitCode;
 
 use otf::Stop;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    /// Also the answer "yes".
+    Done,
+    No,
+    Invalid,
+    Limit,
+    /// Ended by this signal.
+    Signal(u8),
+}
+
+impl Status {
+    pub(crate) fn code(self) -> u8 {
+        match self {
+            Self::Done => 0,
+            Self::No => 1,
+            Self::Invalid => 2,
+            Self::Limit => 3,
+            Self::Signal(number) => 128 + number,
+        }
+    }
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        status.code().into()
+    }
+}
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
@@ -11,18 +42,26 @@ pub(crate) enum Failure {
     Invalid(String),
     #[error(transparent)]
     Stopped(#[from] Stop),
+    #[error("interrupted")]
+    Signal(u8),
 }
 
 impl Failure {
-    pub(crate) fn at(place: impl std::fmt::Display, cause: impl std::fmt::Display) -> Self {
+    pub(crate) fn at(place: impl Display, cause: impl Display) -> Self {
         Self::Invalid(format!("{place}: {cause}"))
     }
 
-    pub(crate) fn report(&self) -> ExitCode {
-        eprintln!("error: {self}");
-        ExitCode::from(match self {
-            Self::Invalid(_) => 2,
-            Self::Stopped(_) => 3,
-        })
+    pub(crate) fn report(&self) -> Status {
+        note(format_args!("error: {self}"));
+        match *self {
+            Self::Invalid(_) => Status::Invalid,
+            Self::Stopped(_) => Status::Limit,
+            Self::Signal(number) => Status::Signal(number),
+        }
     }
+}
+
+/// Writes a line to standard error. If that is closed, there is nobody to tell.
+pub(crate) fn note(line: impl Display) {
+    let _ = writeln!(std::io::stderr(), "{line}");
 }

@@ -2,16 +2,18 @@
 
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use otf::formats::{self, Document, Notation, ReadError, Symbols, WriteError};
+use otf::formats::{self, AlignError, Document, Notation, ReadError, Symbols, WriteError};
 use otf::{Alphabet, Checkpoint, Dfa, Nfa, Phase};
 
-use crate::failure::Failure;
+use crate::destination::{self, cannot_write};
+use crate::failure::{Failure, note};
 use crate::format_flags::is_gzip;
 pub(crate) use crate::format_flags::{InputFlags, OutputFlags};
+use crate::session::Session;
 
 /// Reads an automaton from a file, or from standard input for `-`.
 pub(crate) fn read(
@@ -45,13 +47,18 @@ fn read_from<T>(
     })
 }
 
-/// Refuses letters that the notation cannot hold, so that a long run need not end in that.
-pub(crate) fn check(
-    alphabet: &Alphabet,
-    notation: &Notation,
-    flags: &OutputFlags,
-) -> Result<(), Failure> {
-    notation.check(alphabet).map_err(|error| failure(flags.path(), error))
+/// The two documents over letters that can be matched by name.
+pub(crate) fn align(
+    [first, second]: [&Document; 2],
+    paths: [&PathBuf; 2],
+    checkpoint: &mut Checkpoint,
+) -> Result<[Document; 2], Failure> {
+    formats::align(first, second, checkpoint).map_err(|error| match error {
+        AlignError::Stopped(stop) => stop.into(),
+        other => {
+            Failure::at(format_args!("{} and {}", paths[0].display(), paths[1].display()), other)
+        }
+    })
 }
 
 /// Writes a DFA in a notation that [`OutputFlags::notation`] gave.
@@ -59,9 +66,9 @@ pub(crate) fn write_dfa(
     dfa: &Dfa,
     notation: &Notation,
     flags: &OutputFlags,
-    checkpoint: &mut Checkpoint,
+    session: &mut Session,
 ) -> Result<(), Failure> {
-    write(dfa.alphabet(), notation, flags, checkpoint, |output, checkpoint| {
+    write(dfa.alphabet(), notation, flags, session, |output, checkpoint| {
         formats::write_dfa(dfa, notation, output, checkpoint)
     })
 }
@@ -71,9 +78,9 @@ pub(crate) fn write_nfa(
     nfa: &Nfa,
     notation: &Notation,
     flags: &OutputFlags,
-    checkpoint: &mut Checkpoint,
+    session: &mut Session,
 ) -> Result<(), Failure> {
-    write(nfa.alphabet(), notation, flags, checkpoint, |output, checkpoint| {
+    write(nfa.alphabet(), notation, flags, session, |output, checkpoint| {
         formats::write_nfa(nfa, notation, output, checkpoint)
     })
 }
@@ -82,20 +89,26 @@ fn write(
     alphabet: &Alphabet,
     notation: &Notation,
     flags: &OutputFlags,
-    checkpoint: &mut Checkpoint,
+    session: &mut Session,
     automaton: impl FnOnce(&mut dyn Write, &mut Checkpoint) -> Result<(), WriteError>,
 ) -> Result<(), Failure> {
-    checkpoint.enter(Phase::Write);
-    check(alphabet, notation, flags)?;
-    if let Some(note) = flags.note(alphabet, notation) {
-        eprintln!("note: {note}");
+    session.checkpoint.enter(Phase::Write);
+    if let Some(text) = flags.note(alphabet, notation) {
+        session.hide_progress();
+        note(format_args!("note: {text}"));
     }
-    if let Some(path) = &flags.write_symbols {
+    // The automaton may be going to the terminal that shows the progress.
+    if flags.path().is_none_or(|path| path.starts_with("/dev")) {
+        session.hide_progress();
+    }
+    let checkpoint = &mut session.checkpoint;
+    write_to(flags.path(), |output| automaton(output, checkpoint))?;
+    let symbols = flags.write_symbols.as_deref();
+    symbols.map_or(Ok(()), |path| {
         write_to(Some(path), |output| {
             formats::write_symbols(alphabet, notation, output, checkpoint)
-        })?;
-    }
-    write_to(flags.path(), |output| automaton(output, checkpoint))
+        })
+    })
 }
 
 /// Writes to standard output or to a file, which is compressed if its name says so.
@@ -103,29 +116,16 @@ fn write_to(
     path: Option<&Path>,
     content: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
 ) -> Result<(), Failure> {
-    let result = match path {
-        None => content(&mut io::stdout().lock()),
-        Some(path) if is_gzip(path) => create(path, |file| {
-            let mut encoder = GzEncoder::new(file, Compression::default());
-            content(&mut encoder)?;
-            Ok(encoder.try_finish()?)
-        }),
-        Some(path) => create(path, content),
-    };
-    result.map_err(|error| failure(path, error))
-}
-
-/// The one place where an automaton's output files are made.
-fn create(
-    path: &Path,
-    content: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
-) -> Result<(), WriteError> {
-    content(&mut File::create(path)?)
-}
-
-fn failure(path: Option<&Path>, error: WriteError) -> Failure {
-    match error {
-        WriteError::Stopped(stop) => stop.into(),
-        other => Failure::at(path.unwrap_or(Path::new("standard output")).display(), other),
-    }
+    destination::write(path, |output| {
+        let result = if path.is_some_and(is_gzip) {
+            let mut encoder = GzEncoder::new(output, Compression::default());
+            content(&mut encoder).and_then(|()| Ok(encoder.try_finish()?))
+        } else {
+            content(output)
+        };
+        result.map_err(|error| match error {
+            WriteError::Stopped(stop) => stop.into(),
+            other => cannot_write(path, other),
+        })
+    })
 }

@@ -8,6 +8,7 @@ use otf::formats::{
     AttDialect, DotLabels, Format, Notation, NumberSystem, ReadOptions, Side, Tracks, WriteError,
 };
 
+use crate::destination::Destination;
 use crate::failure::Failure;
 
 #[derive(clap::Args, Default)]
@@ -100,7 +101,6 @@ pub(crate) struct OutputFlags {
 }
 
 impl OutputFlags {
-    #[allow(dead_code, reason = "for callers that have no command line")]
     pub(crate) fn new(output: Option<PathBuf>, to: Option<Format>) -> Self {
         Self { output, to, ..Self::default() }
     }
@@ -110,8 +110,32 @@ impl OutputFlags {
         self.output.as_deref().filter(|&path| path != "-")
     }
 
-    /// The notation of the output, given that of the input.
-    pub(crate) fn notation(&self, input: &Notation) -> Result<Notation, Failure> {
+    /// Finds out before the work whether the outputs can be written. A symbol table and statistics
+    /// must not replace the automaton that is read or written, nor each other.
+    pub(crate) fn check(&self, input: Option<&Path>, stats: Option<&Path>) -> Result<(), Failure> {
+        let mut taken = vec![Destination::checked(self.path())?];
+        taken.extend(Destination::of(input).ok());
+        for (flag, path) in [("--write-symbols", self.write_symbols.as_deref()), ("--stats", stats)]
+        {
+            let destination = Destination::checked(path)?;
+            if destination
+                .file()
+                .is_some_and(|file| taken.iter().any(|other| other.file() == Some(file)))
+            {
+                return Err(Failure::at(flag, "this file is also the input or another output"));
+            }
+            taken.push(destination);
+        }
+        Ok(())
+    }
+
+    /// The notation of the output, given that of the input. It refuses letters that the notation
+    /// cannot hold, so that a long run need not end in that.
+    pub(crate) fn notation(
+        &self,
+        input: &Notation,
+        alphabet: &Alphabet,
+    ) -> Result<Notation, Failure> {
         let wants_att = self.write_dialect.is_some() || self.write_symbols.is_some();
         let by_name = self.path().and_then(format_of).filter(|&format| {
             // `.txt` is the usual name of AT&T text too.
@@ -133,7 +157,10 @@ impl OutputFlags {
         }
         let notation = input.clone().with_format(format);
         let notation = self.write_dialect.into_iter().fold(notation, Notation::with_att_dialect);
-        Ok(if self.write_symbols.is_some() { notation.with_symbol_table() } else { notation })
+        let notation =
+            if self.write_symbols.is_some() { notation.with_symbol_table() } else { notation };
+        notation.check(alphabet).map_err(|error| Failure::at(self.path().unwrap_or(Path::new("standard output")).display(), error))?;
+        Ok(notation)
     }
 
     /// What the user must know about an output that another tool could take the wrong way.

@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use otf::Budget;
 
+use crate::machine::available_memory;
+
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Limits")]
 pub(crate) struct Limits {
@@ -14,7 +16,7 @@ pub(crate) struct Limits {
     /// Give up after this time, such as 500ms, 90s, 30m or 2h
     #[arg(long, value_name = "TIME", value_parser = duration)]
     timeout: Option<Duration>,
-    /// Give up beyond this much memory, such as 500M or 4G
+    /// Give up beyond this much memory, such as 500M or 4G [default: most of what is available]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     max_memory: Option<usize>,
     /// Give up beyond this many DFA states at one time
@@ -23,11 +25,21 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
-    pub(crate) fn budget(&self) -> Budget {
+    pub(crate) fn timeout(&self) -> Option<Duration> {
+        self.timeout
+    }
+
+    /// The memory limit. The default leaves room for the overshoot before a run is ended by force.
+    pub(crate) fn memory(&self) -> Option<usize> {
+        self.max_memory.or_else(|| usize::try_from(available_memory()? / 5 * 4).ok())
+    }
+
+    /// `memory` is the result of [`Self::memory`].
+    pub(crate) fn budget(&self, memory: Option<usize>) -> Budget {
         let budget = self.threads.into_iter().fold(Budget::new(), Budget::threads);
         let budget = self.timeout.into_iter().fold(budget, Budget::time);
         let budget = self.max_states.into_iter().fold(budget, Budget::states);
-        self.max_memory.into_iter().fold(budget, Budget::memory)
+        memory.into_iter().fold(budget, Budget::memory)
     }
 }
 

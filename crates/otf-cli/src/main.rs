@@ -1,37 +1,95 @@
 //! The `otf` command.
 
 mod commands;
+mod destination;
 mod failure;
 mod files;
 mod format_flags;
 mod limits;
+mod machine;
 mod method;
-mod stats;
+mod projection;
+mod session;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+
+use crate::commands::{accepts, canonize, compare, convert, generate, info, java, project, reduce};
+use crate::failure::{Failure, Status};
 
 #[global_allocator]
 static ALLOCATOR: otf::powerset::HugePages = otf::powerset::HugePages;
 
 /// Turn an NFA into its minimal DFA.
 #[derive(Parser)]
-#[command(name = "otf", version)]
+#[command(
+    name = "otf",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  otf canonize in.ba -o out.ba            the minimal DFA, by a race of algorithms
+  otf project in.txt --track 2 -o out.txt remove a track of a Walnut automaton
+  otf equiv in.ba out.ba                  compare two languages
+  otf CCLS in.ba --writeBA out.ba         the calling form of the paper's Java tool
+
+Exit status: 0 done or yes, 1 no, 2 bad usage or input, 3 a limit was reached, 130 interrupted."
+)]
 enum Command {
     /// Compute the minimal DFA of an automaton
-    Canonize(commands::canonize::Args),
+    Canonize(canonize::Args),
+    /// Remove a track of a Walnut automaton, as Walnut's E does
+    Project(project::Args),
+    /// Make an NFA smaller without determinizing it
+    Reduce(reduce::Args),
     /// Write an automaton in another format
-    Convert(commands::convert::Args),
+    Convert(convert::Args),
     /// Describe an automaton
-    Info(commands::info::Args),
+    Info(info::Args),
+    /// Decide whether two automata accept the same words
+    #[command(after_help = "Example:\n  otf equiv in.ba out.mata")]
+    Equiv(compare::Args),
+    /// Decide whether the first automaton accepts every word of the second
+    #[command(after_help = "Example:\n  otf includes specification.ba system.ba")]
+    Includes(compare::Args),
+    /// Decide whether an automaton accepts a word
+    Accepts(accepts::Args),
+    /// Write an automaton of a known family
+    Generate(generate::Args),
+    /// Print the completion script for a shell
+    #[command(
+        after_help = "Example:\n  otf completions bash > ~/.local/share/bash-completion/completions/otf"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 fn main() -> ExitCode {
-    let result = match Command::parse() {
-        Command::Canonize(args) => commands::canonize::run(&args),
-        Command::Convert(args) => commands::convert::run(&args),
-        Command::Info(args) => commands::info::run(&args),
-    };
-    result.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+    let words: Vec<_> = std::env::args_os().collect();
+    if java::is_meant(&words, &Command::command()) {
+        return java::run(&java::Args::parse_from(words)).into();
+    }
+    match Command::parse_from(words) {
+        Command::Canonize(args) => canonize::run(&args),
+        Command::Project(args) => project::run(&args),
+        Command::Reduce(args) => reduce::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::Info(args) => info::run(&args),
+        Command::Equiv(args) => compare::run(compare::Question::Equivalent, &args),
+        Command::Includes(args) => compare::run(compare::Question::Includes, &args),
+        Command::Accepts(args) => accepts::run(&args),
+        Command::Generate(args) => generate::run(&args),
+        Command::Completions { shell } => completions(shell),
+    }
+    .into()
+}
+
+fn completions(shell: clap_complete::Shell) -> Status {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "otf", &mut script);
+    destination::print(String::from_utf8_lossy(&script).trim_end())
+        .map_or_else(|failure: Failure| failure.report(), |()| Status::Done)
 }

@@ -2,64 +2,72 @@
 
 use std::path::PathBuf;
 
-use otf::Checkpoint;
-use otf::formats::Document;
+use otf::formats::{Document, Notation};
+use otf::{Canonized, Config};
 
-use crate::failure::Failure;
-use crate::limits::Limits;
+use crate::failure::{Failure, Status};
+use crate::files::{self, InputFlags, OutputFlags};
 use crate::method::Method;
-use crate::{files, stats};
+use crate::session::{self, RunFlags, Session};
 
 #[derive(clap::Args)]
+#[group(skip)]
+#[command(after_help = "\
+Examples:
+  otf canonize in.ba -o out.ba
+  otf canonize in.mata.gz -a otf-s --timeout 10m --stats stats.json -o out.dot
+  otf generate nth-from-end 10 | otf canonize -")]
 pub(crate) struct Args {
     /// The automaton, or `-` for standard input
-    input: PathBuf,
+    pub(super) input: PathBuf,
     #[command(flatten)]
-    output: files::OutputFlags,
+    pub(super) output: OutputFlags,
     #[command(flatten)]
-    flags: files::InputFlags,
+    input_flags: InputFlags,
     #[command(flatten)]
     method: Method,
-    #[command(flatten)]
-    limits: Limits,
-    /// Write measurements to this file as JSON
-    #[arg(long, value_name = "FILE")]
+    /// Write measurements to this file as JSON, also if the run does not finish
+    #[arg(long, value_name = "FILE", help_heading = "Reporting")]
     stats: Option<PathBuf>,
-    /// Print no summary
-    #[arg(short, long)]
-    quiet: bool,
+    #[command(flatten)]
+    pub(super) run: RunFlags,
 }
 
-pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let config = args.method.config()?;
-    let mut checkpoint = Checkpoint::new(args.limits.budget());
-    let Document { nfa, notation, .. } = files::read(&args.input, &args.flags, &mut checkpoint)?;
-    let notation = args.output.notation(&notation)?;
-    files::check(nfa.alphabet(), &notation, &args.output)?;
-    let result = otf::canonize(&nfa, &config, &mut checkpoint).inspect_err(|_| {
-        if let Some(bound) = checkpoint.watch().snapshot().lower_bound {
-            eprintln!(
-                "the minimal complete DFA has at least {bound} states ({:?})",
-                checkpoint.counts()
-            );
-        }
-    })?;
-    files::write_dfa(&result.dfa, &notation, &args.output, &mut checkpoint)?;
-    let snapshot = checkpoint.watch().snapshot();
-    if let Some(path) = &args.stats {
-        let json =
-            serde_json::to_string(&stats::Report::new(args.method.algorithm(), &result, &snapshot))
-                .map_err(std::io::Error::from);
-        json.and_then(|json| std::fs::write(path, json + "\n"))
-            .map_err(|error| Failure::at(path.display(), error))?;
+pub(crate) fn run(args: &Args) -> Status {
+    session::run(&args.run, |session| {
+        let (Document { nfa, notation, .. }, config) = args.begin(session)?;
+        let notation = args.output.notation(&notation, nfa.alphabet())?;
+        let result = otf::canonize(&nfa, &config, &mut session.checkpoint)?;
+        args.finish(&result, &notation, session)
+    })
+}
+
+impl Args {
+    pub(super) fn is_complete(&self) -> bool {
+        self.method.complete
     }
-    if !args.quiet {
-        let (states, seconds) = (result.dfa.state_count(), snapshot.elapsed.as_secs_f64());
-        eprintln!(
-            "{states} states ({} complete) by {} in {seconds:.3} s",
-            result.dfa.complete_state_count(),
+
+    /// Checks the flags and the outputs, and reads the input.
+    pub(super) fn begin(&self, session: &mut Session) -> Result<(Document, Config), Failure> {
+        let config = self.method.config()?;
+        self.output.check(Some(&self.input), self.stats.as_deref())?;
+        session.measure(self.method.algorithm(), self.stats.as_deref());
+        Ok((files::read(&self.input, &self.input_flags, &mut session.checkpoint)?, config))
+    }
+
+    pub(super) fn finish(
+        &self,
+        result: &Canonized,
+        notation: &Notation,
+        session: &mut Session,
+    ) -> Result<Status, Failure> {
+        session.record(result);
+        files::write_dfa(&result.dfa, notation, &self.output, session)?;
+        let (states, complete) = (result.dfa.state_count(), result.dfa.complete_state_count());
+        session.summarize(format_args!(
+            "{states} states ({complete} complete) by {}",
             result.stats.winner
-        );
+        ));
+        Ok(Status::Done)
     }
-    Ok(())
 }

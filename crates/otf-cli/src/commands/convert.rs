@@ -2,11 +2,9 @@
 
 use std::path::PathBuf;
 
-use otf::Checkpoint;
-
-use crate::failure::Failure;
+use crate::failure::Status;
 use crate::files::{self, InputFlags, OutputFlags};
-use crate::limits::Limits;
+use crate::session::{self, RunFlags};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -21,12 +19,14 @@ pub(crate) struct Args {
     #[command(flatten)]
     flags: InputFlags,
     #[command(flatten)]
-    limits: Limits,
+    run: RunFlags,
 }
 
-pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let mut checkpoint = Checkpoint::new(args.limits.budget());
-    let document = files::read(&args.input, &args.flags, &mut checkpoint)?;
-    let notation = args.output.notation(&document.notation)?;
-    files::write_nfa(&document.nfa, &notation, &args.output, &mut checkpoint)
+pub(crate) fn run(args: &Args) -> Status {
+    session::run(&args.run, |session| {
+        args.output.check(Some(&args.input), None)?;
+        let document = files::read(&args.input, &args.flags, &mut session.checkpoint)?;
+        let notation = args.output.notation(&document.notation, document.nfa.alphabet())?;
+        files::write_nfa(&document.nfa, &notation, &args.output, session).map(|()| Status::Done)
+    })
 }

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use otf::Checkpoint;
 use otf::formats::Document;
 
-use crate::failure::Failure;
+use crate::destination::{self, cannot_write};
+use crate::failure::Status;
 use crate::files::{self, InputFlags};
-use crate::limits::Limits;
+use crate::session::{self, RunFlags};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -23,7 +23,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     flags: InputFlags,
     #[command(flatten)]
-    limits: Limits,
+    run: RunFlags,
 }
 
 /// The counts are those after the removal of epsilon moves.
@@ -57,7 +57,7 @@ impl<'a> Info<'a> {
         }
     }
 
-    fn print(&self, as_json: bool, output: &mut impl Write) -> io::Result<()> {
+    fn print(&self, as_json: bool, output: &mut dyn Write) -> io::Result<()> {
         if as_json {
             return writeln!(output, "{}", serde_json::to_string(self)?);
         }
@@ -82,9 +82,14 @@ impl<'a> Info<'a> {
     }
 }
 
-pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let document =
-        files::read(&args.input, &args.flags, &mut Checkpoint::new(args.limits.budget()))?;
-    let printed = Info::new(&document).print(args.json, &mut io::stdout().lock());
-    printed.map_err(|error| Failure::at("standard output", error))
+pub(crate) fn run(args: &Args) -> Status {
+    session::run(&args.run, |session| {
+        let document = files::read(&args.input, &args.flags, &mut session.checkpoint)?;
+        session.hide_progress();
+        let print = |output: &mut dyn Write| Info::new(&document).print(args.json, output);
+        destination::write(None, |output| {
+            print(output).map_err(|error| cannot_write(None, error))
+        })?;
+        Ok(Status::Done)
+    })
 }

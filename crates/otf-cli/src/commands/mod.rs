@@ -1,5 +1,11 @@
 //! One module for each subcommand.
 
+pub(crate) mod accepts;
 pub(crate) mod canonize;
+pub(crate) mod compare;
 pub(crate) mod convert;
+pub(crate) mod generate;
 pub(crate) mod info;
+pub(crate) mod java;
+pub(crate) mod project;
+pub(crate) mod reduce;

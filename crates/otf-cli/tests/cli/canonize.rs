@@ -40,6 +40,7 @@ fn stats_hold_the_papers_measurements() {
     assert!(sandbox.read("out.ba").starts_with("0\na,0->1\n"));
     let mut stats: serde_json::Value = serde_json::from_str(&sandbox.read("s.json")).unwrap();
     assert!(stats["seconds"].take().as_f64().unwrap() > 0.0);
+    assert!(stats["phases"]["determinize"].is_f64());
     stats["phases"]
         .as_object_mut()
         .unwrap()

@@ -1,6 +1,9 @@
 //! The `otf` binary, as users call it.
 
 mod canonize;
+mod commands;
 mod formats;
 mod peers;
+mod safety;
 mod sandbox;
+mod walnut;

@@ -119,7 +119,9 @@ impl<'n> Kernel<'n> {
 
     /// Like [`Self::batch_size`], for a caller whom large batches cost something.
     pub fn frugal_batch_size(&self) -> usize {
-        self.batch_size_unless_gain(40.0)
+        let size = self.batch_size_unless_gain(40.0);
+        // A small batch only overlaps lookups, which are a minor cost beside large sets' successors.
+        if size < Lanes::COUNT && self.nfa.state_count() > 4096 { 1 } else { size }
     }
 
     fn batch_size_unless_gain(&self, gain: f64) -> usize {

@@ -1,0 +1,75 @@
+//! `otf equiv` and `otf includes`.
+
+use std::path::PathBuf;
+
+use otf::{Phase, Verdict};
+
+use crate::destination::print;
+use crate::failure::{Failure, Status};
+use crate::files::{self, InputFlags};
+use crate::session::{self, RunFlags};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// An automaton, or `-` for standard input
+    first: PathBuf,
+    /// Another automaton. Letters are matched by name
+    second: PathBuf,
+    #[command(flatten)]
+    input_flags: InputFlags,
+    #[command(flatten)]
+    run: RunFlags,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Question {
+    Equivalent,
+    Includes,
+}
+
+pub(crate) fn run(question: Question, args: &Args) -> Status {
+    session::run(&args.run, |session| {
+        let (paths, checkpoint) = ([&args.first, &args.second], &mut session.checkpoint);
+        if paths.iter().all(|&path| path == "-") {
+            return Err(Failure::at("-", "only one automaton can come from standard input"));
+        }
+        let first = files::read(paths[0], &args.input_flags, checkpoint)?;
+        let second = files::read(paths[1], &args.input_flags, checkpoint)?;
+        let [first, second] = files::align([&first, &second], paths, checkpoint)?;
+        checkpoint.enter(Phase::Waiting);
+        let (verdict, claim) = match question {
+            Question::Equivalent => {
+                (otf::equivalent(&first.nfa, &second.nfa, checkpoint)?, "equivalent")
+            }
+            Question::Includes => (otf::includes(&first.nfa, &second.nfa, checkpoint)?, "included"),
+        };
+        session.hide_progress();
+        let Verdict::Fails(word) = verdict else { return print(claim).map(|()| Status::Done) };
+
+        let letters: Option<Vec<_>> =
+            word.iter().map(|name| first.nfa.alphabet().find(name)).collect();
+        let (path, document) = match letters.is_some_and(|letters| first.nfa.accepts(&letters)) {
+            true => (paths[0], &first),
+            false => (paths[1], &second),
+        };
+        let shown: Vec<_> =
+            word.iter().map(|name| quoted(&document.notation.show_letter(name))).collect();
+        let word = if shown.is_empty() {
+            "the empty word".to_owned()
+        } else {
+            format!("this word:\n{}", shown.join(" "))
+        };
+        print(format_args!("not {claim}: only {} accepts {word}", path.display()))
+            .map(|()| Status::No)
+    })
+}
+
+/// A letter as one word for a POSIX shell, so that a counterexample can be pasted after `otf accepts`.
+fn quoted(letter: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "[],+-_.:=@%/".contains(c);
+    if !letter.is_empty() && letter.chars().all(is_plain) {
+        letter.to_owned()
+    } else {
+        format!("'{}'", letter.replace('\'', r"'\''"))
+    }
+}

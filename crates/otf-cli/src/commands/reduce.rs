@@ -1,0 +1,38 @@
+//! `otf reduce`.
+
+use std::path::PathBuf;
+
+use otf::formats::Document;
+
+use crate::failure::Status;
+use crate::files::{self, InputFlags, OutputFlags};
+use crate::session::{self, RunFlags};
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  otf reduce in.mata -o smaller.mata")]
+pub(crate) struct Args {
+    /// The automaton, or `-` for standard input
+    input: PathBuf,
+    #[command(flatten)]
+    output: OutputFlags,
+    #[command(flatten)]
+    input_flags: InputFlags,
+    #[command(flatten)]
+    run: RunFlags,
+}
+
+pub(crate) fn run(args: &Args) -> Status {
+    session::run(&args.run, |session| {
+        args.output.check(Some(&args.input), None)?;
+        let Document { nfa, notation, .. } =
+            files::read(&args.input, &args.input_flags, &mut session.checkpoint)?;
+        let notation = args.output.notation(&notation, nfa.alphabet())?;
+        let reduced = otf::reduce(&nfa, &mut session.checkpoint)?;
+        files::write_nfa(&reduced, &notation, &args.output, session)?;
+        let size = |nfa: &otf::Nfa| {
+            format!("{} states and {} transitions", nfa.state_count(), nfa.transition_count())
+        };
+        session.summarize(format_args!("from {} to {}", size(&nfa), size(&reduced)));
+        Ok(Status::Done)
+    })
+}

@@ -1,0 +1,127 @@
+//! Progress on standard error.
+
+use std::io::IsTerminal;
+use std::time::Duration;
+
+use console::Term;
+use otf::{Phase, Snapshot};
+
+use crate::failure::note;
+
+const REDRAW: Duration = Duration::from_millis(200);
+const LONGEST_PAUSE: Duration = Duration::from_secs(60);
+
+pub(super) enum Progress {
+    Hidden,
+    /// A table that is redrawn in place.
+    Live {
+        next: Duration,
+        lines: usize,
+    },
+    /// Lines for a log, at doubling intervals.
+    Plain {
+        next: Duration,
+    },
+}
+
+impl Progress {
+    pub(super) fn new(is_quiet: bool, is_verbose: bool) -> Self {
+        let is_terminal = std::io::stderr().is_terminal()
+            && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        match (is_quiet, is_terminal, is_verbose) {
+            (false, true, _) => Self::Live { next: 2 * REDRAW, lines: 0 },
+            (false, false, true) => Self::Plain { next: Duration::from_millis(500) },
+            _ => Self::Hidden,
+        }
+    }
+
+    pub(super) fn show(&mut self, snapshot: &Snapshot, memory: usize) {
+        match self {
+            Self::Live { next, lines } if snapshot.elapsed >= *next => {
+                *next = snapshot.elapsed + REDRAW;
+                let terminal = Term::buffered_stderr();
+                let (height, width) = terminal.size();
+                let _ = terminal.clear_last_lines(*lines);
+                let table =
+                    std::iter::once(heading(snapshot, memory)).chain(table(snapshot, false));
+                // A line that wraps or scrolls could not be erased.
+                let fitting = table.take(usize::from(height).saturating_sub(1));
+                let fit = |line: String| {
+                    line.chars().take(usize::from(width).saturating_sub(1)).collect::<String>()
+                };
+                *lines =
+                    fitting.filter(|line| terminal.write_line(&fit(line.clone())).is_ok()).count();
+                let _ = terminal.flush();
+            }
+            Self::Plain { next } if snapshot.elapsed >= *next => {
+                *next += LONGEST_PAUSE.min(*next);
+                let tasks = shown(snapshot, false).map(|task| {
+                    let otf::Counts { explored, queued, kept, .. } = task.counts;
+                    format!(
+                        "; {} {}: explored {explored}, queued {queued}, kept {kept}",
+                        task.name,
+                        task.phase.name()
+                    )
+                    .replace(";  ", "; ")
+                });
+                note(heading(snapshot, memory) + &tasks.collect::<String>());
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn hide(&mut self) {
+        if let Self::Live { lines: lines @ 1.., .. } = std::mem::replace(self, Self::Hidden) {
+            let _ = Term::stderr().clear_last_lines(lines);
+        }
+    }
+}
+
+fn heading(snapshot: &Snapshot, memory: usize) -> String {
+    let bound = snapshot.lower_bound.map(|states| format!(", result has at least {states} states"));
+    format!(
+        "{:.1} s, {} MiB{}",
+        snapshot.elapsed.as_secs_f64(),
+        memory >> 20,
+        bound.unwrap_or_default()
+    )
+}
+
+fn shown(snapshot: &Snapshot, with_ended: bool) -> impl Iterator<Item = &otf::Progress> {
+    snapshot
+        .tasks
+        .iter()
+        .filter(move |task| task.phase != Phase::Waiting && (with_ended || !task.has_ended))
+}
+
+/// A line for each task at work, under a line of headings. Ended tasks hold no memory any more, so
+/// a table with them has no column for it.
+pub(super) fn table(snapshot: &Snapshot, with_ended: bool) -> impl Iterator<Item = String> {
+    let row = move |[name, phase, explored, queued, kept, states, memory]: [&dyn std::fmt::Display;
+                        7]| {
+        let row = format!("  {name:11}{phase:12}{explored:>11}{queued:>11}{kept:>11}{states:>11}");
+        if with_ended { row } else { format!("{row}{memory:>8}") }
+    };
+    let tasks = shown(snapshot, with_ended).map(move |task| {
+        let (counts, name) = (task.counts, if task.name.is_empty() { "-" } else { task.name });
+        row([
+            &name,
+            &task.phase.name(),
+            &counts.explored,
+            &counts.queued,
+            &counts.kept,
+            &counts.states,
+            &(task.memory >> 20),
+        ])
+    });
+    std::iter::once(row([
+        &"contender",
+        &"phase",
+        &"explored",
+        &"queued",
+        &"kept",
+        &"states",
+        &"MiB",
+    ]))
+    .chain(tasks)
+}

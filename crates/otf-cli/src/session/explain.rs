@@ -1,0 +1,30 @@
+//! What a user is told about a run that did not finish.
+
+use otf::{Algorithm, Snapshot, Stop};
+
+use super::display::table;
+use crate::failure::{Failure, note};
+
+/// `algorithm` is `None` for a command that does not canonize.
+pub(super) fn explain(failure: &Failure, algorithm: Option<Algorithm>, snapshot: &Snapshot) {
+    note(format_args!("After {:.1} s the run had got this far:", snapshot.elapsed.as_secs_f64()));
+    table(snapshot, true).for_each(note);
+    if let (Some(states), Some(_)) = (snapshot.lower_bound, algorithm) {
+        note(format_args!(
+            "Proven: the minimal DFA has at least {states} states, counting a dead state."
+        ));
+    }
+    let more = match failure {
+        Failure::Stopped(Stop::Time(_)) => "a longer --timeout",
+        Failure::Stopped(Stop::Memory(_)) => "a larger --max-memory",
+        Failure::Stopped(Stop::States(_)) => "a larger --max-states",
+        Failure::Stopped(Stop::SimulationSize { .. }) => "an algorithm without -s",
+        _ => return,
+    };
+    let other = match algorithm {
+        Some(Algorithm::Auto) => ", or -a to give one contender the whole machine",
+        Some(_) => ", or -a auto, which races several algorithms",
+        None => "",
+    };
+    note(format_args!("Try {more}{other}."));
+}

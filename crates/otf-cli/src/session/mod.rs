@@ -1,0 +1,133 @@
+//! A command's run: its limits, its progress display, its signals, and how it ends.
+
+mod display;
+mod explain;
+mod monitor;
+mod stats;
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use otf::{Algorithm, Canonized, Checkpoint, Watch};
+
+use self::display::Progress;
+use self::stats::Report;
+use crate::failure::{Failure, Status, note};
+use crate::limits::Limits;
+
+#[derive(clap::Args, Default)]
+#[group(skip)]
+pub(crate) struct RunFlags {
+    /// Print no progress and no summary
+    #[arg(short, long, help_heading = "Reporting")]
+    quiet: bool,
+    /// Print occasional progress lines where there is no terminal for a live display
+    #[arg(short, long, conflicts_with = "quiet", help_heading = "Reporting")]
+    verbose: bool,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl RunFlags {
+    pub(crate) fn with_verbosity(verbose: bool) -> Self {
+        Self { verbose, ..Self::default() }
+    }
+}
+
+pub(crate) struct Session {
+    pub(crate) checkpoint: Checkpoint,
+    is_quiet: bool,
+    shared: Arc<Shared>,
+}
+
+/// What the monitor thread needs to end the run by itself.
+struct Shared {
+    watch: Watch,
+    state: Mutex<State>,
+}
+
+struct State {
+    progress: Progress,
+    algorithm: Option<Algorithm>,
+    stats_path: Option<PathBuf>,
+    report: Option<Report>,
+    has_ended: bool,
+}
+
+/// Does a command's work, and reports its failure if it has one.
+pub(crate) fn run(
+    flags: &RunFlags,
+    work: impl FnOnce(&mut Session) -> Result<Status, Failure>,
+) -> Status {
+    let memory = flags.limits.memory();
+    let checkpoint = Checkpoint::new(flags.limits.budget(memory));
+    let progress = Progress::new(flags.quiet, flags.verbose);
+    let state =
+        State { progress, algorithm: None, stats_path: None, report: None, has_ended: false };
+    let shared = Arc::new(Shared { watch: checkpoint.watch(), state: Mutex::new(state) });
+    monitor::start(shared.clone(), flags.limits.timeout(), memory);
+    let mut session = Session { checkpoint, is_quiet: flags.quiet, shared };
+    let result = work(&mut session);
+    session.checkpoint.progress();
+    session.shared.end(&mut session.shared.lock(), result)
+}
+
+impl Session {
+    /// Notes the algorithm, and where its measurements go however the run ends.
+    pub(crate) fn measure(&self, algorithm: Algorithm, stats: Option<&Path>) {
+        let mut state = self.shared.lock();
+        (state.algorithm, state.stats_path) = (Some(algorithm), stats.map(Path::to_path_buf));
+    }
+
+    pub(crate) fn record(&self, result: &Canonized) {
+        self.shared.lock().report = Some(Report::of(result));
+    }
+
+    /// Ends the progress display, before something else goes to the terminal.
+    pub(crate) fn hide_progress(&self) {
+        self.shared.lock().progress.hide();
+    }
+
+    /// Prints the one-line summary.
+    pub(crate) fn summarize(&self, text: impl Display) {
+        self.hide_progress();
+        if !self.is_quiet {
+            note(format_args!(
+                "{text} in {:.3} s",
+                self.shared.watch.snapshot().elapsed.as_secs_f64()
+            ));
+        }
+    }
+}
+
+impl Shared {
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn end(&self, state: &mut State, result: Result<Status, Failure>) -> Status {
+        state.has_ended = true;
+        state.progress.hide();
+        let snapshot = self.watch.snapshot();
+        let status = result.as_ref().map_or_else(Failure::report, |&status| status);
+        match &result {
+            Err(failure @ (Failure::Stopped(_) | Failure::Signal(_))) => {
+                explain::explain(failure, state.algorithm, &snapshot)
+            }
+            Err(Failure::Invalid(_)) => return status,
+            Ok(_) => {}
+        }
+        let (Some(path), Some(algorithm)) = (&state.stats_path, state.algorithm) else {
+            return status;
+        };
+        let report = state.report.take().unwrap_or_else(|| Report::unfinished(&snapshot));
+        match report
+            .write(path, algorithm, result.as_ref().err(), &snapshot)
+            .map_err(|failure| failure.report())
+        {
+            Err(invalid) if result.is_ok() => invalid,
+            _ => status,
+        }
+    }
+}

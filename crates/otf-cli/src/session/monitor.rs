@@ -1,0 +1,65 @@
+//! The thread that watches a run from outside.
+//!
+//! The libraries stop at their own checkpoints. This thread tells them the real memory use, and
+//! ends the process if they cannot: on a signal, or in a read that blocks.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use otf::Stop;
+use signal_hook::consts::signal;
+
+use super::Shared;
+use crate::destination;
+use crate::failure::Failure;
+
+const PERIOD: Duration = Duration::from_millis(10);
+/// How long a run may take to stop by itself.
+const GRACE: Duration = Duration::from_millis(150);
+
+pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>, memory: Option<usize>) {
+    let received = Arc::new(AtomicUsize::new(0));
+    let watcher = {
+        let received = received.clone();
+        move || {
+            // What the process holds before its work does not count against the limit.
+            let base = resident();
+            loop {
+                std::thread::sleep(PERIOD);
+                let used = resident().saturating_sub(base.min(8 << 20));
+                shared.watch.report_resident_memory(used);
+                let (snapshot, mut state) = (shared.watch.snapshot(), shared.lock());
+                let failure = match (received.load(Ordering::Relaxed), timeout, memory) {
+                    _ if state.has_ended => return,
+                    (number @ 1.., ..) => Failure::Signal(number as u8),
+                    (_, Some(limit), _) if snapshot.elapsed.saturating_sub(GRACE) > limit => {
+                        Stop::Time(limit).into()
+                    }
+                    (.., Some(limit)) if used.saturating_sub(limit) > (limit / 6).max(16 << 20) => {
+                        Stop::Memory(limit).into()
+                    }
+                    _ => {
+                        state.progress.show(&snapshot, used);
+                        continue;
+                    }
+                };
+                destination::abandon();
+                std::process::exit(shared.end(&mut state, Err(failure)).code().into());
+            }
+        }
+    };
+    // Without the thread, the signals keep their default effect.
+    if std::thread::Builder::new().spawn(watcher).is_ok() {
+        for number in [signal::SIGINT, signal::SIGTERM] {
+            let _ = signal_hook::flag::register_usize(number, received.clone(), number as usize);
+        }
+    }
+    // A file beyond the size limit then fails like one on a full disk, and is cleaned up.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal::SIGXFSZ, Arc::default());
+}
+
+fn resident() -> usize {
+    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)
+}

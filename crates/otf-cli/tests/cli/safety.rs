@@ -1,0 +1,149 @@
+//! Limits, signals, and what happens to the user's files.
+
+use std::io::Read;
+
+use insta::assert_snapshot;
+
+use crate::sandbox::{SECOND_FROM_END, Sandbox};
+
+/// Holds `hard.ba`, which no algorithm finishes, and an `out.ba` to lose.
+fn hopeless() -> Sandbox {
+    let sandbox = Sandbox::with(&[("out.ba", "precious"), ("in.ba", SECOND_FROM_END)]);
+    sandbox.run("generate nth-from-end 40 -o hard.ba");
+    sandbox
+}
+
+fn stats(sandbox: &Sandbox) -> serde_json::Value {
+    serde_json::from_str(&sandbox.read("stats.json")).unwrap()
+}
+
+fn assert_untouched(sandbox: &Sandbox) {
+    assert_eq!(sandbox.read("out.ba"), "precious");
+    let mut names =
+        std::fs::read_dir(sandbox.path("")).unwrap().map(|entry| entry.unwrap().file_name());
+    assert_eq!(names.find(|name| name.as_encoded_bytes().starts_with(b".")), None);
+}
+
+#[test]
+fn every_limit_stops_every_algorithm_and_still_writes_stats() {
+    let sandbox = hopeless();
+    for algorithm in otf::Algorithm::ALL {
+        for (flag, limit) in [
+            ("--timeout 50ms", "time"),
+            ("--max-memory 4M", "memory"),
+            ("--max-states 1000", "states"),
+        ] {
+            let output = sandbox.run(&format!(
+                "canonize hard.ba -a {algorithm} {flag} -o out.ba --stats stats.json"
+            ));
+            let advice = flag.split(' ').next().unwrap();
+            assert!(
+                output.starts_with("status 3\nerror: ") && output.contains(advice),
+                "{algorithm} {flag}: {output}"
+            );
+            let stats = stats(&sandbox);
+            assert!(
+                stats["status"] == "limit" && stats["limit"] == limit && stats["states"].is_null(),
+                "{stats}"
+            );
+        }
+    }
+    assert_untouched(&sandbox);
+}
+
+#[test]
+fn a_limit_says_how_far_the_run_got() {
+    let sandbox = hopeless();
+    assert_snapshot!(sandbox.run("canonize hard.ba -a learn --max-states 100 --stats stats.json"));
+    assert_eq!(stats(&sandbox)["lower_bound"], 101);
+}
+
+#[test]
+fn the_time_limit_holds_while_the_input_blocks() {
+    let mut child =
+        Sandbox::with(&[]).command("canonize - --timeout 50ms").current_dir(".").spawn().unwrap();
+    let _open_input = child.stdin.take();
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[test]
+fn bad_outputs_are_reported_before_the_work() {
+    let sandbox = hopeless();
+    let flags = [
+        "-o no/such.ba",
+        "-o .",
+        "--stats no/such.json",
+        "--stats hard.ba",
+        "-o out.ba --stats ./out.ba",
+    ];
+    assert_snapshot!(
+        flags.map(|flags| sandbox.run(&format!("canonize hard.ba {flags}"))).join("\n")
+    );
+    assert_untouched(&sandbox);
+}
+
+#[test]
+fn the_output_may_be_the_input() {
+    let sandbox = hopeless();
+    let expected = sandbox.run("canonize in.ba -q");
+    assert_eq!(sandbox.run("canonize in.ba -q -o in.ba") + &sandbox.read("in.ba"), expected);
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let sandbox = Sandbox::with(&[]);
+    let mut child = sandbox.command("generate chain 200000").spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 8]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[cfg(unix)]
+mod unix {
+    use std::io::{BufRead, BufReader};
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    use std::process::Command;
+
+    use super::*;
+
+    #[test]
+    fn an_interrupt_gives_status_130_and_stats() {
+        let sandbox = hopeless();
+        let mut child = sandbox
+            .command("canonize hard.ba -a learn -v -o out.ba --stats stats.json")
+            .spawn()
+            .unwrap();
+        let mut errors = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+        assert!(errors.next().unwrap().contains(" MiB"), "-v prints progress");
+        let kill = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
+        assert!(kill.unwrap().success() && errors.any(|line| line == "error: interrupted"));
+        assert_eq!(child.wait().unwrap().code(), Some(130));
+        assert_eq!(stats(&sandbox)["status"], "interrupted");
+        assert_untouched(&sandbox);
+    }
+
+    #[test]
+    fn a_failed_write_leaves_the_old_file() {
+        let sandbox = hopeless();
+        let script = r#"ulimit -f 8; exec "$0" generate chain 100000 -o out.ba"#;
+        let output = Command::new("sh")
+            .args(["-c", script, env!("CARGO_BIN_EXE_otf")])
+            .current_dir(sandbox.path(""))
+            .output();
+        assert_eq!(output.unwrap().status.code(), Some(2));
+        assert_untouched(&sandbox);
+    }
+
+    #[test]
+    fn links_permissions_and_devices_survive() {
+        let sandbox = hopeless();
+        std::fs::set_permissions(sandbox.path("out.ba"), PermissionsExt::from_mode(0o640)).unwrap();
+        symlink("out.ba", sandbox.path("link.ba")).unwrap();
+        let expected = sandbox.run("canonize in.ba -q");
+        assert_eq!(sandbox.run("canonize in.ba -q -o link.ba") + &sandbox.read("out.ba"), expected);
+        assert!(sandbox.path("link.ba").is_symlink());
+        assert_eq!(sandbox.path("out.ba").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+        assert_eq!(sandbox.run("canonize in.ba -q -o /dev/null"), "status 0\n");
+        assert_eq!(sandbox.run("canonize in.ba -q -o /dev/stdout"), expected);
+    }
+}

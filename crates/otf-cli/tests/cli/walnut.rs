@@ -1,0 +1,79 @@
+//! `otf project`, against arithmetic.
+
+use std::fmt::Write;
+
+use insta::assert_snapshot;
+
+use crate::sandbox::Sandbox;
+
+/// The Walnut automaton for `x + y = z` in base 2. The states are the carry.
+fn addition(order: &str) -> String {
+    let mut text = format!("{order}_2 {order}_2 {order}_2\n");
+    for state in 0..2 {
+        writeln!(text, "\n{state} {}", 1 - state).unwrap();
+        for (x, y, carry_in) in (0..8).map(|bits| (bits & 1, bits >> 1 & 1, bits >> 2)) {
+            let (z, carry_out) = ((x + y + carry_in) % 2, (x + y + carry_in) / 2);
+            let (from, to) =
+                if order == "lsd" { (carry_in, carry_out) } else { (carry_out, carry_in) };
+            if from == state {
+                writeln!(text, "{x} {y} {z} -> {to}").unwrap();
+            }
+        }
+    }
+    text
+}
+
+#[test]
+fn a_removed_number_may_need_more_digits_than_the_others() {
+    for order in ["msd", "lsd"] {
+        let sandbox = Sandbox::with(&[("sum.txt", &addition(order))]);
+        // Every pair has a sum, also one without a zero for the last carry.
+        let all = format!(
+            "status 0\n{order}_2 {order}_2\n\n0 1\n0 0 -> 0\n1 0 -> 0\n0 1 -> 0\n1 1 -> 0\n"
+        );
+        assert_eq!(sandbox.run("project sum.txt --track 3 -q").replace(" \n", "\n"), all);
+    }
+}
+
+#[test]
+fn removing_a_summand_leaves_the_order() {
+    for order in ["msd", "lsd"] {
+        let sandbox = Sandbox::with(&[("sum.txt", &addition(order))]);
+        assert_eq!(sandbox.run("project sum.txt --track 1 -q -o le.txt"), "status 0\n");
+        for (y, z) in (0..16).map(|pair| (pair / 4, pair % 4)) {
+            let places = if order == "msd" { [1, 0] } else { [0, 1] };
+            let word =
+                places.map(|place| format!("[{},{}]", y >> place & 1, z >> place & 1)).join(" ");
+            assert_eq!(
+                sandbox.run(&format!("accepts le.txt {word}")).starts_with("status 0"),
+                y <= z,
+                "{order} {y} {z}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_last_track_leaves_a_truth_value_and_mixed_tracks_get_no_repair() {
+    let sandbox = Sandbox::with(&[
+        ("some.txt", "msd_2\n0 0\n1 -> 1\n1 1\n"),
+        ("none.txt", "msd_2\n0 0\n1 -> 0\n"),
+        ("mixed.txt", "msd_2 lsd_2 msd_2\n0 0\n0 0 1 -> 1\n1 1\n"),
+        ("export.ba", "0\n0,0->0\n2,0->1\n1,1->2\n2\n"),
+    ]);
+    let calls = [
+        "some.txt --track 1",
+        "none.txt --track 1",
+        "mixed.txt --track 3",
+        "some.txt --track 2",
+        "export.ba --track 1",
+    ];
+    let mut transcript =
+        calls.map(|arguments| sandbox.run(&format!("project -q {arguments}"))).join("\n");
+    let restored = sandbox
+        .command("project -q export.ba --track 2 --to walnut")
+        .args(["--tracks", "msd_2 msd_2"])
+        .output();
+    transcript += &String::from_utf8(restored.unwrap().stdout).unwrap();
+    assert_snapshot!(transcript);
+}
