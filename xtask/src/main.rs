@@ -3,6 +3,7 @@
 mod cargo;
 mod ci;
 mod corpus;
+mod fuzz;
 mod process;
 mod published;
 
@@ -15,11 +16,14 @@ enum Task {
     Ci,
     /// Run algorithms over a corpus, and compare sizes with its published.tsv
     Corpus(corpus::Args),
+    /// Fuzz the readers and the algorithms; needs a C++ compiler
+    Fuzz(fuzz::Args),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Ci => ci::run(),
         Task::Corpus(args) => corpus::run(&args),
+        Task::Fuzz(args) => fuzz::run(&args),
     }
 }

@@ -159,7 +159,9 @@ impl OutputFlags {
         let notation = self.write_dialect.into_iter().fold(notation, Notation::with_att_dialect);
         let notation =
             if self.write_symbols.is_some() { notation.with_symbol_table() } else { notation };
-        notation.check(alphabet).map_err(|error| Failure::at(self.path().unwrap_or(Path::new("standard output")).display(), error))?;
+        notation.check(alphabet).map_err(|error| {
+            Failure::at(self.path().unwrap_or(Path::new("standard output")).display(), error)
+        })?;
         Ok(notation)
     }
 
