@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use crate::cargo::{self, cargo};
+use crate::process::is_installed;
 
 /// The tools that tests exchange files with, and their Debian packages.
 const PEERS: [(&str, &str); 3] =
@@ -16,13 +17,12 @@ pub(crate) fn run() -> Result<()> {
     ))?;
     cargo::run(cargo("doc --workspace --no-deps --locked").env("RUSTDOCFLAGS", "--deny warnings"))?;
     cargo::run(&mut cargo("test --workspace --locked"))?;
+    // Without threads, `auto` works another way.
+    cargo::run(&mut cargo(
+        "test --package otf-strategy --no-default-features --test race --locked",
+    ))?;
     for (tool, package) in PEERS.into_iter().filter(|(tool, _)| !is_installed(tool)) {
         eprintln!("skipped the tests against `{tool}`, which the package {package} installs");
     }
     Ok(())
-}
-
-fn is_installed(tool: &str) -> bool {
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    std::env::split_paths(&path).any(|folder| folder.join(tool).is_file())
 }

@@ -68,9 +68,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         }
         print!("{algorithm}: {} right in {:.2} s", tally.right, tally.seconds);
         if let Some(least) = tally.speedups.iter().copied().reduce(f64::min) {
-            let mean = tally.speedups.iter().map(|ratio| ratio.ln()).sum::<f64>()
-                / tally.speedups.len() as f64;
-            print!(", speed-up {:.1} (geometric mean), {least:.1} (least)", mean.exp());
+            let mean = crate::geometric_mean(tally.speedups.iter().copied());
+            print!(", speed-up {mean:.1} (geometric mean), {least:.1} (least)");
         }
         println!();
         right += tally.right;

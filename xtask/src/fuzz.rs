@@ -43,7 +43,13 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             .arg(sources.join("seeds"))
             .env("OTF_FUZZ_FORMAT", target)
             .current_dir(&work);
-        fuzzer.args(["-max_len=1024", "-timeout=20", "-verbosity=0", "-print_funcs=0", "-print_final_stats=1"]);
+        fuzzer.args([
+            "-max_len=1024",
+            "-timeout=20",
+            "-verbosity=0",
+            "-print_funcs=0",
+            "-print_final_stats=1",
+        ]);
         fuzzer.args([
             format!("-max_total_time={}", args.seconds),
             format!("-artifact_prefix={target}-"),

@@ -1,9 +1,11 @@
 //! The project's automation, run as `cargo xtask`.
 
+mod bench;
 mod cargo;
 mod ci;
 mod corpus;
 mod fuzz;
+mod package;
 mod process;
 mod published;
 
@@ -18,6 +20,10 @@ enum Task {
     Corpus(corpus::Args),
     /// Fuzz the readers and the algorithms; needs a C++ compiler
     Fuzz(fuzz::Args),
+    /// Reproduce the paper's evaluation, with plots and tables
+    Bench(bench::Args),
+    /// Package the crates, and install and use them outside the checkout
+    Package,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -25,5 +31,12 @@ fn main() -> anyhow::Result<()> {
         Task::Ci => ci::run(),
         Task::Corpus(args) => corpus::run(&args),
         Task::Fuzz(args) => fuzz::run(&args),
+        Task::Bench(args) => bench::run(&args),
+        Task::Package => package::run(),
     }
+}
+
+fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
 }

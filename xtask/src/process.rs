@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
-use std::time::Instant;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use serde::Deserialize;
@@ -15,21 +16,50 @@ pub(crate) struct Usage {
     pub(crate) peak_megabytes: u64,
 }
 
-pub(crate) fn measure(command: &mut Command) -> Result<Usage> {
+/// Waits for a process that keeps to its own limits.
+fn measure(command: &mut Command) -> Result<Usage> {
+    measure_with(command, |_| ())
+}
+
+/// Ends the process, and those that it started, after `cap`.
+pub(crate) fn measure_capped(command: &mut Command, cap: Duration) -> Result<Usage> {
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(command, 0);
+    let (_running, ended) = mpsc::channel::<()>();
+    measure_with(command, |id| {
+        std::thread::spawn(move || {
+            if ended.recv_timeout(cap) == Err(RecvTimeoutError::Timeout) {
+                let _ = Command::new("sh").args(["-c", &format!("kill -s KILL -- -{id}")]).status();
+            }
+        });
+    })
+}
+
+fn measure_with(command: &mut Command, started_as: impl FnOnce(u32)) -> Result<Usage> {
     let started = Instant::now();
     let mut child = command
         .stdin(Stdio::null())
         .spawn()
         .with_context(|| format!("cannot start {command:?}"))?;
+    started_as(child.id());
     let used = child.wait4()?;
     let seconds = started.elapsed().as_secs_f64();
     Ok(Usage { status: used.status, seconds, peak_megabytes: used.rusage.maxrss / 1_000_000 })
 }
 
+pub(crate) fn is_installed(program: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    std::env::split_paths(&path).any(|folder| folder.join(program).is_file())
+}
+
 /// The fields of `--stats` that the tasks read.
 #[derive(Deserialize)]
 pub(crate) struct Stats {
+    pub(crate) winner: String,
+    pub(crate) states: u64,
     pub(crate) complete_states: u64,
+    pub(crate) overhead: u64,
+    pub(crate) minimizations: u64,
     pub(crate) peak_kept: u64,
 }
 
@@ -50,15 +80,29 @@ impl Runner {
         Ok(Self { binary: crate::cargo::build_otf()?, scratch: tempfile::tempdir()? })
     }
 
+    pub(crate) fn scratch(&self, name: &str) -> PathBuf {
+        self.scratch.path().join(name)
+    }
+
+    pub(crate) fn otf(&self, subcommand: &str) -> Command {
+        let mut command = Command::new(&self.binary);
+        command.args([subcommand, "--quiet"]);
+        command
+    }
+
     /// Where the latest run wrote its DFA.
     pub(crate) fn result(&self) -> PathBuf {
-        self.scratch.path().join("result.ba")
+        self.scratch("result.ba")
     }
 
     pub(crate) fn canonize(&self, input: &Path, flags: &[String]) -> Result<(Outcome, Usage)> {
-        let stats = self.scratch.path().join("stats.json");
-        let mut command = Command::new(&self.binary);
-        command.args(["canonize", "--quiet"]).arg(input).args(flags).stderr(Stdio::null());
+        let stats = self.scratch("stats.json");
+        // Replacing a file would add a flush to the time.
+        for old in [&stats, &self.result()] {
+            let _ = std::fs::remove_file(old);
+        }
+        let mut command = self.otf("canonize");
+        command.arg(input).args(flags).stderr(Stdio::null());
         let usage = measure(command.arg("--output").arg(self.result()).arg("--stats").arg(&stats))?;
         let outcome = match usage.status.code() {
             Some(0) => Outcome::Done(serde_json::from_slice(&std::fs::read(stats)?)?),

@@ -1,26 +1,4 @@
-//! A registry that looks metastates up modulo the congruence closure of Bonchi and Pous, "Checking
-//! NFA equivalence with bisimulations up to congruence" (2013).
-//!
-//! If `X` and `Y` have the same language, then so have `X ∪ Z` and `Y ∪ Z` for every `Z`. CCL uses
-//! this only for a `Z` within `X ∪ Y`; [`Congruence`] uses it for all. As the conclusion of Nicol and
-//! Frohme's paper suggests, only small classes take part, and CCL serves the others.
-//!
-//! ```
-//! use otf_core::{MetastateList, Registry, StateId, Universe};
-//!
-//! let mut sets = MetastateList::new(Universe::new(3));
-//! for members in [&[0][..], &[1], &[0, 2], &[1, 2]] {
-//!     sets.push_sorted(&members.iter().map(|&s| StateId::new(s)).collect::<Vec<_>>());
-//! }
-//! let mut registry = otf_congruence::Congruence::new(sets.universe());
-//! for state in StateId::first(3) {
-//!     registry.put(sets.get(state.index()), state);
-//! }
-//! registry.unify(StateId::new(0), StateId::new(1));
-//! assert_eq!(registry.get(sets.get(3)), Some(StateId::new(2)));
-//! ```
-//!
-//! This crate uses nothing but the public interface of the others.
+#![doc = include_str!("../README.md")]
 
 mod rules;
 

@@ -9,7 +9,7 @@ use crate::{Alphabet, FastHash, Letter, Nfa, StateId, Transition};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DraftLetter(Letter);
 
-/// Collects states, named letters and moves in any order. See the [crate] docs for an example.
+/// Collects states, named letters and moves in any order. See the crate's docs for an example.
 #[derive(Clone, Debug, Default)]
 pub struct NfaBuilder {
     names: IndexSet<Box<str>, FastHash>,

@@ -1,23 +1,4 @@
-//! The vocabulary of the `otf` crates: automata, metastates, the [`Registry`] interface, and the
-//! [`Checkpoint`] through which every long loop obeys limits and reports progress.
-//!
-//! ```
-//! use otf_core::NfaBuilder;
-//!
-//! let mut builder = NfaBuilder::new();
-//! let (start, end) = (builder.add_state(), builder.add_state());
-//! let a = builder.letter("a");
-//! builder.add_move(start, a, start);
-//! builder.add_move(start, a, end);
-//! builder.add_initial(start);
-//! builder.add_accepting(end);
-//! let nfa = builder.build();
-//!
-//! let a = nfa.alphabet().find("a").unwrap();
-//! assert!(nfa.accepts(&[a, a]) && !nfa.accepts(&[]));
-//! ```
-//!
-//! This crate knows no determinization algorithm and no file format.
+#![doc = include_str!("../README.md")]
 
 mod alphabet;
 mod builder;

@@ -1,21 +1,4 @@
-//! Reading and writing automata: BA, Walnut, `.mata`, AT&T text, Timbuk and DOT.
-//!
-//! ```
-//! use otf_core::Checkpoint;
-//! use otf_formats::{Format, ReadOptions, read, write_nfa};
-//!
-//! let mut checkpoint = Checkpoint::unlimited();
-//! let document = read(&b"p\na,p->q\nq\n"[..], &ReadOptions::default(), &mut checkpoint)?;
-//! assert_eq!(document.notation.format(), Format::Ba);
-//!
-//! let mut text = Vec::new();
-//! write_nfa(&document.nfa, &document.notation.with_format(Format::Att), &mut text, &mut checkpoint)?;
-//! assert_eq!(text, b"0\t1\ta\ta\n1\n");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
-//!
-//! A text that could mean two things is refused, and so is a letter that would read back as
-//! another. This crate knows no determinization algorithm, and opens no file.
+#![doc = include_str!("../README.md")]
 
 mod align;
 mod att;

@@ -1,14 +1,4 @@
-//! Families of automata for tests and benchmarks. The same arguments give the same automaton on
-//! every platform.
-//!
-//! ```
-//! use otf_generate::{Seed, TabakovVardi};
-//!
-//! let nfa = TabakovVardi::new(40).transition_density(1.25).generate(Seed(7));
-//! assert_eq!((nfa.state_count(), nfa.transition_count()), (40, 100));
-//! ```
-//!
-//! This crate knows no algorithm.
+#![doc = include_str!("../README.md")]
 
 mod classic;
 mod modular;

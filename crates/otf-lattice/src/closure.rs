@@ -92,10 +92,7 @@ impl<'o> Closure<'o> {
         let Simulation { order, normalizer, sliced } = &mut **simulation;
         let universe = sets.universe();
         buffer.clear();
-        let sample = sets.iter().step_by(32).map(Metastate::len).sum::<usize>();
-        if universe.is_inline()
-            || 32 * sample < 4 * universe.states() * sets.len().div_ceil(Lanes::COUNT)
-        {
+        if !is_bulk(sets) {
             for set in sets.iter() {
                 normalizer.load(set);
                 buffer.push(normalizer.pruned());
@@ -131,4 +128,12 @@ impl<'o> Closure<'o> {
             Self::Identity(_) => 0,
         }
     }
+}
+
+/// Whether a batch is so dense that it is faster to prune all its sets at once.
+pub(crate) fn is_bulk(sets: &MetastateList) -> bool {
+    let members = 32 * sets.iter().step_by(32).map(Metastate::len).sum::<usize>();
+    !sets.universe().is_inline()
+        && sets.len() >= 32
+        && members >= 4 * sets.universe().states() * sets.len().div_ceil(Lanes::COUNT)
 }

@@ -7,7 +7,7 @@ use otf_powerset::SetHash;
 use otf_simulation::Order;
 
 use crate::classes::Classes;
-use crate::closure::Closure;
+use crate::closure::{Closure, is_bulk};
 use crate::recent::Recent;
 
 /// CCL with similarity: a metastate is pruned and saturated by a simulation [`Order`] before it is
@@ -69,19 +69,21 @@ impl Registry for Ccls<'_> {
         resolution: &mut Resolution,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
-        if self.classes.closure.prunes() && self.recent.pays(sets) {
+        let is_cached = self.classes.closure.prunes() && self.recent.pays(sets);
+        // Taken one at a time, a set that needs a search is still saturated from its pruning.
+        if is_cached
+            || self.classes.closure.prunes() && !sets.universe().is_inline() && !is_bulk(sets)
+        {
             for set in sets.iter() {
-                let (hash, mut work) = (SetHash::of(set), 8);
-                if let Some(state) = self.recent.get(set, hash) {
+                let (hash, mut work) = (is_cached.then(|| SetHash::of(set)), 8);
+                if let Some(state) = hash.and_then(|hash| self.recent.get(set, hash)) {
                     resolution.found(state);
                 } else {
                     work += set.universe().words() + 8 * set.key().len();
                     let least = self.classes.closure.least(set, &mut self.pruned);
-                    self.recent.put(
-                        set,
-                        hash,
-                        self.classes.resolve(least, SetHash::of(least), resolution, &mut work),
-                    );
+                    let state =
+                        self.classes.resolve(least, SetHash::of(least), resolution, &mut work);
+                    hash.into_iter().for_each(|hash| self.recent.put(set, hash, state));
                 }
                 checkpoint.tick(work)?;
             }

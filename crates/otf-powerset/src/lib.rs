@@ -1,25 +1,4 @@
-//! The inner loops of subset construction: successors of metastates, and a store that gives each
-//! distinct metastate a number.
-//!
-//! ```
-//! use otf_core::{Checkpoint, MetastateList, Universe};
-//! use otf_powerset::{Kernel, MetastateStore};
-//!
-//! let nfa = otf_generate::nth_from_end(3);
-//! let mut batch = MetastateList::new(Universe::of(&nfa));
-//! batch.push_sorted(nfa.initial());
-//!
-//! let mut store = MetastateStore::new(batch.universe());
-//! Kernel::new(&nfa).successors(&batch, &mut Checkpoint::unlimited(), |successors, _| {
-//!     successors.sets().iter().for_each(|set| drop(store.intern(set)));
-//!     Ok(())
-//! })?;
-//! assert_eq!(store.len(), 2);
-//! # Ok::<(), otf_core::Stop>(())
-//! ```
-//!
-//! This is the only `otf` crate with SIMD or `unsafe`. It knows nothing of language equivalence.
-
+#![doc = include_str!("../README.md")]
 #![allow(unsafe_code, reason = "CPU dispatch, prefetching and page hints")]
 
 mod hints;

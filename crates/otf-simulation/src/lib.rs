@@ -1,25 +1,4 @@
-//! Bisimulation and simulation: cheap, sound evidence that one state's language is equal to or
-//! within another's, and the smaller automata that follow from it.
-//!
-//! ```
-//! use otf_core::{Checkpoint, NfaBuilder};
-//! use otf_simulation::Preorder;
-//!
-//! // `narrow` accepts "a"; `wide` accepts "a" and "b".
-//! let mut builder = NfaBuilder::new();
-//! let [narrow, wide, end] = [(); 3].map(|()| builder.add_state());
-//! let (a, b) = (builder.letter("a"), builder.letter("b"));
-//! builder.add_move(narrow, a, end);
-//! builder.add_move(wide, a, end);
-//! builder.add_move(wide, b, end);
-//! builder.add_accepting(end);
-//!
-//! let preorder = Preorder::new(&builder.build(), &mut Checkpoint::unlimited())?;
-//! assert!(preorder.simulates(wide, narrow) && !preorder.simulates(narrow, wide));
-//! # Ok::<(), otf_core::Stop>(())
-//! ```
-//!
-//! This crate knows nothing of determinization.
+#![doc = include_str!("../README.md")]
 
 mod bisimulation;
 mod fixpoint;

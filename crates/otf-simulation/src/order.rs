@@ -10,8 +10,8 @@ use otf_core::{Checkpoint, Groups, Metastate, MetastateList, StateId, StateSet, 
 pub struct Order {
     /// For each state, the states strictly below it.
     below: MetastateList,
-    /// The rows of `below` that are lists, as the words of their bitmaps that are not zero, with
-    /// their positions. Setting a word at a time is faster than a bit at a time.
+    /// The words of each row's bitmap that are not zero, with their positions, unless they are many.
+    /// Setting those is faster than setting each bit, or every word.
     words: Groups<(u32, u64)>,
     /// The states with something below them.
     covering: StateSet,
@@ -31,12 +31,21 @@ impl Order {
         let covering = states.filter(|state| !below.get(state.index()).is_empty());
         let (mut words, mut row) = (Groups::default(), Vec::new());
         for set in below.iter() {
-            for state in set.iter().take(if set.bitmap().is_some() { 0 } else { usize::MAX }) {
+            let listed = set.iter().take(if set.bitmap().is_some() { 0 } else { usize::MAX });
+            row.extend(
+                (0..)
+                    .zip(set.bitmap().unwrap_or_default().iter().copied())
+                    .filter(|&(_, word)| word != 0),
+            );
+            for state in listed {
                 let (at, bit) = ((state.index() / 64) as u32, 1 << (state.index() % 64));
                 match row.last_mut() {
                     Some((last, word)) if *last == at => *word |= bit,
                     _ => row.push((at, bit)),
                 }
+            }
+            if set.bitmap().is_some() && 3 * row.len() > below.universe().words() {
+                row.clear();
             }
             words.push(row.drain(..));
         }
@@ -111,6 +120,9 @@ impl<'o> Normalizer<'o> {
 
     /// Normalizes a set.
     pub fn load(&mut self, set: Metastate<'_>) {
+        if set == self.pruned() {
+            return;
+        }
         let Self { order, saturated, pruned, members, words, is_bare } = self;
         if *is_bare {
             saturated.remove_all(pruned.get(0))

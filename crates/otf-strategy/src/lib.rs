@@ -1,17 +1,4 @@
-//! Canonization in one call. Every algorithm gives the same DFA, state for state.
-//!
-//! ```
-//! use otf_core::Checkpoint;
-//! use otf_strategy::{Algorithm, Config, canonize};
-//!
-//! let nfa = otf_generate::counted_repeat(10);
-//! let config = Config::new().algorithm(Algorithm::OtfS);
-//! let result = canonize(&nfa, &config, &mut Checkpoint::unlimited())?;
-//! assert_eq!(result.dfa.state_count(), 12);
-//! # Ok::<(), otf_core::Stop>(())
-//! ```
-//!
-//! This crate combines the algorithms. It knows no file format.
+#![doc = include_str!("../README.md")]
 
 mod algorithm;
 mod auto;

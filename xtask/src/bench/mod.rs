@@ -1,0 +1,183 @@
+//! `cargo xtask bench`: a campaign of runs, each a process of its own, and its report.
+
+mod compare;
+mod plot;
+mod record;
+mod report;
+mod systems;
+mod tools;
+
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use anyhow::{Context, Result, ensure};
+
+use self::record::{Journal, Record, Setting};
+use self::tools::Tool;
+use crate::cargo::workspace_root;
+use crate::process::Runner;
+
+const ALGORITHMS: &str = "sc,sc-s,otf,otf-s,brz,brz-s,brz-otf,brz-otf-s,learn,learn-s,split,auto";
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A folder with .ba files at any depth [default: generated families]
+    #[arg(long, value_name = "DIR")]
+    corpus: Option<PathBuf>,
+    /// The algorithms, separated by commas
+    #[arg(short, long, value_delimiter = ',', default_value = ALGORITHMS)]
+    algorithms: Vec<String>,
+    /// Only the systems whose name contains one of these, separated by commas
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<String>,
+    /// Another tool, as NAME=COMMAND. The shell command reads {input} and writes {output}, both BA
+    #[arg(long, value_name = "NAME=COMMAND")]
+    peer: Vec<String>,
+    /// Leave out OpenFst and foma even if they are installed
+    #[arg(long)]
+    no_peers: bool,
+    /// The time cap of each run, in seconds [default: 1.5; 60 with --corpus]
+    #[arg(long, value_name = "SECONDS")]
+    timeout: Option<f64>,
+    /// The memory cap of each run
+    #[arg(long, value_name = "MEGABYTES", default_value_t = 8000)]
+    max_memory: u64,
+    /// The threads of `auto` and `split`; the others get one, as in the paper [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// The first seed of the generated families
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// Do only the Ith of N shares of the runs, counting from 1, and write no report
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Run nothing; merge the results that are in the folder, and write the report
+    #[arg(long, conflicts_with = "shard")]
+    merge: bool,
+    /// The campaign's folder. Runs that it already has are not repeated [default: under target/bench]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// The folder of an earlier campaign to compare with
+    #[arg(long, value_name = "DIR")]
+    baseline: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Shard {
+    number: usize,
+    count: usize,
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let parse = |(number, count): (&str, &str)| {
+            Some(Self { number: number.parse().ok()?, count: count.parse().ok()? })
+        };
+        let shard = text
+            .split_once('/')
+            .and_then(parse)
+            .filter(|shard| (1..=shard.count).contains(&shard.number));
+        shard.ok_or("expected I/N, with I from 1 to N")
+    }
+}
+
+impl Shard {
+    /// Depends on the names alone, so shards agree even where their machines have different peers.
+    fn owns(self, system: &str, tool: &str) -> bool {
+        (record::digest(format!("{system} {tool}").as_bytes()) >> 32) as usize % self.count + 1
+            == self.number
+    }
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let timeout = args.timeout.unwrap_or(if args.corpus.is_some() { 60.0 } else { 1.5 });
+    ensure!(timeout > 0.0 && timeout < 1e9, "--timeout must be a positive number of seconds");
+    let setting = Setting::here(timeout, args.max_memory, args.threads)?;
+    let corpus_name = args
+        .corpus
+        .as_ref()
+        .map(|corpus| corpus.canonicalize().with_context(|| corpus.display().to_string()));
+    let corpus_name =
+        corpus_name.transpose()?.and_then(|path| Some(path.file_name()?.display().to_string()));
+    let default_name = format!("{}-{}", setting.commit, corpus_name.unwrap_or("generated".into()));
+    let folder = args
+        .out
+        .clone()
+        .unwrap_or_else(|| workspace_root().join("target/bench").join(default_name));
+    let baseline = args.baseline.as_deref().map(record::load).transpose()?;
+    ensure!(
+        baseline.as_ref().is_none_or(|records| !records.is_empty()),
+        "the baseline has no results"
+    );
+    if !args.merge {
+        campaign(args, &setting, &folder)?;
+    }
+    if args.shard.is_some() {
+        println!("When all shards are done: cargo xtask bench --merge --out {}", folder.display());
+        return Ok(());
+    }
+    report::write(&folder, record::load(&folder)?, baseline.as_deref())
+}
+
+fn campaign(args: &Args, setting: &Setting, folder: &std::path::Path) -> Result<()> {
+    let shard = args.shard.unwrap_or(Shard { number: 1, count: 1 });
+    let mut journal =
+        Journal::open(folder, &format!("{}-of-{}", shard.number, shard.count), setting)?;
+    let runner = Runner::new()?;
+    let mut systems = match &args.corpus {
+        Some(corpus) => systems::in_corpus(corpus)?,
+        None => systems::generated(args.seed),
+    };
+    systems.retain(|system| {
+        args.only.is_empty() || args.only.iter().any(|part| system.name.contains(part))
+    });
+    ensure!(!systems.is_empty(), "there is no system to run");
+    let mut tools: Vec<_> = args.algorithms.iter().cloned().map(Tool::Algorithm).collect();
+    tools.extend(Tool::installed_peers().filter(|_| !args.no_peers));
+    tools.extend(
+        args.peer.iter().map(|peer| Tool::from_template(peer)).collect::<Result<Vec<_>>>()?,
+    );
+
+    for system in &systems {
+        let is_due = |tool: &&Tool| {
+            shard.owns(&system.name, tool.name()) && !journal.has(&system.name, tool.name())
+        };
+        let due: Vec<_> = tools.iter().filter(is_due).collect();
+        if due.is_empty() {
+            continue;
+        }
+        let input = system.file(&runner)?;
+        for tool in due {
+            let record =
+                tool.run(&runner, &input, setting, Record::new(system, tool.name(), setting))?;
+            println!(
+                "{:36} {:10} {:8.3} s {:6} MB  {:?}",
+                record.system, record.tool, record.seconds, record.megabytes, record.ending
+            );
+            journal.append(&record)?;
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shards_divide_the_runs_about_evenly() {
+        let shards = ["1/3", "2/3", "3/3"].map(|text| text.parse::<Shard>().unwrap());
+        let mut counts = [0; 3];
+        for (system, tool) in (0..50)
+            .flat_map(|system| ALGORITHMS.split(',').map(move |tool| (system.to_string(), tool)))
+        {
+            let owners: Vec<_> = (0..3).filter(|&at| shards[at].owns(&system, tool)).collect();
+            assert_eq!(owners.len(), 1);
+            counts[owners[0]] += 1;
+        }
+        assert!(counts.iter().all(|count| (150..250).contains(count)), "{counts:?}");
+        assert!(["0/3", "4/3", "1", "1/0"].iter().all(|text| text.parse::<Shard>().is_err()));
+    }
+}

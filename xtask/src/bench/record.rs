@@ -1,0 +1,223 @@
+//! The CSV files of a campaign.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fs::{self, File, OpenOptions};
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+
+use super::systems::System;
+use crate::cargo::{output, workspace_root};
+
+/// What a run's time depends on, beside its input and its tool.
+pub(super) struct Setting {
+    pub(super) commit: String,
+    compiler: String,
+    cpu: String,
+    pub(super) threads: usize,
+    pub(super) timeout: f64,
+    pub(super) max_megabytes: u64,
+}
+
+impl Setting {
+    pub(super) fn here(timeout: f64, max_megabytes: u64, threads: Option<usize>) -> Result<Self> {
+        let git = |arguments: &str| {
+            Command::new("git")
+                .args(arguments.split(' '))
+                .current_dir(workspace_root())
+                .stderr(Stdio::null())
+                .output()
+        };
+        let text = |arguments| {
+            git(arguments)
+                .map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+                .unwrap_or_default()
+        };
+        let mut commit = Some(text("rev-parse --short HEAD"))
+            .filter(|commit| !commit.is_empty())
+            .unwrap_or("unknown".into());
+        // Uncommitted changes are named too, so that a campaign does not resume across them.
+        if let changes @ [_, ..] = text("diff HEAD -- crates Cargo.toml Cargo.lock").as_bytes() {
+            commit += &format!("+{:06x}", digest(changes) >> 40);
+        }
+        let processors = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+        let model =
+            processors.lines().find_map(|line| line.strip_prefix("model name")?.split_once(':'));
+        Ok(Self {
+            commit,
+            compiler: output(Command::new("rustc").arg("--version").current_dir(workspace_root()))?,
+            cpu: model.map_or(std::env::consts::ARCH, |(_, name)| name.trim()).to_owned(),
+            threads: threads.unwrap_or(std::thread::available_parallelism()?.get()),
+            timeout,
+            max_megabytes,
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Ending {
+    Done,
+    /// Ran out of time or memory.
+    Limit,
+    /// Crashed, or wrote something unreadable.
+    #[default]
+    Failed,
+    /// Finished with an answer that is not right.
+    Wrong,
+}
+
+/// One run.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Record {
+    pub(super) system: String,
+    pub(super) group: String,
+    pub(super) seed: Option<u64>,
+    pub(super) tool: String,
+    pub(super) ending: Ending,
+    pub(super) seconds: f64,
+    pub(super) megabytes: u64,
+    pub(super) states: Option<u64>,
+    pub(super) complete_states: Option<u64>,
+    pub(super) known_complete_states: Option<u64>,
+    /// Of the canonical DFA's bytes. A tool that may rename letters has none.
+    pub(super) digest: Option<String>,
+    pub(super) overhead: Option<u64>,
+    pub(super) minimizations: Option<u64>,
+    pub(super) winner: Option<String>,
+    pub(super) published_seconds_on_other_hardware: Option<f64>,
+    pub(super) threads: usize,
+    pub(super) timeout: f64,
+    pub(super) max_megabytes: u64,
+    pub(super) commit: String,
+    pub(super) compiler: String,
+    pub(super) cpu: String,
+}
+
+impl Record {
+    /// The record of a run that is yet to be made.
+    pub(super) fn new(system: &System, tool: &str, setting: &Setting) -> Self {
+        Self {
+            system: system.name.clone(),
+            group: system.group.clone(),
+            seed: system.seed,
+            tool: tool.to_owned(),
+            known_complete_states: system.known_size,
+            published_seconds_on_other_hardware: system
+                .published
+                .as_ref()
+                .and_then(|row| row.seconds(tool)),
+            threads: 1,
+            timeout: setting.timeout,
+            max_megabytes: setting.max_megabytes,
+            commit: setting.commit.clone(),
+            compiler: setting.compiler.clone(),
+            cpu: setting.cpu.clone(),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn is_done(&self) -> bool {
+        self.ending == Ending::Done
+    }
+}
+
+/// FNV-1a with a final mix: the same on every machine and compiler.
+pub(super) fn digest(bytes: &[u8]) -> u64 {
+    let hash = bytes.iter().fold(0xcbf2_9ce4_8422_2325_u64, |hash, &byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    });
+    (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+/// Without the unfinished line that an interruption may have left.
+fn whole_lines(path: &Path) -> std::io::Result<Vec<u8>> {
+    let mut bytes = fs::read(path)?;
+    bytes.truncate(bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1));
+    Ok(bytes)
+}
+
+/// The runs of all shards in a folder, each once.
+pub(super) fn load(folder: &Path) -> Result<Vec<Record>> {
+    let mut records = BTreeMap::new();
+    for entry in fs::read_dir(folder).with_context(|| folder.display().to_string())? {
+        let (path, name) =
+            entry.map(|entry| (entry.path(), entry.file_name().display().to_string()))?;
+        if name.starts_with("shard-") && name.ends_with(".csv") {
+            for record in csv::Reader::from_reader(&*whole_lines(&path)?).deserialize() {
+                let record: Record = record.with_context(|| path.display().to_string())?;
+                records.insert((record.system.clone(), record.tool.clone()), record);
+            }
+        }
+    }
+    Ok(records.into_values().collect())
+}
+
+/// One shard's file, to which each run is added as it ends.
+pub(super) struct Journal {
+    file: File,
+    done: HashSet<(String, String)>,
+}
+
+impl Journal {
+    pub(super) fn open(folder: &Path, shard: &str, setting: &Setting) -> Result<Self> {
+        fs::create_dir_all(folder)?;
+        let records = load(folder)?;
+        let is_alike = |r: &Record| {
+            (&r.commit, r.timeout, r.max_megabytes)
+                == (&setting.commit, setting.timeout, setting.max_megabytes)
+        };
+        ensure!(
+            records.iter().all(is_alike),
+            "{} has runs of another commit or with other caps; choose another --out",
+            folder.display()
+        );
+        let path = folder.join(format!("shard-{shard}.csv"));
+        let file = OpenOptions::new().append(true).create(true).open(&path)?;
+        file.set_len(whole_lines(&path)?.len() as u64)?;
+        Ok(Self {
+            file,
+            done: records.into_iter().map(|record| (record.system, record.tool)).collect(),
+        })
+    }
+
+    pub(super) fn has(&self, system: &str, tool: &str) -> bool {
+        self.done.contains(&(system.to_owned(), tool.to_owned()))
+    }
+
+    pub(super) fn append(&mut self, record: &Record) -> Result<()> {
+        let mut line = csv::WriterBuilder::new()
+            .has_headers(self.file.metadata()?.len() == 0)
+            .from_writer(Vec::new());
+        line.serialize(record)?;
+        Ok(self.file.write_all(&line.into_inner()?)?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_interrupted_campaign_resumes_and_shards_merge() {
+        let (folder, setting) =
+            (tempfile::tempdir().unwrap(), Setting::here(1.0, 100, None).unwrap());
+        let system = &super::super::systems::generated(0)[0];
+        let [a, b, c] = ["a", "b, \"quoted\"", "c"].map(|tool| Record::new(system, tool, &setting));
+        let mut journal = Journal::open(folder.path(), "1-of-2", &setting).unwrap();
+        journal.append(&a).unwrap();
+        journal.file.write_all(b"half a li").unwrap();
+
+        let mut resumed = Journal::open(folder.path(), "1-of-2", &setting).unwrap();
+        assert!(resumed.has(&a.system, "a") && !resumed.has(&a.system, "c"));
+        resumed.append(&b).unwrap();
+        Journal::open(folder.path(), "2-of-2", &setting).unwrap().append(&c).unwrap();
+        assert_eq!(load(folder.path()).unwrap(), [a, b, c]);
+        assert!(
+            Journal::open(folder.path(), "1-of-2", &Setting { timeout: 2.0, ..setting }).is_err()
+        );
+    }
+}

@@ -1,0 +1,111 @@
+//! The automata of a campaign.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use crate::cargo;
+use crate::process::Runner;
+use crate::published::Published;
+
+pub(super) struct System {
+    pub(super) name: String,
+    /// Systems of one group share plots and tables.
+    pub(super) group: String,
+    pub(super) seed: Option<u64>,
+    /// The size of the minimal complete DFA, from theory or from the paper's data.
+    pub(super) known_size: Option<u64>,
+    pub(super) published: Option<Published>,
+    source: Source,
+}
+
+enum Source {
+    File(PathBuf),
+    /// The arguments of `otf generate`.
+    Generated(String),
+}
+
+impl System {
+    pub(super) fn file(&self, runner: &Runner) -> Result<PathBuf> {
+        match &self.source {
+            Source::File(path) => Ok(path.clone()),
+            Source::Generated(arguments) => {
+                let path = runner.scratch("generated.ba");
+                cargo::output(
+                    runner.otf("generate").args(arguments.split(' ')).arg("-o").arg(&path),
+                )?;
+                Ok(path)
+            }
+        }
+    }
+}
+
+/// The paper's modular systems at the sizes that take seconds, and families of other shapes.
+pub(super) fn generated(first_seed: u64) -> Vec<System> {
+    let system = |group: &str, family: &str, size: u32, seed: Option<u64>, known_size| {
+        let (suffix, flag) = seed
+            .map(|seed| (format!("-seed{seed}"), format!(" --seed {seed}")))
+            .unwrap_or_default();
+        let source = Source::Generated(format!("{family} {size}{flag}"));
+        System {
+            name: format!("{family}-{size}{suffix}"),
+            group: group.into(),
+            seed,
+            known_size,
+            published: None,
+            source,
+        }
+    };
+    let mut systems = Vec::new();
+    for (size, seed) in (20..=200)
+        .step_by(20)
+        .flat_map(|size| [0, 1].map(|offset| (size, first_seed.wrapping_add(offset))))
+    {
+        systems.push(system("modular", "modular", size, Some(seed), None));
+    }
+    for (family, sizes) in
+        [("modular-shifting", [100, 160]), ("tabakov-vardi", [150, 300]), ("patterns", [30, 300])]
+    {
+        systems.extend(sizes.map(|size| system("other", family, size, Some(first_seed), None)));
+    }
+    systems.push(system("other", "random-dfa", 100_000, Some(first_seed), None));
+    systems.extend([14, 18].map(|n| system("other", "nth-from-end", n, None, Some(1 << n))));
+    systems.extend(
+        [18, 200].map(|n| system("other", "counted-repeat", n, None, Some(u64::from(n) + 2))),
+    );
+    systems.push(system("other", "full-blowup", 16, None, Some(1 << 16)));
+    systems.push(system("other", "chain", 100_000, None, Some(100_002)));
+    systems
+}
+
+/// All BA files below a folder, grouped by the folder that they are in.
+pub(super) fn in_corpus(corpus: &Path) -> Result<Vec<System>> {
+    let published =
+        if corpus.join("published.tsv").exists() { Published::read(corpus)? } else { Vec::new() };
+    let (mut systems, mut folders) = (Vec::new(), vec![corpus.to_path_buf()]);
+    while let Some(folder) = folders.pop() {
+        for entry in std::fs::read_dir(&folder).with_context(|| folder.display().to_string())? {
+            let (path, name) =
+                entry.map(|entry| (entry.path(), entry.file_name().display().to_string()))?;
+            // Gradle copies the authors' files into `build`.
+            if path.is_dir() && !name.starts_with('.') && name != "build" {
+                folders.push(path);
+            } else if name.ends_with(".ba") {
+                let name = path.strip_prefix(corpus)?.display().to_string().replace('\\', "/");
+                let published = published.iter().find(|row| row.file() == name).cloned();
+                let group = name.rsplit('/').nth(1).unwrap_or("corpus").to_owned();
+                let known_size = published.as_ref().and_then(Published::complete_states);
+                systems.push(System {
+                    name,
+                    group,
+                    seed: None,
+                    known_size,
+                    published,
+                    source: Source::File(path),
+                });
+            }
+        }
+    }
+    systems.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(systems)
+}

@@ -1,0 +1,177 @@
+//! What a campaign runs: our algorithms, and other people's programs.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+
+use super::record::{Ending, Record, Setting, digest};
+use crate::cargo;
+use crate::process::{Outcome, Runner, is_installed, measure_capped};
+
+pub(super) enum Tool {
+    Algorithm(String),
+    Peer(Peer),
+}
+
+/// A shell command that turns `$INPUT` into `$OUTPUT`. Both are text; converting to and from the
+/// peer's format is not timed.
+pub(super) struct Peer {
+    name: String,
+    script: String,
+    /// The dialect of AT&T text, or `None` for BA.
+    dialect: Option<&'static str>,
+    /// A template's program may rename letters, as the authors' Java tool does.
+    keeps_letters: bool,
+}
+
+/// Each peer's program, name, dialect and script.
+const KNOWN_PEERS: [(&str, &str, &str, &str); 2] = [
+    (
+        "fstcompile",
+        "openfst",
+        "acceptor",
+        r#"fstcompile --acceptor --isymbols="$SYMBOLS" "$INPUT" | fstconnect | fstdeterminize | fstminimize | fstprint --acceptor --isymbols="$SYMBOLS" >"$OUTPUT""#,
+    ),
+    (
+        "foma",
+        "foma",
+        "foma",
+        r#"foma -q -e "read att $INPUT" -e "minimize net" -e "write att $OUTPUT" -s"#,
+    ),
+];
+
+impl Tool {
+    pub(super) fn installed_peers() -> impl Iterator<Item = Tool> {
+        let peer = |(_, name, dialect, script): (_, &str, &'static str, &str)| Peer {
+            name: name.into(),
+            script: script.into(),
+            dialect: Some(dialect),
+            keeps_letters: true,
+        };
+        KNOWN_PEERS
+            .into_iter()
+            .filter(|(program, ..)| is_installed(program))
+            .map(peer)
+            .map(Tool::Peer)
+    }
+
+    pub(super) fn from_template(text: &str) -> Result<Tool> {
+        let (name, command) = text.split_once('=').context("--peer takes NAME=COMMAND")?;
+        ensure!(
+            command.contains("{input}") && command.contains("{output}"),
+            "--peer {name}: the command needs {{input}} and {{output}}"
+        );
+        let script = command.replace("{input}", "\"$INPUT\"").replace("{output}", "\"$OUTPUT\"");
+        Ok(Tool::Peer(Peer { name: name.into(), script, dialect: None, keeps_letters: false }))
+    }
+
+    pub(super) fn name(&self) -> &str {
+        match self {
+            Self::Algorithm(name) | Self::Peer(Peer { name, .. }) => name,
+        }
+    }
+
+    /// Makes the run, and fills in its record.
+    pub(super) fn run(
+        &self,
+        runner: &Runner,
+        input: &Path,
+        setting: &Setting,
+        mut record: Record,
+    ) -> Result<Record> {
+        let name = match self {
+            Self::Algorithm(name) => name,
+            Self::Peer(peer) => return peer.run(runner, input, setting, record),
+        };
+        record.threads = if matches!(&**name, "auto" | "split") { setting.threads } else { 1 };
+        let flags = format!(
+            "-a {name} --threads {} --timeout {}s --max-memory {}000000",
+            record.threads, setting.timeout, setting.max_megabytes
+        );
+        let (outcome, usage) =
+            runner.canonize(input, &flags.split(' ').map(String::from).collect::<Vec<_>>())?;
+        (record.seconds, record.megabytes) = (usage.seconds, usage.peak_megabytes);
+        match outcome {
+            Outcome::Done(stats) => {
+                (record.states, record.complete_states) =
+                    (Some(stats.states), Some(stats.complete_states));
+                (record.overhead, record.minimizations) =
+                    (Some(stats.overhead), Some(stats.minimizations));
+                (record.ending, record.winner, record.digest) =
+                    (Ending::Done, Some(stats.winner), Some(result_digest(runner)?));
+            }
+            Outcome::Limit => record.ending = Ending::Limit,
+            Outcome::Failed => record.ending = Ending::Failed,
+        }
+        Ok(record)
+    }
+}
+
+fn result_digest(runner: &Runner) -> Result<String> {
+    Ok(format!("{:016x}", digest(&std::fs::read(runner.result())?)))
+}
+
+impl Peer {
+    fn run(
+        &self,
+        runner: &Runner,
+        input: &Path,
+        setting: &Setting,
+        mut record: Record,
+    ) -> Result<Record> {
+        let [mut text, output, symbols] =
+            ["peer-input", "peer-output", "peer-symbols"].map(|name| runner.scratch(name));
+        let symbol_flags = |flag: &str| {
+            if self.dialect == Some("acceptor") {
+                vec![flag.to_owned(), symbols.display().to_string()]
+            } else {
+                vec![]
+            }
+        };
+        if let Some(dialect) = self.dialect {
+            let mut convert = runner.otf("convert");
+            convert.arg(input).args(["--write-dialect", dialect, "-o"]).arg(&text);
+            cargo::output(convert.args(symbol_flags("--write-symbols")))?;
+        } else {
+            text = input.to_path_buf();
+        }
+        let _ = std::fs::remove_file(&output);
+        // The limit on processor time ends the peer even if this process is killed first.
+        let caps = format!(
+            "ulimit -v {}; ulimit -t {:.0}; ",
+            setting.max_megabytes * 1000,
+            64.0 * setting.timeout + 1.0
+        );
+        let mut shell = Command::new("sh");
+        shell
+            .arg("-c")
+            .arg(caps + &self.script)
+            .env("INPUT", &text)
+            .env("OUTPUT", &output)
+            .env("SYMBOLS", &symbols);
+        let usage = measure_capped(
+            shell.stdout(Stdio::null()).stderr(Stdio::null()),
+            Duration::from_secs_f64(setting.timeout),
+        )?;
+        (record.seconds, record.megabytes) = (usage.seconds, usage.peak_megabytes);
+        record.published_seconds_on_other_hardware = None;
+        if !usage.status.success() {
+            let is_capped = usage.seconds >= setting.timeout
+                || 3 * usage.peak_megabytes > setting.max_megabytes;
+            record.ending = if is_capped { Ending::Limit } else { Ending::Failed };
+            return Ok(record);
+        }
+        let from = self.dialect.map_or(vec!["--from", "ba"], |dialect| {
+            vec!["--from", "att", "--att-dialect", dialect]
+        });
+        let mut flags: Vec<_> = from.into_iter().map(String::from).collect();
+        flags.extend(symbol_flags("--symbols"));
+        if let (Outcome::Done(stats), _) = runner.canonize(&output, &flags)? {
+            (record.ending, record.states) = (Ending::Done, Some(stats.states));
+            record.digest = self.keeps_letters.then(|| result_digest(runner)).transpose()?;
+        }
+        Ok(record)
+    }
+}
