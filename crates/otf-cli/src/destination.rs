@@ -49,9 +49,9 @@ impl Destination {
         };
         // An open descriptor is written as it is, also if it leads to a file.
         let is_descriptor = |path: &Path| {
-            ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
-                .iter()
-                .any(|root| path.starts_with(root))
+            let is_numbered = folder(path).ends_with("fd")
+                && (path.starts_with("/dev") || path.starts_with("/proc"));
+            is_numbered || path == "/dev/stdout" || path == "/dev/stderr"
         };
         loop {
             match fs::metadata(&path) {

@@ -111,10 +111,16 @@ impl OutputFlags {
     }
 
     /// Finds out before the work whether the outputs can be written. A symbol table and statistics
-    /// must not replace the automaton that is read or written, nor each other.
-    pub(crate) fn check(&self, input: Option<&Path>, stats: Option<&Path>) -> Result<(), Failure> {
+    /// must not replace an input, the automaton or each other.
+    pub(crate) fn check(
+        &self,
+        input: Option<(&Path, &InputFlags)>,
+        stats: Option<&Path>,
+    ) -> Result<(), Failure> {
         let mut taken = vec![Destination::checked(self.path())?];
-        taken.extend(Destination::of(input).ok());
+        let inputs =
+            input.into_iter().flat_map(|(path, flags)| [Some(path), flags.symbols.as_deref()]);
+        taken.extend(inputs.filter_map(|path| Destination::of(path).ok()));
         for (flag, path) in [("--write-symbols", self.write_symbols.as_deref()), ("--stats", stats)]
         {
             let destination = Destination::checked(path)?;
@@ -123,6 +129,12 @@ impl OutputFlags {
                 .is_some_and(|file| taken.iter().any(|other| other.file() == Some(file)))
             {
                 return Err(Failure::at(flag, "this file is also the input or another output"));
+            }
+            if path.is_some_and(|path| path == "-") && self.path().is_none() {
+                return Err(Failure::at(
+                    flag,
+                    "the automaton goes to standard output too; pass -o",
+                ));
             }
             taken.push(destination);
         }

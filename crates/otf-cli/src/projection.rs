@@ -42,15 +42,16 @@ pub(crate) fn repair_zeros(dfa: &Dfa, tracks: &Tracks) -> Nfa {
     }
 }
 
-/// Starts wherever zeros lead, and lets the start skip more of them.
+/// Starts wherever zeros lead, or in a new state that skips more of them.
 fn repair_leading(dfa: &Dfa, zero: Letter) -> Nfa {
-    let starts = std::iter::successors(Some(Dfa::START), |&state| dfa.next(state, zero))
-        .take(dfa.state_count());
-    let skip = Transition { source: Dfa::START, letter: zero, target: Dfa::START };
+    let padding = StateId::new(dfa.state_count());
+    let reached = std::iter::successors(Some(Dfa::START), |&state| dfa.next(state, zero));
+    let starts = reached.take(dfa.state_count()).chain([padding]);
+    let skips = starts.clone().map(|target| Transition { source: padding, letter: zero, target });
     Nfa::new(
         dfa.alphabet().clone(),
-        dfa.state_count(),
-        dfa.transitions().chain([skip]),
+        dfa.state_count() + 1,
+        dfa.transitions().chain(skips),
         starts,
         dfa.accepting(),
     )

@@ -3,7 +3,7 @@
 mod rules;
 
 use otf_core::{Checkpoint, Merge, Metastate, MetastateList, Registry, StateId, Stop, Universe};
-use otf_lattice::Ccl;
+use otf_lattice::Lattices;
 use otf_powerset::{MetastateStore, SetHash};
 
 use crate::rules::Rules;
@@ -11,7 +11,7 @@ use crate::rules::Rules;
 /// CCL, and behind it a lookup by normal form under the equivalences of small classes.
 #[derive(Clone, Debug)]
 pub struct Congruence {
-    lattices: Ccl,
+    lattices: Lattices<'static>,
     largest_class: usize,
     /// The set that was put for each state.
     sets: MetastateList,
@@ -42,7 +42,7 @@ impl Congruence {
     /// An empty registry in which classes of up to `largest_class` metastates take part.
     pub fn with_largest_class(universe: Universe, largest_class: usize) -> Self {
         Self {
-            lattices: Ccl::new(universe),
+            lattices: Lattices::ccl(universe),
             largest_class,
             sets: MetastateList::new(universe),
             classes: Vec::new(),

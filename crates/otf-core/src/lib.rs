@@ -27,4 +27,5 @@ pub use nfa::{Move, Nfa, Transition};
 pub use registry::{Merge, Registry, Resolution};
 
 /// The hasher of every table in the `otf` crates. No result depends on its seed.
+#[doc(hidden)]
 pub type FastHash = std::hash::BuildHasherDefault<ahash::AHasher>;

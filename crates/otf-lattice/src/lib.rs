@@ -6,4 +6,4 @@ mod locator;
 mod recent;
 mod registry;
 
-pub use registry::{Ccl, Ccls};
+pub use registry::Lattices;

@@ -10,29 +10,24 @@ use crate::classes::Classes;
 use crate::closure::{Closure, is_bulk};
 use crate::recent::Recent;
 
-/// CCL with similarity: a metastate is pruned and saturated by a simulation [`Order`] before it is
-/// stored or looked up, so even a state that was never unified covers an interval of metastates.
+/// The convexity closure lattice registry, without or with similarity.
 #[derive(Clone, Debug)]
-pub struct Ccls<'o> {
+pub struct Lattices<'o> {
     classes: Classes<'o>,
     pruned: MetastateList,
     hashes: Vec<SetHash>,
     recent: Recent,
 }
 
-/// The convexity closure lattice registry. It is [`Ccls`] under the order that relates no states.
-pub type Ccl = Ccls<'static>;
-
-impl Ccl {
+impl<'o> Lattices<'o> {
     /// An empty CCL registry.
-    pub fn new(universe: Universe) -> Self {
+    pub fn ccl(universe: Universe) -> Self {
         Self::with_closure(universe, Closure::identity(universe))
     }
-}
 
-impl<'o> Ccls<'o> {
-    /// An empty CCLS registry for the automaton that `order` belongs to.
-    pub fn with_order(order: &'o Order) -> Self {
+    /// An empty CCLS registry for the automaton that `order` belongs to. It prunes and saturates
+    /// each metastate, so even a state that was never unified covers an interval of them.
+    pub fn ccls(order: &'o Order) -> Self {
         Self::with_closure(order.universe(), Closure::of(order))
     }
 
@@ -47,7 +42,7 @@ impl<'o> Ccls<'o> {
     }
 }
 
-impl Registry for Ccls<'_> {
+impl Registry for Lattices<'_> {
     fn get(&mut self, set: Metastate<'_>) -> Option<StateId> {
         let set = self.classes.closure.least(set, &mut self.pruned);
         self.classes.get(set, SetHash::of(set), &mut 0)

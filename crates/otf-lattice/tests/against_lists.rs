@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use otf_core::*;
 use otf_driver::{Interval, determinize};
 use otf_generate::{Modular, ModularModel, Seed, TabakovVardi};
-use otf_lattice::Ccls;
+use otf_lattice::Lattices;
 use otf_simulation::{Order, Simulated};
 use otf_testkit::arbitrary;
 use otf_testkit::oracle::Set;
@@ -19,7 +19,7 @@ struct Lattice {
 
 /// Runs the paper's lists beside the registry under test.
 struct Twins<'o> {
-    fast: Ccls<'o>,
+    fast: Lattices<'o>,
     order: &'o Order,
     lattices: Vec<Option<Lattice>>,
     /// The lookups that only a unified lattice could answer.
@@ -101,12 +101,8 @@ fn run(nfa: &Nfa, interval: usize) -> [usize; 2] {
     let simulated = Simulated::new(nfa, &mut Checkpoint::unlimited()).unwrap();
     [(nfa, &Order::discrete(Universe::of(nfa))), (simulated.nfa(), simulated.order())].map(
         |(nfa, order)| {
-            let mut twins = Twins {
-                fast: Ccls::with_order(order),
-                order,
-                lattices: Vec::new(),
-                lattice_hits: 0,
-            };
+            let mut twins =
+                Twins { fast: Lattices::ccls(order), order, lattices: Vec::new(), lattice_hits: 0 };
             let threshold = Interval::new(NonZeroUsize::new(interval).unwrap());
             determinize(nfa, &mut twins, threshold, &mut Checkpoint::unlimited()).unwrap();
             twins.lattice_hits
@@ -135,7 +131,7 @@ fn on_lattices_with_small_gaps() {
     for (states, density) in [(200, 0.5), (3000, 0.04)] {
         let order = Order::discrete(Universe::new(states));
         let mut twins = Twins {
-            fast: Ccls::with_order(&order),
+            fast: Lattices::ccls(&order),
             order: &order,
             lattices: Vec::new(),
             lattice_hits: 0,
@@ -203,7 +199,7 @@ fn on_large_sets_which_are_pruned_in_bulk() {
         sets.push_sorted(&members.accepting().collect::<Vec<_>>());
     }
     let mut twins =
-        Twins { fast: Ccls::with_order(order), order, lattices: Vec::new(), lattice_hits: 0 };
+        Twins { fast: Lattices::ccls(order), order, lattices: Vec::new(), lattice_hits: 0 };
     let mut resolution = Resolution::new(universe);
     twins.resolve_all(&sets, &mut resolution, &mut Checkpoint::unlimited()).unwrap();
     assert_eq!(resolution.created().count(), 40);

@@ -16,7 +16,7 @@ impl Lanes {
 
     /// Whether the set at a position of the batch has its bit.
     #[inline(always)]
-    pub fn contains(&self, position: usize) -> bool {
+    pub(crate) fn contains(&self, position: usize) -> bool {
         self.0[position % 8] >> (position / 8) & 1 != 0
     }
 
@@ -74,7 +74,7 @@ impl Slices {
 
     /// Becomes the image of `from` under a relation, given as `(source, target)` pairs. Returns
     /// the sets that are not empty.
-    pub fn become_image(&mut self, from: &Slices, pairs: &[(StateId, StateId)]) -> Lanes {
+    pub(crate) fn become_image(&mut self, from: &Slices, pairs: &[(StateId, StateId)]) -> Lanes {
         self.len = from.len;
         let mut occupied = Lanes::default();
         image(self.isa, &from.lanes, pairs, &mut self.lanes, &mut occupied);

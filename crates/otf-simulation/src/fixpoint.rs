@@ -6,9 +6,14 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
-use std::rc::Rc;
+use std::sync::Arc;
 
-use otf_core::{Checkpoint, FastHash, Nfa, StateId, StateSet, Stop, Universe};
+use otf_core::{Checkpoint, FastHash, Lease, Letter, Nfa, StateId, StateSet, Stop, Universe};
+
+/// With idle threads, rows of at least this size are applied in waves.
+const LARGE_ROW: usize = 256;
+/// The members that each thread gets in a wave.
+const WAVE: usize = 1 << 16;
 
 #[derive(Clone)]
 pub(crate) enum Row {
@@ -16,7 +21,13 @@ pub(crate) enum Row {
     Open,
     List(Vec<StateId>),
     /// Rows that one move opens with the same traits share their bitmap until they change.
-    Bitmap(Rc<StateSet>),
+    Bitmap(Arc<StateSet>),
+}
+
+impl Row {
+    fn list_bytes(&self) -> usize {
+        if let Self::List(list) = self { 4 * list.capacity() } else { 0 }
+    }
 }
 
 /// Bit 0 is acceptance, and the others are the letters that a state reads, folded. A state can
@@ -61,14 +72,63 @@ impl Allowed {
     }
 }
 
+/// One thread's share of applying rows: finding their predecessors, which changes nothing yet.
+struct Collector {
+    targets: Vec<StateId>,
+    /// For some targets and letters, the predecessors of the target's row, with repetitions.
+    found: Vec<(StateId, Letter, Vec<StateId>)>,
+    spare: Vec<Vec<StateId>>,
+    /// For each letter that is being collected, its place in `found`.
+    places: Vec<Option<u32>>,
+}
+
+impl Collector {
+    fn collect(
+        &mut self,
+        fixpoint: &Fixpoint,
+        reversed: &Nfa,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        let Self { targets, found, spare, places } = self;
+        for target in targets.drain(..) {
+            let first = found.len();
+            // A state always simulates itself, so a row of one state is final.
+            for m in reversed.moves(target).iter().filter(|m| fixpoint.sizes[m.target.index()] > 1)
+            {
+                places[m.letter.index()].get_or_insert_with(|| {
+                    found.push((target, m.letter, spare.pop().unwrap_or_default()));
+                    found.len() as u32 - 1
+                });
+            }
+            let (mut work, is_needed) = (16 + reversed.moves(target).len(), found.len() > first);
+            let collect = |member: StateId| {
+                work += 2 + reversed.moves(member).len();
+                for m in reversed.moves(member) {
+                    if let Some(place) = places[m.letter.index()] {
+                        found[place as usize].2.push(m.target);
+                    }
+                }
+            };
+            match &fixpoint.rows[target.index()] {
+                _ if !is_needed => {}
+                Row::List(list) => list.iter().copied().for_each(collect),
+                Row::Bitmap(set) => set.iter().for_each(collect),
+                Row::Open => unreachable!("only closed rows are queued"),
+            }
+            found[first..].iter().for_each(|(_, letter, _)| places[letter.index()] = None);
+            checkpoint.tick(work)?;
+        }
+        Ok(())
+    }
+}
+
 /// For each state, the states that simulate it. Lists are not sorted, and no row is open.
-pub(crate) fn rows(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Vec<Row>, Stop> {
+pub(crate) fn rows(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<(Vec<Row>, Lease), Stop> {
     let base = 2 * nfa.memory() + 64 * nfa.state_count();
     let mut lease = checkpoint.reserve(base)?;
     let reversed = nfa.reverse();
     let mut fixpoint = Fixpoint::new(nfa);
-    let mut sources = vec![Vec::new(); nfa.alphabet().len()];
-    let mut wanted = vec![false; nfa.alphabet().len()];
+    let mut collectors = Vec::new();
     let mut allowed = Allowed {
         list: Vec::new(),
         bitmap: StateSet::new(fixpoint.universe),
@@ -79,37 +139,44 @@ pub(crate) fn rows(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Vec<Row>, S
     loop {
         let Some(target) = fixpoint.pop() else {
             let is_open = |state: &StateId| matches!(fixpoint.rows[state.index()], Row::Open);
-            let Some(seed) = seeds.find(is_open) else { return Ok(fixpoint.rows) };
+            let Some(seed) = seeds.find(is_open) else { return Ok((fixpoint.rows, lease)) };
             allowed.take(&mut nfa.states().collect());
             checkpoint.tick(fixpoint.confine(seed, &mut allowed))?;
             continue;
         };
-        let arrivals = reversed.moves(target);
-        // A state always simulates itself, so a row of one state is final.
-        arrivals
-            .iter()
-            .for_each(|m| wanted[m.letter.index()] |= fixpoint.sizes[m.target.index()] > 1);
-        let mut work = 16 + arrivals.len();
-        let collect = |member: StateId| {
-            work += 2 + reversed.moves(member).len();
-            for m in reversed.moves(member).iter().filter(|m| wanted[m.letter.index()]) {
-                sources[m.letter.index()].push(m.target);
-            }
-        };
-        match &fixpoint.rows[target.index()] {
-            Row::List(list) => list.iter().copied().for_each(collect),
-            Row::Bitmap(set) => set.iter().for_each(collect),
-            Row::Open => unreachable!("only closed rows are queued"),
+        // A wave applies rows that the first might have made smaller, so it is for a long queue only.
+        let is_wave = fixpoint.sizes[target.index()] >= LARGE_ROW
+            && fixpoint.queue.len() * fixpoint.sizes[target.index()] > 64 * WAVE;
+        let threads = if is_wave { 1 + checkpoint.idle_threads() } else { 1 };
+        while collectors.len() < threads {
+            let (targets, found, spare) = Default::default();
+            collectors.push(Collector {
+                targets,
+                found,
+                spare,
+                places: vec![None; nfa.alphabet().len()],
+            });
         }
-        checkpoint.tick(work)?;
-        for run in arrivals.chunk_by(|a, b| a.letter == b.letter) {
-            if !std::mem::take(&mut wanted[run[0].letter.index()]) {
-                continue;
+        collectors[0].targets.push(target);
+        if threads == 1 {
+            collectors[0].collect(&fixpoint, &reversed, checkpoint)?;
+        } else {
+            for collector in &mut collectors[..threads] {
+                let count = WAVE.div_ceil(fixpoint.sizes[target.index()]);
+                collector.targets.extend(std::iter::from_fn(|| fixpoint.pop()).take(count));
             }
-            allowed.take(&mut sources[run[0].letter.index()]);
-            for m in run {
-                checkpoint.tick(fixpoint.confine(m.target, &mut allowed))?;
-                checkpoint.hold(&mut lease, base + fixpoint.bytes)?;
+            checkpoint.share(collectors[..threads].iter_mut(), |collector, checkpoint| {
+                collector.collect(&fixpoint, &reversed, checkpoint)
+            })?;
+        }
+        for Collector { found, spare, .. } in &mut collectors[..threads] {
+            for (target, letter, mut sources) in found.drain(..) {
+                allowed.take(&mut sources);
+                spare.push(sources);
+                for m in reversed.moves_on(target, letter) {
+                    checkpoint.tick(fixpoint.confine(m.target, &mut allowed))?;
+                    checkpoint.hold(&mut lease, base + fixpoint.bytes)?;
+                }
             }
         }
     }
@@ -161,7 +228,7 @@ impl Fixpoint {
                         return (Row::List(members), size);
                     }
                     self.bytes += 8 * words;
-                    (Row::Bitmap(Rc::new(StateSet::of(self.universe, members))), size)
+                    (Row::Bitmap(Arc::new(StateSet::of(self.universe, members))), size)
                 };
                 let (row, size) = match allowed.list.len() {
                     ..16 => open(),
@@ -172,6 +239,10 @@ impl Fixpoint {
             Row::List(members) => {
                 work += members.len();
                 members.retain(|&member| allowed.bitmap.contains(member));
+                if members.capacity() > 4 * members.len() + 16 {
+                    self.bytes -= 4 * (members.capacity() - members.len());
+                    members.shrink_to_fit();
+                }
                 (None, members.len())
             }
             Row::Bitmap(set) if allowed.list.len() <= words / 2 => {
@@ -190,8 +261,8 @@ impl Fixpoint {
                     .map(|(own, allowed)| own & !allowed);
                 let size = old_size - lost.map(|word| word.count_ones() as usize).sum::<usize>();
                 if size < old_size {
-                    self.bytes += if Rc::strong_count(set) > 1 { 8 * words } else { 0 };
-                    let own = Rc::make_mut(set).bitmap_mut().iter_mut();
+                    self.bytes += if Arc::strong_count(set) > 1 { 8 * words } else { 0 };
+                    let own = Arc::make_mut(set).bitmap_mut().iter_mut();
                     own.zip(allowed.bitmap.bitmap()).for_each(|(own, allowed)| *own &= allowed);
                 }
                 ((size <= words / 2).then(|| Row::List(set.iter().collect())), size)
@@ -201,10 +272,10 @@ impl Fixpoint {
             std::mem::swap(row, new);
         }
         match (replacement, &*row) {
-            (Some(Row::Bitmap(old)), _) if Rc::strong_count(&old) == 1 => {
-                self.bytes = self.bytes - 8 * words + 4 * size
+            (Some(Row::Bitmap(old)), _) if Arc::strong_count(&old) == 1 => {
+                self.bytes = self.bytes + row.list_bytes() - 8 * words
             }
-            (Some(_), Row::List(list)) => self.bytes += 4 * list.capacity(),
+            (Some(_), _) => self.bytes += row.list_bytes(),
             _ => {}
         }
         if size < old_size {

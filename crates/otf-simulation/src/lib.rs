@@ -12,3 +12,6 @@ pub use order::{Normalizer, Order};
 pub use preorder::Preorder;
 pub use reduction::Simulated;
 pub use rewriting::{isolate_accepting, isolate_initial};
+
+/// The states that are worth a thread.
+const SHARE: usize = 1 << 11;

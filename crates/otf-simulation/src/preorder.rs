@@ -4,6 +4,7 @@ use otf_core::{Checkpoint, Lease, Nfa, StateId, Stop};
 use otf_minimize::Partition;
 use roaring::RoaringBitmap;
 
+use crate::SHARE;
 use crate::fixpoint::{self, Row};
 
 /// The largest simulation relation of an NFA. If `p` simulates `q`, it accepts every word that `q`
@@ -28,26 +29,20 @@ impl Preorder {
                 limit: Self::MAX_STATES,
             });
         }
-        let rows = fixpoint::rows(nfa, checkpoint)?;
-        let (mut above, mut bytes, mut lease) = (Vec::new(), 0, checkpoint.reserve(0)?);
-        for row in rows {
-            let row = match row {
-                Row::List(mut list) => {
-                    list.sort_unstable();
-                    list.iter().map(|state| state.index() as u32).collect()
-                }
-                Row::Bitmap(set) => {
-                    let bytes: Vec<u8> =
-                        set.bitmap().iter().flat_map(|word| word.to_le_bytes()).collect();
-                    RoaringBitmap::from_lsb0_bytes(0, &bytes)
-                }
-                Row::Open => unreachable!("the fixpoint closes every row"),
-            };
-            bytes += 96 + row.serialized_size();
-            checkpoint.tick(row.serialized_size())?;
-            checkpoint.hold(&mut lease, bytes)?;
-            above.push(row);
-        }
+        let (mut rows, rows_lease) = fixpoint::rows(nfa, checkpoint)?;
+        let mut above = vec![RoaringBitmap::new(); rows.len()];
+        // Each row is freed as it is converted, so the rows' lease covers both.
+        checkpoint.share(
+            rows.chunks_mut(SHARE).zip(above.chunks_mut(SHARE)),
+            |(rows, above), checkpoint| {
+                rows.iter_mut().zip(above).try_for_each(|(row, above)| {
+                    *above = compress(std::mem::replace(row, Row::Open));
+                    checkpoint.tick(above.serialized_size())
+                })
+            },
+        )?;
+        drop(rows_lease);
+        let lease = checkpoint.reserve(above.iter().map(|row| 96 + row.serialized_size()).sum())?;
         Ok(Self { above, _lease: lease })
     }
 
@@ -81,5 +76,20 @@ impl Preorder {
     /// Merges the states of `nfa`, for which this relation was computed, that simulate each other.
     pub fn quotient(&self, nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
         Ok(crate::bisimulation::quotient(nfa, &self.equivalence(checkpoint)?))
+    }
+}
+
+fn compress(row: Row) -> RoaringBitmap {
+    match row {
+        Row::List(mut list) => {
+            list.sort_unstable();
+            RoaringBitmap::from_sorted_iter(list.iter().map(|state| state.index() as u32))
+                .expect("a row has no repetitions")
+        }
+        Row::Bitmap(set) => {
+            let bytes: Vec<u8> = set.bitmap().iter().flat_map(|word| word.to_le_bytes()).collect();
+            RoaringBitmap::from_lsb0_bytes(0, &bytes)
+        }
+        Row::Open => unreachable!("the fixpoint closes every row"),
     }
 }

@@ -2,7 +2,7 @@
 
 use otf_core::{Checkpoint, Lease, MetastateList, Nfa, StateId, Stop, Transition, Universe};
 
-use crate::{Order, Preorder, isolate_accepting};
+use crate::{Order, Preorder, SHARE, isolate_accepting};
 
 /// An NFA reduced by simulation, with the simulation order of its states.
 #[derive(Debug)]
@@ -90,7 +90,7 @@ fn thin(nfa: &Nfa, preorder: &Preorder, checkpoint: &mut Checkpoint) -> Result<N
     let classes = preorder.equivalence(checkpoint)?;
     let leader = |state| classes.leader(classes.block(state));
     let heights: Vec<_> = nfa.states().map(|state| preorder.above(state).len()).collect();
-    let mut maximal = |states: &mut Vec<StateId>| {
+    let maximal = |states: &mut Vec<StateId>, checkpoint: &mut Checkpoint| {
         states.iter_mut().for_each(|state| *state = leader(*state));
         states.sort_unstable_by_key(|&state| (heights[state.index()], state));
         let mut kept = 0;
@@ -114,24 +114,32 @@ fn thin(nfa: &Nfa, preorder: &Preorder, checkpoint: &mut Checkpoint) -> Result<N
         states.truncate(kept);
         Ok(())
     };
-    let (mut transitions, mut targets) = (Vec::new(), Vec::new());
-    for source in nfa.states().filter(|&state| leader(state) == state) {
-        for run in nfa.moves(source).chunk_by(|a, b| a.letter == b.letter) {
-            targets.extend(run.iter().map(|m| m.target));
-            maximal(&mut targets)?;
-            transitions.extend(targets.drain(..).map(|target| Transition {
-                source,
-                letter: run[0].letter,
-                target,
-            }));
-        }
-    }
+    let leaders: Vec<_> = nfa.states().filter(|&state| leader(state) == state).collect();
+    let mut transitions = vec![Vec::new(); leaders.len().div_ceil(SHARE)];
+    checkpoint.share(
+        leaders.chunks(SHARE).zip(&mut transitions),
+        |(sources, transitions), checkpoint| {
+            let mut targets = Vec::new();
+            for &source in sources {
+                for run in nfa.moves(source).chunk_by(|a, b| a.letter == b.letter) {
+                    targets.extend(run.iter().map(|m| m.target));
+                    maximal(&mut targets, checkpoint)?;
+                    transitions.extend(targets.drain(..).map(|target| Transition {
+                        source,
+                        letter: run[0].letter,
+                        target,
+                    }));
+                }
+            }
+            Ok(())
+        },
+    )?;
     let mut initial = nfa.initial().to_vec();
-    maximal(&mut initial)?;
+    maximal(&mut initial, checkpoint)?;
     Ok(Nfa::new(
         nfa.alphabet().clone(),
         nfa.state_count(),
-        transitions.iter().copied(),
+        transitions.iter().flatten().copied(),
         initial,
         nfa.accepting(),
     ))

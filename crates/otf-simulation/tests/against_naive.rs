@@ -79,6 +79,34 @@ proptest! {
 }
 
 #[test]
+fn threads_do_not_change_a_dense_relation() {
+    // Many copies of each state make the rows long enough to be applied in waves.
+    let (small, copies) = (otf_generate::counted_repeat(4), 1200);
+    let copy = |state: otf_core::StateId, copy: usize| {
+        otf_core::StateId::new(state.index() * copies + copy % copies)
+    };
+    let transitions = small.transitions().flat_map(|t| {
+        (0..copies).map(move |at| otf_core::Transition {
+            source: copy(t.source, at),
+            target: copy(t.target, 3 * at + 1),
+            ..t
+        })
+    });
+    let accepting = small.accepting().flat_map(|state| (0..copies).map(move |at| copy(state, at)));
+    let nfa = Nfa::new(small.alphabet().clone(), 6 * copies, transitions, [], accepting);
+    let expected = oracle::simulation(&small);
+    let mut checkpoint = Checkpoint::new(otf_core::Budget::new().threads(3.try_into().unwrap()));
+    let preorder = Preorder::new(&nfa, &mut checkpoint).unwrap();
+    for (state, at) in small.states().flat_map(|state| (0..copies).map(move |at| (state, at))) {
+        let above = expected
+            .iter()
+            .filter(|pair| pair.0 == state)
+            .flat_map(|pair| (0..copies).map(|at| copy(pair.1, at)));
+        assert!(preorder.above(copy(state, at)).eq(above));
+    }
+}
+
+#[test]
 fn too_many_states_are_refused() {
     let states = Preorder::MAX_STATES + 1;
     let nfa = Nfa::new(Default::default(), states, [].into_iter(), [], []);

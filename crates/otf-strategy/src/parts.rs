@@ -14,6 +14,8 @@ pub(crate) struct Parts<'n> {
     transitions: Groups<Transition>,
     members: Groups<StateId>,
     is_hub: Vec<bool>,
+    /// By hub.
+    hub_loops: Groups<Transition>,
 }
 
 impl<'n> Parts<'n> {
@@ -53,7 +55,11 @@ impl<'n> Parts<'n> {
             Groups::new(count.max(1), nfa.transitions().filter(|t| !is_hub_loop(t)).map(part));
         let members =
             Groups::new(count.max(1), nfa.states().map(|state| (part_of[state.index()], state)));
-        Self { nfa, transitions, members, is_hub }
+        let hub_loops = Groups::new(
+            states,
+            nfa.transitions().filter(is_hub_loop).map(|t| (t.source.index(), t)),
+        );
+        Self { nfa, transitions, members, is_hub, hub_loops }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -82,10 +88,7 @@ impl<'n> Parts<'n> {
         states.sort_unstable();
         states.dedup();
         let local = |state| StateId::new(states.partition_point(|&other| other < state));
-        let loops = states.iter().filter(|state| self.is_hub[state.index()]).flat_map(|&hub| {
-            let letters = nfa.moves(hub).iter().filter(move |m| m.target == hub).map(|m| m.letter);
-            letters.map(move |letter| Transition { source: hub, letter, target: hub })
-        });
+        let loops = states.iter().flat_map(|state| self.hub_loops.get(state.index())).copied();
         let renamed: Vec<_> = transitions
             .iter()
             .copied()

@@ -2,7 +2,7 @@
 
 use otf_core::{Checkpoint, Dfa, Nfa, Phase, Registry, Stop, Universe};
 use otf_driver::{Never, determinize};
-use otf_lattice::{Ccl, Ccls};
+use otf_lattice::Lattices;
 use otf_minimize::{minimize, renumber};
 use otf_powerset::OneToOne;
 use otf_simulation::{Order, Simulated};
@@ -35,7 +35,7 @@ pub(crate) fn plain(
 ) -> Result<Dfa, Stop> {
     let registry: Box<dyn Registry> = match threshold {
         ThresholdKind::Never => Box::new(OneToOne::new(Universe::of(nfa))),
-        _ => Box::new(Ccl::new(Universe::of(nfa))),
+        _ => Box::new(Lattices::ccl(Universe::of(nfa))),
     };
     explore(nfa, registry, threshold, checkpoint)
 }
@@ -56,7 +56,7 @@ pub(crate) fn simulated(
     {
         return plain(&simulated.saturated(), threshold, checkpoint);
     }
-    explore(nfa, Box::new(Ccls::with_order(order)), threshold, checkpoint)
+    explore(nfa, Box::new(Lattices::ccls(order)), threshold, checkpoint)
 }
 
 /// `learn`, or `learn-s` if the order is one of simulation.

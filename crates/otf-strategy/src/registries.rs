@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use otf_congruence::Congruence;
 use otf_core::{Nfa, Registry, Universe};
-use otf_lattice::{Ccl, Ccls};
+use otf_lattice::Lattices;
 use otf_powerset::OneToOne;
 use otf_simulation::Order;
 
@@ -27,8 +27,8 @@ impl RegistryKind {
     /// through this list.
     pub const ALL: &[RegistryKind] = &[
         Self::new("one-to-one", |nfa, _| Box::new(OneToOne::new(Universe::of(nfa)))),
-        Self::new("ccl", |nfa, _| Box::new(Ccl::new(Universe::of(nfa)))),
-        Self::new("ccls", |_, order| Box::new(Ccls::with_order(order))).with_simulation(),
+        Self::new("ccl", |nfa, _| Box::new(Lattices::ccl(Universe::of(nfa)))),
+        Self::new("ccls", |_, order| Box::new(Lattices::ccls(order))).with_simulation(),
         Self::new("congruence", |nfa, _| Box::new(Congruence::new(Universe::of(nfa)))),
     ];
 

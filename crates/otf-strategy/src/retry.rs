@@ -17,9 +17,12 @@ struct Allowance(AtomicUsize);
 
 impl Supervisor for Allowance {
     fn poll(&self, work: usize, _: &Checkpoint) -> Result<(), Stop> {
-        let left = self.0.load(Relaxed).saturating_sub(work);
-        self.0.store(left, Relaxed);
-        if left == 0 { Err(Stop::Dismissed) } else { Ok(()) }
+        self.poll_borrowed(work)
+    }
+
+    fn poll_borrowed(&self, work: usize) -> Result<(), Stop> {
+        let before = self.0.update(Relaxed, Relaxed, |left| left.saturating_sub(work));
+        if before <= work { Err(Stop::Dismissed) } else { Ok(()) }
     }
 }
 

@@ -63,6 +63,24 @@ fn contenders_that_blow_up_do_not_hold_up_the_others() {
     }
 }
 
+/// One part never finishes, whichever thread gets it, although the union is all words.
+#[test]
+fn borrowed_threads_end_with_their_contender() {
+    let zero = StateId::new(0);
+    let both =
+        |source, target| Letter::first(2).map(move |letter| Transition { source, letter, target });
+    let cycle =
+        StateId::first(3).flat_map(|state| both(state, StateId::new((state.index() + 1) % 3)));
+    let all = Nfa::new(Alphabet::numbered(2), 3, cycle, [zero], StateId::first(3));
+    let nfa = side_by_side(&[all, nth_from_end(40), counted_repeat(200)], 2);
+    for threads in [8, 16, 8, 16].into_iter().filter_map(NonZeroUsize::new) {
+        assert_eq!(
+            run(&nfa, Algorithm::Auto, Budget::new().threads(threads)).unwrap().dfa.state_count(),
+            1
+        );
+    }
+}
+
 #[test]
 fn the_race_fits_in_the_memory_of_its_best_contender() {
     let (nfa, budget) = (nth_from_end(17), Budget::new().memory(14 << 20));

@@ -4,7 +4,11 @@
     doc = "Automata and limits; the `canonize` feature adds the algorithms."
 )]
 
-pub use otf_core::*;
+pub use otf_core::{
+    Alphabet, Budget, Checkpoint, Counts, Dfa, DraftLetter, Groups, Lease, Letter, LetterClasses,
+    Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder, Phase, Progress, Registry, Resolution,
+    Row, ShapeId, Snapshot, StateId, StateSet, Stop, Transition, Universe, Watch,
+};
 #[cfg(feature = "formats")]
 pub use otf_formats as formats;
 #[cfg(feature = "generate")]

@@ -50,7 +50,7 @@ impl Args {
     /// Checks the flags and the outputs, and reads the input.
     pub(super) fn begin(&self, session: &mut Session) -> Result<(Document, Config), Failure> {
         let config = self.method.config()?;
-        self.output.check(Some(&self.input), self.stats.as_deref())?;
+        self.output.check(Some((&self.input, &self.input_flags)), self.stats.as_deref())?;
         session.measure(self.method.algorithm(), self.stats.as_deref());
         Ok((files::read(&self.input, &self.input_flags, &mut session.checkpoint)?, config))
     }

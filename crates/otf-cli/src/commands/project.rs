@@ -26,6 +26,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(Args { track, canonize: args }: &Args) -> Status {
     session::run(&args.run, |session| {
+        session.discard_lower_bound();
         let (Document { nfa, notation, .. }, config) = args.begin(session)?;
         let place = args.input.display();
         let tracks = notation.tracks().ok_or_else(|| {

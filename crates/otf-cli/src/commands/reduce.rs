@@ -23,7 +23,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        args.output.check(Some(&args.input), None)?;
+        args.output.check(Some((&args.input, &args.input_flags)), None)?;
         let Document { nfa, notation, .. } =
             files::read(&args.input, &args.input_flags, &mut session.checkpoint)?;
         let notation = args.output.notation(&notation, nfa.alphabet())?;

@@ -9,7 +9,7 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use otf::{Algorithm, Canonized, Checkpoint, Watch};
+use otf::{Algorithm, Canonized, Checkpoint, Snapshot, Watch};
 
 use self::display::Progress;
 use self::stats::Report;
@@ -53,6 +53,8 @@ struct State {
     stats_path: Option<PathBuf>,
     report: Option<Report>,
     has_ended: bool,
+    /// Whether the run's lower bound is one for the command's result.
+    is_bound_valid: bool,
 }
 
 /// Does a command's work, and reports its failure if it has one.
@@ -63,8 +65,14 @@ pub(crate) fn run(
     let memory = flags.limits.memory();
     let checkpoint = Checkpoint::new(flags.limits.budget(memory));
     let progress = Progress::new(flags.quiet, flags.verbose);
-    let state =
-        State { progress, algorithm: None, stats_path: None, report: None, has_ended: false };
+    let state = State {
+        progress,
+        algorithm: None,
+        stats_path: None,
+        report: None,
+        has_ended: false,
+        is_bound_valid: true,
+    };
     let shared = Arc::new(Shared { watch: checkpoint.watch(), state: Mutex::new(state) });
     monitor::start(shared.clone(), flags.limits.timeout(), memory);
     let mut session = Session { checkpoint, is_quiet: flags.quiet, shared };
@@ -78,6 +86,11 @@ impl Session {
     pub(crate) fn measure(&self, algorithm: Algorithm, stats: Option<&Path>) {
         let mut state = self.shared.lock();
         (state.algorithm, state.stats_path) = (Some(algorithm), stats.map(Path::to_path_buf));
+    }
+
+    /// For a command that changes the language after canonizing it.
+    pub(crate) fn discard_lower_bound(&self) {
+        self.shared.lock().is_bound_valid = false;
     }
 
     pub(crate) fn record(&self, result: &Canonized) {
@@ -106,10 +119,16 @@ impl Shared {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn snapshot(&self, state: &State) -> Snapshot {
+        let mut snapshot = self.watch.snapshot();
+        snapshot.lower_bound.take_if(|_| !state.is_bound_valid);
+        snapshot
+    }
+
     fn end(&self, state: &mut State, result: Result<Status, Failure>) -> Status {
         state.has_ended = true;
         state.progress.hide();
-        let snapshot = self.watch.snapshot();
+        let snapshot = self.snapshot(state);
         let status = result.as_ref().map_or_else(Failure::report, |&status| status);
         match &result {
             Err(failure @ (Failure::Stopped(_) | Failure::Signal(_))) => {

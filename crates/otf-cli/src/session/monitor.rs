@@ -4,7 +4,7 @@
 //! ends the process if they cannot: on a signal, or in a read that blocks.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use otf::Stop;
@@ -20,8 +20,9 @@ const GRACE: Duration = Duration::from_millis(150);
 
 pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>, memory: Option<usize>) {
     let received = Arc::new(AtomicUsize::new(0));
+    let is_ending = Arc::new(AtomicBool::new(false));
     let watcher = {
-        let received = received.clone();
+        let (received, is_ending) = (received.clone(), is_ending.clone());
         move || {
             // What the process holds before its work does not count against the limit.
             let base = resident();
@@ -29,7 +30,8 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>, memory: Opti
                 std::thread::sleep(PERIOD);
                 let used = resident().saturating_sub(base.min(8 << 20));
                 shared.watch.report_resident_memory(used);
-                let (snapshot, mut state) = (shared.watch.snapshot(), shared.lock());
+                let mut state = shared.lock();
+                let snapshot = shared.snapshot(&state);
                 let failure = match (received.load(Ordering::Relaxed), timeout, memory) {
                     _ if state.has_ended => return,
                     (number @ 1.., ..) => Failure::Signal(number as u8),
@@ -45,6 +47,7 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>, memory: Opti
                     }
                 };
                 destination::abandon();
+                is_ending.store(true, Ordering::Relaxed);
                 std::process::exit(shared.end(&mut state, Err(failure)).code().into());
             }
         }
@@ -52,6 +55,12 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>, memory: Opti
     // Without the thread, the signals keep their default effect.
     if std::thread::Builder::new().spawn(watcher).is_ok() {
         for number in [signal::SIGINT, signal::SIGTERM] {
+            // If even the ending blocks, as on a full pipe, a second signal ends the process at once.
+            let _ = signal_hook::flag::register_conditional_shutdown(
+                number,
+                128 + number,
+                is_ending.clone(),
+            );
             let _ = signal_hook::flag::register_usize(number, received.clone(), number as usize);
         }
     }

@@ -75,6 +75,8 @@ fn bad_outputs_are_reported_before_the_work() {
         "--stats no/such.json",
         "--stats hard.ba",
         "-o out.ba --stats ./out.ba",
+        "--symbols out.ba --stats out.ba",
+        "--stats -",
     ];
     assert_snapshot!(
         flags.map(|flags| sandbox.run(&format!("canonize hard.ba {flags}"))).join("\n")

@@ -77,3 +77,32 @@ fn the_last_track_leaves_a_truth_value_and_mixed_tracks_get_no_repair() {
     transcript += &String::from_utf8(restored.unwrap().stdout).unwrap();
     assert_snapshot!(transcript);
 }
+
+#[test]
+fn zeros_are_added_only_in_front() {
+    let sandbox = Sandbox::with(&[("in.txt", "msd_2 msd_2\n0 1\n1 0 -> 1\n1 0\n1 0 -> 0\n")]);
+    sandbox.run("project in.txt --track 2 -o out.txt");
+    let answers =
+        ["0 0 1 1", "1 1 0 1 1"].map(|word| sandbox.run(&format!("accepts out.txt {word}")));
+    assert_eq!(answers, ["status 0\naccepted\n", "status 1\nrejected\n"]);
+}
+
+#[test]
+fn a_stopped_projection_claims_no_bound() {
+    let sandbox = Sandbox::with(&[]);
+    sandbox.run("generate nth-from-end 30 -o hard.ba");
+    let text = sandbox.read("hard.ba").replace("a,", "0,").replace("b,", "1,");
+    std::fs::write(sandbox.path("hard.ba"), text).unwrap();
+    let output =
+        sandbox.run("project hard.ba --tracks msd_2{0} --track 2 -a learn --max-states 99");
+    assert!(output.starts_with("status 3") && !output.contains("Proven"), "{output}");
+}
+
+#[test]
+fn different_number_systems_are_not_compared() {
+    let [msd, short, lsd] =
+        ["msd_2", "msd", "lsd_2"].map(|header| format!("{header}\n0 0\n1 -> 1\n1 1\n"));
+    let sandbox = Sandbox::with(&[("msd.txt", &msd), ("short.txt", &short), ("lsd.txt", &lsd)]);
+    let calls = ["msd.txt short.txt", "msd.txt lsd.txt", "msd.txt lsd.txt --tracks {0,1}"];
+    assert_snapshot!(calls.map(|arguments| sandbox.run(&format!("equiv {arguments}"))).join("\n"));
+}

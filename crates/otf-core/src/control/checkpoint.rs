@@ -17,6 +17,9 @@ pub trait Supervisor: Send + Sync {
     /// Called after each [`Checkpoint::INTERVAL`] or more of work. It may block.
     fn poll(&self, work: usize, checkpoint: &Checkpoint) -> Result<(), Stop>;
 
+    /// Called instead of `poll` on a thread that the task has borrowed. It must not block.
+    fn poll_borrowed(&self, work: usize) -> Result<(), Stop>;
+
     /// Called when the run exceeds its memory limit. Returns whether memory was freed elsewhere,
     /// so that the task should try again.
     fn relieve_memory(&self, _checkpoint: &Checkpoint) -> bool {

@@ -41,8 +41,30 @@ impl Drop for IdleThreads {
 struct Abort(AtomicBool);
 
 impl Supervisor for Abort {
-    fn poll(&self, _: usize, _: &Checkpoint) -> Result<(), Stop> {
+    fn poll(&self, work: usize, _: &Checkpoint) -> Result<(), Stop> {
+        self.poll_borrowed(work)
+    }
+
+    fn poll_borrowed(&self, _: usize) -> Result<(), Stop> {
         if self.0.load(Relaxed) { Err(Stop::Dismissed) } else { Ok(()) }
+    }
+}
+
+/// A task's supervisor, as a borrowed thread sees it. That thread takes no turns, but it must end
+/// with its task even if the task's own thread is only waiting for it.
+struct Borrowed(Arc<dyn Supervisor>);
+
+impl Supervisor for Borrowed {
+    fn poll(&self, work: usize, _: &Checkpoint) -> Result<(), Stop> {
+        self.poll_borrowed(work)
+    }
+
+    fn poll_borrowed(&self, work: usize) -> Result<(), Stop> {
+        self.0.poll_borrowed(work)
+    }
+
+    fn relieve_memory(&self, checkpoint: &Checkpoint) -> bool {
+        self.0.relieve_memory(checkpoint)
     }
 }
 
@@ -80,14 +102,16 @@ impl Checkpoint {
             }
         };
         std::thread::scope(|scope| {
+            self.supervisors.push(abort.clone());
             for _ in 0..threads.count {
-                // A borrowed thread takes no turns, so the task's supervisors do not apply to it.
                 let mut helper = self.helper();
-                helper.supervisors = vec![abort.clone()];
+                helper
+                    .supervisors
+                    .iter_mut()
+                    .for_each(|supervisor| *supervisor = Arc::new(Borrowed(supervisor.clone())));
                 // If the system has no thread to give, the others do the work.
                 let _ = std::thread::Builder::new().spawn_scoped(scope, move || work(&mut helper));
             }
-            self.supervisors.push(abort.clone());
             work(self);
             self.supervisors.pop();
         });

@@ -48,7 +48,7 @@ fn list(text: &str) -> Result<Vec<i32>, SyntaxError> {
     text.split(',').map(digit).collect()
 }
 
-fn split_order(word: &str) -> (DigitOrder, &str) {
+pub(super) fn split_order(word: &str) -> (DigitOrder, &str) {
     let order = if word.starts_with("lsd") { DigitOrder::Lsd } else { DigitOrder::Msd };
     match word.strip_prefix("msd").or(word.strip_prefix("lsd")) {
         Some("") => (order, "2"),

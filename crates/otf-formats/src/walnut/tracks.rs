@@ -187,6 +187,14 @@ impl Tracks {
         }
         let mut union = Self::NONE;
         for (a, b) in self.0.iter().zip(&other.0) {
+            if let (Some((a, _)), Some((b, _))) = (&a.system, &b.system)
+                && super::header::split_order(a) != super::header::split_order(b)
+            {
+                let help = "to compare the digits alone, give both one header with --tracks";
+                return Err(SyntaxError(format!(
+                    "one automaton has a track in {a} where the other has {b}; {help}"
+                )));
+            }
             let covers = b.digits.iter().all(|&digit| a.position(digit).is_some());
             let digits = a.digits.iter().chain(&b.digits).copied();
             union.push(Track::new(a.system.clone().filter(|_| covers), digits))?;

@@ -79,12 +79,13 @@ pub(crate) fn race(
         let start = |entrant: Entrant, is_retry| {
             let (lane, sender, work) =
                 (Arc::new(track.join(Promise::new(entrant, nfa), is_retry)), sender.clone(), &work);
-            let mut task = checkpoint.fork(entrant.name()).supervised(lane);
+            let mut task = checkpoint.fork(entrant.name()).supervised(lane.clone());
             let body = move || {
                 let result = catch_unwind(AssertUnwindSafe(|| work(entrant, &mut task)));
+                let was_live = lane.is_live();
                 // Leaves the track, so that the next one can run.
-                drop(task);
-                let _ = sender.send((entrant, result));
+                drop((task, lane));
+                let _ = sender.send((entrant, result, was_live));
             };
             thread::Builder::new().spawn_scoped(scope, body).ok().map(drop)
         };
@@ -102,7 +103,7 @@ pub(crate) fn race(
             if running == 0 {
                 return Some(Err(failure));
             }
-            let (entrant, result) = events.recv().ok()?;
+            let (entrant, result, was_live) = events.recv().ok()?;
             running -= 1;
             match result.unwrap_or_else(|panic| resume_unwind(panic)) {
                 Ok(Some(answer)) => return Some(Ok(answer)),
@@ -111,7 +112,8 @@ pub(crate) fn race(
                     track.retire(Contender(Sc), 1.0);
                     entering.extend([LearnS, ScS, OtfS].map(Contender));
                 }
-                Err(stop) if stop != Stop::Dismissed && !is_own_failure(stop) => {
+                // An entrant that the track did not dismiss was dismissed with the whole race.
+                Err(stop) if (stop != Stop::Dismissed || was_live) && !is_own_failure(stop) => {
                     return Some(Err(stop));
                 }
                 Err(stop) => {

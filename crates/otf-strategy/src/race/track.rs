@@ -163,6 +163,12 @@ impl State {
     }
 }
 
+impl Lane {
+    pub(super) fn is_live(&self) -> bool {
+        self.track.lock().seats[self.seat].is_live()
+    }
+}
+
 impl Supervisor for Lane {
     fn poll(&self, _: usize, checkpoint: &Checkpoint) -> Result<(), Stop> {
         let track = &self.track;
@@ -185,6 +191,10 @@ impl Supervisor for Lane {
         } else {
             Err(Stop::Dismissed)
         }
+    }
+
+    fn poll_borrowed(&self, _: usize) -> Result<(), Stop> {
+        if self.is_live() { Ok(()) } else { Err(Stop::Dismissed) }
     }
 
     fn relieve_memory(&self, checkpoint: &Checkpoint) -> bool {
