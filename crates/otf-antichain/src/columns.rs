@@ -29,15 +29,21 @@ enum Node {
         column: usize,
         first: usize,
     },
+    /// A full page that no column divides, and the node for later sets.
+    Overflow {
+        page: usize,
+        next: usize,
+    },
 }
 
 impl Columns {
-    /// An empty filter for about `count` sets of about `size` members.
-    pub(crate) fn new(universe: Universe, count: usize, size: usize) -> Self {
+    /// An empty filter for about `count` sets of about `size` members among `spread` states.
+    pub(crate) fn new(universe: Universe, count: usize, size: usize, spread: usize) -> Self {
         // Sixteen columns for each member keep collisions rare, and take about the set's own memory.
         let words = (size / 4).max(16).next_power_of_two().min(universe.words());
-        // Larger pages stream better, and smaller ones are passed over more often.
+        // Larger pages stream better. Smaller ones are passed over more often, above all by sparse queries.
         let blocks = match count {
+            _ if 8 * size < spread => 1,
             ..2048 => 1,
             2048..32_768 => 4,
             _ => MAX_BLOCKS,
@@ -74,6 +80,7 @@ impl Columns {
         loop {
             match self.tree[node] {
                 Node::Page(page) => return (node, page),
+                Node::Overflow { next, .. } => node = next,
                 Node::Branch { column, first } => {
                     node = first + (signature[column / 64] >> (column % 64) & 1) as usize
                 }
@@ -94,8 +101,8 @@ impl Columns {
             self.tree.extend([Node::Page(index), next]);
             self.pages.push(other);
         } else {
-            // Searches look at all pages, so the tree can simply forget this one.
-            self.tree[node] = next;
+            self.tree[node] = Node::Overflow { page: index, next: self.tree.len() };
+            self.tree.push(next);
             self.pages.push(Page::new(self.words, self.blocks));
         }
     }
@@ -118,9 +125,28 @@ impl Columns {
         query: &[u64],
         mut test: impl FnMut(Slot) -> bool,
     ) -> Option<Slot> {
-        // The sets most like the query are the likeliest answers.
-        let (before, after) = self.pages.split_at(self.home(query).1);
-        after.iter().chain(before).find_map(|page| page.search::<FLIP>(query, &mut test))
+        let (mut node, mut later) = (0, Vec::new());
+        loop {
+            match self.tree[node] {
+                // The sets most like the query come first, as the likeliest answers.
+                Node::Branch { column, first } => {
+                    let bit = query[column / 64] >> (column % 64) & 1;
+                    node = first + bit as usize;
+                    if (bit ^ FLIP) & 1 == 0 {
+                        later.push(first + 1 - bit as usize);
+                    }
+                    continue;
+                }
+                Node::Overflow { next, .. } => later.push(next),
+                Node::Page(_) => {}
+            }
+            if let Node::Page(page) | Node::Overflow { page, .. } = self.tree[node]
+                && let Some(slot) = self.pages[page].search::<FLIP>(query, &mut test)
+            {
+                return Some(slot);
+            }
+            node = later.pop()?;
+        }
     }
 
     pub(crate) fn memory(&self) -> usize {

@@ -212,19 +212,32 @@ impl<T> SetIndex<T> {
         sample().for_each(|set| union.insert_all(set));
         let (size, spread) =
             (sample().map(Metastate::len).sum::<usize>() / sample().count(), union.iter().count());
-        // Sets that have little in common share few columns, and then no page can be passed over.
+        // Posting lists suit sets that have little in common, if a trial shows that they filter well.
         let is_large = self.len > 256 && 8 * self.sets.memory() > Postings::fixed_bytes(universe);
-        let mut filter = if is_large && spread > 16 * size {
-            Filter::Postings(Box::new(Postings::new(universe)))
-        } else {
-            Filter::Columns(Box::new(Columns::new(universe, self.len, size)))
+        let postings = (is_large && spread > 16 * size)
+            .then(|| self.filled(Filter::Postings(Box::new(Postings::new(universe)))));
+        let filters_well = |filter: &Filter| {
+            let Filter::Postings(postings) = filter else { return false };
+            let mut candidates = 0;
+            for set in sample() {
+                postings.subsets(&StateSet::of(universe, set.iter()), |_| {
+                    candidates += 1;
+                    false
+                });
+            }
+            candidates <= sample().count() * (4 + self.len / 256)
         };
-        for slot in
-            Slot::first(self.values.len()).filter(|slot| self.values[slot.index()].is_some())
-        {
-            filter.add(slot, self.set(slot));
-        }
-        self.filter = filter;
+        let columns = || {
+            self.filled(Filter::Columns(Box::new(Columns::new(universe, self.len, size, spread))))
+        };
+        self.filter = postings.filter(filters_well).unwrap_or_else(columns);
+    }
+
+    fn filled(&self, mut filter: Filter) -> Filter {
+        let slots =
+            Slot::first(self.values.len()).filter(|slot| self.values[slot.index()].is_some());
+        slots.for_each(|slot| filter.add(slot, self.set(slot)));
+        filter
     }
 
     /// The bytes in use.

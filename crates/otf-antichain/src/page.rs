@@ -110,8 +110,9 @@ impl Page {
     /// Each set keeps its place, so nothing is transposed.
     pub(crate) fn divide(&mut self) -> Option<(usize, Page)> {
         let sides = self.counts().map(|count| count.min(self.len - count)).enumerate();
-        let (column, _) =
-            sides.max_by_key(|&(_, side)| side).filter(|&(_, side)| 5 * side >= self.len)?;
+        let (column, _) = sides
+            .max_by_key(|&(_, side)| side)
+            .filter(|&(_, side)| side >= self.len / if self.used.len() == 1 { 20 } else { 5 })?;
         let blocks = self.used.len();
         let (mut other, with) = (self.clone(), self.matrix[column * blocks..][..blocks].to_vec());
         for (side, flip) in [(self, u64::MAX), (&mut other, 0)] {

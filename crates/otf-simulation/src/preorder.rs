@@ -13,7 +13,7 @@ use crate::fixpoint::{self, Row};
 pub struct Preorder {
     /// For each state, the states that simulate it, itself included.
     above: Vec<RoaringBitmap>,
-    _lease: Lease,
+    _leases: Vec<Lease>,
 }
 
 impl Preorder {
@@ -29,21 +29,21 @@ impl Preorder {
                 limit: Self::MAX_STATES,
             });
         }
-        let (mut rows, rows_lease) = fixpoint::rows(nfa, checkpoint)?;
+        let (mut rows, _rows_lease) = fixpoint::rows(nfa, checkpoint)?;
         let mut above = vec![RoaringBitmap::new(); rows.len()];
-        // Each row is freed as it is converted, so the rows' lease covers both.
-        checkpoint.share(
-            rows.chunks_mut(SHARE).zip(above.chunks_mut(SHARE)),
-            |(rows, above), checkpoint| {
-                rows.iter_mut().zip(above).try_for_each(|(row, above)| {
-                    *above = compress(std::mem::replace(row, Row::Open));
-                    checkpoint.tick(above.serialized_size())
-                })
-            },
-        )?;
-        drop(rows_lease);
-        let lease = checkpoint.reserve(above.iter().map(|row| 96 + row.serialized_size()).sum())?;
-        Ok(Self { above, _lease: lease })
+        let mut leases =
+            rows.chunks(SHARE).map(|_| checkpoint.reserve(0)).collect::<Result<Vec<_>, _>>()?;
+        let shares = rows.chunks_mut(SHARE).zip(above.chunks_mut(SHARE)).zip(&mut leases);
+        checkpoint.share(shares, |((rows, above), lease), checkpoint| {
+            let mut bytes = 0;
+            rows.iter_mut().zip(above).try_for_each(|(row, above)| {
+                *above = compress(std::mem::replace(row, Row::Open));
+                bytes += 96 + above.serialized_size();
+                checkpoint.hold(lease, bytes)?;
+                checkpoint.tick(above.serialized_size())
+            })
+        })?;
+        Ok(Self { above, _leases: leases })
     }
 
     /// Whether `larger` simulates `smaller`.
