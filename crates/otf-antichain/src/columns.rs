@@ -128,12 +128,14 @@ impl Columns {
         let (mut node, mut later) = (0, Vec::new());
         loop {
             match self.tree[node] {
-                // The sets most like the query come first, as the likeliest answers.
                 Node::Branch { column, first } => {
                     let bit = query[column / 64] >> (column % 64) & 1;
                     node = first + bit as usize;
+                    // If both sides may have an answer, the side of the smaller sets is likelier
+                    // to have a subset, and the other a superset.
                     if (bit ^ FLIP) & 1 == 0 {
-                        later.push(first + 1 - bit as usize);
+                        later.push(node);
+                        node = first + 1 - bit as usize;
                     }
                     continue;
                 }
