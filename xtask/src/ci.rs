@@ -17,6 +17,8 @@ pub(crate) fn run() -> Result<()> {
     ))?;
     cargo::run(cargo("doc --workspace --no-deps --locked").env("RUSTDOCFLAGS", "--deny warnings"))?;
     cargo::run(&mut cargo("test --workspace --locked"))?;
+    // Each benchmark runs once, and checks its answer.
+    cargo::run(&mut cargo("test --workspace --bench parts --locked"))?;
     // Without threads, `auto` works another way.
     cargo::run(&mut cargo(
         "test --package otf-strategy --no-default-features --test race --locked",

@@ -44,8 +44,8 @@ impl Columns {
         // Larger pages stream better. Smaller ones are passed over more often, above all by sparse queries.
         let blocks = match count {
             _ if 8 * size < spread => 1,
-            ..2048 => 1,
-            2048..32_768 => 4,
+            ..512 => 1,
+            512..8192 => 4,
             _ => MAX_BLOCKS,
         };
         Self { words, blocks, tree: vec![Node::Page(0)], pages: vec![Page::new(words, blocks)] }

@@ -9,6 +9,11 @@ mod rewriting;
 
 pub use bisimulation::{backward_bisimulation, bisimulation_quotient, forward_bisimulation};
 pub use order::{Normalizer, Order};
+// So that this crate can be a program's only dependency.
+pub use otf_core::{
+    self, Alphabet, Budget, Checkpoint, Letter, Nfa, NfaBuilder, StateId, Stop, Transition,
+};
+pub use otf_minimize::{BlockId, Partition};
 pub use preorder::Preorder;
 pub use reduction::Simulated;
 pub use rewriting::{isolate_accepting, isolate_initial};

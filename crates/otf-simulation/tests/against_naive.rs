@@ -1,7 +1,6 @@
 //! Simulation, bisimulation and their reductions against the naive fixpoints.
 
 use otf_core::{Checkpoint, MetastateList, Nfa, Stop, Universe};
-use otf_minimize::Partition;
 use otf_simulation::*;
 use otf_testkit::arbitrary;
 use otf_testkit::oracle::{self, Set};

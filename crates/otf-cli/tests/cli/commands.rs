@@ -7,14 +7,6 @@ use crate::sandbox::{SECOND_FROM_END, Sandbox};
 /// The moves of `SECOND_FROM_END`, and a redundant path.
 const OTHER: &str = "p\na,p->p\nb,p->p\na,p->q\na,q->r\nb,q->r\na,p->s\na,s->r\n";
 
-fn transcript(sandbox: &Sandbox, calls: &[&str]) -> String {
-    calls
-        .iter()
-        .map(|call| format!("$ otf {call}\n{}", sandbox.run(call)))
-        .collect::<Vec<_>>()
-        .join("\n")
-}
-
 #[test]
 fn comparisons_answer_by_status_and_give_a_word() {
     let (same, more) = (format!("{OTHER}r\n"), format!("{OTHER}it's,p->r\nr\n"));
@@ -24,21 +16,18 @@ fn comparisons_answer_by_status_and_give_a_word() {
         ("more.ba", &more),
         ("empty-word.ba", "p\n"),
     ]);
-    assert_snapshot!(transcript(
-        &sandbox,
-        &[
-            "equiv in.ba same.ba",
-            "equiv in.ba more.ba",
-            "equiv in.ba empty-word.ba",
-            "includes more.ba in.ba",
-            "includes in.ba more.ba",
-            "includes in.ba empty-word.ba",
-            "equiv - -",
-            "accepts in.ba b a b",
-            "accepts in.ba",
-            "accepts in.ba a -1",
-        ]
-    ));
+    assert_snapshot!(sandbox.transcript(&[
+        "equiv in.ba same.ba",
+        "equiv in.ba more.ba",
+        "equiv in.ba empty-word.ba",
+        "includes more.ba in.ba",
+        "includes in.ba more.ba",
+        "includes in.ba empty-word.ba",
+        "equiv - -",
+        "accepts in.ba b a b",
+        "accepts in.ba",
+        "accepts in.ba a -1",
+    ]));
 }
 
 #[test]
@@ -48,23 +37,21 @@ fn bit_guards_are_compared_jointly() {
         (bits("q0 a1 q1"), bits("q0 a1 & a2 q1\nq0 a1 & !a2 q1"), bits("q0 a1 & a2 q1"));
     let sandbox =
         Sandbox::with(&[("whole.mata", &whole), ("halves.mata", &halves), ("half.mata", &half)]);
-    assert_snapshot!(transcript(
-        &sandbox,
-        &[
-            "equiv whole.mata halves.mata",
-            "includes whole.mata half.mata",
-            "includes half.mata whole.mata"
-        ]
-    ));
+    assert_snapshot!(sandbox.transcript(&[
+        "equiv whole.mata halves.mata",
+        "includes whole.mata half.mata",
+        "includes half.mata whole.mata"
+    ]));
 }
 
 #[test]
 fn reduce_stays_an_nfa_of_the_same_language() {
     let sandbox = Sandbox::with(&[("in.ba", &format!("{OTHER}a,p->useless\nr\n"))]);
-    assert_snapshot!(transcript(
-        &sandbox,
-        &["reduce in.ba", "reduce in.ba -q -o out.dot", "equiv in.ba out.dot"]
-    ));
+    assert_snapshot!(sandbox.transcript(&[
+        "reduce in.ba",
+        "reduce in.ba -q -o out.dot",
+        "equiv in.ba out.dot"
+    ]));
 }
 
 #[test]
@@ -85,14 +72,11 @@ fn generate_is_seeded_and_knows_its_sizes() {
             "{family}"
         );
     }
-    assert_snapshot!(transcript(
-        &sandbox,
-        &[
-            "generate tabakov-vardi 3 --seed 1",
-            "generate chain 3 --letters 5",
-            "generate chain 4000000000"
-        ]
-    ));
+    assert_snapshot!(sandbox.transcript(&[
+        "generate tabakov-vardi 3 --seed 1",
+        "generate chain 3 --letters 5",
+        "generate chain 4000000000"
+    ]));
 }
 
 #[test]
@@ -100,7 +84,7 @@ fn the_java_form_counts_the_dead_state() {
     let sandbox = Sandbox::with(&[("in.ba", "a,p->q\nb,q->q\nq\n")]);
     let calls =
         ["CCLS in.ba --writeBA out.ba", "--debug BRZ-CCL in.ba", "sc in.ba", "--debug fast in.ba"];
-    assert_snapshot!(transcript(&sandbox, &calls) + &sandbox.read("out.ba"));
+    assert_snapshot!(sandbox.transcript(&calls) + &sandbox.read("out.ba"));
 }
 
 #[test]

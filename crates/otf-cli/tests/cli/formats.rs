@@ -7,14 +7,6 @@ use crate::sandbox::{SECOND_FROM_END, Sandbox};
 const WALNUT: &str = "msd_2 {-1, 1}\n\n0 0\n* 1 -> 0 1\n\n1 1\n";
 const BITS: &str = "@NFA-bits\n%Initial p\n%Final q\np a1 & !a2 q\np a2 q\nq a1 | a2 & a3 q\n";
 
-fn transcript(sandbox: &Sandbox, calls: &[&str]) -> String {
-    calls
-        .iter()
-        .map(|call| format!("$ otf {call}\n{}", sandbox.run(call)))
-        .collect::<Vec<_>>()
-        .join("\n")
-}
-
 #[test]
 fn convert_writes_each_format() {
     let sandbox = Sandbox::with(&[("in", WALNUT), ("bits", BITS)]);
@@ -29,13 +21,13 @@ fn convert_writes_each_format() {
         "canonize bits -q",
         "convert bits --to ba",
     ];
-    assert_snapshot!(transcript(&sandbox, &calls));
+    assert_snapshot!(sandbox.transcript(&calls));
 }
 
 #[test]
 fn info_describes_the_automaton() {
     let sandbox = Sandbox::with(&[("in.txt", WALNUT), ("bits", BITS)]);
-    assert_snapshot!(transcript(&sandbox, &["info in.txt", "info in.txt --json", "info bits"]));
+    assert_snapshot!(sandbox.transcript(&["info in.txt", "info in.txt --json", "info bits"]));
 }
 
 #[test]
@@ -97,7 +89,7 @@ fn errors_name_the_flag_that_helps() {
         "convert export.ba --to walnut --tracks msd_3",
         "convert export.ba --to walnut --tracks msd_4",
     ];
-    assert_snapshot!(transcript(&sandbox, &calls));
+    assert_snapshot!(sandbox.transcript(&calls));
 }
 
 #[test]

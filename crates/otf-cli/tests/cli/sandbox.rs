@@ -37,6 +37,15 @@ impl Sandbox {
         self.pipe(arguments, b"")
     }
 
+    /// Several runs, each under its command line.
+    pub(crate) fn transcript(&self, calls: &[&str]) -> String {
+        calls
+            .iter()
+            .map(|call| format!("$ otf {call}\n{}", self.run(call)))
+            .collect::<Vec<_>>()
+            .join("\n")
+    }
+
     pub(crate) fn pipe(&self, arguments: &str, input: &[u8]) -> String {
         let mut child = self.command(arguments).spawn().unwrap();
         child.stdin.take().unwrap().write_all(input).unwrap();

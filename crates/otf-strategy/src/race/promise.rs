@@ -77,6 +77,8 @@ impl Promise {
             Otf | OtfS if minimizations == 0 || 2 * states > explored + queued => 0.3,
             Otf | OtfS => 0.8,
             Learn | LearnS if states * self.letters > LARGE_RESULT => 0.7,
+            // Where it wins, it mostly does so in time linear in the input.
+            LearnS if is_early && self.letters < WIDE_ALPHABET => 5.0,
             Learn | LearnS => 1.4,
             Sc | ScS if self.letters >= WIDE_ALPHABET && is_early => 6.0,
             Sc if !self.is_past_peak() => 0.8,
