@@ -8,6 +8,11 @@ use otf::{MetastateList, Universe};
 #[doc = include_str!("../../CONTRIBUTING.md")]
 struct Contributing;
 
+/// Likewise for the README.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
+
 /// A usual size, and ten times that.
 pub fn sizes(usual: usize) -> [usize; 2] {
     [usual, 10 * usual]

@@ -1,7 +1,7 @@
 //! How much of the processor an entrant deserves.
 //!
-//! Nothing can predict a blow-up, so shares are nearly equal, and evidence only scales them by a
-//! constant. The race is thus never more than a constant factor slower than its best entrant.
+//! Nothing can predict a blow-up, so every entrant keeps a share, and priors and evidence only scale
+//! it by a constant. The race is thus never more than a constant factor slower than its best entrant.
 
 use std::time::Duration;
 
