@@ -86,7 +86,7 @@ impl FromStr for Shard {
 impl Shard {
     /// Depends on the names alone, so shards agree even where their machines have different peers.
     fn owns(self, system: &str, tool: &str) -> bool {
-        (record::digest(format!("{system} {tool}").as_bytes()) >> 32) as usize % self.count + 1
+        (record::digest(format!("{system} {tool}").bytes()) >> 32) as usize % self.count + 1
             == self.number
     }
 }

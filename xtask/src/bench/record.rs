@@ -41,7 +41,7 @@ impl Setting {
             .unwrap_or("unknown".into());
         // Uncommitted changes are named too, so that a campaign does not resume across them.
         if let changes @ [_, ..] = text("diff HEAD -- crates Cargo.toml Cargo.lock").as_bytes() {
-            commit += &format!("+{:06x}", digest(changes) >> 40);
+            commit += &format!("+{:06x}", digest(changes.iter().copied()) >> 40);
         }
         let processors = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
         let model =
@@ -126,10 +126,9 @@ impl Record {
 }
 
 /// FNV-1a with a final mix: the same on every machine and compiler.
-pub(super) fn digest(bytes: &[u8]) -> u64 {
-    let hash = bytes.iter().fold(0xcbf2_9ce4_8422_2325_u64, |hash, &byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    });
+pub(super) fn digest(bytes: impl IntoIterator<Item = u8>) -> u64 {
+    let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    let hash = bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, step);
     (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 

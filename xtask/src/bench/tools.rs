@@ -1,5 +1,7 @@
 //! What a campaign runs: our algorithms, and other people's programs.
 
+use std::fs::File;
+use std::io::{BufReader, Read};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -109,8 +111,12 @@ impl Tool {
     }
 }
 
+/// The file is streamed, because a child's peak memory starts at that of this process.
 fn result_digest(runner: &Runner) -> Result<String> {
-    Ok(format!("{:016x}", digest(&std::fs::read(runner.result())?)))
+    let mut failure = Ok(());
+    let bytes = BufReader::new(File::open(runner.result())?).bytes();
+    let hash = digest(bytes.map_while(|byte| byte.map_err(|error| failure = Err(error)).ok()));
+    Ok(failure.map(|()| format!("{hash:016x}"))?)
 }
 
 impl Peer {

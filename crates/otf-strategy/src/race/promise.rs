@@ -73,6 +73,8 @@ impl Promise {
         let is_early = self.spent < SPARSE_SIMULATION.mul_f64(2.0 * self.transitions as f64);
         match algorithm {
             Split => 3.0,
+            // From here on, every state that it builds is one of the result.
+            Brz if self.phase == Phase::SecondPass => 3.0,
             // Unless its minimizations merge much, `otf` is a slower `sc`.
             Otf | OtfS if minimizations == 0 || 2 * states > explored + queued => 0.3,
             Otf | OtfS => 0.8,
