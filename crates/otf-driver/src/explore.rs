@@ -16,6 +16,15 @@ use crate::partial::PartialDfa;
 pub fn determinize<R: Registry + ?Sized>(
     nfa: &Nfa,
     registry: &mut R,
+    threshold: impl Threshold,
+    checkpoint: &mut Checkpoint,
+) -> Result<Dfa, Stop> {
+    checkpoint.call(|checkpoint| explore(nfa, registry, threshold, checkpoint))
+}
+
+fn explore<R: Registry + ?Sized>(
+    nfa: &Nfa,
+    registry: &mut R,
     mut threshold: impl Threshold,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {

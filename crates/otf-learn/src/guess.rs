@@ -37,8 +37,31 @@ pub(crate) struct Guess<'n> {
     probes: Vec<SetId>,
     stepper: Stepper<'n>,
     normalizer: Normalizer<'n>,
+    live: LiveClasses,
     index_bytes: usize,
     lease: Lease,
+}
+
+/// Counts the classes whose representatives accept some word. Each is a state of the result, so
+/// the count tells exactly when the result is beyond the state limit.
+struct LiveClasses {
+    useful_states: StateSet,
+    examined: usize,
+    count: usize,
+}
+
+impl LiveClasses {
+    fn of(nfa: &Nfa) -> Self {
+        let useful_states = StateSet::of(Universe::of(nfa), nfa.useful_states());
+        Self { useful_states, examined: 0, count: 0 }
+    }
+
+    fn update(&mut self, classes: &[Class], sets: &MetastateStore, checkpoint: &Checkpoint) {
+        let is_live = |class: &&Class| sets.get(class.representative).meets(&self.useful_states);
+        self.count += classes[self.examined..].iter().filter(is_live).count();
+        self.examined = classes.len();
+        checkpoint.prove_partial_lower_bound(self.count);
+    }
 }
 
 impl<'n> Guess<'n> {
@@ -60,6 +83,7 @@ impl<'n> Guess<'n> {
             probes: Vec::new(),
             stepper: Stepper::new(nfa),
             normalizer: Normalizer::new(order),
+            live: LiveClasses::of(nfa),
             index_bytes: 0,
         };
         let (mut initial, mut normalizer) = (MetastateList::new(universe), Normalizer::new(order));
@@ -205,6 +229,7 @@ impl<'n> Guess<'n> {
         }
         classes.push(Class { representative, members, kept, index: None });
         checkpoint.prove_lower_bound(classes.len());
+        self.live.update(classes, sets, checkpoint);
         checkpoint.count(|counts| counts.states = classes.len())?;
         self.probe_new_classes(checkpoint)
     }

@@ -25,6 +25,14 @@ pub enum Verdict {
 
 /// Whether `larger` accepts every word that `smaller` accepts. Letters are matched by name.
 pub fn includes(larger: &Nfa, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
+    checkpoint.call(|checkpoint| reduce_and_search(larger, smaller, checkpoint))
+}
+
+fn reduce_and_search(
+    larger: &Nfa,
+    smaller: &Nfa,
+    checkpoint: &mut Checkpoint,
+) -> Result<Verdict, Stop> {
     checkpoint.enter(Phase::Compare);
     let alphabet = smaller.alphabet();
     let _lease = checkpoint.reserve(4 * (larger.memory() + smaller.memory()))?;
@@ -62,10 +70,10 @@ pub fn includes(larger: &Nfa, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Res
 
 /// Whether two automata accept the same words. Letters are matched by name.
 pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
-    match includes(left, right, checkpoint)? {
+    checkpoint.call(|checkpoint| match includes(left, right, checkpoint)? {
         Verdict::Holds => includes(right, left, checkpoint),
         fails => Ok(fails),
-    }
+    })
 }
 
 /// Whether an automaton accepts every word over its alphabet.

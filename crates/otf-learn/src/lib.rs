@@ -18,6 +18,10 @@ use otf_simulation::Order;
 /// `order` must be the automaton's own, from [`Simulated`](otf_simulation::Simulated), or
 /// [`Order::discrete`].
 pub fn learn(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+    checkpoint.call(|checkpoint| guess_and_prove(nfa, order, checkpoint))
+}
+
+fn guess_and_prove(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     let mut guess = guess::Guess::new(nfa, order, checkpoint)?;
     let mut lower = lower::Lower::new(&mut guess, checkpoint)?;
     let mut upper = upper::Upper::new(nfa, checkpoint)?;

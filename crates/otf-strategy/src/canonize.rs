@@ -42,7 +42,43 @@ pub fn canonize(
     config: &Config,
     checkpoint: &mut Checkpoint,
 ) -> Result<Canonized, Stop> {
-    checkpoint.check()?;
+    checkpoint.call(|checkpoint| {
+        checkpoint.check()?;
+        // A task of its own would hide the run's phases from observers, so the earlier calls' times
+        // are subtracted instead.
+        checkpoint.enter(Phase::Waiting);
+        let earlier = checkpoint.progress().phases;
+        let answer = find_canonical_dfa(nfa, config, checkpoint)?;
+        checkpoint.enter(Phase::Waiting);
+        let stats = Stats::new(&answer, checkpoint.progress(), &earlier);
+        Ok(Canonized { dfa: answer.dfa, stats })
+    })
+}
+
+impl Stats {
+    /// `own` is the progress of the caller's task, which had spent `earlier` before this call.
+    fn new(answer: &Answer, own: Progress, earlier: &[(Phase, Duration)]) -> Self {
+        let Progress { counts, mut phases, .. } = own;
+        phases.retain(|spent| !earlier.contains(spent));
+        for (phase, time) in &mut phases {
+            *time -= earlier.iter().filter(|spent| spent.0 == *phase).map(|spent| spent.1).sum();
+        }
+        for &(phase, time) in answer.task.iter().flat_map(|task| &task.phases) {
+            match phases.iter_mut().find(|(known, _)| *known == phase) {
+                Some((_, total)) => *total += time,
+                None => phases.push((phase, time)),
+            }
+        }
+        let counts = answer.task.as_ref().map_or(counts, |task| task.counts);
+        Self { winner: answer.algorithm, counts, phases }
+    }
+}
+
+fn find_canonical_dfa(
+    nfa: &Nfa,
+    config: &Config,
+    checkpoint: &mut Checkpoint,
+) -> Result<Answer, Stop> {
     checkpoint.enter(Phase::Preprocess);
     let mut lease = checkpoint.reserve(3 * nfa.memory())?;
     let (trimmed, classes) = LetterClasses::merge(&nfa.trim());
@@ -58,18 +94,7 @@ pub fn canonize(
         checkpoint.hold(&mut lease, table.saturating_add(2 * dfa.memory()))?;
         dfa = dfa.complete();
     }
-    checkpoint.enter(Phase::Waiting);
-    let Progress { mut counts, mut phases, .. } = checkpoint.progress();
-    if let Some(task) = task {
-        counts = task.counts;
-        for (phase, time) in task.phases {
-            match phases.iter_mut().find(|(known, _)| *known == phase) {
-                Some((_, total)) => *total += time,
-                None => phases.push((phase, time)),
-            }
-        }
-    }
-    Ok(Canonized { dfa, stats: Stats { winner: algorithm, counts, phases } })
+    Ok(Answer { dfa, algorithm, task })
 }
 
 fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<Answer, Stop> {

@@ -16,12 +16,12 @@ type Check = fn(&Nfa, &Nfa, &mut Checkpoint) -> Result<Verdict, Stop>;
 /// This takes turns between [`otf_learn::includes`] and canonizing, after which the question is
 /// easy. Either can be exponentially faster than the other.
 pub fn includes(larger: &Nfa, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
-    decide(otf_learn::includes, [larger, smaller], 1, checkpoint)
+    checkpoint.call(|checkpoint| decide(otf_learn::includes, [larger, smaller], 1, checkpoint))
 }
 
 /// Whether two automata accept the same words, by the method of [`includes`].
 pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
-    decide(otf_learn::equivalent, [left, right], 2, checkpoint)
+    checkpoint.call(|checkpoint| decide(otf_learn::equivalent, [left, right], 2, checkpoint))
 }
 
 /// The check is polynomial once its first `hard` sides are deterministic.
@@ -47,6 +47,7 @@ fn decide(
         // The race divides its work among several contenders, so it gets more.
         work = if may_check { work.saturating_mul(4) } else { usize::MAX };
         match within(work, "canonize", checkpoint, |task| {
+            task.change_language();
             canonize(&sides[side], &Config::new(), task)
         }) {
             Ok(Some(result)) => {

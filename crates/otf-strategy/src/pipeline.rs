@@ -90,7 +90,7 @@ pub(crate) fn brzozowski(
     drop(backward);
     checkpoint.count(|counts| counts.states = 0)?;
     let dfa = determinize(&forward, &mut OneToOne::new(Universe::of(&forward)), Never, checkpoint);
-    checkpoint.prove_lower_bound(checkpoint.counts().states);
+    checkpoint.prove_partial_lower_bound(checkpoint.counts().states);
     let dfa = dfa?;
     checkpoint.count(|counts| counts.intermediate_states = intermediate)?;
     checkpoint.enter(Phase::Minimize);

@@ -8,6 +8,10 @@ use otf_simulation::{Preorder, Simulated, bisimulation_quotient};
 /// It trims, and takes quotients by bisimulation and by simulation in both directions until nothing
 /// shrinks. An automaton that is too large for simulation gets the other steps only.
 pub fn reduce(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+    checkpoint.call(|checkpoint| shrink(nfa, checkpoint))
+}
+
+fn shrink(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
     let _lease = checkpoint.reserve(3 * nfa.memory())?;
     let size = |nfa: &Nfa| (nfa.state_count(), nfa.transition_count());
     let mut nfa = nfa.trim();

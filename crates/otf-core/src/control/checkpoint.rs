@@ -6,31 +6,20 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use super::progress::Record;
-use super::{Budget, Counts, Phase, Progress, Run, Stop, Task, Watch, lock};
+use super::call::LowerBound;
+use super::{Budget, Counts, Phase, Progress, Run, Stop, Supervisor, Task, Watch, lock};
 
 /// Ids have 32 bits; the margin leaves room for the batch in progress.
 const MAX_STATES: usize = u32::MAX as usize - (1 << 27);
-
-/// Takes part in the checkpoints of a task, to pause it or to end it.
-pub trait Supervisor: Send + Sync {
-    /// Called after each [`Checkpoint::INTERVAL`] or more of work. It may block.
-    fn poll(&self, work: usize, checkpoint: &Checkpoint) -> Result<(), Stop>;
-
-    /// Called instead of `poll` on a thread that the task has borrowed. It must not block.
-    fn poll_borrowed(&self, work: usize) -> Result<(), Stop>;
-
-    /// Called when the run exceeds its memory limit. Returns whether memory was freed elsewhere,
-    /// so that the task should try again.
-    fn relieve_memory(&self, _checkpoint: &Checkpoint) -> bool {
-        false
-    }
-}
 
 /// One thread's handle on a run: it enforces the [`Budget`] and publishes progress.
 ///
 /// Loops call [`tick`](Self::tick), which costs a subtraction and a branch. The clock and the
 /// shared flags are read only once in an [`INTERVAL`](Self::INTERVAL).
+///
+/// One checkpoint can serve many calls, also after one has failed. The time limit and a
+/// cancellation hold for all of them together. Counts, lower bounds and subtasks are those of the
+/// latest call that determinized, learned, reduced or compared.
 ///
 /// ```
 /// use otf_core::{Budget, Checkpoint, Stop};
@@ -41,13 +30,17 @@ pub trait Supervisor: Send + Sync {
 /// ```
 pub struct Checkpoint {
     work: usize,
-    counts: Counts,
-    max_states: usize,
+    pub(super) counts: Counts,
+    pub(super) bound: Arc<LowerBound>,
+    pub(super) is_in_call: bool,
+    pub(super) max_states: usize,
     pub(super) run: Arc<Run>,
     pub(super) task: Arc<Task>,
     pub(super) supervisors: Vec<Arc<dyn Supervisor>>,
     /// Whether this checkpoint speaks for its task, or only helps.
     reports: bool,
+    /// Whether observers see its bounds and subtasks. They see nothing that stems from a helper.
+    pub(super) is_observed: bool,
 }
 
 impl Checkpoint {
@@ -56,7 +49,7 @@ impl Checkpoint {
 
     /// Starts a run.
     pub fn new(budget: Budget) -> Self {
-        let task = Task::new("");
+        let (task, bound) = (Task::new("", None), Arc::<LowerBound>::default());
         let run = Run {
             started: Instant::now(),
             cancelled: false.into(),
@@ -64,18 +57,21 @@ impl Checkpoint {
             unleased: 0.into(),
             resident: 0.into(),
             idle_threads: (budget.thread_count() - 1).into(),
-            lower_bound: 0.into(),
+            latest_bound: Mutex::new(bound.clone()),
             tasks: Mutex::new(vec![task.clone()]),
             budget,
         };
         Self {
             work: 0,
             counts: Counts::default(),
+            bound,
+            is_in_call: false,
             max_states: run.budget.states.map_or(MAX_STATES, |limit| limit.min(MAX_STATES)),
             run: Arc::new(run),
             task,
             supervisors: Vec::new(),
             reports: true,
+            is_observed: true,
         }
     }
 
@@ -87,23 +83,28 @@ impl Checkpoint {
     /// Accounts for some work, and stops the loop if a limit was reached.
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<(), Stop> {
-        self.work += work;
+        self.work = self.work.saturating_add(work);
         if self.work < Self::INTERVAL { Ok(()) } else { self.check() }
     }
 
     /// Checks the limits now.
     #[cold]
     pub fn check(&mut self) -> Result<(), Stop> {
-        let work = std::mem::take(&mut self.work);
         self.publish();
-        self.supervisors.iter().try_for_each(|supervisor| supervisor.poll(work, self))?;
+        self.poll_supervisors()?;
         if self.run.cancelled.load(Relaxed) {
             return Err(Stop::Cancelled);
         }
+        self.check_lower_bound()?;
         match self.run.budget.time {
             Some(limit) if self.run.started.elapsed() >= limit => Err(Stop::Time(limit)),
             _ => self.check_memory(),
         }
+    }
+
+    pub(super) fn poll_supervisors(&mut self) -> Result<(), Stop> {
+        let work = std::mem::take(&mut self.work);
+        self.supervisors.iter().try_for_each(|supervisor| supervisor.poll(work, self))
     }
 
     /// Updates the task's counters, and applies the state limit to them.
@@ -127,7 +128,7 @@ impl Checkpoint {
         self.counts
     }
 
-    fn publish(&self) {
+    pub(super) fn publish(&self) {
         if self.reports {
             lock(&self.task.record).counts = self.counts;
         }
@@ -145,14 +146,6 @@ impl Checkpoint {
         lock(&self.task.record).phase
     }
 
-    /// Records that the minimal complete DFA of the run's input has at least this many states.
-    /// A helper's bound is ignored, since a helper may work on another language.
-    pub fn prove_lower_bound(&self, states: usize) {
-        if self.reports {
-            self.run.lower_bound.fetch_max(states, Relaxed);
-        }
-    }
-
     /// The task's progress so far.
     pub fn progress(&self) -> Progress {
         self.publish();
@@ -168,8 +161,10 @@ impl Checkpoint {
     /// Starts another task of this run, which observers see under `name`.
     pub fn fork(&self, name: &'static str) -> Checkpoint {
         let mut fork = self.helper();
-        (fork.task, fork.reports) = (Task::new(name), self.reports);
-        if self.reports {
+        fork.task = Task::new(name, Some(self.task.clone()));
+        fork.bound = self.bound.clone();
+        (fork.reports, fork.is_observed) = (true, self.is_observed);
+        if self.is_observed {
             let mut tasks = lock(&self.run.tasks);
             tasks.retain(|task| lock(&task.record).name != name);
             tasks.push(fork.task.clone());
@@ -178,16 +173,19 @@ impl Checkpoint {
     }
 
     /// A checkpoint for a side job of this task. It has the task's limits and supervisors, and
-    /// counters of its own that nobody else sees.
+    /// counters and lower bounds of its own that nobody else sees.
     pub fn helper(&self) -> Checkpoint {
         Checkpoint {
             work: 0,
             counts: Counts::default(),
+            bound: Arc::default(),
+            is_in_call: self.is_in_call,
             max_states: self.max_states,
             run: self.run.clone(),
             task: self.task.clone(),
             supervisors: self.supervisors.clone(),
             reports: false,
+            is_observed: false,
         }
     }
 
@@ -211,11 +209,5 @@ impl Drop for Checkpoint {
 impl fmt::Debug for Checkpoint {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_struct("Checkpoint").field("counts", &self.counts).finish_non_exhaustive()
-    }
-}
-
-impl Task {
-    fn new(name: &'static str) -> Arc<Self> {
-        Arc::new(Self { leased: 0.into(), record: Mutex::new(Record::new(name)) })
     }
 }

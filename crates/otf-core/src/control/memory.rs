@@ -22,7 +22,9 @@ impl Lease {
         // The wrapped difference subtracts when the lease shrinks.
         let change = bytes.wrapping_sub(std::mem::replace(&mut self.bytes, bytes));
         self.run.leased.fetch_add(change, Relaxed);
-        self.task.leased.fetch_add(change, Relaxed);
+        for task in self.task.lineage() {
+            task.leased.fetch_add(change, Relaxed);
+        }
     }
 }
 
@@ -51,7 +53,7 @@ impl Checkpoint {
         self.check_memory()
     }
 
-    /// The bytes that this task has leased.
+    /// The bytes that this task and its subtasks have leased.
     pub fn leased(&self) -> usize {
         self.task.leased.load(Relaxed)
     }

@@ -5,9 +5,11 @@
 //! [`Checkpoint`].
 
 mod budget;
+mod call;
 mod checkpoint;
 mod memory;
 mod progress;
+mod supervisor;
 mod threads;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize};
@@ -15,9 +17,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 pub use budget::{Budget, Stop};
-pub use checkpoint::{Checkpoint, Supervisor};
+pub use checkpoint::Checkpoint;
 pub use memory::Lease;
 pub use progress::{Counts, Phase, Progress, Snapshot, Watch};
+pub use supervisor::Supervisor;
 pub use threads::IdleThreads;
 
 /// What all tasks of a run share.
@@ -32,15 +35,35 @@ struct Run {
     unleased: AtomicUsize,
     resident: AtomicUsize,
     idle_threads: AtomicUsize,
-    lower_bound: AtomicUsize,
+    /// That of the latest call that observers see.
+    latest_bound: Mutex<Arc<call::LowerBound>>,
     /// The tasks that observers see.
     tasks: Mutex<Vec<Arc<Task>>>,
 }
 
 #[derive(Debug)]
 struct Task {
+    /// The task that this one was forked from.
+    parent: Option<Arc<Task>>,
+    /// The sum of its own leases and those of its subtasks.
     leased: AtomicUsize,
     record: Mutex<progress::Record>,
+}
+
+impl Task {
+    fn new(name: &'static str, parent: Option<Arc<Task>>) -> Arc<Self> {
+        Arc::new(Self { parent, leased: 0.into(), record: Mutex::new(progress::Record::new(name)) })
+    }
+
+    /// This task, its parent, and so on.
+    fn lineage(&self) -> impl Iterator<Item = &Task> {
+        std::iter::successors(Some(self), |task| task.parent.as_deref())
+    }
+
+    /// Whether this is a subtask of `other`, at any depth.
+    fn is_part_of(&self, other: &Task) -> bool {
+        self.lineage().skip(1).any(|task| std::ptr::eq(task, other))
+    }
 }
 
 /// The data behind these locks is plain counters, which a panic elsewhere leaves valid.

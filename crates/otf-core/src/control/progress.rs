@@ -91,7 +91,7 @@ pub struct Progress {
     pub has_ended: bool,
     /// Its counters.
     pub counts: Counts,
-    /// The bytes that it has leased.
+    /// The bytes that it and its subtasks have leased.
     pub memory: usize,
     /// The wall-clock time of each working phase so far, in order of first entry.
     pub phases: Vec<(Phase, Duration)>,
@@ -105,7 +105,7 @@ pub struct Snapshot {
     pub elapsed: Duration,
     /// The bytes that count against the memory limit.
     pub memory: usize,
-    /// A proven lower bound on the size of the minimal complete DFA, where one is known.
+    /// A proven lower bound on the size of the latest call's minimal complete DFA, where one is known.
     pub lower_bound: Option<usize>,
     /// All tasks, ended ones included. The first is the one that began the run.
     pub tasks: Vec<Progress>,
@@ -118,10 +118,11 @@ pub struct Watch(pub(super) Arc<Run>);
 impl Watch {
     /// The state of the run, as of each task's latest check.
     pub fn snapshot(&self) -> Snapshot {
+        let bound = lock(&self.0.latest_bound).complete.load(Relaxed);
         Snapshot {
             elapsed: self.0.started.elapsed(),
             memory: self.0.memory(),
-            lower_bound: Some(self.0.lower_bound.load(Relaxed)).filter(|&bound| bound > 0),
+            lower_bound: (bound > 0).then_some(bound),
             tasks: lock(&self.0.tasks).iter().map(|task| task.progress()).collect(),
         }
     }

@@ -1,5 +1,6 @@
 //! Sharing a run's threads. There is no pool: a job borrows the right to start scoped threads.
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
@@ -28,6 +29,12 @@ impl IdleThreads {
             Some(idle + held - self.count)
         });
     }
+
+    /// Hands on one of the threads, so that it can be returned before the others.
+    fn take_one(&mut self) -> Option<IdleThreads> {
+        self.count = self.count.checked_sub(1)?;
+        Some(IdleThreads { run: self.run.clone(), count: 1 })
+    }
 }
 
 impl Drop for IdleThreads {
@@ -50,8 +57,8 @@ impl Supervisor for Abort {
     }
 }
 
-/// A task's supervisor, as a borrowed thread sees it. That thread takes no turns, but it must end
-/// with its task even if the task's own thread is only waiting for it.
+/// A task's supervisor, as a borrowed thread that it has not adopted sees it. That thread is never
+/// paused, but it must end with its task even if the task's own thread is only waiting for it.
 struct Borrowed(Arc<dyn Supervisor>);
 
 impl Supervisor for Borrowed {
@@ -88,33 +95,54 @@ impl Checkpoint {
         mut items: impl ExactSizeIterator<Item = T> + Send,
         job: impl Fn(T, &mut Checkpoint) -> Result<(), Stop> + Sync,
     ) -> Result<(), Stop> {
-        let threads = self.borrow_threads(items.len().saturating_sub(1));
+        let mut threads = self.borrow_threads(items.len().saturating_sub(1));
         if !cfg!(feature = "threads") || threads.count == 0 {
             return items.try_for_each(|item| job(item, self));
         }
-        let (items, failure) = (Mutex::new(items), Mutex::new(None));
+        let (items, failure) = (Mutex::new(items), Mutex::new(Ok(Ok(()))));
         let abort = Arc::new(Abort::default());
         let work = |checkpoint: &mut Checkpoint| {
             let next = || lock(&items).next().filter(|_| !abort.0.load(Relaxed));
-            if let Err(stop) = std::iter::from_fn(next).try_for_each(|item| job(item, checkpoint)) {
-                lock(&failure).get_or_insert(stop);
+            let result = catch_unwind(AssertUnwindSafe(|| {
+                checkpoint.poll_supervisors()?;
+                std::iter::from_fn(next).try_for_each(|item| job(item, checkpoint))
+            }));
+            if !matches!(result, Ok(Ok(()))) {
+                // A dismissal may be only the echo of another thread's failure.
+                let mut failure = lock(&failure);
+                if matches!(*failure, Ok(Ok(()) | Err(Stop::Dismissed))) {
+                    *failure = result;
+                }
                 abort.0.store(true, Relaxed);
             }
         };
+        self.supervisors.push(abort.clone());
         std::thread::scope(|scope| {
-            self.supervisors.push(abort.clone());
-            for _ in 0..threads.count {
-                let mut helper = self.helper();
-                helper
-                    .supervisors
-                    .iter_mut()
-                    .for_each(|supervisor| *supervisor = Arc::new(Borrowed(supervisor.clone())));
+            while let Some(mut thread) = threads.take_one() {
+                let mut helper = self.helper_on(&mut thread);
                 // If the system has no thread to give, the others do the work.
-                let _ = std::thread::Builder::new().spawn_scoped(scope, move || work(&mut helper));
+                let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
+                    work(&mut helper);
+                    drop((helper, thread));
+                });
             }
             work(self);
-            self.supervisors.pop();
+            self.supervisors.iter().for_each(|supervisor| supervisor.wait_for_borrowed());
         });
-        lock(&failure).map_or(Ok(()), Err)
+        self.supervisors.pop();
+        let result = std::mem::replace(&mut *lock(&failure), Ok(Ok(())));
+        // Even a failure may be followed by more work, which needs the supervisors' leave.
+        let resumed = self.poll_supervisors();
+        result.unwrap_or_else(|panic| resume_unwind(panic)).and(resumed)
+    }
+
+    /// The checkpoint for a borrowed thread.
+    fn helper_on(&self, thread: &mut IdleThreads) -> Checkpoint {
+        let mut helper = self.helper();
+        for supervisor in &mut helper.supervisors {
+            let adopted = supervisor.adopt(thread);
+            *supervisor = adopted.unwrap_or_else(|| Arc::new(Borrowed(supervisor.clone())));
+        }
+        helper
     }
 }

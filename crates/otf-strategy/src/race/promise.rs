@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use otf_core::{Counts, Nfa, Phase};
 
-use super::Entrant;
+use super::rules::Entrant;
+use super::turns::Share;
 use crate::Algorithm;
 
 /// A queue that never held this many moves to explore says nothing about the end of the search.
@@ -20,9 +21,8 @@ const WIDE_ALPHABET: usize = 64;
 const SPARSE_SIMULATION: Duration = Duration::from_nanos(1000);
 
 /// What an entrant has shown so far.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Promise {
-    pub(super) entrant: Entrant,
     letters: usize,
     transitions: usize,
     spent: Duration,
@@ -32,9 +32,8 @@ pub(super) struct Promise {
 }
 
 impl Promise {
-    pub(super) fn new(entrant: Entrant, nfa: &Nfa) -> Self {
+    pub(super) fn new(nfa: &Nfa) -> Self {
         Self {
-            entrant,
             letters: nfa.alphabet().len(),
             transitions: nfa.transition_count(),
             spent: Duration::ZERO,
@@ -49,9 +48,9 @@ impl Promise {
         self.longest_queue = self.longest_queue.max(counts.queued);
     }
 
-    /// The final minimization cannot blow up, so the others may as well lend it their threads.
-    pub(super) fn is_finishing(&self) -> bool {
-        self.phase == Phase::Minimize
+    pub(super) fn share(&self, entrant: Entrant) -> Share {
+        // A minimization cannot blow up, so the others may as well lend it their threads.
+        Share { weight: self.weight(entrant), is_finishing: self.phase == Phase::Minimize }
     }
 
     /// A search whose queue has shrunk has probably seen most of what there is.
@@ -60,10 +59,10 @@ impl Promise {
             && self.counts.queued < self.longest_queue / 4 * 3
     }
 
-    pub(super) fn weight(&self) -> f64 {
+    fn weight(&self, entrant: Entrant) -> f64 {
         use Algorithm::*;
         let Counts { explored, queued, states, minimizations, .. } = self.counts;
-        let Entrant::Contender(algorithm) = self.entrant else {
+        let Entrant::Contender(algorithm) = entrant else {
             return if self.spent < SPARSE_SIMULATION.mul_f64(self.transitions as f64) {
                 5.0
             } else {

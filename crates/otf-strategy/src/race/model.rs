@@ -1,0 +1,282 @@
+//! Plays races against the rules, without threads or clocks, in seeded orders of events.
+//!
+//! A pretended thread does one thing in each step: it works for a turn, borrows threads, waits for
+//! them, runs out of memory, or ends. Which thread acts next is drawn at random.
+
+use std::time::Duration;
+
+use otf_core::{Counts, Phase, Stop};
+use rand_core::{RngCore, SeedableRng};
+use rand_pcg::Pcg64;
+
+use super::rules::{Ending, Entrant, Outcome, Rules, Start, Turn};
+use super::turns::{Activity, EntryId, WorkerId};
+use crate::Algorithm;
+
+/// Weights differ by a factor of 20, and a race has some ten workers.
+const LONGEST_WAIT: usize = 1000;
+const LONGEST_RACE: usize = 50_000;
+const MEMORY_LIMIT: usize = 400;
+const ENDLESS: usize = usize::MAX;
+
+/// What guarantees that a race has an end.
+#[derive(Clone, Copy, PartialEq)]
+enum Scenario {
+    /// `brz` can finish, whatever the others do.
+    SureWinner,
+    /// Each turn takes memory, of which there is a limit.
+    ShortOfMemory,
+    /// Each entrant ends, in failure.
+    Failures,
+}
+
+struct Entry {
+    entrant: Entrant,
+    ending: Ending,
+    bytes: usize,
+    is_finishing: bool,
+    has_ended: bool,
+}
+
+struct Thread {
+    id: WorkerId,
+    /// The thread that borrowed this one.
+    lender: Option<WorkerId>,
+    turns_left: usize,
+    /// The turns that others have had since this one got ready, finishing ones aside.
+    waited: usize,
+}
+
+struct Race {
+    random: Pcg64,
+    scenario: Scenario,
+    budget: usize,
+    rules: Rules,
+    entries: Vec<Entry>,
+    threads: Vec<Thread>,
+    /// Entries that the race's owner has yet to start.
+    unstarted: Vec<Start>,
+}
+
+impl Race {
+    fn new(seed: u64, scenario: Scenario) -> Self {
+        let mut random = Pcg64::seed_from_u64(seed);
+        let budget = [1, 2, 2, 3, 4, 8][random.next_u32() as usize % 6];
+        let rules = Rules::new(&otf_generate::nth_from_end(4), random.next_u32() % 4 > 0);
+        let (entries, threads, unstarted) = Default::default();
+        Self { random, scenario, budget, rules, entries, threads, unstarted }
+    }
+
+    fn below(&mut self, bound: usize) -> usize {
+        self.random.next_u32() as usize % bound
+    }
+
+    /// Plays until every thread has ended.
+    fn play(&mut self) -> Outcome {
+        for _ in 0..LONGEST_RACE {
+            self.rules.hand_out_turns(self.budget.min(self.rules.demand()));
+            self.unstarted.extend(self.rules.take_starts());
+            self.check_turns();
+            if self.threads.is_empty() && self.unstarted.is_empty() {
+                return self.rules.outcome().expect("a race without threads has an outcome");
+            }
+            let able = Vec::from_iter((0..self.threads.len()).filter(|&at| self.can_act(at)));
+            assert!(able.len() + self.unstarted.len() > 0, "every thread waits");
+            match able.get(self.below(able.len() + self.unstarted.len().min(1))) {
+                Some(&at) => self.act(at),
+                None => self.start_entry(),
+            }
+        }
+        panic!("the race does not end");
+    }
+
+    fn check_turns(&self) {
+        let ids = self.threads.iter().map(|thread| thread.id);
+        let ids = ids.chain(self.unstarted.iter().map(|start| start.worker));
+        let count =
+            |activity| ids.clone().filter(|&id| self.rules.activity(id) == activity).count();
+        let (running, ready) = (count(Activity::Running), count(Activity::Ready));
+        assert!(running <= self.budget, "more threads run than the budget has");
+        assert!(running > 0 || ready == 0, "nobody runs");
+        if !self.entries.iter().any(|entry| entry.is_finishing && !entry.has_ended) {
+            assert_eq!(running, self.budget.min(running + ready), "a thread is left idle");
+        }
+        assert!(self.threads.iter().all(|thread| thread.waited <= LONGEST_WAIT), "one starves");
+    }
+
+    fn start_entry(&mut self) {
+        let Start { entrant, worker } = self.unstarted.remove(0);
+        let earlier = self.entries.iter().filter(|entry| entry.entrant == entrant).count();
+        assert!(earlier < 2, "an entrant is started at most twice");
+        let failure = match entrant {
+            Entrant::Simulation => Stop::SimulationSize { states: 2, limit: 1 },
+            Entrant::Contender(_) => Stop::States(1),
+        };
+        let turns = 1 + self.below(60);
+        let (turns_left, ending) = match (self.scenario, self.below(8)) {
+            (Scenario::SureWinner, _) if self.must_finish(entrant) => (turns, Ending::Done),
+            (_, 0..5) if entrant == Entrant::Simulation => (turns / 4, Ending::Done),
+            (Scenario::SureWinner | Scenario::ShortOfMemory, 0..6) => (ENDLESS, Ending::Done),
+            (Scenario::ShortOfMemory, 6) => (5 * turns, Ending::Done),
+            (Scenario::Failures, 7) => (turns, Ending::Hopeless(Stop::States(1))),
+            _ => (turns, Ending::Stopped(failure)),
+        };
+        self.entries.push(Entry {
+            entrant,
+            ending,
+            bytes: 0,
+            is_finishing: false,
+            has_ended: false,
+        });
+        self.threads.push(Thread { id: worker, lender: None, turns_left, waited: 0 });
+    }
+
+    fn must_finish(&self, entrant: Entrant) -> bool {
+        self.scenario == Scenario::Failures
+            || self.scenario == Scenario::SureWinner
+                && entrant == Entrant::Contender(Algorithm::Brz)
+    }
+
+    fn has_borrowed(&self, id: WorkerId) -> bool {
+        self.threads.iter().any(|thread| thread.lender == Some(id))
+    }
+
+    fn can_act(&self, at: usize) -> bool {
+        let id = self.threads[at].id;
+        match self.rules.activity(id) {
+            Activity::Running => true,
+            Activity::Dismissed | Activity::AwaitingBorrowed => !self.has_borrowed(id),
+            Activity::Ready | Activity::AwaitingMemory => false,
+        }
+    }
+
+    fn act(&mut self, at: usize) {
+        let Thread { id, turns_left, .. } = self.threads[at];
+        match self.rules.activity(id) {
+            Activity::Dismissed => self.end_thread(at, true),
+            Activity::AwaitingBorrowed => self.rules.worker_resumes(id),
+            _ if turns_left > 0 => self.work(at),
+            _ if self.has_borrowed(id) => {
+                self.rules.worker_awaits_borrowed(id);
+                assert_ne!(self.rules.activity(id), Activity::Running);
+            }
+            _ => self.end_thread(at, false),
+        }
+    }
+
+    fn work(&mut self, at: usize) {
+        let Thread { id, lender, turns_left, .. } = self.threads[at];
+        let is_last_stretch = lender.is_none() && turns_left < 5 && !self.has_borrowed(id);
+        self.entries[id.entry.index()].is_finishing |= is_last_stretch;
+        let Entry { entrant, is_finishing, .. } = self.entries[id.entry.index()];
+        if self.rules.demand() < self.budget + self.below(2) && self.below(4) == 0 {
+            self.borrow_thread(id, self.must_finish(entrant) || is_finishing);
+        }
+        for thread in &mut self.threads {
+            let is_passed_over = self.rules.activity(thread.id) == Activity::Ready;
+            thread.waited =
+                if is_passed_over { thread.waited + usize::from(!is_finishing) } else { 0 };
+        }
+        self.threads[at].turns_left -= usize::from(turns_left != ENDLESS);
+        let turn = self.random_turn(is_finishing);
+        self.rules.turn_ends(id, turn);
+        if self.scenario == Scenario::ShortOfMemory {
+            self.take_memory(id);
+        }
+    }
+
+    /// Like the parts of `split`, a borrowed thread's job may outlast its lender's, or never end.
+    fn borrow_thread(&mut self, lender: WorkerId, must_end: bool) {
+        if self.threads.iter().filter(|thread| thread.id.entry == lender.entry).count() < 4 {
+            let turns_left = if must_end || self.below(3) > 0 { self.below(4) } else { ENDLESS };
+            let id = self.rules.thread_is_borrowed(lender.entry);
+            self.threads.push(Thread { id, lender: Some(lender), turns_left, waited: 0 });
+        }
+    }
+
+    /// The counts are such that every weight occurs.
+    fn random_turn(&mut self, is_finishing: bool) -> Turn {
+        let mut counts = Counts::default();
+        (counts.queued, counts.states) = (self.below(100_000), self.below(100_000));
+        (counts.explored, counts.minimizations) = (self.below(100_000), self.below(2));
+        let phase = [Phase::Determinize, Phase::SecondPass][self.below(2)];
+        let time = Duration::from_micros(2000 + self.below(1000) as u64);
+        Turn { time, phase: if is_finishing { Phase::Minimize } else { phase }, counts }
+    }
+
+    fn take_memory(&mut self, id: WorkerId) {
+        self.entries[id.entry.index()].bytes += 1 + self.below(4);
+        if self.entries.iter().map(|entry| entry.bytes).sum::<usize>() > MEMORY_LIMIT {
+            let bytes = |entry: EntryId| self.entries.get(entry.index()).map_or(0, |e| e.bytes);
+            self.rules.memory_runs_out(id, bytes);
+            if self.rules.activity(id) == Activity::Dismissed {
+                self.entries[id.entry.index()].ending = Ending::Stopped(Stop::Memory(MEMORY_LIMIT));
+            }
+        }
+    }
+
+    fn end_thread(&mut self, at: usize, is_dismissed: bool) {
+        let Thread { id, lender, .. } = self.threads.remove(at);
+        if lender.is_none() {
+            let entry = &mut self.entries[id.entry.index()];
+            let was_refused_memory = matches!(entry.ending, Ending::Stopped(Stop::Memory(_)));
+            if is_dismissed && !was_refused_memory {
+                entry.ending = Ending::Stopped(Stop::Dismissed);
+            }
+            (entry.bytes, entry.has_ended) = (0, true);
+            self.rules.entry_ends(id.entry, entry.ending);
+            if matches!(entry.ending, Ending::Hopeless(_)) {
+                assert!(self.rules.outcome().is_some(), "proof ends the race at once");
+            }
+        }
+        self.rules.thread_ends(id);
+    }
+}
+
+/// The races of one scenario, each with its outcome.
+fn races(scenario: Scenario) -> impl Iterator<Item = (Race, Outcome)> {
+    (0..1000).map(move |seed| {
+        let mut race = Race::new(seed, scenario);
+        let outcome = race.play();
+        (race, outcome)
+    })
+}
+
+#[test]
+fn an_entrant_that_can_finish_does_so_beside_endless_ones() {
+    for (race, outcome) in races(Scenario::SureWinner) {
+        let Outcome::Won(winner) = outcome else { panic!("{outcome:?}") };
+        assert_eq!(race.entries[winner.index()].entrant, Entrant::Contender(Algorithm::Brz));
+    }
+}
+
+#[test]
+fn a_race_that_is_short_of_memory_ends_in_an_answer_or_at_a_limit() {
+    let (mut won, mut won_by_retry, mut lost) = (0, 0, 0);
+    for (race, outcome) in races(Scenario::ShortOfMemory) {
+        match outcome {
+            Outcome::Won(winner) => {
+                let (earlier, rest) = race.entries.split_at(winner.index());
+                assert!(matches!(rest[0].ending, Ending::Done));
+                won += 1;
+                won_by_retry += usize::from(earlier.iter().any(|e| e.entrant == rest[0].entrant));
+            }
+            Outcome::Lost(stop) => {
+                assert!(matches!(stop, Stop::Memory(_) | Stop::States(_)), "{stop:?}");
+                lost += 1;
+            }
+        }
+    }
+    assert!(won > 50 && won_by_retry > 10 && lost > 50, "{won} {won_by_retry} {lost}");
+}
+
+#[test]
+fn a_race_of_failures_reports_their_limit() {
+    for (race, outcome) in races(Scenario::Failures) {
+        assert_eq!(outcome, Outcome::Lost(Stop::States(1)));
+        let ran =
+            |algorithm| race.entries.iter().any(|e| e.entrant == Entrant::Contender(algorithm));
+        let is_cut_short = race.entries.iter().any(|e| matches!(e.ending, Ending::Hopeless(_)));
+        assert!(is_cut_short || ran(Algorithm::Otf) != ran(Algorithm::OtfS));
+    }
+}

@@ -1,0 +1,292 @@
+//! The rules of the race, as a state machine that knows no thread and no clock.
+//!
+//! Each method that changes it is an event. Afterwards the caller asks for the [demand] for
+//! threads, [hands out] those that it has, and starts the [new entries].
+//!
+//! [demand]: Rules::demand
+//! [hands out]: Rules::hand_out_turns
+//! [new entries]: Rules::take_starts
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use otf_core::{Counts, Nfa, Phase, Stop};
+
+use super::promise::Promise;
+use super::turns::{Activity, EntryId, Turns, WorkerId};
+use crate::Algorithm;
+use crate::contender::is_own_failure;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Entrant {
+    /// Computes the simulation for the contenders that need it.
+    Simulation,
+    Contender(Algorithm),
+}
+
+impl Entrant {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Simulation => Phase::Simulation.name(),
+            Self::Contender(algorithm) => algorithm.name(),
+        }
+    }
+}
+
+/// An entry that needs a thread.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Start {
+    pub(super) entrant: Entrant,
+    pub(super) worker: WorkerId,
+}
+
+/// A turn that is over, and where it left its entry.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Turn {
+    pub(super) time: Duration,
+    pub(super) phase: Phase,
+    pub(super) counts: Counts,
+}
+
+/// How an entry ended.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Ending {
+    /// With the DFA or, for [`Entrant::Simulation`], with the simulation.
+    Done,
+    Stopped(Stop),
+    /// With proof that every entrant would be stopped like this.
+    Hopeless(Stop),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Won(EntryId),
+    Lost(Stop),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Presence {
+    Racing,
+    /// Dismissed, but its memory is not free yet.
+    Leaving,
+    Gone,
+}
+
+#[derive(Debug)]
+struct Entry {
+    entrant: Entrant,
+    promise: Promise,
+    presence: Presence,
+    is_retry: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Rules {
+    turns: Turns,
+    entries: Vec<Entry>,
+    starts: Vec<Start>,
+    /// Dropped while others held much of the memory, and so owed a run that has it all.
+    retries: VecDeque<Entrant>,
+    /// That of an entry which has not run yet.
+    first_promise: Promise,
+    /// The latest limit that an entry reached.
+    failure: Stop,
+    outcome: Option<Outcome>,
+}
+
+impl Rules {
+    /// All entrants of the first stage are in line before any of them runs.
+    pub(super) fn new(nfa: &Nfa, has_parts: bool) -> Self {
+        use Algorithm::{Brz, Learn, Sc, Split};
+        use Entrant::{Contender, Simulation};
+        let mut rules = Self {
+            turns: Turns::default(),
+            entries: Vec::new(),
+            starts: Vec::new(),
+            retries: VecDeque::new(),
+            first_promise: Promise::new(nfa),
+            failure: Stop::Dismissed,
+            outcome: None,
+        };
+        let others = [Contender(Brz), Simulation, Contender(Learn), Contender(Sc)];
+        for entrant in has_parts.then_some(Contender(Split)).into_iter().chain(others) {
+            rules.enter(entrant, false);
+        }
+        rules
+    }
+
+    /// Once there is one, every entry is dismissed and none is added.
+    pub(super) fn outcome(&self) -> Option<Outcome> {
+        self.outcome
+    }
+
+    pub(super) fn activity(&self, worker: WorkerId) -> Activity {
+        self.turns.activity(worker)
+    }
+
+    /// The threads that could be kept busy.
+    pub(super) fn demand(&self) -> usize {
+        self.turns.demand()
+    }
+
+    pub(super) fn hand_out_turns(&mut self, threads: usize) {
+        self.turns.hand_out(threads);
+    }
+
+    pub(super) fn take_starts(&mut self) -> Vec<Start> {
+        std::mem::take(&mut self.starts)
+    }
+
+    /// A worker's turn is over, and it would like another.
+    pub(super) fn turn_ends(&mut self, worker: WorkerId, turn: Turn) {
+        let Entry { entrant, promise, .. } = &mut self.entries[worker.entry.index()];
+        promise.observe(turn.time, turn.phase, turn.counts);
+        self.turns.charge(worker.entry, turn.time, promise.share(*entrant));
+        self.turns.set_activity(worker, Activity::Ready);
+    }
+
+    pub(super) fn thread_is_borrowed(&mut self, entry: EntryId) -> WorkerId {
+        self.turns.add_worker(entry)
+    }
+
+    pub(super) fn thread_ends(&mut self, worker: WorkerId) {
+        self.turns.remove_worker(worker);
+    }
+
+    pub(super) fn worker_awaits_borrowed(&mut self, worker: WorkerId) {
+        self.turns.set_activity(worker, Activity::AwaitingBorrowed);
+    }
+
+    /// The threads that a worker borrowed have ended.
+    pub(super) fn worker_resumes(&mut self, worker: WorkerId) {
+        self.turns.set_activity(worker, Activity::Ready);
+    }
+
+    /// A worker has found the run beyond its memory limit. It waits until an entry has left, which
+    /// may be its own.
+    pub(super) fn memory_runs_out(&mut self, worker: WorkerId, bytes: impl Fn(EntryId) -> usize) {
+        if self.activity(worker) == Activity::Dismissed {
+            return;
+        }
+        self.turns.set_activity(worker, Activity::AwaitingMemory);
+        if self.those(Presence::Leaving).next().is_none() {
+            self.drop_largest(bytes);
+        }
+    }
+
+    /// All threads of an entry have ended, and its memory is free.
+    pub(super) fn entry_ends(&mut self, id: EntryId, ending: Ending) {
+        let Entry { entrant, presence, .. } = self.entries[id.index()];
+        self.entries[id.index()].presence = Presence::Gone;
+        self.turns.close(id);
+        if self.outcome.is_some() {
+            return;
+        }
+        match (ending, entrant) {
+            (Ending::Done, Entrant::Contender(_)) => return self.decide(Outcome::Won(id)),
+            (Ending::Done, Entrant::Simulation) => self.begin_second_stage(),
+            (Ending::Stopped(Stop::Dismissed), _) if presence == Presence::Leaving => {
+                self.go_on_without(entrant);
+            }
+            (Ending::Stopped(stop), _) if is_own_failure(stop) => {
+                if matches!(stop, Stop::Memory(_) | Stop::States(_)) {
+                    self.failure = stop;
+                }
+                self.go_on_without(entrant);
+            }
+            (Ending::Stopped(stop) | Ending::Hopeless(stop), _) => {
+                return self.decide(Outcome::Lost(stop));
+            }
+        }
+        self.start_next_retry();
+        if self.those(Presence::Leaving).next().is_none() {
+            self.turns.wake_those_awaiting_memory();
+        }
+        if self.those(Presence::Gone).count() == self.entries.len() {
+            self.decide(Outcome::Lost(self.failure));
+        }
+    }
+
+    /// The race's owner has stopped waiting for it.
+    pub(super) fn race_is_abandoned(&mut self) {
+        self.decide(Outcome::Lost(Stop::Dismissed));
+    }
+
+    fn decide(&mut self, outcome: Outcome) {
+        self.outcome.get_or_insert(outcome);
+        self.starts.clear();
+        for id in Vec::from_iter(self.those(Presence::Racing)) {
+            self.dismiss(id);
+        }
+    }
+
+    fn enter(&mut self, entrant: Entrant, is_retry: bool) {
+        let (promise, presence) = (self.first_promise, Presence::Racing);
+        self.entries.push(Entry { entrant, promise, presence, is_retry });
+        self.starts.push(Start { entrant, worker: self.turns.open() });
+    }
+
+    /// `learn` and `sc` give way to their `-s` forms, unless `sc` looks promising.
+    fn begin_second_stage(&mut self) {
+        use Algorithm::{Learn, LearnS, OtfS, Sc, ScS};
+        self.retire(Entrant::Contender(Learn));
+        let sc = Entrant::Contender(Sc);
+        let is_promising =
+            |entry: &Entry| entry.entrant == sc && entry.promise.share(sc).weight >= 1.0;
+        if !self.entries.iter().any(is_promising) {
+            self.retire(sc);
+        }
+        for algorithm in [LearnS, ScS, OtfS] {
+            self.enter(Entrant::Contender(algorithm), false);
+        }
+    }
+
+    fn go_on_without(&mut self, entrant: Entrant) {
+        if entrant == Entrant::Simulation {
+            self.enter(Entrant::Contender(Algorithm::Otf), false);
+        }
+    }
+
+    /// Ends an entrant for good.
+    fn retire(&mut self, entrant: Entrant) {
+        self.retries.retain(|&other| other != entrant);
+        let is_its = |id: &EntryId| self.entries[id.index()].entrant == entrant;
+        for id in Vec::from_iter(self.those(Presence::Racing).filter(is_its)) {
+            self.dismiss(id);
+        }
+    }
+
+    /// Dismisses the entry that holds most memory, but a retry only if no other holds much.
+    fn drop_largest(&mut self, bytes: impl Fn(EntryId) -> usize) {
+        let total: usize = self.those(Presence::Racing).map(&bytes).sum();
+        let rank =
+            |&id: &EntryId| bytes(id) / if self.entries[id.index()].is_retry { 16 } else { 1 };
+        let largest = self.those(Presence::Racing).max_by_key(rank);
+        let largest = largest.expect("the entry that ran out of memory is racing");
+        let Entry { entrant, is_retry, .. } = self.entries[largest.index()];
+        if !is_retry && bytes(largest) < total / 8 * 7 && entrant != Entrant::Simulation {
+            self.retries.push_back(entrant);
+        }
+        self.dismiss(largest);
+    }
+
+    /// Only one retry runs at a time.
+    fn start_next_retry(&mut self) {
+        let is_busy = |entry: &Entry| entry.is_retry && entry.presence != Presence::Gone;
+        if !self.entries.iter().any(is_busy)
+            && let Some(entrant) = self.retries.pop_front()
+        {
+            self.enter(entrant, true);
+        }
+    }
+
+    fn dismiss(&mut self, id: EntryId) {
+        self.entries[id.index()].presence = Presence::Leaving;
+        self.turns.close(id);
+    }
+
+    fn those(&self, presence: Presence) -> impl Iterator<Item = EntryId> {
+        let ids = EntryId::first(self.entries.len());
+        ids.filter(move |id| self.entries[id.index()].presence == presence)
+    }
+}

@@ -1,0 +1,179 @@
+//! The [`Rules`] of the race, applied to real threads and a real clock.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use otf_core::{Checkpoint, IdleThreads, Progress, Stop, Supervisor};
+
+use super::rules::{Ending, Outcome, Rules, Start, Turn};
+use super::turns::{Activity, EntryId, WorkerId};
+
+/// Turns lengthen as the race goes on, because each one starts with cold caches.
+const SHORTEST_TURN: Duration = Duration::from_millis(2);
+const LONGEST_TURN: Duration = Duration::from_millis(60);
+
+pub(super) struct Scheduler {
+    started: Instant,
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+struct State {
+    rules: Rules,
+    /// Beyond the caller's own, which only waits during the race.
+    threads: IdleThreads,
+    /// A view of each started entry's progress and memory.
+    tasks: BTreeMap<EntryId, Checkpoint>,
+    /// When each running worker woke up for its turn.
+    turn_starts: BTreeMap<WorkerId, Instant>,
+}
+
+/// Dismisses everyone when it is dropped.
+pub(super) struct AbandonOnDrop<'s>(pub(super) &'s Scheduler);
+
+/// The supervisor of one thread.
+struct Worker {
+    scheduler: Arc<Scheduler>,
+    id: WorkerId,
+}
+
+impl Scheduler {
+    pub(super) fn new(rules: Rules, threads: IdleThreads) -> Arc<Self> {
+        let mut state =
+            State { rules, threads, tasks: BTreeMap::new(), turn_starts: BTreeMap::new() };
+        state.hand_out_turns();
+        Arc::new(Self {
+            started: Instant::now(),
+            state: Mutex::new(state),
+            changed: Condvar::new(),
+        })
+    }
+
+    pub(super) fn take_starts(&self) -> Vec<Start> {
+        self.lock().rules.take_starts()
+    }
+
+    pub(super) fn outcome(&self) -> Option<Outcome> {
+        self.lock().rules.outcome()
+    }
+
+    /// The checkpoint for an entry's own thread. Its first check waits for a turn.
+    pub(super) fn task(self: &Arc<Self>, start: Start, parent: &Checkpoint) -> Checkpoint {
+        let task = parent.fork(start.entrant.name());
+        self.lock().tasks.insert(start.worker.entry, task.helper());
+        task.supervised(Arc::new(Worker { scheduler: self.clone(), id: start.worker }))
+    }
+
+    pub(super) fn entry_ends(&self, entry: EntryId, ending: Ending) {
+        self.apply(&mut self.lock(), |state| state.rules.entry_ends(entry, ending));
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Applies an event, hands out the turns that are free, and wakes whoever that concerns.
+    fn apply<T>(&self, state: &mut State, event: impl FnOnce(&mut State) -> T) -> T {
+        let result = event(state);
+        state.hand_out_turns();
+        self.changed.notify_all();
+        result
+    }
+
+    fn is_turn_over(&self, since: Instant) -> bool {
+        since.elapsed() >= ((since - self.started) / 16).clamp(SHORTEST_TURN, LONGEST_TURN)
+    }
+}
+
+impl State {
+    fn hand_out_turns(&mut self) {
+        self.threads.adjust(self.rules.demand().saturating_sub(1));
+        self.rules.hand_out_turns(1 + self.threads.count());
+    }
+
+    /// Ends a worker's turn, if it has begun one.
+    fn end_turn(&mut self, worker: WorkerId) {
+        if let Some(since) = self.turn_starts.remove(&worker) {
+            let Progress { phase, counts, .. } = self.tasks[&worker.entry].progress();
+            self.rules.turn_ends(worker, Turn { time: since.elapsed(), phase, counts });
+        }
+    }
+}
+
+impl Worker {
+    /// Ends this thread's turn for the reason that `event` tells the rules.
+    fn stop_running(&self, state: &mut State, event: impl FnOnce(&mut State)) {
+        self.scheduler.apply(state, |state| {
+            state.end_turn(self.id);
+            event(state);
+        });
+    }
+
+    /// Blocks until this thread has a turn, or is dismissed.
+    fn await_turn(&self, state: MutexGuard<'_, State>) -> Result<(), Stop> {
+        let must_wait = |state: &mut State| {
+            !matches!(state.rules.activity(self.id), Activity::Running | Activity::Dismissed)
+        };
+        let woken = self.scheduler.changed.wait_while(state, must_wait);
+        let mut state = woken.unwrap_or_else(PoisonError::into_inner);
+        if state.rules.activity(self.id) == Activity::Dismissed {
+            return Err(Stop::Dismissed);
+        }
+        state.turn_starts.entry(self.id).or_insert_with(Instant::now);
+        Ok(())
+    }
+}
+
+impl Supervisor for Worker {
+    fn poll(&self, _: usize, _: &Checkpoint) -> Result<(), Stop> {
+        let Self { scheduler, id } = self;
+        let mut state = scheduler.lock();
+        if state.rules.activity(*id) == Activity::AwaitingBorrowed {
+            scheduler.apply(&mut state, |state| state.rules.worker_resumes(*id));
+        } else if state.turn_starts.get(id).is_some_and(|&since| scheduler.is_turn_over(since)) {
+            scheduler.apply(&mut state, |state| state.end_turn(*id));
+        }
+        self.await_turn(state)
+    }
+
+    fn poll_borrowed(&self, _: usize) -> Result<(), Stop> {
+        match self.scheduler.lock().rules.activity(self.id) {
+            Activity::Dismissed => Err(Stop::Dismissed),
+            _ => Ok(()),
+        }
+    }
+
+    fn relieve_memory(&self, _: &Checkpoint) -> bool {
+        let mut state = self.scheduler.lock();
+        self.stop_running(&mut state, |State { rules, tasks, .. }| {
+            rules.memory_runs_out(self.id, |entry| tasks.get(&entry).map_or(0, Checkpoint::leased));
+        });
+        self.await_turn(state).is_ok()
+    }
+
+    fn adopt(&self, thread: &mut IdleThreads) -> Option<Arc<dyn Supervisor>> {
+        let id = self.scheduler.apply(&mut self.scheduler.lock(), |state| {
+            thread.adjust(0);
+            state.rules.thread_is_borrowed(self.id.entry)
+        });
+        Some(Arc::new(Worker { scheduler: self.scheduler.clone(), id }))
+    }
+
+    fn wait_for_borrowed(&self) {
+        let mut state = self.scheduler.lock();
+        self.stop_running(&mut state, |state| state.rules.worker_awaits_borrowed(self.id));
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.stop_running(&mut self.scheduler.lock(), |state| state.rules.thread_ends(self.id));
+    }
+}
+
+impl Drop for AbandonOnDrop<'_> {
+    fn drop(&mut self) {
+        self.0.apply(&mut self.0.lock(), |state| state.rules.race_is_abandoned());
+    }
+}

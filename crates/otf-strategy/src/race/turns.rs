@@ -1,0 +1,161 @@
+//! Who may use the processor now. These rules know no thread and no clock.
+//!
+//! A *worker* is a thread of an entry in the race: its own, or one that it has borrowed. A worker
+//! runs only during its *turn*, and there are as many turns at a time as the budget has threads.
+//! A free turn goes to the entry that has been served least, and there to the worker that has been
+//! ready longest. A worker that waits for something else has no turn, and asks for none.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use otf_core::define_id;
+
+define_id! {
+    /// One start of an entrant. An entrant that is started again gets a new one.
+    pub(super) EntryId
+}
+
+/// A thread of an entry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct WorkerId {
+    pub(super) entry: EntryId,
+    serial: Serial,
+}
+
+/// A number that is greater than all that were given out before.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Serial(u64);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Activity {
+    Running,
+    Ready,
+    /// Until the threads that it borrowed have ended.
+    AwaitingBorrowed,
+    /// Until the dismissed entries have freed their memory.
+    AwaitingMemory,
+    /// Its entry is out of the race. It needs no turn to unwind.
+    Dismissed,
+}
+
+/// How much of the processor an entry deserves.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Share {
+    /// Entries get time in proportion to this positive number.
+    pub(super) weight: f64,
+    /// While an entry is in a phase that is sure to end, the others stand back.
+    pub(super) is_finishing: bool,
+}
+
+#[derive(Debug)]
+struct Account {
+    /// Seconds on the processor, each divided by the weight at the time.
+    served: f64,
+    is_finishing: bool,
+    is_open: bool,
+}
+
+#[derive(Debug)]
+struct Worker {
+    activity: Activity,
+    since: Serial,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Turns {
+    /// By entry.
+    accounts: Vec<Account>,
+    /// The workers of the open accounts.
+    workers: BTreeMap<WorkerId, Worker>,
+    latest: Serial,
+}
+
+impl Turns {
+    /// Adds an entry, level with the one that has been served least. Returns its own thread.
+    pub(super) fn open(&mut self) -> WorkerId {
+        let open = self.accounts.iter().filter(|account| account.is_open);
+        let served = open.map(|account| account.served).reduce(f64::min).unwrap_or(0.0);
+        self.accounts.push(Account { served, is_finishing: false, is_open: true });
+        self.add_worker(EntryId::new(self.accounts.len() - 1))
+    }
+
+    /// Dismisses all workers of an entry, later ones included.
+    pub(super) fn close(&mut self, entry: EntryId) {
+        self.accounts[entry.index()].is_open = false;
+        self.workers.retain(|id, _| id.entry != entry);
+    }
+
+    /// Adds a worker that is ready.
+    pub(super) fn add_worker(&mut self, entry: EntryId) -> WorkerId {
+        let id = WorkerId { entry, serial: self.next_serial() };
+        if self.accounts[entry.index()].is_open {
+            self.workers.insert(id, Worker { activity: Activity::Ready, since: id.serial });
+        }
+        id
+    }
+
+    pub(super) fn remove_worker(&mut self, id: WorkerId) {
+        self.workers.remove(&id);
+    }
+
+    pub(super) fn activity(&self, id: WorkerId) -> Activity {
+        self.workers.get(&id).map_or(Activity::Dismissed, |worker| worker.activity)
+    }
+
+    /// Changes what a worker does, unless it has been dismissed.
+    pub(super) fn set_activity(&mut self, id: WorkerId, activity: Activity) {
+        let since = self.next_serial();
+        self.workers.entry(id).and_modify(|worker| *worker = Worker { activity, since });
+    }
+
+    /// Accounts for a turn.
+    pub(super) fn charge(&mut self, entry: EntryId, time: Duration, share: Share) {
+        let account = &mut self.accounts[entry.index()];
+        account.served += time.as_secs_f64() / share.weight;
+        account.is_finishing = share.is_finishing;
+    }
+
+    pub(super) fn wake_those_awaiting_memory(&mut self) {
+        for id in Vec::from_iter(self.those(Activity::AwaitingMemory)) {
+            self.set_activity(id, Activity::Ready);
+        }
+    }
+
+    /// The threads that could be kept busy.
+    pub(super) fn demand(&self) -> usize {
+        self.those(Activity::Running).count() + self.next_in_line().len()
+    }
+
+    /// Starts turns until `threads` workers run, or none is left that may.
+    pub(super) fn hand_out(&mut self, threads: usize) {
+        let free = threads.saturating_sub(self.those(Activity::Running).count());
+        for id in self.next_in_line().into_iter().take(free) {
+            self.set_activity(id, Activity::Running);
+        }
+    }
+
+    /// The ready workers that may have a turn, the most deserving first.
+    fn next_in_line(&self) -> Vec<WorkerId> {
+        let account = |id: &WorkerId| &self.accounts[id.entry.index()];
+        let mut line = Vec::from_iter(self.those(Activity::Ready));
+        let mut able = self.those(Activity::Running).chain(self.those(Activity::Ready));
+        if able.any(|id| account(&id).is_finishing) {
+            line.retain(|id| account(id).is_finishing);
+        }
+        line.sort_by(|a, b| {
+            let by_waiting = self.workers[a].since.cmp(&self.workers[b].since);
+            account(a).served.total_cmp(&account(b).served).then(by_waiting)
+        });
+        line
+    }
+
+    fn those(&self, activity: Activity) -> impl Iterator<Item = WorkerId> {
+        let chosen = self.workers.iter().filter(move |(_, worker)| worker.activity == activity);
+        chosen.map(|(&id, _)| id)
+    }
+
+    fn next_serial(&mut self) -> Serial {
+        self.latest.0 += 1;
+        self.latest
+    }
+}
