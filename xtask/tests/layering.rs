@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use serde_json::Value;
+
 /// Each crate, with the crates of ours that it may depend on. `*` stands for all earlier ones.
 const LAYERS: &[(&str, &str)] = &[
     ("otf-core", ""),
@@ -26,28 +28,53 @@ fn crates_folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates")
 }
 
-#[test]
-fn dependencies_follow_the_layers() {
+fn metadata() -> Value {
     let arguments = ["metadata", "--no-deps", "--format-version", "1"];
     let output = Command::new(env!("CARGO")).args(arguments).output().unwrap();
-    let metadata: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-    let packages = metadata["packages"].as_array().unwrap();
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+fn package<'m>(metadata: &'m Value, name: &str) -> &'m Value {
+    metadata["packages"].as_array().unwrap().iter().find(|package| package["name"] == name).unwrap()
+}
+
+/// The crates of ours that a package needs outside its tests.
+fn dependencies(package: &Value) -> impl Iterator<Item = &str> {
+    let all = package["dependencies"].as_array().unwrap().iter();
+    let needed = all.filter(|dependency| dependency["kind"] != "dev");
+    needed
+        .map(|dependency| dependency["name"].as_str().unwrap())
+        .filter(|name| name.starts_with("otf"))
+}
+
+/// The path and the text of each source file of a crate.
+fn sources(name: &str) -> Vec<(PathBuf, String)> {
+    let (mut paths, mut files) = (vec![crates_folder().join(name).join("src")], Vec::new());
+    while let Some(path) = paths.pop() {
+        if path.is_dir() {
+            paths.extend(std::fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
+        } else {
+            files.push((path.clone(), std::fs::read_to_string(path).unwrap()));
+        }
+    }
+    files
+}
+
+#[test]
+fn dependencies_follow_the_layers() {
+    let metadata = metadata();
     assert_eq!(
         std::fs::read_dir(crates_folder()).unwrap().count(),
         LAYERS.len(),
         "a crate has no layer"
     );
     for (position, &(name, allowed)) in LAYERS.iter().enumerate() {
-        let package = packages.iter().find(|package| package["name"] == name).unwrap();
-        for dependency in package["dependencies"].as_array().unwrap() {
-            let needed = dependency["name"].as_str().unwrap();
-            if dependency["kind"] != "dev" && needed.starts_with("otf") {
-                let is_earlier = LAYERS[..position].iter().any(|&(earlier, _)| earlier == needed);
-                let is_listed = allowed
-                    .split(' ')
-                    .any(|short| short == "*" || short == needed.trim_start_matches("otf-"));
-                assert!(is_earlier && is_listed, "{name} must not depend on {needed}");
-            }
+        for needed in dependencies(package(&metadata, name)) {
+            let is_earlier = LAYERS[..position].iter().any(|&(earlier, _)| earlier == needed);
+            let is_listed = allowed
+                .split(' ')
+                .any(|short| short == "*" || short == needed.trim_start_matches("otf-"));
+            assert!(is_earlier && is_listed, "{name} must not depend on {needed}");
         }
     }
 }
@@ -68,13 +95,7 @@ fn libraries_do_no_io_and_only_one_is_unsafe() {
             "otf-powerset" => forbidden.retain(|&word| word != "unsafe_code"),
             _ => {}
         }
-        let mut paths = vec![crates_folder().join(name).join("src")];
-        while let Some(path) = paths.pop() {
-            if path.is_dir() {
-                paths.extend(std::fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
-                continue;
-            }
-            let source = std::fs::read_to_string(&path).unwrap();
+        for (path, source) in sources(name) {
             for line in source.lines().filter(|line| !line.trim_start().starts_with("//")) {
                 assert!(
                     !forbidden.iter().any(|word| line.contains(word)),
@@ -84,4 +105,28 @@ fn libraries_do_no_io_and_only_one_is_unsafe() {
             }
         }
     }
+}
+
+/// Otherwise such a crate would ignore `Budget::threads` unless another one turned threads on, and
+/// its tests of threads would run on one.
+#[test]
+fn a_crate_that_can_use_threads_does_so_by_default() {
+    let metadata = metadata();
+    let mut threaded = Vec::new();
+    for &(name, _) in LAYERS.iter().filter(|(name, _)| !["otf-core", "otf-cli"].contains(name)) {
+        let package = package(&metadata, name);
+        let shares = sources(name).iter().any(|(_, source)| source.contains(".share("));
+        // The registries use only types of such crates, and the test kit runs on one thread.
+        let is_exempt = ["otf-lattice", "otf-congruence", "otf-testkit"].contains(&name);
+        if shares || !is_exempt && dependencies(package).any(|needed| threaded.contains(&needed)) {
+            let has = |feature: &str, part: &str| {
+                package["features"][feature]
+                    .as_array()
+                    .is_some_and(|parts| parts.contains(&part.into()))
+            };
+            assert!(has("default", "threads") && has("threads", "otf-core/threads"), "{name}");
+            threaded.push(name);
+        }
+    }
+    assert!(threaded.contains(&"otf-minimize"));
 }

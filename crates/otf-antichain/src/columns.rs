@@ -2,10 +2,17 @@
 
 use std::borrow::Cow;
 
-use otf_core::{Metastate, StateSet, Universe};
+use otf_core::{Metastate, StateSet, Universe, size_threshold};
 
 use crate::Slot;
 use crate::page::{MAX_BLOCKS, Page, SUBSETS, SUPERSETS};
+
+/// The fewest words of a signature, where the universe has as many.
+const SHORTEST_SIGNATURE: usize = size_threshold(16, 1);
+/// From this many sets on, pages have four blocks.
+const SETS_FOR_MEDIUM_PAGES: usize = size_threshold(512, 8);
+/// From this many sets on, pages have the most blocks.
+const SETS_FOR_LARGE_PAGES: usize = size_threshold(8192, 32);
 
 /// A set's *signature* is its bitmap folded to `words` words, which keeps inclusion. Its bits are
 /// the *columns*. A column that a subset query lacks rules out all sets that have it, and one that
@@ -40,12 +47,12 @@ impl Columns {
     /// An empty filter for about `count` sets of about `size` members among `spread` states.
     pub(crate) fn new(universe: Universe, count: usize, size: usize, spread: usize) -> Self {
         // Sixteen columns for each member keep collisions rare, and take about the set's own memory.
-        let words = (size / 4).max(16).next_power_of_two().min(universe.words());
+        let words = (size / 4).max(SHORTEST_SIGNATURE).next_power_of_two().min(universe.words());
         // Larger pages stream better. Smaller ones are passed over more often, above all by sparse queries.
         let blocks = match count {
             _ if 8 * size < spread => 1,
-            ..512 => 1,
-            512..8192 => 4,
+            ..SETS_FOR_MEDIUM_PAGES => 1,
+            SETS_FOR_MEDIUM_PAGES..SETS_FOR_LARGE_PAGES => 4,
             _ => MAX_BLOCKS,
         };
         Self { words, blocks, tree: vec![Node::Page(0)], pages: vec![Page::new(words, blocks)] }

@@ -1,14 +1,20 @@
 //! A family of sets with a filter that suits its size and density.
 
-use otf_core::{Checkpoint, Metastate, MetastateList, StateSet, Stop, Universe, define_id};
+use otf_core::{
+    Checkpoint, Metastate, MetastateList, StateSet, Stop, Universe, define_id, size_threshold,
+};
 
 use crate::columns::Columns;
 use crate::postings::Postings;
 
 /// Fewer sets than this are scanned.
-const SCAN_LIMIT: usize = 32;
+const SCAN_LIMIT: usize = size_threshold(32, 2);
 /// The sets that are looked at to choose a filter.
-const SAMPLE: usize = 256;
+const SAMPLE: usize = size_threshold(256, 32);
+/// Up to this many sets, posting lists are not tried.
+const FEW_FOR_POSTINGS: usize = size_threshold(256, 4);
+/// Nor are they if their tables would be more than this many times the size of the sets.
+const POSTINGS_OVERHEAD: usize = size_threshold(8, 1 << 12);
 
 define_id! {
     /// The place of a set in a [`SetIndex`]. Only [`SetIndex::compact`] and [`SetIndex::retain`]
@@ -16,7 +22,8 @@ define_id! {
     pub Slot
 }
 
-/// Sets with values, searchable by inclusion in both directions.
+/// Sets with values, searchable by inclusion in both directions. Methods panic if they are given a
+/// set of another universe.
 ///
 /// A filter proposes candidates and an exact test confirms them. The filter is chosen anew
 /// as the family grows: bit columns for dense sets, posting lists for sparse ones. Removed sets
@@ -44,6 +51,10 @@ impl<T> SetIndex<T> {
     pub fn new(universe: Universe) -> Self {
         let sets = MetastateList::new(universe);
         Self { sets, values: Vec::new(), len: 0, capacity: SCAN_LIMIT, filter: Filter::Scan }
+    }
+
+    pub(crate) fn universe(&self) -> Universe {
+        self.sets.universe()
     }
 
     /// The number of sets.
@@ -153,6 +164,7 @@ impl<T> SetIndex<T> {
         query: &StateSet,
         mut accept: impl FnMut(&T) -> bool,
     ) -> Option<Slot> {
+        assert!(query.universe() == self.universe(), "the query is of another universe");
         let test = |slot: Slot| {
             let value = self.values[slot.index()].as_ref();
             value.is_some_and(|value| self.set(slot).is_within(query) && accept(value))
@@ -186,6 +198,7 @@ impl<T> SetIndex<T> {
         query: Metastate<'_>,
         test: impl FnMut(Slot) -> bool,
     ) -> Option<Slot> {
+        assert!(query.universe() == self.universe(), "the query is of another universe");
         match &self.filter {
             Filter::Columns(columns) => columns.supersets(query, test),
             Filter::Postings(postings) if !query.is_empty() => postings.supersets(query, test),
@@ -213,7 +226,8 @@ impl<T> SetIndex<T> {
         let (size, spread) =
             (sample().map(Metastate::len).sum::<usize>() / sample().count(), union.iter().count());
         // Posting lists suit sets that have little in common, if a trial shows that they filter well.
-        let is_large = self.len > 256 && 8 * self.sets.memory() > Postings::fixed_bytes(universe);
+        let is_large = self.len > FEW_FOR_POSTINGS
+            && POSTINGS_OVERHEAD * self.sets.memory() > Postings::fixed_bytes(universe);
         let postings = (is_large && spread > 16 * size)
             .then(|| self.filled(Filter::Postings(Box::new(Postings::new(universe)))));
         let filters_well = |filter: &Filter| {

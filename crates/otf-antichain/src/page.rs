@@ -1,10 +1,16 @@
 //! Some sets, stored column by column.
 
+use otf_core::size_threshold;
+
 use crate::{Slot, ones};
 
 /// One bit for each of 256 places.
 type Block = [u64; 4];
 const BLOCK: usize = 256;
+/// The sets that a page takes for each of its blocks.
+const SETS_PER_BLOCK: usize = size_threshold(BLOCK, 6);
+/// A page is first summarized at this many sets, and again when it is half full.
+const FIRST_SUMMARY: usize = size_threshold(32, 2);
 const TIERS: usize = 4;
 pub(crate) const MAX_BLOCKS: usize = 16;
 
@@ -60,7 +66,11 @@ impl Page {
     }
 
     pub(crate) fn is_full(&self) -> bool {
-        self.len == self.slots.len()
+        self.len == self.capacity()
+    }
+
+    fn capacity(&self) -> usize {
+        SETS_PER_BLOCK * self.used.len()
     }
 
     pub(crate) fn add(&mut self, slot: Slot, signature: &[u64]) {
@@ -76,7 +86,7 @@ impl Page {
             summary.absent &= !bits;
         }
         self.len += 1;
-        if self.len == 32 || self.len == self.slots.len() / 2 {
+        if self.len == FIRST_SUMMARY || self.len == self.capacity() / 2 {
             self.summarize();
         }
     }
@@ -110,9 +120,8 @@ impl Page {
     /// Each set keeps its place, so nothing is transposed.
     pub(crate) fn divide(&mut self) -> Option<(usize, Page)> {
         let sides = self.counts().map(|count| count.min(self.len - count)).enumerate();
-        let (column, _) = sides
-            .max_by_key(|&(_, side)| side)
-            .filter(|&(_, side)| side >= self.len / if self.used.len() == 1 { 20 } else { 5 })?;
+        let least = (self.len / if self.used.len() == 1 { 20 } else { 5 }).max(1);
+        let (column, _) = sides.max_by_key(|&(_, side)| side).filter(|&(_, side)| side >= least)?;
         let blocks = self.used.len();
         let (mut other, with) = (self.clone(), self.matrix[column * blocks..][..blocks].to_vec());
         for (side, flip) in [(self, u64::MAX), (&mut other, 0)] {

@@ -1,12 +1,12 @@
 //! The filter for sparse sets: an inverted index.
 
-use otf_core::{Metastate, StateId, StateSet, Universe};
+use otf_core::{Metastate, StateId, StateSet, Universe, size_threshold};
 use roaring::RoaringBitmap;
 
 use crate::Slot;
 
 /// The holders that are collected in a plain list before they move to the bitmap.
-const RECENT: usize = 64;
+const RECENT: usize = size_threshold(64, 2);
 
 /// A superset of a query has the query's rarest state, so it is among that state's holders. A
 /// subset has only states of the query, so it is enough to list each set under one of its states,

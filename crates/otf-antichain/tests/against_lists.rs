@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use otf_antichain::{Antichain, SetIndex};
-use otf_core::{Checkpoint, MetastateList, StateSet, Universe};
+use otf_core::{Checkpoint, MetastateList, StateSet, Universe, size_threshold};
 use otf_generate::{Seed, TabakovVardi};
 use otf_testkit::oracle::Set;
 
@@ -61,6 +61,31 @@ fn an_index_finds_exactly_the_subsets_and_supersets() {
     }
 }
 
+/// Each state is in so many sets that most of its posting list has moved to a bitmap.
+#[test]
+fn long_posting_lists_give_all_supersets() {
+    let model = TabakovVardi::new(150).letters(0).acceptance_density(0.03);
+    let models = Vec::from_iter(
+        (0..6000).map(|seed| Vec::from_iter(model.generate(Seed(seed)).accepting())),
+    );
+    let (mut sets, mut index) =
+        (MetastateList::new(Universe::new(150)), SetIndex::new(Universe::new(150)));
+    for (number, members) in models.iter().enumerate() {
+        sets.push_sorted(members);
+        index.insert(sets.get(number), number);
+    }
+    for (number, members) in models.iter().enumerate().step_by(19) {
+        let query = &members[number % members.len()..];
+        sets.clear();
+        sets.push_sorted(query);
+        let mut found = Vec::new();
+        index.find_superset(sets.get(0), |_| true, |&other| (found.push(other), false).1);
+        found.sort_unstable();
+        let is_superset = |&other: &usize| query.iter().all(|state| models[other].contains(state));
+        assert_eq!(found, Vec::from_iter((0..models.len()).filter(is_superset)));
+    }
+}
+
 #[test]
 fn a_batch_displaces_its_supersets() {
     for density in [0.3, 0.7] {
@@ -70,7 +95,8 @@ fn a_batch_displaces_its_supersets() {
             seeds.map(|seed| model.generate(Seed(seed)).accepting().collect()).collect()
         };
         // Enough sets for every size of page.
-        let (old, new) = (batch(density + 0.2, 0..40_000), batch(density, 0..300));
+        let (old, new) =
+            (batch(density + 0.2, 0..size_threshold(40_000, 4000) as u64), batch(density, 0..300));
         let mut antichain = Antichain::new(Universe::new(40));
         for sets in [&old, &new] {
             let (mut index, mut list) =

@@ -2,7 +2,9 @@
 
 mod rules;
 
-use otf_core::{Checkpoint, Merge, Metastate, MetastateList, Registry, StateId, Stop, Universe};
+use otf_core::{
+    Checkpoint, Merge, Metastate, MetastateList, Nfa, Registry, StateId, Stop, Universe,
+};
 use otf_lattice::Lattices;
 use otf_powerset::{MetastateStore, SetHash};
 
@@ -130,6 +132,10 @@ impl Registry for Congruence {
         self.pending += merges.len();
         // Old rules stay true, so a rebuild can wait until the merges have paid for it.
         if 4 * self.pending >= self.live { self.rebuild(checkpoint) } else { Ok(()) }
+    }
+
+    fn is_for(&self, nfa: &Nfa) -> bool {
+        self.lattices.is_for(nfa)
     }
 
     fn held(&self) -> usize {

@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 
-use crate::{Alphabet, FastHash, Letter, Nfa, StateId, Transition, define_id};
+use crate::{Alphabet, FastHash, InvalidInput, Letter, Nfa, StateId, Stop, Transition, define_id};
 
 define_id! {
     /// Names a set of letters within one [`Dfa`]. Two states have the same shape exactly if they
@@ -96,10 +96,11 @@ impl Dfa {
         state
     }
 
-    /// Gives a state its moves. The targets must exist by the time that the automaton is read.
+    /// Gives a state its moves. The targets may be added later, but must exist by the time that the
+    /// automaton is used: see [`Self::check_targets`].
     ///
     /// # Panics
-    /// Unless `letters` are of the alphabet, strictly ascending, and as many as `targets`.
+    /// Unless `state` exists, and `letters` are of the alphabet, strictly ascending, and as many as `targets`.
     #[inline]
     pub fn set_row(
         &mut self,
@@ -126,8 +127,37 @@ impl Dfa {
         }))
     }
 
+    /// Fails with [`Stop::Invalid`] if a move leads to a state that does not exist. Takes time
+    /// linear in the moves. Minimization and the writers check this themselves.
+    ///
+    /// ```
+    /// use otf_core::{Alphabet, Dfa, Letter, StateId};
+    ///
+    /// let mut dfa = Dfa::new(Alphabet::new(["a"]), false);
+    /// dfa.set_row(Dfa::START, &[Letter::new(0)], [StateId::new(1)]);
+    /// assert!(dfa.check_targets().is_err());
+    /// dfa.add_state(true);
+    /// assert!(dfa.check_targets().is_ok());
+    /// ```
+    pub fn check_targets(&self) -> Result<(), Stop> {
+        let is_missing = |state: StateId| state.index() >= self.state_count();
+        // This quick look includes the rows that have been replaced.
+        if !is_missing(self.targets.iter().copied().fold(Self::START, Ord::max)) {
+            return Ok(());
+        }
+        match self.transitions().find(|t| is_missing(t.target)) {
+            Some(t) => {
+                Err(Stop::Invalid(InvalidInput::DanglingTarget { from: t.source, to: t.target }))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// Merges states in place. `image` must number the new states in the order of their first
     /// members, whose rows they take. `spare` is scratch space that the caller can keep.
+    ///
+    /// # Panics
+    /// If the new states are not in that order.
     pub fn merge_states(&mut self, image: impl Fn(StateId) -> StateId, spare: &mut Vec<StateId>) {
         spare.clear();
         let mut count = 0;
@@ -176,8 +206,12 @@ impl Dfa {
     }
 
     /// Whether a state accepts.
+    ///
+    /// # Panics
+    /// If there is no such state.
     #[inline]
     pub fn is_accepting(&self, state: StateId) -> bool {
+        assert!(state.index() < self.state_count(), "the DFA has no such state");
         self.accepting.contains(state.index())
     }
 
@@ -216,6 +250,9 @@ impl Dfa {
     }
 
     /// Whether the automaton accepts a word.
+    ///
+    /// # Panics
+    /// If the word leads to a state that does not exist.
     pub fn accepts(&self, word: &[Letter]) -> bool {
         let end = word.iter().try_fold(Self::START, |state, &letter| self.next(state, letter));
         end.is_some_and(|state| self.is_accepting(state))
@@ -233,7 +270,11 @@ impl Dfa {
 
     /// Sends the missing moves to a dead state, which is added last if any move is missing. An
     /// automaton of one rejecting state is its own dead state.
+    ///
+    /// # Panics
+    /// If a move leads to a state that does not exist.
     pub fn complete(&self) -> Dfa {
+        self.check_targets().unwrap_or_else(|fault| panic!("{fault}"));
         let mut complete = Dfa::new(self.alphabet.clone(), self.is_accepting(Self::START));
         let count = self.complete_state_count();
         for state in StateId::first(count).skip(1) {
@@ -256,12 +297,18 @@ impl Dfa {
     }
 
     /// The same automaton as an [`Nfa`].
+    ///
+    /// # Panics
+    /// If a move leads to a state that does not exist.
     pub fn to_nfa(&self) -> Nfa {
         let alphabet = self.alphabet.clone();
         Nfa::new(alphabet, self.state_count(), self.transitions(), [Self::START], self.accepting())
     }
 
     /// The automaton of the reversed words, which starts in this one's accepting states.
+    ///
+    /// # Panics
+    /// If a move leads to a state that does not exist.
     pub fn reverse(&self) -> Nfa {
         let turned =
             self.transitions().map(|t| Transition { source: t.target, target: t.source, ..t });

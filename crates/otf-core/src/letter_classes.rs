@@ -2,7 +2,9 @@
 
 use indexmap::IndexMap;
 
-use crate::{Alphabet, Checkpoint, Dfa, FastHash, Letter, Nfa, StateId, Stop, Transition};
+use crate::{
+    Alphabet, Checkpoint, Dfa, FastHash, InvalidInput, Letter, Nfa, StateId, Stop, Transition,
+};
 
 /// The classes of letters that have exactly the same transitions in an NFA.
 ///
@@ -42,8 +44,13 @@ impl LetterClasses {
         &self.members[class.index()]
     }
 
-    /// Turns a DFA over the classes into the same DFA over the original letters.
+    /// Turns a DFA over the classes into the same DFA over the original letters. Fails with
+    /// [`Stop::Invalid`] unless it has one letter for each class.
     pub fn expand(&self, mut dfa: Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+        if dfa.alphabet().len() != self.members.len() {
+            return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
+        }
+        dfa.check_targets()?;
         if self.members.len() == self.alphabet.len() {
             dfa.rename_letters(self.alphabet.clone());
             return Ok(dfa);

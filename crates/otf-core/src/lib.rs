@@ -6,10 +6,12 @@ mod control;
 mod dfa;
 mod groups;
 mod ids;
+mod invalid;
 mod letter_classes;
 mod metastate;
 mod nfa;
 mod registry;
+mod thresholds;
 mod transform;
 
 pub use alphabet::Alphabet;
@@ -21,10 +23,12 @@ pub use control::{
 pub use dfa::{Dfa, Row, ShapeId};
 pub use groups::Groups;
 pub use ids::{Letter, StateId};
+pub use invalid::InvalidInput;
 pub use letter_classes::LetterClasses;
 pub use metastate::{Metastate, MetastateList, StateSet, Universe};
 pub use nfa::{Move, Nfa, Transition};
 pub use registry::{Merge, Registry, Resolution};
+pub use thresholds::size_threshold;
 
 /// The hasher of every table in the `otf` crates. No result depends on its seed.
 #[doc(hidden)]

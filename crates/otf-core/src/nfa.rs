@@ -99,8 +99,12 @@ impl Nfa {
     }
 
     /// Whether a state accepts.
+    ///
+    /// # Panics
+    /// If there is no such state.
     #[inline]
     pub fn is_accepting(&self, state: StateId) -> bool {
+        assert!(state.index() < self.accepting.len(), "the NFA has no such state");
         self.accepting.contains(state.index())
     }
 

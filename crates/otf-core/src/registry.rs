@@ -1,6 +1,6 @@
 //! The paper's equivalence registry.
 
-use crate::{Checkpoint, Metastate, MetastateList, StateId, Stop};
+use crate::{Checkpoint, Metastate, MetastateList, Nfa, StateId, Stop};
 
 /// Maps metastates of an NFA to states of the DFA under construction, up to language equivalence.
 ///
@@ -16,7 +16,8 @@ use crate::{Checkpoint, Metastate, MetastateList, StateId, Stop};
 ///   be one that has since been merged; the driver follows merges itself.
 /// - **Memory.** It finds every metastate that was put. Without this the driver might not end.
 ///
-/// Only `get`, `put` and `unify` are required. The other methods are for speed and measurement.
+/// Only `get`, `put` and `unify` are required. The other methods are for speed, measurement and
+/// safety.
 pub trait Registry {
     /// A state with the language of `set`, if one is known.
     fn get(&mut self, set: Metastate<'_>) -> Option<StateId>;
@@ -50,6 +51,11 @@ pub trait Registry {
             self.unify(merge.kept, merge.merged);
             checkpoint.tick(1024)
         })
+    }
+
+    /// Whether the registry's answers hold for this automaton. The driver refuses it otherwise.
+    fn is_for(&self, _nfa: &Nfa) -> bool {
+        true
     }
 
     /// The number of metastates that define the registry's classes; a cache does not count.
@@ -111,6 +117,13 @@ impl Resolution {
     /// The states that the current batch created, with their metastates.
     pub fn created(&self) -> impl Iterator<Item = (StateId, Metastate<'_>)> {
         (self.created_before..).map(StateId::new).zip(self.created.iter())
+    }
+
+    /// Whether every answer to the current batch is a state that this or an earlier batch created.
+    #[doc(hidden)]
+    pub fn has_only_created_states(&self) -> bool {
+        let greatest = self.states.iter().copied().max();
+        greatest.is_none_or(|state| state.index() < self.created_before + self.created.len())
     }
 
     /// Forgets the current batch. The numbering of new states goes on.

@@ -1,8 +1,8 @@
 //! The exploration loop.
 
 use otf_core::{
-    Checkpoint, Dfa, Groups, Letter, MetastateList, Nfa, Phase, Registry, Resolution, StateId,
-    StateSet, Stop, Universe,
+    Checkpoint, Dfa, Groups, InvalidInput, Letter, MetastateList, Nfa, Phase, Registry, Resolution,
+    StateId, StateSet, Stop, Universe,
 };
 use otf_powerset::{Kernel, Origin};
 
@@ -13,12 +13,21 @@ use crate::partial::PartialDfa;
 ///
 /// The result is not minimal in general. The empty metastate is no state of it, so it is partial,
 /// and it has no dead state if `nfa` is trim and accepts something.
+///
+/// Fails with [`Stop::Invalid`] if the registry was made for another automaton, or for the order
+/// of another one.
+///
+/// # Panics
+/// If the registry is not empty, or answers with a state that it was never given.
 pub fn determinize<R: Registry + ?Sized>(
     nfa: &Nfa,
     registry: &mut R,
     threshold: impl Threshold,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
+    if !registry.is_for(nfa) {
+        return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
+    }
     checkpoint.call(|checkpoint| explore(nfa, registry, threshold, checkpoint))
 }
 
@@ -106,6 +115,7 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
             sets.len(),
             "the registry must answer each set once"
         );
+        assert!(self.resolution.has_only_created_states(), "the registry must not invent states");
         for (id, set) in self.resolution.created() {
             self.dfa.add_state(set.meets(&self.accepting));
             self.stack.push(set);

@@ -4,12 +4,12 @@ use std::io::{self, Read};
 
 use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE};
 use flate2::read::MultiGzDecoder;
-use otf_core::{Checkpoint, Lease};
+use otf_core::{Checkpoint, Lease, size_threshold};
 
 use crate::error::{invalid, refuse};
 use crate::{ReadError, limits};
 
-const CHUNK: usize = 1 << 18;
+const CHUNK: usize = size_threshold(1 << 18, 61);
 
 /// The whole text, in which every line ends with a line feed or with the text.
 pub(crate) fn load(

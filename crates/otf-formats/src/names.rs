@@ -1,7 +1,10 @@
 //! Numbering names as they are met.
 
 use hashbrown::HashMap;
-use otf_core::FastHash;
+use otf_core::{FastHash, size_threshold};
+
+/// The numbers that skip the hashing however short the input is.
+const SMALL_NUMBERS: usize = size_threshold(256, 0);
 
 /// Maps names to ids. Most files name things by small numbers, bare or after one letter as in
 /// `q7`, and those skip the hashing.
@@ -17,7 +20,7 @@ pub(crate) struct Names<'t, T> {
 
 impl<'t, T: Copy> Names<'t, T> {
     pub(crate) fn new(input_bytes: usize) -> Self {
-        let bound = input_bytes / 8 + 256;
+        let bound = input_bytes / 8 + SMALL_NUMBERS;
         Self { numbered: Default::default(), prefix: None, bound, others: HashMap::default() }
     }
 

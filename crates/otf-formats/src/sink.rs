@@ -2,9 +2,11 @@
 
 use std::io::Write;
 
-use otf_core::Checkpoint;
+use otf_core::{Checkpoint, size_threshold};
 
 use crate::{WriteError, limits};
+
+const BUFFER_BYTES: usize = size_threshold(1 << 16, 16);
 
 pub(crate) struct Sink<'a> {
     buffer: Vec<u8>,
@@ -31,7 +33,7 @@ impl<'a> Sink<'a> {
     /// Ends a line.
     #[inline]
     pub(crate) fn end(&mut self) -> Result<(), WriteError> {
-        self.text("\n").drain_beyond(1 << 16)
+        self.text("\n").drain_beyond(BUFFER_BYTES)
     }
 
     /// Writes a line of a heading and items. One that would be too long to read back goes on
@@ -52,7 +54,7 @@ impl<'a> Sink<'a> {
             let before = self.buffer.len();
             write(self.text(" "), item);
             length += self.buffer.len() - before;
-            self.drain_beyond(1 << 16)?;
+            self.drain_beyond(BUFFER_BYTES)?;
         }
         self.end()
     }

@@ -13,13 +13,15 @@ use crate::{Format, Notation, WriteError, att, ba, bits, dot, mata, timbuk, waln
 /// How a name is written, or the rule that forbids it.
 pub(crate) type Spelling<'a> = Result<Cow<'a, str>, &'static str>;
 
-/// Writes a DFA. Nothing is written if [`Notation::check`] refuses its letters.
+/// Writes a DFA. Nothing is written if [`Notation::check`] refuses its letters, or if a move leads
+/// to a state that does not exist.
 pub fn write_dfa(
     dfa: &Dfa,
     notation: &Notation,
     mut output: impl Write,
     checkpoint: &mut Checkpoint,
 ) -> Result<(), WriteError> {
+    dfa.check_targets()?;
     write(dfa, dfa.alphabet(), notation, Sink::new(&mut output, checkpoint))
 }
 

@@ -3,6 +3,7 @@
 use otf_antichain::{Antichain, SetIndex};
 use otf_core::{
     Checkpoint, Metastate, MetastateList, Resolution, StateId, StateSet, Stop, Universe,
+    size_threshold,
 };
 use otf_powerset::{MetastateStore, SetHash, SetId};
 
@@ -11,7 +12,7 @@ use crate::locator::{EntryId, Locator};
 
 /// The hash table may hold this many bytes of sets that lattices cover anyway, however few others
 /// there are.
-const CACHE_BYTES: usize = 64 << 20;
+const CACHE_BYTES: usize = size_threshold(64 << 20, 0);
 
 #[derive(Clone, Debug)]
 enum Class {
@@ -184,7 +185,7 @@ impl<'o> Classes<'o> {
             }
             checkpoint.tick(64 + set.universe().words() + (minimal.len() + new.len()) / 32)?;
         }
-        minimal.insert_all(&new, checkpoint)?;
+        minimal.insert_all_uncovered(&new, checkpoint)?;
         let mut bounds = MetastateList::new(self.incoming.universe());
         bounds.push_bitmap(union.bitmap());
         combine(union, common, |a, b| a & !b);

@@ -1,8 +1,13 @@
 //! What a metastate is known to be equivalent to before any unification.
 
-use otf_core::{Checkpoint, Groups, Metastate, MetastateList, StateId, StateSet, Stop, Universe};
+use otf_core::{
+    Checkpoint, Groups, Metastate, MetastateList, StateId, StateSet, Stop, Universe, size_threshold,
+};
 use otf_powerset::{Isa, Lanes, Slices};
 use otf_simulation::{Normalizer, Order};
+
+/// Fewer sets than this are pruned one by one.
+const SMALLEST_BULK: usize = size_threshold(32, 2);
 
 /// Maps a set to the least and the greatest set of its interval. Without an order, both are the
 /// set itself.
@@ -134,6 +139,6 @@ impl<'o> Closure<'o> {
 pub(crate) fn is_bulk(sets: &MetastateList) -> bool {
     let members = 32 * sets.iter().step_by(32).map(Metastate::len).sum::<usize>();
     !sets.universe().is_inline()
-        && sets.len() >= 32
+        && sets.len() >= SMALLEST_BULK
         && members >= 4 * sets.universe().states() * sets.len().div_ceil(Lanes::COUNT)
 }

@@ -9,7 +9,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashMap;
 use otf_antichain::{SetIndex, Slot};
-use otf_core::{FastHash, Metastate, StateId, StateSet, Universe, define_id};
+use otf_core::{FastHash, Metastate, StateId, StateSet, Universe, define_id, size_threshold};
 
 /// One bit for each bin. State `i` is in bin `i % 256`.
 type Bins = [u64; 4];
@@ -20,10 +20,12 @@ const LEVELS: [u64; 4] =
 /// A lattice is entered under every parity of the hashed bins that its gap touches.
 const MAX_OPEN_BINS: u32 = 3;
 /// With fewer odd or fewer even bins than this, a key would be shared by too many lattices.
-const MIN_TELLING_BINS: u32 = 4;
+const MIN_TELLING_BINS: u32 = size_threshold(4, 1) as u32;
 
 /// Beyond this, the search for supersets is faster.
-const MAX_BUCKET: usize = 1024;
+const MAX_BUCKET: usize = size_threshold(1024, 2);
+/// So many removed entries are never worth a rebuild.
+const FEW_REMOVED: usize = size_threshold(64, 0);
 
 define_id! {
     /// A lattice in a [`Locator`].
@@ -101,7 +103,7 @@ impl Locator {
 
     /// Whether it has become worth building anew.
     pub(crate) fn is_mostly_removed(&self) -> bool {
-        self.entries.len() > 3 * self.live + 64
+        self.entries.len() > 3 * self.live + FEW_REMOVED
     }
 
     pub(crate) fn insert(

@@ -1,11 +1,11 @@
 //! A cache in front of pruning.
 
-use otf_core::{Metastate, MetastateList, StateId, Universe};
+use otf_core::{Metastate, MetastateList, StateId, Universe, size_threshold};
 use otf_powerset::{MetastateStore, SetHash};
 
-const MAX_BYTES: usize = 4 << 20;
+const MAX_BYTES: usize = size_threshold(4 << 20, 200);
 /// The batches that go without the cache after it has proved useless.
-const REST: usize = 1 << 14;
+const REST: usize = size_threshold(1 << 14, 4);
 
 /// The states of recent unpruned sets. Over a wide alphabet the same few successors come up again
 /// and again, and finding one here is several times cheaper than pruning it.

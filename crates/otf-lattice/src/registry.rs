@@ -1,7 +1,7 @@
 //! The two registries, which differ only in their [`Closure`].
 
 use otf_core::{
-    Checkpoint, Merge, Metastate, MetastateList, Registry, Resolution, StateId, Stop, Universe,
+    Checkpoint, Merge, Metastate, MetastateList, Nfa, Registry, Resolution, StateId, Stop, Universe,
 };
 use otf_powerset::SetHash;
 use otf_simulation::Order;
@@ -13,6 +13,8 @@ use crate::recent::Recent;
 /// The convexity closure lattice registry, without or with similarity.
 #[derive(Clone, Debug)]
 pub struct Lattices<'o> {
+    /// `None` for CCL.
+    order: Option<&'o Order>,
     classes: Classes<'o>,
     pruned: MetastateList,
     hashes: Vec<SetHash>,
@@ -22,18 +24,23 @@ pub struct Lattices<'o> {
 impl<'o> Lattices<'o> {
     /// An empty CCL registry.
     pub fn ccl(universe: Universe) -> Self {
-        Self::with_closure(universe, Closure::identity(universe))
+        Self::new(universe, None)
     }
 
     /// An empty CCLS registry for the automaton that `order` belongs to. It prunes and saturates
     /// each metastate, so even a state that was never unified covers an interval of them.
+    ///
+    /// That automaton is [`Simulated::nfa`](otf_simulation::Simulated::nfa), not the original. The
+    /// driver refuses the registry beside any other.
     pub fn ccls(order: &'o Order) -> Self {
-        Self::with_closure(order.universe(), Closure::of(order))
+        Self::new(order.universe(), Some(order))
     }
 
-    fn with_closure(universe: Universe, closure: Closure<'o>) -> Self {
+    fn new(universe: Universe, order: Option<&'o Order>) -> Self {
+        let closure = order.map_or_else(|| Closure::identity(universe), Closure::of);
         let pruned = MetastateList::new(universe);
         Self {
+            order,
             classes: Classes::new(universe, closure),
             pruned,
             hashes: Vec::new(),
@@ -107,6 +114,11 @@ impl Registry for Lattices<'_> {
         }
         self.classes.tidy();
         Ok(())
+    }
+
+    fn is_for(&self, nfa: &Nfa) -> bool {
+        self.pruned.universe() == Universe::of(nfa)
+            && self.order.is_none_or(|order| order.is_for(nfa))
     }
 
     fn held(&self) -> usize {

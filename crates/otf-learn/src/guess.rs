@@ -3,7 +3,7 @@
 use otf_antichain::SetIndex;
 use otf_core::{
     Checkpoint, Dfa, Lease, Letter, Metastate, MetastateList, Nfa, StateId, StateSet, Stop,
-    Universe,
+    Universe, size_threshold,
 };
 use otf_powerset::{MetastateStore, SetId};
 use otf_simulation::{Normalizer, Order};
@@ -14,7 +14,7 @@ use crate::tree::{ClassId, Suffix, Tree};
 /// The initial metastate is the first set, and represents the first class.
 pub(crate) const INITIAL: SetId = SetId::new(0);
 /// A class with more kept sets than this gets an index, which holds a second copy of them.
-const SCAN_LIMIT: usize = 48;
+const SCAN_LIMIT: usize = size_threshold(48, 2);
 
 struct Class {
     /// Never changes.
@@ -71,7 +71,6 @@ impl<'n> Guess<'n> {
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, Stop> {
         let universe = Universe::of(nfa);
-        assert_eq!(order.universe(), universe, "the order belongs to another automaton");
         let mut guess = Self {
             nfa,
             order,

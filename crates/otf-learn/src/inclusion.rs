@@ -159,7 +159,7 @@ fn search(
             }
             if minimal.find_subset(normalizer.saturated()).is_none() {
                 bytes -= minimal.memory().min(bytes);
-                minimal.insert(set, ());
+                minimal.insert_uncovered(set, ());
                 bytes += minimal.memory() + size_of::<Node>() + 16;
                 queue.push(Reverse((set.len(), NodeId::new(nodes.len()))));
                 nodes.push(node);

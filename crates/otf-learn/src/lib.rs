@@ -9,15 +9,18 @@ mod upper;
 
 pub use inclusion::{Verdict, equivalent, includes, universal};
 
-use otf_core::{Checkpoint, Dfa, Nfa, Stop};
+use otf_core::{Checkpoint, Dfa, InvalidInput, Nfa, Stop};
 use otf_simulation::Order;
 
 /// The minimal DFA for the language of `nfa`, without a dead state and in no particular numbering.
 /// The empty language is one rejecting state.
 ///
 /// `order` must be the automaton's own, from [`Simulated`](otf_simulation::Simulated), or
-/// [`Order::discrete`].
+/// [`Order::discrete`]. Another fails with [`Stop::Invalid`].
 pub fn learn(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+    if !order.is_for(nfa) {
+        return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
+    }
     checkpoint.call(|checkpoint| guess_and_prove(nfa, order, checkpoint))
 }
 

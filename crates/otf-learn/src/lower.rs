@@ -4,12 +4,15 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use fixedbitset::FixedBitSet;
-use otf_core::{Checkpoint, Lease, Letter, Stop, define_id};
+use otf_core::{Checkpoint, Lease, Letter, Stop, define_id, size_threshold};
 use otf_powerset::SetId;
 use otf_simulation::Normalizer;
 
 use crate::guess::{Guess, INITIAL};
 use crate::stepper::Stepper;
+
+/// The kept sets that a round may add, beside half of those that it found.
+const GROWTH: usize = size_threshold(64, 1);
 
 define_id!(RowId);
 
@@ -62,7 +65,7 @@ impl<'n> Lower<'n> {
         stepper: &mut Stepper<'n>,
         checkpoint: &mut Checkpoint,
     ) -> Result<bool, Stop> {
-        let enough = 64 + self.kept * 3 / 2;
+        let enough = GROWTH + self.kept * 3 / 2;
         loop {
             self.find_gaps(guess, checkpoint)?;
             if self.queue.is_empty() {

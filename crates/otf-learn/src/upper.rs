@@ -4,13 +4,17 @@
 //! split, only the pairs that were derived through a changed move are withdrawn.
 
 use hashbrown::HashSet;
-use otf_core::{Checkpoint, FastHash, Lease, Letter, Nfa, StateId, Stop, Universe, define_id};
+use otf_core::{
+    Checkpoint, FastHash, Lease, Letter, Nfa, StateId, Stop, Universe, define_id, size_threshold,
+};
 
 use crate::guess::Guess;
 use crate::tree::{ClassId, Suffix};
 
 /// Up to this size, the pairs are also held as a bit matrix; beyond it, in a hash table.
-const MATRIX_BYTES: usize = 128 << 20;
+const MATRIX_BYTES: usize = size_threshold(128 << 20, 32);
+/// The pairs that are followed past the first conflict, beside an eighth of all.
+const PATIENCE: usize = size_threshold(256, 1);
 
 define_id!(PairId);
 
@@ -85,7 +89,7 @@ impl<'n> Upper<'n> {
         }
         // Past the first conflicts the walk may be spreading a wrong guess, so it goes on only for
         // about as long as the next withdrawal will take.
-        let mut patience = 256 + self.pairs.len() / 8;
+        let mut patience = PATIENCE + self.pairs.len() / 8;
         while self.followed < self.pairs.len() && patience > 0 {
             self.follow(PairId::new(self.followed), LetterMask::MAX, guess, checkpoint)?;
             self.followed += 1;
@@ -299,6 +303,28 @@ impl Seen {
                 table.allocation_size()
                     * if table.len() > table.capacity() / 16 * 15 { 3 } else { 1 }
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_takes_over_the_pairs_of_the_matrix() {
+        let ([first, second], [p, q]) = ([0, 1].map(ClassId::new), [0, 1].map(StateId::new));
+        let pair = Pair { class: first, state: q, parent: PairId::new(0), letter: Letter::new(0) };
+        let mut seen = Seen::Matrix { words: 1, bits: Vec::new() };
+        seen.grow(2, &[]);
+        assert!(seen.insert(first, q));
+        for classes in [2, MATRIX_BYTES] {
+            seen.grow(classes, &[pair]);
+            assert_eq!(matches!(seen, Seen::Table(_)), classes > 2);
+            assert!(!seen.insert(first, q) && seen.insert(second, p) && !seen.insert(second, p));
+            seen.remove(second, p);
+            assert!(!seen.insert(first, q) && seen.insert(second, p));
+            seen.remove(second, p);
         }
     }
 }

@@ -2,16 +2,21 @@
 
 use std::convert::identity;
 
-use otf_core::{Checkpoint, Dfa, StateId, Stop};
+use otf_core::{Checkpoint, Dfa, StateId, Stop, size_threshold};
 
 use crate::liveness::live_states;
 use crate::{BlockId, Partition, Refiner};
 
+/// The rows that are read at a time.
+const RUN: usize = size_threshold(64, 3);
+
 /// The canonical DFA of the same language: minimal, without a dead state, and numbered
 /// breadth-first with letters in order. The empty language is one rejecting state.
 ///
-/// The input may be partial and may have dead and unreachable states.
+/// The input may be partial and may have dead and unreachable states. Fails with [`Stop::Invalid`]
+/// if a move leads to a state that does not exist.
 pub fn minimize(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+    dfa.check_targets()?;
     let live = live_states(dfa, checkpoint)?;
     if live.is_full() {
         return minimize_live(dfa, checkpoint);
@@ -28,8 +33,10 @@ pub fn minimize(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
 }
 
 /// Numbers the reachable states breadth-first with letters in order, and drops the others. For a
-/// DFA that is known to be minimal and free of dead states, this gives the canonical DFA.
+/// DFA that is known to be minimal and free of dead states, this gives the canonical DFA. It fails as
+/// [`minimize`] does.
 pub fn renumber(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+    dfa.check_targets()?;
     breadth_first(dfa, Some, identity, checkpoint)
 }
 
@@ -38,7 +45,7 @@ fn minimize_live(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     let mut partition = Partition::default();
     partition
         .assign(dfa.states().map(|s| *firsts[usize::from(dfa.is_accepting(s))].get_or_insert(s)));
-    Refiner::new().refine(dfa, &mut partition, checkpoint)?;
+    Refiner::new().refine_checked(dfa, &mut partition, checkpoint)?;
     breadth_first(
         dfa,
         |state| Some(partition.image(state)),
@@ -64,8 +71,8 @@ fn breadth_first(
     let mut done = 0;
     while done < order.len() {
         // Reading a run of rows before the branchy numbering lets their cache misses overlap.
-        let run = done..order.len().min(done + 64);
-        let mut ends = [0; 64];
+        let run = done..order.len().min(done + RUN);
+        let mut ends = [0; RUN];
         letters.clear();
         targets.clear();
         for (&state, end) in order[run.clone()].iter().zip(&mut ends) {

@@ -11,7 +11,8 @@ mod splitters;
 pub use canonical::{minimize, renumber};
 // So that this crate can be a program's only dependency.
 pub use otf_core::{
-    self, Alphabet, Budget, Checkpoint, Dfa, Letter, Nfa, NfaBuilder, StateId, Stop, Transition,
+    self, Alphabet, Budget, Checkpoint, Dfa, InvalidInput, Letter, Nfa, NfaBuilder, StateId, Stop,
+    Transition,
 };
 pub use partition::{BlockId, Partition};
 pub use refiner::Refiner;

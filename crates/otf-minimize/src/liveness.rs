@@ -1,10 +1,10 @@
 //! Finding the states of a DFA that accept some word.
 
 use fixedbitset::FixedBitSet;
-use otf_core::{Checkpoint, Dfa, Groups, Stop};
+use otf_core::{Checkpoint, Dfa, Groups, Stop, size_threshold};
 
 /// Sweeps settle most automata without an inverse of the transitions.
-const SWEEPS: usize = 8;
+const SWEEPS: usize = size_threshold(8, 1);
 
 pub(crate) fn live_states(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<FixedBitSet, Stop> {
     let mut live = FixedBitSet::with_capacity(dfa.state_count());

@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use hashbrown::HashMap;
-use otf_core::{FastHash, StateId, define_id};
+use otf_core::{FastHash, InvalidInput, StateId, Stop, define_id};
 
 define_id! {
     /// A block of a [`Partition`].
@@ -32,6 +32,9 @@ impl Partition {
 
     /// Starts again in the same memory. For each state in turn, the iterator gives an earlier
     /// state of its block, or the state itself to open a new block.
+    ///
+    /// # Panics
+    /// If it gives a later state.
     pub fn assign(&mut self, companions: impl IntoIterator<Item = StateId>) {
         self.block_of.clear();
         self.leaders.clear();
@@ -49,6 +52,15 @@ impl Partition {
     /// The number of states.
     pub fn state_count(&self) -> usize {
         self.block_of.len()
+    }
+
+    /// Fails unless this is a partition of so many states.
+    pub(crate) fn check_size(&self, states: usize) -> Result<(), Stop> {
+        if self.state_count() == states {
+            Ok(())
+        } else {
+            Err(Stop::Invalid(InvalidInput::OtherAutomaton))
+        }
     }
 
     /// The number of blocks.

@@ -10,17 +10,19 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use fixedbitset::FixedBitSet;
 use hashbrown::HashTable;
-use otf_core::{Checkpoint, Dfa, StateId, Stop, Transition};
+use otf_core::{Checkpoint, Dfa, StateId, Stop, Transition, size_threshold};
 
 use crate::Partition;
 use crate::splitters::Splitters;
 
 /// States between two checkpoints.
-const STRIDE: usize = 1 << 10;
+const STRIDE: usize = size_threshold(1 << 10, 3);
 /// States that are worth a thread.
-const SHARE: usize = 1 << 16;
+const SHARE: usize = size_threshold(1 << 16, 4);
 /// Rounds between two regroupings, which cost more than a round.
-const ROUNDS: usize = 3;
+const ROUNDS: usize = size_threshold(3, 1);
+/// Rounds that each state may take part in, beside two for each doubling of the states.
+const SPARE_ROUNDS: usize = size_threshold(8, 0);
 
 /// Refines partitions of DFAs, and keeps its memory from one call to the next.
 #[derive(Default)]
@@ -100,17 +102,31 @@ impl Refiner {
     ///
     /// A missing move differs from every move that is there. Acceptance counts only as far as
     /// `partition` reflects it.
+    ///
+    /// Fails with [`Stop::Invalid`] if the partition has another number of states, or if a move
+    /// leads to a state that does not exist.
     pub fn refine(
         &mut self,
         dfa: &Dfa,
         partition: &mut Partition,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
+        partition.check_size(dfa.state_count())?;
+        dfa.check_targets()?;
+        self.refine_checked(dfa, partition, checkpoint)
+    }
+
+    /// [`Self::refine`], for arguments that have passed its checks.
+    pub(crate) fn refine_checked(
+        &mut self,
+        dfa: &Dfa,
+        partition: &mut Partition,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
         let states = dfa.state_count();
-        assert_eq!(states, partition.state_count());
         let _lease = checkpoint.reserve(32 * states)?;
         self.start(dfa, partition);
-        let mut allowance = states * (8 + 2 * states.ilog2() as usize);
+        let mut allowance = states * (SPARE_ROUNDS + 2 * states.ilog2() as usize);
         let (mut stable, mut blocks) = (self.is_stable(dfa, checkpoint)?, 0);
         while !stable && allowance > 0 {
             for _ in 0..ROUNDS {

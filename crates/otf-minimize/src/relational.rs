@@ -2,22 +2,25 @@
 
 use std::hint::select_unpredictable;
 
-use otf_core::{Checkpoint, Nfa, StateId, Stop, Transition};
+use otf_core::{Checkpoint, Nfa, StateId, Stop, Transition, size_threshold};
 
 use crate::Partition;
 use crate::refiner::mix;
 use crate::splitters::{Counters, Splitters};
 
-const ROUNDS: usize = 6;
+/// The length of the futures that are hashed before the splitters begin.
+const ROUNDS: usize = size_threshold(6, 1);
 
 /// Refines a partition to the coarsest bisimulation within it: states of one block have, on each
 /// letter, moves into the same blocks. Acceptance counts only as far as `partition` reflects it.
+///
+/// Fails with [`Stop::Invalid`] if the partition has another number of states.
 pub fn refine_nfa(
     nfa: &Nfa,
     partition: &mut Partition,
     checkpoint: &mut Checkpoint,
 ) -> Result<(), Stop> {
-    assert_eq!(nfa.state_count(), partition.state_count());
+    partition.check_size(nfa.state_count())?;
     let _lease =
         checkpoint.reserve(Splitters::memory(2 * nfa.state_count(), 3 * nfa.transition_count()))?;
     let colours = colours(nfa, partition, checkpoint)?;

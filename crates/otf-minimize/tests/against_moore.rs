@@ -1,8 +1,8 @@
 //! Refinement and minimization against Moore's naive algorithm.
 
-use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, StateId};
+use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, StateId, size_threshold};
 use otf_minimize::{Partition, Refiner, minimize, refine_nfa};
-use otf_testkit::{arbitrary, oracle};
+use otf_testkit::{arbitrary, oracle, with_threads};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -28,8 +28,8 @@ proptest! {
     #![proptest_config(arbitrary::seeded(400))]
 
     #[test]
-    fn minimize_gives_the_canonical_dfa(dfa in arbitrary::dfa(14)) {
-        prop_assert_eq!(minimize(&dfa, &mut Checkpoint::unlimited()), Ok(oracle::canonize(&dfa.to_nfa())));
+    fn minimize_gives_the_canonical_dfa(dfa in arbitrary::dfa(14), threads in 1..4_usize) {
+        prop_assert_eq!(minimize(&dfa, &mut with_threads(threads)), Ok(oracle::canonize(&dfa.to_nfa())));
     }
 
     #[test]
@@ -55,6 +55,20 @@ proptest! {
 proptest! {
     #![proptest_config(arbitrary::seeded(24))]
 
+    /// A sweep over the states finds only a few of a path that is numbered at random.
+    #[test]
+    fn long_paths_to_acceptance_are_told_from_dead_ends(numbers in Just(Vec::from_iter(1..120_usize)).prop_shuffle()) {
+        let (path, dead) = numbers.split_at(100);
+        let mut dfa = Dfa::new(Alphabet::numbered(2), false);
+        (1..120).for_each(|state| _ = dfa.add_state(state == path[99]));
+        let sources = [0].iter().chain(&path[..99]).chain(dead);
+        for (&source, &next) in sources.zip(path.iter().chain(dead.iter().rev())) {
+            let targets = [next, dead[source % dead.len()]].map(StateId::new);
+            dfa.set_row(StateId::new(source), &[0, 1].map(Letter::new), targets);
+        }
+        prop_assert_eq!(minimize(&dfa, &mut Checkpoint::unlimited()), Ok(oracle::canonize(&dfa.to_nfa())));
+    }
+
     #[test]
     fn deep_automata_are_minimized(period in 60..120_usize, laps in 1..4_usize, last_target in prop_oneof![Just(0_usize), 0..300_usize]) {
         let dfa = deep(period * laps, period, last_target);
@@ -62,10 +76,23 @@ proptest! {
     }
 }
 
+/// Only the states near the end show at first that they differ.
+#[test]
+fn a_chain_beyond_one_share_of_states_stays_a_chain() {
+    let mut dfa = Dfa::new(Alphabet::numbered(1), true);
+    for state in StateId::first(70_000) {
+        let next = dfa.add_state(true);
+        dfa.set_row(state, &[Letter::new(0)], [next]);
+    }
+    for threads in [1, 3] {
+        assert!(minimize(&dfa, &mut with_threads(threads)).unwrap() == dfa);
+    }
+}
+
 #[test]
 fn threads_do_not_change_the_result() {
     // Three copies of a shift register, with moves from copy to copy.
-    let (size, letters) = (1 << 16, [Letter::new(0), Letter::new(1)]);
+    let (size, letters) = (size_threshold(1 << 16, 64), [Letter::new(0), Letter::new(1)]);
     let mut dfa = Dfa::new(Alphabet::numbered(2), false);
     (1..3 * size).for_each(|state| _ = dfa.add_state(state % size >= size / 2));
     for state in dfa.states() {
@@ -73,10 +100,7 @@ fn threads_do_not_change_the_result() {
             |bit| StateId::new((2 * state.index() + bit) % size + (state.index() + bit) % 3 * size);
         dfa.set_row(state, &letters, [0, 1].map(target));
     }
-    let [alone, shared] = [1, 3].map(|threads| {
-        let budget = otf_core::Budget::new().threads(threads.try_into().unwrap());
-        minimize(&dfa, &mut Checkpoint::new(budget)).unwrap()
-    });
+    let [alone, shared] = [1, 3].map(|threads| minimize(&dfa, &mut with_threads(threads)).unwrap());
     assert!(alone == shared && alone.state_count() == size);
 }
 

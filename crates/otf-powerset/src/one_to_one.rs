@@ -1,10 +1,12 @@
 //! The registry of plain subset construction.
 
 use otf_core::{
-    Checkpoint, Metastate, MetastateList, Registry, Resolution, StateId, Stop, Universe,
+    Checkpoint, Metastate, MetastateList, Nfa, Registry, Resolution, StateId, Stop, Universe,
 };
 
 use crate::{MetastateStore, SetHash};
+
+const OUT_OF_ORDER: &str = "new sets must be put for states 0, 1, 2 and so on";
 
 /// Finds exactly the metastates that were put, and ignores unification.
 #[derive(Clone, Debug)]
@@ -28,7 +30,7 @@ impl Registry for OneToOne {
 
     fn put(&mut self, set: Metastate<'_>, state: StateId) {
         let (id, _) = self.store.intern(set);
-        assert_eq!(id.index(), state.index(), "new sets must be put for states 0, 1, 2 and so on");
+        assert!(id.index() == state.index(), "{OUT_OF_ORDER}");
     }
 
     fn unify(&mut self, _: StateId, _: StateId) {}
@@ -40,10 +42,17 @@ impl Registry for OneToOne {
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
         self.store.intern_all(sets, &mut self.hashes, |position, id, is_new| match is_new {
-            true => _ = resolution.create(sets.get(position)),
+            true => {
+                let state = resolution.create(sets.get(position));
+                assert!(state.index() == id.index(), "{OUT_OF_ORDER}");
+            }
             false => resolution.found(StateId::new(id.index())),
         });
         checkpoint.tick(8 * sets.len() + sets.memory() / 32)
+    }
+
+    fn is_for(&self, nfa: &Nfa) -> bool {
+        self.store.universe() == Universe::of(nfa)
     }
 
     fn held(&self) -> usize {

@@ -62,7 +62,11 @@ impl Slices {
     }
 
     /// Replaces the batch by at most [`Lanes::COUNT`] sets.
+    ///
+    /// # Panics
+    /// If there are more, or one is of another universe.
     pub fn load<'a>(&mut self, sets: impl Iterator<Item = Metastate<'a>> + Clone) {
+        assert!(sets.clone().all(|set| set.universe() == self.universe), "another universe");
         let bitmaps: Vec<_> = sets.clone().map(Metastate::bitmap).collect();
         assert!(bitmaps.len() <= Lanes::COUNT);
         self.len = bitmaps.len();
@@ -84,12 +88,20 @@ impl Slices {
     /// Removes from each set the states that lie below another member, and makes `closure` the
     /// sets with all such states added. `covers` lists the states directly above each state, and
     /// they must have smaller ids.
+    ///
+    /// # Panics
+    /// If they do not, or if `covers` or `closure` is of another universe.
     pub fn prune(&mut self, covers: &Groups<StateId>, closure: &mut Slices) {
+        let is_alike = closure.universe == self.universe && covers.keys() == self.universe.states();
+        assert!(is_alike, "another universe");
         closure.len = self.len;
         prune_and_close(self.isa, covers, &mut self.lanes, &mut closure.lanes);
     }
 
     /// Appends the sets, or only those in `wanted`, to a list. This uses up the batch.
+    ///
+    /// # Panics
+    /// If the list is of another universe.
     pub fn drain_into(&mut self, wanted: Option<Lanes>, list: &mut MetastateList) {
         assert_eq!(list.universe(), self.universe);
         let len = std::mem::take(&mut self.len);
@@ -206,6 +218,7 @@ dispatched! {
         for state in 0..covers.keys() {
             let mut covered = Lanes::default();
             for above in covers.get(state) {
+                assert!(above.index() < state, "a state above another must have a smaller id");
                 covered = covered.or(closure[above.index()]);
             }
             closure[state] = sets[state].or(covered);

@@ -1,8 +1,11 @@
 //! Interning metastates.
 
-use otf_core::{Metastate, MetastateList, Universe, define_id};
+use otf_core::{Metastate, MetastateList, Universe, define_id, size_threshold};
 
 use crate::hints::{prefetch, zeroed_table};
+
+/// Stored sets of more bytes than this have left the near caches, and are worth prefetching.
+const CACHED_BYTES: usize = size_threshold(1 << 20, 64);
 
 define_id! {
     /// A set in a [`MetastateStore`]. Sets are numbered in the order of their insertion.
@@ -51,7 +54,8 @@ impl SetHash {
     }
 }
 
-/// A set of metastates, each stored once and numbered.
+/// A set of metastates, each stored once and numbered. Methods panic if they are given a set of
+/// another universe.
 ///
 /// The table is open-addressed, so that a batch can prefetch its probes. A slot is zero if empty,
 /// else a set's hash above its id plus one. The hash's leading bits are the home position, so
@@ -66,6 +70,12 @@ impl MetastateStore {
     /// An empty store.
     pub fn new(universe: Universe) -> Self {
         Self { sets: MetastateList::new(universe), slots: vec![0; 16] }
+    }
+
+    /// The states that the sets may hold.
+    #[inline]
+    pub fn universe(&self) -> Universe {
+        self.sets.universe()
     }
 
     /// The number of sets.
@@ -123,7 +133,7 @@ impl MetastateStore {
             *hash = SetHash::of_key(key);
             prefetch(&self.slots[self.home(*hash)]);
         }
-        if self.sets.memory() > 1 << 20 {
+        if self.sets.memory() > CACHED_BYTES {
             for &hash in hashes.iter() {
                 if let Some(id) = self.probe(hash, |_| true) {
                     let key = stored(id.index());
@@ -141,6 +151,7 @@ impl MetastateStore {
         hashes: &mut Vec<SetHash>,
         mut report: impl FnMut(usize, SetId, bool),
     ) {
+        assert!(batch.universe() == self.universe(), "the sets are of another universe");
         match (batch.bitmaps(), batch.universe().words()) {
             (Some(words), 1) => self.intern_narrow::<1>(batch, words, hashes, report),
             (Some(words), 2) => self.intern_narrow::<2>(batch, words, hashes, report),
@@ -152,7 +163,7 @@ impl MetastateStore {
                     let found = self.find(set, hash);
                     report(
                         position,
-                        found.unwrap_or_else(|| self.insert(set, hash)),
+                        found.unwrap_or_else(|| self.insert_new(set, hash)),
                         found.is_none(),
                     );
                 }
@@ -178,15 +189,16 @@ impl MetastateStore {
             let found = self.probe(hash, |index| known[index] == *key);
             report(
                 position,
-                found.unwrap_or_else(|| self.insert(batch.get(position), hash)),
+                found.unwrap_or_else(|| self.insert_new(batch.get(position), hash)),
                 found.is_none(),
             );
         }
     }
 
-    /// Looks up a set, given its hash.
+    /// Looks up a set, given its hash. With another set's hash it is not found.
     #[inline]
     pub fn find(&self, set: Metastate<'_>, hash: SetHash) -> Option<SetId> {
+        assert!(set.universe() == self.universe(), "the set is of another universe");
         self.probe(hash, |index| match (self.sets.get(index).key(), set.key()) {
             ([a], [b]) => a == b,
             ([a, b], [c, d]) => a == c && b == d,
@@ -197,9 +209,18 @@ impl MetastateStore {
     }
 
     /// Adds a set that is not there, given its hash.
+    ///
+    /// # Panics
+    /// If the set is there already, or the hash is another set's.
     #[inline]
     pub fn insert(&mut self, set: Metastate<'_>, hash: SetHash) -> SetId {
-        debug_assert_eq!(self.find(set, hash), None);
+        assert!(hash == SetHash::of(set), "the hash is that of another set");
+        assert!(self.find(set, hash).is_none(), "the set is stored already");
+        self.insert_new(set, hash)
+    }
+
+    #[inline]
+    fn insert_new(&mut self, set: Metastate<'_>, hash: SetHash) -> SetId {
         if self.is_crowded(0) {
             self.grow();
         }
@@ -213,7 +234,7 @@ impl MetastateStore {
     #[inline]
     pub fn intern(&mut self, set: Metastate<'_>) -> (SetId, bool) {
         let hash = SetHash::of(set);
-        self.find(set, hash).map_or_else(|| (self.insert(set, hash), true), |id| (id, false))
+        self.find(set, hash).map_or_else(|| (self.insert_new(set, hash), true), |id| (id, false))
     }
 
     #[inline]

@@ -1,12 +1,12 @@
 //! Every kernel on every instruction set of this CPU against plain set operations.
 
 use std::collections::BTreeMap;
-use std::num::NonZeroUsize;
 
-use otf_core::{Budget, Checkpoint, Letter, MetastateList, Nfa, Universe};
+use otf_core::{Letter, MetastateList, Nfa, Universe};
 use otf_generate::{Seed, TabakovVardi};
 use otf_powerset::{Isa, Kernel, KernelKind, MetastateStore, SetHash, SetId};
 use otf_testkit::oracle::{self, Set};
+use otf_testkit::with_threads;
 
 type Table = BTreeMap<(usize, Letter), Set>;
 
@@ -38,9 +38,7 @@ fn naive(nfa: &Nfa, batch: &MetastateList) -> Table {
 
 fn fast(kernel: &mut Kernel<'_>, batch: &MetastateList, threads: usize) -> Table {
     let mut table = Table::new();
-    let mut checkpoint =
-        Checkpoint::new(Budget::new().threads(NonZeroUsize::new(threads).unwrap()));
-    let result = kernel.successors(batch, &mut checkpoint, |successors, _| {
+    let result = kernel.successors(batch, &mut with_threads(threads), |successors, _| {
         assert_eq!(successors.sets().len(), successors.origins().len());
         for (set, origin) in successors.sets().iter().zip(successors.origins()) {
             let (key, end) =
@@ -55,12 +53,14 @@ fn fast(kernel: &mut Kernel<'_>, batch: &MetastateList, threads: usize) -> Table
 
 #[test]
 fn all_kernels_agree_with_the_naive_one() {
-    // The cases cover each width of the inline tables, both list forms, and partial tiles.
+    // The cases cover each width of the inline tables, both list forms, partial tiles, and several
+    // letters for each thread.
     let cases = [
         (1, 1, 3),
         (5, 0, 2),
         (64, 3, 70),
         (129, 2, 600),
+        (100, 200, 9),
         (300, 30, 9),
         (512, 70, 3),
         (513, 2, 513),

@@ -8,12 +8,18 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 use std::sync::Arc;
 
-use otf_core::{Checkpoint, FastHash, Lease, Letter, Nfa, StateId, StateSet, Stop, Universe};
+use otf_core::{
+    Checkpoint, FastHash, Lease, Letter, Nfa, StateId, StateSet, Stop, Universe, size_threshold,
+};
 
 /// With idle threads, rows of at least this size are applied in waves.
-const LARGE_ROW: usize = 256;
+const LARGE_ROW: usize = size_threshold(256, 2);
 /// The members that each thread gets in a wave.
-const WAVE: usize = 1 << 16;
+const WAVE: usize = size_threshold(1 << 16, 4);
+/// The members that the queued rows must have in all for a wave.
+const LONG_QUEUE: usize = size_threshold(64 << 16, 4);
+/// From this many allowed states on, the rows that they open are kept for reuse.
+const MANY_ALLOWED: usize = size_threshold(16, 4);
 
 #[derive(Clone)]
 pub(crate) enum Row {
@@ -146,7 +152,7 @@ pub(crate) fn rows(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<(Vec<Row>, 
         };
         // A wave applies rows that the first might have made smaller, so it is for a long queue only.
         let is_wave = fixpoint.sizes[target.index()] >= LARGE_ROW
-            && fixpoint.queue.len() * fixpoint.sizes[target.index()] > 64 * WAVE;
+            && fixpoint.queue.len() * fixpoint.sizes[target.index()] > LONG_QUEUE;
         let threads = if is_wave { 1 + checkpoint.idle_threads() } else { 1 };
         while collectors.len() < threads {
             let (targets, found, spare) = Default::default();
@@ -231,7 +237,7 @@ impl Fixpoint {
                     (Row::Bitmap(Arc::new(StateSet::of(self.universe, members))), size)
                 };
                 let (row, size) = match allowed.list.len() {
-                    ..16 => open(),
+                    ..MANY_ALLOWED => open(),
                     _ => allowed.opened.entry(needed).or_insert_with(open).clone(),
                 };
                 (Some(row), size)

@@ -11,7 +11,8 @@ pub use bisimulation::{backward_bisimulation, bisimulation_quotient, forward_bis
 pub use order::{Normalizer, Order};
 // So that this crate can be a program's only dependency.
 pub use otf_core::{
-    self, Alphabet, Budget, Checkpoint, Letter, Nfa, NfaBuilder, StateId, Stop, Transition,
+    self, Alphabet, Budget, Checkpoint, InvalidInput, Letter, Nfa, NfaBuilder, StateId, Stop,
+    Transition,
 };
 pub use otf_minimize::{BlockId, Partition};
 pub use preorder::Preorder;
@@ -19,4 +20,4 @@ pub use reduction::Simulated;
 pub use rewriting::{isolate_accepting, isolate_initial};
 
 /// The states that are worth a thread.
-const SHARE: usize = 1 << 11;
+const SHARE: usize = otf_core::size_threshold(1 << 11, 2);

@@ -1,11 +1,18 @@
 //! Pruning and saturating metastates.
 
-use otf_core::{Checkpoint, Groups, Metastate, MetastateList, StateId, StateSet, Stop, Universe};
+use std::sync::Arc;
+
+use otf_core::{
+    Checkpoint, Groups, Metastate, MetastateList, Move, Nfa, StateId, StateSet, Stop, Universe,
+};
 
 /// A partial order on an NFA's states under which a state accepts all words of those below it.
 ///
 /// A state's id is smaller than the ids of the states below it. One ascending pass over a set so
 /// meets each maximal member before the members that it covers, and skips those.
+///
+/// The order of a [`Simulated`](crate::Simulated) belongs to the *reduced* automaton, whose states
+/// are not those of the original. Algorithms refuse it beside another: see [`Self::is_for`].
 #[derive(Clone, Debug)]
 pub struct Order {
     /// For each state, the states strictly below it.
@@ -15,6 +22,8 @@ pub struct Order {
     words: Groups<(u32, u64)>,
     /// The states with something below them.
     covering: StateSet,
+    /// The automaton that it is a simulation of. [`Self::discrete`] is one of any.
+    owner: Option<Arc<Nfa>>,
 }
 
 impl Order {
@@ -22,10 +31,10 @@ impl Order {
     pub fn discrete(universe: Universe) -> Self {
         let mut below = MetastateList::new(universe);
         (0..universe.states()).for_each(|_| below.push_sorted(&[]));
-        Self::new(below)
+        Self::new(below, None)
     }
 
-    pub(crate) fn new(below: MetastateList) -> Self {
+    pub(crate) fn new(below: MetastateList, owner: Option<Arc<Nfa>>) -> Self {
         let states = StateId::first(below.len());
         debug_assert!(states.clone().all(|s| below.get(s.index()).iter().all(|lower| lower > s)));
         let covering = states.filter(|state| !below.get(state.index()).is_empty());
@@ -49,7 +58,7 @@ impl Order {
             }
             words.push(row.drain(..));
         }
-        Self { covering: StateSet::of(below.universe(), covering), below, words }
+        Self { covering: StateSet::of(below.universe(), covering), below, words, owner }
     }
 
     /// Adds the states below a state that has some.
@@ -64,6 +73,28 @@ impl Order {
     /// The states that are ordered.
     pub fn universe(&self) -> Universe {
         self.below.universe()
+    }
+
+    /// Whether the order may be used with an automaton. That must have the moves and the accepting
+    /// states of the order's own, and may have further moves to states below their targets, as
+    /// [`Simulated::saturated`](crate::Simulated::saturated) has. The initial states do not matter.
+    pub fn is_for(&self, nfa: &Nfa) -> bool {
+        if self.universe() != Universe::of(nfa) {
+            return false;
+        }
+        let Some(owner) = self.owner.as_deref().filter(|&owner| !std::ptr::eq(owner, nfa)) else {
+            return true;
+        };
+        let has_same_language = |state| {
+            let is_kept = |own: &Move| nfa.moves(state).binary_search(own).is_ok();
+            let is_implied = |&Move { letter, target }| {
+                let mut own = owner.moves_on(state, letter).iter();
+                own.any(|own| own.target == target || self.below(own.target).contains(target))
+            };
+            nfa.moves(state) == owner.moves(state)
+                || owner.moves(state).iter().all(is_kept) && nfa.moves(state).iter().all(is_implied)
+        };
+        nfa.accepting().eq(owner.accepting()) && nfa.states().all(has_same_language)
     }
 
     /// The states strictly below a state.
@@ -119,7 +150,11 @@ impl<'o> Normalizer<'o> {
     }
 
     /// Normalizes a set.
+    ///
+    /// # Panics
+    /// If it is of another universe than the order.
     pub fn load(&mut self, set: Metastate<'_>) {
+        assert!(set.universe() == self.order.universe(), "the set is of another universe");
         if set == self.pruned() {
             return;
         }

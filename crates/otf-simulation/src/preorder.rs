@@ -1,6 +1,6 @@
 //! The simulation preorder.
 
-use otf_core::{Checkpoint, Lease, Nfa, StateId, Stop};
+use otf_core::{Checkpoint, InvalidInput, Lease, Nfa, StateId, Stop};
 use otf_minimize::Partition;
 use roaring::RoaringBitmap;
 
@@ -13,6 +13,8 @@ use crate::fixpoint::{self, Row};
 pub struct Preorder {
     /// For each state, the states that simulate it, itself included.
     above: Vec<RoaringBitmap>,
+    /// The automaton that it was computed for.
+    nfa: Nfa,
     _leases: Vec<Lease>,
 }
 
@@ -43,7 +45,8 @@ impl Preorder {
                 checkpoint.tick(above.serialized_size())
             })
         })?;
-        Ok(Self { above, _leases: leases })
+        leases.push(checkpoint.reserve(nfa.memory())?);
+        Ok(Self { above, nfa: nfa.clone(), _leases: leases })
     }
 
     /// Whether `larger` simulates `smaller`.
@@ -74,7 +77,15 @@ impl Preorder {
     }
 
     /// Merges the states of `nfa`, for which this relation was computed, that simulate each other.
+    ///
+    /// Fails with [`Stop::Invalid`] if it was computed for other moves or other accepting states.
     pub fn quotient(&self, nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+        let is_own = nfa.state_count() == self.nfa.state_count()
+            && nfa.accepting().eq(self.nfa.accepting())
+            && nfa.transitions().eq(self.nfa.transitions());
+        if !is_own {
+            return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
+        }
         Ok(crate::bisimulation::quotient(nfa, &self.equivalence(checkpoint)?))
     }
 }

@@ -1,34 +1,69 @@
 //! Reducing an NFA by simulation, and keeping the order for its metastates.
 
+use std::sync::Arc;
+
 use otf_core::{Checkpoint, Lease, MetastateList, Nfa, StateId, Stop, Transition, Universe};
+use otf_minimize::Partition;
 
 use crate::{Order, Preorder, SHARE, isolate_accepting};
 
 /// An NFA reduced by simulation, with the simulation order of its states.
+///
+/// The states are numbered anew, so [`Self::order`] goes with [`Self::nfa`] and not with the
+/// original. [`Self::image`] leads from the old states to the new.
+///
+/// ```
+/// use otf_simulation::{Checkpoint, NfaBuilder, Simulated};
+///
+/// let mut builder = NfaBuilder::new();
+/// let [useless, start, end, twin] = [(); 4].map(|()| builder.add_state());
+/// let a = builder.letter("a");
+/// for target in [end, twin] {
+///     builder.add_move(start, a, target);
+///     builder.add_accepting(target);
+/// }
+/// builder.add_initial(start);
+/// let original = builder.build();
+///
+/// let reduced = Simulated::reduce(&original, &mut Checkpoint::unlimited())?;
+/// assert_eq!(reduced.image(useless), None);
+/// assert_eq!(reduced.image(end), reduced.image(twin));
+/// assert!(reduced.order().is_for(reduced.nfa()) && !reduced.order().is_for(&original));
+/// # Ok::<(), otf_simulation::Stop>(())
+/// ```
 #[derive(Debug)]
 pub struct Simulated {
-    nfa: Nfa,
+    nfa: Arc<Nfa>,
     order: Order,
+    /// By original state.
+    images: Vec<Option<StateId>>,
     _lease: Lease,
 }
 
 impl Simulated {
     /// Applies the paper's preprocessing for simulation, which keeps the language:
-    /// [`isolate_accepting`], then [`Self::reduce`].
+    /// [`isolate_accepting`], then [`Self::reduce`]. A DFA stays as it is.
     pub fn new(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
         if nfa.is_deterministic() {
             // Its metastates are single states, which no order can prune.
-            let order = Order::discrete(Universe::of(nfa));
-            return Ok(Self { nfa: nfa.clone(), order, _lease: checkpoint.reserve(nfa.memory())? });
+            return Ok(Self {
+                _lease: checkpoint.reserve(nfa.memory())?,
+                nfa: Arc::new(nfa.clone()),
+                order: Order::discrete(Universe::of(nfa)),
+                images: nfa.states().map(Some).collect(),
+            });
         }
-        Self::reduce(&isolate_accepting(nfa), checkpoint)
+        let mut simulated = Self::reduce(&isolate_accepting(nfa), checkpoint)?;
+        simulated.images.truncate(nfa.state_count());
+        Ok(simulated)
     }
 
     /// Merges states that simulate each other, drops each move or initial state that a sibling
     /// simulates, and trims. The language stays the same, and no state is added.
     pub fn reduce(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
         let preorder = Preorder::new(nfa, checkpoint)?;
-        let thinned = thin(nfa, &preorder, checkpoint)?;
+        let classes = preorder.equivalence(checkpoint)?;
+        let thinned = thin(nfa, &preorder, &classes, checkpoint)?;
         // A state has fewer states above it than any state below it has.
         let mut kept = thinned.useful_states();
         kept.sort_by_cached_key(|&state| preorder.above(state).len());
@@ -36,7 +71,9 @@ impl Simulated {
         for (new, old) in kept.iter().enumerate() {
             image[old.index()] = Some(StateId::new(new));
         }
-        let nfa = thinned.map_states(kept.len(), |state| image[state.index()]);
+        let images = nfa.states().map(|state| image[classes.leader(classes.block(state)).index()]);
+        let images = images.collect();
+        let nfa = Arc::new(thinned.map_states(kept.len(), |state| image[state.index()]));
 
         let universe = Universe::of(&nfa);
         let mut below = MetastateList::new(universe);
@@ -52,9 +89,9 @@ impl Simulated {
                 .for_each(|upper| rows[upper.index()].push(lower));
         }
         rows.into_iter().for_each(|row| below.push_sorted(&row));
-        let order = Order::new(below);
+        let order = Order::new(below, Some(nfa.clone()));
         checkpoint.hold(&mut lease, nfa.memory() + order.memory())?;
-        Ok(Self { nfa, order, _lease: lease })
+        Ok(Self { nfa, order, images, _lease: lease })
     }
 
     /// The reduced automaton.
@@ -62,7 +99,17 @@ impl Simulated {
         &self.nfa
     }
 
-    /// The order of its states.
+    /// The state of the reduced automaton that stands for a state of the original, unless no
+    /// accepting path needs it. The two accept the same words, except that [`Self::new`] may have
+    /// taken the empty word away.
+    ///
+    /// # Panics
+    /// If the original has no such state.
+    pub fn image(&self, original: StateId) -> Option<StateId> {
+        self.images[original.index()]
+    }
+
+    /// The order of the reduced automaton's states.
     pub fn order(&self) -> &Order {
         &self.order
     }
@@ -86,8 +133,12 @@ impl Simulated {
 ///
 /// Every state that is left simulates and is simulated by its former self, so the preorder holds
 /// for the result too.
-fn thin(nfa: &Nfa, preorder: &Preorder, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
-    let classes = preorder.equivalence(checkpoint)?;
+fn thin(
+    nfa: &Nfa,
+    preorder: &Preorder,
+    classes: &Partition,
+    checkpoint: &mut Checkpoint,
+) -> Result<Nfa, Stop> {
     let leader = |state| classes.leader(classes.block(state));
     let heights: Vec<_> = nfa.states().map(|state| preorder.above(state).len()).collect();
     let maximal = |states: &mut Vec<StateId>, checkpoint: &mut Checkpoint| {

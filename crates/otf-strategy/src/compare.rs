@@ -2,12 +2,15 @@
 
 use std::borrow::Cow;
 
-use otf_core::{Checkpoint, Nfa, Stop};
+use otf_core::{Checkpoint, Nfa, Stop, size_threshold};
 use otf_learn::Verdict;
 
 use crate::contender::is_own_failure;
 use crate::retry::within;
 use crate::{Config, canonize};
+
+/// The work of the first attempt with antichains.
+const FIRST_ALLOWANCE: usize = size_threshold(1 << 24, 1 << 8);
 
 type Check = fn(&Nfa, &Nfa, &mut Checkpoint) -> Result<Verdict, Stop>;
 
@@ -33,7 +36,7 @@ fn decide(
 ) -> Result<Verdict, Stop> {
     let mut sides = sides.map(Cow::Borrowed);
     let mut open: Vec<_> = (0..hard).filter(|&side| !sides[side].is_deterministic()).collect();
-    let (mut work, mut may_check) = (1_usize << 24, true);
+    let (mut work, mut may_check) = (FIRST_ALLOWANCE, true);
     let mut lease = checkpoint.reserve(0)?;
     while let Some(&side) = open.last() {
         if may_check {

@@ -1,6 +1,6 @@
 //! The paper's eight configurations.
 
-use otf_core::{Checkpoint, Dfa, Nfa, Phase, Registry, Stop, Universe};
+use otf_core::{Checkpoint, Dfa, Nfa, Phase, Registry, Stop, Universe, size_threshold};
 use otf_driver::{Never, determinize};
 use otf_lattice::Lattices;
 use otf_minimize::{minimize, renumber};
@@ -10,7 +10,7 @@ use otf_simulation::{Order, Simulated};
 use crate::ThresholdKind;
 
 /// Saturating an automaton's moves beforehand pays up to this many of them.
-const MAX_SATURATED_MOVES: usize = 1 << 17;
+const MAX_SATURATED_MOVES: usize = size_threshold(1 << 17, 16);
 
 /// Algorithm 1, then the final minimization.
 pub(crate) fn explore(

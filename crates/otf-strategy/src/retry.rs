@@ -7,10 +7,15 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use otf_core::{Checkpoint, Dfa, Nfa, Stop, Supervisor};
+use otf_core::{Checkpoint, Dfa, Nfa, Stop, Supervisor, size_threshold};
 
 use crate::Algorithm;
 use crate::contender::{Answer, is_own_failure};
+
+/// The work of each algorithm's first attempt.
+const FIRST_ALLOWANCE: usize = size_threshold(1 << 22, 1 << 8);
+/// So few states have few enough metastates to list them all.
+const FEW_STATES: usize = size_threshold(20, 2);
 
 /// The work that a task has left.
 struct Allowance(AtomicUsize);
@@ -55,8 +60,7 @@ pub(crate) fn attempt(
 /// The algorithms worth trying on an automaton.
 pub(crate) fn candidates(nfa: &Nfa) -> Vec<Algorithm> {
     use Algorithm::*;
-    // So few states have few enough metastates to list them all.
-    if nfa.state_count() <= 20 { vec![Sc] } else { vec![Sc, Brz, LearnS, Learn, ScS, OtfS] }
+    if nfa.state_count() <= FEW_STATES { vec![Sc] } else { vec![Sc, Brz, LearnS, Learn, ScS, OtfS] }
 }
 
 /// The answer of the first algorithm to finish.
@@ -65,7 +69,7 @@ pub(crate) fn first_to_finish(
     checkpoint: &Checkpoint,
     run: impl Fn(Algorithm, &mut Checkpoint) -> Result<Dfa, Stop>,
 ) -> Result<Answer, Stop> {
-    let (mut work, mut next) = (1_usize << 22, 0);
+    let (mut work, mut next) = (FIRST_ALLOWANCE, 0);
     loop {
         let (algorithm, is_last) = (algorithms[next], algorithms.len() == 1);
         match attempt(algorithm, if is_last { usize::MAX } else { work }, checkpoint, |task| {

@@ -82,3 +82,30 @@ fn merge_rows(sides: [&Dfa; 2], pair: Pair, letters: &mut Vec<Letter>, successor
         (a, b) = (a + usize::from(in_left), b + usize::from(in_right));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use otf_core::Alphabet;
+
+    use super::*;
+
+    /// Counts one of two letters modulo `period`, and accepts at zero.
+    fn counter(counted: usize, period: usize) -> Dfa {
+        let mut dfa = Dfa::new(Alphabet::numbered(2), true);
+        (1..period).for_each(|_| _ = dfa.add_state(false));
+        for state in dfa.states() {
+            let next = |letter| (state.index() + usize::from(letter == counted)) % period;
+            dfa.set_row(state, &[0, 1].map(Letter::new), [0, 1].map(next).map(StateId::new));
+        }
+        dfa
+    }
+
+    #[test]
+    fn states_beyond_sixteen_bits_are_told_apart_on_either_side() {
+        let (large, small) = (counter(0, 70_001), counter(1, 3));
+        for sides in [[&large, &small], [&small, &large]] {
+            let product = union(sides, &mut Checkpoint::unlimited()).unwrap();
+            assert_eq!((product.state_count(), product.accepting().count()), (210_003, 70_003));
+        }
+    }
+}

@@ -81,6 +81,26 @@ fn borrowed_threads_end_with_their_contender() {
     }
 }
 
+/// `split` gives a part that never finishes to a borrowed thread, and waits for it.
+#[test]
+fn a_contender_that_waits_does_not_stall_the_others() {
+    let with_other_letter = |nfa: Nfa| {
+        let swap = |t: Transition| Transition { letter: Letter::new(1 - t.letter.index()), ..t };
+        nfa.with_transitions(nfa.alphabet().clone(), nfa.transitions().map(swap))
+    };
+    let steps = StateId::first(9).flat_map(|source| {
+        let target = StateId::new(source.index() + 1);
+        Letter::first(2).map(move |letter| Transition { source, letter, target })
+    });
+    let short = Nfa::new(Alphabet::numbered(2), 10, steps, [StateId::new(0)], StateId::first(10));
+    let parts = [nth_from_end(10), nth_from_end(40), with_other_letter(nth_from_end(10)), short];
+    let nfa = side_by_side(&parts, 2);
+    for threads in (2..=8).cycle().take(21).filter_map(NonZeroUsize::new) {
+        let result = run(&nfa, Algorithm::Auto, Budget::new().threads(threads));
+        assert_eq!(result.unwrap().dfa.state_count(), 1);
+    }
+}
+
 #[test]
 fn the_race_fits_in_the_memory_of_its_best_contender() {
     let (nfa, budget) = (nth_from_end(17), Budget::new().memory(14 << 20));

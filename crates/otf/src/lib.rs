@@ -5,9 +5,10 @@
 )]
 
 pub use otf_core::{
-    Alphabet, Budget, Checkpoint, Counts, Dfa, DraftLetter, Groups, Lease, Letter, LetterClasses,
-    Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder, Phase, Progress, Registry, Resolution,
-    Row, ShapeId, Snapshot, StateId, StateSet, Stop, Transition, Universe, Watch,
+    Alphabet, Budget, Checkpoint, Counts, Dfa, DraftLetter, Groups, InvalidInput, Lease, Letter,
+    LetterClasses, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder, Phase, Progress,
+    Registry, Resolution, Row, ShapeId, Snapshot, StateId, StateSet, Stop, Transition, Universe,
+    Watch,
 };
 #[cfg(feature = "formats")]
 pub use otf_formats as formats;

@@ -3,6 +3,8 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
+use crate::InvalidInput;
+
 /// The limits of a run. The default has none, and uses all cores.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
@@ -74,4 +76,8 @@ pub enum Stop {
     /// A [`Supervisor`](crate::Supervisor) ended the task, for example because another one won.
     #[error("the task was ended by its supervisor")]
     Dismissed,
+    /// The arguments were faulty.
+    // No `From`: a second conversion into `Stop` would break the inference of `?` in users' closures.
+    #[error(transparent)]
+    Invalid(InvalidInput),
 }

@@ -8,6 +8,7 @@ use std::time::Instant;
 
 use super::call::LowerBound;
 use super::{Budget, Counts, Phase, Progress, Run, Stop, Supervisor, Task, Watch, lock};
+use crate::size_threshold;
 
 /// Ids have 32 bits; the margin leaves room for the batch in progress.
 const MAX_STATES: usize = u32::MAX as usize - (1 << 27);
@@ -45,7 +46,7 @@ pub struct Checkpoint {
 
 impl Checkpoint {
     /// The work between two real checks. One unit is about one memory access.
-    pub const INTERVAL: usize = 1 << 16;
+    pub const INTERVAL: usize = size_threshold(1 << 16, 1 << 8);
 
     /// Starts a run.
     pub fn new(budget: Budget) -> Self {

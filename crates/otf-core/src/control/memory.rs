@@ -4,9 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::{Checkpoint, Run, Stop, Task};
+use crate::size_threshold;
 
 /// Smaller changes are not worth an atomic operation.
-const GRAIN: usize = 1 << 16;
+const GRAIN: usize = size_threshold(1 << 16, 16);
 
 /// Bytes that count against the memory limit until this value is dropped.
 #[derive(Debug)]

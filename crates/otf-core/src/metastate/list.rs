@@ -1,6 +1,6 @@
 //! Metastates stored end to end.
 
-use super::{Metastate, Ones, Universe};
+use super::{Metastate, OUTSIDE, Ones, Universe};
 use crate::StateId;
 
 /// A growable list of metastates in one arena: a batch, a stack or a store.
@@ -75,9 +75,12 @@ impl MetastateList {
     }
 
     /// Appends a copy of a set of the same universe.
+    ///
+    /// # Panics
+    /// If the set is of another universe.
     #[inline]
     pub fn push(&mut self, set: Metastate<'_>) {
-        assert_eq!(set.universe, self.universe);
+        self.universe.assert_same(set.universe);
         match *set.words {
             [a] => self.words.push(a),
             [a, b] => self.words.extend([a, b]),
@@ -87,11 +90,19 @@ impl MetastateList {
         self.close_set();
     }
 
-    /// Appends the set of these states, which must be strictly ascending.
+    /// Appends the set of these states.
+    ///
+    /// # Panics
+    /// Unless they are strictly ascending, and of the universe.
     #[inline]
     pub fn push_sorted(&mut self, states: &[StateId]) {
-        debug_assert!(states.is_sorted_by(|a, b| a < b));
-        assert!(states.last().is_none_or(|last| last.index() < self.universe.states()));
+        // Without an early exit, the comparisons are made many at a time.
+        let pairs = states.iter().zip(states.get(1..).unwrap_or_default());
+        assert!(pairs.fold(true, |all, (a, b)| all & (a < b)), "the states must ascend");
+        assert!(
+            states.last().is_none_or(|last| last.index() < self.universe.states()),
+            "{OUTSIDE}"
+        );
         if self.universe.is_inline() || states.len() > self.universe.longest_list() {
             let start = self.words.len();
             self.words.resize(start + self.universe.words(), 0);
@@ -103,10 +114,14 @@ impl MetastateList {
         self.close_set();
     }
 
-    /// Appends the set with this bitmap, which has [`Universe::words`] words.
+    /// Appends the set with this bitmap.
+    ///
+    /// # Panics
+    /// Unless it has [`Universe::words`] words, and no bit beyond the universe.
     #[inline]
     pub fn push_bitmap(&mut self, bitmap: &[u64]) {
         assert_eq!(bitmap.len(), self.universe.words());
+        assert!(bitmap[bitmap.len() - 1] & self.universe.spare_bits() == 0, "{OUTSIDE}");
         match self.list_length(bitmap) {
             Some(count) => self.pack(count, Ones::new(bitmap)),
             None => self.words.extend_from_slice(bitmap),
@@ -115,11 +130,16 @@ impl MetastateList {
     }
 
     /// Appends the sets whose bitmaps lie end to end in `bitmaps`.
+    ///
+    /// # Panics
+    /// As [`Self::push_bitmap`] does.
     #[inline]
     pub fn push_bitmaps(&mut self, bitmaps: &[u64]) {
         let width = self.universe.words();
         assert!(bitmaps.len().is_multiple_of(width));
         if self.universe.is_inline() {
+            let last_words = bitmaps.chunks_exact(width).fold(0, |any, set| any | set[width - 1]);
+            assert!(last_words & self.universe.spare_bits() == 0, "{OUTSIDE}");
             self.words.extend_from_slice(bitmaps);
             self.len += bitmaps.len() / width;
         } else {

@@ -15,7 +15,9 @@ pub use list::MetastateList;
 pub use set::StateSet;
 pub use view::Metastate;
 
-use crate::Nfa;
+use crate::{Nfa, size_threshold};
+
+const OUTSIDE: &str = "a state lies outside the universe";
 
 /// The states that a metastate may hold: those of one NFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,7 +26,8 @@ pub struct Universe {
 }
 
 impl Universe {
-    const MAX_INLINE_STATES: u32 = 512;
+    const MAX_INLINE_STATES: usize = size_threshold(512, 6);
+    const MAX_NARROW_STATES: usize = size_threshold(u16::MAX as usize, 650);
 
     /// The universe of the first `states` states.
     pub fn new(states: usize) -> Self {
@@ -51,17 +54,29 @@ impl Universe {
     /// Whether the universe is so small that every set is a bitmap.
     #[inline]
     pub fn is_inline(self) -> bool {
-        self.states <= Self::MAX_INLINE_STATES
+        self.states() <= Self::MAX_INLINE_STATES
     }
 
     #[inline]
     fn is_narrow(self) -> bool {
-        self.states <= u32::from(u16::MAX)
+        self.states() <= Self::MAX_NARROW_STATES
     }
 
     #[inline]
     fn members_per_word(self) -> usize {
         if self.is_narrow() { 4 } else { 2 }
+    }
+
+    /// The bits of a bitmap's last word that stand for no state.
+    #[inline]
+    fn spare_bits(self) -> u64 {
+        u64::MAX.unbounded_shl((self.states() - 64 * (self.words() - 1)) as u32)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn assert_same(self, other: Universe) {
+        assert!(self == other, "the sets are of different universes");
     }
 
     /// The size of the largest set that is stored as a list, in a universe that is not inline.

@@ -1,19 +1,22 @@
 //! A mutable set of states.
 
-use super::{Metastate, Ones, Universe, has_bit};
+use super::{Metastate, OUTSIDE, Ones, Universe, has_bit};
 use crate::StateId;
 
 /// A bitmap over a [`Universe`], for building sets and for constant-time membership.
 ///
 /// Its words are 64 bits wide on every target, so that it combines with a [`Metastate`] word by
-/// word.
+/// word. Adding a state or a set of another universe panics.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct StateSet(Box<[u64]>);
+pub struct StateSet {
+    words: Box<[u64]>,
+    universe: Universe,
+}
 
 impl StateSet {
     /// The empty set.
     pub fn new(universe: Universe) -> Self {
-        Self(vec![0; universe.words()].into())
+        Self { words: vec![0; universe.words()].into(), universe }
     }
 
     /// The set of these states.
@@ -23,41 +26,49 @@ impl StateSet {
         set
     }
 
+    /// The states that the set may hold.
+    #[inline]
+    pub fn universe(&self) -> Universe {
+        self.universe
+    }
+
     /// The words: state `i` is bit `i % 64` of word `i / 64`.
     #[inline]
     pub fn bitmap(&self) -> &[u64] {
-        &self.0
+        &self.words
     }
 
     /// The words, for changing many states at once. Bits beyond the universe must stay zero.
     #[inline]
     pub fn bitmap_mut(&mut self) -> &mut [u64] {
-        &mut self.0
+        &mut self.words
     }
 
     /// Whether a state is a member.
     #[inline]
     pub fn contains(&self, state: StateId) -> bool {
-        has_bit(&self.0, state.index())
+        has_bit(&self.words, state.index())
     }
 
     /// Adds a state.
     #[inline]
     pub fn insert(&mut self, state: StateId) {
-        self.0[state.index() / 64] |= 1 << (state.index() % 64);
+        assert!(state.index() < self.universe.states(), "{OUTSIDE}");
+        self.words[state.index() / 64] |= 1 << (state.index() % 64);
     }
 
     /// Removes a state.
     #[inline]
     pub fn remove(&mut self, state: StateId) {
-        self.0[state.index() / 64] &= !(1 << (state.index() % 64));
+        self.words[state.index() / 64] &= !(1 << (state.index() % 64));
     }
 
     /// Adds all members of a metastate.
     #[inline]
     pub fn insert_all(&mut self, set: Metastate<'_>) {
+        self.universe.assert_same(set.universe);
         match set.bitmap() {
-            Some(words) => self.0.iter_mut().zip(words).for_each(|(own, word)| *own |= word),
+            Some(words) => self.words.iter_mut().zip(words).for_each(|(own, word)| *own |= word),
             None => set.iter().for_each(|state| self.insert(state)),
         }
     }
@@ -65,8 +76,9 @@ impl StateSet {
     /// Removes all members of a metastate. For a small one this is faster than [`Self::clear`].
     #[inline]
     pub fn remove_all(&mut self, set: Metastate<'_>) {
+        self.universe.assert_same(set.universe);
         match set.bitmap() {
-            Some(words) => self.0.iter_mut().zip(words).for_each(|(own, word)| *own &= !word),
+            Some(words) => self.words.iter_mut().zip(words).for_each(|(own, word)| *own &= !word),
             None => set.iter().for_each(|state| self.remove(state)),
         }
     }
@@ -74,12 +86,12 @@ impl StateSet {
     /// Removes all members.
     #[inline]
     pub fn clear(&mut self) {
-        self.0.fill(0);
+        self.words.fill(0);
     }
 
     /// The members, ascending.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = StateId> + Clone {
-        Ones::new(&self.0)
+        Ones::new(&self.words)
     }
 }

@@ -7,8 +7,8 @@ use crate::StateId;
 
 /// A set of NFA states, borrowed from a [`MetastateList`](crate::MetastateList).
 ///
-/// Equality and hashing are those of the set. Methods that take two sets need them to be of the
-/// same universe.
+/// Equality and hashing are those of the set. Methods that take two sets panic unless they are of
+/// the same universe.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Metastate<'a> {
     pub(super) words: &'a [u64],
@@ -87,10 +87,11 @@ impl<'a> Metastate<'a> {
         }
     }
 
-    /// Whether a state of the universe is a member.
+    /// Whether a state is a member.
     #[inline]
     pub fn contains(self, state: StateId) -> bool {
         match self.form() {
+            _ if state.index() >= self.universe.states() => false,
             Form::Bitmap(words) => has_bit(words, state.index()),
             Form::Narrow(list) => list.binary_search(&(state.index() as u16)).is_ok(),
             Form::Wide(list) => list.binary_search(&(state.index() as u32)).is_ok(),
@@ -100,6 +101,7 @@ impl<'a> Metastate<'a> {
     /// Whether a member is in `other`.
     #[inline]
     pub fn meets(self, other: &StateSet) -> bool {
+        self.universe.assert_same(other.universe());
         match self.bitmap() {
             Some(words) => !all_zero(words, other.bitmap(), |a, b| a & b),
             None => self.iter().any(|state| other.contains(state)),
@@ -109,6 +111,7 @@ impl<'a> Metastate<'a> {
     /// Whether all members are in `other`.
     #[inline]
     pub fn is_within(self, other: &StateSet) -> bool {
+        self.universe.assert_same(other.universe());
         self.is_within_bitmap(other.bitmap())
     }
 
@@ -127,6 +130,7 @@ impl<'a> Metastate<'a> {
             let mut large = large.iter();
             small.iter().all(|member| large.find(|&other| other >= member) == Some(member))
         }
+        self.universe.assert_same(other.universe);
         if self.words.len() > other.words.len() {
             return false;
         }
@@ -134,7 +138,7 @@ impl<'a> Metastate<'a> {
             (_, Form::Bitmap(words)) => self.is_within_bitmap(words),
             (Form::Narrow(small), Form::Narrow(large)) => sublist(small, large),
             (Form::Wide(small), Form::Wide(large)) => sublist(small, large),
-            _ => unreachable!("the sets are of different universes"),
+            _ => unreachable!("a bitmap is longer than any list"),
         }
     }
 }

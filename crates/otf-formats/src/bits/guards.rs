@@ -8,7 +8,7 @@ use super::diagram::{Branch, Diagram, Node};
 use crate::WriteError;
 
 /// The cache starts afresh beyond this size.
-const CACHE_BYTES: usize = 1 << 26;
+const CACHE_BYTES: usize = otf_core::size_threshold(1 << 26, 256);
 
 /// Gives the formula of a set of letters. It depends only on the assignments in that set.
 pub(crate) struct Guards<'a> {

@@ -121,7 +121,11 @@ impl Tracks {
     }
 
     /// The digits of a letter of [`Self::alphabet`].
+    ///
+    /// # Panics
+    /// If it has no such letter.
     pub fn tuple(&self, letter: Letter) -> Vec<i32> {
+        assert!(letter.index() < self.letter_count(), "the tracks have no such letter");
         let mut rest = letter.index();
         let digit = |track: &Arc<Track>| {
             let position = rest % track.digits.len();

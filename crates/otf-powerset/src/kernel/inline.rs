@@ -1,14 +1,14 @@
 //! The kernel for small automata.
 
-use otf_core::{Letter, Metastate, Nfa, Universe};
+use otf_core::{Letter, Metastate, Nfa, Universe, size_threshold};
 
 use super::{Origin, Successors};
 use crate::Isa;
 use crate::isa::dispatched;
 
 /// Tables up to this size stay in a near cache.
-const FAST_BYTES: usize = 2 << 20;
-const MAX_BYTES: usize = 32 << 20;
+const FAST_BYTES: usize = size_threshold(2 << 20, 1 << 10);
+const MAX_BYTES: usize = size_threshold(32 << 20, 2 << 10);
 
 type Block = [u64; 8];
 

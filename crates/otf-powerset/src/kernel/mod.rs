@@ -4,7 +4,9 @@ mod inline;
 mod sliced;
 mod sparse;
 
-use otf_core::{Checkpoint, Letter, MetastateList, Nfa, Stop, Universe};
+use otf_core::{
+    Checkpoint, InvalidInput, Letter, MetastateList, Nfa, Stop, Universe, size_threshold,
+};
 
 use self::inline::Inline;
 use self::sliced::Sliced;
@@ -13,7 +15,10 @@ use crate::{Isa, Lanes};
 
 /// Successors handed over at a time, where the kernel has the choice: enough to overlap the cache
 /// misses of their lookups, and few enough to stay in the cache.
-const CHUNK: usize = 256;
+const CHUNK: usize = size_threshold(256, 8);
+/// Beyond this many NFA states, a small batch only overlaps lookups, which are a minor cost beside
+/// the successors of large sets.
+const MANY_STATES: usize = size_threshold(4096, 9);
 
 /// A method of computing successors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,8 +125,7 @@ impl<'n> Kernel<'n> {
     /// Like [`Self::batch_size`], for a caller whom large batches cost something.
     pub fn frugal_batch_size(&self) -> usize {
         let size = self.batch_size_unless_gain(40.0);
-        // A small batch only overlaps lookups, which are a minor cost beside large sets' successors.
-        if size < Lanes::COUNT && self.nfa.state_count() > 4096 { 1 } else { size }
+        if size < Lanes::COUNT && self.nfa.state_count() > MANY_STATES { 1 } else { size }
     }
 
     fn batch_size_unless_gain(&self, gain: f64) -> usize {
@@ -134,13 +138,17 @@ impl<'n> Kernel<'n> {
 
     /// Passes all non-empty successors of a batch to `consume`, in chunks. The successors of one
     /// source come in the order of their letters; those of different sources may interleave.
+    ///
+    /// Fails with [`Stop::Invalid`] if the batch is of another universe than the automaton.
     pub fn successors(
         &mut self,
         batch: &MetastateList,
         checkpoint: &mut Checkpoint,
         mut consume: impl FnMut(&Successors, &mut Checkpoint) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        assert_eq!(batch.universe(), Universe::of(self.nfa));
+        if batch.universe() != Universe::of(self.nfa) {
+            return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
+        }
         let kind = self.forced.unwrap_or_else(|| self.choose(batch));
         let Self { nfa, isa, chunk, .. } = self;
         if kind == KernelKind::Sliced {

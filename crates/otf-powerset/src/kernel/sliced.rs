@@ -1,12 +1,14 @@
 //! The kernel for large sets of a large automaton.
 
-use otf_core::{Checkpoint, Groups, Lease, Letter, MetastateList, Nfa, StateId, Stop, Universe};
+use otf_core::{
+    Checkpoint, Groups, Lease, Letter, MetastateList, Nfa, StateId, Stop, Universe, size_threshold,
+};
 
 use super::{Origin, Successors};
 use crate::{Isa, Lanes, Slices};
 
 /// The bytes of output that are worth starting a thread for.
-const SHARE_BYTES: usize = 2 << 20;
+const SHARE_BYTES: usize = size_threshold(2 << 20, 64 << 10);
 
 pub(super) struct Sliced {
     isa: Isa,

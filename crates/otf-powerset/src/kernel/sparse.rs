@@ -1,11 +1,11 @@
 //! The kernel for small sets of a large automaton.
 
-use otf_core::{Letter, Metastate, Move, Nfa, StateId, Universe};
+use otf_core::{Letter, Metastate, Move, Nfa, StateId, Universe, size_threshold};
 
 use super::{Origin, Successors};
 
 /// Beyond this size the bitmaps leave the cache, and sorting is faster.
-const MAX_WORDS: usize = 1 << 19;
+const MAX_WORDS: usize = size_threshold(1 << 19, 1 << 7);
 
 /// Collects the members' moves in one bitmap for each letter, which sorts them and removes their
 /// repetitions. A summary with one byte for each word finds the few words in use; with one bit,

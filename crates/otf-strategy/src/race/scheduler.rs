@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use otf_core::{Checkpoint, IdleThreads, Progress, Stop, Supervisor};
+use otf_core::{Checkpoint, IdleThreads, Progress, Stop, Supervisor, size_threshold};
 
 use super::rules::{Ending, Outcome, Rules, Start, Turn};
 use super::turns::{Activity, EntryId, WorkerId};
 
 /// Turns lengthen as the race goes on, because each one starts with cold caches.
-const SHORTEST_TURN: Duration = Duration::from_millis(2);
+const SHORTEST_TURN: Duration = Duration::from_micros(size_threshold(2000, 20) as u64);
 const LONGEST_TURN: Duration = Duration::from_millis(60);
 
 pub(super) struct Scheduler {
@@ -175,5 +175,41 @@ impl Drop for Worker {
 impl Drop for AbandonOnDrop<'_> {
     fn drop(&mut self) {
         self.0.apply(&mut self.0.lock(), |state| state.rules.race_is_abandoned());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::num::NonZeroUsize;
+
+    use otf_core::Budget;
+
+    use super::*;
+
+    #[test]
+    fn threads_that_wait_or_are_borrowed_leave_their_turns_to_others() {
+        let checkpoint = Checkpoint::new(Budget::new().threads(NonZeroUsize::new(2).unwrap()));
+        let mut borrowed = checkpoint.borrow_threads(1);
+        let rules = Rules::new(&otf_generate::chain(1), true);
+        let scheduler = Scheduler::new(rules, checkpoint.borrow_threads(0));
+        let starts = scheduler.take_starts();
+        let running = || {
+            let runs = |at: &usize| {
+                scheduler.lock().rules.activity(starts[*at].worker) == Activity::Running
+            };
+            Vec::from_iter((0..starts.len()).filter(runs))
+        };
+        assert_eq!(running(), [0]);
+
+        let first = Worker { scheduler: scheduler.clone(), id: starts[0].worker };
+        let helper = first.adopt(&mut borrowed);
+        assert!(helper.is_some() && borrowed.count() == 0);
+        assert_eq!(running(), [0, 1]);
+        first.wait_for_borrowed();
+        assert_eq!(running(), [1, 2]);
+
+        drop(AbandonOnDrop(&scheduler));
+        assert_eq!(first.poll(0, &checkpoint), Err(Stop::Dismissed));
+        assert_eq!(checkpoint.idle_threads(), 1);
     }
 }

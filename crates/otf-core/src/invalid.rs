@@ -1,0 +1,24 @@
+//! Arguments that no answer can be given for.
+
+use crate::StateId;
+
+/// A fault in a function's arguments.
+///
+/// A function that returns a `Result` reports these as [`Stop::Invalid`](crate::Stop::Invalid).
+/// The others panic, as their docs say. None answers in spite of such a fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum InvalidInput {
+    /// A move of a DFA leads to a state that was never added.
+    #[error("state {} has a move to state {}, which does not exist", from.index(), to.index())]
+    DanglingTarget {
+        /// The state with that move.
+        from: StateId,
+        /// The missing state.
+        to: StateId,
+    },
+    /// An order, a registry, a partition or the like was made for one automaton, and is used with
+    /// another.
+    #[error("an order, registry, partition or letter classes belong to another automaton")]
+    OtherAutomaton,
+}

@@ -1,0 +1,69 @@
+//! Sharing work with borrowed threads.
+
+#![cfg(feature = "threads")]
+
+use std::sync::{Arc, Barrier, Mutex};
+use std::thread::{self, ThreadId};
+
+use otf_core::{Checkpoint, Stop, Supervisor};
+use otf_testkit::with_threads;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Seen {
+    Poll,
+    Wait,
+}
+
+#[derive(Default)]
+struct Log(Mutex<Vec<(ThreadId, Seen)>>);
+
+impl Supervisor for Log {
+    fn poll(&self, _: usize, _: &Checkpoint) -> Result<(), Stop> {
+        self.0.lock().unwrap().push((thread::current().id(), Seen::Poll));
+        Ok(())
+    }
+
+    fn poll_borrowed(&self, _: usize) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    fn wait_for_borrowed(&self) {
+        self.0.lock().unwrap().push((thread::current().id(), Seen::Wait));
+    }
+}
+
+#[test]
+fn a_supervisor_hears_of_the_wait_and_is_polled_after_it() {
+    let (log, barrier) = (Arc::new(Log::default()), Barrier::new(3));
+    let mut checkpoint = with_threads(3).supervised(log.clone());
+    checkpoint
+        .share(0..3, |_, _| {
+            barrier.wait();
+            Ok(())
+        })
+        .unwrap();
+    let own = thread::current().id();
+    assert_eq!(
+        *log.0.lock().unwrap(),
+        [Seen::Poll, Seen::Wait, Seen::Poll].map(|seen| (own, seen))
+    );
+    assert_eq!(checkpoint.idle_threads(), 2);
+}
+
+#[test]
+fn a_failure_or_a_panic_ends_the_endless_jobs_beside_it() {
+    for (faulty, panics) in [(0, false), (2, false), (0, true), (2, true)] {
+        let (mut checkpoint, barrier) = (with_threads(3), Barrier::new(3));
+        let job = |item, checkpoint: &mut Checkpoint| {
+            barrier.wait();
+            while item != faulty {
+                checkpoint.tick(1)?;
+            }
+            if panics { panic!("as planned") } else { Err(Stop::States(7)) }
+        };
+        let result =
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| checkpoint.share(0..3, job)));
+        assert_eq!(result.ok(), (!panics).then_some(Err(Stop::States(7))));
+        assert_eq!((checkpoint.check(), checkpoint.idle_threads()), (Ok(()), 2));
+    }
+}
