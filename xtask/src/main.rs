@@ -3,6 +3,7 @@
 mod bench;
 mod cargo;
 mod ci;
+mod compat;
 mod corpus;
 mod fuzz;
 mod package;
@@ -16,6 +17,8 @@ use clap::Parser;
 enum Task {
     /// Check formatting, lints, docs and tests
     Ci,
+    /// Check that programs and files of earlier releases still work
+    Compat(compat::Args),
     /// Run algorithms over a corpus, and compare sizes with its published.tsv
     Corpus(corpus::Args),
     /// Fuzz the readers and the algorithms; needs a C++ compiler
@@ -29,6 +32,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Ci => ci::run(),
+        Task::Compat(args) => compat::run(&args),
         Task::Corpus(args) => corpus::run(&args),
         Task::Fuzz(args) => fuzz::run(&args),
         Task::Bench(args) => bench::run(&args),

@@ -12,6 +12,7 @@ use std::str::FromStr;
 
 use anyhow::{Context, Result, ensure};
 
+pub(crate) use self::record::load;
 use self::record::{Journal, Record, Setting};
 use self::tools::Tool;
 use crate::cargo::workspace_root;

@@ -72,7 +72,7 @@ pub(super) enum Ending {
 
 /// One run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Record {
+pub(crate) struct Record {
     pub(super) system: String,
     pub(super) group: String,
     pub(super) seed: Option<u64>,
@@ -140,7 +140,7 @@ fn whole_lines(path: &Path) -> std::io::Result<Vec<u8>> {
 }
 
 /// The runs of all shards in a folder, each once.
-pub(super) fn load(folder: &Path) -> Result<Vec<Record>> {
+pub(crate) fn load(folder: &Path) -> Result<Vec<Record>> {
     let mut records = BTreeMap::new();
     for entry in fs::read_dir(folder).with_context(|| folder.display().to_string())? {
         let (path, name) =
