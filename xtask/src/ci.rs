@@ -9,6 +9,9 @@ use crate::process::is_installed;
 const PEERS: [(&str, &str); 3] =
     [("fstcompile", "libfst-tools"), ("foma", "foma"), ("dot", "graphviz")];
 
+/// The feature that makes every size threshold tiny.
+pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";
+
 pub(crate) fn run() -> Result<()> {
     cargo::run(&mut cargo("fmt --all --check"))?;
     cargo::run(&mut cargo("clippy --workspace --all-targets --locked -- --deny warnings"))?;
@@ -17,11 +20,16 @@ pub(crate) fn run() -> Result<()> {
     ))?;
     cargo::run(cargo("doc --workspace --no-deps --locked").env("RUSTDOCFLAGS", "--deny warnings"))?;
     cargo::run(&mut cargo("test --workspace --locked"))?;
+    // Small automata take the paths of large ones.
+    cargo::run(&mut cargo(&format!(
+        "test --workspace --exclude otf-cli --exclude otf-benches --exclude xtask --tests --locked \
+         --features {TINY_THRESHOLDS}"
+    )))?;
     // Each benchmark runs once, and checks its answer.
     cargo::run(&mut cargo("test --workspace --bench parts --locked"))?;
     // Without threads, `auto` works another way.
     cargo::run(&mut cargo(
-        "test --package otf-strategy --no-default-features --test race --locked",
+        "test --package otf-strategy --no-default-features --test race --test limits --locked",
     ))?;
     for (tool, package) in PEERS.into_iter().filter(|(tool, _)| !is_installed(tool)) {
         eprintln!("skipped the tests against `{tool}`, which the package {package} installs");

@@ -6,6 +6,7 @@ mod ci;
 mod compat;
 mod corpus;
 mod fuzz;
+mod mutants;
 mod package;
 mod process;
 mod published;
@@ -23,6 +24,8 @@ enum Task {
     Corpus(corpus::Args),
     /// Fuzz the readers and the algorithms; needs a C++ compiler
     Fuzz(fuzz::Args),
+    /// Put a seeded sample of small faults into the algorithms, and see which the tests miss
+    Mutants(mutants::Args),
     /// Reproduce the paper's evaluation, with plots and tables
     Bench(bench::Args),
     /// Package the crates, and install and use them outside the checkout
@@ -35,6 +38,7 @@ fn main() -> anyhow::Result<()> {
         Task::Compat(args) => compat::run(&args),
         Task::Corpus(args) => corpus::run(&args),
         Task::Fuzz(args) => fuzz::run(&args),
+        Task::Mutants(args) => mutants::run(&args),
         Task::Bench(args) => bench::run(&args),
         Task::Package => package::run(),
     }

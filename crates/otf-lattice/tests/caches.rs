@@ -61,7 +61,7 @@ fn the_cache_before_pruning_starts_afresh_and_answers_as_before() {
         for (set, &answer) in batch.iter().zip(resolution.states()) {
             normalizer.load(set);
             let next = StateId::new(states.len());
-            assert_eq!(*states.entry(normalizer.pruned().key()[0]).or_insert(next), answer);
+            assert_eq!(*states.entry(normalizer.pruned().key().to_vec()).or_insert(next), answer);
         }
     }
     assert!(shrinks > 0 && states.len() > 8 && registry.memory() < 8 << 20);

@@ -2,7 +2,9 @@
 
 use std::num::NonZeroUsize;
 
-use otf_core::{Alphabet, Budget, Checkpoint, Dfa, Letter, Nfa, StateId, Transition};
+use otf_core::{
+    Alphabet, Budget, Checkpoint, Dfa, Letter, Nfa, StateId, Transition, size_threshold,
+};
 use otf_generate::{Modular, ModularModel, Seed, TabakovVardi};
 use otf_strategy::{Algorithm, Config, ThresholdKind, canonize};
 use otf_testkit::{arbitrary, oracle};
@@ -27,7 +29,7 @@ fn check(nfa: &Nfa, step: usize) {
 }
 
 proptest! {
-    #![proptest_config(arbitrary::seeded(500))]
+    #![proptest_config(arbitrary::seeded(size_threshold(500, 200) as u32))]
 
     #[test]
     fn on_small_nfas(nfa in arbitrary::nfa(10), step in 1..4_usize) {
@@ -120,7 +122,9 @@ fn unification_and_simulation_save_exploration() {
         canonize(nfa, &config, &mut Checkpoint::unlimited()).unwrap().stats.counts.explored
     };
     let modular = Modular::new(100, ModularModel::Closed).generate(Seed(0));
-    assert!(3 * explored(&modular, Algorithm::Otf) < explored(&modular, Algorithm::Sc));
+    // With tiny thresholds the batches are sliced, and so too broad for many lattices to form.
+    let gain = size_threshold(3, 1);
+    assert!(gain * explored(&modular, Algorithm::Otf) < explored(&modular, Algorithm::Sc));
     let repeat = otf_generate::counted_repeat(11);
     assert_eq!((explored(&repeat, Algorithm::Sc), explored(&repeat, Algorithm::ScS)), (4096, 13));
 }
