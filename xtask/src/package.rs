@@ -145,8 +145,8 @@ impl Sandbox {
             .collect();
         ensure!(built == allowed.split(' ').collect(), "{name}{features} builds {built:?}");
         ensure!(
-            !ours().any(|line| line.contains("threads")),
-            "{name}{features} builds with threads"
+            ours().any(|line| line.contains("threads")) == features.is_empty(),
+            "{name}{features} must build with threads exactly if it has its default features"
         );
         Ok(())
     }
