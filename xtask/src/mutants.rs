@@ -1,7 +1,8 @@
 //! `cargo xtask mutants`: how many small faults in the algorithms the tests would miss.
 //!
 //! `cargo-mutants` puts one fault at a time into a copy of the workspace. A fault meets its own
-//! crate's tests first, which are quick to build, and only then those of the crates above.
+//! crate's tests first, with tiny thresholds and with the usual ones, and only then the slower
+//! tests of the crates above.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -17,8 +18,12 @@ use crate::ci::TINY_THRESHOLDS;
 
 const ALGORITHM_CRATES: &str = "otf-core,otf-powerset,otf-minimize,otf-simulation,otf-antichain,\
     otf-lattice,otf-congruence,otf-driver,otf-learn,otf-strategy";
-/// These crates' tests go through all the others.
-const TOP_CRATES: &str = "otf-strategy,otf";
+/// Each round's name and flags. The tests of the top crates go through all the others.
+const ROUNDS: [(&str, &[&str]); 3] = [
+    ("own-crate-tiny", &["--features", TINY_THRESHOLDS]),
+    ("own-crate", &[]),
+    ("top-crates", &["--features", TINY_THRESHOLDS, "--test-package", "otf-strategy,otf"]),
+];
 /// A fault may make a test allocate without end.
 const ADDRESS_SPACE_KILOBYTES: u64 = 12_000_000;
 
@@ -37,7 +42,7 @@ pub(crate) struct Args {
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// Tests that take longer than this are taken to hang
-    #[arg(long, value_name = "SECONDS", default_value_t = 150)]
+    #[arg(long, value_name = "SECONDS", default_value_t = 300)]
     timeout: u32,
 }
 
@@ -75,11 +80,12 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let sample = sample(chosen.collect(), args.count, args.seed);
     ensure!(!sample.is_empty(), "there is no such fault");
     let folder = workspace_root().join("target/mutants");
-    let mut fates = try_faults(&sample, &all, &[], &folder.join("own-crate"), args)?;
-    let survivors = those(&fates, Fate::Survived);
-    if !survivors.is_empty() {
-        let flags = ["--test-package", TOP_CRATES];
-        fates.extend(try_faults(&survivors, &all, &flags, &folder.join("top-crates"), args)?);
+    let mut fates = BTreeMap::from_iter(sample.into_iter().map(|name| (name, Fate::Survived)));
+    for (round, flags) in ROUNDS {
+        let survivors = those(&fates, Fate::Survived);
+        if !survivors.is_empty() {
+            fates.extend(try_faults(&survivors, &all, flags, &folder.join(round), args)?);
+        }
     }
     for name in those(&fates, Fate::Survived) {
         println!("survived: {name}");
@@ -134,8 +140,7 @@ fn try_faults(
         others.map(|name| format!("{name}\n")).collect::<String>(),
     )?;
     let mutants = cargo(&format!(
-        "mutants --workspace --iterate --caught --unviable --no-shuffle --features {TINY_THRESHOLDS} \
-         --cargo-arg=--tests --timeout {}",
+        "mutants --workspace --iterate --caught --unviable --no-shuffle --cargo-arg=--tests --timeout {}",
         args.timeout
     ));
     let mut shell = Command::new("sh");

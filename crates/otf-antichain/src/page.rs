@@ -11,6 +11,8 @@ const BLOCK: usize = 256;
 const SETS_PER_BLOCK: usize = size_threshold(BLOCK, 6);
 /// A page is first summarized at this many sets, and again when it is half full.
 const FIRST_SUMMARY: usize = size_threshold(32, 2);
+/// The columns that a search applies before it counts the sets that are left.
+const LEAST_EFFORT: usize = size_threshold(16, 8);
 const TIERS: usize = 4;
 pub(crate) const MAX_BLOCKS: usize = 16;
 
@@ -197,7 +199,10 @@ impl Page {
                         }
                         (waiting, effort) = (0, effort + 4);
                         // Once the survivors are few for the effort made, testing them is cheaper.
-                        if effort >= 16 && effort.is_power_of_two() && 8 * count(&alive) <= effort {
+                        if effort >= LEAST_EFFORT
+                            && effort.is_power_of_two()
+                            && 8 * count(&alive) <= effort
+                        {
                             break 'sieve;
                         }
                     }

@@ -153,12 +153,17 @@ impl Dfa {
         }
     }
 
+    fn assert_targets(&self) {
+        self.check_targets().unwrap_or_else(|fault| panic!("{fault}"));
+    }
+
     /// Merges states in place. `image` must number the new states in the order of their first
     /// members, whose rows they take. `spare` is scratch space that the caller can keep.
     ///
     /// # Panics
-    /// If the new states are not in that order.
+    /// If the new states are not in that order, or a move leads to a state that does not exist.
     pub fn merge_states(&mut self, image: impl Fn(StateId) -> StateId, spare: &mut Vec<StateId>) {
+        self.assert_targets();
         spare.clear();
         let mut count = 0;
         for state in self.states() {
@@ -249,7 +254,7 @@ impl Dfa {
         })
     }
 
-    /// Whether the automaton accepts a word.
+    /// Whether the automaton accepts a word. No state has a move on a letter beyond the alphabet.
     ///
     /// # Panics
     /// If the word leads to a state that does not exist.
@@ -274,7 +279,7 @@ impl Dfa {
     /// # Panics
     /// If a move leads to a state that does not exist.
     pub fn complete(&self) -> Dfa {
-        self.check_targets().unwrap_or_else(|fault| panic!("{fault}"));
+        self.assert_targets();
         let mut complete = Dfa::new(self.alphabet.clone(), self.is_accepting(Self::START));
         let count = self.complete_state_count();
         for state in StateId::first(count).skip(1) {

@@ -5,7 +5,7 @@ use crate::StateId;
 /// A fault in a function's arguments.
 ///
 /// A function that returns a `Result` reports these as [`Stop::Invalid`](crate::Stop::Invalid).
-/// The others panic, as their docs say. None answers in spite of such a fault.
+/// The others panic, as their docs say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum InvalidInput {

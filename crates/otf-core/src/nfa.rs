@@ -142,7 +142,7 @@ impl Nfa {
             && self.states().all(|s| self.moves(s).is_sorted_by(|a, b| a.letter < b.letter))
     }
 
-    /// Whether the automaton accepts a word.
+    /// Whether the automaton accepts a word. No state has a move on a letter beyond the alphabet.
     pub fn accepts(&self, word: &[Letter]) -> bool {
         let mut current = self.initial.clone();
         for &letter in word {

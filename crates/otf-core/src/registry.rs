@@ -54,6 +54,8 @@ pub trait Registry {
     }
 
     /// Whether the registry's answers hold for this automaton. The driver refuses it otherwise.
+    ///
+    /// A registry that rests on a simulation order, or on another registry, should ask that one.
     fn is_for(&self, _nfa: &Nfa) -> bool {
         true
     }

@@ -1,6 +1,6 @@
 //! The transformations keep or reverse the language.
 
-use otf_core::{Checkpoint, Letter, LetterClasses, Nfa};
+use otf_core::{Alphabet, Checkpoint, Letter, LetterClasses, Nfa, NfaBuilder};
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
 
@@ -26,10 +26,19 @@ proptest! {
     }
 
     #[test]
+    fn a_dfa_and_its_reverse_accept_what_the_nfa_does(nfa in arbitrary::nfa_over(5, 2), word in proptest::collection::vec(0..2_usize, 0..6)) {
+        let (dfa, mut word) = (oracle::canonize(&nfa), Vec::from_iter(word.into_iter().map(Letter::new)));
+        let expected = nfa.accepts(&word);
+        prop_assert_eq!(dfa.accepts(&word), expected);
+        word.reverse();
+        prop_assert_eq!(dfa.reverse().accepts(&word), expected);
+    }
+
+    #[test]
     fn letter_classes_commute_with_canonization(nfa in arbitrary::nfa_over(5, 2)) {
         // Letters 2 and 3 repeat 1 and 0, and letter 4 is unused.
         let twins = nfa.transitions().map(|t| otf_core::Transition { letter: Letter::new(3 - t.letter.index()), ..t });
-        let wide: Nfa = nfa.with_transitions(otf_core::Alphabet::numbered(5), nfa.transitions().chain(twins));
+        let wide: Nfa = nfa.with_transitions(Alphabet::numbered(5), nfa.transitions().chain(twins));
         let (merged, classes) = LetterClasses::merge(&wide);
         prop_assert!(merged.alphabet().len() <= 2);
         let expanded = classes.expand(oracle::canonize(&merged), &mut Checkpoint::unlimited());
@@ -45,5 +54,22 @@ proptest! {
         let states: Vec<_> = complete.states().map(|state| [state].into()).collect();
         prop_assert_eq!(oracle::languages(&complete.to_nfa(), &states), Vec::from_iter(0..states.len()));
         prop_assert_eq!(oracle::canonize(&complete.to_nfa()), dfa);
+    }
+}
+
+#[test]
+fn letters_are_known_by_name_whatever_their_order() {
+    let mut builder = NfaBuilder::new();
+    let [start, middle, end] = [(); 3].map(|()| builder.add_state());
+    let (c, b) = (builder.letter("c"), builder.letter("b"));
+    builder.add_move(start, c, middle);
+    builder.add_move(middle, b, end);
+    builder.add_initial(start);
+    builder.add_accepting(end);
+    let nfa = builder.build();
+    for nfa in [nfa.with_alphabet(&Alphabet::new(["a", "b", "c"])), nfa] {
+        let accepts =
+            |word: [&str; 2]| nfa.accepts(&word.map(|name| nfa.alphabet().find(name).unwrap()));
+        assert!(accepts(["c", "b"]) && !accepts(["b", "c"]) && nfa.alphabet().find("d").is_none());
     }
 }

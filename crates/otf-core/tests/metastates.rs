@@ -8,11 +8,16 @@ use proptest::prelude::*;
 
 /// Universes on both sides of each change of form, with sets near their last states.
 fn sets() -> impl Strategy<Value = (Universe, Vec<Set>)> {
-    proptest::sample::select(&[64, 65, 512, 513, 700, 65_535, 65_536][..]).prop_flat_map(|states| {
-        let state = (0..64_usize).prop_map(move |back| StateId::new(states - 1 - back));
-        let set = prop_oneof![btree_set(state.clone(), 0..3), btree_set(state, 28..44)];
-        (Just(Universe::new(states)), vec(set, 1..6))
-    })
+    proptest::sample::select(&[6, 64, 65, 512, 513, 700, 65_535, 65_536][..]).prop_flat_map(
+        |states| {
+            let state = (0..states.min(64)).prop_map(move |back| StateId::new(states - 1 - back));
+            let set = prop_oneof![
+                btree_set(state.clone(), 0..3),
+                btree_set(state, 28.min(states / 2)..44.min(states))
+            ];
+            (Just(Universe::new(states)), vec(set, 1..6))
+        },
+    )
 }
 
 proptest! {
@@ -27,6 +32,8 @@ proptest! {
             from_bitmaps.push_bitmap(StateSet::of(universe, set.iter().copied()).bitmap());
         }
         prop_assert_eq!(&list, &from_bitmaps);
+        let words = Vec::from_iter(list.iter().flat_map(|set| set.key()).copied());
+        prop_assert_eq!(list.bitmaps(), universe.is_inline().then_some(&words[..]));
         for (a, model_a) in list.iter().zip(&sets) {
             prop_assert!(a.iter().eq(model_a.iter().copied()));
             prop_assert_eq!((a.len(), a.is_empty()), (model_a.len(), model_a.is_empty()));

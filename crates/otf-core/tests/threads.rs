@@ -1,7 +1,5 @@
 //! Sharing work with borrowed threads.
 
-#![cfg(feature = "threads")]
-
 use std::sync::{Arc, Barrier, Mutex};
 use std::thread::{self, ThreadId};
 

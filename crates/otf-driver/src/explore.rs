@@ -14,8 +14,8 @@ use crate::partial::PartialDfa;
 /// The result is not minimal in general. The empty metastate is no state of it, so it is partial,
 /// and it has no dead state if `nfa` is trim and accepts something.
 ///
-/// Fails with [`Stop::Invalid`] if the registry was made for another automaton, or for the order
-/// of another one.
+/// Fails with [`Stop::Invalid`] if the registry says that it is not [for](Registry::is_for) this
+/// automaton. Ours do if they were made for another, or for the order of another.
 ///
 /// # Panics
 /// If the registry is not empty, or answers with a state that it was never given.
@@ -25,9 +25,6 @@ pub fn determinize<R: Registry + ?Sized>(
     threshold: impl Threshold,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
-    if !registry.is_for(nfa) {
-        return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
-    }
     checkpoint.call(|checkpoint| explore(nfa, registry, threshold, checkpoint))
 }
 
@@ -37,6 +34,9 @@ fn explore<R: Registry + ?Sized>(
     mut threshold: impl Threshold,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
+    if !registry.is_for(nfa) {
+        return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
+    }
     let mut lease = checkpoint.reserve(0)?;
     let mut kernel = Kernel::new(nfa);
     let mut search = Search::start(nfa, registry, checkpoint)?;

@@ -6,7 +6,7 @@ use crate::rng::Rng;
 use crate::{Seed, transition};
 
 /// Tabakov and Vardi's model: each letter has a fixed number of uniformly chosen transitions.
-/// State 0 is initial.
+/// State 0 is initial. A density that is not positive counts as zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct TabakovVardi {

@@ -4,6 +4,7 @@ use otf_core::{Metastate, MetastateList, StateId, Universe, size_threshold};
 use otf_powerset::{MetastateStore, SetHash};
 
 const MAX_BYTES: usize = size_threshold(4 << 20, 200);
+const LARGE_SET_BYTES: usize = size_threshold(128, 24);
 /// The batches that go without the cache after it has proved useless.
 const REST: usize = size_threshold(1 << 14, 4);
 
@@ -29,7 +30,7 @@ impl Recent {
             *self = Self { rest, ..Self::new(batch.universe()) };
         }
         self.rest = self.rest.saturating_sub(1);
-        self.rest == 0 && batch.memory() < 128 * batch.len()
+        self.rest == 0 && batch.memory() < LARGE_SET_BYTES * batch.len()
     }
 
     #[inline]

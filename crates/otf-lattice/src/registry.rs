@@ -31,7 +31,7 @@ impl<'o> Lattices<'o> {
     /// each metastate, so even a state that was never unified covers an interval of them.
     ///
     /// That automaton is [`Simulated::nfa`](otf_simulation::Simulated::nfa), not the original. The
-    /// driver refuses the registry beside any other.
+    /// driver refuses the registry beside any other, unless a wrapper hides [`Registry::is_for`].
     pub fn ccls(order: &'o Order) -> Self {
         Self::new(order.universe(), Some(order))
     }

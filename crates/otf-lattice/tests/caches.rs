@@ -38,6 +38,11 @@ fn sets_that_a_lattice_covers_are_evicted_and_still_found() {
     [kept, merged].into_iter().for_each(|state| both.insert(state));
     list.push_bitmap(both.bitmap());
     assert_eq!(registry.get(list.get(0)), Some(kept));
+
+    // Two lattices that become one take less memory than before.
+    let before = registry.memory();
+    registry.unify(Dfa::START, kept);
+    assert!(registry.memory() < before + (8 << 10));
 }
 
 #[test]
@@ -57,7 +62,7 @@ fn the_cache_before_pruning_starts_afresh_and_answers_as_before() {
         resolution.next_batch();
         let before = registry.memory();
         registry.resolve_all(&batch, &mut resolution, &mut Checkpoint::unlimited()).unwrap();
-        shrinks += usize::from(registry.memory() <= before);
+        shrinks += usize::from(registry.memory() < before);
         for (set, &answer) in batch.iter().zip(resolution.states()) {
             normalizer.load(set);
             let next = StateId::new(states.len());

@@ -7,11 +7,14 @@ use std::collections::{BTreeSet, BinaryHeap};
 use otf_antichain::Antichain;
 use otf_core::{
     Checkpoint, Letter, LetterClasses, MetastateList, Nfa, Phase, StateId, StateSet, Stop,
-    Transition, Universe, define_id,
+    Transition, Universe, define_id, size_threshold,
 };
 use otf_simulation::{Normalizer, Order, Preorder, Simulated, forward_bisimulation};
 
 use crate::stepper::Stepper;
+
+/// Beyond this many states, the search does without simulation.
+const MAX_SIMULATED: usize = size_threshold(Preorder::MAX_STATES, 4);
 
 /// The answer to a question about languages.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +61,7 @@ fn reduce_and_search(
         )
         .trim()
     });
-    let word = if larger.is_deterministic() || larger.state_count() > Preorder::MAX_STATES {
+    let word = if larger.is_deterministic() || larger.state_count() > MAX_SIMULATED {
         search(&larger, &Order::discrete(Universe::of(&larger)), &smaller, checkpoint)?
     } else {
         let simulated = Simulated::reduce(&larger, checkpoint)?;
@@ -70,8 +73,8 @@ fn reduce_and_search(
 
 /// Whether two automata accept the same words. Letters are matched by name.
 pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
-    checkpoint.call(|checkpoint| match includes(left, right, checkpoint)? {
-        Verdict::Holds => includes(right, left, checkpoint),
+    checkpoint.call(|checkpoint| match reduce_and_search(left, right, checkpoint)? {
+        Verdict::Holds => reduce_and_search(right, left, checkpoint),
         fails => Ok(fails),
     })
 }

@@ -18,13 +18,13 @@ use otf_simulation::Order;
 /// `order` must be the automaton's own, from [`Simulated`](otf_simulation::Simulated), or
 /// [`Order::discrete`]. Another fails with [`Stop::Invalid`].
 pub fn learn(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
-    if !order.is_for(nfa) {
-        return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
-    }
     checkpoint.call(|checkpoint| guess_and_prove(nfa, order, checkpoint))
 }
 
 fn guess_and_prove(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+    if !order.is_for(nfa) {
+        return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
+    }
     let mut guess = guess::Guess::new(nfa, order, checkpoint)?;
     let mut lower = lower::Lower::new(&mut guess, checkpoint)?;
     let mut upper = upper::Upper::new(nfa, checkpoint)?;

@@ -24,6 +24,9 @@ const ROUNDS: usize = size_threshold(3, 1);
 /// Rounds that each state may take part in, beside two for each doubling of the states.
 const SPARE_ROUNDS: usize = size_threshold(8, 0);
 
+/// While there are fewer blocks than this, slow growth means a deep automaton.
+const FEW_BLOCKS: usize = size_threshold(64, 4);
+
 /// Refines partitions of DFAs, and keeps its memory from one call to the next.
 #[derive(Default)]
 pub struct Refiner {
@@ -136,7 +139,7 @@ impl Refiner {
             let before = std::mem::replace(&mut blocks, self.regroup(checkpoint)?);
             stable = self.is_stable(dfa, checkpoint)?;
             // So few blocks of so many states promise a deep automaton, which rounds suit badly.
-            if blocks.abs_diff(before) <= ROUNDS && blocks < 64 {
+            if blocks.abs_diff(before) <= ROUNDS && blocks < FEW_BLOCKS {
                 allowance /= 4;
             }
         }

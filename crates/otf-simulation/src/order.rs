@@ -12,7 +12,8 @@ use otf_core::{
 /// meets each maximal member before the members that it covers, and skips those.
 ///
 /// The order of a [`Simulated`](crate::Simulated) belongs to the *reduced* automaton, whose states
-/// are not those of the original. Algorithms refuse it beside another: see [`Self::is_for`].
+/// are not those of the original. `learn` and the CCLS registry refuse it beside another. A registry
+/// of your own should ask [`Self::is_for`] in [`Registry::is_for`](otf_core::Registry::is_for).
 #[derive(Clone, Debug)]
 pub struct Order {
     /// For each state, the states strictly below it.

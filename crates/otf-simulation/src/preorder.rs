@@ -50,8 +50,12 @@ impl Preorder {
     }
 
     /// Whether `larger` simulates `smaller`.
+    ///
+    /// # Panics
+    /// If the automaton lacks either state.
     #[inline]
     pub fn simulates(&self, larger: StateId, smaller: StateId) -> bool {
+        assert!(larger.max(smaller).index() < self.above.len(), "the NFA has no such state");
         self.above[smaller.index()].contains(larger.index() as u32)
     }
 

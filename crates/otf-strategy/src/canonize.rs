@@ -44,8 +44,6 @@ pub fn canonize(
 ) -> Result<Canonized, Stop> {
     checkpoint.call(|checkpoint| {
         checkpoint.check()?;
-        // A task of its own would hide the run's phases from observers, so the earlier calls' times
-        // are subtracted instead.
         checkpoint.enter(Phase::Waiting);
         let earlier = checkpoint.progress().phases;
         let answer = find_canonical_dfa(nfa, config, checkpoint)?;

@@ -40,7 +40,9 @@ fn decide(
     let mut lease = checkpoint.reserve(0)?;
     while let Some(&side) = open.last() {
         if may_check {
-            match within(work, "antichains", checkpoint, |task| check(&sides[0], &sides[1], task)) {
+            match within(work, checkpoint.fork("antichains"), |task| {
+                check(&sides[0], &sides[1], task)
+            }) {
                 Ok(Some(verdict)) => return Ok(verdict),
                 Ok(None) => {}
                 Err(stop) if is_own_failure(stop) => may_check = false,
@@ -49,8 +51,7 @@ fn decide(
         }
         // The race divides its work among several contenders, so it gets more.
         work = if may_check { work.saturating_mul(4) } else { usize::MAX };
-        match within(work, "canonize", checkpoint, |task| {
-            task.change_language();
+        match within(work, checkpoint.fork("canonize"), |task| {
             canonize(&sides[side], &Config::new(), task)
         }) {
             Ok(Some(result)) => {
@@ -63,5 +64,5 @@ fn decide(
             Err(stop) => return Err(stop),
         }
     }
-    check(&sides[0], &sides[1], checkpoint)
+    check(&sides[0], &sides[1], checkpoint.for_step())
 }

@@ -20,7 +20,7 @@ pub(crate) fn explore(
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
     checkpoint.enter(Phase::Determinize);
-    let dfa = determinize(nfa, &mut *registry, threshold.build(), checkpoint)?;
+    let dfa = determinize(nfa, &mut *registry, threshold.build(), checkpoint.for_step())?;
     drop(registry);
     checkpoint.enter(Phase::Minimize);
     let _lease = checkpoint.reserve(dfa.memory())?;
@@ -62,7 +62,7 @@ pub(crate) fn simulated(
 /// `learn`, or `learn-s` if the order is one of simulation.
 pub(crate) fn learn(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     checkpoint.enter(Phase::Learn);
-    let dfa = otf_learn::learn(nfa, order, checkpoint)?;
+    let dfa = otf_learn::learn(nfa, order, checkpoint.for_step())?;
     checkpoint.enter(Phase::Minimize);
     renumber(&dfa, checkpoint)
 }
@@ -89,7 +89,9 @@ pub(crate) fn brzozowski(
     let forward = backward.reverse();
     drop(backward);
     checkpoint.count(|counts| counts.states = 0)?;
-    let dfa = determinize(&forward, &mut OneToOne::new(Universe::of(&forward)), Never, checkpoint);
+    let mut registry = OneToOne::new(Universe::of(&forward));
+    let dfa = determinize(&forward, &mut registry, Never, checkpoint.for_step());
+    drop(registry);
     checkpoint.prove_partial_lower_bound(checkpoint.counts().states);
     let dfa = dfa?;
     checkpoint.count(|counts| counts.intermediate_states = intermediate)?;

@@ -1,7 +1,9 @@
 //! Making an NFA smaller without determinizing it.
 
-use otf_core::{Checkpoint, Nfa, Phase, Stop};
+use otf_core::{Checkpoint, Nfa, Phase, Stop, size_threshold};
 use otf_simulation::{Preorder, Simulated, bisimulation_quotient};
+
+const MAX_SIMULATED: usize = size_threshold(Preorder::MAX_STATES, 7);
 
 /// An NFA of the same language with no more states or transitions.
 ///
@@ -19,7 +21,7 @@ fn shrink(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
         let before = size(&nfa);
         checkpoint.enter(Phase::Preprocess);
         nfa = bisimulation_quotient(&nfa, checkpoint)?;
-        if !nfa.is_deterministic() && nfa.state_count() <= Preorder::MAX_STATES {
+        if !nfa.is_deterministic() && nfa.state_count() <= MAX_SIMULATED {
             checkpoint.enter(Phase::Simulation);
             for _direction in 0..2 {
                 nfa = Simulated::reduce(&nfa, checkpoint)?.nfa().reverse();

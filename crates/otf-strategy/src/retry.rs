@@ -31,15 +31,14 @@ impl Supervisor for Allowance {
     }
 }
 
-/// Does a job as a task of its own. Returns `None` if it needs more than `work`.
+/// Does a job on a task of its own. Returns `None` if it needs more than `work`.
 pub(crate) fn within<T>(
     work: usize,
-    name: &'static str,
-    checkpoint: &Checkpoint,
+    task: Checkpoint,
     job: impl FnOnce(&mut Checkpoint) -> Result<T, Stop>,
 ) -> Result<Option<T>, Stop> {
     let allowance = Arc::new(Allowance(work.into()));
-    match job(&mut checkpoint.fork(name).supervised(allowance.clone())) {
+    match job(&mut task.supervised(allowance.clone())) {
         Err(Stop::Dismissed) if allowance.0.load(Relaxed) == 0 => Ok(None),
         result => result.map(Some),
     }
@@ -52,7 +51,7 @@ pub(crate) fn attempt(
     checkpoint: &Checkpoint,
     run: impl FnOnce(&mut Checkpoint) -> Result<Dfa, Stop>,
 ) -> Result<Option<Answer>, Stop> {
-    within(work, algorithm.name(), checkpoint, |task| {
+    within(work, checkpoint.fork_contender(algorithm.name()), |task| {
         Ok(Answer { dfa: run(task)?, algorithm, task: Some(task.progress()) })
     })
 }

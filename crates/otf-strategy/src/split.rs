@@ -59,7 +59,7 @@ fn each<T: Send>(
     let mut slots: Vec<Option<Piece>> = (0..items.len()).map(|_| None).collect();
     checkpoint.share(items.zip(&mut slots), |(item, slot), checkpoint| {
         let mut helper = checkpoint.helper();
-        let dfa = job(item, &mut helper)?;
+        let dfa = helper.call(|helper| job(item, helper))?;
         *slot = Some(Piece { _lease: helper.reserve(dfa.memory())?, counts: helper.counts(), dfa });
         checkpoint.check()
     })?;

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use otf_core::{Budget, Checkpoint, Counts, Nfa, Phase, Stop, Universe};
+use otf_core::{Budget, Checkpoint, Counts, Nfa, Phase, Stop, Universe, size_threshold};
 use otf_generate::{chain, counted_repeat, nth_from_end};
 use otf_powerset::OneToOne;
 use otf_simulation::Order;
@@ -26,15 +26,16 @@ fn observed(checkpoint: &Checkpoint) -> (Option<usize>, Vec<(&'static str, Count
 
 #[test]
 fn a_proven_bound_beyond_the_state_limit_ends_the_run() {
+    let limit = size_threshold(100_000, 20_000);
     for threads in [1, 2, 4] {
-        let checkpoint = &mut limited(100_000, threads);
+        let checkpoint = &mut limited(limit, threads);
         let result = run(&nth_from_end(40), Algorithm::Auto, checkpoint);
-        assert_eq!(result.err(), Some(Stop::States(100_000)));
+        assert_eq!(result.err(), Some(Stop::States(limit)));
         let (bound, tasks) = observed(checkpoint);
-        assert!(bound > Some(100_000));
+        assert!(bound > Some(limit));
         // Left to itself, learning would take minutes to reach the limit.
         let mut learners = tasks.iter().filter(|(name, _)| name.starts_with("learn"));
-        assert!(learners.all(|(_, counts)| counts.peak_states < 100_000));
+        assert!(learners.all(|(_, counts)| counts.peak_states < limit));
     }
 }
 
@@ -80,6 +81,36 @@ fn statistics_are_those_of_one_call() {
     }
 }
 
+/// A registry is lent the checkpoint of a call, and may use it for calls of its own.
+#[test]
+fn a_call_within_a_call_keeps_its_bounds_to_itself() {
+    let side_jobs = |checkpoint: &mut Checkpoint| {
+        assert!(run(&nth_from_end(40), Algorithm::Brz, checkpoint).is_err());
+        assert_eq!(
+            run(&nth_from_end(2), Algorithm::Sc, checkpoint).unwrap().stats.counts.explored,
+            4
+        );
+    };
+    let checkpoint = &mut limited(100, 1);
+    checkpoint.call(|outer| {
+        outer.prove_lower_bound(7);
+        side_jobs(&mut outer.fork("side"));
+        side_jobs(&mut outer.helper());
+        side_jobs(outer);
+        assert_eq!((outer.check(), outer.counts()), (Ok(()), Counts::default()));
+    });
+    assert_eq!(observed(checkpoint).0, Some(7));
+}
+
+#[test]
+fn a_call_forgets_only_the_tasks_that_have_ended() {
+    let checkpoint = &mut limited(100, 1);
+    let _at_work = checkpoint.fork("at work");
+    drop(checkpoint.fork("ended"));
+    run(&chain(1), Algorithm::Sc, checkpoint).unwrap();
+    assert!(observed(checkpoint).1.iter().map(|task| task.0).eq(["", "at work"]));
+}
+
 #[test]
 fn a_stale_bound_stops_nothing_else() {
     let checkpoint = &mut limited(100, 1);
@@ -108,6 +139,9 @@ proptest! {
                 let result = run(&nfa, algorithm, checkpoint);
                 prop_assert!(observed(checkpoint).0 <= Some(expected.complete_state_count()));
                 prop_assert!(result.is_err() || limit == expected.state_count());
+                // The parts of `split` are counted out of sight.
+                let is_reached = observed(checkpoint).1.iter().any(|(_, counts)| counts.peak_states > limit);
+                prop_assert!(result.is_ok() || is_reached || algorithm == Algorithm::Split, "{}", algorithm);
             }
         }
         // A limit that `sc` keeps to is enough for the race.

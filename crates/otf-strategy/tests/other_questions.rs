@@ -1,6 +1,6 @@
 //! Reduction and comparison.
 
-use otf_core::{Checkpoint, Nfa};
+use otf_core::{Checkpoint, Nfa, size_threshold};
 use otf_generate::{Modular, ModularModel, Seed, nth_from_end};
 use otf_strategy::{Config, Verdict, canonize, equivalent, includes, reduce};
 use otf_testkit::{arbitrary, oracle};
@@ -33,7 +33,7 @@ fn either_method_can_decide() {
     };
     assert_eq!((word.len(), word[0].as_str()), (41, "a"));
     // This one has antichains that outlast the first turn.
-    let wide: Nfa = Modular::new(160, ModularModel::Closed).generate(Seed(1));
+    let wide: Nfa = Modular::new(size_threshold(160, 60), ModularModel::Closed).generate(Seed(1));
     let dfa = canonize(&wide, &Config::new(), checkpoint).unwrap().dfa;
     assert_eq!(equivalent(&wide, &dfa.to_nfa(), checkpoint), Ok(Verdict::Holds));
 }

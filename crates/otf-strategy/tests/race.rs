@@ -2,7 +2,9 @@
 
 use std::num::NonZeroUsize;
 
-use otf_core::{Alphabet, Budget, Checkpoint, Letter, Nfa, StateId, Stop, Transition};
+use otf_core::{
+    Alphabet, Budget, Checkpoint, Letter, Nfa, StateId, Stop, Transition, size_threshold,
+};
 use otf_generate::{Modular, ModularModel, Seed, counted_repeat, nth_from_end};
 use otf_strategy::{Algorithm, Canonized, Config, canonize};
 use otf_testkit::{arbitrary, oracle};
@@ -38,8 +40,12 @@ fn side_by_side(parts: &[Nfa], letters: usize) -> Nfa {
 
 #[test]
 fn every_thread_count_gives_the_same_dfa() {
-    let modular = |model| Modular::new(110, model).generate(Seed(3));
-    for nfa in [nth_from_end(16), modular(ModularModel::Closed), modular(ModularModel::Shifting)] {
+    let modular = |model| Modular::new(size_threshold(110, 60), model).generate(Seed(3));
+    for nfa in [
+        nth_from_end(size_threshold(16, 10)),
+        modular(ModularModel::Closed),
+        modular(ModularModel::Shifting),
+    ] {
         let expected = run(&nfa, Algorithm::Sc, Budget::new()).unwrap().dfa;
         for budget in budgets() {
             assert!(run(&nfa, Algorithm::Auto, budget.clone()).unwrap().dfa == expected);

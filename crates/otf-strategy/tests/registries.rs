@@ -20,6 +20,13 @@ fn all_conform() {
     }
 }
 
+#[test]
+fn a_registry_that_asks_for_simulation_gets_it_under_any_algorithm() {
+    let config = Config::new().algorithm(Algorithm::Sc).registry("ccls".parse().unwrap());
+    let result = canonize(&otf_generate::counted_repeat(11), &config, &mut Checkpoint::unlimited());
+    assert_eq!(result.unwrap().stats.counts.explored, 13);
+}
+
 proptest! {
     #![proptest_config(arbitrary::seeded(100))]
 

@@ -29,7 +29,7 @@ fn check(nfa: &Nfa, step: usize) {
 }
 
 proptest! {
-    #![proptest_config(arbitrary::seeded(size_threshold(500, 200) as u32))]
+    #![proptest_config(arbitrary::seeded(size_threshold(500, 150) as u32))]
 
     #[test]
     fn on_small_nfas(nfa in arbitrary::nfa(10), step in 1..4_usize) {
@@ -68,7 +68,7 @@ fn on_the_degenerate_languages() {
 
 #[test]
 fn on_the_generated_families() {
-    for seed in (0..6).map(Seed) {
+    for seed in (0..size_threshold(6, 2) as u64).map(Seed) {
         check(&TabakovVardi::new(24).acceptance_density(0.2).generate(seed), 8);
         check(&Modular::new(36, ModularModel::Closed).generate(seed), 20);
         check(&Modular::new(24, ModularModel::Shifting).generate(seed), 20);

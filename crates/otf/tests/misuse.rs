@@ -56,6 +56,7 @@ fn a_dangling_target_is_an_error() {
             matches!(written, Err(WriteError::Stopped(stop)) if stop == fault) && text.is_empty()
         );
         assert_panics("does not exist", || dfa.complete());
+        assert_panics("does not exist", || dfa.merge_states(|_| from, &mut Vec::new()));
         assert_panics("no such state", || dfa.accepts(&[a]));
         assert_panics("out of range", || dfa.to_nfa());
 
@@ -99,6 +100,7 @@ fn what_was_made_for_another_automaton_is_an_error() {
     assert_eq!(learn::learn(&nfa, &Order::discrete(other), &mut unlimited()).err(), OTHER);
     let preorder = Preorder::new(&nfa, &mut unlimited()).unwrap();
     assert_eq!(preorder.quotient(&chain(3), &mut unlimited()).err(), OTHER);
+    assert_panics("no such state", || preorder.simulates(StateId::new(4), StateId::new(0)));
     let partition = &mut Partition::by_key([0; 5]);
     assert_eq!(refine_nfa(&nfa, partition, &mut unlimited()).err(), OTHER);
     let dfa = Dfa::new(Alphabet::numbered(3), true);

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use super::call::LowerBound;
+use super::call::{LowerBound, Standing};
 use super::{Budget, Counts, Phase, Progress, Run, Stop, Supervisor, Task, Watch, lock};
 use crate::size_threshold;
 
@@ -19,8 +19,8 @@ const MAX_STATES: usize = u32::MAX as usize - (1 << 27);
 /// shared flags are read only once in an [`INTERVAL`](Self::INTERVAL).
 ///
 /// One checkpoint can serve many calls, also after one has failed. The time limit and a
-/// cancellation hold for all of them together. Counts, lower bounds and subtasks are those of the
-/// latest call that determinized, learned, reduced or compared.
+/// cancellation hold for all of them together. Counts and lower bounds are those of the
+/// latest [call](Self::call) that determinized, learned, reduced or compared.
 ///
 /// ```
 /// use otf_core::{Budget, Checkpoint, Stop};
@@ -33,7 +33,7 @@ pub struct Checkpoint {
     work: usize,
     pub(super) counts: Counts,
     pub(super) bound: Arc<LowerBound>,
-    pub(super) is_in_call: bool,
+    pub(super) standing: Standing,
     pub(super) max_states: usize,
     pub(super) run: Arc<Run>,
     pub(super) task: Arc<Task>,
@@ -66,7 +66,7 @@ impl Checkpoint {
             work: 0,
             counts: Counts::default(),
             bound,
-            is_in_call: false,
+            standing: Standing::Outside,
             max_states: run.budget.states.map_or(MAX_STATES, |limit| limit.min(MAX_STATES)),
             run: Arc::new(run),
             task,
@@ -147,9 +147,15 @@ impl Checkpoint {
         lock(&self.task.record).phase
     }
 
-    /// The task's progress so far.
+    /// The task's progress so far, with this checkpoint's counters.
     pub fn progress(&self) -> Progress {
         self.publish();
+        Progress { counts: self.counts, ..self.task.progress() }
+    }
+
+    /// The task's progress as its own thread last published it.
+    #[doc(hidden)]
+    pub fn published_progress(&self) -> Progress {
         self.task.progress()
     }
 
@@ -159,11 +165,14 @@ impl Checkpoint {
         Watch(self.run.clone())
     }
 
-    /// Starts another task of this run, which observers see under `name`.
+    /// Starts another task of this run, which observers see under `name`. If it is started within a
+    /// [call](Self::call), its lower bounds are its own.
     pub fn fork(&self, name: &'static str) -> Checkpoint {
         let mut fork = self.helper();
         fork.task = Task::new(name, Some(self.task.clone()));
-        fork.bound = self.bound.clone();
+        if self.standing == Standing::Outside {
+            fork.bound = self.bound.clone();
+        }
         (fork.reports, fork.is_observed) = (true, self.is_observed);
         if self.is_observed {
             let mut tasks = lock(&self.run.tasks);
@@ -180,7 +189,7 @@ impl Checkpoint {
             work: 0,
             counts: Counts::default(),
             bound: Arc::default(),
-            is_in_call: self.is_in_call,
+            standing: self.standing.of_side_job(),
             max_states: self.max_states,
             run: self.run.clone(),
             task: self.task.clone(),

@@ -38,16 +38,24 @@ impl Drop for Lease {
 impl Checkpoint {
     /// Declares bytes that are about to be allocated.
     pub fn reserve(&mut self, bytes: usize) -> Result<Lease, Stop> {
-        let mut lease = Lease { run: self.run.clone(), task: self.task.clone(), bytes: 0 };
+        let mut lease = self.empty_lease();
         self.hold(&mut lease, bytes)?;
         Ok(lease)
     }
 
+    fn empty_lease(&self) -> Lease {
+        Lease { run: self.run.clone(), task: self.task.clone(), bytes: 0 }
+    }
+
     /// Changes a lease to `bytes`. This is cheap enough for every round of a loop.
+    /// A lease of another run passes to this one when it changes.
     #[inline]
     pub fn hold(&mut self, lease: &mut Lease, bytes: usize) -> Result<(), Stop> {
         if bytes.abs_diff(lease.bytes) < GRAIN {
             return Ok(());
+        }
+        if !Arc::ptr_eq(&lease.run, &self.run) {
+            *lease = self.empty_lease();
         }
         // The cap keeps the sum of absurd requests from wrapping.
         lease.set(bytes.min(usize::MAX / 4));

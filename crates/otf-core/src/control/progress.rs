@@ -107,7 +107,8 @@ pub struct Snapshot {
     pub memory: usize,
     /// A proven lower bound on the size of the latest call's minimal complete DFA, where one is known.
     pub lower_bound: Option<usize>,
-    /// All tasks, ended ones included. The first is the one that began the run.
+    /// The tasks at work, and those that have ended since the latest call began. The first is the
+    /// one that began the run.
     pub tasks: Vec<Progress>,
 }
 

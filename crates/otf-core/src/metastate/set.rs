@@ -1,12 +1,12 @@
 //! A mutable set of states.
 
-use super::{Metastate, OUTSIDE, Ones, Universe, has_bit};
+use super::{Metastate, OUTSIDE, Ones, Universe};
 use crate::StateId;
 
 /// A bitmap over a [`Universe`], for building sets and for constant-time membership.
 ///
 /// Its words are 64 bits wide on every target, so that it combines with a [`Metastate`] word by
-/// word. Adding a state or a set of another universe panics.
+/// word. Changing it by a state or a set of another universe panics.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct StateSet {
     words: Box<[u64]>,
@@ -47,7 +47,8 @@ impl StateSet {
     /// Whether a state is a member.
     #[inline]
     pub fn contains(&self, state: StateId) -> bool {
-        has_bit(&self.words, state.index())
+        let word = self.words.get(state.index() / 64);
+        word.is_some_and(|word| word >> (state.index() % 64) & 1 != 0)
     }
 
     /// Adds a state.
@@ -60,6 +61,7 @@ impl StateSet {
     /// Removes a state.
     #[inline]
     pub fn remove(&mut self, state: StateId) {
+        assert!(state.index() < self.universe.states(), "{OUTSIDE}");
         self.words[state.index() / 64] &= !(1 << (state.index() % 64));
     }
 

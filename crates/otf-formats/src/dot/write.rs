@@ -9,7 +9,7 @@ use crate::view::View;
 use crate::write::Spelling;
 
 /// Graphviz fails on a quoted string of 16 KiB, so a longer list takes another edge.
-const LABEL_BYTES: usize = 1 << 12;
+const LABEL_BYTES: usize = otf_core::size_threshold(1 << 12, 8);
 
 /// Graphviz draws `\,` as a comma, and we read it as a comma inside a name.
 pub(crate) fn spell(name: &str) -> Spelling<'_> {

@@ -7,8 +7,8 @@ use crate::Isa;
 use crate::isa::dispatched;
 
 /// Tables up to this size stay in a near cache.
-const FAST_BYTES: usize = size_threshold(2 << 20, 1 << 10);
-const MAX_BYTES: usize = size_threshold(32 << 20, 2 << 10);
+const FAST_BYTES: usize = size_threshold(2 << 20, 16 << 10);
+const MAX_BYTES: usize = size_threshold(32 << 20, 32 << 10);
 
 type Block = [u64; 8];
 

@@ -5,18 +5,18 @@
 
 use std::time::Duration;
 
-use otf_core::{Counts, Nfa, Phase};
+use otf_core::{Counts, Nfa, Phase, size_threshold};
 
 use super::rules::Entrant;
 use super::turns::Share;
 use crate::Algorithm;
 
 /// A queue that never held this many moves to explore says nothing about the end of the search.
-const TELLING_QUEUE: usize = 1 << 15;
+const TELLING_QUEUE: usize = size_threshold(1 << 15, 16);
 /// A result with more moves than this is built faster by subset construction, if at all.
-const LARGE_RESULT: usize = 100_000;
+const LARGE_RESULT: usize = size_threshold(100_000, 64);
 /// From this many letters on, it matters that only `sc` pays nothing for a missing move.
-const WIDE_ALPHABET: usize = 64;
+const WIDE_ALPHABET: usize = size_threshold(64, 3);
 /// The simulation's time for each transition, if the relation is sparse. Else it may be quadratic.
 const SPARSE_SIMULATION: Duration = Duration::from_nanos(1000);
 

@@ -60,7 +60,7 @@ impl Scheduler {
 
     /// The checkpoint for an entry's own thread. Its first check waits for a turn.
     pub(super) fn task(self: &Arc<Self>, start: Start, parent: &Checkpoint) -> Checkpoint {
-        let task = parent.fork(start.entrant.name());
+        let task = parent.fork_contender(start.entrant.name());
         self.lock().tasks.insert(start.worker.entry, task.helper());
         task.supervised(Arc::new(Worker { scheduler: self.clone(), id: start.worker }))
     }
@@ -95,7 +95,7 @@ impl State {
     /// Ends a worker's turn, if it has begun one.
     fn end_turn(&mut self, worker: WorkerId) {
         if let Some(since) = self.turn_starts.remove(&worker) {
-            let Progress { phase, counts, .. } = self.tasks[&worker.entry].progress();
+            let Progress { phase, counts, .. } = self.tasks[&worker.entry].published_progress();
             self.rules.turn_ends(worker, Turn { time: since.elapsed(), phase, counts });
         }
     }
