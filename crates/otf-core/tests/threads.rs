@@ -54,8 +54,8 @@ fn a_failure_or_a_panic_ends_the_endless_jobs_beside_it() {
         let (mut checkpoint, barrier) = (with_threads(3), Barrier::new(3));
         let job = |item, checkpoint: &mut Checkpoint| {
             barrier.wait();
-            while item != faulty {
-                checkpoint.tick(1)?;
+            if item != faulty {
+                return std::iter::repeat(1).try_for_each(|work| checkpoint.tick(work));
             }
             if panics { panic!("as planned") } else { Err(Stop::States(7)) }
         };
