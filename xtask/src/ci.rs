@@ -29,7 +29,7 @@ pub(crate) fn run() -> Result<()> {
     cargo::run(&mut cargo("test --workspace --bench parts --locked"))?;
     // Without threads, `auto` works another way.
     cargo::run(&mut cargo(
-        "test --package otf-strategy --no-default-features --test race --test limits --locked",
+        "test --package otf-strategy --no-default-features --test strategy --locked -- race:: limits::",
     ))?;
     for (tool, package) in PEERS.into_iter().filter(|(tool, _)| !is_installed(tool)) {
         eprintln!("skipped the tests against `{tool}`, which the package {package} installs");

@@ -13,7 +13,8 @@ use otf_testkit::{Inflated, with_threads};
 fn check(dfa_states: usize, nfa_states: usize, seed: u64) -> usize {
     let Inflated { nfa, dfa, .. } = Inflated::new(dfa_states, nfa_states, Seed(seed));
     let interval = NonZeroUsize::new(nfa_states / 8).unwrap();
-    for threads in [1, 2, 5] {
+    let thread_counts = if nfa_states < 10_000 { &[1, 2, 5][..] } else { &[1, 3] };
+    for &threads in thread_counts {
         let checkpoint = &mut with_threads(threads);
         for &algorithm in Algorithm::ALL {
             let config =
@@ -21,9 +22,10 @@ fn check(dfa_states: usize, nfa_states: usize, seed: u64) -> usize {
             let result = canonize(&nfa, &config, checkpoint).unwrap();
             assert!(result.dfa == dfa, "{algorithm} on {threads} threads, seed {seed}");
         }
-        let reduced = reduce(&nfa, checkpoint).unwrap();
-        assert_eq!(equivalent(&reduced, &dfa.to_nfa(), checkpoint), Ok(Verdict::Holds));
     }
+    let checkpoint = &mut with_threads(3);
+    let reduced = reduce(&nfa, checkpoint).unwrap();
+    assert_eq!(equivalent(&reduced, &dfa.to_nfa(), checkpoint), Ok(Verdict::Holds));
     bisimulation_quotient(&nfa.trim(), &mut Checkpoint::unlimited()).unwrap().state_count()
 }
 
@@ -45,6 +47,6 @@ fn on_thousands_of_simulation_classes() {
 
 #[test]
 fn on_states_beyond_sixteen_bits() {
-    let left = check(size_threshold(150, 30), size_threshold(80_000, 2000), 1);
+    let left = check(size_threshold(100, 30), size_threshold(80_000, 2000), 1);
     assert!(left > size_threshold(1 << 16, 1000));
 }

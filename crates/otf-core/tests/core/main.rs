@@ -1,0 +1,6 @@
+//! Automata, metastates, limits and threads.
+
+mod automata;
+mod control;
+mod metastates;
+mod threads;

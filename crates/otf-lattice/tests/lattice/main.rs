@@ -1,0 +1,4 @@
+//! The CCL and CCLS registries.
+
+mod against_lists;
+mod caches;

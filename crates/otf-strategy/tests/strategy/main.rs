@@ -1,0 +1,8 @@
+//! The algorithms as a whole: their results, their race and their limits.
+
+mod limits;
+mod mid_size;
+mod other_questions;
+mod race;
+mod registries;
+mod same_result;

@@ -1,0 +1,4 @@
+//! The test kit's own checks.
+
+mod inflated;
+mod rejects;
