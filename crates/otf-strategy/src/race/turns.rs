@@ -138,8 +138,11 @@ impl Turns {
     fn next_in_line(&self) -> Vec<WorkerId> {
         let account = |id: &WorkerId| &self.accounts[id.entry.index()];
         let mut line = Vec::from_iter(self.those(Activity::Ready));
-        let mut able = self.those(Activity::Running).chain(self.those(Activity::Ready));
-        if able.any(|id| account(&id).is_finishing) {
+        // A finishing entry keeps the others back between two of its parallel steps too. Else they
+        // would take the threads just before it tries to borrow them again.
+        let able = [Activity::Running, Activity::Ready, Activity::AwaitingBorrowed];
+        if able.into_iter().flat_map(|doing| self.those(doing)).any(|id| account(&id).is_finishing)
+        {
             line.retain(|id| account(id).is_finishing);
         }
         line.sort_by(|a, b| {
@@ -157,5 +160,24 @@ impl Turns {
     fn next_serial(&mut self) -> Serial {
         self.latest.0 += 1;
         self.latest
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_finishing_entry_keeps_the_threads_between_its_parallel_steps() {
+        let mut turns = Turns::default();
+        let (finisher, other) = (turns.open(), turns.open());
+        turns.charge(finisher.entry, Duration::ZERO, Share { weight: 1.0, is_finishing: true });
+        turns.set_activity(finisher, Activity::AwaitingBorrowed);
+        turns.hand_out(2);
+        assert_eq!((turns.activity(other), turns.demand()), (Activity::Ready, 0));
+
+        turns.set_activity(finisher, Activity::AwaitingMemory);
+        turns.hand_out(2);
+        assert_eq!(turns.activity(other), Activity::Running);
     }
 }
