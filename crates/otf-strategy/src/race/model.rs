@@ -97,10 +97,10 @@ impl Race {
             |activity| ids.clone().filter(|&id| self.rules.activity(id) == activity).count();
         let (running, ready) = (count(Activity::Running), count(Activity::Ready));
         assert!(running <= self.budget, "more threads run than the budget has");
-        let is_about_to_resume = |at: usize| {
-            self.entries[self.threads[at].id.entry.index()].is_finishing && self.can_act(at)
-        };
-        let is_pause = (0..self.threads.len()).any(is_about_to_resume);
+        let is_pause = self.threads.iter().any(|&Thread { id, .. }| {
+            self.entries[id.entry.index()].is_finishing
+                && self.rules.activity(id) == Activity::AwaitingBorrowed
+        });
         assert!(running > 0 || ready == 0 || is_pause, "nobody runs");
         if !self.entries.iter().any(|entry| entry.is_finishing && !entry.has_ended) {
             assert_eq!(running, self.budget.min(running + ready), "a thread is left idle");
