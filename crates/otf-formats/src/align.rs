@@ -6,8 +6,8 @@ use otf_core::{Alphabet, Checkpoint, Stop};
 
 use crate::document::renumber;
 use crate::draft::reserve_nfa;
-use crate::error::quote;
 use crate::notation::Meaning;
+use crate::syntax::quote;
 use crate::{AlignError, Document, Notation, Tracks, bits};
 
 /// The two documents over one alphabet, in which equal names mean equal letters.
@@ -27,7 +27,7 @@ pub fn align(
             return Ok([(a, first), (b, second)].map(|(nfa, document)| {
                 let mut notation: Notation = document.notation.clone();
                 notation.meaning = meaning.clone();
-                Document { nfa, notation }
+                Document { nfa, notation, notes: document.notes.clone() }
             }));
         }
         (Meaning::Assignments(_), _) | (_, Meaning::Assignments(_)) => {
@@ -50,6 +50,7 @@ fn by_name(documents: [&Document; 2], checkpoint: &mut Checkpoint) -> Result<[Do
     Ok(documents.map(|document| Document {
         nfa: document.nfa.with_alphabet(&alphabet),
         notation: document.notation.clone(),
+        notes: document.notes.clone(),
     }))
 }
 
@@ -71,5 +72,6 @@ fn by_tuple(
         )?);
     }
     let nfa = renumber(&document.nfa, &image, joint, checkpoint)?;
-    Ok(Document { nfa, notation: document.notation.clone().with_tracks(joint.clone()) })
+    let notation = document.notation.clone().with_tracks(joint.clone());
+    Ok(Document { nfa, notation, notes: document.notes.clone() })
 }

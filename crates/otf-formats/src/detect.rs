@@ -2,8 +2,10 @@
 
 use otf_core::Checkpoint;
 
-use crate::error::{quote, refuse};
+use crate::error::refuse;
 use crate::lines::{Lines, is_digits, split_arrow, words};
+use crate::syntax::quote;
+use crate::transducer::Weight;
 use crate::{Format, ReadError, dot, timbuk};
 
 pub(crate) fn detect(
@@ -22,6 +24,11 @@ pub(crate) fn detect(
         Some(format) => Ok(format),
         None => by_first_transition(text, hint, checkpoint),
     }
+}
+
+/// Tells `1 0,5` from a BA move whose letter has a blank.
+fn is_comma_weight(field: &str, line: &str) -> bool {
+    Weight::parse(field).is_some() && split_arrow(line).is_none()
 }
 
 fn is_ba_transition(line: &str) -> bool {
@@ -68,7 +75,9 @@ fn by_first_transition(
         let text = line.text;
         let mut fields = words(text);
         let is_att = fields.next().is_some_and(is_digits)
-            && fields.next().is_some_and(|field| field.parse::<f64>().is_ok());
+            && fields
+                .next()
+                .is_some_and(|field| field.parse::<f64>().is_ok() || is_comma_weight(field, text));
         if is_att && (text.contains('\t') || !is_ba_transition(text)) {
             return Ok(Format::Att);
         }

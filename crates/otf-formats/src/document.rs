@@ -5,11 +5,16 @@ use std::io::Read;
 use otf_core::{Checkpoint, Letter, Nfa, Stop, Transition};
 
 use crate::draft::{LETTER_BYTES, Raw, reserve_nfa};
-use crate::error::{quote, refuse};
-use crate::notation::Meaning;
+use crate::error::{invalid, refuse};
+use crate::format::MataDialect;
+use crate::notation::{Meaning, Source};
+use crate::note::{Flag, Subject};
+use crate::reading::Reading;
+use crate::spelling::{EMPTY_WORD, looks_like_epsilon};
+use crate::syntax::quote;
 use crate::{
-    Format, Notation, ReadError, ReadOptions, SyntaxError, Tracks, att, ba, detect, dot, epsilon,
-    load, mata, timbuk, walnut,
+    Format, Notation, Note, ReadError, ReadOptions, SyntaxError, Tracks, att, ba, detect, dot,
+    epsilon, foreign, load, mata, pair, timbuk, walnut,
 };
 
 /// An automaton with the form in which it was written.
@@ -20,6 +25,8 @@ pub struct Document {
     pub nfa: Nfa,
     /// What a writer needs to give that form back.
     pub notation: Notation,
+    /// Where this reading may not be what was meant. A program should show these to its user.
+    pub notes: Vec<Note>,
 }
 
 impl Document {
@@ -31,6 +38,12 @@ impl Document {
             return Ok(Some(letter));
         }
         Ok(match &self.notation.meaning {
+            Meaning::Names if self.notation.has_pairs => {
+                alphabet.find(&pair::join(pair::split(text).each_ref().map(Option::as_deref)))
+            }
+            Meaning::Names if self.notation.mata_dialect == MataDialect::Marked => {
+                text.strip_prefix('a').and_then(|name| alphabet.find(name))
+            }
             Meaning::Names => None,
             Meaning::Tuples(tracks) => {
                 tracks.parse_letter(text)?.and_then(|l| alphabet.find(&l.index().to_string()))
@@ -55,36 +68,94 @@ fn read_any(
     checkpoint: &mut Checkpoint,
 ) -> Result<Document, ReadError> {
     let (text, text_lease) = load::load(input, options.max_decompressed, checkpoint)?;
-    let format = match options.format {
-        Some(format) => format,
-        None => detect::detect(&text, options.hint, checkpoint)?,
-    };
-    let mut notation = Notation::new(format);
-    let mut raw = match format {
-        Format::Ba => ba::read(&text, options, checkpoint),
-        Format::Walnut => walnut::read(&text, options, &mut notation, checkpoint),
-        Format::Mata => mata::read(&text, options, &mut notation, checkpoint),
-        Format::Att => att::read(&text, options, &mut notation, checkpoint),
-        Format::Timbuk => timbuk::read(&text, options, checkpoint),
-        Format::Dot => dot::read(&text, options, checkpoint),
-    }?;
+    let reading = Reading::new(options);
+    let (mut raw, mut notation) = parse(&text, &reading, checkpoint).map_err(|error| {
+        let is_invalid = matches!(error, ReadError::Invalid { .. });
+        foreign::text(&text).filter(|_| is_invalid).map_or(error, |refusal| invalid(1, refusal))
+    })?;
     drop((text, text_lease));
     let _lease = checkpoint.reserve(raw.nfa.memory())?;
     match (&notation.meaning, &options.tracks) {
         (Meaning::Names, tracks) => {
-            raw.epsilon.extend_from_slice(&options.epsilon);
+            find_epsilon(&mut raw, &reading);
+            reading.settle()?;
             raw.nfa = epsilon::remove(raw.nfa, &raw.epsilon, checkpoint)?;
             if let Some(tracks) = tracks {
                 raw.nfa = over_tracks(&raw, tracks, checkpoint)?;
                 notation = notation.with_tracks(tracks.clone());
+            } else {
+                keep_source(&raw.nfa, &reading, &mut notation);
             }
         }
         (Meaning::Assignments(_), Some(_)) => {
             refuse!(1, "the letters of @NFA-bits are no Walnut letter numbers; leave out --tracks")
         }
-        _ => {}
+        _ => reading.settle()?,
     }
-    Ok(Document { nfa: raw.nfa, notation })
+    if notation.tracks().is_some_and(|tracks| options.systems.iter().any(|s| tracks.uses(s))) {
+        reading.heed(Flag::Digits);
+    }
+    // Walnut's `false` says so itself.
+    if !notation.tracks().is_some_and(Tracks::is_empty) {
+        note_emptiness(&raw.nfa, &reading);
+    }
+    Ok(Document { nfa: raw.nfa, notation, notes: reading.into_notes() })
+}
+
+fn parse(
+    text: &str,
+    reading: &Reading<'_>,
+    checkpoint: &mut Checkpoint,
+) -> Result<(Raw, Notation), ReadError> {
+    let format = match reading.options.format {
+        Some(format) => format,
+        None => detect::detect(text, reading.options.hint, checkpoint)?,
+    };
+    let read = match format {
+        Format::Ba => ba::read,
+        Format::Walnut => walnut::read,
+        Format::Mata => mata::read,
+        Format::Att => att::read,
+        Format::Timbuk => timbuk::read,
+        Format::Dot => dot::read,
+    };
+    let mut notation = Notation::new(format);
+    Ok((read(text, reading, &mut notation, checkpoint)?, notation))
+}
+
+/// Completes the list of names for the empty word, and notes the letters that look like one.
+fn find_epsilon(raw: &mut Raw, reading: &Reading<'_>) {
+    raw.epsilon.push(EMPTY_WORD.into());
+    for (name, line) in &raw.lines {
+        if reading.is_epsilon(name) {
+            raw.epsilon.push(name.to_string());
+        } else if !raw.is_certain
+            && looks_like_epsilon(name)
+            && !raw.epsilon.iter().any(|known| **known == **name)
+        {
+            reading.note_possible_epsilon(name, *line);
+        }
+    }
+}
+
+/// Tells the notation what a writer needs to give these letters back.
+fn keep_source(nfa: &Nfa, reading: &Reading<'_>, notation: &mut Notation) {
+    let letters = nfa.alphabet().clone();
+    notation.has_pairs = reading.options.takes_pairs();
+    if notation.has_pairs && letters.names().any(|name| name.contains(':')) {
+        reading.heed(Flag::Pairs);
+    }
+    let (format, att_dialect) = (notation.format(), notation.att_dialect);
+    notation.source = Some(Source { format, att_dialect, letters });
+}
+
+fn note_emptiness(nfa: &Nfa, reading: &Reading<'_>) {
+    let cause = match () {
+        () if nfa.accepting().next().is_none() => "no state accepts",
+        () if nfa.initial().is_empty() => "no state is initial",
+        () => return,
+    };
+    reading.add_note(Subject::Automaton, format!("{cause}, so the language is empty"));
 }
 
 /// The automaton over all letters of `tracks`.

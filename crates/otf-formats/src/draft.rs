@@ -2,6 +2,7 @@
 
 use otf_core::{Checkpoint, DraftLetter, Lease, Nfa, NfaBuilder, StateId, Stop, Transition};
 
+use crate::error::refuse;
 use crate::names::Names;
 use crate::{ReadError, limits};
 
@@ -23,15 +24,52 @@ pub(crate) struct Draft<'t> {
 /// What a reader found. Epsilon is still a letter here.
 pub(crate) struct Raw {
     pub(crate) nfa: Nfa,
-    /// The names that the format or the file declares to be epsilon.
+    /// The names that the file declares to be epsilon, besides [`EMPTY_WORD`].
+    ///
+    /// [`EMPTY_WORD`]: crate::spelling::EMPTY_WORD
     pub(crate) epsilon: Vec<String>,
+    /// Whether every other name is surely a letter, however it looks.
+    pub(crate) is_certain: bool,
     /// Each letter with the line on which it is first met. Empty if letters are computed.
     pub(crate) lines: Vec<(Box<str>, usize)>,
 }
 
 impl Raw {
     pub(crate) fn computed(nfa: Nfa) -> Self {
-        Self { nfa, epsilon: Vec::new(), lines: Vec::new() }
+        Self { nfa, epsilon: Vec::new(), is_certain: false, lines: Vec::new() }
+    }
+
+    /// Replaces each move by one for every letter that `names` gives for its label and line.
+    pub(crate) fn relabel(
+        self,
+        mut names: impl FnMut(&str, usize) -> Result<Vec<String>, ReadError>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, ReadError> {
+        let (old, mut draft) = (&self.nfa, Draft::new("", checkpoint)?);
+        let mut moves = 0;
+        let by_letter = old.transitions_by_letter();
+        for state in old.states() {
+            draft.builder.add_state();
+            if old.is_accepting(state) {
+                draft.builder.add_accepting(state);
+            }
+        }
+        old.initial().iter().for_each(|&state| draft.builder.add_initial(state));
+        for (label, line) in &self.lines {
+            let ends = old.alphabet().find(label).map_or(&[][..], |l| by_letter.get(l.index()));
+            let names = names(label, *line)?;
+            moves += names.len() * ends.len().max(1);
+            if moves > limits::EXPANSION.max(old.transition_count() + self.lines.len()) {
+                refuse!(*line, "the labels stand for more than {} moves", limits::EXPANSION);
+            }
+            for name in names {
+                let letter = draft.decoded_letter(&name, *line);
+                ends.iter().for_each(|&(from, to)| draft.builder.add_move(from, letter, to));
+                checkpoint.tick(ends.len())?;
+                draft.account(checkpoint)?;
+            }
+        }
+        Ok(Self { epsilon: self.epsilon, ..draft.finish(checkpoint)? })
     }
 }
 
@@ -120,7 +158,7 @@ impl<'t> Draft<'t> {
         self.account(checkpoint)?;
         let _lease =
             reserve_nfa(self.builder.state_count(), self.builder.move_count(), checkpoint)?;
-        Ok(Raw { nfa: self.builder.build(), epsilon: Vec::new(), lines: self.lines })
+        Ok(Raw { lines: self.lines, ..Raw::computed(self.builder.build()) })
     }
 }
 

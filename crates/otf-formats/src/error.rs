@@ -3,6 +3,7 @@
 use otf_core::Stop;
 
 use crate::Format;
+use crate::syntax::quote;
 
 /// Why an input gave no automaton.
 ///
@@ -39,15 +40,6 @@ macro_rules! refuse {
     };
 }
 pub(crate) use refuse;
-
-/// A piece of input, short and printable enough for a message.
-pub(crate) fn quote(text: &str) -> String {
-    let mut quoted = String::from("`");
-    for c in text.chars().take(60) {
-        if c.is_control() { quoted.extend(c.escape_default()) } else { quoted.push(c) }
-    }
-    quoted + if text.chars().nth(60).is_some() { "...`" } else { "`" }
-}
 
 /// Why an automaton was not written. A refusal comes before the first byte.
 #[derive(Debug, thiserror::Error)]
@@ -89,8 +81,3 @@ pub enum AlignError {
     #[error(transparent)]
     Stopped(#[from] Stop),
 }
-
-/// Why a short text is not a format, a header, a letter or the like.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct SyntaxError(pub(crate) String);

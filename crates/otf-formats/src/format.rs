@@ -1,46 +1,6 @@
-//! The formats by name.
+//! The formats and their dialects, by name.
 
-/// Defines an enum whose variants users choose by name.
-macro_rules! named_enum {
-    ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident = $text:literal,)+ }) => {
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$doc])* $variant,)+
-        }
-
-        impl $name {
-            /// Every variant.
-            pub const ALL: &[Self] = &[$(Self::$variant),+];
-
-            /// The name that is parsed and displayed.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $text,)+
-                }
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(self.name())
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = $crate::SyntaxError;
-
-            fn from_str(text: &str) -> Result<Self, Self::Err> {
-                let found = Self::ALL.iter().find(|known| known.name().eq_ignore_ascii_case(text));
-                found.copied().ok_or_else(|| {
-                    $crate::SyntaxError(format!("expected one of: {}", [$($text),+].join(", ")))
-                })
-            }
-        }
-    };
-}
-pub(crate) use named_enum;
+use crate::syntax::named_enum;
 
 named_enum! {
     /// A file format.
@@ -70,4 +30,58 @@ impl Format {
             name => name.parse().ok(),
         }
     }
+}
+
+named_enum! {
+    /// A dialect of AT&T text.
+    AttDialect {
+        /// OpenFst with `--acceptor`: one label and perhaps a weight. The first line's state
+        /// starts, and label number 0 is epsilon.
+        Acceptor = "acceptor",
+        /// OpenFst with an input and an output label.
+        OpenFst = "openfst",
+        /// Two labels between tabs. State 0 starts, and `@0@` is epsilon.
+        Foma = "foma",
+        /// Like foma, with weights and with names such as `@_SPACE_@`.
+        Hfst = "hfst",
+    }
+}
+
+impl AttDialect {
+    pub(crate) fn is_openfst(self) -> bool {
+        matches!(self, Self::Acceptor | Self::OpenFst)
+    }
+}
+
+named_enum! {
+    /// One of the two labels of a transducer's arc.
+    Side {
+        /// The first.
+        Input = "input",
+        /// The second.
+        Output = "output",
+    }
+}
+
+named_enum! {
+    /// What the label of an edge holds.
+    DotLabels {
+        /// One letter, as AutomataLib and AALpy write it.
+        Letter = "letter",
+        /// Letters between commas. A tuple in brackets is one letter.
+        List = "list",
+    }
+}
+
+/// The kinds of `.mata` section whose letters are names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MataDialect {
+    /// `@NFA-explicit`.
+    Explicit,
+    /// `@NFA-explicit`, in which each letter has the mark `a` before its name.
+    Marked,
+    /// `@NFA`, as in VTF.
+    Legacy,
+    /// VTF's `@NFA` or `@NFA-BDD`, in which each letter is a string of so many bits.
+    Vectors { bits: usize, is_bdd: bool },
 }

@@ -7,7 +7,7 @@ use flate2::read::MultiGzDecoder;
 use otf_core::{Checkpoint, Lease, size_threshold};
 
 use crate::error::{invalid, refuse};
-use crate::{ReadError, limits};
+use crate::{ReadError, foreign, limits};
 
 const CHUNK: usize = size_threshold(1 << 18, 61);
 
@@ -36,6 +36,9 @@ pub(crate) fn load(
     } else {
         collect(&mut input, u64::MAX, &mut lease, checkpoint)?
     };
+    if let Some(refusal) = foreign::binary(&bytes) {
+        return Err(invalid(1, refusal));
+    }
     if let Some(encoding) = utf16_order(&bytes) {
         bytes = decode(&bytes, encoding, checkpoint)?;
     }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use otf_core::{Alphabet, Letter};
 
 use crate::bits::Classes;
-use crate::{AttDialect, Format, Symbols, Tracks, WriteError, write};
+use crate::format::MataDialect;
+use crate::{AttDialect, DotLabels, Format, Symbols, Tracks};
 
 /// A format and dialect, with what the letters stand for.
 #[derive(Clone, Debug)]
@@ -15,8 +16,19 @@ pub struct Notation {
     pub(crate) meaning: Meaning,
     pub(crate) att_dialect: AttDialect,
     pub(crate) symbols: Option<Symbols>,
-    /// Whether `.mata` is written as `@NFA`.
-    pub(crate) legacy_mata: bool,
+    pub(crate) mata_dialect: MataDialect,
+    pub(crate) dot_labels: DotLabels,
+    /// Whether the names of the letters are those of a transducer's pairs.
+    pub(crate) has_pairs: bool,
+    pub(crate) source: Option<Source>,
+}
+
+/// The text that was read. A letter of it that looks special can be written back as it came.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub(crate) format: Format,
+    pub(crate) att_dialect: AttDialect,
+    pub(crate) letters: Alphabet,
 }
 
 /// What the names of letters stand for.
@@ -30,8 +42,16 @@ pub(crate) enum Meaning {
 impl Notation {
     /// The usual dialect of a format, with letters that are just names.
     pub fn new(format: Format) -> Self {
-        let att_dialect = AttDialect::Foma;
-        Self { format, meaning: Meaning::Names, att_dialect, symbols: None, legacy_mata: false }
+        Self {
+            format,
+            meaning: Meaning::Names,
+            att_dialect: AttDialect::Foma,
+            symbols: None,
+            mata_dialect: MataDialect::Explicit,
+            dot_labels: DotLabels::Letter,
+            has_pairs: false,
+            source: None,
+        }
     }
 
     /// The format.
@@ -49,7 +69,10 @@ impl Notation {
         match self.format {
             Format::Att => Some(self.att_dialect.name()),
             Format::Mata if self.variables().is_some() => Some("bits"),
-            Format::Mata => Some(if self.legacy_mata { "legacy" } else { "explicit" }),
+            Format::Mata => Some(match self.mata_dialect {
+                MataDialect::Explicit | MataDialect::Marked => "explicit",
+                MataDialect::Legacy | MataDialect::Vectors { .. } => "legacy",
+            }),
             _ => None,
         }
     }
@@ -57,6 +80,12 @@ impl Notation {
     /// Writes AT&T text in this dialect.
     pub fn with_att_dialect(self, att_dialect: AttDialect) -> Self {
         Self { att_dialect, ..self }
+    }
+
+    /// Writes DOT with an edge for each letter, which is the default, or with lists of letters,
+    /// which draw better but which other tools take for one letter.
+    pub fn with_dot_labels(self, dot_labels: DotLabels) -> Self {
+        Self { dot_labels, ..self }
     }
 
     /// Promises that AT&T text comes with the table of [`write_symbols`](crate::write_symbols),
@@ -85,9 +114,10 @@ impl Notation {
         }
     }
 
-    /// Gives the refusal that a writer would give for an automaton over these letters.
-    pub fn check(&self, alphabet: &Alphabet) -> Result<(), WriteError> {
-        write::spell(alphabet, self).map(drop)
+    /// The text that had this letter, if that was in the format to be written.
+    pub(crate) fn source_of(&self, name: &str) -> Option<&Source> {
+        let has_it = |source: &&Source| source.letters.find(name).is_some();
+        self.source.as_ref().filter(|source| source.format == self.format).filter(has_it)
     }
 
     /// A letter as a user would write it: a tuple such as `[0,1]`, an assignment such as

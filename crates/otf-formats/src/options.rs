@@ -2,10 +2,10 @@
 
 use std::num::NonZeroUsize;
 
-use crate::error::{quote, refuse};
-use crate::{AttDialect, DotLabels, Format, NumberSystem, ReadError, Side, Symbols, Tracks};
+use crate::{AttDialect, DotLabels, Format, NumberSystem, Side, Symbols, Tracks};
 
-/// Settles what an input leaves open. By default, everything is detected and doubt is an error.
+/// Settles what an input leaves open. By default, everything is detected, and doubt is an error or
+/// a [`Note`](crate::Note).
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ReadOptions {
@@ -20,6 +20,7 @@ pub struct ReadOptions {
     pub(crate) att_dialect: Option<AttDialect>,
     pub(crate) symbols: Option<Symbols>,
     pub(crate) side: Option<Side>,
+    pub(crate) pairs: bool,
     pub(crate) drop_weights: bool,
     pub(crate) dot_labels: Option<DotLabels>,
     pub(crate) initial: Vec<String>,
@@ -80,12 +81,18 @@ impl ReadOptions {
         Self { symbols: Some(symbols), ..self }
     }
 
-    /// Keeps one side of a transducer in AT&T text.
+    /// Keeps one side of a transducer.
     pub fn side(self, side: Side) -> Self {
         Self { side: Some(side), ..self }
     }
 
-    /// Ignores the finite weights of AT&T text.
+    /// Takes each pair of a transducer as one letter, named `input:output`, which AT&T text gets
+    /// back as two labels. An empty side is epsilon, and `a:a` is named `a`.
+    pub fn pairs(self, pairs: bool) -> Self {
+        Self { pairs, ..self }
+    }
+
+    /// Ignores finite weights.
     pub fn drop_weights(self, drop_weights: bool) -> Self {
         Self { drop_weights, ..self }
     }
@@ -106,48 +113,8 @@ impl ReadOptions {
         Self { max_decompressed: Some(bytes), ..self }
     }
 
-    /// Whether a state with this output accepts.
-    pub(crate) fn accepts(&self, output: i32, line: usize) -> Result<bool, ReadError> {
-        match output {
-            _ if !self.accept_outputs.is_empty() => Ok(self.accept_outputs.contains(&output)),
-            0 | 1 => Ok(output == 1),
-            _ => refuse!(
-                line,
-                "the output {output} makes this an automaton with outputs; \
-                 choose the outputs that accept with --accept-output"
-            ),
-        }
-    }
-
-    /// Refuses a label that some tools take for the empty word, unless the options say what it is.
-    pub(crate) fn settle_epsilon(&self, label: &str, line: usize) -> Result<(), ReadError> {
-        if !self.literal && !self.epsilon.iter().any(|name| name == label) {
-            refuse!(
-                line,
-                "{} may be epsilon or a letter; pass --epsilon '{label}' or --literal",
-                quote(label)
-            );
-        }
-        Ok(())
-    }
-
-    /// Whether the automaton at `position`, which begins on `line`, is the one to read.
-    pub(crate) fn selects(&self, position: usize, line: usize) -> Result<bool, ReadError> {
-        match self.automaton {
-            None if position > 1 => {
-                refuse!(line, "a second automaton begins here; choose one with --automaton N")
-            }
-            chosen => Ok(position == chosen.map_or(1, usize::from)),
-        }
-    }
-
-    /// Refuses a choice beyond the `count` automata of a file.
-    pub(crate) fn check_choice(&self, count: usize) -> Result<(), ReadError> {
-        match self.automaton {
-            Some(chosen) if chosen.get() > count => {
-                refuse!(1, "--automaton asks for number {chosen}, but the file holds {count}")
-            }
-            _ => Ok(()),
-        }
+    /// A chosen side leaves no pairs.
+    pub(crate) fn takes_pairs(&self) -> bool {
+        self.pairs && self.side.is_none()
     }
 }

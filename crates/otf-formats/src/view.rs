@@ -1,9 +1,10 @@
 //! What a writer sees of an automaton.
 
-use otf_core::{Checkpoint, Dfa, Letter, Nfa, StateId, Stop};
+use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, StateId, Stop};
 
 /// An [`Nfa`] or a [`Dfa`], with states as the numbers that are written.
 pub(crate) trait View {
+    fn letters(&self) -> &Alphabet;
     fn size(&self) -> usize;
     fn starts(&self) -> impl ExactSizeIterator<Item = usize>;
     fn is_final(&self, state: usize) -> bool;
@@ -11,6 +12,18 @@ pub(crate) trait View {
 
     fn finals(&self) -> impl Iterator<Item = usize> {
         (0..self.size()).filter(|&state| self.is_final(state))
+    }
+
+    /// For each letter, whether some move reads it.
+    fn used_letters(&self, checkpoint: &mut Checkpoint) -> Result<Vec<bool>, Stop> {
+        let mut is_used = vec![false; self.letters().len()];
+        for state in 0..self.size() {
+            for (letter, _) in self.arcs(state) {
+                is_used[letter.index()] = true;
+                checkpoint.tick(1)?;
+            }
+        }
+        Ok(is_used)
     }
 
     /// Calls `visit` with each target of a state and the letters that lead there, in the order of
@@ -31,6 +44,10 @@ pub(crate) trait View {
 }
 
 impl View for Nfa {
+    fn letters(&self) -> &Alphabet {
+        self.alphabet()
+    }
+
     fn size(&self) -> usize {
         self.state_count()
     }
@@ -49,6 +66,10 @@ impl View for Nfa {
 }
 
 impl View for Dfa {
+    fn letters(&self) -> &Alphabet {
+        self.alphabet()
+    }
+
     fn size(&self) -> usize {
         self.state_count()
     }

@@ -1,70 +1,71 @@
-//! Reading arcs and final states in a known dialect.
+//! Reading arcs and final states in a known layout.
 
 use std::borrow::Cow;
 
-use otf_core::{Checkpoint, DraftLetter, StateId};
+use hashbrown::HashMap;
+use otf_core::{Checkpoint, DraftLetter, FastHash, StateId};
 
-use super::record::{self, Record, is_infinite};
-use super::survey::Survey;
-use super::{AttDialect, FOMA_EPSILON, HFST_ESCAPES, OPENFST_EPSILON, Side, is_special};
+use super::HFST_ESCAPES;
+use super::record::{self, Record};
+use super::survey::{Layout, Survey};
 use crate::draft::{Draft, Raw};
-use crate::error::{quote, refuse};
-use crate::{Notation, ReadError, ReadOptions};
+use crate::error::refuse;
+use crate::note::Flag;
+use crate::reading::Reading;
+use crate::spelling::{FOMA_EPSILON, is_special_to_foma};
+use crate::syntax::quote;
+use crate::transducer::{self, Weight};
+use crate::{AttDialect, Notation, ReadError};
 
-struct Reader<'t, 'o> {
-    options: &'o ReadOptions,
-    dialect: AttDialect,
-    /// Whether labels are OpenFst's numbers, and not names.
-    is_numbered: bool,
-    epsilon: Vec<String>,
+struct Reader<'t, 'r> {
+    reading: &'r Reading<'r>,
+    layout: Layout,
     draft: Draft<'t>,
+    /// The letters of the arcs whose two labels differ.
+    pairs: HashMap<[&'t str; 2], DraftLetter, FastHash>,
     /// In OpenFst, a later line on a state overrides an earlier one.
     is_final: Vec<bool>,
 }
 
 pub(crate) fn read(
     text: &str,
-    options: &ReadOptions,
+    reading: &Reading<'_>,
     notation: &mut Notation,
     checkpoint: &mut Checkpoint,
 ) -> Result<Raw, ReadError> {
-    let survey = Survey::new(text, options, checkpoint)?;
-    let dialect = survey.dialect(options)?;
-    let is_numbered = dialect.is_openfst()
-        && !survey.has_names
-        && (options.symbols.is_none() || survey.leaves_table);
-    let mut draft = Draft::new(text, checkpoint)?;
-    let mut epsilon = Vec::new();
-    match &options.symbols {
-        Some(table) => {
-            epsilon.extend(table.name(0));
-            for name in table.names().filter(|name| !is_special(name)) {
-                draft.decoded_letter(name, 1);
-                draft.account(checkpoint)?;
+    let options = reading.options;
+    let layout = Survey::new(text, reading, checkpoint)?.layout(reading)?;
+    let dialect = layout.dialect;
+    reading.heed(Flag::AttDialect);
+    reading.heed(Flag::Symbols);
+    if dialect != AttDialect::Acceptor {
+        reading.heed(Flag::Side);
+    }
+    let draft = Draft::new(text, checkpoint)?;
+    let mut reader =
+        Reader { reading, layout, draft, pairs: HashMap::default(), is_final: Vec::new() };
+    if let Some(table) = options.symbols.as_ref().filter(|_| !options.takes_pairs()) {
+        for name in table.names().filter(|name| !is_special_to_foma(name)) {
+            if !reader.is_epsilon(name) {
+                reader.draft.decoded_letter(name, 1);
+                reader.draft.account(checkpoint)?;
             }
         }
-        // Where the dialect was only guessed, the options have said what 0 is.
-        None if is_numbered => epsilon.extend(options.att_dialect.map(|_| "0")),
-        None if dialect.is_openfst() && !options.literal => epsilon.extend(OPENFST_EPSILON),
-        None => {}
     }
     if !dialect.is_openfst() {
-        epsilon.extend(FOMA_EPSILON);
-        draft.state("0");
+        reader.draft.state("0");
     }
-    let epsilon = epsilon.into_iter().map(String::from).collect();
-    let mut reader = Reader { options, dialect, is_numbered, epsilon, draft, is_final: Vec::new() };
-    record::for_each(text, options, checkpoint, |record, checkpoint| {
+    record::for_each(text, reading, checkpoint, |record, checkpoint| {
         reader.record(record)?;
         Ok(reader.draft.account(checkpoint)?)
     })?;
-    let Reader { mut draft, is_final, epsilon, .. } = reader;
+    let Reader { mut draft, is_final, .. } = reader;
     // In every dialect, the start is the state that was met first.
     StateId::first(draft.builder.state_count().min(1)).for_each(|s| draft.builder.add_initial(s));
     let finals = StateId::first(is_final.len()).filter(|state| is_final[state.index()]);
     finals.for_each(|state| draft.builder.add_accepting(state));
     (notation.att_dialect, notation.symbols) = (dialect, options.symbols.clone());
-    Ok(Raw { epsilon, ..draft.finish(checkpoint)? })
+    Ok(Raw { is_certain: options.symbols.is_some(), ..draft.finish(checkpoint)? })
 }
 
 /// A number without its leading zeros.
@@ -72,9 +73,9 @@ fn plain(number: &str) -> &str {
     &number[(number.len() - number.trim_start_matches('0').len()).min(number.len() - 1)..]
 }
 
-impl<'t> Reader<'t, '_> {
+impl<'t, 'r> Reader<'t, 'r> {
     fn record(&mut self, record: &Record<'t>) -> Result<(), ReadError> {
-        let (line, fields, dialect) = (record.line, record.fields(), self.dialect);
+        let (line, fields, dialect) = (record.line, record.fields(), self.layout.dialect);
         let source = self.draft.state(plain(fields[0]));
         let (labels, weight) = match (fields, dialect) {
             ([_] | [_, _], _) => {
@@ -85,92 +86,93 @@ impl<'t> Reader<'t, '_> {
             (&[_, _, label] | &[_, _, label, _], AttDialect::Acceptor) => {
                 ([label; 2], fields.get(3))
             }
+            (&[_, _, label], _) if self.layout.is_mixed => ([label; 2], None),
             ([_, _, _], _) | (_, AttDialect::Acceptor) => refuse!(
                 line,
-                "an arc of {} fields does not fit the {dialect} dialect; see --att-dialect",
-                fields.len()
+                "an arc of {} fields does not fit {}",
+                fields.len(),
+                self.reading.options.att_dialect.map_or("the other arcs".into(), |dialect| {
+                    format!("the {dialect} dialect; leave out --att-dialect")
+                })
             ),
             _ => ([fields[2], fields[3]], fields.get(4)),
         };
-        let is_epsilon =
-            |label| self.epsilon.iter().chain(&self.options.epsilon).any(|name| name == label);
-        let label = match self.options.side {
-            Some(side) => labels[usize::from(side == Side::Output)],
-            None if labels[0] == labels[1] || labels.into_iter().all(is_epsilon) => labels[0],
-            None => refuse!(
-                line,
-                "the input {} and the output {} differ, so this is a transducer; \
-                 keep one of them with --side input or --side output",
-                quote(labels[0]),
-                quote(labels[1])
-            ),
-        };
-        let (target, letter) = (self.draft.state(plain(fields[1])), self.letter(label, line)?);
+        let target = self.draft.state(plain(fields[1]));
+        let letter = self.letter(transducer::kept(labels, self.reading.options.side), line)?;
         if self.exists(weight, line)? {
             self.draft.builder.add_move(source, letter, target);
         }
         Ok(())
     }
 
-    /// Weights are tropical: 0 changes nothing, and infinity means absence.
     fn exists(&self, weight: Option<&&str>, line: usize) -> Result<bool, ReadError> {
-        let Some(&weight) = weight else { return Ok(true) };
-        match weight.parse::<f64>() {
-            _ if is_infinite(weight) => Ok(false),
-            Ok(value) if value == 0.0 || value.is_finite() && self.options.drop_weights => Ok(true),
-            Ok(value) if value.is_finite() => refuse!(
-                line,
-                "the weight {} makes this a weighted automaton; ignore weights with --drop-weights",
-                quote(weight)
-            ),
-            _ => refuse!(line, "expected a weight, not {}; see --att-dialect", quote(weight)),
+        let Some(&text) = weight else { return Ok(true) };
+        match Weight::parse(text) {
+            Some(weight) => Ok(weight.exists(self.reading, line)),
+            None => refuse!(line, "expected a weight, not {}", quote(text)),
         }
     }
 
-    fn letter(&mut self, label: &'t str, line: usize) -> Result<DraftLetter, ReadError> {
-        if let Some(letter) = self.draft.find_letter(label) {
+    fn letter(&mut self, labels: [&'t str; 2], line: usize) -> Result<DraftLetter, ReadError> {
+        let [input, output] = labels;
+        let is_pair = input != output;
+        let known =
+            if is_pair { self.pairs.get(&labels).copied() } else { self.draft.find_letter(input) };
+        if let Some(letter) = known {
             return Ok(letter);
         }
-        let options = self.options;
-        let is_foreign = FOMA_EPSILON.contains(&label) || OPENFST_EPSILON.contains(&label);
-        let is_listed = options.symbols.as_ref().is_some_and(|table| table.has(label));
-        if label.is_empty() && !options.epsilon.iter().any(String::is_empty) {
-            refuse!(line, "the label is empty; if that is epsilon, pass --epsilon ''");
-        } else if is_foreign && !is_listed && !self.epsilon.iter().any(|name| name == label) {
-            options.settle_epsilon(label, line)?;
-        } else if is_special(label) && !options.literal {
-            refuse!(
-                line,
-                "{} is more than a letter to foma and HFST; to take it as one, pass --literal",
-                quote(label)
-            );
+        let sides = [self.name(input, line)?, self.name(output, line)?];
+        let name = transducer::letter(sides.each_ref().map(Option::as_deref), self.reading, line);
+        if !is_pair {
+            return Ok(self.draft.alias(input, &name, line));
         }
-        let name: Cow<'_, str> = match &options.symbols {
-            Some(table) if self.is_numbered => match label.parse().ok().and_then(|n| table.name(n))
-            {
+        let letter = self.draft.decoded_letter(&name, line);
+        self.pairs.insert(labels, letter);
+        Ok(letter)
+    }
+
+    /// The name that a label stands for, or `None` for epsilon.
+    fn name<'a>(&self, label: &'a str, line: usize) -> Result<Option<Cow<'a, str>>, ReadError>
+    where
+        'r: 'a,
+    {
+        let (reading, Layout { dialect, is_numbered, .. }) = (self.reading, &self.layout);
+        if label.is_empty() && !reading.is_epsilon(label) {
+            reading.doubt(Flag::Epsilon, line, || {
+                "the label is empty; if that is epsilon, pass --epsilon ''".into()
+            });
+        }
+        let name: Cow<'_, str> = match &reading.options.symbols {
+            Some(table) if *is_numbered => match label.parse().ok().and_then(|n| table.name(n)) {
                 Some(name) => name.into(),
                 None => refuse!(line, "the table of --symbols has no number {}", quote(label)),
             },
-            Some(_) if !is_listed && self.dialect.is_openfst() => {
+            Some(table) if !table.has(label) && dialect.is_openfst() => {
                 refuse!(line, "the table of --symbols has no symbol {}", quote(label))
             }
-            None if self.is_numbered
-                && label.len() > 1
-                && label.starts_with('0')
-                && !options.literal =>
-            {
-                refuse!(
-                    line,
-                    "OpenFst would drop the leading 0 of {}; to keep it, pass --literal",
-                    quote(label)
-                )
-            }
-            _ if self.dialect == AttDialect::Hfst => HFST_ESCAPES
+            None if *is_numbered && plain(label) != label && !reading.is_literal() => refuse!(
+                line,
+                "OpenFst would drop the leading 0 of {}; to keep it, pass --literal",
+                quote(label)
+            ),
+            _ if *dialect == AttDialect::Hfst => HFST_ESCAPES
                 .iter()
                 .fold(label.to_owned(), |name, (escape, c)| name.replace(escape, c))
                 .into(),
             _ => label.into(),
         };
-        Ok(self.draft.alias(label, &name, line))
+        if is_special_to_foma(label) {
+            transducer::doubt_special(label, reading, line);
+        }
+        Ok(Some(name).filter(|name| !self.is_epsilon(name)))
+    }
+
+    fn is_epsilon(&self, name: &str) -> bool {
+        let (reading, layout) = (self.reading, &self.layout);
+        reading.is_epsilon(name)
+            || reading.options.symbols.as_ref().is_some_and(|table| table.name(0) == Some(name))
+            || !layout.dialect.is_openfst() && FOMA_EPSILON.contains(&name)
+            || layout.epsilon.contains(&name)
+            || layout.usual_epsilon.contains(&name) && !reading.is_literal()
     }
 }

@@ -2,15 +2,18 @@
 
 use otf_core::Checkpoint;
 
-use crate::error::{quote, refuse};
+use crate::ReadError;
+use crate::error::refuse;
 use crate::lines::{Line, Lines, is_digits, trim, words};
-use crate::{ReadError, ReadOptions};
+use crate::reading::Reading;
+use crate::syntax::quote;
 
 /// A line of one to five fields, of which the states are numbers.
 pub(super) struct Record<'t> {
     pub(super) line: usize,
     fields: [&'t str; 5],
     count: usize,
+    pub(super) ends_in_tab: bool,
 }
 
 impl<'t> Record<'t> {
@@ -19,7 +22,7 @@ impl<'t> Record<'t> {
     }
 
     fn collect(line: usize, parts: impl Iterator<Item = &'t str>) -> Option<Self> {
-        let mut record = Self { line, fields: [""; 5], count: 0 };
+        let mut record = Self { line, fields: [""; 5], count: 0, ends_in_tab: false };
         for part in parts {
             *record.fields.get_mut(record.count)? = part;
             record.count += 1;
@@ -47,6 +50,7 @@ impl<'t> Record<'t> {
         let labels = [label(input, record.fields[2]), label(output, record.fields[3])];
         record.fields = [source, target, labels[0], labels[1], weight];
         record.count = if weight.is_empty() { 4 } else { 5 };
+        record.ends_in_tab = line.padded.ends_with('\t');
         (labels[0].is_empty() == labels[1].is_empty()).then_some(record)
     }
 
@@ -67,23 +71,19 @@ impl<'t> Record<'t> {
 /// Visits the records of the chosen automaton. A line of `--` begins another.
 pub(super) fn for_each<'t>(
     text: &'t str,
-    options: &ReadOptions,
+    reading: &Reading<'_>,
     checkpoint: &mut Checkpoint,
     mut visit: impl FnMut(&Record<'t>, &mut Checkpoint) -> Result<(), ReadError>,
 ) -> Result<(), ReadError> {
     let (mut lines, mut position) = (Lines::new(text), 1);
-    let mut is_selected = options.selects(position, 1)?;
+    let mut is_selected = reading.selects(position, 1)?;
     while let Some(line) = lines.next_uncommented(b"#", checkpoint)? {
         if line.text == "--" {
             position += 1;
-            is_selected = options.selects(position, line.number)?;
+            is_selected = reading.selects(position, line.number)?;
         } else if is_selected {
             visit(&Record::parse(line)?, checkpoint)?;
         }
     }
-    options.check_choice(position)
-}
-
-pub(super) fn is_infinite(weight: &str) -> bool {
-    weight.parse() == Ok(f64::INFINITY)
+    reading.check_choice(position)
 }

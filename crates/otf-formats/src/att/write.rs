@@ -2,77 +2,154 @@
 
 use std::borrow::Cow;
 
-use super::{AttDialect, FOMA_EPSILON, HFST_ESCAPES, OPENFST_EPSILON, is_special};
-use crate::lines::{is_blank, is_digits, trim};
-use crate::sink::Sink;
-use crate::view::View;
-use crate::write::{CONTROL, Spelling};
-use crate::{Notation, WriteError};
+use hashbrown::HashSet;
+use otf_core::{Alphabet, FastHash};
 
-pub(crate) fn speller<'a>(notation: &Notation) -> impl Fn(&'a str) -> Spelling<'a> {
-    let (dialect, table) = (notation.att_dialect, notation.symbols.as_ref());
-    // Even among names, a file may happen to use only the letters that are numbers.
-    let is_numbered = dialect.is_openfst() && table.is_none();
-    let has_table = table.is_some();
-    move |name| {
-        if is_numbered && is_digits(name) && name.starts_with('0') {
-            return Err("OpenFst reads it as a number, and 0 as epsilon; pass --write-symbols");
+use super::{HFST_ESCAPES, SPELLED_ZERO};
+use crate::lines::{is_blank, is_digits, trim};
+use crate::pair::{self, Sides};
+use crate::sink::Sink;
+use crate::spelling::{
+    CONTROL, FOMA_EPSILON, Labels, OPENFST_EPSILON, Spelling, is_special_to_foma, spell_each,
+};
+use crate::view::View;
+use crate::{AttDialect, Format, Notation, WriteError};
+
+/// A letter's text is all label fields of its arcs.
+pub(crate) fn spell<'a>(
+    alphabet: &'a Alphabet,
+    notation: &Notation,
+) -> Result<Labels<'a>, WriteError> {
+    let epsilon = epsilon(alphabet, notation);
+    spell_each(alphabet, Format::Att, |letter| {
+        let sides = sides(letter, notation);
+        let [input, output] = sides.each_ref().map(|side| match side {
+            Some(name) => label(name, letter, notation),
+            None => Ok(epsilon.into()),
+        });
+        let (input, output) = (input?, output?);
+        match notation.att_dialect {
+            AttDialect::Acceptor if input == output => Ok(input.into_owned().into()),
+            AttDialect::Acceptor => Err("a pair needs two labels; pass --write-dialect openfst"),
+            _ => Ok(format!("{input}\t{output}").into()),
         }
-        let is_epsilon = FOMA_EPSILON.contains(&name) || OPENFST_EPSILON.contains(&name);
-        if is_epsilon || is_special(name) || table.is_some_and(|table| table.name(0) == Some(name))
-        {
-            return Err("readers give it a special meaning");
-        }
-        // The `@` on either side could come from a neighbouring escape.
-        if HFST_ESCAPES.iter().any(|(escape, _)| name.contains(escape.trim_matches('@'))) {
-            return Err("HFST could take a part of it for an escape");
-        }
-        let label: Cow<'_, str> = match dialect {
-            AttDialect::Hfst if !has_table => HFST_ESCAPES
-                .iter()
-                .fold(name.to_owned(), |name, (escape, c)| name.replace(c, escape))
-                .into(),
-            _ => name.into(),
-        };
-        let allows_blanks =
-            dialect == AttDialect::Foma && !has_table && (name == " " || trim(name) == name);
-        match () {
-            () if label.contains(char::is_control) => Err(CONTROL),
-            () if label.contains(is_blank) && !allows_blanks => Err("a blank would end the label"),
-            () => Ok(label),
-        }
+    })
+}
+
+fn sides(letter: &str, notation: &Notation) -> Sides<String> {
+    if notation.has_pairs { pair::split(letter) } else { [(); 2].map(|()| Some(letter.into())) }
+}
+
+/// The label for the empty side of a pair.
+fn epsilon<'n>(alphabet: &Alphabet, notation: &'n Notation) -> &'n str {
+    let mut names = alphabet.names().flat_map(|letter| sides(letter, notation)).flatten();
+    match &notation.symbols {
+        _ if !notation.att_dialect.is_openfst() => FOMA_EPSILON[0],
+        Some(table) => table.name(0).unwrap_or(OPENFST_EPSILON[0]),
+        None if names.all(|name| is_digits(&name)) => "0",
+        None => OPENFST_EPSILON[0],
     }
+}
+
+/// The label for a `name` that is a letter, or a side of it.
+fn label<'a>(name: &'a str, letter: &str, notation: &Notation) -> Spelling<'a> {
+    let (dialect, table) = (notation.att_dialect, notation.symbols.as_ref());
+    let source = notation.source_of(letter);
+    if table.is_some_and(|table| table.name(0) == Some(name))
+        || is_special_to_foma(name) && source.is_none()
+    {
+        return Err("readers give it a special meaning");
+    }
+    if source.is_none_or(|source| source.att_dialect != dialect) {
+        check_meaning(name, dialect.is_openfst() && table.is_none())?;
+    }
+    let label: Cow<'_, str> = match dialect {
+        AttDialect::Hfst if table.is_none() => HFST_ESCAPES
+            .iter()
+            .fold(name.to_owned(), |name, (escape, c)| name.replace(c, escape))
+            .into(),
+        _ => name.into(),
+    };
+    let allows_blanks =
+        dialect == AttDialect::Foma && table.is_none() && (name == " " || trim(name) == name);
+    match () {
+        () if label.contains(char::is_control) => Err(CONTROL),
+        () if label.contains(is_blank) && !allows_blanks => Err("a blank would end the label"),
+        () => Ok(label),
+    }
+}
+
+/// Refuses a name that some reader would take for something else.
+fn check_meaning(name: &str, is_numbered: bool) -> Result<(), &'static str> {
+    // Even among names, a file may happen to use only the letters that are numbers.
+    if is_numbered && is_digits(name) && name.starts_with('0') {
+        Err("OpenFst reads it as a number, and 0 as epsilon; pass --write-symbols")
+    } else if FOMA_EPSILON.contains(&name) || OPENFST_EPSILON.contains(&name) {
+        Err("readers take it for the empty word; if it is that, name it with --epsilon")
+    // The `@` on either side could come from a neighbouring escape.
+    } else if HFST_ESCAPES.iter().any(|(escape, _)| name.contains(escape.trim_matches('@'))) {
+        Err("HFST could take a part of it for an escape")
+    } else {
+        Ok(())
+    }
+}
+
+/// Whether the arcs would look like OpenFst's numbers, although one has a name such as 0.
+fn could_pass_for_numbers(
+    view: &impl View,
+    notation: &Notation,
+    sink: &mut Sink<'_>,
+) -> Result<bool, WriteError> {
+    let names = |letter| sides(letter, notation).into_iter().flatten();
+    let has_zero = |letter| names(letter).any(|name| name.starts_with('0'));
+    if !view.letters().names().any(has_zero) {
+        return Ok(false);
+    }
+    let letters = view.letters().names().zip(view.used_letters(sink.checkpoint)?);
+    let mut used = letters.filter(|&(_, is_used)| is_used).map(|(letter, _)| letter);
+    Ok(used.clone().flat_map(names).all(|name| is_digits(&name)) && used.any(has_zero))
 }
 
 /// Writes an automaton that starts in state 0. That state is on the first line, where OpenFst
 /// looks for it.
 pub(crate) fn write(
     view: &impl View,
-    labels: &[Cow<'_, str>],
-    dialect: AttDialect,
+    labels: &Labels<'_>,
+    notation: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
-    let ending = if dialect == AttDialect::Hfst { "\t0.000000" } else { "" };
-    let arc = |sink: &mut Sink<'_>, source, target, label: &str| {
-        sink.number(source).text("\t").number(target).text("\t").text(label);
-        if dialect != AttDialect::Acceptor {
-            sink.text("\t").text(label);
-        }
-        sink.text(ending).end()
+    let dialect = notation.att_dialect;
+    let weight = format!("\t{SPELLED_ZERO}");
+    let arc_ending = if dialect == AttDialect::Hfst { &*weight } else { "" };
+    let final_ending =
+        if could_pass_for_numbers(view, notation, sink)? { &weight } else { arc_ending };
+    let arc = |sink: &mut Sink<'_>, source, target, labels: &str| {
+        sink.number(source).text("\t").number(target).text("\t").text(labels).text(arc_ending).end()
     };
     if view.arcs(0).next().is_none() {
         return match (view.is_final(0), dialect.is_openfst()) {
-            (true, _) => sink.text("0").text(ending).end(),
+            (true, _) => sink.text("0").text(arc_ending).end(),
             (false, true) => sink.text("0\tInfinity").end(),
             // These dialects cannot name a state that is neither final nor on an arc.
-            (false, false) => {
-                arc(sink, 0, 1, labels.first().map_or(FOMA_EPSILON[0], |label| label))
-            }
+            (false, false) => arc(sink, 0, 1, labels.first().map_or("@0@\t@0@", |label| label)),
         };
     }
     for state in 0..view.size() {
         view.arcs(state)
             .try_for_each(|(letter, target)| arc(sink, state, target, &labels[letter.index()]))?;
     }
-    view.finals().try_for_each(|state| sink.number(state).text(ending).end())
+    view.finals().try_for_each(|state| sink.number(state).text(final_ending).end())
+}
+
+/// Writes the table of a notation that has one, with every label of these letters.
+pub(crate) fn write_symbols(
+    alphabet: &Alphabet,
+    notation: &Notation,
+    sink: &mut Sink<'_>,
+) -> Result<(), WriteError> {
+    spell(alphabet, notation)?;
+    let mut seen = HashSet::<_, FastHash>::default();
+    let names = alphabet.names().flat_map(|letter| sides(letter, notation)).flatten();
+    let names = Vec::from_iter(names.filter(|name| seen.insert(name.clone())));
+    notation.symbols.clone().unwrap_or_default().write(names.iter().map(|name| &**name), sink)
 }

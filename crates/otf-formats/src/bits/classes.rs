@@ -5,8 +5,8 @@ use otf_core::{Alphabet, Checkpoint, FastHash};
 
 use super::diagram::{Branch, Diagram, Node, Overflow};
 use crate::draft::LETTER_BYTES;
-use crate::error::quote;
 use crate::lines::trim;
+use crate::syntax::quote;
 use crate::{SyntaxError, limits};
 
 /// A partition of all assignments.

@@ -8,8 +8,9 @@ use otf_core::{Checkpoint, FastHash, Groups, Letter, Nfa, Transition};
 use super::classes::{Classes, variable_order};
 use super::diagram::{Diagram, Node, Overflow};
 use crate::draft::{Raw, reserve_nfa};
-use crate::error::{invalid, quote, refuse};
-use crate::mata::formula::{self, Term};
+use crate::error::{invalid, refuse};
+use crate::formula::{self, Term};
+use crate::syntax::quote;
 use crate::{AlignError, ReadError, limits};
 
 /// Numbers pairs of leaves as new leaves.

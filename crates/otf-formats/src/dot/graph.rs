@@ -5,40 +5,13 @@ use std::ops::Range;
 use hashbrown::HashSet;
 use otf_core::{Checkpoint, FastHash, Lease};
 
-use super::SIGNATURE;
+use super::LIST_COMMENT;
+use super::attributes::Attributes;
 use super::lexer::{Lexer, Token};
 use crate::error::refuse;
 use crate::names::Names;
-use crate::{ReadError, ReadOptions, limits};
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Attributes<'t> {
-    pub(super) label: Option<Token<'t>>,
-    pub(super) shape: Option<Shape>,
-    pub(super) is_invisible: Option<bool>,
-    pub(super) has_two_rings: Option<bool>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
-    DoubleCircle,
-    /// A point, or no outline at all.
-    Faint,
-    /// Another shape with two outlines.
-    Double,
-    Other,
-}
-
-impl Attributes<'_> {
-    fn over(self, base: Self) -> Self {
-        Self {
-            label: self.label.or(base.label),
-            shape: self.shape.or(base.shape),
-            is_invisible: self.is_invisible.or(base.is_invisible),
-            has_two_rings: self.has_two_rings.or(base.has_two_rings),
-        }
-    }
-}
+use crate::reading::Reading;
+use crate::{ReadError, limits};
 
 pub(super) struct Node<'t> {
     pub(super) name: &'t str,
@@ -49,17 +22,29 @@ pub(super) struct Node<'t> {
 pub(super) struct Edge<'t> {
     pub(super) ends: [u32; 2],
     pub(super) label: &'t str,
+    pub(super) is_html: bool,
     pub(super) line: usize,
 }
 
 pub(super) struct Graph<'t> {
     pub(super) name: Option<&'t str>,
     pub(super) is_strict: bool,
-    pub(super) is_signed: bool,
+    pub(super) has_list_comment: bool,
+    pub(super) is_left_to_right: bool,
     pub(super) nodes: Vec<Node<'t>>,
     pub(super) edges: Vec<Edge<'t>>,
     pub(super) ids: Names<'t, u32>,
     lease: Lease,
+}
+
+impl Graph<'_> {
+    fn set(&mut self, key: Token<'_>, value: Token<'_>) {
+        match key.id() {
+            Some("comment") => self.has_list_comment |= value.id() == Some(LIST_COMMENT),
+            Some("rankdir") => self.is_left_to_right = value.id() == Some("LR"),
+            _ => {}
+        }
+    }
 }
 
 /// An open graph or subgraph.
@@ -88,14 +73,14 @@ struct Parser<'t, 'c, 'l> {
 /// The chosen graph of a text.
 pub(super) fn parse<'t>(
     text: &'t str,
-    options: &ReadOptions,
+    reading: &Reading<'_>,
     checkpoint: &mut Checkpoint,
 ) -> Result<Graph<'t>, ReadError> {
     let (mut lexer, mut position) = (Lexer::new(text, checkpoint)?, 0);
     loop {
         let opening = lexer.opening()?;
         position += 1;
-        let is_selected = options.selects(position, lexer.line)?;
+        let is_selected = reading.selects(position, lexer.line)?;
         if !opening.is_directed {
             refuse!(lexer.line, "an undirected graph is no automaton");
         }
@@ -103,7 +88,8 @@ pub(super) fn parse<'t>(
         let graph = Graph {
             name: opening.name,
             is_strict: opening.is_strict,
-            is_signed: false,
+            has_list_comment: false,
+            is_left_to_right: false,
             nodes: Vec::new(),
             edges: Vec::new(),
             ids: Names::new(if is_selected { text.len() } else { 0 }),
@@ -115,10 +101,10 @@ pub(super) fn parse<'t>(
                 .body()?;
         lexer.accept(b';')?;
         if lexer.token == Token::End {
-            options.check_choice(position)?;
-        } else if options.automaton.is_none() {
+            reading.check_choice(position)?;
+        } else if reading.options.automaton.is_none() {
             lexer.opening()?;
-            options.selects(position + 1, lexer.line)?;
+            reading.selects(position + 1, lexer.line)?;
         }
         if is_selected {
             return Ok(graph);
@@ -151,7 +137,7 @@ impl<'t> Parser<'t, '_, '_> {
             let name = self.lexer.value()?;
             if at_start && self.lexer.accept(b'=')? {
                 let value = self.lexer.value()?;
-                self.graph.is_signed |= value.id() == Some(SIGNATURE);
+                self.graph.set(name, value);
                 continue;
             }
             let start = self.mentions.len();
@@ -243,12 +229,9 @@ impl<'t> Parser<'t, '_, '_> {
             }
         }
         for at in 1..self.scope.chain.len() {
-            let label = match attributes.over(self.scope.edge).label {
-                Some(Token::Html(_)) => {
-                    refuse!(line, "an HTML label is no letter; put it in quotes")
-                }
-                label => label.and_then(Token::id).unwrap_or(""),
-            };
+            let label = attributes.over(self.scope.edge).label;
+            let is_html = matches!(label, Some(Token::Html(_)));
+            let label = label.and_then(Token::id).unwrap_or("");
             let [sources, targets] = [at - 1, at].map(|at| self.scope.chain[at].clone());
             let count = sources.len().saturating_mul(targets.len());
             self.expansion = self.expansion.saturating_add(count.saturating_sub(1));
@@ -258,7 +241,7 @@ impl<'t> Parser<'t, '_, '_> {
             self.account(count)?;
             for &source in &self.mentions[sources] {
                 self.lexer.checkpoint.tick(1 + targets.len())?;
-                let edge = |&target: &u32| Edge { ends: [source, target], label, line };
+                let edge = |&target: &u32| Edge { ends: [source, target], label, is_html, line };
                 self.graph.edges.extend(self.mentions[targets.clone()].iter().map(edge));
             }
         }
@@ -275,31 +258,11 @@ impl<'t> Parser<'t, '_, '_> {
                     refuse!(self.lexer.line, "expected `=` in a list of attributes");
                 }
                 let value = self.lexer.value()?;
-                let text = value.id().unwrap_or("");
-                match key.id().unwrap_or("") {
-                    "label" => attributes.label = Some(value),
-                    "shape" => attributes.shape = Some(shape(text)),
-                    "style" => attributes.is_invisible = Some(text.contains("invis")),
-                    "peripheries" => {
-                        attributes.has_two_rings = Some(!matches!(text, "" | "0" | "1"))
-                    }
-                    "comment" => self.graph.is_signed |= text == SIGNATURE,
-                    _ => {}
-                }
+                attributes.set(key.id().unwrap_or(""), value);
+                self.graph.set(key, value);
                 let _ = self.lexer.accept(b',')? || self.lexer.accept(b';')?;
             }
         }
         Ok(attributes)
-    }
-}
-
-fn shape(name: &str) -> Shape {
-    match name {
-        "doublecircle" => Shape::DoubleCircle,
-        "point" | "none" | "plain" | "plaintext" => Shape::Faint,
-        _ if name.trim().get(..6).is_some_and(|start| start.eq_ignore_ascii_case("double")) => {
-            Shape::Double
-        }
-        _ => Shape::Other,
     }
 }

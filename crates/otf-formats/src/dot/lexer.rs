@@ -3,8 +3,9 @@
 use otf_core::{Checkpoint, Stop};
 
 use crate::ReadError;
-use crate::error::{quote, refuse};
+use crate::error::refuse;
 use crate::lines::{is_blank, quoted_length};
+use crate::syntax::quote;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'t> {

@@ -1,25 +1,19 @@
-//! The language of Graphviz, in the conventions of AutomataLib, of Walnut, and our own.
+//! The language of Graphviz, in the conventions of the tools that draw automata.
 
+mod attributes;
 mod graph;
+mod labels;
 mod lexer;
 mod read;
+mod split;
+mod tool;
 mod write;
 
 pub(crate) use lexer::begins;
 pub(crate) use read::read;
 pub(crate) use write::{spell, write};
 
-use crate::format::named_enum;
-
-named_enum! {
-    /// What the label of an edge holds.
-    DotLabels {
-        /// One letter, as AutomataLib writes it.
-        Letter = "letter",
-        /// Letters between commas. A tuple in brackets is one letter.
-        List = "list",
-    }
-}
-
-/// The graph's `comment` in our own files. Graphviz keeps it when it rewrites a graph.
-const SIGNATURE: &str = "labels are lists of letters";
+/// The name of our graphs that have an edge for each letter.
+const OWN_NAME: &str = "otf";
+/// The graph's `comment` in version 1 of our files, whose labels are lists.
+const LIST_COMMENT: &str = "labels are lists of letters";

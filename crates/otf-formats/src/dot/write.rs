@@ -1,27 +1,45 @@
 //! Writing a drawing that also reads back.
 
-use std::borrow::Cow;
+use otf_core::Alphabet;
 
-use super::SIGNATURE;
-use crate::WriteError;
+use super::OWN_NAME;
 use crate::sink::Sink;
+use crate::spelling::{Labels, spell_each};
 use crate::view::View;
-use crate::write::Spelling;
+use crate::{DotLabels, Format, Notation, WriteError};
 
 /// Graphviz fails on a quoted string of 16 KiB, so a longer list takes another edge.
 const LABEL_BYTES: usize = otf_core::size_threshold(1 << 12, 8);
 
-/// Graphviz draws `\,` as a comma, and we read it as a comma inside a name.
-pub(crate) fn spell(name: &str) -> Spelling<'_> {
-    Ok(name.replace('\\', "\\\\").replace('"', "\\\"").replace(',', "\\,").into())
+pub(crate) fn spell<'a>(
+    alphabet: &'a Alphabet,
+    notation: &Notation,
+) -> Result<Labels<'a>, WriteError> {
+    spell_each(alphabet, Format::Dot, |name| {
+        let label = name.replace('\\', "\\\\").replace('"', "\\\"");
+        Ok(match notation.dot_labels {
+            // Graphviz draws `\,` as a comma, and we read it as a comma inside a name.
+            DotLabels::List => label.replace(',', "\\,"),
+            // Graphviz would draw `&lt;` as `<`.
+            DotLabels::Letter if label.contains(';') => label.replace('&', "&amp;"),
+            DotLabels::Letter => label,
+        }
+        .into())
+    })
 }
 
+/// AALpy reads this by lines, and takes each that has the word `label` for a state or a move.
 pub(crate) fn write(
     view: &impl View,
-    labels: &[Cow<'_, str>],
+    labels: &Labels<'_>,
+    notation: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
-    sink.text("digraph g {\n  comment=\"").text(SIGNATURE).text("\";\n  rankdir=LR;\n");
+    let (name, label_bytes) = match notation.dot_labels {
+        DotLabels::Letter => (OWN_NAME, 0),
+        DotLabels::List => ("g", LABEL_BYTES),
+    };
+    sink.text("digraph ").text(name).text(" {\n  rankdir=LR;\n");
     sink.text("  __start0 [label=\"\" shape=\"none\" width=\"0\" height=\"0\"];").end()?;
     for state in 0..view.size() {
         let shape = if view.is_final(state) { "doublecircle" } else { "circle" };
@@ -48,7 +66,7 @@ pub(crate) fn write(
                     .text(" [label=\"")
                     .text(first);
                 let mut length = first.len();
-                while let Some(label) = labels.next_if(|label| length + label.len() < LABEL_BYTES) {
+                while let Some(label) = labels.next_if(|label| length + label.len() < label_bytes) {
                     sink.text(", ").text(label);
                     length += 2 + label.len();
                 }

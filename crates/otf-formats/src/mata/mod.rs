@@ -1,9 +1,8 @@
-//! Mata's format: `@NFA-explicit`, the older `@NFA`, and `@NFA-bits`.
+//! Mata's format: `@NFA-explicit` and `@NFA-bits`, and `@NFA` and `@NFA-BDD` of the older VTF.
 
-pub(crate) mod formula;
+mod letters;
 mod read;
-mod tokens;
 mod write;
 
 pub(crate) use read::read;
-pub(crate) use write::{spell, write, write_bits};
+pub(crate) use write::{spell, write};

@@ -4,56 +4,85 @@ use std::sync::Arc;
 
 use otf_core::{Checkpoint, DraftLetter, StateId};
 
-use super::formula::{self, Term};
-use super::tokens::{Token, Tokens, unescape};
+use super::letters;
 use crate::draft::{Draft, Raw};
-use crate::error::{invalid, quote, refuse};
+use crate::error::{invalid, refuse};
+use crate::format::MataDialect;
+use crate::formula::tokens::{Token, Tokens, unescape};
+use crate::formula::{self, Term};
 use crate::lines::{Line, Lines, is_blank, trim};
 use crate::notation::Meaning;
-use crate::{Notation, ReadError, ReadOptions, bits, limits};
+use crate::note::Flag;
+use crate::reading::Reading;
+use crate::spelling::{EMPTY_WORD, MATA_EPSILON_NUMBER};
+use crate::syntax::quote;
+use crate::{Notation, ReadError, bits, limits};
 
-/// Mata prints its epsilon as the greatest symbol.
-pub(super) const PRINTED_EPSILON: &str = "4294967295";
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Section {
+    Explicit,
+    Bits,
+    Vtf,
+    VtfBdd,
+}
 
-struct Reader<'t, 'o> {
-    options: &'o ReadOptions,
+struct Reader<'t, 'r> {
+    reading: &'r Reading<'r>,
     draft: Draft<'t>,
-    is_bits: bool,
+    section: Section,
+    is_marked: bool,
+    symbol_vars: Option<usize>,
     epsilon: Vec<String>,
+    /// The first line with Mata's number for epsilon. In quotes, that is our letter.
+    epsilon_number: Option<usize>,
     /// The states that a `%Final` formula leaves out, if there is such a formula.
     rejecting: Option<Vec<StateId>>,
 }
 
 pub(crate) fn read(
     text: &str,
-    options: &ReadOptions,
+    reading: &Reading<'_>,
     notation: &mut Notation,
     checkpoint: &mut Checkpoint,
 ) -> Result<Raw, ReadError> {
-    let draft = Draft::new(text, checkpoint)?;
-    let mut reader =
-        Reader { options, draft, is_bits: false, epsilon: Vec::new(), rejecting: None };
+    let mut reader = Reader {
+        reading,
+        draft: Draft::new(text, checkpoint)?,
+        section: Section::Explicit,
+        is_marked: false,
+        symbol_vars: None,
+        epsilon: Vec::new(),
+        epsilon_number: None,
+        rejecting: None,
+    };
     let (mut lines, mut sections, mut is_selected) = (Lines::new(text), 0, false);
+    // Where `%Transitions` will announce the moves, the values of a key go on over lines.
+    let (mut awaits_moves, mut key) = (false, "");
     while let Some(line) = lines.next_uncommented(b"#", checkpoint)? {
         let (number, record) = (line.number, joined(text, line, &mut lines, checkpoint)?);
         if record.starts_with('@') {
             sections += 1;
-            is_selected = options.selects(sections, number)?;
-            match trim(record.split('#').next().unwrap_or(record)) {
-                _ if !is_selected => {}
-                "@NFA-explicit" => {}
-                "@NFA" => notation.legacy_mata = true,
-                "@NFA-bits" => reader.is_bits = true,
-                other => {
-                    refuse!(number, "{} is not @NFA-explicit, @NFA-bits or @NFA", quote(other))
-                }
+            is_selected = reading.selects(sections, number)?;
+            if is_selected {
+                reader.section = section(record, number)?;
+                awaits_moves = matches!(reader.section, Section::Vtf | Section::VtfBdd)
+                    && announces_moves(lines.clone(), checkpoint)?;
             }
         } else if sections == 0 {
             refuse!(number, "expected a section such as @NFA-explicit");
         } else if is_selected {
             match record.strip_prefix('%') {
-                Some(entry) => reader.key(entry, number, checkpoint)?,
-                None if reader.is_bits => reader.guarded_move(record, number)?,
+                Some(entry) => {
+                    let mut tokens = Tokens { rest: entry };
+                    let first = tokens.next().map_err(|cause| invalid(number, cause))?;
+                    key = first.and_then(Token::name).unwrap_or("");
+                    awaits_moves &= key != "Transitions";
+                    reader.values(key, tokens, number, checkpoint)?;
+                }
+                None if awaits_moves => {
+                    reader.values(key, Tokens { rest: record }, number, checkpoint)?;
+                }
+                None if reader.section == Section::Bits => reader.guarded_move(record, number)?,
                 None => reader.explicit_move(record, number)?,
             }
             reader.draft.account(checkpoint)?;
@@ -62,25 +91,30 @@ pub(crate) fn read(
     if sections == 0 {
         refuse!(1, "expected a section such as @NFA-explicit");
     }
-    options.check_choice(sections)?;
-    let Reader { mut draft, is_bits, epsilon, rejecting, .. } = reader;
-    if let Some(rejecting) = rejecting {
-        let states = StateId::first(draft.builder.state_count());
-        states
-            .filter(|s| rejecting.binary_search(s).is_err())
-            .for_each(|s| draft.builder.add_accepting(s));
+    reading.check_choice(sections)?;
+    reader.finish(notation, checkpoint)
+}
+
+fn section(record: &str, line: usize) -> Result<Section, ReadError> {
+    Ok(match trim(record.split('#').next().unwrap_or(record)) {
+        "@NFA-explicit" => Section::Explicit,
+        "@NFA-bits" => Section::Bits,
+        "@NFA" => Section::Vtf,
+        "@NFA-BDD" => Section::VtfBdd,
+        other => {
+            refuse!(line, "{} is not @NFA-explicit, @NFA-bits, @NFA or @NFA-BDD", quote(other))
+        }
+    })
+}
+
+/// Whether the rest of a section has the key `%Transitions`.
+fn announces_moves(mut lines: Lines<'_>, checkpoint: &mut Checkpoint) -> Result<bool, ReadError> {
+    while let Some(line) = lines.next(checkpoint)?.filter(|line| !line.text.starts_with('@')) {
+        if line.text.starts_with("%Transitions") {
+            return Ok(true);
+        }
     }
-    let raw = draft.finish(checkpoint)?;
-    if is_bits {
-        let (classes, nfa) = bits::split(&raw, checkpoint)?;
-        notation.meaning = Meaning::Assignments(Arc::new(classes));
-        return Ok(Raw::computed(nfa));
-    }
-    let doubtful = raw.lines.iter().find(|(name, _)| **name == *PRINTED_EPSILON);
-    if let Some((name, line)) = doubtful.filter(|_| !epsilon.iter().any(|e| e == PRINTED_EPSILON)) {
-        options.settle_epsilon(name, *line)?;
-    }
-    Ok(Raw { epsilon, ..raw })
+    Ok(false)
 }
 
 /// A line with those that final backslashes join to it.
@@ -125,26 +159,93 @@ impl<'t> Reader<'t, '_> {
             .unwrap_or_else(|| self.draft.alias(label, &unescape(label), line))
     }
 
-    fn key(
+    fn finish(
+        self,
+        notation: &mut Notation,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Raw, ReadError> {
+        let Self { reading, mut draft, section, epsilon, .. } = self;
+        if let Some(rejecting) = self.rejecting {
+            let states = StateId::first(draft.builder.state_count());
+            states
+                .filter(|s| rejecting.binary_search(s).is_err())
+                .for_each(|s| draft.builder.add_accepting(s));
+        }
+        let raw = draft.finish(checkpoint)?;
+        if section == Section::Bits {
+            let (classes, nfa) = bits::split(&raw, checkpoint)?;
+            notation.meaning = Meaning::Assignments(Arc::new(classes));
+            return Ok(Raw::computed(nfa));
+        }
+        let is_declared = |label: &str| epsilon.iter().any(|name| name == label);
+        if let Some(line) = self.epsilon_number
+            && !is_declared(MATA_EPSILON_NUMBER)
+            && !reading.is_epsilon(MATA_EPSILON_NUMBER)
+            && !reading.is_literal()
+        {
+            reading.doubt(Flag::Epsilon, line, || {
+                let number = MATA_EPSILON_NUMBER;
+                format!(
+                    "`{number}` may be epsilon or a letter; pass --epsilon {number} or --literal"
+                )
+            });
+        }
+        notation.mata_dialect = match (section, self.symbol_vars) {
+            (_, Some(bits)) => MataDialect::Vectors { bits, is_bdd: section == Section::VtfBdd },
+            (Section::VtfBdd, None) => refuse!(1, "@NFA-BDD needs the key %Symbol-Vars"),
+            _ if self.is_marked => MataDialect::Marked,
+            (Section::Vtf, None) => MataDialect::Legacy,
+            _ => MataDialect::Explicit,
+        };
+        let names = |label: &str, line| {
+            let label =
+                if is_declared(label) || reading.is_epsilon(label) { EMPTY_WORD } else { label };
+            match self.symbol_vars {
+                Some(bits) => letters::vectors(label, bits, line),
+                None => letters::unmarked(label, line),
+            }
+        };
+        if self.is_marked || self.symbol_vars.is_some() {
+            return raw.relabel(names, checkpoint);
+        }
+        Ok(Raw { epsilon, ..raw })
+    }
+
+    /// Reads the values that a line gives to a key.
+    fn values(
         &mut self,
-        entry: &'t str,
+        key: &str,
+        mut tokens: Tokens<'t>,
         line: usize,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), ReadError> {
-        let mut tokens = Tokens { rest: entry };
-        let key = tokens.next().map_err(|e| invalid(line, e))?.and_then(Token::name).unwrap_or("");
         let (values, mut names, mut is_formula) = (tokens.rest, Vec::new(), false);
+        let is_bits = self.section == Section::Bits;
         match key {
             "Name" | "Alphabet-auto" | "Alphabet-numbers" | "Alphabet-chars" | "Alphabet-utf"
-            | "States-auto" => return Ok(()),
+            | "States-auto" | "States-marked" | "Nodes-auto" | "Nodes-marked" => return Ok(()),
+            "Transitions" if tokens.clone().next() == Ok(None) => return Ok(()),
+            "Alphabet-marked" => {
+                self.is_marked = true;
+                return Ok(());
+            }
+            "Symbol-Vars" if !is_bits => {
+                let count =
+                    tokens.next().ok().flatten().and_then(|count| count.name()?.parse().ok());
+                if count.is_none() || tokens.next() != Ok(None) || self.symbol_vars.is_some() {
+                    refuse!(line, "%Symbol-Vars takes one number, once");
+                }
+                self.symbol_vars = count;
+                return Ok(());
+            }
             "Initial" | "Final" | "States" | "States-enum" => {}
-            "Alphabet" | "Alphabet-enum" | "Epsilon" if !self.is_bits => {}
+            "Alphabet" | "Alphabet-enum" | "Epsilon" if !is_bits => {}
             _ => refuse!(line, "the key {} is not supported in this section", quote(key)),
         }
         while let Some(token) = tokens.next().map_err(|e| invalid(line, e))? {
             checkpoint.tick(8)?;
             is_formula |= matches!(token, Token::Operator(_) | Token::Word("\\true" | "\\false"));
-            is_formula |= self.is_bits && matches!(token, Token::Word("true" | "false"));
+            is_formula |= is_bits && matches!(token, Token::Word("true" | "false"));
             names.extend(token.name());
         }
         if is_formula {
@@ -201,7 +302,11 @@ impl<'t> Reader<'t, '_> {
     fn explicit_move(&mut self, record: &'t str, line: usize) -> Result<(), ReadError> {
         let mut tokens = Tokens { rest: record };
         let mut next = || tokens.next().map_err(|cause| invalid(line, cause));
-        let (parts, end) = ([next()?, next()?, next()?], next()?);
+        let (mut parts, mut end) = ([next()?, next()?, next()?], next()?);
+        // VTF's epsilon.
+        if parts[1..] == [Some(Token::Operator(b'(')), Some(Token::Operator(b')'))] {
+            (parts, end) = ([parts[0], Some(Token::Word(EMPTY_WORD)), end], next()?);
+        }
         let ([Some(source), Some(label), Some(target)], None) = (parts.map(|t| t?.name()), end)
         else {
             refuse!(
@@ -211,8 +316,11 @@ impl<'t> Reader<'t, '_> {
         };
         match parts[1] {
             Some(Token::Word("\\false")) => return Ok(()),
-            Some(Token::Word("\\true")) if !self.options.literal => {
+            Some(Token::Word("\\true")) if !self.reading.is_literal() => {
                 refuse!(line, "`\\true` is a guard of @NFA-bits; if it is a letter, pass --literal")
+            }
+            Some(Token::Word(MATA_EPSILON_NUMBER)) => {
+                self.epsilon_number.get_or_insert(line);
             }
             _ => {}
         }

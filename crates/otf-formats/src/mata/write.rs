@@ -1,19 +1,40 @@
 //! Writing in the shape that Mata itself gives a file.
 
-use std::borrow::Cow;
+use otf_core::Alphabet;
 
-use super::read::PRINTED_EPSILON;
-use super::tokens::ends_word;
-use crate::WriteError;
 use crate::bits::Guards;
+use crate::format::MataDialect;
+use crate::formula::tokens::ends_word;
+use crate::notation::Meaning;
 use crate::sink::Sink;
+use crate::spelling::{Labels, MATA_EPSILON_NUMBER, Spelling, spell_each};
 use crate::view::View;
-use crate::write::Spelling;
+use crate::{Format, Notation, WriteError};
 
-pub(crate) fn spell(name: &str) -> Spelling<'_> {
-    if name == PRINTED_EPSILON {
-        Err("Mata takes this number for epsilon")
-    } else if name.ends_with('\\') || name.contains("\\\\") || name.contains("\\\"") {
+pub(crate) fn spell<'a>(
+    alphabet: &'a Alphabet,
+    notation: &Notation,
+) -> Result<Labels<'a>, WriteError> {
+    match (&notation.meaning, notation.mata_dialect) {
+        (Meaning::Assignments(classes), _) if !classes.is_writable() => Err(WriteError::GuardSize),
+        (Meaning::Assignments(classes), _) => spell_each(alphabet, Format::Mata, |name| {
+            classes.alphabet.find(name).map(|_| name.into()).ok_or("it is no class of the guards")
+        }),
+        (_, MataDialect::Marked) => spell_each(alphabet, Format::Mata, |name| {
+            Ok(token(&format!("a{name}"))?.into_owned().into())
+        }),
+        _ => spell_each(alphabet, Format::Mata, |name| match name {
+            MATA_EPSILON_NUMBER if notation.source_of(name).is_some() => {
+                Ok(format!("\"{name}\"").into())
+            }
+            MATA_EPSILON_NUMBER => Err("Mata takes this number for epsilon"),
+            _ => token(name),
+        }),
+    }
+}
+
+fn token(name: &str) -> Spelling<'_> {
+    if name.ends_with('\\') || name.contains("\\\\") || name.contains("\\\"") {
         Err("readers disagree on a backslash before a quote or another backslash")
     } else if name.contains(|c| ends_word(c) || c == '\\') {
         Ok(format!("\"{}\"", name.replace('"', "\\\"")).into())
@@ -49,24 +70,41 @@ fn record(
     sink.text("q").number(source).text(" ").text(guard).text(" q").number(target).end()
 }
 
-pub(crate) fn write(
+/// Writes the section's name and what it says of the letters.
+fn header(
     view: &impl View,
-    labels: &[Cow<'_, str>],
-    is_legacy: bool,
+    labels: &Labels<'_>,
+    dialect: MataDialect,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
-    let mut is_used = vec![false; labels.len()];
-    for state in 0..view.size() {
-        sink.checkpoint
-            .tick(view.arcs(state).map(|(letter, _)| is_used[letter.index()] = true).count())?;
+    let is_vector =
+        |label: &str, bits| label.len() == bits && label.trim_matches(['0', '1']).is_empty();
+    let (section, key) = match dialect {
+        MataDialect::Vectors { bits, is_bdd } if labels.iter().all(|l| is_vector(l, bits)) => {
+            sink.text(if is_bdd { "@NFA-BDD" } else { "@NFA" });
+            return sink.text("\n%Symbol-Vars ").number(bits).end();
+        }
+        MataDialect::Marked => return sink.text("@NFA-explicit\n%Alphabet-marked").end(),
+        MataDialect::Explicit if !view.used_letters(sink.checkpoint)?.contains(&false) => {
+            return sink.text("@NFA-explicit\n%Alphabet-auto").end();
+        }
+        MataDialect::Explicit => ("@NFA-explicit", "%Alphabet-enum"),
+        MataDialect::Legacy | MataDialect::Vectors { .. } => ("@NFA", "%Alphabet"),
+    };
+    sink.text(section).end()?;
+    sink.list([key, key], labels.iter(), |sink, label| sink.text(label))
+}
+
+pub(crate) fn write(
+    view: &impl View,
+    labels: &Labels<'_>,
+    notation: &Notation,
+    sink: &mut Sink<'_>,
+) -> Result<(), WriteError> {
+    if let Meaning::Assignments(classes) = &notation.meaning {
+        return write_bits(view, Guards::new(classes, view.letters(), sink.checkpoint)?, sink);
     }
-    sink.text(if is_legacy { "@NFA" } else { "@NFA-explicit" }).end()?;
-    if is_legacy || is_used.contains(&false) {
-        let key = if is_legacy { "%Alphabet" } else { "%Alphabet-enum" };
-        sink.list([key, key], labels.iter(), |sink, label| sink.text(label))?;
-    } else {
-        sink.text("%Alphabet-auto").end()?;
-    }
+    header(view, labels, notation.mata_dialect, sink)?;
     roles(view, sink)?;
     for state in 0..view.size() {
         view.arcs(state).try_for_each(|(letter, target)| {
@@ -76,7 +114,7 @@ pub(crate) fn write(
     Ok(())
 }
 
-pub(crate) fn write_bits(
+fn write_bits(
     view: &impl View,
     mut guards: Guards<'_>,
     sink: &mut Sink<'_>,

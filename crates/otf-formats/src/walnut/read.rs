@@ -2,13 +2,14 @@
 
 use otf_core::{Checkpoint, Letter, Nfa, StateId, Transition};
 
-use super::Tracks;
-use super::header::integer;
 use crate::draft::{Draft, LETTER_BYTES, Raw, reserve_nfa};
-use crate::error::{invalid, quote, refuse};
+use crate::error::{invalid, refuse};
 use crate::lines::{Line, Lines, is_digits, split_arrow, trim, words};
 use crate::notation::Meaning;
-use crate::{Notation, ReadError, ReadOptions, limits};
+use crate::reading::Reading;
+use crate::syntax::quote;
+use crate::tracks::integer;
+use crate::{Notation, ReadError, Tracks, limits};
 
 struct Reader<'t> {
     tracks: Tracks,
@@ -27,11 +28,12 @@ struct Reader<'t> {
 
 pub(crate) fn read(
     text: &str,
-    options: &ReadOptions,
+    reading: &Reading<'_>,
     notation: &mut Notation,
     checkpoint: &mut Checkpoint,
 ) -> Result<Raw, ReadError> {
-    options.check_choice(1)?;
+    let options = reading.options;
+    reading.check_choice(1)?;
     let mut lines = Lines::new(text);
     let Some(header) = lines.next_uncommented(b"#", checkpoint)? else {
         refuse!(1, "the header is missing");
@@ -66,7 +68,7 @@ pub(crate) fn read(
     while let Some(line) = lines.next_uncommented(b"#", checkpoint)? {
         match split_arrow(line.text) {
             Some((digits, targets)) => reader.moves(digits, targets, line.number)?,
-            None => reader.declaration(line, options)?,
+            None => reader.declaration(line, reading)?,
         }
         reader.draft.account(checkpoint)?;
         checkpoint.hold(&mut lease, reader.memory())?;
@@ -125,7 +127,7 @@ impl<'t> Reader<'t> {
         Ok(state)
     }
 
-    fn declaration(&mut self, line: Line<'t>, options: &ReadOptions) -> Result<(), ReadError> {
+    fn declaration(&mut self, line: Line<'t>, reading: &Reading<'_>) -> Result<(), ReadError> {
         let (id, output) = first_item(line.text);
         if output.is_empty() {
             refuse!(line.number, "a state without an output belongs to a transducer");
@@ -137,7 +139,7 @@ impl<'t> Reader<'t> {
         if self.undeclared[state.index()].take().is_none() {
             refuse!(line.number, "state {} is declared twice", quote(id));
         }
-        self.accepting.extend(options.accepts(output, line.number)?.then_some(state));
+        self.accepting.extend(reading.accepts(output, line.number)?.then_some(state));
         self.current = Some(state);
         Ok(())
     }

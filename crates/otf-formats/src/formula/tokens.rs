@@ -1,11 +1,11 @@
-//! The tokens of a line.
+//! The tokens of a line of a `.mata` file.
 
 use std::borrow::Cow;
 
 use crate::lines::{is_blank, quoted_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token<'t> {
+pub(crate) enum Token<'t> {
     Word(&'t str),
     /// What stands between the quotes, escapes included.
     Quoted(&'t str),
@@ -13,7 +13,7 @@ pub(super) enum Token<'t> {
 }
 
 impl<'t> Token<'t> {
-    pub(super) fn name(self) -> Option<&'t str> {
+    pub(crate) fn name(self) -> Option<&'t str> {
         match self {
             Self::Word(name) | Self::Quoted(name) => Some(name),
             Self::Operator(_) => None,
@@ -22,24 +22,24 @@ impl<'t> Token<'t> {
 }
 
 /// As in Mata, `\"` is the only escape that loses its backslash.
-pub(super) fn unescape(name: &str) -> Cow<'_, str> {
+pub(crate) fn unescape(name: &str) -> Cow<'_, str> {
     if name.contains('"') { name.replace("\\\"", "\"").into() } else { name.into() }
 }
 
 #[inline]
-pub(super) fn ends_word(c: char) -> bool {
+pub(crate) fn ends_word(c: char) -> bool {
     matches!(c, '(' | ')' | '&' | '|' | '!' | '#' | '"' | '@' | '%') || is_blank(c)
 }
 
 /// The tokens up to a comment. A backslash that joins two lines is a blank.
 #[derive(Clone)]
-pub(super) struct Tokens<'t> {
-    pub(super) rest: &'t str,
+pub(crate) struct Tokens<'t> {
+    pub(crate) rest: &'t str,
 }
 
 impl<'t> Tokens<'t> {
     #[inline]
-    pub(super) fn next(&mut self) -> Result<Option<Token<'t>>, &'static str> {
+    pub(crate) fn next(&mut self) -> Result<Option<Token<'t>>, &'static str> {
         loop {
             let text = self.rest.trim_start_matches(is_blank);
             let (token, rest) = match text.as_bytes().first() {

@@ -1,35 +1,38 @@
-//! Timbuk's tree automata, where they are word automata: unary symbols are the letters, and a
-//! rule without arguments marks an initial state.
+//! Reading declarations and rules.
 
-use std::borrow::Cow;
+use std::iter::Peekable;
 
 use hashbrown::HashMap;
 use otf_core::{Checkpoint, FastHash};
 
 use crate::draft::{Draft, Raw};
-use crate::error::{quote, refuse};
+use crate::error::refuse;
 use crate::lines::{Line, Lines, is_blank, is_digits, split_arrow, trim, words};
-use crate::sink::Sink;
-use crate::view::View;
-use crate::write::Spelling;
-use crate::{ReadError, ReadOptions, WriteError};
+use crate::reading::Reading;
+use crate::syntax::quote;
+use crate::{Notation, ReadError};
 
 pub(crate) const HEADINGS: [&str; 5] = ["Ops", "Automaton", "States", "Final", "Transitions"];
 
 struct Reader<'t> {
     draft: Draft<'t>,
-    arities: HashMap<&'t str, usize, FastHash>,
+    /// `None` until a rule shows the arity that a declaration left out.
+    arities: HashMap<&'t str, Option<usize>, FastHash>,
+    /// The first two symbols without an argument that have a rule, each with its line.
+    start_symbols: Vec<(&'t str, usize)>,
     /// The headings so far. The last one is in force.
     headings: Vec<&'t str>,
 }
 
 pub(crate) fn read(
     text: &str,
-    options: &ReadOptions,
+    reading: &Reading<'_>,
+    _: &mut Notation,
     checkpoint: &mut Checkpoint,
 ) -> Result<Raw, ReadError> {
     let draft = Draft::new(text, checkpoint)?;
-    let mut reader = Reader { draft, arities: HashMap::default(), headings: Vec::new() };
+    let (arities, start_symbols, headings) = Default::default();
+    let mut reader = Reader { draft, arities, start_symbols, headings };
     let (mut lines, mut position, mut in_rules, mut last) = (Lines::new(text), 1, false, 1);
     while let Some(line) = lines.next(checkpoint)? {
         last = line.number;
@@ -41,7 +44,7 @@ pub(crate) fn read(
         if in_rules && HEADINGS.contains(&first) {
             (position, in_rules) = (position + 1, false);
         }
-        match (options.selects(position, line.number)?, in_rules) {
+        match (reading.selects(position, line.number)?, in_rules) {
             (true, true) => reader.rule(rule, line.number)?,
             (true, false) => reader.declarations(line, checkpoint)?,
             (false, _) => {}
@@ -49,14 +52,40 @@ pub(crate) fn read(
         in_rules = in_rules || words(line.text).next_back() == Some("Transitions");
         reader.draft.account(checkpoint)?;
     }
-    options.check_choice(position)?;
+    reading.check_choice(position)?;
     if reader.headings.last() != Some(&"Transitions") {
         refuse!(last, "the heading `Transitions` is missing");
+    }
+    if let [(first, _), (second, line)] = reader.start_symbols[..] {
+        let (first, second) = (quote(first), quote(second));
+        let effect = "all symbols without an argument only mark initial states";
+        reading.note(line, format_args!("{first} and {second} are merged: {effect}"));
     }
     reader.draft.finish(checkpoint)
 }
 
-fn is_name(name: &str) -> bool {
+/// Splits a declaration into its name and the number after a colon. Blanks may stand around that.
+fn declared<'t>(
+    word: &'t str,
+    rest: &mut Peekable<impl Iterator<Item = &'t str>>,
+) -> (&'t str, Option<&'t str>) {
+    let is_number = |text: &str| is_digits(text) || text == "-1";
+    let is_suffix = |text: &str| text.is_empty() || is_number(text);
+    let attached = word.rsplit_once(':').filter(|(_, suffix)| is_suffix(suffix));
+    let parts = attached.or_else(|| {
+        let next = rest.next_if(|next| next.strip_prefix(':').is_some_and(is_suffix))?;
+        Some((word, &next[1..]))
+    });
+    match parts {
+        Some((name, "")) => {
+            rest.next_if(|n| is_number(n)).map_or((word, None), |n| (name, Some(n)))
+        }
+        Some((name, number)) => (name, Some(number)),
+        None => (word, None),
+    }
+}
+
+pub(super) fn is_name(name: &str) -> bool {
     !name.is_empty()
         && !name.contains(|c| is_blank(c) || matches!(c, '(' | ')' | ','))
         && split_arrow(name).is_none()
@@ -68,7 +97,7 @@ impl<'t> Reader<'t> {
         line: Line<'t>,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), ReadError> {
-        let (number, mut words) = (line.number, words(line.text));
+        let (number, mut words) = (line.number, words(line.text).peekable());
         while let Some(word) = words.next() {
             self.draft.account(checkpoint)?;
             if HEADINGS.contains(&word) {
@@ -86,11 +115,14 @@ impl<'t> Reader<'t> {
                     _ => continue,
                 }
             }
-            let suffixed = word.rsplit_once(':').filter(|(_, suffix)| is_digits(suffix));
-            let name = suffixed.map_or(word, |(name, _)| name);
-            match (self.headings.last().copied(), suffixed) {
+            let (name, arity) = declared(word, &mut words);
+            match (self.headings.last().copied(), arity) {
                 (Some("Automaton"), _) if is_name(name) => {}
-                (Some("Ops"), Some((_, arity))) if is_name(name) => {
+                // libvata's arity for a symbol that has none is -1.
+                (Some("Ops"), None | Some("-1")) if is_name(name) && !name.contains(':') => {
+                    self.arities.entry(name).or_default();
+                }
+                (Some("Ops"), Some(arity)) if is_name(name) => {
                     self.symbol(name, arity.parse().unwrap_or(usize::MAX), number)?;
                 }
                 (Some("Ops"), _) => refuse!(number, "expected `symbol:arity`, not {}", quote(word)),
@@ -110,7 +142,7 @@ impl<'t> Reader<'t> {
         if arity > 1 {
             refuse!(line, "{} has several arguments, so this automaton reads trees", quote(name));
         }
-        if *self.arities.entry(name).or_insert(arity) != arity {
+        if *self.arities.entry(name).or_default().get_or_insert(arity) != arity {
             refuse!(line, "{} appears both with and without an argument", quote(name));
         }
         if arity == 1 {
@@ -138,11 +170,14 @@ impl<'t> Reader<'t> {
             let symbol = quote(symbol);
             refuse!(
                 line,
-                "{symbol} is a state; give the move a letter, and name it with --epsilon"
+                "{symbol} is a state; write the move as in e(p) -> q, and pass --epsilon e"
             );
         }
         if source.is_empty() {
             self.symbol(symbol, 0, line)?;
+            if self.start_symbols.len() < 2 && self.start_symbols.iter().all(|s| s.0 != symbol) {
+                self.start_symbols.push((symbol, line));
+            }
             let target = self.draft.state(target);
             self.draft.builder.add_initial(target);
             return Ok(());
@@ -155,40 +190,4 @@ impl<'t> Reader<'t> {
         self.draft.builder.add_move(source, letter, target);
         Ok(())
     }
-}
-
-pub(crate) fn spell(name: &str) -> Spelling<'_> {
-    if is_name(name) && !name.contains(':') {
-        Ok(name.into())
-    } else {
-        Err("a name cannot hold a blank, a parenthesis, `,`, `:` or `->`")
-    }
-}
-
-pub(crate) fn write(
-    view: &impl View,
-    labels: &[Cow<'_, str>],
-    sink: &mut Sink<'_>,
-) -> Result<(), WriteError> {
-    // A run of `x` that is longer than any among the letters is not one of them.
-    let runs = labels.iter().filter(|label| label.bytes().all(|byte| byte == b'x'));
-    let start = "x".repeat(1 + runs.map(|label| label.len()).max().unwrap_or(0));
-    let symbols = labels.iter().map(|label| (&**label, ":1")).chain([(&*start, ":0")]);
-    sink.list(["Ops", ""], symbols, |sink, (name, arity)| sink.text(name).text(arity))?;
-    sink.text("Automaton A").end()?;
-    sink.list(["States", ""], 0..view.size(), |sink, state| sink.text("q").number(state))?;
-    sink.list(["Final States", ""], view.finals(), |sink, state| sink.text("q").number(state))?;
-    sink.text("Transitions").end()?;
-    view.starts().try_for_each(|state| sink.text(&start).text(" -> q").number(state).end())?;
-    for state in 0..view.size() {
-        for (letter, target) in view.arcs(state) {
-            sink.text(&labels[letter.index()])
-                .text("(q")
-                .number(state)
-                .text(") -> q")
-                .number(target)
-                .end()?;
-        }
-    }
-    Ok(())
 }

@@ -1,6 +1,8 @@
-//! Boolean formulas, in which `!` binds tighter than `&`, and `&` tighter than `|`.
+//! Mata's Boolean formulas, in which `!` binds tighter than `&`, and `&` tighter than `|`.
 
-use super::tokens::{Token, Tokens};
+pub(crate) mod tokens;
+
+use self::tokens::{Token, Tokens};
 use crate::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,9 +2,9 @@
 
 use std::str::FromStr;
 
-use super::tracks::{DigitOrder, Track, Tracks};
-use crate::error::quote;
+use super::{DigitOrder, Track, Tracks};
 use crate::lines::{is_digits, trim};
+use crate::syntax::quote;
 use crate::{SyntaxError, limits};
 
 /// The digits of a number system that Walnut does not ship, parsed from text such as `ost=0,1,2`.
@@ -12,7 +12,7 @@ use crate::{SyntaxError, limits};
 /// Walnut takes them from the first track of `Custom Bases/msd_NAME_addition.txt`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NumberSystem {
-    name: String,
+    pub(super) name: String,
     digits: Vec<i32>,
 }
 
@@ -32,7 +32,7 @@ pub(super) fn too_many_letters() -> SyntaxError {
 }
 
 /// A 32-bit integer, in which a blank may follow the sign.
-pub(super) fn integer(text: &str) -> Option<i32> {
+pub(crate) fn integer(text: &str) -> Option<i32> {
     let text = trim(text);
     let digits = trim(text.strip_prefix(['-', '+']).unwrap_or(text));
     let value: i64 = Some(digits).filter(|digits| is_digits(digits))?.parse().ok()?;

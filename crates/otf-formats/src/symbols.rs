@@ -1,6 +1,5 @@
 //! OpenFst's symbol tables.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::sync::Arc;
@@ -8,11 +7,12 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 use otf_core::{Checkpoint, FastHash};
 
-use super::OPENFST_EPSILON;
 use crate::draft::LETTER_BYTES;
-use crate::error::{quote, refuse};
+use crate::error::refuse;
 use crate::lines::{Lines, words};
 use crate::sink::Sink;
+use crate::spelling::OPENFST_EPSILON;
+use crate::syntax::quote;
 use crate::{ReadError, WriteError, load};
 
 /// The names and numbers of OpenFst's labels. Number 0 is epsilon. Cloning is cheap.
@@ -48,30 +48,29 @@ impl Symbols {
         Ok(Self(Arc::new(table)))
     }
 
-    pub(super) fn name(&self, number: usize) -> Option<&str> {
+    pub(crate) fn name(&self, number: usize) -> Option<&str> {
         self.0.by_number.get(&number).map(|name| &**name)
     }
 
-    pub(super) fn has(&self, name: &str) -> bool {
+    pub(crate) fn has(&self, name: &str) -> bool {
         self.0.names.contains(name)
     }
 
-    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         self.0.by_number.values().map(|name| &**name)
     }
 
     /// Writes the table, with new numbers for the labels that it lacks.
-    pub(crate) fn write(
-        &self,
-        labels: &[Cow<'_, str>],
+    pub(crate) fn write<'l>(
+        &'l self,
+        labels: impl Iterator<Item = &'l str>,
         sink: &mut Sink<'_>,
     ) -> Result<(), WriteError> {
         let epsilon = (self.name(0).is_none() && !self.has(OPENFST_EPSILON[0]))
             .then_some((0, OPENFST_EPSILON[0]));
         let known = self.0.by_number.iter().map(|(&number, name)| (number, &**name));
         let next = self.0.by_number.last_key_value().map_or(1, |(number, _)| number + 1);
-        let new =
-            (next..).zip(labels.iter().map(|label| &**label).filter(|label| !self.has(label)));
+        let new = (next..).zip(labels.filter(|label| !self.has(label)));
         let mut entries = epsilon.into_iter().chain(known).chain(new);
         entries.try_for_each(|(number, name)| sink.text(name).text("\t").number(number).end())
     }

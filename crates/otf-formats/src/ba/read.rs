@@ -1,25 +1,23 @@
-//! The BA format of RABIT, AutomataLib and Walnut: start states, `letter,source->target` lines,
-//! then accepting states. If no state is listed as accepting, all are.
-
-use std::borrow::Cow;
+//! Reading BA.
 
 use otf_core::{Checkpoint, StateId};
 
 use crate::draft::{Draft, Raw};
-use crate::error::{invalid, quote, refuse};
+use crate::error::{invalid, refuse};
 use crate::lines::{Lines, is_blank, trim, words};
 use crate::names::leading_number;
-use crate::sink::Sink;
-use crate::view::View;
-use crate::write::Spelling;
-use crate::{ReadError, ReadOptions, WriteError};
+use crate::note::Subject;
+use crate::reading::Reading;
+use crate::syntax::quote;
+use crate::{Notation, ReadError};
 
 pub(crate) fn read(
     text: &str,
-    options: &ReadOptions,
+    reading: &Reading<'_>,
+    _: &mut Notation,
     checkpoint: &mut Checkpoint,
 ) -> Result<Raw, ReadError> {
-    options.check_choice(1)?;
+    reading.check_choice(1)?;
     let (mut draft, mut lines) = (Draft::new(text, checkpoint)?, Lines::new(text));
     let (mut leading, mut trailing) = (Vec::new(), Vec::new());
     // Bare lines that read like prose. They pass as states only if a transition names them too.
@@ -28,7 +26,7 @@ pub(crate) fn read(
         draft.account(checkpoint)?;
         let number = line.number;
         let check = |name: &str| {
-            if !options.literal && holds_comment(name) {
+            if holds_comment(name) && !reading.is_literal() {
                 return Err(not_a_name(name, number));
             }
             Ok(())
@@ -41,7 +39,7 @@ pub(crate) fn read(
             transition(line.text).map_err(|e| invalid(number, e))?
         else {
             let state = state(line.text)?;
-            if !options.literal && is_prose(line.text) {
+            if is_prose(line.text) {
                 doubtful.push((state, line));
             }
             if draft.builder.move_count() == 0 { &mut leading } else { &mut trailing }.push(state);
@@ -68,6 +66,11 @@ pub(crate) fn read(
         trailing = leading.split_off(1);
     }
     if trailing.is_empty() {
+        if reading.options.tracks.is_some() {
+            let text = "no state is listed as accepting, which in BA means that all accept. But \
+                Walnut exports the empty language in the same way; read its .txt file to be sure";
+            reading.add_note(Subject::Automaton, text.into());
+        }
         trailing.extend(StateId::first(draft.builder.state_count()));
     }
     leading.into_iter().for_each(|state| draft.builder.add_initial(state));
@@ -79,7 +82,8 @@ pub(crate) fn read(
             is_used[transition.source.index()] = true;
             is_used[transition.target.index()] = true;
         }
-        if let Some((_, line)) = doubtful.iter().find(|(state, _)| !is_used[state.index()]) {
+        let stray = doubtful.iter().find(|(state, _)| !is_used[state.index()]);
+        if let Some((_, line)) = stray.filter(|_| !reading.is_literal()) {
             return Err(not_a_name(line.text, line.number));
         }
     }
@@ -97,7 +101,7 @@ fn add_numeric_transition<'a>(text: &'a [u8], draft: &mut Draft<'_>) -> Option<&
 }
 
 /// Whether a name of several words has one that begins a comment in some other syntax.
-fn holds_comment(name: &str) -> bool {
+pub(super) fn holds_comment(name: &str) -> bool {
     name.contains(is_blank)
         && words(name).any(|word| word.starts_with(['%', '#']) || word.starts_with("//"))
 }
@@ -137,45 +141,4 @@ fn transition(line: &str) -> Result<Option<[&str; 3]>, &'static str> {
         }
         _ => Err("expected `letter,source->target` or the name of a state"),
     }
-}
-
-pub(crate) fn spell(name: &str) -> Spelling<'_> {
-    if name.contains(',') || name.contains("->") {
-        Err("a name cannot hold `,` or `->`")
-    } else if name.starts_with('%') || holds_comment(name) {
-        Err("it would be taken for a comment")
-    } else if trim(name) != name {
-        Err("a name cannot begin or end with a blank")
-    } else {
-        Ok(name.into())
-    }
-}
-
-/// Writes an automaton that starts in state 0.
-pub(crate) fn write(
-    view: &impl View,
-    labels: &[Cow<'_, str>],
-    sink: &mut Sink<'_>,
-) -> Result<(), WriteError> {
-    sink.text("0").end()?;
-    let (mut digits, mut has_moves) = (itoa::Buffer::new(), false);
-    for state in 0..view.size() {
-        let source = digits.format(state);
-        for (letter, target) in view.arcs(state) {
-            sink.text(&labels[letter.index()])
-                .text(",")
-                .text(source)
-                .text("->")
-                .number(target)
-                .end()?;
-            has_moves = true;
-        }
-    }
-    if !has_moves {
-        // A longer list of bare names could not be told from other text.
-        return sink.number(usize::from(!view.is_final(0))).end();
-    }
-    // An empty list would mean that all states accept, so the empty language names an extra one.
-    let extra = view.finals().next().is_none().then_some(view.size());
-    view.finals().chain(extra).try_for_each(|state| sink.number(state).end())
 }

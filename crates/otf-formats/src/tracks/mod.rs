@@ -1,5 +1,7 @@
 //! The tracks of a Walnut automaton, and the numbers of their letters.
 
+mod header;
+
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -7,10 +9,11 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 use otf_core::{Alphabet, FastHash, Letter};
 
-use super::header::{self, NumberSystem};
-use crate::error::quote;
+pub use self::header::NumberSystem;
+pub(crate) use self::header::integer;
 use crate::lines::{is_digits, trim};
 use crate::names::plain_number;
+use crate::syntax::quote;
 use crate::{SyntaxError, limits};
 
 /// Which end of a number comes first.
@@ -23,7 +26,7 @@ pub enum DigitOrder {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct Track {
+struct Track {
     /// The number system as it was written. A set has none.
     system: Option<(String, DigitOrder)>,
     digits: Vec<i32>,
@@ -33,10 +36,7 @@ pub(super) struct Track {
 
 impl Track {
     /// Repeated digits keep their first position.
-    pub(super) fn new(
-        system: Option<(String, DigitOrder)>,
-        digits: impl IntoIterator<Item = i32>,
-    ) -> Self {
+    fn new(system: Option<(String, DigitOrder)>, digits: impl IntoIterator<Item = i32>) -> Self {
         let mut track = Self { system, digits: Vec::new(), displaced: HashMap::default() };
         for digit in digits {
             if track.position(digit).is_none() {
@@ -66,9 +66,9 @@ impl Track {
 pub struct Tracks(Vec<Arc<Track>>);
 
 impl Tracks {
-    pub(super) const NONE: Self = Self(Vec::new());
+    pub(crate) const NONE: Self = Self(Vec::new());
 
-    pub(super) fn push(&mut self, track: Track) -> Result<(), SyntaxError> {
+    fn push(&mut self, track: Track) -> Result<(), SyntaxError> {
         if self.len() == limits::TRACKS {
             return Err(SyntaxError(format!("there are more than {} tracks", limits::TRACKS)));
         }
@@ -147,8 +147,14 @@ impl Tracks {
     }
 
     #[inline]
-    pub(super) fn position(&self, track: usize, digit: i32) -> Option<usize> {
+    pub(crate) fn position(&self, track: usize, digit: i32) -> Option<usize> {
         self.0[track].position(digit)
+    }
+
+    /// Whether some track is in this number system.
+    pub(crate) fn uses(&self, system: &NumberSystem) -> bool {
+        let mut names = self.0.iter().filter_map(|track| track.system.as_ref());
+        names.any(|(name, _)| header::split_order(name).1 == system.name)
     }
 
     pub(crate) fn letter_count(&self) -> usize {
@@ -192,7 +198,7 @@ impl Tracks {
         let mut union = Self::NONE;
         for (a, b) in self.0.iter().zip(&other.0) {
             if let (Some((a, _)), Some((b, _))) = (&a.system, &b.system)
-                && super::header::split_order(a) != super::header::split_order(b)
+                && header::split_order(a) != header::split_order(b)
             {
                 let help = "to compare the digits alone, give both one header with --tracks";
                 return Err(SyntaxError(format!(

@@ -1,0 +1,58 @@
+//! Writing BA.
+
+use otf_core::Alphabet;
+
+use super::read::holds_comment;
+use crate::lines::trim;
+use crate::sink::Sink;
+use crate::spelling::{Labels, spell_each};
+use crate::view::View;
+use crate::{Format, Notation, WriteError};
+
+pub(crate) fn spell<'a>(
+    alphabet: &'a Alphabet,
+    notation: &Notation,
+) -> Result<Labels<'a>, WriteError> {
+    spell_each(alphabet, Format::Ba, |name| {
+        if name.contains(',') || name.contains("->") {
+            Err("a name cannot hold `,` or `->`")
+        } else if name.starts_with('%') || holds_comment(name) && notation.source_of(name).is_none()
+        {
+            Err("it would be taken for a comment")
+        } else if trim(name) != name {
+            Err("a name cannot begin or end with a blank")
+        } else {
+            Ok(name.into())
+        }
+    })
+}
+
+/// Writes an automaton that starts in state 0.
+pub(crate) fn write(
+    view: &impl View,
+    labels: &Labels<'_>,
+    _: &Notation,
+    sink: &mut Sink<'_>,
+) -> Result<(), WriteError> {
+    sink.text("0").end()?;
+    let (mut digits, mut has_moves) = (itoa::Buffer::new(), false);
+    for state in 0..view.size() {
+        let source = digits.format(state);
+        for (letter, target) in view.arcs(state) {
+            sink.text(&labels[letter.index()])
+                .text(",")
+                .text(source)
+                .text("->")
+                .number(target)
+                .end()?;
+            has_moves = true;
+        }
+    }
+    if !has_moves {
+        // A longer list of bare names could not be told from other text.
+        return sink.number(usize::from(!view.is_final(0))).end();
+    }
+    // An empty list would mean that all states accept, so the empty language names an extra one.
+    let extra = view.finals().next().is_none().then_some(view.size());
+    view.finals().chain(extra).try_for_each(|state| sink.number(state).end())
+}

@@ -1,0 +1,266 @@
+//! From the label of an edge to its letters, as the graph's tool means it.
+
+use super::graph::{Edge, Graph};
+use super::split;
+use super::tool::Tool;
+use crate::error::refuse;
+use crate::lines::{is_blank, is_digits};
+use crate::note::Flag;
+use crate::reading::Reading;
+use crate::spelling::{EMPTY_WORD, HFST_DRAWN_EPSILON};
+use crate::syntax::quote;
+use crate::transducer::{self, Weight};
+use crate::{DotLabels, ReadError};
+
+/// HFST cuts a label off at this many bytes, or before the character that would pass them.
+const HFST_LABEL_BYTES: usize = 63;
+
+pub(super) struct Labels<'r> {
+    tool: Tool,
+    reading: &'r Reading<'r>,
+    /// Whether `a:b` is a pair. `fstdraw` writes pairs on all edges or on none.
+    has_pairs: bool,
+    /// Whether pyfoma has drawn weights, which it does everywhere or nowhere.
+    has_weights: bool,
+    /// For the input and the output, whether `fstdraw` had no names for its numbers.
+    is_numbered: [bool; 2],
+    /// The guesses that have had their note.
+    noted: Vec<Guess>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Guess {
+    List,
+    OneLetter,
+    Zero,
+    DoubleZero,
+}
+
+impl<'r> Labels<'r> {
+    pub(super) fn new(graph: &Graph<'_>, tool: Tool, reading: &'r Reading<'r>) -> Self {
+        let labels = || graph.edges.iter().map(|edge| edge.label);
+        let has_pairs = match tool {
+            Tool::OpenFst => labels().all(|label| split::pairs(label).next().is_some()),
+            _ => tool.draws_transducers(),
+        };
+        let has_weights =
+            tool == Tool::Pyfoma && labels().all(|label| split::weighted(label).is_some());
+        let is_numbered = [0, 1].map(|side| {
+            tool == Tool::OpenFst
+                && labels().all(|label| {
+                    let label = split::weighted(label).map_or(label, |(rest, _)| rest);
+                    is_digits(split::pairs(label).next().unwrap_or([label; 2])[side])
+                })
+        });
+        let is_numbered = transducer::kept(is_numbered, reading.options.side);
+        Self { tool, reading, has_pairs, has_weights, is_numbered, noted: Vec::new() }
+    }
+
+    /// The names of an edge's letters.
+    pub(super) fn letters(&mut self, edge: &Edge<'_>) -> Result<Vec<String>, ReadError> {
+        if edge.is_html && self.tool != Tool::PythonMata {
+            refuse!(edge.line, "an HTML label is no letter; put it in quotes");
+        }
+        // Graphviz breaks long strings with a backslash.
+        let parts = self.parts(&edge.label.replace("\\\n", ""), edge.line)?;
+        let mut letters = Vec::new();
+        for part in parts {
+            if self.tool.draws_transducers() && self.reading.options.dot_labels.is_none() {
+                letters.extend(self.arc(&part, edge.line)?);
+            } else {
+                letters.push(self.letter(part, edge.line));
+            }
+        }
+        Ok(letters)
+    }
+
+    fn note_once(&mut self, guess: Guess, line: usize, text: impl ToString) {
+        if !self.noted.contains(&guess) {
+            self.noted.push(guess);
+            self.reading.note(line, text);
+        }
+    }
+
+    fn parts(&mut self, label: &str, line: usize) -> Result<Vec<String>, ReadError> {
+        let text = label.replace("\\\"", "\"");
+        Ok(match (self.reading.options.dot_labels, self.tool) {
+            (None | Some(DotLabels::List), Tool::OtfWithLists) => split::escaped_list(label),
+            (None | Some(DotLabels::Letter), Tool::Otf) => {
+                vec![split::unescape(label).replace("&amp;", "&")]
+            }
+            (Some(DotLabels::Letter), _) | (None, Tool::Learner | Tool::Pyformlang) => vec![text],
+            (Some(DotLabels::List), _) | (None, Tool::Walnut) => split::outside_brackets(&text),
+            (None, Tool::OpenFst) => vec![text.replace("\\\\", "\\")],
+            (None, Tool::Foma) => split::foma_list(&text),
+            (None, Tool::Hfst) => hfst_parts(label, line)?,
+            (None, Tool::Pyfoma | Tool::Fado) => split::joined_by(&text, ", "),
+            (None, Tool::PythonAutomata) => split::joined_by(&text, ","),
+            (None, Tool::PythonMata) => split::joined_by(label, " | "),
+            (None, Tool::Mata) => self.mata_parts(&text.replace("\\\\", "\\"), line)?,
+            (None, Tool::OtfOrLearner | Tool::UnknownWithPoint | Tool::Unknown) => {
+                self.guess_parts(label, text, line)
+            }
+        })
+    }
+
+    fn mata_parts(&self, text: &str, line: usize) -> Result<Vec<String>, ReadError> {
+        let parts = split::joined_by(text, ",");
+        let is_interval = |part: &String| {
+            part.len() > 4 && part.starts_with('[') && part.ends_with(']') && part.contains('-')
+        };
+        if (text.ends_with("...") || parts.iter().any(is_interval)) && !self.reading.is_literal() {
+            refuse!(
+                line,
+                "Mata has shortened {}; draw without intervals and without a limit on labels, \
+                 or pass --literal if these are the names of letters",
+                quote(text)
+            );
+        }
+        Ok(parts)
+    }
+
+    fn guess_parts(&mut self, label: &str, text: String, line: usize) -> Vec<String> {
+        let list = split::outside_brackets(&text);
+        let is_list = match self.tool {
+            // We put a blank after each comma of a list, and protect all other commas.
+            Tool::OtfOrLearner if label.contains("\\,") => return split::escaped_list(label),
+            Tool::OtfOrLearner if list.len() == 1 || list.join(", ") != text => return vec![text],
+            _ => list.len() > 1,
+        };
+        let shown = quote(&text);
+        if is_list && self.tool == Tool::Unknown {
+            self.reading.doubt(Flag::DotLabels, line, || {
+                format!("{shown} may be one letter or several; pass --dot-labels letter or list")
+            });
+        } else if is_list {
+            let advice = "if it is one, pass --dot-labels letter";
+            self.note_once(
+                Guess::List,
+                line,
+                format_args!("{shown} is read as several letters; {advice}"),
+            );
+        } else if list[0].contains(|c| is_blank(c) || c == '|') && !list[0].starts_with(['[', '('])
+        {
+            let advice = "letters on one edge need commas between them";
+            self.note_once(
+                Guess::OneLetter,
+                line,
+                format_args!("{shown} is read as one letter; {advice}"),
+            );
+        }
+        list
+    }
+
+    /// The letter for a part of an acceptor's label.
+    fn letter(&mut self, name: String, line: usize) -> String {
+        let reading = self.reading;
+        if reading.is_epsilon(&name) || self.is_tools_epsilon(&name) {
+            return EMPTY_WORD.into();
+        }
+        if name.is_empty() {
+            reading.doubt(Flag::Epsilon, line, || {
+                "the edge has no letter; if it reads the empty word, pass --epsilon ''".into()
+            });
+        } else if name == HFST_DRAWN_EPSILON
+            && self.tool == Tool::Unknown
+            && !self.noted.contains(&Guess::DoubleZero)
+        {
+            self.noted.push(Guess::DoubleZero);
+            reading.note_possible_epsilon(&name, line);
+        }
+        // Walnut draws the digit of a single track, which need not be its letter number.
+        let is_digit = self.tool == Tool::Walnut && name.parse::<i32>().is_ok();
+        if is_digit && reading.options.tracks.is_some() { format!("[{name}]") } else { name }
+    }
+
+    /// foma and HFST have no other spelling for it, so there it is never a letter.
+    fn is_tools_epsilon(&self, name: &str) -> bool {
+        self.tool.epsilon().contains(&name)
+            && (matches!(self.tool, Tool::Foma | Tool::Hfst) || !self.reading.is_literal())
+    }
+
+    /// The letter for a part of a transducer's label, unless its weight says that it is absent.
+    fn arc(&mut self, text: &str, line: usize) -> Result<Option<String>, ReadError> {
+        let (text, weight) = self.without_weight(text);
+        let inner = match self.tool {
+            Tool::Foma => text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')),
+            _ => Some(text).filter(|_| self.has_pairs),
+        };
+        let ways = Vec::from_iter(inner.into_iter().flat_map(split::pairs).take(2));
+        let sides = match (inner.and_then(split::repeated), &ways[..]) {
+            (Some(side), _) => [side; 2],
+            (None, []) => [text; 2],
+            (None, &[sides]) => sides,
+            _ => {
+                refuse!(line, "the sides of {} cannot be told apart; export AT&T text", quote(text))
+            }
+        };
+        self.reading.heed(Flag::Side);
+        let [input, output] = transducer::kept(sides, self.reading.options.side);
+        let [numbered_input, numbered_output] = self.is_numbered;
+        let sides =
+            [self.side(input, numbered_input, line), self.side(output, numbered_output, line)];
+        let letter = transducer::letter(sides, self.reading, line);
+        Ok(weight.is_none_or(|weight| weight.exists(self.reading, line)).then_some(letter))
+    }
+
+    fn without_weight<'a>(&self, text: &'a str) -> (&'a str, Option<Weight>) {
+        let has_weight = match self.tool {
+            Tool::OpenFst => split::repeated(text).is_none(),
+            // HFST draws two decimals.
+            Tool::Hfst => matches!(text.as_bytes(), [.., b'.' | b',', _, _]),
+            _ => self.has_weights,
+        };
+        match split::weighted(text).filter(|_| has_weight) {
+            // `x/1` could be the name of a symbol.
+            Some((_, weight))
+                if self.tool == Tool::OpenFst
+                    && !self.has_pairs
+                    && !weight.is_zero()
+                    && !self.reading.options.drop_weights
+                    && self.reading.is_literal() =>
+            {
+                (text, None)
+            }
+            Some((rest, weight)) => (rest, Some(weight)),
+            None => (text, None),
+        }
+    }
+
+    /// The name of one side of an arc, or `None` for epsilon.
+    fn side<'a>(&mut self, name: &'a str, is_numbered: bool, line: usize) -> Option<&'a str> {
+        if self.reading.is_epsilon(name) || self.is_tools_epsilon(name) {
+            return None;
+        }
+        if name == "0" && is_numbered && !self.reading.is_literal() {
+            let text = "`0` is read as OpenFst's epsilon; if it is a letter, pass --literal";
+            self.note_once(Guess::Zero, line, text);
+            return None;
+        }
+        if self.tool.is_special(name) {
+            transducer::doubt_special(name, self.reading, line);
+        }
+        Some(match (self.tool, name) {
+            (Tool::Foma, "\"0\"") => "0",
+            (Tool::Foma, "\"?\"") => "?",
+            _ => name,
+        })
+    }
+}
+
+fn hfst_parts(label: &str, line: usize) -> Result<Vec<String>, ReadError> {
+    let label = label.strip_suffix(' ').unwrap_or(label);
+    let room = if label.is_ascii() && !label.ends_with(", ") { 0 } else { 3 };
+    if label.len() + room >= HFST_LABEL_BYTES {
+        refuse!(
+            line,
+            "HFST cuts off labels of this length, so letters may be lost; export AT&T text"
+        );
+    }
+    // HFST protects a quote once more for each later letter of the label.
+    let pieces = Vec::from_iter(label.split('"'));
+    let (last, others) = pieces.split_last().expect("a split has a piece");
+    let text: String =
+        others.iter().flat_map(|piece| [piece.trim_end_matches('\\'), "\""]).collect();
+    Ok(split::joined_by(&(text + last), ", "))
+}

@@ -1,0 +1,175 @@
+//! One reading of a text: the options that it follows, and what it has to say besides the automaton.
+
+use std::cell::RefCell;
+
+use crate::error::{invalid, refuse};
+use crate::note::{Flag, Subject};
+use crate::syntax::{quote, shell_word};
+use crate::{Note, ReadError, ReadOptions};
+
+pub(crate) struct Reading<'o> {
+    pub(crate) options: &'o ReadOptions,
+    findings: RefCell<Findings>,
+}
+
+#[derive(Default)]
+struct Findings {
+    used_flags: Vec<Flag>,
+    used_epsilon: Vec<String>,
+    notes: Vec<Note>,
+    /// The first for each flag.
+    doubts: Vec<Doubt>,
+}
+
+/// A question that only a flag can settle. The reader goes on, so as to find the other questions.
+struct Doubt {
+    flag: Flag,
+    line: usize,
+    text: String,
+}
+
+impl<'o> Reading<'o> {
+    pub(crate) fn new(options: &'o ReadOptions) -> Self {
+        Self { options, findings: RefCell::default() }
+    }
+
+    /// Records that the text has something for this flag to act on.
+    pub(crate) fn heed(&self, flag: Flag) {
+        let used = &mut self.findings.borrow_mut().used_flags;
+        if !used.contains(&flag) {
+            used.push(flag);
+        }
+    }
+
+    /// Whether a name that looks special is to be ordinary. Ask only on meeting such a name.
+    pub(crate) fn is_literal(&self) -> bool {
+        self.heed(Flag::Literal);
+        self.options.literal
+    }
+
+    /// Whether the options declare a name in the text to be the empty word.
+    pub(crate) fn is_epsilon(&self, name: &str) -> bool {
+        let Some(label) = self.options.epsilon.iter().find(|label| *label == name) else {
+            return false;
+        };
+        let used = &mut self.findings.borrow_mut().used_epsilon;
+        if !used.contains(label) {
+            used.push(label.clone());
+        }
+        true
+    }
+
+    pub(crate) fn note(&self, line: usize, text: impl ToString) {
+        self.add_note(Subject::Line(line), text.to_string());
+    }
+
+    pub(crate) fn add_note(&self, subject: Subject, text: String) {
+        self.findings.borrow_mut().notes.push(Note { subject, text });
+    }
+
+    /// Says that a name which may mean the empty word is read as a letter.
+    pub(crate) fn note_possible_epsilon(&self, name: &str, line: usize) {
+        if !self.is_epsilon(name) && !self.is_literal() {
+            let (shown, word) = (quote(name), shell_word(name));
+            let advice = format!("if it is the empty word, pass --epsilon {word}");
+            self.note(line, format_args!("{shown} is read as a letter; {advice}"));
+        }
+    }
+
+    /// Records that the text cannot be read without `flag`, or another that `text` names.
+    pub(crate) fn doubt(&self, flag: Flag, line: usize, text: impl FnOnce() -> String) {
+        let doubts = &mut self.findings.borrow_mut().doubts;
+        if doubts.iter().all(|doubt| doubt.flag != flag) {
+            doubts.push(Doubt { flag, line, text: text() });
+        }
+    }
+
+    /// Turns the doubt that `flag` settles into a note, which says what was done instead.
+    pub(crate) fn tolerate(&self, flag: Flag, instead: &str) {
+        let Findings { doubts, notes, .. } = &mut *self.findings.borrow_mut();
+        for Doubt { line, text, .. } in doubts.extract_if(.., |doubt| doubt.flag == flag) {
+            let text = format!("{text}. Without that, {instead}");
+            notes.push(Note { subject: Subject::Line(line), text });
+        }
+    }
+
+    /// Fails with all doubts in one message, which also has the notes that name a line.
+    pub(crate) fn settle(&self) -> Result<(), ReadError> {
+        let Findings { doubts, notes, .. } = &*self.findings.borrow();
+        let Some((first, others)) = doubts.split_first() else { return Ok(()) };
+        let others = others.iter().map(|doubt| (doubt.line, &doubt.text));
+        let notes = notes.iter().filter_map(|note| Some((note.line()?, &note.text)));
+        let more = others.chain(notes).map(|(line, text)| format!("\n  also, line {line}: {text}"));
+        Err(invalid(first.line, first.text.clone() + &more.collect::<String>()))
+    }
+
+    /// The notes, with one for each flag that had no effect.
+    pub(crate) fn into_notes(self) -> Vec<Note> {
+        let Findings { used_flags, used_epsilon, mut notes, .. } = self.findings.into_inner();
+        let options = self.options;
+        let given = [
+            (Flag::Digits, !options.systems.is_empty()),
+            (Flag::AcceptOutput, !options.accept_outputs.is_empty()),
+            (Flag::Literal, options.literal),
+            (Flag::Automaton, options.automaton.is_some()),
+            (Flag::AttDialect, options.att_dialect.is_some()),
+            (Flag::Symbols, options.symbols.is_some()),
+            (Flag::Side, options.side.is_some()),
+            (Flag::Pairs, options.pairs),
+            (Flag::DropWeights, options.drop_weights),
+            (Flag::DotLabels, options.dot_labels.is_some()),
+            (Flag::Initial, !options.initial.is_empty()),
+        ];
+        let flags = given.into_iter().filter(|(flag, given)| *given && !used_flags.contains(flag));
+        let labels = options.epsilon.iter().filter(|label| !used_epsilon.contains(label));
+        let unused = flags
+            .map(|(flag, _)| (flag, String::new()))
+            .chain(labels.map(|label| (Flag::Epsilon, format!(" {}", shell_word(label)))));
+        notes.extend(unused.map(|(flag, value)| Note {
+            subject: Subject::UnusedFlag(flag),
+            text: format!("{}{value} has no effect on this input", flag.name()),
+        }));
+        notes
+    }
+
+    /// Whether a state with this output accepts.
+    pub(crate) fn accepts(&self, output: i32, line: usize) -> Result<bool, ReadError> {
+        let chosen = &self.options.accept_outputs;
+        match output {
+            _ if !chosen.is_empty() => {
+                self.heed(Flag::AcceptOutput);
+                Ok(chosen.contains(&output))
+            }
+            0 | 1 => Ok(output == 1),
+            _ => refuse!(
+                line,
+                "the output {output} makes this an automaton with outputs; \
+                 choose the outputs that accept with --accept-output"
+            ),
+        }
+    }
+
+    /// Whether the automaton at `position`, which begins on `line`, is the one to read.
+    pub(crate) fn selects(&self, position: usize, line: usize) -> Result<bool, ReadError> {
+        match self.options.automaton {
+            None if position > 1 => {
+                refuse!(line, "a second automaton begins here; choose one with --automaton N")
+            }
+            None => Ok(true),
+            Some(chosen) => {
+                self.heed(Flag::Automaton);
+                Ok(position == chosen.get())
+            }
+        }
+    }
+
+    /// Refuses a choice beyond the `count` automata of a file.
+    pub(crate) fn check_choice(&self, count: usize) -> Result<(), ReadError> {
+        match self.options.automaton {
+            Some(chosen) if chosen.get() > count => {
+                refuse!(1, "--automaton asks for number {chosen}, but the file holds {count}")
+            }
+            _ => Ok(()),
+        }
+    }
+}

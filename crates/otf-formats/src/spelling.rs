@@ -1,0 +1,75 @@
+//! The rules on names that all readers and writers share.
+
+use std::borrow::Cow;
+
+use otf_core::Alphabet;
+
+use crate::{Format, WriteError};
+
+/// How a name is written, or the rule that forbids it.
+pub(crate) type Spelling<'a> = Result<Cow<'a, str>, &'static str>;
+/// The text of each letter of an alphabet.
+pub(crate) type Labels<'a> = Vec<Cow<'a, str>>;
+
+pub(crate) const CONTROL: &str = "a name cannot hold a control character";
+
+/// The name that a reader gives the empty word. No text holds it.
+pub(crate) const EMPTY_WORD: &str = "\0";
+
+pub(crate) const FOMA_EPSILON: &[&str] = &["@0@", "@_EPSILON_SYMBOL_@"];
+/// What OpenFst's tables usually call number 0.
+pub(crate) const OPENFST_EPSILON: &[&str] = &["<eps>", "<epsilon>"];
+pub(crate) const LTTOOLBOX_EPSILON: &[&str] = &["ε"];
+pub(crate) const AUTOMATA_LIB_EPSILON: &[&str] = &["ε"];
+pub(crate) const PYFOMA_EPSILON: &[&str] = &["&#x03f5;", "ϵ"];
+pub(crate) const PYFORMLANG_EPSILON: &[&str] = &["ɛ", "epsilon"];
+pub(crate) const FADO_EPSILON: &[&str] = &["&epsilon;", "@epsilon"];
+pub(crate) const VTF_EPSILON: &str = "()";
+/// Mata's epsilon is its greatest symbol, and is often printed as that.
+pub(crate) const MATA_EPSILON_NUMBER: &str = "4294967295";
+pub(crate) const MATA_EPSILON: &[&str] = &["<eps>", MATA_EPSILON_NUMBER];
+/// Only in drawings. Elsewhere it is a common letter, so [`EPSILON`] lacks it.
+pub(crate) const HFST_DRAWN_EPSILON: &str = "00";
+
+/// How tools and people spell the empty word.
+const EPSILON: &[&[&str]] = &[
+    FOMA_EPSILON,
+    OPENFST_EPSILON,
+    LTTOOLBOX_EPSILON,
+    AUTOMATA_LIB_EPSILON,
+    PYFOMA_EPSILON,
+    PYFORMLANG_EPSILON,
+    FADO_EPSILON,
+    &[VTF_EPSILON, "eps", "𝜀", "𝜖", "λ", "&#949;", "&#x3b5;", "&#x03b5;", "&lambda;"],
+    &["\\epsilon", "\\varepsilon"],
+];
+
+/// Whether some tool takes this name for the empty word.
+pub(crate) fn looks_like_epsilon(name: &str) -> bool {
+    EPSILON.iter().copied().flatten().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// Whether foma and HFST take a label for any symbol, or for a flag diacritic.
+pub(crate) fn is_special_to_foma(label: &str) -> bool {
+    matches!(label, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@" | "@_DEFAULT_SYMBOL_@")
+        || matches!(
+            label.as_bytes(),
+            [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@']
+        )
+}
+
+/// Spells every letter, or refuses the first that the format cannot hold.
+pub(crate) fn spell_each<'a>(
+    alphabet: &'a Alphabet,
+    format: Format,
+    spell: impl Fn(&'a str) -> Spelling<'a>,
+) -> Result<Labels<'a>, WriteError> {
+    let checked = |name: &'a str| match name {
+        "" => Err("a name cannot be empty"),
+        // HFST has an escape for the tab.
+        _ if name.contains(char::is_control) && format != Format::Att => Err(CONTROL),
+        _ => spell(name),
+    };
+    let refusal = |name: &str, cause| WriteError::Letter { name: name.into(), format, cause };
+    alphabet.names().map(|name| checked(name).map_err(|cause| refusal(name, cause))).collect()
+}
