@@ -10,6 +10,7 @@ mod machine;
 mod method;
 mod projection;
 mod session;
+mod wording;
 
 use std::process::ExitCode;
 

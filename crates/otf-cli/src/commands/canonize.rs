@@ -9,6 +9,7 @@ use crate::failure::{Failure, Status};
 use crate::files::{self, InputFlags, OutputFlags};
 use crate::method::Method;
 use crate::session::{self, RunFlags, Session};
+use crate::wording::counted;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -65,7 +66,8 @@ impl Args {
         files::write_dfa(&result.dfa, notation, &self.output, session)?;
         let (states, complete) = (result.dfa.state_count(), result.dfa.complete_state_count());
         session.summarize(format_args!(
-            "{states} states ({complete} complete) by {}",
+            "{} ({complete} complete) by {}",
+            counted(states, "state"),
             result.stats.winner
         ));
         Ok(Status::Done)

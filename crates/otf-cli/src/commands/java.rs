@@ -10,6 +10,7 @@ use crate::destination::print;
 use crate::failure::{Failure, Status};
 use crate::files::{self, InputFlags, OutputFlags};
 use crate::session::{self, RunFlags};
+use crate::wording::counted;
 
 /// Canonize as the paper's Java tool is called. Sizes and the output include the dead state.
 #[derive(clap::Parser)]
@@ -54,8 +55,10 @@ pub(crate) fn run(args: &Args) -> Status {
         if args.debug {
             let otf::Counts { explored, minimizations, .. } = result.stats.counts;
             session.summarize(format_args!(
-                "{} NFA states, {explored} metastates and {minimizations} minimizations",
-                nfa.state_count()
+                "{}, {} and {}",
+                counted(nfa.state_count(), "NFA state"),
+                counted(explored, "metastate"),
+                counted(minimizations, "minimization")
             ));
         }
         print(format_args!(

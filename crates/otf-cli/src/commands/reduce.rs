@@ -7,6 +7,7 @@ use otf::formats::Document;
 use crate::failure::Status;
 use crate::files::{self, InputFlags, OutputFlags};
 use crate::session::{self, RunFlags};
+use crate::wording::counted;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  otf reduce in.mata -o smaller.mata")]
@@ -30,7 +31,8 @@ pub(crate) fn run(args: &Args) -> Status {
         let reduced = otf::reduce(&nfa, &mut session.checkpoint)?;
         files::write_nfa(&reduced, &notation, &args.output, session)?;
         let size = |nfa: &otf::Nfa| {
-            format!("{} states and {} transitions", nfa.state_count(), nfa.transition_count())
+            let states = counted(nfa.state_count(), "state");
+            format!("{states} and {}", counted(nfa.transition_count(), "transition"))
         };
         session.summarize(format_args!("from {} to {}", size(&nfa), size(&reduced)));
         Ok(Status::Done)

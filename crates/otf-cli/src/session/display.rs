@@ -7,6 +7,7 @@ use console::Term;
 use otf::{Phase, Snapshot};
 
 use crate::failure::note;
+use crate::wording::counted;
 
 const REDRAW: Duration = Duration::from_millis(200);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
@@ -78,7 +79,9 @@ impl Progress {
 }
 
 fn heading(snapshot: &Snapshot, memory: usize) -> String {
-    let bound = snapshot.lower_bound.map(|states| format!(", result has at least {states} states"));
+    let bound = snapshot
+        .lower_bound
+        .map(|states| format!(", result has at least {}", counted(states, "state")));
     format!(
         "{:.1} s, {} MiB{}",
         snapshot.elapsed.as_secs_f64(),

@@ -4,6 +4,7 @@ use otf::{Algorithm, Snapshot, Stop};
 
 use super::display::table;
 use crate::failure::{Failure, note};
+use crate::wording::counted;
 
 /// `algorithm` is `None` for a command that does not canonize.
 pub(super) fn explain(failure: &Failure, algorithm: Option<Algorithm>, snapshot: &Snapshot) {
@@ -11,7 +12,8 @@ pub(super) fn explain(failure: &Failure, algorithm: Option<Algorithm>, snapshot:
     table(snapshot, true).for_each(note);
     if let (Some(states), Some(_)) = (snapshot.lower_bound, algorithm) {
         note(format_args!(
-            "Proven: the minimal DFA has at least {states} states, counting a dead state."
+            "Proven: the minimal DFA has at least {}, counting a dead state.",
+            counted(states, "state")
         ));
     }
     let more = match failure {

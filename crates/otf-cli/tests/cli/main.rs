@@ -6,4 +6,5 @@ mod formats;
 mod peers;
 mod safety;
 mod sandbox;
+mod usage;
 mod walnut;

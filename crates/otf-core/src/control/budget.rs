@@ -57,13 +57,17 @@ pub enum Stop {
     #[error("the time limit of {0:?} was reached")]
     Time(Duration),
     /// The run needs more bytes than this limit.
-    #[error("the memory limit of {} MiB was reached", (*.0 as f64 / 10_485.76).round() / 100.0)]
+    #[error("the memory limit of {} was reached", size(*.0))]
     Memory(usize),
     /// The run needs more states than this limit.
-    #[error("the limit of {0} states was reached")]
+    #[error("the limit of {} was reached", counted(*.0, "state"))]
     States(usize),
     /// The automaton has more states than the simulation preorder is computed for.
-    #[error("{states} states are too many for the quadratic simulation relation (limit: {limit})")]
+    #[error(
+        "{} {} too many for the quadratic simulation relation (limit: {limit})",
+        counted(*states, "state"),
+        if *states == 1 { "is" } else { "are" }
+    )]
     SimulationSize {
         /// The size of the automaton after bisimulation.
         states: usize,
@@ -80,4 +84,14 @@ pub enum Stop {
     // No `From`: a second conversion into `Stop` would break the inference of `?` in users' closures.
     #[error(transparent)]
     Invalid(InvalidInput),
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// In MiB with two decimals, unless that would round to nothing.
+fn size(bytes: usize) -> String {
+    let hundredths = (bytes as f64 / 10_485.76).round();
+    if hundredths == 0.0 { counted(bytes, "byte") } else { format!("{} MiB", hundredths / 100.0) }
 }

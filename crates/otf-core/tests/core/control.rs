@@ -36,3 +36,18 @@ fn each_working_phase_is_listed_once() {
     let phases = checkpoint.progress().phases.into_iter().map(|(phase, _)| phase);
     assert!(phases.eq([Phase::Determinize, Phase::Reduce]));
 }
+
+#[test]
+fn a_stop_names_its_limit_in_the_right_number() {
+    for (stop, text) in [
+        (Stop::States(1), "the limit of 1 state was"),
+        (Stop::States(0), "the limit of 0 states was"),
+        (Stop::Memory(1), "the memory limit of 1 byte was"),
+        (Stop::Memory(4), "the memory limit of 4 bytes was"),
+        (Stop::Memory(3 << 19), "the memory limit of 1.5 MiB was"),
+        (Stop::SimulationSize { states: 1, limit: 0 }, "1 state is too many"),
+        (Stop::SimulationSize { states: 2, limit: 1 }, "2 states are too many"),
+    ] {
+        assert!(stop.to_string().starts_with(text), "{stop}");
+    }
+}
