@@ -93,7 +93,8 @@ fn write(
     automaton: impl FnOnce(&mut dyn Write, &mut Checkpoint) -> Result<(), WriteError>,
 ) -> Result<(), Failure> {
     session.checkpoint.enter(Phase::Write);
-    if let Some(text) = flags.note(alphabet, notation) {
+    let picture_note = flags.picture_note(notation);
+    for text in flags.note(alphabet, notation).into_iter().chain(picture_note.as_deref()) {
         session.hide_progress();
         note(format_args!("note: {text}"));
     }

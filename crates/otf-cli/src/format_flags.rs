@@ -10,12 +10,13 @@ use otf::formats::{
 
 use crate::destination::Destination;
 use crate::failure::Failure;
+use crate::format_names::{FormatName, how_to_draw, picture};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct InputFlags {
     /// ba, walnut, mata, att, timbuk or dot [default: told from the content]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = FormatName::Input)]
     from: Option<Format>,
     /// Take the letters as Walnut's letter numbers for this header, such as "msd_trib msd_trib"
     #[arg(long, value_name = "HEADER")]
@@ -90,7 +91,7 @@ pub(crate) struct OutputFlags {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// ba, walnut, mata, att, timbuk or dot [default: by the output's extension, or as the input]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = FormatName::Output)]
     to: Option<Format>,
     /// The dialect of AT&T text: acceptor, openfst, foma or hfst [default: as the input, or foma]
     #[arg(long, value_name = "DIALECT")]
@@ -175,6 +176,13 @@ impl OutputFlags {
             Failure::at(self.path().unwrap_or(Path::new("standard output")).display(), error)
         })?;
         Ok(notation)
+    }
+
+    /// What the user must know about an output whose name promises a picture.
+    pub(crate) fn picture_note(&self, notation: &Notation) -> Option<String> {
+        let path = self.path()?;
+        let advice = how_to_draw(picture(path.extension()?)?);
+        Some(format!("{} gets {} text. {advice}", path.display(), notation.format()))
     }
 
     /// What the user must know about an output that another tool could take the wrong way.

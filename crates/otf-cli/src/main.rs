@@ -5,6 +5,7 @@ mod destination;
 mod failure;
 mod files;
 mod format_flags;
+mod format_names;
 mod limits;
 mod machine;
 mod method;
@@ -39,6 +40,7 @@ Exit status: 0 done or yes, 1 no, 2 bad usage or input, 3 a limit was reached, 1
 )]
 enum Command {
     /// Compute the minimal DFA of an automaton
+    #[command(aliases = ["canonise", "minimize", "minimise", "determinize", "determinise"])]
     Canonize(canonize::Args),
     /// Remove a track of a Walnut automaton, as Walnut's E does
     Project(project::Args),

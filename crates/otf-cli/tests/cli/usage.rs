@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{SECOND_FROM_END, Sandbox};
 
 #[test]
 fn one_of_a_thing_is_singular() {
@@ -13,4 +13,56 @@ fn one_of_a_thing_is_singular() {
         "SC loop.ba --debug",
         "canonize two.ba -a sc --max-states 1",
     ]));
+}
+
+#[test]
+fn minimize_and_determinize_are_canonize() {
+    let sandbox = Sandbox::with(&[("in.ba", SECOND_FROM_END)]);
+    let expected = sandbox.run("canonize in.ba --complete");
+    for command in ["minimize", "minimise", "determinize", "determinise", "canonise"] {
+        assert_eq!(sandbox.run(&format!("{command} in.ba --complete")), expected);
+    }
+}
+
+#[test]
+fn names_that_are_no_format_lead_to_the_right_flags() {
+    let sandbox = Sandbox::with(&[("in.ba", SECOND_FROM_END)]);
+    let flags = [
+        "--to openfst",
+        "--to foma",
+        "--from Acceptor",
+        "--from hfst",
+        "--to SVG",
+        "--from png",
+        "--to gv",
+        "--to .tmb",
+        "--to txt",
+        "--from vtf",
+        "--to json",
+        "-o out.pdf",
+    ];
+    let answer = |flags| sandbox.run(&format!("convert in.ba {flags}"));
+    let answers = flags.map(answer).concat();
+    assert_snapshot!(answers.replace("\nFor more information, try '--help'.\n", ""));
+}
+
+/// The flags that a refusal says to pass.
+fn advised(refusal: &str) -> String {
+    assert!(refusal.starts_with("status 2\n"), "{refusal}");
+    let advice = refusal.split_once("; pass ").unwrap().1.lines().next().unwrap();
+    advice.replace(", and", "").replace(" if there is a symbol table", "")
+}
+
+#[test]
+fn following_the_advice_writes_and_reads_back_the_language() {
+    // OpenFst takes the letter 0 for epsilon unless a table says otherwise.
+    let sandbox = Sandbox::with(&[("in.ba", "p\n0,p->p\n1,p->q\nq\n")]);
+    let expected = sandbox.run("canonize in.ba -q");
+    let dialects = otf::formats::AttDialect::ALL.iter().map(|dialect| dialect.name());
+    for name in dialects.chain(["fst", "gv", "graphviz", "tmb", "vtf"]) {
+        let to = advised(&sandbox.run(&format!("convert in.ba --to {name}")));
+        assert_eq!(sandbox.run(&format!("convert in.ba -o out {to}")), "status 0\n", "{to}");
+        let from = advised(&sandbox.run(&format!("canonize out --from {name}")));
+        assert_eq!(sandbox.run(&format!("canonize out -q --to ba {from}")), expected, "{from}");
+    }
 }

@@ -1,0 +1,86 @@
+//! The values of `--from` and `--to`, and advice for names that are no format of ours.
+
+use std::ffi::OsStr;
+
+use clap::builder::TypedValueParser;
+use otf::formats::{AttDialect, Format};
+
+/// What Graphviz draws, by its names for them, which are also the extensions.
+const PICTURES: [&str; 8] = ["svg", "png", "pdf", "jpg", "jpeg", "gif", "ps", "eps"];
+
+/// Parses the name of a format.
+#[derive(Clone, Copy)]
+pub(crate) enum FormatName {
+    Input,
+    Output,
+}
+
+impl TypedValueParser for FormatName {
+    type Value = Format;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<Format, clap::Error> {
+        let (direction, flag) = (*self, arg.and_then(clap::Arg::get_long).unwrap_or_default());
+        let flag = flag.to_owned();
+        let parse = move |name: &str| {
+            name.parse::<Format>().map_err(|error| {
+                direction.advice(&flag, &name.to_ascii_lowercase()).unwrap_or(error.to_string())
+            })
+        };
+        parse.parse_ref(command, arg, value)
+    }
+}
+
+impl FormatName {
+    /// What to pass instead of `--flag name`.
+    fn advice(self, flag: &str, name: &str) -> Option<String> {
+        let name = name.trim_start_matches('.');
+        if let Ok(dialect) = if name == "fst" { "openfst" } else { name }.parse() {
+            let flags = self.dialect_flags(flag, dialect);
+            return Some(format!("{dialect} is a dialect of att; pass {flags}"));
+        }
+        if PICTURES.contains(&name) {
+            return Some(match self {
+                Self::Input => format!("otf reads no pictures, but their DOT source: --{flag} dot"),
+                Self::Output => how_to_draw(name),
+            });
+        }
+        let format = match name {
+            "txt" => return Some(format!("pass --{flag} walnut, or --{flag} att for AT&T text")),
+            "vtf" => Format::Mata,
+            "graphviz" => Format::Dot,
+            extension => Format::from_extension(extension)?,
+        };
+        Some(format!("that format is called {format}; pass --{flag} {format}"))
+    }
+
+    fn dialect_flags(self, flag: &str, dialect: AttDialect) -> String {
+        let has_table = matches!(dialect, AttDialect::OpenFst | AttDialect::Acceptor);
+        // Advice for `--first-from` must be for the first file too.
+        let file = flag.strip_suffix("from").unwrap_or_default();
+        let (flags, table) = match self {
+            Self::Input => (
+                format!("--{flag} att --{file}att-dialect {dialect}"),
+                format!(", and --{file}symbols FILE if there is a symbol table"),
+            ),
+            Self::Output => (
+                format!("--{flag} att --write-dialect {dialect}"),
+                " --write-symbols FILE".to_owned(),
+            ),
+        };
+        if has_table { flags + &table } else { flags }
+    }
+}
+
+/// The kind of picture that a file name's extension promises.
+pub(crate) fn picture(extension: &OsStr) -> Option<&'static str> {
+    PICTURES.into_iter().find(|picture| extension.eq_ignore_ascii_case(picture))
+}
+
+pub(crate) fn how_to_draw(picture: &str) -> String {
+    format!("Graphviz draws the pictures; use --to dot | dot -T{picture} > out.{picture}")
+}
