@@ -73,7 +73,7 @@ enum Command {
 fn main() -> ExitCode {
     let words: Vec<_> = std::env::args_os().collect();
     if java::is_meant(&words, &Command::command()) {
-        return java::run(&java::Args::parse_from(words)).into();
+        return java::run(&java::parse(&words)).into();
     }
     match Command::parse_from(words) {
         Command::Canonize(args) => canonize::run(&args),

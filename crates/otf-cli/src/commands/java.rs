@@ -1,8 +1,10 @@
 //! The calling form of the authors' Java tool: `otf CCLS in.ba --writeBA out.ba [--debug]`.
 
-use std::ffi::OsString;
+use std::collections::BTreeSet;
+use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
+use clap::{CommandFactory, FromArgMatches};
 use otf::formats::{Document, Format};
 use otf::{Algorithm, Config};
 
@@ -30,9 +32,28 @@ pub(crate) struct Args {
 
 /// Whether the words name an algorithm or a flag of this form where a subcommand would stand.
 pub(crate) fn is_meant(words: &[OsString], command: &clap::Command) -> bool {
-    let Some(first) = words.get(1).and_then(|word| word.to_str()) else { return false };
+    let Some(first) = words.get(1) else { return false };
     command.find_subcommand(first).is_none()
-        && (first.parse::<Algorithm>().is_ok() || ["--debug", "--writeBA"].contains(&first))
+        && (first.to_string_lossy().parse::<Algorithm>().is_ok()
+            || Args::command().get_arguments().any(|flag| spelling(flag, first).is_some()))
+}
+
+/// Parses the words, or ends the process. As in the Java tool, a flag may be in any letter case.
+pub(crate) fn parse(words: &[OsString]) -> Args {
+    let command = Args::command().mut_args(|flag| {
+        let mut spellings: BTreeSet<_> =
+            words.iter().filter_map(|word| spelling(&flag, word)).collect();
+        spellings.remove(flag.get_long().unwrap_or_default());
+        flag.aliases(spellings)
+    });
+    Args::from_arg_matches(&command.get_matches_from(words)).unwrap_or_else(|error| error.exit())
+}
+
+/// The flag's name as the word spells it, if the word is `--name` or `--name=value`.
+fn spelling(flag: &clap::Arg, word: &OsStr) -> Option<String> {
+    let word = word.to_string_lossy();
+    let name = word.strip_prefix("--")?.split('=').next()?;
+    name.eq_ignore_ascii_case(flag.get_long()?).then(|| name.to_owned())
 }
 
 pub(crate) fn run(args: &Args) -> Status {

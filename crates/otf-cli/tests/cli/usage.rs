@@ -66,3 +66,19 @@ fn following_the_advice_writes_and_reads_back_the_language() {
         assert_eq!(sandbox.run(&format!("canonize out -q --to ba {from}")), expected, "{from}");
     }
 }
+
+#[test]
+fn the_java_form_takes_flags_in_any_case_and_keeps_that_of_files() {
+    let sandbox = Sandbox::with(&[("In.ba", SECOND_FROM_END), ("--DEBUG", SECOND_FROM_END)]);
+    let expected = sandbox.run("CCLS In.ba --writeBA expected.ba --debug");
+    assert!(expected.starts_with("status 0\n") && expected.contains("NFA states"), "{expected}");
+    for (call, output) in [
+        ("CCLS In.ba --writeba One.BA --Debug", "One.BA"),
+        ("CCLS In.ba --WRITEBA=Two=2.ba --DEBUG", "Two=2.ba"),
+        ("--WriteBa=Three.ba CCLS In.ba --debug", "Three.ba"),
+        ("--dEbUg CCLS --writeba=--WRITEBA -- --DEBUG", "--WRITEBA"),
+    ] {
+        assert_eq!(sandbox.run(call), expected, "{call}");
+        assert_eq!(sandbox.read(output), sandbox.read("expected.ba"), "{call}");
+    }
+}
