@@ -51,6 +51,14 @@ impl Failure {
         Self::Invalid(format!("{place}: {cause}"))
     }
 
+    /// Adds a line of advice to a message about bad usage or input.
+    pub(crate) fn with_tip(self, tip: Option<String>) -> Self {
+        match (self, tip) {
+            (Self::Invalid(text), Some(tip)) => Self::Invalid(format!("{text}\ntip: {tip}")),
+            (other, _) => other,
+        }
+    }
+
     pub(crate) fn report(&self) -> Status {
         note(format_args!("error: {self}"));
         match *self {

@@ -8,6 +8,7 @@ use crate::destination::print;
 use crate::failure::{Failure, Status};
 use crate::files::{self, InputFlags};
 use crate::session::{self, RunFlags};
+use crate::wording::quoted;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -62,14 +63,4 @@ pub(crate) fn run(question: Question, args: &Args) -> Status {
         print(format_args!("not {claim}: only {} accepts {word}", path.display()))
             .map(|()| Status::No)
     })
-}
-
-/// A letter as one word for a POSIX shell, so that a counterexample can be pasted after `otf accepts`.
-fn quoted(letter: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "[],+-_.:=@%/".contains(c);
-    if !letter.is_empty() && letter.chars().all(is_plain) {
-        letter.to_owned()
-    } else {
-        format!("'{}'", letter.replace('\'', r"'\''"))
-    }
 }

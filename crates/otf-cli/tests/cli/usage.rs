@@ -82,3 +82,33 @@ fn the_java_form_takes_flags_in_any_case_and_keeps_that_of_files() {
         assert_eq!(sandbox.read(output), sandbox.read("expected.ba"), "{call}");
     }
 }
+
+#[test]
+fn accepts_gives_a_tip_for_a_word_in_one_argument() {
+    let sandbox = Sandbox::with(&[
+        ("in.ba", SECOND_FROM_END),
+        ("long.ba", "go,p->q\nit's,q->p\ng,p->p\no,p->p\n"),
+        ("pairs.txt", "msd_2 msd_2\n\n0 1\n0 1 -> 0\n"),
+    ]);
+    let answer = |(file, word): (&str, &[&str])| {
+        let output = sandbox.command("accepts").arg(file).args(word).output().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
+        let status = output.status.code().unwrap();
+        format!("{file} {word:?}: status {status}\nstdout: {stdout:?}\n{stderr}")
+    };
+    let calls: [(_, &[_]); 11] = [
+        ("in.ba", &["aa"]),
+        ("in.ba", &["a b"]),
+        ("in.ba", &["b", "a, b"]),
+        ("in.ba", &["ab ba"]),
+        ("in.ba", &[""]),
+        ("in.ba", &["ac"]),
+        ("in.ba", &[","]),
+        ("long.ba", &["go,it's"]),
+        ("long.ba", &["go", "stop"]),
+        ("pairs.txt", &["[0,1] [0,1]"]),
+        ("pairs.txt", &["[0,1],[0,1]"]),
+    ];
+    assert_snapshot!(calls.map(answer).join("\n"));
+}
