@@ -1,7 +1,6 @@
 //! Reading and writing the user's files.
 
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use flate2::Compression;
@@ -14,29 +13,34 @@ use crate::failure::{Failure, note};
 use crate::format_flags::is_gzip;
 pub(crate) use crate::format_flags::{InputFlags, OutputFlags};
 use crate::session::Session;
+use crate::source::Source;
 
 /// Reads an automaton from a file, or from standard input for `-`.
 pub(crate) fn read(
     path: &Path,
     flags: &InputFlags,
-    checkpoint: &mut Checkpoint,
+    session: &mut Session,
 ) -> Result<Document, Failure> {
-    checkpoint.enter(Phase::Parse);
+    session.checkpoint.enter(Phase::Parse);
     let mut options = flags.options(path)?;
     if let Some(path) = &flags.symbols {
-        options = options.symbols(read_from(path, |input| Symbols::read(input, checkpoint))?);
+        options = options.symbols(read_from(path, session, Symbols::read)?);
     }
-    read_from(path, |input| formats::read(input, &options, checkpoint))
+    read_from(path, session, |input, checkpoint| formats::read(input, &options, checkpoint))
 }
 
 fn read_from<T>(
     path: &Path,
-    read: impl FnOnce(&mut dyn Read) -> Result<T, ReadError>,
+    session: &mut Session,
+    read: impl FnOnce(Source, &mut Checkpoint) -> Result<T, ReadError>,
 ) -> Result<T, Failure> {
-    let (name, result) = if path == "-" {
-        (Path::new("standard input"), read(&mut io::stdin().lock()))
-    } else {
-        (path, File::open(path).map_err(ReadError::from).and_then(|mut file| read(&mut file)))
+    let name = if path == "-" { Path::new("standard input") } else { path };
+    let result = match Source::open(path) {
+        Ok(source) if source.is_terminal() => {
+            session.without_progress(|checkpoint| read(source, checkpoint))
+        }
+        Ok(source) => read(source, &mut session.checkpoint),
+        Err(error) => Err(error.into()),
     };
     result.map_err(|error| match error {
         ReadError::Invalid { line, cause, .. } => {

@@ -11,6 +11,7 @@ mod machine;
 mod method;
 mod projection;
 mod session;
+mod source;
 mod wording;
 
 use std::process::ExitCode;

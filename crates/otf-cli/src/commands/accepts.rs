@@ -30,7 +30,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let document = files::read(&args.input, &args.input_flags, &mut session.checkpoint)?;
+        let document = files::read(&args.input, &args.input_flags, session)?;
         let find = |text: &String| {
             document.find_letter(text).map_err(|error| {
                 Failure::at(format_args!("{text:?}"), error).with_tip(tip(&document, text))

@@ -53,7 +53,7 @@ impl Args {
         let config = self.method.config()?;
         self.output.check(Some((&self.input, &self.input_flags)), self.stats.as_deref())?;
         session.measure(self.method.algorithm(), self.stats.as_deref());
-        Ok((files::read(&self.input, &self.input_flags, &mut session.checkpoint)?, config))
+        Ok((files::read(&self.input, &self.input_flags, session)?, config))
     }
 
     pub(super) fn finish(

@@ -30,12 +30,13 @@ pub(crate) enum Question {
 
 pub(crate) fn run(question: Question, args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let (paths, checkpoint) = ([&args.first, &args.second], &mut session.checkpoint);
+        let paths = [&args.first, &args.second];
         if paths.iter().all(|&path| path == "-") {
             return Err(Failure::at("-", "only one automaton can come from standard input"));
         }
-        let first = files::read(paths[0], &args.input_flags, checkpoint)?;
-        let second = files::read(paths[1], &args.input_flags, checkpoint)?;
+        let first = files::read(paths[0], &args.input_flags, session)?;
+        let second = files::read(paths[1], &args.input_flags, session)?;
+        let checkpoint = &mut session.checkpoint;
         let [first, second] = files::align([&first, &second], paths, checkpoint)?;
         checkpoint.enter(Phase::Waiting);
         let (verdict, claim) = match question {

@@ -25,7 +25,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         args.output.check(Some((&args.input, &args.flags)), None)?;
-        let document = files::read(&args.input, &args.flags, &mut session.checkpoint)?;
+        let document = files::read(&args.input, &args.flags, session)?;
         let notation = args.output.notation(&document.notation, document.nfa.alphabet())?;
         files::write_nfa(&document.nfa, &notation, &args.output, session).map(|()| Status::Done)
     })

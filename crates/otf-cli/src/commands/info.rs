@@ -84,7 +84,7 @@ impl<'a> Info<'a> {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let document = files::read(&args.input, &args.flags, &mut session.checkpoint)?;
+        let document = files::read(&args.input, &args.flags, session)?;
         session.hide_progress();
         let print = |output: &mut dyn Write| Info::new(&document).print(args.json, output);
         destination::write(None, |output| {

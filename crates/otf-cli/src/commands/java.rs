@@ -64,7 +64,7 @@ pub(crate) fn run(args: &Args) -> Status {
         output.check(None, None)?;
         session.measure(algorithm, None);
         let Document { nfa, notation, .. } =
-            files::read(&args.input, &InputFlags::default(), &mut session.checkpoint)?;
+            files::read(&args.input, &InputFlags::default(), session)?;
         let notation =
             args.output.as_ref().map(|_| output.notation(&notation, nfa.alphabet())).transpose()?;
         let config = Config::new().algorithm(algorithm).complete(notation.is_some());

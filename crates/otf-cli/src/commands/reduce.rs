@@ -25,8 +25,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         args.output.check(Some((&args.input, &args.input_flags)), None)?;
-        let Document { nfa, notation, .. } =
-            files::read(&args.input, &args.input_flags, &mut session.checkpoint)?;
+        let Document { nfa, notation, .. } = files::read(&args.input, &args.input_flags, session)?;
         let notation = args.output.notation(&notation, nfa.alphabet())?;
         let reduced = otf::reduce(&nfa, &mut session.checkpoint)?;
         files::write_nfa(&reduced, &notation, &args.output, session)?;

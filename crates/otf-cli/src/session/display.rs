@@ -10,6 +10,7 @@ use crate::failure::note;
 use crate::wording::counted;
 
 const REDRAW: Duration = Duration::from_millis(200);
+const FIRST_PAUSE: Duration = Duration::from_millis(500);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
 pub(super) enum Progress {
@@ -21,6 +22,7 @@ pub(super) enum Progress {
     },
     /// Lines for a log, at doubling intervals.
     Plain {
+        start: Duration,
         next: Duration,
     },
 }
@@ -31,8 +33,17 @@ impl Progress {
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
         match (is_quiet, is_terminal, is_verbose) {
             (false, true, _) => Self::Live { next: 2 * REDRAW, lines: 0 },
-            (false, false, true) => Self::Plain { next: Duration::from_millis(500) },
+            (false, false, true) => Self::Plain { start: Duration::ZERO, next: FIRST_PAUSE },
             _ => Self::Hidden,
+        }
+    }
+
+    /// The same kind of display, as if the run began at `start`.
+    pub(super) fn starting_at(self, start: Duration) -> Self {
+        match self {
+            Self::Hidden => Self::Hidden,
+            Self::Live { .. } => Self::Live { next: start + 2 * REDRAW, lines: 0 },
+            Self::Plain { .. } => Self::Plain { start, next: start + FIRST_PAUSE },
         }
     }
 
@@ -54,8 +65,8 @@ impl Progress {
                     fitting.filter(|line| terminal.write_line(&fit(line.clone())).is_ok()).count();
                 let _ = terminal.flush();
             }
-            Self::Plain { next } if snapshot.elapsed >= *next => {
-                *next += LONGEST_PAUSE.min(*next);
+            Self::Plain { start, next } if snapshot.elapsed >= *next => {
+                *next += LONGEST_PAUSE.min(*next - *start);
                 let tasks = shown(snapshot, false).map(|task| {
                     let otf::Counts { explored, queued, kept, .. } = task.counts;
                     format!(
@@ -71,9 +82,16 @@ impl Progress {
         }
     }
 
-    pub(super) fn hide(&mut self) {
-        if let Self::Live { lines: lines @ 1.., .. } = std::mem::replace(self, Self::Hidden) {
-            let _ = Term::stderr().clear_last_lines(lines);
+    /// Ends the display, and returns what it was.
+    pub(super) fn hide(&mut self) -> Self {
+        self.erase();
+        std::mem::replace(self, Self::Hidden)
+    }
+
+    /// Takes the table off the terminal until it is next drawn.
+    pub(super) fn erase(&mut self) {
+        if let Self::Live { lines: lines @ 1.., .. } = self {
+            let _ = Term::stderr().clear_last_lines(std::mem::take(lines));
         }
     }
 }

@@ -102,6 +102,14 @@ impl Session {
         self.shared.lock().progress.hide();
     }
 
+    /// Keeps the progress display off the terminal while somebody types there.
+    pub(crate) fn without_progress<T>(&mut self, work: impl FnOnce(&mut Checkpoint) -> T) -> T {
+        let progress = self.shared.lock().progress.hide();
+        let result = work(&mut self.checkpoint);
+        self.shared.lock().progress = progress.starting_at(self.shared.watch.snapshot().elapsed);
+        result
+    }
+
     /// Prints the one-line summary.
     pub(crate) fn summarize(&self, text: impl Display) {
         self.hide_progress();

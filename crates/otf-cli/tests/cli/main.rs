@@ -6,5 +6,7 @@ mod formats;
 mod peers;
 mod safety;
 mod sandbox;
+#[cfg(unix)]
+mod terminal;
 mod usage;
 mod walnut;
