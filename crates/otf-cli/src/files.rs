@@ -9,7 +9,7 @@ use otf::formats::{self, AlignError, Document, Notation, ReadError, Symbols, Wri
 use otf::{Alphabet, Checkpoint, Dfa, Nfa, Phase};
 
 use crate::destination::{self, cannot_write};
-use crate::failure::{Failure, note};
+use crate::failure::Failure;
 use crate::format_flags::is_gzip;
 pub(crate) use crate::format_flags::{InputFlags, OutputFlags};
 use crate::session::Session;
@@ -22,6 +22,9 @@ pub(crate) fn read(
     session: &mut Session,
 ) -> Result<Document, Failure> {
     session.checkpoint.enter(Phase::Parse);
+    if let Some(doubt) = flags.doubt() {
+        session.note(doubt);
+    }
     let mut options = flags.options(path)?;
     if let Some(path) = &flags.symbols {
         options = options.symbols(read_from(path, session, Symbols::read)?);
@@ -99,8 +102,7 @@ fn write(
     session.checkpoint.enter(Phase::Write);
     let picture_note = flags.picture_note(notation);
     for text in flags.note(alphabet, notation).into_iter().chain(picture_note.as_deref()) {
-        session.hide_progress();
-        note(format_args!("note: {text}"));
+        session.note(text);
     }
     // The automaton may be going to the terminal that shows the progress.
     if flags.path().is_none_or(|path| path.starts_with("/dev")) {

@@ -11,6 +11,7 @@ use otf::formats::{
 use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::format_names::{FormatName, how_to_draw, picture};
+use crate::quantities::{Size, size};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Input")]
@@ -55,8 +56,8 @@ pub(crate) struct InputFlags {
     #[arg(long, value_name = "NODE")]
     initial: Vec<String>,
     /// The most that gzip input may unpack to [default: 4G]
-    #[arg(long, value_name = "SIZE", value_parser = crate::limits::size)]
-    max_decompressed: Option<usize>,
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_decompressed: Option<Size>,
 }
 
 impl InputFlags {
@@ -80,7 +81,12 @@ impl InputFlags {
         Ok(self
             .max_decompressed
             .iter()
-            .fold(options, |options, &size| options.max_decompressed(size as u64)))
+            .fold(options, |options, &size| options.max_decompressed(size.bytes() as u64)))
+    }
+
+    /// A note on a flag that is probably not what was meant.
+    pub(crate) fn doubt(&self) -> Option<String> {
+        self.max_decompressed?.doubt("--max-decompressed")
     }
 }
 

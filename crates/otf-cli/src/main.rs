@@ -10,6 +10,7 @@ mod limits;
 mod machine;
 mod method;
 mod projection;
+mod quantities;
 mod session;
 mod source;
 mod wording;

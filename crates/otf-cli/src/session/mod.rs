@@ -5,6 +5,7 @@ mod explain;
 mod monitor;
 mod stats;
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -38,6 +39,8 @@ impl RunFlags {
 pub(crate) struct Session {
     pub(crate) checkpoint: Checkpoint,
     is_quiet: bool,
+    /// Those that were printed.
+    notes: HashSet<String>,
     shared: Arc<Shared>,
 }
 
@@ -74,8 +77,11 @@ pub(crate) fn run(
         is_bound_valid: true,
     };
     let shared = Arc::new(Shared { watch: checkpoint.watch(), state: Mutex::new(state) });
-    monitor::start(shared.clone(), flags.limits.timeout(), memory);
-    let mut session = Session { checkpoint, is_quiet: flags.quiet, shared };
+    let mut session = Session { checkpoint, is_quiet: flags.quiet, notes: HashSet::new(), shared };
+    if let Some(doubt) = flags.limits.doubt() {
+        session.note(doubt);
+    }
+    monitor::start(session.shared.clone(), flags.limits.timeout(), memory);
     let result = work(&mut session);
     session.checkpoint.progress();
     session.shared.end(&mut session.shared.lock(), result)
@@ -100,6 +106,16 @@ impl Session {
     /// Ends the progress display, before something else goes to the terminal.
     pub(crate) fn hide_progress(&self) {
         self.shared.lock().progress.hide();
+    }
+
+    /// Prints a note above the progress display, once however often it is made.
+    pub(crate) fn note(&mut self, text: impl Display) {
+        if self.notes.insert(text.to_string()) {
+            // The lock is held so that no table is drawn in between.
+            let mut state = self.shared.lock();
+            state.progress.erase();
+            note(format_args!("note: {text}"));
+        }
     }
 
     /// Keeps the progress display off the terminal while somebody types there.

@@ -112,3 +112,28 @@ fn accepts_gives_a_tip_for_a_word_in_one_argument() {
     ];
     assert_snapshot!(calls.map(answer).join("\n"));
 }
+
+#[test]
+fn a_state_limit_takes_powers_of_a_thousand() {
+    let sandbox = Sandbox::with(&[]);
+    sandbox.run("generate nth-from-end 10 -o in.ba");
+    let run =
+        |limit| sandbox.run(&format!("canonize in.ba -q -o out.ba -a sc --max-states {limit}"));
+    assert!(run("1k").starts_with("status 3\nerror: the limit of 1000 states"));
+    assert_eq!(["1.1k", "1M", &usize::MAX.to_string()].map(run), ["status 0\n"; 3]);
+}
+
+#[test]
+fn a_size_without_a_unit_is_questioned_once_and_still_holds() {
+    let sandbox = Sandbox::with(&[("in.ba", SECOND_FROM_END)]);
+    sandbox.run("convert in.ba -o in.ba.gz");
+    sandbox.run("generate nth-from-end 40 -o hard.ba");
+    let output = sandbox.run("canonize hard.ba --max-memory 4");
+    let start = "status 3\nnote: --max-memory 4 means 4 bytes; did you mean 4M or 4G?\nerror: ";
+    assert!(output.starts_with(start), "{output}");
+    assert_snapshot!(sandbox.transcript(&[
+        "equiv in.ba in.ba --max-decompressed 1",
+        "info in.ba.gz --max-decompressed 4",
+        "equiv in.ba in.ba.gz --max-decompressed 4k --max-memory 4000000000",
+    ]));
+}
