@@ -27,13 +27,14 @@ pub(crate) fn read(
     }
     let mut options = flags.options(path)?;
     if let Some(path) = &flags.symbols {
-        options = options.symbols(read_from(path, session, Symbols::read)?);
+        options = options.symbols(read_from(path, flags, session, Symbols::read)?);
     }
-    read_from(path, session, |input, checkpoint| formats::read(input, &options, checkpoint))
+    read_from(path, flags, session, |input, checkpoint| formats::read(input, &options, checkpoint))
 }
 
 fn read_from<T>(
     path: &Path,
+    flags: &InputFlags,
     session: &mut Session,
     read: impl FnOnce(Source, &mut Checkpoint) -> Result<T, ReadError>,
 ) -> Result<T, Failure> {
@@ -47,7 +48,8 @@ fn read_from<T>(
     };
     result.map_err(|error| match error {
         ReadError::Invalid { line, cause, .. } => {
-            Failure::at(format!("{}:{line}", name.display()), cause)
+            let tip = flags.origin.tip(&cause);
+            Failure::at(format!("{}:{line}", name.display()), cause).with_tip(tip)
         }
         ReadError::Stopped(stop) => stop.into(),
         other => Failure::at(name.display(), other),

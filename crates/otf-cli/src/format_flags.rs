@@ -11,6 +11,7 @@ use otf::formats::{
 use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::format_names::{FormatName, how_to_draw, picture};
+use crate::per_file::Origin;
 use crate::quantities::{Size, size};
 
 #[derive(clap::Args, Default)]
@@ -58,13 +59,17 @@ pub(crate) struct InputFlags {
     /// The most that gzip input may unpack to [default: 4G]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     max_decompressed: Option<Size>,
+    #[arg(skip)]
+    pub(crate) origin: Origin,
 }
 
 impl InputFlags {
     /// The options for reading `path`, but for the symbol table, which is a file of its own.
     pub(crate) fn options(&self, path: &Path) -> Result<ReadOptions, Failure> {
         let tracks = self.tracks.as_ref().map(|header| Tracks::parse_with(header, &self.digits));
-        let tracks = tracks.transpose().map_err(|error| Failure::at("--tracks", error))?;
+        let tracks = tracks
+            .transpose()
+            .map_err(|error| Failure::at(self.origin.spelling("tracks"), error))?;
         let mut options =
             ReadOptions::default().literal(self.literal).drop_weights(self.drop_weights);
         options = self.from.into_iter().fold(options, ReadOptions::format);
@@ -86,7 +91,7 @@ impl InputFlags {
 
     /// A note on a flag that is probably not what was meant.
     pub(crate) fn doubt(&self) -> Option<String> {
-        self.max_decompressed?.doubt("--max-decompressed")
+        self.max_decompressed?.doubt(&self.origin.spelling("max-decompressed"))
     }
 }
 

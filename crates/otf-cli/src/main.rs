@@ -9,6 +9,7 @@ mod format_names;
 mod limits;
 mod machine;
 mod method;
+mod per_file;
 mod projection;
 mod quantities;
 mod session;
@@ -53,10 +54,18 @@ enum Command {
     /// Describe an automaton
     Info(info::Args),
     /// Decide whether two automata accept the same words
-    #[command(after_help = "Example:\n  otf equiv in.ba out.mata")]
+    #[command(after_help = format!("{}
+
+Examples:
+  otf equiv in.ba out.mata
+  otf equiv a.att b.att --att-dialect openfst --first-symbols a.syms --second-symbols b.syms", per_file::HELP))]
     Equiv(compare::Args),
     /// Decide whether the first automaton accepts every word of the second
-    #[command(after_help = "Example:\n  otf includes specification.ba system.ba")]
+    #[command(after_help = format!("{}
+
+Examples:
+  otf includes specification.ba system.ba
+  otf includes specification.ba system.dot --second-initial idle", per_file::HELP))]
     Includes(compare::Args),
     /// Decide whether an automaton accepts a word
     Accepts(accepts::Args),

@@ -6,7 +6,8 @@ use otf::{Phase, Verdict};
 
 use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, InputFlags};
+use crate::files;
+use crate::per_file::PairFlags;
 use crate::session::{self, RunFlags};
 use crate::wording::quoted;
 
@@ -17,7 +18,7 @@ pub(crate) struct Args {
     /// Another automaton. Letters are matched by name
     second: PathBuf,
     #[command(flatten)]
-    input_flags: InputFlags,
+    input_flags: PairFlags,
     #[command(flatten)]
     run: RunFlags,
 }
@@ -34,8 +35,9 @@ pub(crate) fn run(question: Question, args: &Args) -> Status {
         if paths.iter().all(|&path| path == "-") {
             return Err(Failure::at("-", "only one automaton can come from standard input"));
         }
-        let first = files::read(paths[0], &args.input_flags, session)?;
-        let second = files::read(paths[1], &args.input_flags, session)?;
+        let PairFlags([first_flags, second_flags]) = &args.input_flags;
+        let first = files::read(paths[0], first_flags, session)?;
+        let second = files::read(paths[1], second_flags, session)?;
         let checkpoint = &mut session.checkpoint;
         let [first, second] = files::align([&first, &second], paths, checkpoint)?;
         checkpoint.enter(Phase::Waiting);

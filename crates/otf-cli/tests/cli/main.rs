@@ -4,6 +4,7 @@ mod canonize;
 mod commands;
 mod formats;
 mod peers;
+mod per_file;
 mod safety;
 mod sandbox;
 #[cfg(unix)]

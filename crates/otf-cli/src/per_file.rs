@@ -1,0 +1,195 @@
+//! Input flags for a command that reads two files.
+//!
+//! Each `--FLAG` of [`InputFlags`] gets the twins `--first-FLAG` and `--second-FLAG`. For each file,
+//! the twin or else the shared flag is written out again as `--FLAG`, and those words are parsed as
+//! [`InputFlags`]. So nothing here knows any one flag.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+
+use clap::parser::ValueSource;
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+
+use crate::format_flags::InputFlags;
+
+/// The paragraph of help that stands for all twins.
+pub(crate) const HELP: &str = "\
+Input flags apply to both files. For one file, write --first-FLAG or --second-FLAG, which there takes \
+the place of --FLAG.";
+
+/// The input flags of the first file and of the second.
+pub(crate) struct PairFlags(pub(crate) [InputFlags; 2]);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Position {
+    First,
+    Second,
+}
+
+/// What a flag was given for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    OneFile,
+    BothFiles,
+}
+
+/// How one file's flags were given. Flags are named without their dashes.
+#[derive(Default)]
+pub(crate) struct Origin {
+    /// `None` if the command reads only one file.
+    position: Option<Position>,
+    /// The flags that hold for one of two files.
+    given: BTreeMap<String, Scope>,
+}
+
+impl Position {
+    const ALL: [Self; 2] = [Self::First, Self::Second];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::First => "first",
+            Self::Second => "second",
+        }
+    }
+
+    /// The name of a flag's twin, which is also its id.
+    fn twin(self, flag: &str) -> String {
+        format!("{}-{flag}", self.name())
+    }
+}
+
+impl Origin {
+    /// What a flag that holds for this file was given for.
+    pub(crate) fn scope(&self, flag: &str) -> Scope {
+        self.given.get(flag).copied().unwrap_or(Scope::OneFile)
+    }
+
+    /// A flag that holds for this file as the user wrote it, such as `--from` or `--first-from`.
+    pub(crate) fn spelling(&self, flag: &str) -> String {
+        match (self.position, self.scope(flag)) {
+            (Some(position), Scope::OneFile) => format!("--{}", position.twin(flag)),
+            _ => format!("--{flag}"),
+        }
+    }
+
+    /// Advice for one of two files that was refused with `cause`: the twins of the flags that the
+    /// cause names, or else of the shared flags, which may have been meant for the other file.
+    pub(crate) fn tip(&self, cause: &str) -> Option<String> {
+        let position = self.position?;
+        let words = cause.split(|c: char| !c.is_ascii_alphanumeric() && c != '-');
+        let mentioned = Vec::from_iter(words.filter_map(|word| word.strip_prefix("--")));
+        let parser = parser();
+        let named = flags(&parser).filter(|(flag, _)| mentioned.contains(flag));
+        let twins = Vec::from_iter(named.map(|(flag, _)| format!("--{}", position.twin(flag))));
+        if !twins.is_empty() {
+            let (file, twins) = (position.name(), twins.join(" or "));
+            return Some(format!("for the {file} file alone, write {twins}"));
+        }
+        let shared = self.given.keys().filter(|flag| self.scope(flag) == Scope::BothFiles);
+        let shared = Vec::from_iter(shared.map(|flag| self.spelling(flag)));
+        (!shared.is_empty()).then(|| {
+            let shared = shared.join(" and ");
+            format!(
+                "both files are read with {shared}; for one, write --first-FLAG or --second-FLAG"
+            )
+        })
+    }
+}
+
+/// Parses nothing but the flags of one file.
+fn parser() -> Command {
+    InputFlags::augment_args(Command::new("otf").no_binary_name(true))
+}
+
+fn flags(parser: &Command) -> impl Iterator<Item = (&str, &Arg)> {
+    parser.get_arguments().filter_map(|arg| Some((arg.get_long()?, arg)))
+}
+
+/// A hidden flag that takes the same values as `arg`. Defaults and rules between flags are left to
+/// the parse for each file.
+fn twin(name: String, arg: &Arg) -> Arg {
+    let twin = Arg::new(&name).long(name).hide(true).action(arg.get_action().clone());
+    if !arg.get_action().takes_values() {
+        return twin;
+    }
+    twin.value_parser(arg.get_value_parser().clone())
+        .value_names(arg.get_value_names().unwrap_or_default())
+        .value_delimiter(arg.get_value_delimiter())
+        .allow_hyphen_values(arg.is_allow_hyphen_values_set())
+        .allow_negative_numbers(arg.is_allow_negative_numbers_set())
+}
+
+fn flags_for(position: Position, matches: &ArgMatches) -> Result<InputFlags, clap::Error> {
+    let (parser, mut words, mut given) = (parser(), Vec::new(), BTreeMap::new());
+    for (flag, arg) in flags(&parser) {
+        let ids =
+            [(position.twin(flag), Scope::OneFile), (arg.get_id().to_string(), Scope::BothFiles)];
+        let is_given = |id: &str| matches.value_source(id) == Some(ValueSource::CommandLine);
+        let Some((id, scope)) = ids.into_iter().find(|(id, _)| is_given(id)) else { continue };
+        given.insert(flag.to_owned(), scope);
+        for value in matches.get_raw(&id).into_iter().flatten() {
+            let mut word = OsString::from(format!("--{flag}"));
+            if arg.get_action().takes_values() {
+                word.extend(["=".as_ref(), value]);
+            }
+            words.push(word);
+        }
+    }
+    let mut flags = InputFlags::from_arg_matches(&parser.try_get_matches_from(words)?)?;
+    flags.origin = Origin { position: Some(position), given };
+    Ok(flags)
+}
+
+impl Args for PairFlags {
+    fn augment_args(command: Command) -> Command {
+        let parser = parser();
+        let twins = flags(&parser)
+            .flat_map(|(flag, arg)| Position::ALL.map(|position| twin(position.twin(flag), arg)));
+        InputFlags::augment_args(command).args(twins)
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for PairFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        Ok(Self([flags_for(Position::First, matches)?, flags_for(Position::Second, matches)?]))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::ArgAction;
+
+    use super::*;
+
+    /// Other kinds of flag would need more than one word for each value in [`flags_for`].
+    #[test]
+    fn every_input_flag_is_a_switch_or_takes_one_value_at_a_time() {
+        for arg in parser().get_arguments() {
+            let is_plain =
+                matches!(arg.get_action(), ArgAction::SetTrue | ArgAction::Set | ArgAction::Append);
+            let takes_one = arg.get_num_args().is_none_or(|range| range == 1.into());
+            assert!(arg.get_long().is_some() && is_plain && takes_one, "{}", arg.get_id());
+        }
+    }
+
+    #[test]
+    fn each_file_knows_how_its_flags_were_given() {
+        let words = "otf --symbols=-both --second-symbols own --first-literal".split(' ');
+        let matches = PairFlags::augment_args(Command::new("otf")).get_matches_from(words);
+        let PairFlags([first, second]) = PairFlags::from_arg_matches(&matches).unwrap();
+        assert_eq!([first.symbols, second.symbols], [Some("-both".into()), Some("own".into())]);
+        assert_eq!(first.origin.scope("symbols"), Scope::BothFiles);
+        assert_eq!(first.origin.spelling("symbols"), "--symbols");
+        assert_eq!(first.origin.spelling("literal"), "--first-literal");
+        assert_eq!(second.origin.spelling("symbols"), "--second-symbols");
+        assert_eq!(Origin::default().spelling("symbols"), "--symbols");
+    }
+}
