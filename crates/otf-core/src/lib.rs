@@ -17,8 +17,8 @@ mod transform;
 pub use alphabet::Alphabet;
 pub use builder::{DraftLetter, NfaBuilder};
 pub use control::{
-    Budget, Checkpoint, Counts, IdleThreads, Lease, Phase, Progress, Snapshot, Stop, Supervisor,
-    Watch,
+    Budget, Checkpoint, Counts, Fate, IdleThreads, Lease, Phase, Progress, Snapshot, Stop,
+    Supervisor, Watch,
 };
 pub use dfa::{Dfa, Row, ShapeId};
 pub use groups::Groups;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use otf_core::{Checkpoint, Dfa, Nfa, Progress, Stop, Universe};
+use otf_core::{Checkpoint, Dfa, Fate, Nfa, Progress, Stop, Universe};
 use otf_simulation::{Order, Simulated};
 
 use crate::pipeline::{self, brzozowski};
@@ -80,5 +80,15 @@ fn forward(
 
 /// Whether a contender's failure leaves the others a chance.
 pub(crate) fn is_own_failure(stop: Stop) -> bool {
-    matches!(stop, Stop::Memory(_) | Stop::States(_) | Stop::SimulationSize { .. })
+    own_failure(stop).is_some()
+}
+
+/// The fate of a contender whose failure leaves the others a chance.
+pub(crate) fn own_failure(stop: Stop) -> Option<Fate> {
+    match stop {
+        Stop::Memory(_) => Some(Fate::MemoryLimit),
+        Stop::States(_) => Some(Fate::StateLimit),
+        Stop::SimulationSize { .. } => Some(Fate::SimulationSize),
+        _ => None,
+    }
 }

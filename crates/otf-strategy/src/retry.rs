@@ -7,10 +7,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use otf_core::{Checkpoint, Dfa, Nfa, Stop, Supervisor, size_threshold};
+use otf_core::{Checkpoint, Dfa, Fate, Nfa, Stop, Supervisor, size_threshold};
 
 use crate::Algorithm;
-use crate::contender::{Answer, is_own_failure};
+use crate::contender::{Answer, is_own_failure, own_failure};
 
 /// The work of each algorithm's first attempt.
 const FIRST_ALLOWANCE: usize = size_threshold(1 << 22, 1 << 8);
@@ -38,10 +38,16 @@ pub(crate) fn within<T>(
     job: impl FnOnce(&mut Checkpoint) -> Result<T, Stop>,
 ) -> Result<Option<T>, Stop> {
     let allowance = Arc::new(Allowance(work.into()));
-    match job(&mut task.supervised(allowance.clone())) {
-        Err(Stop::Dismissed) if allowance.0.load(Relaxed) == 0 => Ok(None),
-        result => result.map(Some),
+    let mut task = task.supervised(allowance.clone());
+    let (result, fate) = match job(&mut task) {
+        Ok(value) => (Ok(Some(value)), Some(Fate::Finished)),
+        Err(Stop::Dismissed) if allowance.0.load(Relaxed) == 0 => (Ok(None), Some(Fate::Dismissed)),
+        Err(stop) => (Err(stop), own_failure(stop)),
+    };
+    if let Some(fate) = fate {
+        task.record_fate(fate);
     }
+    result
 }
 
 /// [`within`], for a canonization.

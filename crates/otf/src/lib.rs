@@ -5,8 +5,8 @@
 )]
 
 pub use otf_core::{
-    Alphabet, Budget, Checkpoint, Counts, Dfa, DraftLetter, Groups, InvalidInput, Lease, Letter,
-    LetterClasses, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder, Phase, Progress,
+    Alphabet, Budget, Checkpoint, Counts, Dfa, DraftLetter, Fate, Groups, InvalidInput, Lease,
+    Letter, LetterClasses, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder, Phase, Progress,
     Registry, Resolution, Row, ShapeId, Snapshot, StateId, StateSet, Stop, Transition, Universe,
     Watch,
 };

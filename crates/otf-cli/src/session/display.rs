@@ -4,8 +4,9 @@ use std::io::IsTerminal;
 use std::time::Duration;
 
 use console::Term;
-use otf::{Phase, Snapshot};
+use otf::Snapshot;
 
+use super::tasks;
 use crate::failure::note;
 use crate::wording::counted;
 
@@ -55,7 +56,7 @@ impl Progress {
                 let (height, width) = terminal.size();
                 let _ = terminal.clear_last_lines(*lines);
                 let table =
-                    std::iter::once(heading(snapshot, memory)).chain(table(snapshot, false));
+                    std::iter::once(heading(snapshot, memory)).chain(tasks::live_table(snapshot));
                 // A line that wraps or scrolls could not be erased.
                 let fitting = table.take(usize::from(height).saturating_sub(1));
                 let fit = |line: String| {
@@ -67,16 +68,9 @@ impl Progress {
             }
             Self::Plain { start, next } if snapshot.elapsed >= *next => {
                 *next += LONGEST_PAUSE.min(*next - *start);
-                let tasks = shown(snapshot, false).map(|task| {
-                    let otf::Counts { explored, queued, kept, .. } = task.counts;
-                    format!(
-                        "; {} {}: explored {explored}, queued {queued}, kept {kept}",
-                        task.name,
-                        task.phase.name()
-                    )
-                    .replace(";  ", "; ")
-                });
-                note(heading(snapshot, memory) + &tasks.collect::<String>());
+                let parts =
+                    std::iter::once(heading(snapshot, memory)).chain(tasks::log_entries(snapshot));
+                note(Vec::from_iter(parts).join("; "));
             }
             _ => {}
         }
@@ -106,43 +100,4 @@ fn heading(snapshot: &Snapshot, memory: usize) -> String {
         memory >> 20,
         bound.unwrap_or_default()
     )
-}
-
-fn shown(snapshot: &Snapshot, with_ended: bool) -> impl Iterator<Item = &otf::Progress> {
-    snapshot
-        .tasks
-        .iter()
-        .filter(move |task| task.phase != Phase::Waiting && (with_ended || !task.has_ended))
-}
-
-/// A line for each task at work, under a line of headings. Ended tasks hold no memory any more, so
-/// a table with them has no column for it.
-pub(super) fn table(snapshot: &Snapshot, with_ended: bool) -> impl Iterator<Item = String> {
-    let row = move |[name, phase, explored, queued, kept, states, memory]: [&dyn std::fmt::Display;
-                        7]| {
-        let row = format!("  {name:11}{phase:12}{explored:>11}{queued:>11}{kept:>11}{states:>11}");
-        if with_ended { row } else { format!("{row}{memory:>8}") }
-    };
-    let tasks = shown(snapshot, with_ended).map(move |task| {
-        let (counts, name) = (task.counts, if task.name.is_empty() { "-" } else { task.name });
-        row([
-            &name,
-            &task.phase.name(),
-            &counts.explored,
-            &counts.queued,
-            &counts.kept,
-            &counts.states,
-            &(task.memory >> 20),
-        ])
-    });
-    std::iter::once(row([
-        &"contender",
-        &"phase",
-        &"explored",
-        &"queued",
-        &"kept",
-        &"states",
-        &"MiB",
-    ]))
-    .chain(tasks)
 }

@@ -2,14 +2,14 @@
 
 use otf::{Algorithm, Snapshot, Stop};
 
-use super::display::table;
+use super::tasks::final_table;
 use crate::failure::{Failure, note};
 use crate::wording::counted;
 
 /// `algorithm` is `None` for a command that does not canonize.
 pub(super) fn explain(failure: &Failure, algorithm: Option<Algorithm>, snapshot: &Snapshot) {
     note(format_args!("After {:.1} s the run had got this far:", snapshot.elapsed.as_secs_f64()));
-    table(snapshot, true).for_each(note);
+    final_table(snapshot).for_each(note);
     if let (Some(states), Some(_)) = (snapshot.lower_bound, algorithm) {
         note(format_args!(
             "Proven: the minimal DFA has at least {}, counting a dead state.",

@@ -4,6 +4,7 @@ mod display;
 mod explain;
 mod monitor;
 mod stats;
+mod tasks;
 
 use std::collections::HashSet;
 use std::fmt::Display;

@@ -59,6 +59,32 @@ fn a_limit_says_how_far_the_run_got() {
 }
 
 #[test]
+fn a_race_at_a_limit_says_what_became_of_each_contender() {
+    let sandbox = hopeless();
+    let rows = |flags: &str| {
+        let report = sandbox.run(&format!("canonize hard.ba {flags} --stats stats.json"));
+        let rows = report.lines().filter_map(|line| line.strip_prefix("  ")).skip(1);
+        let (preparation, rows): (Vec<_>, Vec<_>) =
+            rows.map(String::from).partition(|row| row.starts_with("shared preparation"));
+        assert!(preparation.len() == 1 && rows.len() >= 3, "{report}");
+        assert!(!rows.iter().any(|row| row.starts_with("simulation")), "{report}");
+        let entries = stats(&sandbox)["contenders"].take();
+        assert!(entries.as_array().unwrap().iter().any(|entry| entry["name"] == "simulation"));
+        rows
+    };
+
+    let short_of_memory = rows("--max-memory 16M");
+    assert!(short_of_memory.iter().any(|row| row.ends_with("dropped out: memory limit")));
+
+    let short_of_states = rows("--max-states 20k --threads 1");
+    assert!(short_of_states.iter().any(|row| row.ends_with("dropped out: state limit")));
+    for row in short_of_states {
+        let states: usize = row.split_whitespace().nth(5).unwrap().parse().unwrap();
+        assert!(states <= 20_000 || row.contains("dropped out"), "{row}");
+    }
+}
+
+#[test]
 fn the_time_limit_holds_while_the_input_blocks() {
     let mut child =
         Sandbox::with(&[]).command("canonize - --timeout 50ms").current_dir(".").spawn().unwrap();

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use super::call::{LowerBound, Standing};
-use super::{Budget, Counts, Phase, Progress, Run, Stop, Supervisor, Task, Watch, lock};
+use super::{Budget, Counts, Fate, Phase, Progress, Run, Stop, Supervisor, Task, Watch, lock};
 use crate::size_threshold;
 
 /// Ids have 32 bits; the margin leaves room for the batch in progress.
@@ -157,6 +157,13 @@ impl Checkpoint {
     #[doc(hidden)]
     pub fn published_progress(&self) -> Progress {
         self.task.progress()
+    }
+
+    /// Tells observers why the task ends. The first reason stands, and its subtasks that have none
+    /// count as dismissed.
+    #[doc(hidden)]
+    pub fn record_fate(&self, fate: Fate) {
+        lock(&self.task.record).fate.get_or_insert(fate);
     }
 
     /// A handle that observes and cancels the run from any thread.

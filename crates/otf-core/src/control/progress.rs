@@ -79,6 +79,24 @@ pub struct Counts {
     pub intermediate_states: usize,
 }
 
+/// Why a task ended while its run went on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fate {
+    /// It did its job.
+    Finished,
+    /// It dropped out at the memory limit.
+    MemoryLimit,
+    /// It dropped out at the state limit.
+    StateLimit,
+    /// It dropped out because the automaton is too large for the simulation preorder.
+    SimulationSize,
+    /// It gave way to the form of its algorithm that uses the simulation preorder.
+    Replaced,
+    /// It was ended without a fault of its own, for example because another task won.
+    Dismissed,
+}
+
 /// The state of one task.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -89,6 +107,8 @@ pub struct Progress {
     pub phase: Phase,
     /// Whether it is over.
     pub has_ended: bool,
+    /// Why it left a race. It is `None` for a task that is at work, or was so until the run stopped.
+    pub fate: Option<Fate>,
     /// Its counters.
     pub counts: Counts,
     /// The bytes that it and its subtasks have leased.
@@ -150,6 +170,7 @@ pub(super) struct Record {
     pub(super) name: &'static str,
     pub(super) phase: Phase,
     pub(super) counts: Counts,
+    pub(super) fate: Option<Fate>,
     /// When the phase began; `None` once the task has ended.
     since: Option<Instant>,
     phases: Vec<(Phase, Duration)>,
@@ -158,7 +179,7 @@ pub(super) struct Record {
 impl Record {
     pub(super) fn new(name: &'static str) -> Self {
         let (phase, counts) = (Phase::Waiting, Counts::default());
-        Self { name, phase, counts, since: Some(Instant::now()), phases: Vec::new() }
+        Self { name, phase, counts, fate: None, since: Some(Instant::now()), phases: Vec::new() }
     }
 
     pub(super) fn enter(&mut self, phase: Phase) -> Phase {
@@ -184,11 +205,13 @@ impl Task {
     pub(super) fn progress(&self) -> Progress {
         let mut record = lock(&self.record).clone();
         record.enter(record.phase);
-        let Record { name, phase, counts, phases, since } = record;
+        let Record { name, phase, counts, fate, phases, since } = record;
+        let is_orphan = || self.lineage().skip(1).any(|task| lock(&task.record).fate.is_some());
         Progress {
             name,
             phase,
             has_ended: since.is_none(),
+            fate: fate.or_else(|| is_orphan().then_some(Fate::Dismissed)),
             counts,
             memory: self.leased.load(Relaxed),
             phases,

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use otf_core::{Budget, Checkpoint, Phase, Stop};
+use otf_core::{Budget, Checkpoint, Fate, Phase, Stop};
 
 #[test]
 fn each_limit_holds_from_its_exact_value() {
@@ -50,4 +50,18 @@ fn a_stop_names_its_limit_in_the_right_number() {
     ] {
         assert!(stop.to_string().starts_with(text), "{stop}");
     }
+}
+
+#[test]
+fn the_first_fate_stands_and_dismisses_the_subtasks() {
+    let checkpoint = Checkpoint::unlimited();
+    let (task, other) = (checkpoint.fork("task"), checkpoint.fork("other"));
+    let (finished, running) = (task.fork("finished"), task.fork("running"));
+    finished.record_fate(Fate::Finished);
+    task.helper().record_fate(Fate::MemoryLimit);
+    task.record_fate(Fate::StateLimit);
+    assert_eq!(
+        [checkpoint, task, other, finished, running].map(|task| task.progress().fate),
+        [None, Some(Fate::MemoryLimit), None, Some(Fate::Finished), Some(Fate::Dismissed)]
+    );
 }

@@ -15,7 +15,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{OnceLock, mpsc};
 use std::thread;
 
-use otf_core::{Checkpoint, Nfa, Progress, Stop};
+use otf_core::{Checkpoint, Fate, Nfa, Progress, Stop};
 use otf_simulation::Simulated;
 
 use self::rules::{Ending, Entrant, Outcome, Rules, Start};
@@ -78,6 +78,10 @@ impl Job<'_> {
             (Err(_), Err(stop)) => Ending::Hopeless(stop),
             (&Err(stop), Ok(())) => Ending::Stopped(stop),
         };
+        // The proof ends the race for all, but its finder may have passed the limit itself.
+        if matches!(ending, Ending::Hopeless(Stop::States(limit)) if task.counts().states > limit) {
+            task.record_fate(Fate::StateLimit);
+        }
         scheduler.entry_ends(start.worker.entry, ending);
         result.ok().flatten()
     }

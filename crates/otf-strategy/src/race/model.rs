@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use otf_core::{Counts, Phase, Stop};
+use otf_core::{Counts, Fate, Phase, Stop};
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -283,4 +283,35 @@ fn a_race_of_failures_reports_their_limit() {
         let is_cut_short = race.entries.iter().any(|e| matches!(e.ending, Ending::Hopeless(_)));
         assert!(is_cut_short || ran(Algorithm::Otf) != ran(Algorithm::OtfS));
     }
+}
+
+#[test]
+fn each_entry_that_leaves_early_has_its_reason() {
+    let mut seen = Vec::new();
+    for scenario in [Scenario::SureWinner, Scenario::ShortOfMemory, Scenario::Failures] {
+        for (race, outcome) in races(scenario) {
+            let is_hopeless = race.entries.iter().any(|e| matches!(e.ending, Ending::Hopeless(_)));
+            for (id, entry) in EntryId::first(race.entries.len()).zip(&race.entries) {
+                let (fate, name, ending) =
+                    (race.rules.fate(id), entry.entrant.name(), entry.ending);
+                let fits = match fate {
+                    None => is_hopeless,
+                    Some(Fate::Finished) => outcome == Outcome::Won(id) || name == "simulation",
+                    Some(Fate::MemoryLimit) => {
+                        matches!(ending, Ending::Stopped(Stop::Memory(_) | Stop::Dismissed))
+                            && scenario == Scenario::ShortOfMemory
+                    }
+                    Some(Fate::StateLimit) => matches!(ending, Ending::Stopped(Stop::States(_))),
+                    Some(Fate::SimulationSize) => entry.entrant == Entrant::Simulation,
+                    Some(Fate::Replaced) => ["sc", "learn"].contains(&name),
+                    Some(_) => matches!(outcome, Outcome::Won(winner) if winner != id),
+                };
+                assert!(fits, "{name} ended with {ending:?} as {fate:?} in {outcome:?}");
+                if !seen.contains(&fate) {
+                    seen.push(fate);
+                }
+            }
+        }
+    }
+    assert_eq!(seen.len(), 7, "{seen:?}");
 }

@@ -10,12 +10,12 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use otf_core::{Counts, Nfa, Phase, Stop};
+use otf_core::{Counts, Fate, Nfa, Phase, Stop};
 
 use super::promise::Promise;
 use super::turns::{Activity, EntryId, Turns, WorkerId};
 use crate::Algorithm;
-use crate::contender::is_own_failure;
+use crate::contender::{is_own_failure, own_failure};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Entrant {
@@ -78,6 +78,7 @@ struct Entry {
     promise: Promise,
     presence: Presence,
     is_retry: bool,
+    fate: Option<Fate>,
 }
 
 #[derive(Debug)]
@@ -118,6 +119,11 @@ impl Rules {
     /// Once there is one, every entry is dismissed and none is added.
     pub(super) fn outcome(&self) -> Option<Outcome> {
         self.outcome
+    }
+
+    /// Why an entry left. One that is in the race until it is lost for all has no fate.
+    pub(super) fn fate(&self, id: EntryId) -> Option<Fate> {
+        self.entries[id.index()].fate
     }
 
     pub(super) fn activity(&self, worker: WorkerId) -> Activity {
@@ -182,6 +188,12 @@ impl Rules {
         if self.outcome.is_some() {
             return;
         }
+        let fate = &mut self.entries[id.index()].fate;
+        *fate = match ending {
+            Ending::Done => Some(Fate::Finished),
+            Ending::Stopped(stop) => fate.or(own_failure(stop)),
+            Ending::Hopeless(_) => *fate,
+        };
         match (ending, entrant) {
             (Ending::Done, Entrant::Contender(_)) => return self.decide(Outcome::Won(id)),
             (Ending::Done, Entrant::Simulation) => self.begin_second_stage(),
@@ -215,14 +227,15 @@ impl Rules {
     fn decide(&mut self, outcome: Outcome) {
         self.outcome.get_or_insert(outcome);
         self.starts.clear();
+        let fate = matches!(outcome, Outcome::Won(_)).then_some(Fate::Dismissed);
         for id in Vec::from_iter(self.those(Presence::Racing)) {
-            self.dismiss(id);
+            self.dismiss(id, fate);
         }
     }
 
     fn enter(&mut self, entrant: Entrant, is_retry: bool) {
         let (promise, presence) = (self.first_promise, Presence::Racing);
-        self.entries.push(Entry { entrant, promise, presence, is_retry });
+        self.entries.push(Entry { entrant, promise, presence, is_retry, fate: None });
         self.starts.push(Start { entrant, worker: self.turns.open() });
     }
 
@@ -252,7 +265,7 @@ impl Rules {
         self.retries.retain(|&other| other != entrant);
         let is_its = |id: &EntryId| self.entries[id.index()].entrant == entrant;
         for id in Vec::from_iter(self.those(Presence::Racing).filter(is_its)) {
-            self.dismiss(id);
+            self.dismiss(id, Some(Fate::Replaced));
         }
     }
 
@@ -267,7 +280,7 @@ impl Rules {
         if !is_retry && bytes(largest) < total / 8 * 7 && entrant != Entrant::Simulation {
             self.retries.push_back(entrant);
         }
-        self.dismiss(largest);
+        self.dismiss(largest, Some(Fate::MemoryLimit));
     }
 
     /// Only one retry runs at a time.
@@ -280,8 +293,9 @@ impl Rules {
         }
     }
 
-    fn dismiss(&mut self, id: EntryId) {
-        self.entries[id.index()].presence = Presence::Leaving;
+    fn dismiss(&mut self, id: EntryId, fate: Option<Fate>) {
+        let entry = &mut self.entries[id.index()];
+        (entry.presence, entry.fate) = (Presence::Leaving, fate);
         self.turns.close(id);
     }
 

@@ -76,6 +76,7 @@ impl Scheduler {
     /// Applies an event, hands out the turns that are free, and wakes whoever that concerns.
     fn apply<T>(&self, state: &mut State, event: impl FnOnce(&mut State) -> T) -> T {
         let result = event(state);
+        state.publish_fates();
         state.hand_out_turns();
         self.changed.notify_all();
         result
@@ -90,6 +91,14 @@ impl State {
     fn hand_out_turns(&mut self) {
         self.threads.adjust(self.rules.demand().saturating_sub(1));
         self.rules.hand_out_turns(1 + self.threads.count());
+    }
+
+    fn publish_fates(&self) {
+        for (&entry, task) in &self.tasks {
+            if let Some(fate) = self.rules.fate(entry) {
+                task.record_fate(fate);
+            }
+        }
     }
 
     /// Ends a worker's turn, if it has begun one.
