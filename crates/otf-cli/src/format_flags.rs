@@ -67,9 +67,10 @@ impl InputFlags {
     /// The options for reading `path`, but for the symbol table, which is a file of its own.
     pub(crate) fn options(&self, path: &Path) -> Result<ReadOptions, Failure> {
         let tracks = self.tracks.as_ref().map(|header| Tracks::parse_with(header, &self.digits));
-        let tracks = tracks
-            .transpose()
-            .map_err(|error| Failure::at(self.origin.spelling("tracks"), error))?;
+        let tracks = tracks.transpose().map_err(|error| {
+            let tip = self.origin.tip(&error.to_string());
+            Failure::at(self.origin.spelling("tracks"), error).with_tip(tip)
+        })?;
         let mut options =
             ReadOptions::default().literal(self.literal).drop_weights(self.drop_weights);
         options = self.from.into_iter().fold(options, ReadOptions::format);
