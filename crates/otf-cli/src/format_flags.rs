@@ -10,12 +10,15 @@ use otf::formats::{
 
 use crate::destination::Destination;
 use crate::failure::Failure;
+use crate::format_names::{FormatName, how_to_draw, picture};
+use crate::per_file::Origin;
+use crate::quantities::{Size, size};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct InputFlags {
     /// ba, walnut, mata, att, timbuk or dot [default: told from the content]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = FormatName::Input)]
     from: Option<Format>,
     /// Take the letters as Walnut's letter numbers for this header, such as "msd_trib msd_trib"
     #[arg(long, value_name = "HEADER")]
@@ -54,15 +57,20 @@ pub(crate) struct InputFlags {
     #[arg(long, value_name = "NODE")]
     initial: Vec<String>,
     /// The most that gzip input may unpack to [default: 4G]
-    #[arg(long, value_name = "SIZE", value_parser = crate::limits::size)]
-    max_decompressed: Option<usize>,
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_decompressed: Option<Size>,
+    #[arg(skip)]
+    pub(crate) origin: Origin,
 }
 
 impl InputFlags {
     /// The options for reading `path`, but for the symbol table, which is a file of its own.
     pub(crate) fn options(&self, path: &Path) -> Result<ReadOptions, Failure> {
         let tracks = self.tracks.as_ref().map(|header| Tracks::parse_with(header, &self.digits));
-        let tracks = tracks.transpose().map_err(|error| Failure::at("--tracks", error))?;
+        let tracks = tracks.transpose().map_err(|error| {
+            let tip = self.origin.tip(&error.to_string());
+            Failure::at(self.origin.spelling("tracks"), error).with_tip(tip)
+        })?;
         let mut options =
             ReadOptions::default().literal(self.literal).drop_weights(self.drop_weights);
         options = self.from.into_iter().fold(options, ReadOptions::format);
@@ -79,7 +87,12 @@ impl InputFlags {
         Ok(self
             .max_decompressed
             .iter()
-            .fold(options, |options, &size| options.max_decompressed(size as u64)))
+            .fold(options, |options, &size| options.max_decompressed(size.bytes() as u64)))
+    }
+
+    /// A note on a flag that is probably not what was meant.
+    pub(crate) fn doubt(&self) -> Option<String> {
+        self.max_decompressed?.doubt(&self.origin.spelling("max-decompressed"))
     }
 }
 
@@ -90,7 +103,7 @@ pub(crate) struct OutputFlags {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// ba, walnut, mata, att, timbuk or dot [default: by the output's extension, or as the input]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = FormatName::Output)]
     to: Option<Format>,
     /// The dialect of AT&T text: acceptor, openfst, foma or hfst [default: as the input, or foma]
     #[arg(long, value_name = "DIALECT")]
@@ -175,6 +188,13 @@ impl OutputFlags {
             Failure::at(self.path().unwrap_or(Path::new("standard output")).display(), error)
         })?;
         Ok(notation)
+    }
+
+    /// What the user must know about an output whose name promises a picture.
+    pub(crate) fn picture_note(&self, notation: &Notation) -> Option<String> {
+        let path = self.path()?;
+        let advice = how_to_draw(picture(path.extension()?)?);
+        Some(format!("{} gets {} text. {advice}", path.display(), notation.format()))
     }
 
     /// What the user must know about an output that another tool could take the wrong way.

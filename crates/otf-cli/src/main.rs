@@ -5,11 +5,16 @@ mod destination;
 mod failure;
 mod files;
 mod format_flags;
+mod format_names;
 mod limits;
 mod machine;
 mod method;
+mod per_file;
 mod projection;
+mod quantities;
 mod session;
+mod source;
+mod wording;
 
 use std::process::ExitCode;
 
@@ -38,6 +43,7 @@ Exit status: 0 done or yes, 1 no, 2 bad usage or input, 3 a limit was reached, 1
 )]
 enum Command {
     /// Compute the minimal DFA of an automaton
+    #[command(aliases = ["canonise", "minimize", "minimise", "determinize", "determinise"])]
     Canonize(canonize::Args),
     /// Remove a track of a Walnut automaton, as Walnut's E does
     Project(project::Args),
@@ -48,10 +54,18 @@ enum Command {
     /// Describe an automaton
     Info(info::Args),
     /// Decide whether two automata accept the same words
-    #[command(after_help = "Example:\n  otf equiv in.ba out.mata")]
+    #[command(after_help = format!("{}
+
+Examples:
+  otf equiv in.ba out.mata
+  otf equiv a.att b.att --att-dialect openfst --first-symbols a.syms --second-symbols b.syms", per_file::HELP))]
     Equiv(compare::Args),
     /// Decide whether the first automaton accepts every word of the second
-    #[command(after_help = "Example:\n  otf includes specification.ba system.ba")]
+    #[command(after_help = format!("{}
+
+Examples:
+  otf includes specification.ba system.ba
+  otf includes specification.ba system.dot --second-initial idle", per_file::HELP))]
     Includes(compare::Args),
     /// Decide whether an automaton accepts a word
     Accepts(accepts::Args),
@@ -70,7 +84,7 @@ enum Command {
 fn main() -> ExitCode {
     let words: Vec<_> = std::env::args_os().collect();
     if java::is_meant(&words, &Command::command()) {
-        return java::run(&java::Args::parse_from(words)).into();
+        return java::run(&java::parse(&words)).into();
     }
     match Command::parse_from(words) {
         Command::Canonize(args) => canonize::run(&args),

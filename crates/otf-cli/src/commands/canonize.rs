@@ -9,6 +9,7 @@ use crate::failure::{Failure, Status};
 use crate::files::{self, InputFlags, OutputFlags};
 use crate::method::Method;
 use crate::session::{self, RunFlags, Session};
+use crate::wording::counted;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -52,7 +53,7 @@ impl Args {
         let config = self.method.config()?;
         self.output.check(Some((&self.input, &self.input_flags)), self.stats.as_deref())?;
         session.measure(self.method.algorithm(), self.stats.as_deref());
-        Ok((files::read(&self.input, &self.input_flags, &mut session.checkpoint)?, config))
+        Ok((files::read(&self.input, &self.input_flags, session)?, config))
     }
 
     pub(super) fn finish(
@@ -65,7 +66,8 @@ impl Args {
         files::write_dfa(&result.dfa, notation, &self.output, session)?;
         let (states, complete) = (result.dfa.state_count(), result.dfa.complete_state_count());
         session.summarize(format_args!(
-            "{states} states ({complete} complete) by {}",
+            "{} ({complete} complete) by {}",
+            counted(states, "state"),
             result.stats.winner
         ));
         Ok(Status::Done)

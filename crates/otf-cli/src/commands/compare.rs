@@ -6,8 +6,10 @@ use otf::{Phase, Verdict};
 
 use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, InputFlags};
+use crate::files;
+use crate::per_file::PairFlags;
 use crate::session::{self, RunFlags};
+use crate::wording::quoted;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -16,7 +18,7 @@ pub(crate) struct Args {
     /// Another automaton. Letters are matched by name
     second: PathBuf,
     #[command(flatten)]
-    input_flags: InputFlags,
+    input_flags: PairFlags,
     #[command(flatten)]
     run: RunFlags,
 }
@@ -29,12 +31,14 @@ pub(crate) enum Question {
 
 pub(crate) fn run(question: Question, args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let (paths, checkpoint) = ([&args.first, &args.second], &mut session.checkpoint);
+        let paths = [&args.first, &args.second];
         if paths.iter().all(|&path| path == "-") {
             return Err(Failure::at("-", "only one automaton can come from standard input"));
         }
-        let first = files::read(paths[0], &args.input_flags, checkpoint)?;
-        let second = files::read(paths[1], &args.input_flags, checkpoint)?;
+        let PairFlags([first_flags, second_flags]) = &args.input_flags;
+        let first = files::read(paths[0], first_flags, session)?;
+        let second = files::read(paths[1], second_flags, session)?;
+        let checkpoint = &mut session.checkpoint;
         let [first, second] = files::align([&first, &second], paths, checkpoint)?;
         checkpoint.enter(Phase::Waiting);
         let (verdict, claim) = match question {
@@ -62,14 +66,4 @@ pub(crate) fn run(question: Question, args: &Args) -> Status {
         print(format_args!("not {claim}: only {} accepts {word}", path.display()))
             .map(|()| Status::No)
     })
-}
-
-/// A letter as one word for a POSIX shell, so that a counterexample can be pasted after `otf accepts`.
-fn quoted(letter: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "[],+-_.:=@%/".contains(c);
-    if !letter.is_empty() && letter.chars().all(is_plain) {
-        letter.to_owned()
-    } else {
-        format!("'{}'", letter.replace('\'', r"'\''"))
-    }
 }

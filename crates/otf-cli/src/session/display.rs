@@ -4,11 +4,14 @@ use std::io::IsTerminal;
 use std::time::Duration;
 
 use console::Term;
-use otf::{Phase, Snapshot};
+use otf::Snapshot;
 
+use super::tasks;
 use crate::failure::note;
+use crate::wording::counted;
 
 const REDRAW: Duration = Duration::from_millis(200);
+const FIRST_PAUSE: Duration = Duration::from_millis(500);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
 pub(super) enum Progress {
@@ -20,6 +23,7 @@ pub(super) enum Progress {
     },
     /// Lines for a log, at doubling intervals.
     Plain {
+        start: Duration,
         next: Duration,
     },
 }
@@ -30,8 +34,17 @@ impl Progress {
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
         match (is_quiet, is_terminal, is_verbose) {
             (false, true, _) => Self::Live { next: 2 * REDRAW, lines: 0 },
-            (false, false, true) => Self::Plain { next: Duration::from_millis(500) },
+            (false, false, true) => Self::Plain { start: Duration::ZERO, next: FIRST_PAUSE },
             _ => Self::Hidden,
+        }
+    }
+
+    /// The same kind of display, as if the run began at `start`.
+    pub(super) fn starting_at(self, start: Duration) -> Self {
+        match self {
+            Self::Hidden => Self::Hidden,
+            Self::Live { .. } => Self::Live { next: start + 2 * REDRAW, lines: 0 },
+            Self::Plain { .. } => Self::Plain { start, next: start + FIRST_PAUSE },
         }
     }
 
@@ -43,7 +56,7 @@ impl Progress {
                 let (height, width) = terminal.size();
                 let _ = terminal.clear_last_lines(*lines);
                 let table =
-                    std::iter::once(heading(snapshot, memory)).chain(table(snapshot, false));
+                    std::iter::once(heading(snapshot, memory)).chain(tasks::live_table(snapshot));
                 // A line that wraps or scrolls could not be erased.
                 let fitting = table.take(usize::from(height).saturating_sub(1));
                 let fit = |line: String| {
@@ -53,75 +66,38 @@ impl Progress {
                     fitting.filter(|line| terminal.write_line(&fit(line.clone())).is_ok()).count();
                 let _ = terminal.flush();
             }
-            Self::Plain { next } if snapshot.elapsed >= *next => {
-                *next += LONGEST_PAUSE.min(*next);
-                let tasks = shown(snapshot, false).map(|task| {
-                    let otf::Counts { explored, queued, kept, .. } = task.counts;
-                    format!(
-                        "; {} {}: explored {explored}, queued {queued}, kept {kept}",
-                        task.name,
-                        task.phase.name()
-                    )
-                    .replace(";  ", "; ")
-                });
-                note(heading(snapshot, memory) + &tasks.collect::<String>());
+            Self::Plain { start, next } if snapshot.elapsed >= *next => {
+                *next += LONGEST_PAUSE.min(*next - *start);
+                let parts =
+                    std::iter::once(heading(snapshot, memory)).chain(tasks::log_entries(snapshot));
+                note(Vec::from_iter(parts).join("; "));
             }
             _ => {}
         }
     }
 
-    pub(super) fn hide(&mut self) {
-        if let Self::Live { lines: lines @ 1.., .. } = std::mem::replace(self, Self::Hidden) {
-            let _ = Term::stderr().clear_last_lines(lines);
+    /// Ends the display, and returns what it was.
+    pub(super) fn hide(&mut self) -> Self {
+        self.erase();
+        std::mem::replace(self, Self::Hidden)
+    }
+
+    /// Takes the table off the terminal until it is next drawn.
+    pub(super) fn erase(&mut self) {
+        if let Self::Live { lines: lines @ 1.., .. } = self {
+            let _ = Term::stderr().clear_last_lines(std::mem::take(lines));
         }
     }
 }
 
 fn heading(snapshot: &Snapshot, memory: usize) -> String {
-    let bound = snapshot.lower_bound.map(|states| format!(", result has at least {states} states"));
+    let bound = snapshot
+        .lower_bound
+        .map(|states| format!(", result has at least {}", counted(states, "state")));
     format!(
         "{:.1} s, {} MiB{}",
         snapshot.elapsed.as_secs_f64(),
         memory >> 20,
         bound.unwrap_or_default()
     )
-}
-
-fn shown(snapshot: &Snapshot, with_ended: bool) -> impl Iterator<Item = &otf::Progress> {
-    snapshot
-        .tasks
-        .iter()
-        .filter(move |task| task.phase != Phase::Waiting && (with_ended || !task.has_ended))
-}
-
-/// A line for each task at work, under a line of headings. Ended tasks hold no memory any more, so
-/// a table with them has no column for it.
-pub(super) fn table(snapshot: &Snapshot, with_ended: bool) -> impl Iterator<Item = String> {
-    let row = move |[name, phase, explored, queued, kept, states, memory]: [&dyn std::fmt::Display;
-                        7]| {
-        let row = format!("  {name:11}{phase:12}{explored:>11}{queued:>11}{kept:>11}{states:>11}");
-        if with_ended { row } else { format!("{row}{memory:>8}") }
-    };
-    let tasks = shown(snapshot, with_ended).map(move |task| {
-        let (counts, name) = (task.counts, if task.name.is_empty() { "-" } else { task.name });
-        row([
-            &name,
-            &task.phase.name(),
-            &counts.explored,
-            &counts.queued,
-            &counts.kept,
-            &counts.states,
-            &(task.memory >> 20),
-        ])
-    });
-    std::iter::once(row([
-        &"contender",
-        &"phase",
-        &"explored",
-        &"queued",
-        &"kept",
-        &"states",
-        &"MiB",
-    ]))
-    .chain(tasks)
 }

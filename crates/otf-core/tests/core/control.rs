@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use otf_core::{Budget, Checkpoint, Phase, Stop};
+use otf_core::{Budget, Checkpoint, Fate, Phase, Stop};
 
 #[test]
 fn each_limit_holds_from_its_exact_value() {
@@ -35,4 +35,33 @@ fn each_working_phase_is_listed_once() {
     }
     let phases = checkpoint.progress().phases.into_iter().map(|(phase, _)| phase);
     assert!(phases.eq([Phase::Determinize, Phase::Reduce]));
+}
+
+#[test]
+fn a_stop_names_its_limit_in_the_right_number() {
+    for (stop, text) in [
+        (Stop::States(1), "the limit of 1 state was"),
+        (Stop::States(0), "the limit of 0 states was"),
+        (Stop::Memory(1), "the memory limit of 1 byte was"),
+        (Stop::Memory(4), "the memory limit of 4 bytes was"),
+        (Stop::Memory(3 << 19), "the memory limit of 1.5 MiB was"),
+        (Stop::SimulationSize { states: 1, limit: 0 }, "1 state is too many"),
+        (Stop::SimulationSize { states: 2, limit: 1 }, "2 states are too many"),
+    ] {
+        assert!(stop.to_string().starts_with(text), "{stop}");
+    }
+}
+
+#[test]
+fn the_first_fate_stands_and_dismisses_the_subtasks() {
+    let checkpoint = Checkpoint::unlimited();
+    let (task, other) = (checkpoint.fork("task"), checkpoint.fork("other"));
+    let (finished, running) = (task.fork("finished"), task.fork("running"));
+    finished.record_fate(Fate::Finished);
+    task.helper().record_fate(Fate::MemoryLimit);
+    task.record_fate(Fate::StateLimit);
+    assert_eq!(
+        [checkpoint, task, other, finished, running].map(|task| task.progress().fate),
+        [None, Some(Fate::MemoryLimit), None, Some(Fate::Finished), Some(Fate::Dismissed)]
+    );
 }
