@@ -130,3 +130,44 @@ fn a_crate_that_can_use_threads_does_so_by_default() {
     }
     assert!(threaded.contains(&"otf-minimize"));
 }
+
+/// The first word of each path after `crate::` in a text, also within braces.
+fn crate_paths(text: &str) -> impl Iterator<Item = &str> {
+    text.split("crate::").skip(1).flat_map(|rest| {
+        let list = rest.strip_prefix('{').and_then(|list| list.split_once('}'));
+        let paths = list.map_or(vec![rest], |(list, _)| list.split(',').collect());
+        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        paths.into_iter().filter_map(move |path| {
+            path.trim().split(|c| !is_word(c)).next().filter(|word| !word.is_empty())
+        })
+    })
+}
+
+#[test]
+fn the_modules_of_the_formats_form_no_circle() {
+    let root = crates_folder().join("otf-formats/src");
+    let lib = std::fs::read_to_string(root.join("lib.rs")).unwrap();
+    let module_of = |name: &str| {
+        let exports =
+            lib.lines().filter_map(|line| line.strip_prefix("pub use ")?.split_once("::"));
+        let mut homes = exports
+            .filter(|(_, items)| items.split(['{', '}', ',', ' ', ';']).any(|item| item == name));
+        homes.next().map_or(name, |(module, _)| module).to_owned()
+    };
+    let mut imports = Vec::new();
+    for (path, text) in sources("otf-formats") {
+        let top = Path::new(path.strip_prefix(&root).unwrap().iter().next().unwrap());
+        let module = top.file_stem().unwrap().to_str().unwrap().to_owned();
+        let code = text.lines().filter(|line| !line.trim().starts_with("//")).collect::<String>();
+        let used = crate_paths(&code).map(module_of).filter(|used| *used != module);
+        imports.extend(used.map(|used| (module.clone(), used)));
+    }
+    assert!(imports.contains(&("write".into(), "notation".into())));
+    // Imports of a module that imports nothing cannot be on a circle.
+    let is_leaf =
+        |imports: &[(String, String)], module: &str| imports.iter().all(|(user, _)| user != module);
+    while let Some(at) = imports.iter().position(|(_, used)| is_leaf(&imports, used)) {
+        imports.swap_remove(at);
+    }
+    assert_eq!(imports, []);
+}

@@ -10,8 +10,10 @@ use otf::{Alphabet, Checkpoint, Dfa, Nfa, Phase};
 
 use crate::destination::{self, cannot_write};
 use crate::failure::Failure;
-use crate::format_flags::is_gzip;
-pub(crate) use crate::format_flags::{InputFlags, OutputFlags};
+use crate::format_names::is_gzip;
+pub(crate) use crate::input_flags::InputFlags;
+use crate::notes;
+pub(crate) use crate::output_flags::OutputFlags;
 use crate::session::Session;
 use crate::source::Source;
 
@@ -21,6 +23,31 @@ pub(crate) fn read(
     flags: &InputFlags,
     session: &mut Session,
 ) -> Result<Document, Failure> {
+    let document = parse(path, flags, session)?;
+    notes::on_input(name(path), &document, flags, None).iter().for_each(|note| session.note(note));
+    Ok(document)
+}
+
+/// Like [`read`], for two files that may share flags.
+pub(crate) fn read_both(
+    paths: [&PathBuf; 2],
+    flags: &[InputFlags; 2],
+    session: &mut Session,
+) -> Result<[Document; 2], Failure> {
+    let documents = [parse(paths[0], &flags[0], session)?, parse(paths[1], &flags[1], session)?];
+    for (own, other) in [(0, 1), (1, 0)] {
+        let other = Some((&documents[other], &flags[other]));
+        let notes = notes::on_input(name(paths[own]), &documents[own], &flags[own], other);
+        notes.iter().for_each(|note| session.note(note));
+    }
+    Ok(documents)
+}
+
+fn name(path: &Path) -> &Path {
+    if path == "-" { Path::new("standard input") } else { path }
+}
+
+fn parse(path: &Path, flags: &InputFlags, session: &mut Session) -> Result<Document, Failure> {
     session.checkpoint.enter(Phase::Parse);
     if let Some(doubt) = flags.doubt() {
         session.note(doubt);
@@ -38,7 +65,7 @@ fn read_from<T>(
     session: &mut Session,
     read: impl FnOnce(Source, &mut Checkpoint) -> Result<T, ReadError>,
 ) -> Result<T, Failure> {
-    let name = if path == "-" { Path::new("standard input") } else { path };
+    let name = name(path);
     let result = match Source::open(path) {
         Ok(source) if source.is_terminal() => {
             session.without_progress(|checkpoint| read(source, checkpoint))
@@ -102,10 +129,7 @@ fn write(
     automaton: impl FnOnce(&mut dyn Write, &mut Checkpoint) -> Result<(), WriteError>,
 ) -> Result<(), Failure> {
     session.checkpoint.enter(Phase::Write);
-    let picture_note = flags.picture_note(notation);
-    for text in flags.note(alphabet, notation).into_iter().chain(picture_note.as_deref()) {
-        session.note(text);
-    }
+    notes::on_output(alphabet, notation, flags).iter().for_each(|note| session.note(note));
     // The automaton may be going to the terminal that shows the progress.
     if flags.path().is_none_or(|path| path.starts_with("/dev")) {
         session.hide_progress();

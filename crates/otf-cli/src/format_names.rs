@@ -1,6 +1,7 @@
-//! The values of `--from` and `--to`, and advice for names that are no format of ours.
+//! The names of formats in `--from`, `--to` and extensions, and advice for those that are not ours.
 
 use std::ffi::OsStr;
+use std::path::Path;
 
 use clap::builder::TypedValueParser;
 use otf::formats::{AttDialect, Format};
@@ -77,10 +78,24 @@ impl FormatName {
 }
 
 /// The kind of picture that a file name's extension promises.
-pub(crate) fn picture(extension: &OsStr) -> Option<&'static str> {
+pub(crate) fn picture(extension: &str) -> Option<&'static str> {
     PICTURES.into_iter().find(|picture| extension.eq_ignore_ascii_case(picture))
 }
 
 pub(crate) fn how_to_draw(picture: &str) -> String {
     format!("Graphviz draws the pictures; use --to dot | dot -T{picture} > out.{picture}")
+}
+
+pub(crate) fn is_gzip(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+}
+
+/// The extension before any `.gz`.
+pub(crate) fn extension(path: &Path) -> Option<&str> {
+    let inner = if is_gzip(path) { Path::new(path.file_stem()?) } else { path };
+    inner.extension()?.to_str()
+}
+
+pub(crate) fn format_of(path: &Path) -> Option<Format> {
+    Format::from_extension(extension(path)?)
 }

@@ -10,7 +10,7 @@ use std::ffi::OsString;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
-use crate::format_flags::InputFlags;
+use crate::input_flags::InputFlags;
 
 /// The paragraph of help that stands for all twins.
 pub(crate) const HELP: &str = "\

@@ -35,7 +35,7 @@ impl Weight {
                 format!(
                     "the weight {} makes this a weighted automaton; \
                      ignore weights with --drop-weights",
-                    self.0
+                    quote(&self.0.to_string())
                 )
             }),
         }

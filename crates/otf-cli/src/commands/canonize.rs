@@ -8,6 +8,7 @@ use otf::{Canonized, Config};
 use crate::failure::{Failure, Status};
 use crate::files::{self, InputFlags, OutputFlags};
 use crate::method::Method;
+use crate::notes;
 use crate::session::{self, RunFlags, Session};
 use crate::wording::counted;
 
@@ -36,9 +37,14 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let (Document { nfa, notation, .. }, config) = args.begin(session)?;
-        let notation = args.output.notation(&notation, nfa.alphabet())?;
-        let result = otf::canonize(&nfa, &config, &mut session.checkpoint)?;
+        let (document, config) = args.begin(session)?;
+        let notation = args.output.notation(&document.notation, document.nfa.alphabet())?;
+        if !args.is_complete() {
+            notes::on_dead_state(&document, &notation)
+                .into_iter()
+                .for_each(|note| session.note(note));
+        }
+        let result = otf::canonize(&document.nfa, &config, &mut session.checkpoint)?;
         args.finish(&result, &notation, session)
     })
 }

@@ -35,9 +35,7 @@ pub(crate) fn run(question: Question, args: &Args) -> Status {
         if paths.iter().all(|&path| path == "-") {
             return Err(Failure::at("-", "only one automaton can come from standard input"));
         }
-        let PairFlags([first_flags, second_flags]) = &args.input_flags;
-        let first = files::read(paths[0], first_flags, session)?;
-        let second = files::read(paths[1], second_flags, session)?;
+        let [first, second] = files::read_both(paths, &args.input_flags.0, session)?;
         let checkpoint = &mut session.checkpoint;
         let [first, second] = files::align([&first, &second], paths, checkpoint)?;
         checkpoint.enter(Phase::Waiting);

@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use otf::formats::Document;
-
 use crate::failure::Status;
 use crate::files::{self, InputFlags, OutputFlags};
+use crate::notes;
 use crate::session::{self, RunFlags};
 use crate::wording::counted;
 
@@ -25,8 +24,10 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         args.output.check(Some((&args.input, &args.input_flags)), None)?;
-        let Document { nfa, notation, .. } = files::read(&args.input, &args.input_flags, session)?;
-        let notation = args.output.notation(&notation, nfa.alphabet())?;
+        let document = files::read(&args.input, &args.input_flags, session)?;
+        let notation = args.output.notation(&document.notation, document.nfa.alphabet())?;
+        notes::on_dead_state(&document, &notation).into_iter().for_each(|note| session.note(note));
+        let nfa = document.nfa;
         let reduced = otf::reduce(&nfa, &mut session.checkpoint)?;
         files::write_nfa(&reduced, &notation, &args.output, session)?;
         let size = |nfa: &otf::Nfa| {

@@ -18,6 +18,8 @@ fn convert_writes_each_format() {
         "convert in --write-dialect hfst",
         "convert in --to timbuk",
         "convert in --to dot",
+        "convert in --write-dot-labels list",
+        "convert in --write-dot-labels list --to ba",
         "canonize bits -q",
         "convert bits --to ba",
     ];
@@ -78,7 +80,9 @@ fn errors_name_the_flag_that_helps() {
         "convert pairs.att --automaton 1",
         "convert pairs.att --automaton 1 --side output",
         "convert pairs.att --automaton 1 --side output --drop-weights",
+        "convert pairs.att --automaton 1 --pairs --drop-weights",
         "convert numbers.att",
+        "convert numbers.att --literal",
         "convert numbers.att --att-dialect foma --write-dialect openfst",
         "convert numbers.att --att-dialect foma --write-dialect openfst --write-symbols table",
         "convert bare.dot",

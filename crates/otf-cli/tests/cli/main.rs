@@ -3,6 +3,7 @@
 mod canonize;
 mod commands;
 mod formats;
+mod notes;
 mod peers;
 mod per_file;
 mod safety;

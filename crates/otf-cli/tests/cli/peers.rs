@@ -1,4 +1,4 @@
-//! Exchanging files with OpenFst, foma and Graphviz.
+//! Exchanging files with OpenFst, foma, HFST, lttoolbox and Graphviz.
 //!
 //! A test passes without its tool, unless `OTF_REQUIRE_PEERS` is set.
 
@@ -62,7 +62,7 @@ fn openfst_agrees_with_our_results() {
                  fstcompile {flag} --isymbols=table dfa.att ours.fst
                  fstequivalent theirs.fst ours.fst
                  fstprint {flag} --isymbols=table theirs.fst > theirs.att
-                 otf canonize theirs.att -q --symbols table --att-dialect {dialect} --to ba"
+                 otf canonize theirs.att -q --from att --symbols table --to ba"
             );
             assert_eq!(script(&sandbox, &lines), canonical);
         }
@@ -77,6 +77,8 @@ fn openfst_agrees_on_epsilon_moves() {
     for (sandbox, _) in cases().take(5) {
         // Read as OpenFst's, the letter 0 of foma's text is epsilon.
         let lines = "otf convert in.mata --to att | fstcompile | fstclosure > nfa.fst
+             fstprint nfa.fst > nfa.att
+             fstdraw nfa.fst | otf equiv - nfa.att >&2
              fstrmepsilon nfa.fst | fstdeterminize > theirs.fst
              fstprint nfa.fst | otf canonize - -q --att-dialect openfst | fstcompile > ours.fst
              fstequivalent theirs.fst ours.fst && echo same";
@@ -95,6 +97,73 @@ fn foma_minimizes_to_the_same_language() {
              otf canonize theirs.att -q --from att --att-dialect foma --to ba";
         assert_eq!(script(&sandbox, lines), canonical);
     }
+}
+
+/// Runs a script on each random case and on letters that need care. It must print the canonical BA.
+fn check_round_trip(lines: &str) {
+    let odd =
+        Sandbox::with(&[("in.mata", "@NFA\n%Initial p\n%Final q\np é q\nq 0 p\nq ; q\nq : p\n")]);
+    let canonical = script(&odd, "otf canonize in.mata -q --to ba");
+    for (sandbox, canonical) in cases().take(5).chain([(odd, canonical)]) {
+        assert_eq!(script(&sandbox, lines), canonical);
+    }
+}
+
+#[test]
+fn drawings_of_openfst_and_foma_need_no_flags() {
+    if is_installed("fstdraw", "--help") {
+        // Where all names are numbers, a drawing cannot show that 0 is one of them.
+        check_round_trip(
+            "otf convert in.mata -o nfa.att --write-dialect openfst --write-symbols table
+             fstcompile --isymbols=table --osymbols=table nfa.att |
+                 fstdraw --isymbols=table --osymbols=table | otf canonize - -q --literal --to ba",
+        );
+    }
+    if is_installed("foma", "-v") {
+        check_round_trip(
+            "otf convert in.mata -o nfa.att
+             foma -q -e 'read att nfa.att' -e 'print dot >nfa.dot' -s >&2
+             otf canonize nfa.dot -q --to ba",
+        );
+    }
+}
+
+#[test]
+fn hfst_reads_our_text_and_we_read_its_text_and_drawings() {
+    if !is_installed("hfst-txt2fst", "--help") {
+        return;
+    }
+    for (dialect, format) in [("foma", "att"), ("hfst", "att"), ("hfst", "dot")] {
+        check_round_trip(&format!(
+            "otf convert in.mata --write-dialect {dialect} | hfst-txt2fst |
+                 hfst-fst2txt --format {format} | otf canonize - -q --to ba"
+        ));
+    }
+}
+
+#[test]
+fn lttoolbox_compiles_our_text_and_we_read_its_print() {
+    if !is_installed("lt-comp", "--help") {
+        return;
+    }
+    let sandbox = Sandbox::with(&[("in.att", "0 1 c c\n1 2 @0@ @0@\n1 2 0 0\n2 2 é é\n2\n")]);
+    let lines = "lt-comp lr in.att theirs.bin >&2
+         lt-print theirs.bin | tee theirs.att | otf canonize - -q -o ours.att
+         lt-comp lr ours.att ours.bin >&2
+         lt-print ours.bin | otf equiv - in.att";
+    assert_eq!(script(&sandbox, lines), "equivalent\n");
+    assert!(sandbox.read("theirs.att").contains('ε'));
+}
+
+#[test]
+fn foma_takes_back_the_pairs_of_its_transducer() {
+    if !is_installed("foma", "-v") {
+        return;
+    }
+    let lines = "foma -q -e 'regex [a:b | a:0 c | 0:d]+ a;' -e 'write att theirs.att' -s >&2
+         otf canonize theirs.att -q --pairs -o ours.att
+         foma -q -e 'read att theirs.att' -e 'read att ours.att' -e 'test equivalent' -s";
+    assert!(script(&Sandbox::with(&[]), lines).contains("1 (1 = TRUE"));
 }
 
 #[test]

@@ -1,15 +1,9 @@
 //! What other tools and people write.
 
 use otf_core::Checkpoint;
-use otf_formats::{AttDialect, Format, Symbols};
+use otf_formats::{AttDialect, Format, Side, Symbols};
 
-use crate::support::{canonical, document, options, written};
-
-fn check(cases: &[(&str, &str)]) {
-    for (text, expected) in cases {
-        assert_eq!(canonical(text, &options()), *expected, "{text}");
-    }
-}
+use crate::support::{canonical, check, document, options, written};
 
 #[test]
 fn ba() {
@@ -69,6 +63,74 @@ fn mata() {
 }
 
 #[test]
+fn marked_letters_and_vtf() {
+    let marked =
+        "@NFA-explicit\n%Initial q0\n%Final q1\nq0 a1 q1\n%States-marked\n%Alphabet-marked";
+    let vectors = "@NFA-BDD\n%Symbol-Vars 2\n%Initial p\n%Final q\np x1 q";
+    check(&[
+        (marked, "0;1,0->1;1;"),
+        ("@NFA-explicit\n%Alphabet-marked\n%Epsilon a0\n%Initial p\n%Final q\np a0 q", "0;0;"),
+        (
+            "@NFA-bits\n%States-marked\n%Alphabet-marked\n%Initial p\n%Final q\np a1 q",
+            "0;c1,0->1;1;",
+        ),
+        ("@NFA\n%Initial p\n%Final q\n%Symbol-Vars 1\np 0 q", "0;0,0->1;1;"),
+        (vectors, "0;01,0->1;11,0->1;1;"),
+        ("@NFA\n%Initial p\n%Final r\np () q\nq a r", "0;a,0->1;1;"),
+        ("@NFA\n%Initial\n p\n o n m\n%Final q\n%Transitions\np a q\nm b q", "0;a,0->1;b,0->1;1;"),
+    ]);
+    let rewritten = |text| {
+        let read = document(text);
+        written(&read.nfa, &read.notation)
+    };
+    assert_eq!(
+        rewritten(marked),
+        "@NFA-explicit\n%Alphabet-marked\n%Initial q0\n%Final q1\nq0 a1 q1\n"
+    );
+    assert_eq!(
+        rewritten(vectors),
+        "@NFA-BDD\n%Symbol-Vars 2\n%Initial q0\n%Final q1\nq0 01 q1\nq0 11 q1\n"
+    );
+    let marked = document(marked);
+    assert!(marked.find_letter("1").unwrap().is_some());
+    assert_eq!(marked.find_letter("a1"), marked.find_letter("1"));
+}
+
+#[test]
+fn att_needs_no_dialect_where_the_text_shows_its_tool() {
+    check(&[
+        // fstprint: equal columns, a start other than 0, a final state among the arcs.
+        ("0\t1\t97\t97\n1\t2\t98\t98\n2", "0;97,0->1;98,1->2;2;"),
+        ("2\t0\t0\t0\n0\t1\t97\t97\n1", "0;97,0->1;1;"),
+        ("0\t1\t0\t0\n1\t2\t97\t97\n1\n2\t1\t0\t0", "0;97,0->0;0;"),
+        ("0\t1\t0\n1\t2\t97\n1\n2\t1\t0", "0;97,0->0;0;"),
+        ("0\t1\t97\t0.0\n1", "0;97,0->1;1;"),
+        ("7\t8\ta\ta\n8", "0;a,0->1;1;"),
+        // Without a final state, all readings agree.
+        ("1\t0\t0\t0", "0;1;"),
+        // HFST, also under a locale with decimal commas, and our own mark for the letter 0.
+        ("0\t1\t0\t0\t0.000000\n1\t0.000000", "0;0,0->1;1;"),
+        ("0\t1\ta\ta\t0,000000\n1\t0,000000", "0;a,0->1;1;"),
+        ("0\t0,000000", "0;0;"),
+        ("0\t1\t0\t0\n1\t0.000000", "0;0,0->1;1;"),
+        // lt-print ends an arc with a tab. With `--hfst` it has another epsilon.
+        ("0\t1\tc\tc\t0.000000\t\n1\t2\tε\tε\t0.000000\t\n2\t0.000000", "0;c,0->1;1;"),
+        ("0\t1\t@0@\t@0@\t0.000000\t\n1\t2\tε\tε\t0.000000\t\n2\t0.000000", "0;ε,0->1;1;"),
+        ("0\t1\tε\tε\t0.000000\n1\t0.000000", "0;ε,0->1;1;"),
+        // Older pyfoma.
+        ("0\t1\ta\n1\t2\tb\tb\n2", "0;a,0->1;b,1->2;2;"),
+    ]);
+    let pairs = "0\t1\t97\t0\n1\t2\t0\t98\n2";
+    assert_eq!(canonical(pairs, &options().side(Side::Input)), "0;97,0->1;1;");
+    assert_eq!(canonical(pairs, &options().side(Side::Output)), "0;98,0->1;1;");
+    let table = |text: &str| Symbols::read(text.as_bytes(), &mut Checkpoint::unlimited()).unwrap();
+    let named = options().symbols(table("<eps> 0\nb 98\n"));
+    assert_eq!(canonical("0 1 0 0\n1 2 98 98\n2", &named), "0;b,0->1;1;");
+    assert_eq!(canonical("0 1 x 98\n1", &named.side(Side::Output)), "0;b,0->1;1;");
+    assert_eq!(canonical("0 1 a a 1,5\n1", &options().drop_weights(true)), "0;a,0->1;1;");
+}
+
+#[test]
 fn att() {
     check(&[
         ("7 3 a\n3 07 b 0\n3", "0;a,0->1;b,1->0;1;"),
@@ -99,7 +161,15 @@ fn timbuk() {
             "0;a,0->1;1;",
         ),
         ("Final States q\nTransitions\nx -> p\nx -> q\nb(p) -> q", "0;b,0->1;0;1;"),
+        ("Ops a x\nStates p q x\nFinal States q\nTransitions\nx -> p\na(p) -> q", "0;a,0->1;1;"),
+        (
+            "Ops a :1 b : 1 c: 1 x:-1\nFinal States q :0\nTransitions\nx -> p\na (p) -> q",
+            "0;a,0->1;1;",
+        ),
     ]);
+    assert!(
+        document("Ops a :1 b : 1 c: 1 d\nTransitions\n").nfa.alphabet().names().eq(["a", "b", "c"])
+    );
     assert_eq!(document("Ops a:1 b:1 x:0\nTransitions\n").nfa.alphabet().len(), 2);
 }
 
@@ -123,7 +193,7 @@ fn dot() {
             "0;a,0->1;a,1->2;2;",
         ),
     ]);
-    let comma = document("digraph g { __start0 -> s0; s0 -> s0 [label=\"a, b\"] }");
+    let comma = document("digraph g { s0 -> s0 [label=\"a, b\"]; __start0 -> s0 }");
     assert!(comma.nfa.alphabet().names().eq(["a, b"]));
     let tuples = "digraph G { 1 [shape=doublecircle] qi [shape=point] qi -> 0 0 -> 1 [label=\"[0,1], [1, 1]\"] }";
     let tracks = options().tracks("msd_2 msd_2".parse().unwrap());

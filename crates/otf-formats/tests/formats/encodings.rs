@@ -54,7 +54,11 @@ fn broken_encodings_are_refused() {
     for (bytes, start) in [
         (&b"p\n\xe9,p->q\n"[..], "line 2: the text is not UTF-8"),
         (b"\xff\xfea\0\n\0\0\xd8", "line 2: the text is not valid UTF-16"),
-        (b"\xd6\xfd\xb2\x7e\x06\0\0\0vector", "line 1: this is not UTF-8 or UTF-16"),
+        (b"\x7fELF\x02\x01\x01\0\0", "line 1: this is not UTF-8 or UTF-16"),
+        (b"\xd6\xfd\xb2\x7e\x06\0\0\0vector", "line 1: this is a binary OpenFst file"),
+        (b"HFST\0\x2e\0\0version", "line 1: this is a binary HFST file"),
+        (b"LTTB\0\0\0\0", "line 1: this is a binary lttoolbox file"),
+        (&gzip(b"##foma-net 1.0##\n##props##\n"), "line 1: this is a saved foma network"),
         (b"a,p->q\n\x1b[1mq\n", "line 2: the text holds a terminal's escape codes"),
         (&packed[..packed.len() - 3], "bad gzip data"),
     ] {

@@ -2,9 +2,12 @@
 
 mod bits;
 mod dialects;
+mod drawings;
 mod encodings;
 mod epsilon;
 mod limits;
+mod notes;
+mod pairs;
 mod refusals;
 mod round_trip;
 mod support;

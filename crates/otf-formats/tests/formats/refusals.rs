@@ -15,7 +15,12 @@ fn faults_name_their_line_and_cause() {
         ("Dear reader,\nhello", 1, "no known format"),
         ("hello", 1, "no known format"),
         ("1\n2\n3", 1, "no known format"),
-        ("{\"states\": [1]}", 1, "no digit"),
+        ("{\"states\": [1]}", 1, "this is JSON"),
+        ("[\n {\"from\": 1, \"to\": 2}\n]", 1, "this is JSON"),
+        ("<?xml version=\"1.0\"?>\n<structure><type>fa</type></structure>", 1, "JFLAP"),
+        ("<?xml version=\"1.0\"?>\n<svg></svg>", 1, "SVG"),
+        ("HOA: v1\nStates: 1\n--BODY--\nState: 0\n[t] 0\n--END--", 1, "this is HOA"),
+        ("@NFA 1 * 0\n0 a 1", 1, "FAdo"),
         ("a,p->q\na,p", 2, "expected"),
         ("a,p->q\np->q", 2, "expected"),
         ("a,b,p->q", 1, "comma"),
@@ -48,7 +53,12 @@ fn faults_name_their_line_and_cause() {
         ("Ops a:1\nStates p", 2, "missing"),
         ("graph { a }", 1, "undirected"),
         ("digraph {\n__start0 -> p", 2, "not closed"),
-        ("digraph { __start0 -> p\np [peripheries=2] }", 2, "doublecircle"),
+        ("@NFA-explicit\n%Alphabet-marked\np b q", 3, "`a` and a name"),
+        ("@NFA\n%Symbol-Vars 2\np 012 q", 3, "length 2"),
+        ("@NFA\n%Symbol-Vars 30\np xxxxxxxxxxxxxxxxxxxxxxxxxxxxxx q", 3, "too many letters"),
+        ("@NFA\n%Symbol-Vars two", 2, "one number"),
+        ("@NFA-BDD\np 0 q", 1, "%Symbol-Vars"),
+        ("Ops a\nTransitions\na -> p\na(p) -> p", 4, "with and without"),
         ("digraph { __start0 -> p\np -> p [label=<a>] }", 2, "HTML"),
         ("strict digraph { __start0 -> p\np -> p [label=a]\np -> p [label=b] }", 3, "strict"),
     ] {
@@ -107,7 +117,14 @@ fn the_named_flag_settles_the_doubt() {
         (timbuk("b") + &timbuk("a"), "--automaton", second(), A),
         (graph("") + &graph("__start0 -> p p -> q [label=a]"), "--automaton", second(), A),
         (graph("p -> q [label=a]"), "--initial", options().initial("p"), A),
-        (graph("__start0 -> p p -> q [label=ε]"), "--epsilon", options().epsilon("ε"), "0;0;"),
+        (graph("__start0 -> p p -> q"), "--epsilon ''", options().epsilon(""), "0;0;"),
+        ("0 1 0 0\n1".into(), "--literal", options().literal(true), "0;0,0->1;1;"),
+        ("0 1 0 0\n1".into(), "--epsilon 0", options().epsilon("0"), "0;0;"),
+        ("0 1 a b\n1".into(), "--pairs", options().pairs(true), "0;a:b,0->1;1;"),
+        ("0 1 5 6\n1".into(), "--pairs", options().pairs(true), "0;5:6,0->1;1;"),
+        ("0 1 5 6\n1".into(), "--side output", options().side(Side::Output), "0;6,0->1;1;"),
+        ("0 1 a 6\n1".into(), "--drop-weights", options().drop_weights(true), A),
+        ("0 1 01\n1".into(), "--literal", options().literal(true), "0;01,0->1;1;"),
         (
             graph("__start0 -> p p -> q [label=\"a,b\"]"),
             "--dot-labels",
@@ -121,6 +138,23 @@ fn the_named_flag_settles_the_doubt() {
         assert!(error.starts_with("line ") && error.contains(flag), "{text}: {error}");
         assert_eq!(canonical(&text, &helped), expected, "{text}");
     }
+}
+
+#[test]
+fn one_message_has_all_the_flags_that_a_text_needs() {
+    let graph = "digraph {\nq [shape=doublecircle]\np -> q [label=\"a,ε\"]\nq -> r\n}";
+    let error = canonical(graph, &options());
+    for flag in ["--initial p", "--dot-labels", "--epsilon ε", "--epsilon ''"] {
+        assert!(error.contains(flag), "{error}");
+    }
+    let helped = options().initial("p").dot_labels(DotLabels::List).epsilon("ε").epsilon("");
+    assert_eq!(canonical(graph, &helped), "0;a,0->1;0;1;");
+
+    let error = canonical("0 1 a b\n1 2 @P.x@ @P.x@ 2.5\n2", &options());
+    assert!(
+        ["--side", "--literal", "--drop-weights"].iter().all(|flag| error.contains(flag)),
+        "{error}"
+    );
 }
 
 proptest! {

@@ -2,7 +2,8 @@
 
 use otf_core::{Alphabet, Checkpoint, Nfa};
 use otf_formats::{
-    AttDialect, Format, Notation, ReadOptions, Symbols, write_dfa, write_nfa, write_symbols,
+    AttDialect, DotLabels, Format, Notation, ReadOptions, Symbols, write_dfa, write_nfa,
+    write_symbols,
 };
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
@@ -11,8 +12,13 @@ use crate::support::{document, options, same_language, try_read, written};
 
 fn notations() -> Vec<(Notation, ReadOptions)> {
     let plain = [Format::Ba, Format::Mata, Format::Timbuk, Format::Dot].map(Notation::new);
-    let mut all: Vec<_> =
-        plain.into_iter().chain([document("@NFA").notation]).map(|n| (n, options())).collect();
+    let others = [
+        document("@NFA").notation,
+        document("@NFA-explicit\n%Alphabet-marked").notation,
+        document("@NFA\n%Symbol-Vars 1").notation,
+        Notation::new(Format::Dot).with_dot_labels(DotLabels::List),
+    ];
+    let mut all: Vec<_> = plain.into_iter().chain(others).map(|n| (n, options())).collect();
     for &dialect in AttDialect::ALL {
         all.push((
             Notation::new(Format::Att).with_att_dialect(dialect),
@@ -38,11 +44,8 @@ fn check(nfa: &Nfa) -> usize {
         for text in [text, minimal].map(|text| String::from_utf8(text).unwrap()) {
             let read = try_read(&text, &told).unwrap_or_else(|error| panic!("{text}{error}"));
             assert!(same_language(&read.nfa, nfa), "{text}");
-            // Without its dialect, AT&T text may be refused, but never misread.
-            assert!(
-                try_read(&text, &options()).ok().is_none_or(|read| same_language(&read.nfa, nfa)),
-                "{text}"
-            );
+            let read = try_read(&text, &options()).unwrap_or_else(|error| panic!("{text}{error}"));
+            assert!(same_language(&read.nfa, nfa), "{text}");
         }
     }
     refusals
@@ -100,6 +103,9 @@ fn hostile_name() -> impl Strategy<Value = String> {
         "Infinity",
         "4294967295",
         "digraph",
+        "&amp;",
+        "()",
+        "0.5",
     ];
     proptest::collection::vec(proptest::sample::select(pieces.to_vec()), 0..4)
         .prop_map(|p| p.concat())
@@ -112,6 +118,30 @@ fn no_word_the_empty_word_and_all_words_survive() {
     {
         assert_eq!(check(&document(text).nfa), 0, "{text}");
     }
+}
+
+#[test]
+fn what_is_read_literally_is_written_back() {
+    let literal = options().literal(true);
+    for text in [
+        "0\t0\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\t1\t@P.x.y@\t@P.x.y@\n1\n",
+        "0\t1\t<eps>\n1\n",
+        "0\t1\t0\n0\t1\t007\n1\n",
+        "0\t1\t0\t0\n1\n",
+        "0\t1\tε\tε\t0.000000\t\n1\t0.000000\n",
+        "@NFA-explicit\n%Initial p\n%Final q\np 4294967295 q\np \\true q",
+        "@NFA-explicit\n%Alphabet-marked\n%Initial p\n%Final q\np a4294967295 q",
+        "p\na #1,p->q\nq",
+        "digraph FST { 0 [style=bold, shape=doublecircle] 0 -> 0 [label=\"<eps>\"] }",
+    ] {
+        let read = try_read(text, &literal).unwrap();
+        let again = try_read(written(&read.nfa, &read.notation), &literal).unwrap();
+        assert!(read.nfa.transition_count() > 0 && same_language(&again.nfa, &read.nfa), "{text}");
+        assert_eq!(again.notation.format(), read.notation.format());
+    }
+    // The leave is for the letters of that text alone.
+    let notation = try_read("0\t1\ta\n1\n", &literal).unwrap().notation;
+    assert!(notation.check(&Alphabet::new(["<eps>"])).is_err());
 }
 
 proptest! {
@@ -151,5 +181,9 @@ proptest! {
         let options = options().format(Format::Att).symbols(Symbols::read(&table[..], &mut checkpoint).unwrap());
         let read = try_read(written(&nfa, &notation), &options).unwrap();
         prop_assert_eq!(oracle::canonize(&read.nfa), oracle::canonize(&nfa));
+        for &dialect in AttDialect::ALL {
+            let text = written(&nfa, &notation.clone().with_att_dialect(dialect));
+            prop_assert!(same_language(&document(&text).nfa, &nfa), "{}", text);
+        }
     }
 }

@@ -36,6 +36,20 @@ pub(crate) fn canonical(text: impl AsRef<[u8]>, options: &ReadOptions) -> String
     }
 }
 
+/// Each text, read with no options, has this [`canonical`] form.
+pub(crate) fn check(cases: &[(&str, &str)]) {
+    for (text, expected) in cases {
+        assert_eq!(canonical(text, &options()), *expected, "{text}");
+    }
+}
+
+/// The notes on a text, each after its line if it has one.
+pub(crate) fn notes(text: &str, options: &ReadOptions) -> Vec<String> {
+    let notes = try_read(text, options).unwrap_or_else(|error| panic!("{text}: {error}")).notes;
+    let place = |line| format!("line {line}: ");
+    notes.iter().map(|note| format!("{}{note}", note.line().map_or(String::new(), place))).collect()
+}
+
 pub(crate) fn same_language(a: &Nfa, b: &Nfa) -> bool {
     let names = a.alphabet().names().chain(b.alphabet().names());
     let alphabet = otf_core::Alphabet::new(names);

@@ -1,0 +1,98 @@
+//! The flags that say how to read.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use otf::formats::{AttDialect, DotLabels, Format, NumberSystem, ReadOptions, Side, Tracks};
+
+use crate::failure::Failure;
+use crate::format_names::{FormatName, format_of};
+use crate::per_file::Origin;
+use crate::quantities::{Size, size};
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct InputFlags {
+    /// ba, walnut, mata, att, timbuk or dot [default: told from the content]
+    #[arg(long, value_name = "FORMAT", value_parser = FormatName::Input)]
+    from: Option<Format>,
+    /// Take the letters as Walnut's letter numbers for this header, such as "msd_trib msd_trib"
+    #[arg(long, value_name = "HEADER")]
+    tracks: Option<String>,
+    /// The digits of a number system that Walnut does not ship, such as ost=0,1,2
+    #[arg(long, value_name = "NAME=DIGITS")]
+    digits: Vec<NumberSystem>,
+    /// Accept in the states of a Walnut automaton that have these outputs
+    #[arg(long, value_name = "N,...", value_delimiter = ',', allow_hyphen_values = true)]
+    accept_output: Vec<i32>,
+    /// Take this label as the empty word
+    #[arg(long, value_name = "LABEL")]
+    epsilon: Vec<String>,
+    /// Take names that only look special, such as 0 in AT&T text, as ordinary names
+    #[arg(long)]
+    literal: bool,
+    /// Read the Nth automaton of a file that holds several
+    #[arg(long, value_name = "N")]
+    automaton: Option<NonZeroUsize>,
+    /// The dialect of AT&T text: acceptor, openfst, foma or hfst [default: told from the content]
+    #[arg(long, value_name = "DIALECT")]
+    att_dialect: Option<AttDialect>,
+    /// The OpenFst symbol table of AT&T text
+    #[arg(long, value_name = "FILE")]
+    pub(crate) symbols: Option<PathBuf>,
+    /// Keep this side of a transducer: input or output
+    #[arg(long)]
+    side: Option<Side>,
+    /// Take each pair of a transducer as one letter, named INPUT:OUTPUT
+    #[arg(long, conflicts_with = "side")]
+    pairs: bool,
+    /// Ignore weights
+    #[arg(long)]
+    drop_weights: bool,
+    /// What a DOT label with commas holds: letter or list
+    #[arg(long, value_name = "KIND")]
+    dot_labels: Option<DotLabels>,
+    /// An initial node of a DOT graph
+    #[arg(long, value_name = "NODE")]
+    initial: Vec<String>,
+    /// The most that gzip input may unpack to [default: 4G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_decompressed: Option<Size>,
+    #[arg(skip)]
+    pub(crate) origin: Origin,
+}
+
+impl InputFlags {
+    /// The options for reading `path`, but for the symbol table, which is a file of its own.
+    pub(crate) fn options(&self, path: &Path) -> Result<ReadOptions, Failure> {
+        let tracks = self.tracks.as_ref().map(|header| Tracks::parse_with(header, &self.digits));
+        let tracks = tracks.transpose().map_err(|error| {
+            let tip = self.origin.tip(&error.to_string());
+            Failure::at(self.origin.spelling("tracks"), error).with_tip(tip)
+        })?;
+        let mut options = ReadOptions::default()
+            .literal(self.literal)
+            .pairs(self.pairs)
+            .drop_weights(self.drop_weights);
+        options = self.from.into_iter().fold(options, ReadOptions::format);
+        options = format_of(path).into_iter().fold(options, ReadOptions::hint);
+        options = tracks.into_iter().fold(options, ReadOptions::tracks);
+        options = self.digits.iter().cloned().fold(options, ReadOptions::digits);
+        options = self.accept_output.iter().copied().fold(options, ReadOptions::accept_output);
+        options = self.epsilon.iter().fold(options, ReadOptions::epsilon);
+        options = self.automaton.into_iter().fold(options, ReadOptions::automaton);
+        options = self.att_dialect.into_iter().fold(options, ReadOptions::att_dialect);
+        options = self.side.into_iter().fold(options, ReadOptions::side);
+        options = self.dot_labels.into_iter().fold(options, ReadOptions::dot_labels);
+        options = self.initial.iter().fold(options, ReadOptions::initial);
+        Ok(self
+            .max_decompressed
+            .iter()
+            .fold(options, |options, &size| options.max_decompressed(size.bytes() as u64)))
+    }
+
+    /// A note on a flag that is probably not what was meant.
+    pub(crate) fn doubt(&self) -> Option<String> {
+        self.max_decompressed?.doubt(&self.origin.spelling("max-decompressed"))
+    }
+}

@@ -1,0 +1,94 @@
+//! Notes on results that are probably not what was meant.
+
+use std::path::Path;
+
+use otf::Alphabet;
+use otf::formats::{Document, Format, Notation, Note};
+
+use crate::format_names::{extension, how_to_draw, picture};
+use crate::input_flags::InputFlags;
+use crate::output_flags::OutputFlags;
+use crate::per_file::Scope;
+
+/// The notes of the reader on the file `name`. A flag that was given for the `other` file too has
+/// done its job if it had an effect on either.
+pub(crate) fn on_input(
+    name: &Path,
+    document: &Document,
+    flags: &InputFlags,
+    other: Option<(&Document, &InputFlags)>,
+) -> Vec<String> {
+    let show = |note: &Note| {
+        let place = format!(
+            "{}{}",
+            name.display(),
+            note.line().map_or(String::new(), |line| format!(":{line}"))
+        );
+        let Some(flag) = note.unused_flag() else { return Some(format!("{place}: {note}")) };
+        let bare = flag.trim_start_matches('-');
+        let is_shared = |flags: &InputFlags| flags.origin.scope(bare) == Scope::BothFiles;
+        let serves_other = other.is_some_and(|(other, other_flags)| {
+            is_shared(flags) && is_shared(other_flags) && !other.notes.contains(note)
+        });
+        let text = note.to_string().replacen(flag, &flags.origin.spelling(bare), 1);
+        (!serves_other).then(|| format!("{place}: {text}"))
+    };
+    document.notes.iter().filter_map(show).collect()
+}
+
+/// What another tool, or the user, could take the wrong way in an output.
+pub(crate) fn on_output(
+    alphabet: &Alphabet,
+    notation: &Notation,
+    flags: &OutputFlags,
+) -> Vec<String> {
+    let format = notation.format();
+    let classes = (notation.variables().is_some() && format != Format::Mata)
+        .then_some("each letter stands for a class of assignments, and is named after its least");
+    let zero = (format == Format::Att && !flags.wants_att() && alphabet.find("0").is_some())
+        .then_some(
+            "OpenFst would take the letter 0 for epsilon; for OpenFst, pass --write-symbols",
+        );
+    let name = flags.path().and_then(|path| on_extension(path, format));
+    classes.into_iter().chain(zero).map(String::from).chain(name).collect()
+}
+
+/// A note if the output's name promises something other than `format`.
+fn on_extension(path: &Path, format: Format) -> Option<String> {
+    let extension = extension(path)?.to_ascii_lowercase();
+    let advice = match (&*extension, format) {
+        ("txt", _) | ("vtf", Format::Mata) => return None,
+        ("vtf", _) => "For Mata's successor of VTF, pass --to mata".into(),
+        ("fst" | "hfst" | "foma", Format::Att) => "Its tool must compile that text first".into(),
+        ("fst" | "hfst" | "foma", _) => "For text that its tool can compile, pass --to att".into(),
+        ("json" | "jff" | "hoa" | "xml" | "csv" | "html" | "tex", _) => {
+            format!("otf writes no .{extension} files")
+        }
+        _ => match picture(&extension) {
+            Some(picture) => how_to_draw(picture),
+            None => {
+                let named = Format::from_extension(&extension).filter(|&named| named != format)?;
+                format!("Its extension stands for {named}")
+            }
+        },
+    };
+    Some(format!("{} gets {format} text. {advice}", path.display()))
+}
+
+/// A note for a Walnut file that is about to lose a dead state. Walnut's own acceptors have none,
+/// so it may be a word automaton, in which the output 0 is a value.
+pub(crate) fn on_dead_state(input: &Document, output: &Notation) -> Option<&'static str> {
+    let nfa = &input.nfa;
+    if [input.notation.format(), output.format()] != [Format::Walnut; 2] || !nfa.is_deterministic()
+    {
+        return None;
+    }
+    let mut is_useful = vec![false; nfa.state_count()];
+    nfa.useful_states().iter().for_each(|state| is_useful[state.index()] = true);
+    let is_reached =
+        |state: otf::StateId| is_useful[state.index()] || nfa.initial().contains(&state);
+    nfa.transitions().any(|t| is_reached(t.source) && !is_useful[t.target.index()]).then_some(
+        "moves after which the output stays 0 are left out; \
+         for a word automaton, which needs them, use canonize --complete",
+    )
+}
