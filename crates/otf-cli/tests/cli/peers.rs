@@ -146,7 +146,8 @@ fn lttoolbox_compiles_our_text_and_we_read_its_print() {
     if !is_installed("lt-comp", "--help") {
         return;
     }
-    let sandbox = Sandbox::with(&[("in.att", "0 1 c c\n1 2 @0@ @0@\n1 2 0 0\n2 2 é é\n2\n")]);
+    let text = "0 1 c c\n1 2 @0@ @0@\n1 2 0 0\n2 2 é é\n2\n".replace(' ', "\t");
+    let sandbox = Sandbox::with(&[("in.att", &text)]);
     let lines = "lt-comp lr in.att theirs.bin >&2
          lt-print theirs.bin | tee theirs.att | otf canonize - -q -o ours.att
          lt-comp lr ours.att ours.bin >&2

@@ -12,7 +12,7 @@ use crate::draft::{Draft, Raw};
 use crate::error::refuse;
 use crate::note::Flag;
 use crate::reading::Reading;
-use crate::spelling::{FOMA_EPSILON, is_special_to_foma};
+use crate::spelling::{EMPTY_WORD, FOMA_EPSILON, is_special_to_foma};
 use crate::syntax::quote;
 use crate::transducer::{self, Weight};
 use crate::{AttDialect, Notation, ReadError};
@@ -46,10 +46,9 @@ pub(crate) fn read(
         Reader { reading, layout, draft, pairs: HashMap::default(), is_final: Vec::new() };
     if let Some(table) = options.symbols.as_ref().filter(|_| !options.takes_pairs()) {
         for name in table.names().filter(|name| !is_special_to_foma(name)) {
-            if !reader.is_epsilon(name) {
-                reader.draft.decoded_letter(name, 1);
-                reader.draft.account(checkpoint)?;
-            }
+            let name = if reader.is_epsilon(name) { EMPTY_WORD } else { name };
+            reader.draft.decoded_letter(name, 1);
+            reader.draft.account(checkpoint)?;
         }
     }
     if !dialect.is_openfst() {
