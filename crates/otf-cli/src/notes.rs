@@ -45,10 +45,10 @@ pub(crate) fn on_output(
     let format = notation.format();
     let classes = (notation.variables().is_some() && format != Format::Mata)
         .then_some("each letter stands for a class of assignments, and is named after its least");
-    let zero = (format == Format::Att && !flags.wants_att() && alphabet.find("0").is_some())
-        .then_some(
-            "OpenFst would take the letter 0 for epsilon; for OpenFst, pass --write-symbols",
-        );
+    let has_zero = alphabet.names().any(|name| name.split(':').any(|side| side == "0"));
+    let zero = (format == Format::Att && !flags.wants_att() && has_zero).then_some(
+        "OpenFst would take the letter 0 for epsilon; for OpenFst, pass --write-symbols",
+    );
     let name = flags.path().and_then(|path| on_extension(path, format));
     classes.into_iter().chain(zero).map(String::from).chain(name).collect()
 }

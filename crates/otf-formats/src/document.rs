@@ -6,7 +6,6 @@ use otf_core::{Checkpoint, Letter, Nfa, Stop, Transition};
 
 use crate::draft::{LETTER_BYTES, Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
-use crate::format::MataDialect;
 use crate::notation::{Meaning, Source};
 use crate::note::{Flag, Subject};
 use crate::reading::Reading;
@@ -40,9 +39,6 @@ impl Document {
         Ok(match &self.notation.meaning {
             Meaning::Names if self.notation.has_pairs => {
                 alphabet.find(&pair::join(pair::split(text).each_ref().map(Option::as_deref)))
-            }
-            Meaning::Names if self.notation.mata_dialect == MataDialect::Marked => {
-                text.strip_prefix('a').and_then(|name| alphabet.find(name))
             }
             Meaning::Names => None,
             Meaning::Tuples(tracks) => {

@@ -78,8 +78,6 @@ named_enum! {
 pub(crate) enum MataDialect {
     /// `@NFA-explicit`.
     Explicit,
-    /// `@NFA-explicit`, in which each letter has the mark `a` before its name.
-    Marked,
     /// `@NFA`, as in VTF.
     Legacy,
     /// VTF's `@NFA` or `@NFA-BDD`, in which each letter is a string of so many bits.

@@ -70,7 +70,7 @@ impl Notation {
             Format::Att => Some(self.att_dialect.name()),
             Format::Mata if self.variables().is_some() => Some("bits"),
             Format::Mata => Some(match self.mata_dialect {
-                MataDialect::Explicit | MataDialect::Marked => "explicit",
+                MataDialect::Explicit => "explicit",
                 MataDialect::Legacy | MataDialect::Vectors { .. } => "legacy",
             }),
             _ => None,

@@ -76,6 +76,11 @@ impl<'o> Reading<'o> {
         }
     }
 
+    /// Says that the label 0 is read as epsilon, on a guess that OpenFst wrote it.
+    pub(crate) fn note_zero_as_epsilon(&self, line: usize) {
+        self.note(line, "`0` is read as OpenFst's epsilon; if it is a letter, pass --literal");
+    }
+
     /// Records that the text cannot be read without `flag`, or another that `text` names.
     pub(crate) fn doubt(&self, flag: Flag, line: usize, text: impl FnOnce() -> String) {
         let doubts = &mut self.findings.borrow_mut().doubts;
@@ -88,7 +93,7 @@ impl<'o> Reading<'o> {
     pub(crate) fn tolerate(&self, flag: Flag, instead: &str) {
         let Findings { doubts, notes, .. } = &mut *self.findings.borrow_mut();
         for Doubt { line, text, .. } in doubts.extract_if(.., |doubt| doubt.flag == flag) {
-            let text = format!("{text}. Without that, {instead}");
+            let text = format!("{text}. As it is, {instead}");
             notes.push(Note { subject: Subject::Line(line), text });
         }
     }

@@ -1,5 +1,6 @@
 //! The AT&T text of OpenFst, foma, HFST and lttoolbox: one arc or final state on each line.
 
+mod layout;
 mod read;
 mod record;
 mod survey;

@@ -6,8 +6,9 @@ use hashbrown::HashMap;
 use otf_core::{Checkpoint, DraftLetter, FastHash, StateId};
 
 use super::HFST_ESCAPES;
+use super::layout::Layout;
 use super::record::{self, Record};
-use super::survey::{Layout, Survey};
+use super::survey::Survey;
 use crate::draft::{Draft, Raw};
 use crate::error::refuse;
 use crate::note::Flag;

@@ -12,9 +12,6 @@ use crate::syntax::quote;
 use crate::transducer::{self, Weight};
 use crate::{DotLabels, ReadError};
 
-/// HFST cuts a label off at this many bytes, or before the character that would pass them.
-const HFST_LABEL_BYTES: usize = 63;
-
 pub(super) struct Labels<'r> {
     tool: Tool,
     reading: &'r Reading<'r>,
@@ -24,6 +21,8 @@ pub(super) struct Labels<'r> {
     has_weights: bool,
     /// For the input and the output, whether `fstdraw` had no names for its numbers.
     is_numbered: [bool; 2],
+    /// Whether HFST's `00` stands among other labels of two digits, and so may be a letter.
+    has_two_digit_letters: bool,
     /// The guesses that have had their note.
     noted: Vec<Guess>,
 }
@@ -34,6 +33,8 @@ enum Guess {
     OneLetter,
     Zero,
     DoubleZero,
+    Weight,
+    CutOff,
 }
 
 impl<'r> Labels<'r> {
@@ -53,7 +54,19 @@ impl<'r> Labels<'r> {
                 })
         });
         let is_numbered = transducer::kept(is_numbered, reading.options.side);
-        Self { tool, reading, has_pairs, has_weights, is_numbered, noted: Vec::new() }
+        let has_two_digit_letters = tool == Tool::Hfst
+            && labels()
+                .flat_map(|label| label.split([',', ' ', ':']))
+                .any(|name| name.len() == 2 && is_digits(name) && name != HFST_DRAWN_EPSILON);
+        Self {
+            tool,
+            reading,
+            has_pairs,
+            has_weights,
+            is_numbered,
+            has_two_digit_letters,
+            noted: Vec::new(),
+        }
     }
 
     /// The names of an edge's letters.
@@ -65,6 +78,7 @@ impl<'r> Labels<'r> {
         let parts = self.parts(&edge.label.replace("\\\n", ""), edge.line)?;
         let mut letters = Vec::new();
         for part in parts {
+            self.note_hidden_list(&part, edge.line);
             if self.tool.draws_transducers() && self.reading.options.dot_labels.is_none() {
                 letters.extend(self.arc(&part, edge.line)?);
             } else {
@@ -75,14 +89,45 @@ impl<'r> Labels<'r> {
     }
 
     fn note_once(&mut self, guess: Guess, line: usize, text: impl ToString) {
-        if !self.noted.contains(&guess) {
-            self.noted.push(guess);
+        if self.is_first(guess) {
             self.reading.note(line, text);
+        }
+    }
+
+    fn is_first(&mut self, guess: Guess) -> bool {
+        let is_first = !self.noted.contains(&guess);
+        self.noted.extend(is_first.then_some(guess));
+        is_first
+    }
+
+    /// A graph written by hand may have a tool's marks, and yet hold lists of its own kind.
+    fn note_hidden_list(&mut self, part: &str, line: usize) {
+        let is_sure = matches!(self.tool, Tool::Otf | Tool::OtfWithLists | Tool::Pyformlang);
+        if is_sure || self.reading.options.dot_labels.is_some() {
+            return;
+        }
+        let list = split::outside_brackets(self.without_weight(part).0);
+        let is_list = list.len() > 1 && list.iter().all(|name| !matches!(&**name, "" | ":"));
+        if is_list || part.len() > 1 && part.starts_with(' ') && !self.tool.draws_transducers() {
+            let advice = "if commas part the letters, pass --dot-labels list";
+            self.note_once(
+                Guess::OneLetter,
+                line,
+                format_args!("{} is read as one letter; {advice}", quote(part)),
+            );
         }
     }
 
     fn parts(&mut self, label: &str, line: usize) -> Result<Vec<String>, ReadError> {
         let text = label.replace("\\\"", "\"");
+        if self.tool == Tool::Hfst && split::is_cut_off(label) {
+            let cause =
+                "HFST cuts off labels of this length, so letters may be lost; export AT&T text";
+            match self.reading.options.dot_labels {
+                Some(_) => self.note_once(Guess::CutOff, line, cause),
+                None => refuse!(line, "{cause}"),
+            }
+        }
         Ok(match (self.reading.options.dot_labels, self.tool) {
             (None | Some(DotLabels::List), Tool::OtfWithLists) => split::escaped_list(label),
             (None | Some(DotLabels::Letter), Tool::Otf) => {
@@ -92,7 +137,10 @@ impl<'r> Labels<'r> {
             (Some(DotLabels::List), _) | (None, Tool::Walnut) => split::outside_brackets(&text),
             (None, Tool::OpenFst) => vec![text.replace("\\\\", "\\")],
             (None, Tool::Foma) => split::foma_list(&text),
-            (None, Tool::Hfst) => hfst_parts(label, line)?,
+            (None, Tool::Hfst) => split::hfst_list(label),
+            (None, Tool::Pyfoma) if text.starts_with("('") => {
+                refuse!(line, "these are pyfoma's raw tuples; draw without raw=True")
+            }
             (None, Tool::Pyfoma | Tool::Fado) => split::joined_by(&text, ", "),
             (None, Tool::PythonAutomata) => split::joined_by(&text, ","),
             (None, Tool::PythonMata) => split::joined_by(label, " | "),
@@ -104,7 +152,11 @@ impl<'r> Labels<'r> {
     }
 
     fn mata_parts(&self, text: &str, line: usize) -> Result<Vec<String>, ReadError> {
-        let parts = split::joined_by(text, ",");
+        if text.is_empty() && !self.reading.is_epsilon(text) {
+            refuse!(line, "Mata has left out the labels; draw without a limit on their length");
+        }
+        // Mata puts a byte 1 before each character that it decodes.
+        let parts = split::joined_by(&text.replace('\u{1}', ""), ",");
         let is_interval = |part: &String| {
             part.len() > 4 && part.starts_with('[') && part.ends_with(']') && part.contains('-')
         };
@@ -154,7 +206,7 @@ impl<'r> Labels<'r> {
     /// The letter for a part of an acceptor's label.
     fn letter(&mut self, name: String, line: usize) -> String {
         let reading = self.reading;
-        if reading.is_epsilon(&name) || self.is_tools_epsilon(&name) {
+        if reading.is_epsilon(&name) || self.is_tools_epsilon(&name, line) {
             return EMPTY_WORD.into();
         }
         if name.is_empty() {
@@ -163,9 +215,8 @@ impl<'r> Labels<'r> {
             });
         } else if name == HFST_DRAWN_EPSILON
             && self.tool == Tool::Unknown
-            && !self.noted.contains(&Guess::DoubleZero)
+            && self.is_first(Guess::DoubleZero)
         {
-            self.noted.push(Guess::DoubleZero);
             reading.note_possible_epsilon(&name, line);
         }
         // Walnut draws the digit of a single track, which need not be its letter number.
@@ -173,15 +224,25 @@ impl<'r> Labels<'r> {
         if is_digit && reading.options.tracks.is_some() { format!("[{name}]") } else { name }
     }
 
-    /// foma and HFST have no other spelling for it, so there it is never a letter.
-    fn is_tools_epsilon(&self, name: &str) -> bool {
-        self.tool.epsilon().contains(&name)
-            && (matches!(self.tool, Tool::Foma | Tool::Hfst) || !self.reading.is_literal())
+    fn is_tools_epsilon(&mut self, name: &str, line: usize) -> bool {
+        if !self.tool.epsilon().contains(&name) {
+            return false;
+        }
+        // `--literal` may be there for a wildcard, and must then leave a sure epsilon alone.
+        let is_sure = matches!(self.tool, Tool::Foma | Tool::Hfst)
+            && !self.has_two_digit_letters
+            && self.reading.options.dot_labels.is_none();
+        let is_epsilon = is_sure || !self.reading.is_literal();
+        if is_epsilon && self.has_two_digit_letters {
+            let text = "`00` is read as HFST's epsilon; if it is a letter, pass --literal";
+            self.note_once(Guess::DoubleZero, line, text);
+        }
+        is_epsilon
     }
 
     /// The letter for a part of a transducer's label, unless its weight says that it is absent.
-    fn arc(&mut self, text: &str, line: usize) -> Result<Option<String>, ReadError> {
-        let (text, weight) = self.without_weight(text);
+    fn arc(&mut self, whole: &str, line: usize) -> Result<Option<String>, ReadError> {
+        let (text, weight) = self.without_weight(whole);
         let inner = match self.tool {
             Tool::Foma => text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')),
             _ => Some(text).filter(|_| self.has_pairs),
@@ -201,7 +262,23 @@ impl<'r> Labels<'r> {
         let sides =
             [self.side(input, numbered_input, line), self.side(output, numbered_output, line)];
         let letter = transducer::letter(sides, self.reading, line);
-        Ok(weight.is_none_or(|weight| weight.exists(self.reading, line)).then_some(letter))
+        let Some(weight) = weight else { return Ok(Some(letter)) };
+        if !weight.exists(self.reading, line) {
+            return Ok(None);
+        }
+        if weight.is_zero() || self.reading.options.drop_weights {
+            return Ok(Some(letter));
+        }
+        if self.may_name_a_fraction() {
+            let text = format_args!("if {} is the name of a letter, pass --literal", quote(whole));
+            self.note_once(Guess::Weight, line, text);
+        }
+        Ok(Some(whole.into()))
+    }
+
+    /// Whether `x/1` could be the name of a symbol.
+    fn may_name_a_fraction(&self) -> bool {
+        self.tool == Tool::OpenFst && !self.has_pairs && !self.reading.options.drop_weights
     }
 
     fn without_weight<'a>(&self, text: &'a str) -> (&'a str, Option<Weight>) {
@@ -212,16 +289,7 @@ impl<'r> Labels<'r> {
             _ => self.has_weights,
         };
         match split::weighted(text).filter(|_| has_weight) {
-            // `x/1` could be the name of a symbol.
-            Some((_, weight))
-                if self.tool == Tool::OpenFst
-                    && !self.has_pairs
-                    && !weight.is_zero()
-                    && !self.reading.options.drop_weights
-                    && self.reading.is_literal() =>
-            {
-                (text, None)
-            }
+            Some(_) if self.may_name_a_fraction() && self.reading.is_literal() => (text, None),
             Some((rest, weight)) => (rest, Some(weight)),
             None => (text, None),
         }
@@ -229,12 +297,13 @@ impl<'r> Labels<'r> {
 
     /// The name of one side of an arc, or `None` for epsilon.
     fn side<'a>(&mut self, name: &'a str, is_numbered: bool, line: usize) -> Option<&'a str> {
-        if self.reading.is_epsilon(name) || self.is_tools_epsilon(name) {
+        if self.reading.is_epsilon(name) || self.is_tools_epsilon(name, line) {
             return None;
         }
         if name == "0" && is_numbered && !self.reading.is_literal() {
-            let text = "`0` is read as OpenFst's epsilon; if it is a letter, pass --literal";
-            self.note_once(Guess::Zero, line, text);
+            if self.is_first(Guess::Zero) {
+                self.reading.note_zero_as_epsilon(line);
+            }
             return None;
         }
         if self.tool.is_special(name) {
@@ -246,21 +315,4 @@ impl<'r> Labels<'r> {
             _ => name,
         })
     }
-}
-
-fn hfst_parts(label: &str, line: usize) -> Result<Vec<String>, ReadError> {
-    let label = label.strip_suffix(' ').unwrap_or(label);
-    let room = if label.is_ascii() && !label.ends_with(", ") { 0 } else { 3 };
-    if label.len() + room >= HFST_LABEL_BYTES {
-        refuse!(
-            line,
-            "HFST cuts off labels of this length, so letters may be lost; export AT&T text"
-        );
-    }
-    // HFST protects a quote once more for each later letter of the label.
-    let pieces = Vec::from_iter(label.split('"'));
-    let (last, others) = pieces.split_last().expect("a split has a piece");
-    let text: String =
-        others.iter().flat_map(|piece| [piece.trim_end_matches('\\'), "\""]).collect();
-    Ok(split::joined_by(&(text + last), ", "))
 }

@@ -36,9 +36,9 @@ pub(crate) fn read(
     add_moves(&graph, &states, tool, most_moves, reading, &mut draft, checkpoint)?;
     // With `--initial`, these drawings have always been read, and such calls must not fail.
     if tool.draws_transducers() && !reading.options.initial.is_empty() {
-        reading.tolerate(Flag::Side, "each pair is one letter");
-        reading.tolerate(Flag::DropWeights, "they are ignored too");
-        reading.tolerate(Flag::Literal, "it is a letter too");
+        reading.tolerate(Flag::Side, "each pair is a plain letter");
+        reading.tolerate(Flag::DropWeights, "the weight of an arc is part of its letter");
+        reading.tolerate(Flag::Literal, "it is read as one, unconfirmed");
     }
     if tool == Tool::OtfWithLists {
         notation.dot_labels = DotLabels::List;

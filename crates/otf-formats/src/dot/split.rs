@@ -104,3 +104,23 @@ pub(super) fn pairs(text: &str) -> impl Iterator<Item = [&str; 2]> {
     let ways = text.match_indices(':').map(|(at, _)| [&text[..at], &text[at + 1..]]);
     ways.filter(|sides| !sides.contains(&""))
 }
+
+/// HFST cuts a label off at this many bytes, or before the character that would pass them.
+const HFST_LABEL_BYTES: usize = 63;
+
+/// Whether HFST may have lost the end of this label.
+pub(super) fn is_cut_off(label: &str) -> bool {
+    let label = label.strip_suffix(' ').unwrap_or(label);
+    let room = if label.is_ascii() && !label.ends_with(", ") { 0 } else { 3 };
+    label.len() + room >= HFST_LABEL_BYTES
+}
+
+pub(super) fn hfst_list(label: &str) -> Vec<String> {
+    let label = label.strip_suffix(' ').unwrap_or(label);
+    // HFST protects a quote once more for each later letter of the label.
+    let pieces = Vec::from_iter(label.split('"'));
+    let (last, others) = pieces.split_last().expect("a split has a piece");
+    let text: String =
+        others.iter().flat_map(|piece| [piece.trim_end_matches('\\'), "\""]).collect();
+    joined_by(&(text + last), ", ")
+}

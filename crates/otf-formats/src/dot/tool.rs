@@ -55,7 +55,7 @@ impl Tool {
             _ if nodes().any(|node| node.attributes.marks.has_is_final) => Self::Pyformlang,
             _ if marker(&|node| node.attributes.marks.has_dot_tooltip) => Self::PythonAutomata,
             "finite_state_machine" if marker(&|node| node.name.starts_with("dummy")) => Self::Fado,
-            "finiteAutomaton" if markers.iter().all(|node| is_numbered(node, "i")) => Self::Mata,
+            "finiteAutomaton" if marker(&|node| is_numbered(node, "i")) => Self::Mata,
             "dot" if marker(&|node| is_numbered(node, "q")) => Self::PythonMata,
             _ if starts_last
                 && graph.nodes.len() > 1

@@ -1,26 +1,11 @@
-//! Labels that are not simply the names of their letters.
+//! The letters of VTF's `%Symbol-Vars`.
 
 use crate::error::refuse;
-use crate::spelling::EMPTY_WORD;
 use crate::syntax::quote;
 use crate::{ReadError, limits};
 
-/// The name behind the mark `a` of `%Alphabet-marked`.
-pub(super) fn unmarked(label: &str, line: usize) -> Result<Vec<String>, ReadError> {
-    match label.strip_prefix('a') {
-        _ if label == EMPTY_WORD => Ok(vec![label.into()]),
-        Some(name) if !name.is_empty() => Ok(vec![name.into()]),
-        _ => {
-            refuse!(line, "under %Alphabet-marked a letter is `a` and a name, not {}", quote(label))
-        }
-    }
-}
-
 /// The strings of bits that a label of `%Symbol-Vars` stands for. An `x` is either bit.
 pub(super) fn vectors(label: &str, bits: usize, line: usize) -> Result<Vec<String>, ReadError> {
-    if label == EMPTY_WORD {
-        return Ok(vec![label.into()]);
-    }
     if label.len() != bits || label.contains(|c| !matches!(c, '0' | '1' | 'x')) {
         let label = quote(label);
         refuse!(line, "%Symbol-Vars asks for a string of 0, 1 and x of length {bits}, not {label}");

@@ -2,6 +2,7 @@
 
 mod letters;
 mod read;
+mod sections;
 mod write;
 
 pub(crate) use read::read;

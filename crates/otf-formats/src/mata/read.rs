@@ -1,36 +1,29 @@
-//! Reading sections, keys and moves.
+//! Reading keys and moves.
 
 use std::sync::Arc;
 
-use otf_core::{Checkpoint, DraftLetter, StateId};
+use hashbrown::HashSet;
+use otf_core::{Checkpoint, DraftLetter, FastHash, StateId};
 
 use super::letters;
+use super::sections::{Section, announces_moves, joined, section};
 use crate::draft::{Draft, Raw};
 use crate::error::{invalid, refuse};
 use crate::format::MataDialect;
 use crate::formula::tokens::{Token, Tokens, unescape};
 use crate::formula::{self, Term};
-use crate::lines::{Line, Lines, is_blank, trim};
+use crate::lines::{Lines, is_blank, trim};
 use crate::notation::Meaning;
 use crate::note::Flag;
 use crate::reading::Reading;
 use crate::spelling::{EMPTY_WORD, MATA_EPSILON_NUMBER};
 use crate::syntax::quote;
-use crate::{Notation, ReadError, bits, limits};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Section {
-    Explicit,
-    Bits,
-    Vtf,
-    VtfBdd,
-}
+use crate::{Notation, ReadError, bits};
 
 struct Reader<'t, 'r> {
     reading: &'r Reading<'r>,
     draft: Draft<'t>,
     section: Section,
-    is_marked: bool,
     symbol_vars: Option<usize>,
     epsilon: Vec<String>,
     /// The first line with Mata's number for epsilon. In quotes, that is our letter.
@@ -49,7 +42,6 @@ pub(crate) fn read(
         reading,
         draft: Draft::new(text, checkpoint)?,
         section: Section::Explicit,
-        is_marked: false,
         symbol_vars: None,
         epsilon: Vec::new(),
         epsilon_number: None,
@@ -95,63 +87,6 @@ pub(crate) fn read(
     reader.finish(notation, checkpoint)
 }
 
-fn section(record: &str, line: usize) -> Result<Section, ReadError> {
-    Ok(match trim(record.split('#').next().unwrap_or(record)) {
-        "@NFA-explicit" => Section::Explicit,
-        "@NFA-bits" => Section::Bits,
-        "@NFA" => Section::Vtf,
-        "@NFA-BDD" => Section::VtfBdd,
-        other => {
-            refuse!(line, "{} is not @NFA-explicit, @NFA-bits, @NFA or @NFA-BDD", quote(other))
-        }
-    })
-}
-
-/// Whether the rest of a section has the key `%Transitions`.
-fn announces_moves(mut lines: Lines<'_>, checkpoint: &mut Checkpoint) -> Result<bool, ReadError> {
-    while let Some(line) = lines.next(checkpoint)?.filter(|line| !line.text.starts_with('@')) {
-        if line.text.starts_with("%Transitions") {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
-/// A line with those that final backslashes join to it.
-fn joined<'t>(
-    text: &'t str,
-    first: Line<'t>,
-    lines: &mut Lines<'t>,
-    checkpoint: &mut Checkpoint,
-) -> Result<&'t str, ReadError> {
-    let offset = |line: Line<'_>| line.text.as_ptr().addr() - text.as_ptr().addr();
-    let (mut last, mut record) = (first, first.text);
-    while last.text.ends_with('\\') {
-        let mut tokens = Tokens { rest: last.text.trim_start_matches(['%', '@']) };
-        while let Ok(Some(_)) = tokens.next() {}
-        if trim(tokens.rest).starts_with('#') {
-            refuse!(
-                last.number,
-                "a backslash after a comment may or may not join lines; remove it"
-            );
-        }
-        match lines.next(checkpoint)? {
-            Some(next) if next.number == last.number + 1 => last = next,
-            Some(_) => refuse!(last.number, "the backslash joins an empty line; remove either"),
-            None => break,
-        }
-        record = &text[offset(first)..offset(last) + last.text.len()];
-        if record.len() > limits::LINE_BYTES {
-            refuse!(
-                first.number,
-                "the joined line is longer than {} MiB",
-                limits::LINE_BYTES >> 20
-            );
-        }
-    }
-    Ok(record)
-}
-
 impl<'t> Reader<'t, '_> {
     fn letter(&mut self, label: &'t str, line: usize) -> DraftLetter {
         self.draft
@@ -177,9 +112,9 @@ impl<'t> Reader<'t, '_> {
             notation.meaning = Meaning::Assignments(Arc::new(classes));
             return Ok(Raw::computed(nfa));
         }
-        let is_declared = |label: &str| epsilon.iter().any(|name| name == label);
+        let declared = HashSet::<_, FastHash>::from_iter(epsilon.iter().cloned());
         if let Some(line) = self.epsilon_number
-            && !is_declared(MATA_EPSILON_NUMBER)
+            && !declared.contains(MATA_EPSILON_NUMBER)
             && !reading.is_epsilon(MATA_EPSILON_NUMBER)
             && !reading.is_literal()
         {
@@ -193,22 +128,17 @@ impl<'t> Reader<'t, '_> {
         notation.mata_dialect = match (section, self.symbol_vars) {
             (_, Some(bits)) => MataDialect::Vectors { bits, is_bdd: section == Section::VtfBdd },
             (Section::VtfBdd, None) => refuse!(1, "@NFA-BDD needs the key %Symbol-Vars"),
-            _ if self.is_marked => MataDialect::Marked,
             (Section::Vtf, None) => MataDialect::Legacy,
             _ => MataDialect::Explicit,
         };
+        let Some(bits) = self.symbol_vars else { return Ok(Raw { epsilon, ..raw }) };
         let names = |label: &str, line| {
-            let label =
-                if is_declared(label) || reading.is_epsilon(label) { EMPTY_WORD } else { label };
-            match self.symbol_vars {
-                Some(bits) => letters::vectors(label, bits, line),
-                None => letters::unmarked(label, line),
+            if label == EMPTY_WORD || declared.contains(label) || reading.is_epsilon(label) {
+                return Ok(vec![EMPTY_WORD.into()]);
             }
+            letters::vectors(label, bits, line)
         };
-        if self.is_marked || self.symbol_vars.is_some() {
-            return raw.relabel(names, checkpoint);
-        }
-        Ok(Raw { epsilon, ..raw })
+        raw.relabel(names, checkpoint)
     }
 
     /// Reads the values that a line gives to a key.
@@ -222,13 +152,10 @@ impl<'t> Reader<'t, '_> {
         let (values, mut names, mut is_formula) = (tokens.rest, Vec::new(), false);
         let is_bits = self.section == Section::Bits;
         match key {
-            "Name" | "Alphabet-auto" | "Alphabet-numbers" | "Alphabet-chars" | "Alphabet-utf"
-            | "States-auto" | "States-marked" | "Nodes-auto" | "Nodes-marked" => return Ok(()),
+            "Name" | "Alphabet-marked" | "Alphabet-auto" | "Alphabet-numbers"
+            | "Alphabet-chars" | "Alphabet-utf" | "States-auto" | "States-marked"
+            | "Nodes-auto" | "Nodes-marked" => return Ok(()),
             "Transitions" if tokens.clone().next() == Ok(None) => return Ok(()),
-            "Alphabet-marked" => {
-                self.is_marked = true;
-                return Ok(());
-            }
             "Symbol-Vars" if !is_bits => {
                 let count =
                     tokens.next().ok().flatten().and_then(|count| count.name()?.parse().ok());

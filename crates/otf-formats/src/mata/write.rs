@@ -15,13 +15,10 @@ pub(crate) fn spell<'a>(
     alphabet: &'a Alphabet,
     notation: &Notation,
 ) -> Result<Labels<'a>, WriteError> {
-    match (&notation.meaning, notation.mata_dialect) {
-        (Meaning::Assignments(classes), _) if !classes.is_writable() => Err(WriteError::GuardSize),
-        (Meaning::Assignments(classes), _) => spell_each(alphabet, Format::Mata, |name| {
+    match &notation.meaning {
+        Meaning::Assignments(classes) if !classes.is_writable() => Err(WriteError::GuardSize),
+        Meaning::Assignments(classes) => spell_each(alphabet, Format::Mata, |name| {
             classes.alphabet.find(name).map(|_| name.into()).ok_or("it is no class of the guards")
-        }),
-        (_, MataDialect::Marked) => spell_each(alphabet, Format::Mata, |name| {
-            Ok(token(&format!("a{name}"))?.into_owned().into())
         }),
         _ => spell_each(alphabet, Format::Mata, |name| match name {
             MATA_EPSILON_NUMBER if notation.source_of(name).is_some() => {
@@ -84,7 +81,6 @@ fn header(
             sink.text(if is_bdd { "@NFA-BDD" } else { "@NFA" });
             return sink.text("\n%Symbol-Vars ").number(bits).end();
         }
-        MataDialect::Marked => return sink.text("@NFA-explicit\n%Alphabet-marked").end(),
         MataDialect::Explicit if !view.used_letters(sink.checkpoint)?.contains(&false) => {
             return sink.text("@NFA-explicit\n%Alphabet-auto").end();
         }

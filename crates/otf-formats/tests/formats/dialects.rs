@@ -3,7 +3,7 @@
 use otf_core::Checkpoint;
 use otf_formats::{AttDialect, Format, Side, Symbols};
 
-use crate::support::{canonical, check, document, options, written};
+use crate::support::{canonical, check, document, options, try_read, written};
 
 #[test]
 fn ba() {
@@ -68,7 +68,7 @@ fn marked_letters_and_vtf() {
         "@NFA-explicit\n%Initial q0\n%Final q1\nq0 a1 q1\n%States-marked\n%Alphabet-marked";
     let vectors = "@NFA-BDD\n%Symbol-Vars 2\n%Initial p\n%Final q\np x1 q";
     check(&[
-        (marked, "0;1,0->1;1;"),
+        (marked, "0;a1,0->1;1;"),
         ("@NFA-explicit\n%Alphabet-marked\n%Epsilon a0\n%Initial p\n%Final q\np a0 q", "0;0;"),
         (
             "@NFA-bits\n%States-marked\n%Alphabet-marked\n%Initial p\n%Final q\np a1 q",
@@ -84,16 +84,9 @@ fn marked_letters_and_vtf() {
         written(&read.nfa, &read.notation)
     };
     assert_eq!(
-        rewritten(marked),
-        "@NFA-explicit\n%Alphabet-marked\n%Initial q0\n%Final q1\nq0 a1 q1\n"
-    );
-    assert_eq!(
         rewritten(vectors),
         "@NFA-BDD\n%Symbol-Vars 2\n%Initial q0\n%Final q1\nq0 01 q1\nq0 11 q1\n"
     );
-    let marked = document(marked);
-    assert!(marked.find_letter("1").unwrap().is_some());
-    assert_eq!(marked.find_letter("a1"), marked.find_letter("1"));
 }
 
 #[test]
@@ -123,6 +116,19 @@ fn att_needs_no_dialect_where_the_text_shows_its_tool() {
     let pairs = "0\t1\t97\t0\n1\t2\t0\t98\n2";
     assert_eq!(canonical(pairs, &options().side(Side::Input)), "0;97,0->1;1;");
     assert_eq!(canonical(pairs, &options().side(Side::Output)), "0;98,0->1;1;");
+    for output in ["0,0", "0.5", "-1", "inf"] {
+        let text = format!("0\t1\ta\t{output}\n1");
+        let read = try_read(&text, &options().side(Side::Output)).unwrap();
+        assert!(read.nfa.alphabet().names().eq([output]) && read.nfa.transition_count() == 1);
+    }
+    for (text, options) in [
+        ("0\t1\ta\t0,0\n1", options()),
+        ("1\t2\ta\ta\t0.000000\n2\t0.000000", options()),
+        ("0\t1\t0\t1\n1", options().side(Side::Input)),
+        ("0\t1\t0\t0\n0\t1\t2\t2\n1", options().side(Side::Input)),
+    ] {
+        assert!(canonical(text, &options).contains("--att-dialect"), "{text}");
+    }
     let table = |text: &str| Symbols::read(text.as_bytes(), &mut Checkpoint::unlimited()).unwrap();
     let named = options().symbols(table("<eps> 0\nb 98\n"));
     assert_eq!(canonical("0 1 0 0\n1 2 98 98\n2", &named), "0;b,0->1;1;");

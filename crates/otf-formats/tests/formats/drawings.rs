@@ -1,6 +1,6 @@
 //! DOT in the manner of each tool that draws automata.
 
-use otf_formats::Side;
+use otf_formats::{DotLabels, Side};
 
 use crate::support::{canonical, check, document, notes, options, try_read, written};
 
@@ -89,8 +89,28 @@ fn pairs_weights_and_wildcards_need_the_flags_of_att_text() {
 #[test]
 fn a_transducer_with_a_named_start_is_still_read() {
     let (text, named) = (openfst(&["a:b/2"]), options().initial("2"));
-    assert_eq!(canonical(&text, &named), "0;a:b,0->1;1;");
+    assert_eq!(canonical(&text, &named), "0;a:b/2,0->1;1;");
     assert_eq!(notes(&text, &named).len(), 2);
+}
+
+#[test]
+fn what_a_drawing_leaves_open_has_a_note_whose_flag_works() {
+    let by_hand = |head| drawing(&format!("{head} b [shape=doublecircle]"), "a -> b", &["0,1"]);
+    for text in [
+        by_hand("finite_state_machine { dummy [shape=point] dummy -> a"),
+        by_hand("FST { a [style=bold]"),
+        by_hand("m {").replace('}', "__start0 [shape=none] __start0 -> a }"),
+        mata("0, 1"),
+    ] {
+        assert!(notes(&text, &options())[0].contains("--dot-labels list"), "{text}");
+        assert_eq!(canonical(&text, &options().dot_labels(DotLabels::List)), "0;0,0->1;1,0->1;1;");
+    }
+    let literal = options().literal(true);
+    assert!(notes(&hfst("00, 01 "), &options())[0].contains("--literal"));
+    assert_eq!(canonical(hfst("00, 01 "), &literal), "0;00,0->1;01,0->1;1;");
+    assert_eq!(canonical(hfst("00, ?? "), &literal), "0;??,0->1;0;1;");
+    assert!(canonical(openfst(&["1/2"]), &options()).contains("--literal"));
+    assert_eq!(canonical(openfst(&["1/2", "a/0"]), &literal), "0;1/2,0->1;a/0,0->1;1;");
 }
 
 #[test]
@@ -98,6 +118,10 @@ fn labels_that_their_tool_has_cut_are_refused() {
     let alphabet = Vec::from_iter(('a'..='z').map(String::from)).join(", ");
     assert_eq!(letters(&hfst(&format!("{} ", &alphabet[..61]))).len(), 21);
     assert!(canonical(hfst(&format!("{} ", &alphabet[..63])), &options()).contains("cuts off"));
+    let as_list = options().dot_labels(DotLabels::List);
+    assert!(notes(&hfst(&format!("{} ", &alphabet[..64])), &as_list)[0].contains("cuts off"));
+    assert!(canonical(mata(""), &options()).contains("left out"));
+    assert!(canonical(pyfoma("('a',)/0.0"), &options()).contains("raw=True"));
     for label in ["1,2,...", "[1-5],7"] {
         assert!(canonical(mata(label), &options()).contains("shortened"));
     }
@@ -120,6 +144,7 @@ fn libraries_for_acceptors() {
         (&drawing(pyformlang, "p -> q", &["a", "ɛ"]), MAYBE_A),
         (&mata("a,<eps>"), MAYBE_A),
         (&mata("4294967295,a"), MAYBE_A),
+        (&mata("\u{1}a,\u{1}b"), A_OR_B),
         (plot, A_OR_B),
     ];
     check(&cases);

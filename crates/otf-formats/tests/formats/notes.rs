@@ -50,6 +50,7 @@ fn each_guess_and_each_odd_result_has_its_note() {
         ("@NFA\n%Final p", "no state is initial"),
         ("Final States q\nTransitions\nx -> p\nx -> q\ny -> q", "line 5: `x` and `y` are merged"),
         ("1 0 5 5\n0", "line 1: this line's state starts"),
+        ("1 2 a a\n2", "line 1: this line's state starts"),
         ("0 1 0 0\n1\n1 0 5 5", "line 1: `0` is read as OpenFst's epsilon"),
         ("0 1 0 0 0.000000\n1 0.000000", "line 1: `0` is read as a letter"),
         (&format!("{start} [label=\"a,b\"] }}"), "line 1: `a,b` is read as several"),

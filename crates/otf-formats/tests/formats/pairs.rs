@@ -41,9 +41,9 @@ proptest! {
 
     #[test]
     fn pairs_survive_every_dialect_with_two_labels(
-        arcs in proptest::collection::vec((0..3, 0..3, 0..6_usize, 0..6_usize), 1..6),
+        arcs in proptest::collection::vec((0..3, 0..3, 0..9_usize, 0..9_usize), 1..6),
     ) {
-        const LABELS: [&str; 6] = ["@0@", "0", "1", "a", ":", "a:\\"];
+        const LABELS: [&str; 9] = ["-1", "0.0", "inf", "@0@", "0", "1", "a", ":", "a:\\"];
         let lines = arcs.iter().map(|&(from, to, a, b)| format!("{from}\t{to}\t{}\t{}\n", LABELS[a], LABELS[b]));
         let text = lines.collect::<String>() + "1\n2\n";
         let read = try_read(text, &pairs().att_dialect(AttDialect::Foma)).unwrap();

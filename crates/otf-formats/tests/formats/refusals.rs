@@ -53,7 +53,6 @@ fn faults_name_their_line_and_cause() {
         ("Ops a:1\nStates p", 2, "missing"),
         ("graph { a }", 1, "undirected"),
         ("digraph {\n__start0 -> p", 2, "not closed"),
-        ("@NFA-explicit\n%Alphabet-marked\np b q", 3, "`a` and a name"),
         ("@NFA\n%Symbol-Vars 2\np 012 q", 3, "length 2"),
         ("@NFA\n%Symbol-Vars 30\np xxxxxxxxxxxxxxxxxxxxxxxxxxxxxx q", 3, "too many letters"),
         ("@NFA\n%Symbol-Vars two", 2, "one number"),

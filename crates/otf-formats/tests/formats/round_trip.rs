@@ -14,7 +14,6 @@ fn notations() -> Vec<(Notation, ReadOptions)> {
     let plain = [Format::Ba, Format::Mata, Format::Timbuk, Format::Dot].map(Notation::new);
     let others = [
         document("@NFA").notation,
-        document("@NFA-explicit\n%Alphabet-marked").notation,
         document("@NFA\n%Symbol-Vars 1").notation,
         Notation::new(Format::Dot).with_dot_labels(DotLabels::List),
     ];
@@ -130,7 +129,6 @@ fn what_is_read_literally_is_written_back() {
         "0\t1\t0\t0\n1\n",
         "0\t1\tε\tε\t0.000000\t\n1\t0.000000\n",
         "@NFA-explicit\n%Initial p\n%Final q\np 4294967295 q\np \\true q",
-        "@NFA-explicit\n%Alphabet-marked\n%Initial p\n%Final q\np a4294967295 q",
         "p\na #1,p->q\nq",
         "digraph FST { 0 [style=bold, shape=doublecircle] 0 -> 0 [label=\"<eps>\"] }",
     ] {

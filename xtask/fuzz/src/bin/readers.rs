@@ -26,11 +26,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             continue;
         }
         let shown = String::from_utf8_lossy(&text);
-        // Four numeric columns are ambiguous, so AT&T text needs its dialect.
-        let dialect = notation.dialect().and_then(|name| name.parse().ok());
-        let options = dialect
-            .into_iter()
-            .fold(ReadOptions::default().format(format), ReadOptions::att_dialect);
+        let options = ReadOptions::default().format(format);
         let again = match read(&*text, &options, checkpoint) {
             Err(ReadError::Stopped(_)) => return,
             again => again
