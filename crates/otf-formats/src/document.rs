@@ -142,7 +142,8 @@ fn keep_source(nfa: &Nfa, reading: &Reading<'_>, notation: &mut Notation) {
         reading.heed(Flag::Pairs);
     }
     let (format, att_dialect) = (notation.format(), notation.att_dialect);
-    notation.source = Some(Source { format, att_dialect, letters });
+    notation.source =
+        Some(Source { format, att_dialect, is_literal: reading.options.literal, letters });
 }
 
 fn note_emptiness(nfa: &Nfa, reading: &Reading<'_>) {

@@ -28,6 +28,7 @@ pub struct Notation {
 pub(crate) struct Source {
     pub(crate) format: Format,
     pub(crate) att_dialect: AttDialect,
+    pub(crate) is_literal: bool,
     pub(crate) letters: Alphabet,
 }
 

@@ -34,7 +34,7 @@ impl Survey {
             && !labels.has_names
             && match options.symbols {
                 Some(_) => labels.leaves_table,
-                None => !(is_guessed && self.marks_names(dialect)),
+                None => !is_guessed || self.has_finals() && !self.marks_names(dialect),
             };
         let (epsilon, usual_epsilon): (&[_], &[_]) = match labels.zero {
             _ if options.symbols.is_some() && dialect.is_openfst() => (&[], &[]),

@@ -60,8 +60,9 @@ fn label<'a>(name: &'a str, letter: &str, notation: &Notation) -> Spelling<'a> {
     {
         return Err("readers give it a special meaning");
     }
-    if source.is_none_or(|source| source.att_dialect != dialect) {
-        check_meaning(name, dialect.is_openfst() && table.is_none())?;
+    let source = source.filter(|source| source.att_dialect == dialect);
+    if source.is_none_or(|source| !source.is_literal) {
+        check_meaning(name, dialect.is_openfst() && table.is_none() && source.is_none())?;
     }
     let label: Cow<'_, str> = match dialect {
         AttDialect::Hfst if table.is_none() => HFST_ESCAPES

@@ -101,6 +101,7 @@ fn att_needs_no_dialect_where_the_text_shows_its_tool() {
         ("7\t8\ta\ta\n8", "0;a,0->1;1;"),
         // Without a final state, all readings agree.
         ("1\t0\t0\t0", "0;1;"),
+        ("0\t1\t01", "0;1;"),
         // HFST, also under a locale with decimal commas, and our own mark for the letter 0.
         ("0\t1\t0\t0\t0.000000\n1\t0.000000", "0;0,0->1;1;"),
         ("0\t1\ta\ta\t0,000000\n1\t0,000000", "0;a,0->1;1;"),

@@ -137,6 +137,8 @@ fn what_is_read_literally_is_written_back() {
         assert!(read.nfa.transition_count() > 0 && same_language(&again.nfa, &read.nfa), "{text}");
         assert_eq!(again.notation.format(), read.notation.format());
     }
+    let unconfirmed = document("0 1 <eps> <eps>\n1 2 @0@ @0@\n2");
+    assert!(unconfirmed.notation.check(unconfirmed.nfa.alphabet()).is_err());
     // The leave is for the letters of that text alone.
     let notation = try_read("0\t1\ta\n1\n", &literal).unwrap().notation;
     assert!(notation.check(&Alphabet::new(["<eps>"])).is_err());
