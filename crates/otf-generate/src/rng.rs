@@ -1,5 +1,6 @@
 //! Reproducible randomness.
 
+use otf_core::Letter;
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -17,6 +18,11 @@ impl Rng {
 
     pub(crate) fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
+    }
+
+    /// A word over the first `letters` letters.
+    pub(crate) fn word(&mut self, length: usize, letters: usize) -> Vec<Letter> {
+        (0..length).map(|_| Letter::new(self.below(letters))).collect()
     }
 
     pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
