@@ -2,9 +2,9 @@
 
 use std::num::NonZeroU32;
 
-use otf::Nfa;
 use otf::formats::{Format, Notation};
-use otf::generate::{self, Modular, ModularModel, Seed, TabakovVardi};
+use otf::generate::{self, Modular, ModularModel, Seed, TabakovVardi, WordList};
+use otf::{Alphabet, Nfa};
 
 use crate::failure::{Failure, Status};
 use crate::files::{self, OutputFlags};
@@ -15,10 +15,14 @@ const MAX_TRANSITIONS: f64 = 1e9;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
+A family marked <eps> has epsilon moves, written as moves on the letter <eps>. Read it with
+--epsilon '<eps>'. AT&T text cannot hold that letter.
+
 Examples:
   otf generate modular 200 --seed 3 -o modular.ba
   otf generate tabakov-vardi 100 --density 1.25 --to mata
-  otf generate nth-from-end 20 | otf canonize - -o /dev/null")]
+  otf generate nth-from-end 20 | otf canonize - -o /dev/null
+  otf generate words-star 500 | otf canonize - --epsilon '<eps>' -o star.ba")]
 pub(crate) struct Args {
     /// The family
     family: Family,
@@ -62,6 +66,36 @@ enum Family {
     CountedRepeat,
     /// One word of N letters
     Chain,
+    /// One of N made-up words
+    WordsUnion,
+    #[value(help = "Any number of N words in a row; <eps>")]
+    WordsStar,
+    #[value(help = "One of N words, then one of N others; <eps>")]
+    WordsConcat,
+    /// Any text, then one of N words
+    WordsSuffix,
+    /// Any text with one of N words in it; with one seed, a larger N includes a smaller
+    WordsContains,
+    #[value(help = "N optional pairs of letters in a row; <eps>")]
+    OptionalChain,
+    #[value(help = "The suffixes of a random string of N letters; <eps>")]
+    Suffixes,
+    #[value(help = "The words within 3 edits of a random word of N letters; <eps>")]
+    Levenshtein,
+    /// (a|b)* a^N: N + 1 states in the minimal DFA
+    Run,
+    #[value(help = "(a?)^N a^N: 2N + 1 states in the minimal DFA; <eps>")]
+    Optional,
+    #[value(help = "Thompson's automaton of a random regular expression with N letters; <eps>")]
+    Thompson,
+    /// N rules for whole messages of bytes, each a tag and some fields
+    ByteRules,
+    #[value(help = "A speech recognizer's guesses for N words in a row; <eps>")]
+    ConfusionNetwork,
+    /// A random DFA of N states that includes inclusion-small
+    InclusionBig,
+    /// (a|b)* | c in 3 states, whatever N is
+    InclusionSmall,
 }
 
 fn non_negative(text: &str) -> Result<f64, &'static str> {
@@ -83,7 +117,16 @@ pub(crate) fn run(args: &Args) -> Status {
         }
         let _lease = session.checkpoint.reserve((40.0 * transitions) as usize)?;
         let nfa = build();
-        let notation = args.output.notation(&Notation::new(Format::Ba), nfa.alphabet())?;
+        let notation_for = |alphabet| args.output.notation(&Notation::new(Format::Ba), alphabet);
+        let no_letters = Alphabet::default();
+        // The writer would refuse too, but advises a flag that this command lacks.
+        if nfa.alphabet().find(generate::EPSILON).is_some()
+            && notation_for(&no_letters)?.format() == Format::Att
+        {
+            let cause = "att cannot hold the letter <eps>; choose another format, such as ba";
+            return Err(Failure::at("generate", cause));
+        }
+        let notation = notation_for(nfa.alphabet())?;
         files::write_nfa(&nfa, &notation, &args.output, session).map(|()| Status::Done)
     })
 }
@@ -118,6 +161,7 @@ impl Args {
             .letters
             .map_or(if family == Patterns { 256 } else { 2 }, |letters| letters.get() as usize);
         let density = density.unwrap_or(if family == TabakovVardi { 1.25 } else { 2.0 });
+        let words = |shape| -> Build { Box::new(move || generate::word_list(shape, n, seed)) };
         let (per_state, build): (f64, Build) = match family {
             Modular | ModularShifting => {
                 let model =
@@ -139,6 +183,21 @@ impl Args {
             FullBlowup => (3.0, Box::new(move || generate::full_blowup(n))),
             CountedRepeat => (2.0, Box::new(move || generate::counted_repeat(n))),
             Chain => (1.0, Box::new(move || generate::chain(n))),
+            WordsUnion => (12.0, words(WordList::Union)),
+            WordsStar => (13.0, words(WordList::Star)),
+            WordsConcat => (26.0, words(WordList::Concatenation)),
+            WordsSuffix => (12.0, words(WordList::Suffix)),
+            WordsContains => (12.0, words(WordList::Contains)),
+            OptionalChain => (3.0, Box::new(move || generate::optional_chain(n, seed))),
+            Suffixes => (2.0, Box::new(move || generate::suffixes(n, seed))),
+            Levenshtein => (163.0, Box::new(move || generate::levenshtein(n, 3, seed))),
+            Run => (1.0, Box::new(move || generate::trailing_run(n))),
+            Optional => (3.0, Box::new(move || generate::optional_run(n))),
+            Thompson => (3.3, Box::new(move || generate::thompson(n, seed))),
+            ByteRules => (233.0, Box::new(move || generate::byte_rules(n, seed))),
+            ConfusionNetwork => (4.0, Box::new(move || generate::confusion_network(n, seed))),
+            InclusionBig => (2.5, Box::new(move || generate::inclusion_big(n, seed))),
+            InclusionSmall => (0.0, Box::new(generate::inclusion_small)),
         };
         Ok((per_state * n as f64, build))
     }

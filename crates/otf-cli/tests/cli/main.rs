@@ -3,6 +3,7 @@
 mod canonize;
 mod commands;
 mod formats;
+mod generate;
 mod notes;
 mod peers;
 mod per_file;
