@@ -26,7 +26,7 @@ enum Task {
     Fuzz(fuzz::Args),
     /// Put a seeded sample of small faults into the algorithms, and see which the tests miss
     Mutants(mutants::Args),
-    /// Reproduce the paper's evaluation, with plots and tables
+    /// Reproduce the paper's evaluation, with plots and tables, or time everyday shapes
     Bench(bench::Args),
     /// Package the crates, and install and use them outside the checkout
     Package,

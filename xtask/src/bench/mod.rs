@@ -1,9 +1,11 @@
 //! `cargo xtask bench`: a campaign of runs, each a process of its own, and its report.
 
+mod caps;
 mod compare;
 mod plot;
 mod record;
 mod report;
+mod shapes;
 mod systems;
 mod tools;
 
@@ -12,6 +14,7 @@ use std::str::FromStr;
 
 use anyhow::{Context, Result, ensure};
 
+use self::caps::Caps;
 pub(crate) use self::record::load;
 use self::record::{Journal, Record, Setting};
 use self::tools::Tool;
@@ -21,7 +24,10 @@ use crate::process::Runner;
 const ALGORITHMS: &str = "sc,sc-s,otf,otf-s,brz,brz-s,brz-otf,brz-otf-s,learn,learn-s,split,auto";
 
 #[derive(clap::Args)]
+#[command(args_conflicts_with_subcommands = true)]
 pub(crate) struct Args {
+    #[command(subcommand)]
+    group: Option<Group>,
     /// A folder with .ba files at any depth [default: generated families]
     #[arg(long, value_name = "DIR")]
     corpus: Option<PathBuf>,
@@ -63,6 +69,12 @@ pub(crate) struct Args {
     baseline: Option<PathBuf>,
 }
 
+#[derive(clap::Subcommand)]
+enum Group {
+    /// Time otf and its peers on everyday shapes, such as word lists, and print a table
+    Shapes(shapes::Args),
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Shard {
     number: usize,
@@ -93,9 +105,12 @@ impl Shard {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
+    if let Some(Group::Shapes(args)) = &args.group {
+        return shapes::run(args);
+    }
     let timeout = args.timeout.unwrap_or(if args.corpus.is_some() { 60.0 } else { 1.5 });
-    ensure!(timeout > 0.0 && timeout < 1e9, "--timeout must be a positive number of seconds");
-    let setting = Setting::here(timeout, args.max_memory, args.threads)?;
+    let caps = Caps::new(timeout, args.max_memory)?;
+    let setting = Setting::here(caps.seconds, caps.megabytes, args.threads)?;
     let corpus_name = args
         .corpus
         .as_ref()

@@ -3,14 +3,14 @@
 use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::process::Stdio;
 
 use anyhow::{Context, Result, ensure};
 
+use super::caps::Caps;
 use super::record::{Ending, Record, Setting, digest};
 use crate::cargo;
-use crate::process::{Outcome, Runner, is_installed, measure_capped};
+use crate::process::{Outcome, Runner, is_installed};
 
 pub(super) enum Tool {
     Algorithm(String),
@@ -144,28 +144,14 @@ impl Peer {
             text = input.to_path_buf();
         }
         let _ = std::fs::remove_file(&output);
-        // The limit on processor time ends the peer even if this process is killed first.
-        let caps = format!(
-            "ulimit -v {}; ulimit -t {:.0}; ",
-            setting.max_megabytes * 1000,
-            64.0 * setting.timeout + 1.0
-        );
-        let mut shell = Command::new("sh");
-        shell
-            .arg("-c")
-            .arg(caps + &self.script)
-            .env("INPUT", &text)
-            .env("OUTPUT", &output)
-            .env("SYMBOLS", &symbols);
-        let usage = measure_capped(
-            shell.stdout(Stdio::null()).stderr(Stdio::null()),
-            Duration::from_secs_f64(setting.timeout),
-        )?;
+        let caps = Caps::new(setting.timeout, setting.max_megabytes)?;
+        let mut shell = caps.shell(&self.script);
+        shell.env("INPUT", &text).env("OUTPUT", &output).env("SYMBOLS", &symbols);
+        let usage = caps.measure(shell.stdout(Stdio::null()).stderr(Stdio::null()))?;
         (record.seconds, record.megabytes) = (usage.seconds, usage.peak_megabytes);
         record.published_seconds_on_other_hardware = None;
         if !usage.status.success() {
-            let is_capped = usage.seconds >= setting.timeout
-                || 3 * usage.peak_megabytes > setting.max_megabytes;
+            let is_capped = caps.is_out_of_time(&usage) || caps.is_out_of_memory(&usage);
             record.ending = if is_capped { Ending::Limit } else { Ending::Failed };
             return Ok(record);
         }
