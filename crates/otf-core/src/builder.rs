@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::{Alphabet, FastHash, Letter, Nfa, StateId, Transition};
+use crate::{Alphabet, Checkpoint, FastHash, Letter, Nfa, StateId, Stop, Transition, epsilon};
 
 /// A letter of an [`NfaBuilder`]. It is not a [`Letter`] yet, because a letter's position is known
 /// only when all names are.
@@ -15,6 +15,7 @@ pub struct NfaBuilder {
     names: IndexSet<Box<str>, FastHash>,
     states: usize,
     transitions: Vec<Transition>,
+    epsilon_moves: Vec<(StateId, StateId)>,
     initial: Vec<StateId>,
     accepting: Vec<StateId>,
 }
@@ -43,6 +44,12 @@ impl NfaBuilder {
         self.transitions.push(Transition { source, letter: letter.0, target });
     }
 
+    /// Adds a move that reads no letter. Building removes such moves as [`Nfa::remove_epsilon`]
+    /// does, so the states of the result are then not those of the builder.
+    pub fn add_epsilon_move(&mut self, source: StateId, target: StateId) {
+        self.epsilon_moves.push((source, target));
+    }
+
     /// Makes a state initial.
     pub fn add_initial(&mut self, state: StateId) {
         self.initial.push(state);
@@ -58,7 +65,7 @@ impl NfaBuilder {
         self.states
     }
 
-    /// The number of moves so far, repetitions included.
+    /// The number of moves on letters so far, repetitions included.
     pub fn move_count(&self) -> usize {
         self.transitions.len()
     }
@@ -68,6 +75,25 @@ impl NfaBuilder {
     /// # Panics
     /// If a state or letter came from another builder and is out of range.
     pub fn build(self) -> Nfa {
+        if self.epsilon_moves.is_empty() {
+            return self.assemble();
+        }
+        self.build_within(&mut Checkpoint::unlimited()).expect("there is no limit to reach")
+    }
+
+    /// Like [`Self::build`], but removing the epsilon moves stops at the limits of `checkpoint`.
+    pub fn build_within(mut self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+        let edges = std::mem::take(&mut self.epsilon_moves);
+        let nfa = self.assemble();
+        if edges.is_empty() {
+            return Ok(nfa);
+        }
+        let is_known = |&(from, to): &(StateId, StateId)| from.max(to).index() < nfa.state_count();
+        assert!(edges.iter().all(is_known), "an epsilon move's state is out of range");
+        epsilon::remove(&nfa, nfa.alphabet().clone(), &edges, checkpoint)
+    }
+
+    fn assemble(self) -> Nfa {
         let alphabet = Alphabet::new(&self.names);
         let letters: Vec<_> = self.names.iter().filter_map(|name| alphabet.find(name)).collect();
         let transitions =

@@ -4,6 +4,7 @@ mod alphabet;
 mod builder;
 mod control;
 mod dfa;
+mod epsilon;
 mod groups;
 mod ids;
 mod invalid;

@@ -13,7 +13,7 @@ use crate::spelling::{EMPTY_WORD, looks_like_epsilon};
 use crate::syntax::quote;
 use crate::{
     Format, Notation, Note, ReadError, ReadOptions, SyntaxError, Tracks, att, ba, detect, dot,
-    epsilon, foreign, load, mata, pair, timbuk, walnut,
+    foreign, load, mata, pair, timbuk, walnut,
 };
 
 /// An automaton with the form in which it was written.
@@ -75,7 +75,11 @@ fn read_any(
         (Meaning::Names, tracks) => {
             find_epsilon(&mut raw, &reading);
             reading.settle()?;
-            raw.nfa = epsilon::remove(raw.nfa, &raw.epsilon, checkpoint)?;
+            let epsilon = raw.epsilon.iter().filter_map(|name| raw.nfa.alphabet().find(name));
+            let epsilon = Vec::from_iter(epsilon);
+            if !epsilon.is_empty() {
+                raw.nfa = raw.nfa.remove_epsilon(&epsilon, checkpoint)?;
+            }
             if let Some(tracks) = tracks {
                 raw.nfa = over_tracks(&raw, tracks, checkpoint)?;
                 notation = notation.with_tracks(tracks.clone());

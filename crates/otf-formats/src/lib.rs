@@ -8,7 +8,6 @@ mod detect;
 mod document;
 mod dot;
 mod draft;
-mod epsilon;
 mod error;
 mod foreign;
 mod format;

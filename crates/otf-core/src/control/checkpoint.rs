@@ -3,7 +3,7 @@
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Instant;
 
 use super::call::{LowerBound, Standing};
@@ -57,7 +57,7 @@ impl Checkpoint {
             leased: 0.into(),
             unleased: 0.into(),
             resident: 0.into(),
-            idle_threads: (budget.thread_count() - 1).into(),
+            idle_threads: OnceLock::new(),
             latest_bound: Mutex::new(bound.clone()),
             tasks: Mutex::new(vec![task.clone()]),
             budget,

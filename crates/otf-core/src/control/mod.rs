@@ -13,7 +13,7 @@ mod supervisor;
 mod threads;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Instant;
 
 pub use budget::{Budget, Stop};
@@ -34,11 +34,18 @@ struct Run {
     /// Memory that the process holds beyond the leases, as last reported from outside.
     unleased: AtomicUsize,
     resident: AtomicUsize,
-    idle_threads: AtomicUsize,
+    /// Asking the system for its cores takes longer than a small job, so that waits for first use.
+    idle_threads: OnceLock<AtomicUsize>,
     /// That of the latest call that observers see.
     latest_bound: Mutex<Arc<call::LowerBound>>,
     /// The tasks that observers see.
     tasks: Mutex<Vec<Arc<Task>>>,
+}
+
+impl Run {
+    fn idle_threads(&self) -> &AtomicUsize {
+        self.idle_threads.get_or_init(|| (self.budget.thread_count() - 1).into())
+    }
 }
 
 #[derive(Debug)]

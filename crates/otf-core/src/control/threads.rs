@@ -24,7 +24,10 @@ impl IdleThreads {
     /// Borrows or returns threads so as to hold `wanted`, or as many as are idle.
     pub fn adjust(&mut self, wanted: usize) {
         let held = self.count;
-        let _ = self.run.idle_threads.fetch_update(Relaxed, Relaxed, |idle| {
+        if held == wanted {
+            return;
+        }
+        let _ = self.run.idle_threads().fetch_update(Relaxed, Relaxed, |idle| {
             self.count = wanted.min(idle + held);
             Some(idle + held - self.count)
         });
@@ -78,7 +81,7 @@ impl Supervisor for Borrowed {
 impl Checkpoint {
     /// How many of the run's threads have nothing to do just now.
     pub fn idle_threads(&self) -> usize {
-        self.run.idle_threads.load(Relaxed)
+        self.run.idle_threads().load(Relaxed)
     }
 
     /// Borrows up to `wanted` idle threads.

@@ -30,6 +30,23 @@ impl<'t> Record<'t> {
         Some(record)
     }
 
+    /// The fast path for visible ASCII between single tabs, which is nearly every line of an export.
+    #[inline]
+    fn tidy(line: Line<'t>) -> Option<Self> {
+        let mut record = Self { line: line.number, fields: [""; 5], count: 0, ends_in_tab: false };
+        let (mut rest, mut is_last) = (line.padded, false);
+        while !is_last {
+            let length =
+                rest.bytes().position(|byte| !byte.is_ascii_graphic()).unwrap_or(rest.len());
+            let (field, after) = rest.split_at(length);
+            *record.fields.get_mut(record.count).filter(|_| length > 0)? = field;
+            record.count += 1;
+            is_last = after.is_empty();
+            rest = if is_last { after } else { after.strip_prefix('\t')? };
+        }
+        Some(record)
+    }
+
     /// Between tabs, a label can be empty, be a blank, or hold one. Padding must not pass for that.
     fn between_tabs(line: Line<'t>) -> Option<Self> {
         let mut parts = line.padded.trim_start().split('\t');
@@ -54,9 +71,11 @@ impl<'t> Record<'t> {
         (labels[0].is_empty() == labels[1].is_empty()).then_some(record)
     }
 
+    #[inline]
     fn parse(line: Line<'t>) -> Result<Self, ReadError> {
-        let record =
-            Self::between_tabs(line).or_else(|| Self::collect(line.number, words(line.text)));
+        let record = Self::tidy(line)
+            .or_else(|| Self::between_tabs(line))
+            .or_else(|| Self::collect(line.number, words(line.text)));
         let Some(record) = record else {
             refuse!(line.number, "expected a final state or an arc, of five fields at most");
         };

@@ -90,10 +90,11 @@ impl Survey {
     fn add(&mut self, record: &Record<'_>, options: &ReadOptions) {
         let (fields, line) = (record.fields(), record.line);
         let is_zero = |state: &&str| state.bytes().all(|digit| digit == b'0');
-        if self.widths == [None; 6] && !is_zero(&fields[0]) {
+        if self.widths.iter().all(Option::is_none) && !is_zero(&fields[0]) {
             self.other_start = Some(line);
         }
-        self.names_state_zero |= fields.iter().take(1 + usize::from(fields.len() > 2)).any(is_zero);
+        self.names_state_zero = self.names_state_zero
+            || fields.iter().take(1 + usize::from(fields.len() > 2)).any(is_zero);
         self.widths[fields.len()].get_or_insert(line);
         if let [_, weight] | [_, _, _, _, weight] = *fields {
             self.add_weight(weight, fields.len() == 2);
@@ -111,7 +112,10 @@ impl Survey {
         }
         self.columns[0].add(input, line, options);
         self.columns[1].add(output, line, options);
-        for label in [input, output].into_iter().filter(|label| label.contains(['@', '<', ' '])) {
+        for label in [input, output]
+            .into_iter()
+            .filter(|label| label.bytes().any(|byte| matches!(byte, b'@' | b'<' | b' ')))
+        {
             self.shows_openfst |= OPENFST_EPSILON.contains(&label);
             self.shows_hfst |= HFST_ESCAPES.iter().any(|(escape, _)| label.contains(escape));
             self.has_foma_epsilon |= FOMA_EPSILON.contains(&label);

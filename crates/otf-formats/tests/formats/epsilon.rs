@@ -86,6 +86,28 @@ fn long_chains_stay_linear() {
 }
 
 #[test]
+fn hubs_and_optional_parts_stay_linear() {
+    const N: usize = 2000;
+    type Link = fn(usize, usize) -> String;
+    let links: [Link; 4] = [
+        // A star of a union, and a concatenation of two.
+        |p, _| format!("a{p},{N}->w{p}\ne,w{p}->{N}\n"),
+        |p, _| format!("a{p},s->w{p}\ne,w{p}->hub\nb{p},hub->{N}\n"),
+        // Thompson's form of the star, in which alternatives part and meet two at a time.
+        |p, q| {
+            format!(
+                "e,s{p}->s{q}\ne,s{p}->v{p}\na{p},v{p}->w{p}\ne,w{p}->{p}\ne,{p}->{q}\ne,{N}->s0\n"
+            )
+        },
+        |p, q| format!("e,{p}->{q}\n{},{p}->w{p}\n{},w{p}->{q}\n", p * p % 7, p * p * p % 5),
+    ];
+    for link in links {
+        let nfa = chain(N, link, Budget::new().memory(32 << 20)).unwrap();
+        assert!((N..30 * N).contains(&nfa.trim().transition_count()), "{}", link(0, 1));
+    }
+}
+
+#[test]
 fn an_unavoidable_blow_up_meets_the_limit() {
     let link = |p, q| format!("e,{p}->{q}\na{p},{p}->{q}\n");
     let result = chain(20_000, link, Budget::new().memory(32 << 20));

@@ -1,0 +1,88 @@
+//! Removing epsilon moves.
+//!
+//! Each of three ways is linear on some automata and quadratic or worse on others, so they take
+//! turns with an allowance that doubles. The cost is within a constant factor of the best one's.
+
+mod network;
+mod rows;
+mod subsets;
+#[cfg(test)]
+mod tests;
+
+use self::network::Network;
+use self::rows::Policy;
+use self::subsets::Subsets;
+use crate::{Alphabet, Checkpoint, Letter, Nfa, StateId, Stop, size_threshold};
+
+/// The first allowance is this many moves, and so many more for each state and move of the input.
+const FREE_MOVES: usize = size_threshold(1 << 14, 1);
+const GROWTH: usize = size_threshold(4, 0);
+/// A move has to be stored, sorted and worked on later, so it is worth this many steps on sets.
+const STEPS_PER_MOVE: usize = size_threshold(64, 16);
+
+impl Nfa {
+    /// The automaton in which the moves on `letters` read the empty word. Its alphabet lacks those
+    /// letters, and its states need not be these.
+    ///
+    /// Unions, concatenations and stars cost time and memory in proportion to their size. Fails
+    /// only at a limit of the `checkpoint`.
+    ///
+    /// ```
+    /// use otf_core::{Checkpoint, NfaBuilder};
+    ///
+    /// let mut builder = NfaBuilder::new();
+    /// let (start, end, skip) = (builder.add_state(), builder.add_state(), builder.letter("skip"));
+    /// builder.add_initial(start);
+    /// builder.add_move(start, skip, end);
+    /// builder.add_accepting(end);
+    /// let nfa = builder.build();
+    ///
+    /// let skip = nfa.alphabet().find("skip").unwrap();
+    /// assert!(nfa.remove_epsilon(&[skip], &mut Checkpoint::unlimited())?.accepts(&[]));
+    /// # Ok::<(), otf_core::Stop>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If a letter is not of the alphabet.
+    pub fn remove_epsilon(
+        &self,
+        letters: &[Letter],
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Nfa, Stop> {
+        let mut is_epsilon = vec![false; self.alphabet().len()];
+        letters.iter().for_each(|letter| is_epsilon[letter.index()] = true);
+        let kept = self.alphabet().names().zip(&is_epsilon).filter(|(_, is_epsilon)| !**is_epsilon);
+        let edges = self.transitions().filter(|t| is_epsilon[t.letter.index()]);
+        let edges = Vec::from_iter(edges.map(|t| (t.source, t.target)));
+        remove(self, Alphabet::new(kept.map(|(name, _)| name)), &edges, checkpoint)
+    }
+}
+
+/// An automaton over `alphabet` for `nfa` with the epsilon moves `edges`.
+pub(crate) fn remove(
+    nfa: &Nfa,
+    alphabet: Alphabet,
+    edges: &[(StateId, StateId)],
+    checkpoint: &mut Checkpoint,
+) -> Result<Nfa, Stop> {
+    let moves = nfa.transition_count() + edges.len();
+    let _lease = checkpoint.reserve(160 * nfa.state_count() + 24 * moves)?;
+    let network = Network::new(nfa, alphabet, edges, checkpoint)?;
+    let mut allowance = FREE_MOVES + GROWTH * (nfa.state_count() + moves);
+    let mut subsets = None;
+    loop {
+        for policy in [Policy::AlwaysCopy, Policy::CopyOrRedirect] {
+            if let Some(nfa) = rows::remove(&network, policy, allowance, checkpoint)? {
+                return Ok(nfa);
+            }
+        }
+        let subsets = match &mut subsets {
+            Some(begun) => begun,
+            None => subsets.insert(Subsets::new(&network, checkpoint)?),
+        };
+        if let Some(nfa) = subsets.resume(allowance.saturating_mul(STEPS_PER_MOVE), checkpoint)? {
+            return Ok(nfa);
+        }
+        allowance = allowance.saturating_mul(2);
+    }
+}
