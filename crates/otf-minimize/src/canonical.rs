@@ -4,6 +4,7 @@ use std::convert::identity;
 
 use otf_core::{Checkpoint, Dfa, StateId, Stop, size_threshold};
 
+use crate::acyclic::Classes;
 use crate::liveness::live_states;
 use crate::{BlockId, Partition, Refiner};
 
@@ -13,10 +14,15 @@ const RUN: usize = size_threshold(64, 3);
 /// The canonical DFA of the same language: minimal, without a dead state, and numbered
 /// breadth-first with letters in order. The empty language is one rejecting state.
 ///
-/// The input may be partial and may have dead and unreachable states. Fails with [`Stop::Invalid`]
+/// The input may be partial and may have dead and unreachable states. One without cycles takes
+/// linear time. Fails with [`Stop::Invalid`]
 /// if a move leads to a state that does not exist.
 pub fn minimize(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     dfa.check_targets()?;
+    if let Some(classes) = Classes::of(dfa, checkpoint)? {
+        let _lease = checkpoint.reserve(5 * dfa.state_count())?;
+        return breadth_first(dfa, |state| classes.leader(state), identity, checkpoint);
+    }
     let live = live_states(dfa, checkpoint)?;
     if live.is_full() {
         return minimize_live(dfa, checkpoint);

@@ -194,7 +194,8 @@ impl Refiner {
     /// Splits each block by hash, and returns the number of blocks that this leaves of them.
     fn regroup(&mut self, checkpoint: &mut Checkpoint) -> Result<usize, Stop> {
         let Self { leaders, active, hashes, shards, .. } = self;
-        let count = (1 + checkpoint.idle_threads()).min(active.len().div_ceil(SHARE)).max(1);
+        let wanted = active.len().div_ceil(SHARE);
+        let count = if wanted > 1 { wanted.min(1 + checkpoint.idle_threads()) } else { 1 };
         shards.resize_with(count, Shard::default);
         let shard_of = |hash: u64| (((hash & 0xffff_ffff) * count as u64) >> 32) as usize;
         checkpoint.share(shards.iter_mut().enumerate(), |(index, shard), checkpoint| {

@@ -1,0 +1,96 @@
+//! Minimizing an acyclic DFA in linear time, after Revuz.
+//!
+//! A depth-first search finishes a state after all its successors. Two finished states then have
+//! one language exactly if they agree in acceptance and in the classes that their letters lead to.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use otf_core::{Checkpoint, Dfa, FastHash, StateId, Stop};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Visit {
+    NotYet,
+    OnPath,
+    /// Finished, and it accepts no word.
+    Dead,
+    Live,
+}
+
+/// The classes of the reachable states of an acyclic DFA.
+pub(crate) struct Classes {
+    visits: Vec<Visit>,
+    leaders: Vec<StateId>,
+}
+
+impl Classes {
+    /// Returns `None` at the first cycle.
+    pub(crate) fn of(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Option<Self>, Stop> {
+        let mut classes =
+            Self { visits: vec![Visit::NotYet; dfa.state_count()], leaders: Vec::new() };
+        let mut register = HashTable::<(u32, StateId)>::new();
+        let mut lease = checkpoint.reserve(dfa.state_count())?;
+        // Each state of the path, with the number of its moves that were followed.
+        let mut path = vec![(Dfa::START, 0_u32)];
+        classes.visits[Dfa::START.index()] = Visit::OnPath;
+        while let Some((state, followed)) = path.last_mut() {
+            checkpoint.tick(2)?;
+            if let Some(&target) = dfa.row(*state).targets().get(*followed as usize) {
+                *followed += 1;
+                match classes.visits[target.index()] {
+                    Visit::OnPath => return Ok(None),
+                    Visit::NotYet => {
+                        classes.visits[target.index()] = Visit::OnPath;
+                        path.push((target, 0));
+                    }
+                    Visit::Dead | Visit::Live => {}
+                }
+                continue;
+            }
+            let state = *state;
+            path.pop();
+            classes.leaders.resize(dfa.state_count(), Dfa::START);
+            classes.finish(state, dfa, &mut register);
+            checkpoint.hold(
+                &mut lease,
+                5 * dfa.state_count() + 8 * path.len() + 27 * register.capacity(),
+            )?;
+        }
+        Ok(Some(classes))
+    }
+
+    /// The state that stands for this one's class, unless it accepts no word. The start stands for
+    /// itself, since no state that it reaches has words as long as its longest.
+    pub(crate) fn leader(&self, state: StateId) -> Option<StateId> {
+        (self.visits[state.index()] == Visit::Live).then(|| self.leaders[state.index()])
+    }
+
+    /// `register` has each leader so far, with its hash.
+    fn finish(&mut self, state: StateId, dfa: &Dfa, register: &mut HashTable<(u32, StateId)>) {
+        let moves = |state| {
+            dfa.row(state)
+                .iter()
+                .filter_map(|(letter, target)| Some((letter, self.leader(target)?)))
+        };
+        let accepts = dfa.is_accepting(state);
+        if !accepts && moves(state).next().is_none() {
+            self.visits[state.index()] = Visit::Dead;
+            return;
+        }
+        let hasher = FastHash::default();
+        let hash = moves(state).fold(u64::from(accepts), |hash, step| hasher.hash_one((hash, step)))
+            as u32;
+        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let is_alike = |&(other_hash, other): &(u32, StateId)| {
+            other_hash == hash
+                && dfa.is_accepting(other) == accepts
+                && moves(other).eq(moves(state))
+        };
+        let leader = match register.entry(spread(hash), is_alike, |&(hash, _)| spread(hash)) {
+            Entry::Occupied(known) => known.get().1,
+            Entry::Vacant(new) => new.insert((hash, state)).get().1,
+        };
+        (self.visits[state.index()], self.leaders[state.index()]) = (Visit::Live, leader);
+    }
+}
