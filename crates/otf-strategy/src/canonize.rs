@@ -2,14 +2,22 @@
 
 use std::time::Duration;
 
-use otf_core::{Checkpoint, Counts, Dfa, LetterClasses, Nfa, Phase, Progress, Stop};
+use otf_core::{
+    Checkpoint, Counts, Dfa, LetterClasses, Nfa, Phase, Progress, Stop, size_threshold,
+};
 use otf_simulation::bisimulation_quotient;
 
 use crate::auto::auto;
 use crate::contender::{self, Answer, Input};
+use crate::deterministic::only_minimize;
 use crate::parts::Parts;
+use crate::plain_first::plain_first;
+use crate::prefixes::merge_prefixes;
 use crate::split::split;
 use crate::{Algorithm, Config};
+
+/// With more letters than this, even a DFA gains from merging those that it does not tell apart.
+const FEW_LETTERS: usize = size_threshold(64, 2);
 
 /// A canonical DFA, and what it took.
 #[derive(Clone, Debug)]
@@ -78,15 +86,23 @@ fn find_canonical_dfa(
     checkpoint: &mut Checkpoint,
 ) -> Result<Answer, Stop> {
     checkpoint.enter(Phase::Preprocess);
-    let mut lease = checkpoint.reserve(3 * nfa.memory())?;
-    let (trimmed, classes) = LetterClasses::merge(&nfa.trim());
-    checkpoint.hold(&mut lease, 2 * trimmed.memory())?;
-
-    let Answer { dfa, algorithm, task } = run(&trimmed, config, checkpoint)?;
-
-    checkpoint.hold(&mut lease, dfa.memory())?;
-    checkpoint.enter(Phase::Minimize);
-    let mut dfa = classes.expand(dfa, checkpoint)?;
+    let merged = match config.algorithm {
+        Algorithm::Auto => merge_prefixes(nfa, checkpoint)?,
+        _ => None,
+    };
+    // A few merged prefixes are not worth the merges of ends that they may prevent.
+    let merged = merged.filter(|merged| {
+        merged.is_deterministic() || merged.state_count() < nfa.state_count() / 8 * 7
+    });
+    let mut lease = checkpoint.reserve(merged.as_ref().map_or(0, Nfa::memory))?;
+    let nfa = merged.as_ref().unwrap_or(nfa);
+    let is_ready = nfa.alphabet().len() <= FEW_LETTERS && is_only_minimized(nfa, config);
+    let Answer { mut dfa, algorithm, task } = match is_ready.then(|| only_minimize(nfa, checkpoint))
+    {
+        // Without its dead states, it may be within the limit.
+        None | Some(Err(Stop::States(_))) => run_on_classes(nfa, config, checkpoint)?,
+        Some(answer) => answer?,
+    };
     if config.complete {
         let table = dfa.state_count().saturating_mul(4 * dfa.alphabet().len());
         checkpoint.hold(&mut lease, table.saturating_add(2 * dfa.memory()))?;
@@ -95,18 +111,29 @@ fn find_canonical_dfa(
     Ok(Answer { dfa, algorithm, task })
 }
 
+/// A DFA needs only minimizing. The paper's configurations still run as the paper has them.
+fn is_only_minimized(nfa: &Nfa, config: &Config) -> bool {
+    !config.algorithm.is_from_paper() && nfa.is_deterministic()
+}
+
+/// Trims the automaton, and works with one letter for all that no state tells apart.
+fn run_on_classes(nfa: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<Answer, Stop> {
+    checkpoint.count(|counts| *counts = Counts::default())?;
+    let mut lease = checkpoint.reserve(3 * nfa.memory())?;
+    let (trimmed, classes) = LetterClasses::merge(&nfa.trim());
+    checkpoint.hold(&mut lease, 2 * trimmed.memory())?;
+
+    let answer = run(&trimmed, config, checkpoint)?;
+
+    checkpoint.hold(&mut lease, answer.dfa.memory())?;
+    checkpoint.enter(Phase::Minimize);
+    Ok(Answer { dfa: classes.expand(answer.dfa, checkpoint)?, ..answer })
+}
+
 fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<Answer, Stop> {
     use Algorithm::*;
-    let single = |algorithm, nfa: &Nfa, checkpoint: &mut Checkpoint| {
-        let dfa = contender::run(algorithm, Input { nfa, simulated: None }, config, checkpoint)?;
-        Ok(Answer { dfa, algorithm, task: None })
-    };
-    // A DFA needs only minimizing. The paper's configurations still run as the paper has them.
-    let is_only_minimized = |nfa: &Nfa| {
-        matches!(config.algorithm, Learn | LearnS | Split | Auto) && nfa.is_deterministic()
-    };
-    if is_only_minimized(trimmed) {
-        return single(Sc, trimmed, checkpoint);
+    if is_only_minimized(trimmed, config) {
+        return only_minimize(trimmed, checkpoint);
     }
     if config.algorithm == Split {
         return Ok(Answer {
@@ -115,10 +142,23 @@ fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<An
             task: None,
         });
     }
+    if config.algorithm == Auto
+        && let Some(answer) = plain_first(trimmed, config, checkpoint)?
+    {
+        return Ok(answer);
+    }
+    checkpoint.enter(Phase::Preprocess);
     let reduced = bisimulation_quotient(trimmed, checkpoint)?;
     match config.algorithm {
-        _ if is_only_minimized(&reduced) => single(Sc, &reduced, checkpoint),
+        _ if is_only_minimized(&reduced, config) => only_minimize(&reduced, checkpoint),
         Auto => auto(trimmed, &reduced, config, checkpoint),
-        algorithm => single(algorithm, &reduced, checkpoint),
+        algorithm => {
+            let input = Input { nfa: &reduced, simulated: None };
+            Ok(Answer {
+                dfa: contender::run(algorithm, input, config, checkpoint)?,
+                algorithm,
+                task: None,
+            })
+        }
     }
 }

@@ -1,68 +1,184 @@
-//! Comparing languages, by antichains or by canonization, whichever ends first.
+//! Comparing languages by a product, by antichains or by canonizing, whichever ends first.
 
 use std::borrow::Cow;
 
-use otf_core::{Checkpoint, Nfa, Stop, size_threshold};
+use otf_core::{Alphabet, Checkpoint, Lease, Nfa, Stop, size_threshold};
 use otf_learn::Verdict;
 
 use crate::contender::is_own_failure;
+use crate::prefixes::merge_prefixes;
+use crate::product::{self, Witness};
 use crate::retry::within;
 use crate::{Config, canonize};
 
-/// The work of the first attempt with antichains.
-const FIRST_ALLOWANCE: usize = size_threshold(1 << 24, 1 << 8);
-
-type Check = fn(&Nfa, &Nfa, &mut Checkpoint) -> Result<Verdict, Stop>;
+/// The work of each route's first attempt, and so much more for each state and move of the input.
+const FIRST_ALLOWANCE: usize = size_threshold(1 << 20, 1 << 8);
+const WORK_PER_MOVE: usize = size_threshold(64, 0);
 
 /// Whether `larger` accepts every word that `smaller` accepts. Letters are matched by name.
 ///
-/// This takes turns between [`otf_learn::includes`] and canonizing, after which the question is
-/// easy. Either can be exponentially faster than the other.
+/// This takes turns between [`otf_learn::includes`] and canonizing, after which a product answers.
+/// Either can be exponentially faster than the other. The product, which also serves a `larger`
+/// that is deterministic or easily made so, gives a shortest counterexample.
 pub fn includes(larger: &Nfa, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
-    checkpoint.call(|checkpoint| decide(otf_learn::includes, [larger, smaller], 1, checkpoint))
+    checkpoint.call(|checkpoint| decide([larger, smaller], vec![Side::First], checkpoint))
 }
 
 /// Whether two automata accept the same words, by the method of [`includes`].
 pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
-    checkpoint.call(|checkpoint| decide(otf_learn::equivalent, [left, right], 2, checkpoint))
+    checkpoint.call(|checkpoint| decide([left, right], Side::BOTH.into(), checkpoint))
 }
 
-/// The check is polynomial once its first `hard` sides are deterministic.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    First,
+    Second,
+}
+
+impl Side {
+    const BOTH: [Self; 2] = [Self::First, Self::Second];
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Route {
+    Canonize(Side),
+    /// Each shows that this side includes the other.
+    Product(Side),
+    Antichains(Side),
+}
+
+struct Comparison<'a> {
+    sides: [Cow<'a, Nfa>; 2],
+    leases: [Lease; 2],
+    /// The sides that are still to be shown to include the other.
+    claims: Vec<Side>,
+    /// The routes that have done their part, or reached a limit with the sides as they are.
+    closed: Vec<Route>,
+    /// The latest such limit.
+    failure: Option<Stop>,
+}
+
 fn decide(
-    check: Check,
     sides: [&Nfa; 2],
-    hard: usize,
+    claims: Vec<Side>,
     checkpoint: &mut Checkpoint,
 ) -> Result<Verdict, Stop> {
-    let mut sides = sides.map(Cow::Borrowed);
-    let mut open: Vec<_> = (0..hard).filter(|&side| !sides[side].is_deterministic()).collect();
-    let (mut work, mut may_check) = (FIRST_ALLOWANCE, true);
-    let mut lease = checkpoint.reserve(0)?;
-    while let Some(&side) = open.last() {
-        if may_check {
-            match within(work, checkpoint.fork("antichains"), |task| {
-                check(&sides[0], &sides[1], task)
-            }) {
+    let size: usize = sides.iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum();
+    let mut comparison = Comparison::new(sides, claims, checkpoint)?;
+    let mut work = FIRST_ALLOWANCE + WORK_PER_MOVE * size;
+    // The sides that must include the other are canonized before their searches, the others after.
+    let routes = comparison.claims.iter().map(|&side| Route::Canonize(side));
+    let searches =
+        [Route::Product, Route::Antichains].into_iter().flat_map(|route| Side::BOTH.map(route));
+    let last = (comparison.claims.len() == 1).then_some(Route::Canonize(Side::Second));
+    let routes = Vec::from_iter(routes.chain(searches).chain(last));
+    loop {
+        if !routes.iter().any(|&route| comparison.is_open(route)) {
+            return Err(comparison.failure.expect("a search closes only at a limit"));
+        }
+        for &route in &routes {
+            if !comparison.is_open(route) {
+                continue;
+            }
+            let is_alone = routes.iter().all(|&other| other == route || !comparison.is_open(other));
+            match comparison.follow(route, if is_alone { usize::MAX } else { work }, checkpoint) {
                 Ok(Some(verdict)) => return Ok(verdict),
                 Ok(None) => {}
-                Err(stop) if is_own_failure(stop) => may_check = false,
+                Err(stop) if is_own_failure(stop) => {
+                    comparison.closed.push(route);
+                    comparison.failure = Some(stop);
+                }
                 Err(stop) => return Err(stop),
             }
         }
-        // The race divides its work among several contenders, so it gets more.
-        work = if may_check { work.saturating_mul(4) } else { usize::MAX };
-        match within(work, checkpoint.fork("canonize"), |task| {
-            canonize(&sides[side], &Config::new(), task)
-        }) {
-            Ok(Some(result)) => {
-                checkpoint.hold(&mut lease, 4 * result.dfa.memory())?;
-                sides[side] = Cow::Owned(result.dfa.to_nfa());
-                open.pop();
-            }
-            Ok(None) => {}
-            Err(stop) if is_own_failure(stop) && may_check => break,
-            Err(stop) => return Err(stop),
-        }
+        work = work.saturating_mul(4);
     }
-    check(&sides[0], &sides[1], checkpoint.for_step())
+}
+
+impl<'a> Comparison<'a> {
+    fn new(
+        sides: [&'a Nfa; 2],
+        claims: Vec<Side>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Stop> {
+        let leases = [checkpoint.reserve(0)?, checkpoint.reserve(0)?];
+        let mut this = Self {
+            sides: sides.map(Cow::Borrowed),
+            leases,
+            claims,
+            closed: Vec::new(),
+            failure: None,
+        };
+        let [first, second] = sides.map(Nfa::alphabet);
+        let joint = (first != second).then(|| Alphabet::new(first.names().chain(second.names())));
+        for side in Side::BOTH {
+            if let Some(joint) = &joint {
+                this.replace(side, sides[side as usize].with_alphabet(joint), checkpoint)?;
+            }
+            if let Some(merged) = merge_prefixes(&this.sides[side as usize], checkpoint)? {
+                this.replace(side, merged, checkpoint)?;
+            }
+        }
+        Ok(this)
+    }
+
+    fn replace(&mut self, side: Side, nfa: Nfa, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        checkpoint.hold(&mut self.leases[side as usize], nfa.memory())?;
+        self.sides[side as usize] = Cow::Owned(nfa);
+        self.closed.retain(|route| matches!(route, Route::Canonize(_)));
+        Ok(())
+    }
+
+    fn is_open(&self, route: Route) -> bool {
+        let is_deterministic = |side: Side| self.sides[side as usize].is_deterministic();
+        !self.closed.contains(&route)
+            && match route {
+                Route::Canonize(_) => true,
+                Route::Product(side) => self.claims.contains(&side) && is_deterministic(side),
+                Route::Antichains(side) => {
+                    self.claims.contains(&side)
+                        && (!is_deterministic(side) || self.closed.contains(&Route::Product(side)))
+                }
+            }
+    }
+
+    /// Spends up to `work` on a route, and returns the verdict if that settles the whole question.
+    fn follow(
+        &mut self,
+        route: Route,
+        work: usize,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Option<Verdict>, Stop> {
+        let (Route::Canonize(side) | Route::Product(side) | Route::Antichains(side)) = route;
+        let [own, other] = [side as usize, 1 - side as usize].map(|at| &*self.sides[at]);
+        let settles_both = matches!(route, Route::Product(_))
+            && self.claims.len() == 2
+            && other.is_deterministic();
+        let verdict = match route {
+            Route::Canonize(_) => {
+                // The race divides its work among several contenders, so it gets more.
+                let task = checkpoint.fork("canonize");
+                let job = |task: &mut Checkpoint| canonize(own, &Config::new(), task);
+                if let Some(result) = within(work.saturating_mul(4), task, job)? {
+                    let _lease = checkpoint.reserve(3 * result.dfa.memory())?;
+                    self.replace(side, result.dfa.to_nfa(), checkpoint)?;
+                    self.closed.push(route);
+                }
+                None
+            }
+            Route::Product(_) => {
+                let witness = if settles_both { Witness::EitherSide } else { Witness::OnlySecond };
+                within(work, checkpoint.fork("product"), |task| {
+                    product::search([own, other], witness, task)
+                })?
+            }
+            Route::Antichains(_) => within(work, checkpoint.fork("antichains"), |task| {
+                otf_learn::includes(own, other, task)
+            })?,
+        };
+        if verdict == Some(Verdict::Holds) {
+            self.claims.retain(|&claim| claim != side && !settles_both);
+        }
+        Ok(verdict.filter(|verdict| *verdict != Verdict::Holds || self.claims.is_empty()))
+    }
 }

@@ -6,8 +6,12 @@ mod canonize;
 mod compare;
 mod config;
 mod contender;
+mod deterministic;
 mod parts;
 mod pipeline;
+mod plain_first;
+mod prefixes;
+mod product;
 #[cfg(feature = "threads")]
 mod race;
 mod reduce;

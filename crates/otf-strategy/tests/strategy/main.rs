@@ -1,5 +1,6 @@
 //! The algorithms as a whole: their results, their race and their limits.
 
+mod everyday;
 mod limits;
 mod mid_size;
 mod other_questions;

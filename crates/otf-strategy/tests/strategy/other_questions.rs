@@ -1,6 +1,6 @@
 //! Reduction and comparison.
 
-use otf_core::{Checkpoint, Nfa, size_threshold};
+use otf_core::{Checkpoint, Letter, Nfa, size_threshold};
 use otf_generate::{Modular, ModularModel, Seed, nth_from_end};
 use otf_strategy::{Config, Verdict, canonize, equivalent, includes, reduce};
 use otf_testkit::{arbitrary, oracle};
@@ -21,6 +21,33 @@ proptest! {
         let verdict = includes(&larger, &smaller, &mut Checkpoint::unlimited()).unwrap();
         prop_assert_eq!(verdict == Verdict::Holds, oracle::includes(&larger, &smaller));
     }
+
+    #[test]
+    fn deterministic_sides_give_a_shortest_witness(left in arbitrary::nfa_over(4, 2), right in arbitrary::nfa_over(4, 2)) {
+        let [left_dfa, right_dfa] = [&left, &right].map(|nfa| oracle::canonize(nfa).to_nfa());
+        let checkpoint = &mut Checkpoint::unlimited();
+        let only_right = |word: &[Letter]| right.accepts(word) && !left.accepts(word);
+        let only_one = |word: &[Letter]| right.accepts(word) != left.accepts(word);
+        let verdict = includes(&left_dfa, &right, checkpoint).unwrap();
+        prop_assert_eq!(verdict == Verdict::Holds, oracle::includes(&left, &right));
+        prop_assert!(is_shortest(&verdict, &left, only_right));
+        let verdict = equivalent(&left_dfa, &right_dfa, checkpoint).unwrap();
+        prop_assert_eq!(verdict == Verdict::Holds, left_dfa == right_dfa);
+        prop_assert!(is_shortest(&verdict, &left, only_one));
+        let verdict = equivalent(&left, &right, checkpoint).unwrap();
+        prop_assert_eq!(verdict == Verdict::Holds, left_dfa == right_dfa);
+    }
+}
+
+/// Whether the verdict's word, if it has one, is a witness and no shorter word is.
+fn is_shortest(verdict: &Verdict, nfa: &Nfa, is_witness: impl Fn(&[Letter]) -> bool) -> bool {
+    let Verdict::Fails(names) = verdict else { return true };
+    let word = Vec::from_iter(names.iter().map(|name| nfa.alphabet().find(name).unwrap()));
+    let spell =
+        |length, bits: usize| Vec::from_iter((0..length).map(|at| Letter::new(bits >> at & 1)));
+    let mut shorter =
+        (0..word.len()).flat_map(|length| (0..1 << length).map(move |bits| spell(length, bits)));
+    is_witness(&word) && !shorter.any(|word| is_witness(&word))
 }
 
 #[test]

@@ -1,0 +1,94 @@
+//! The first stage of `auto`: plain subset construction, for as long as nothing blows up.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use otf_core::{Checkpoint, Fate, Nfa, Phase, Stop, Supervisor, size_threshold};
+
+use crate::contender::{self, Answer, Input, own_failure};
+use crate::{Algorithm, Config};
+
+/// The work that any input gets. It takes about as long as starting the race's threads.
+const HEAD_START: usize = size_threshold(1 << 18, 1);
+/// The work for each state and move of the input, which is a small part of what bisimulation takes.
+const WORK_PER_MOVE: usize = size_threshold(2, 1);
+/// A metastate is small if its work is at most this for each letter, or for each move of an average
+/// state if those are more.
+const SMALL_METASTATE: usize = size_threshold(32, 2);
+
+/// The moves that wait to be explored may be this many times the size of the input.
+const OPEN_MOVES: usize = size_threshold(4, 1);
+
+/// Ends the construction at the first sign that a cleverer one could pay.
+struct BlowUpWatch {
+    letters: usize,
+    /// The input's states and moves.
+    size: usize,
+    /// The work of a small metastate. Without a cycle, any size is taken for small: the sets of such
+    /// automata thin out as words get longer, so the first ones say little of the rest.
+    small_work: usize,
+    work: AtomicUsize,
+}
+
+impl Supervisor for BlowUpWatch {
+    fn poll(&self, work: usize, task: &Checkpoint) -> Result<(), Stop> {
+        let (work, counts) = (work + self.work.fetch_add(work, Relaxed), task.counts());
+        let size = self.size;
+        let is_cheap = work <= HEAD_START + WORK_PER_MOVE * size;
+        let are_few = counts.explored + counts.queued <= size
+            && counts.queued * self.letters <= OPEN_MOVES * size;
+        let are_small = work / counts.explored.max(1) <= self.small_work;
+        // What is left then is the minimization, which cannot blow up.
+        let is_explored = counts.intermediate_states > 0;
+        if is_cheap || are_few && are_small || is_explored { Ok(()) } else { Err(Stop::Dismissed) }
+    }
+
+    fn poll_borrowed(&self, work: usize) -> Result<(), Stop> {
+        self.work.fetch_add(work, Relaxed);
+        Ok(())
+    }
+}
+
+/// The answer of `sc` on the input as it is, unless that shows signs of a blow-up.
+pub(crate) fn plain_first(
+    nfa: &Nfa,
+    config: &Config,
+    checkpoint: &mut Checkpoint,
+) -> Result<Option<Answer>, Stop> {
+    checkpoint.enter(Phase::Waiting);
+    let algorithm = Algorithm::Sc;
+    let size = nfa.state_count() + nfa.transition_count();
+    let width = size.div_ceil(nfa.state_count().max(1)).max(nfa.alphabet().len());
+    let small_work = if is_acyclic(nfa) { usize::MAX } else { SMALL_METASTATE * width };
+    let watch = BlowUpWatch { letters: nfa.alphabet().len(), size, small_work, work: 0.into() };
+    let mut task = checkpoint.fork_contender(algorithm.name()).supervised(Arc::new(watch));
+    match contender::run(algorithm, Input { nfa, simulated: None }, config, &mut task) {
+        Ok(dfa) => {
+            task.record_fate(Fate::Finished);
+            Ok(Some(Answer { dfa, algorithm, task: Some(task.progress()) }))
+        }
+        Err(stop) => {
+            let fate = own_failure(stop).or((stop == Stop::Dismissed).then_some(Fate::Dismissed));
+            task.record_fate(fate.ok_or(stop)?);
+            // The caller's own supervisor may have been the one that dismissed it.
+            checkpoint.check().map(|()| None)
+        }
+    }
+}
+
+/// Takes away states that no move enters, until none is left.
+fn is_acyclic(nfa: &Nfa) -> bool {
+    let mut entries = vec![0_usize; nfa.state_count()];
+    nfa.transitions().for_each(|t| entries[t.target.index()] += 1);
+    let mut free = Vec::from_iter(nfa.states().filter(|state| entries[state.index()] == 0));
+    let mut left = nfa.state_count();
+    while let Some(state) = free.pop() {
+        left -= 1;
+        for step in nfa.moves(state) {
+            entries[step.target.index()] -= 1;
+            free.extend((entries[step.target.index()] == 0).then_some(step.target));
+        }
+    }
+    left == 0
+}

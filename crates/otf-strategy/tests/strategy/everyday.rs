@@ -1,0 +1,88 @@
+//! Automata that need no cleverness, and get none.
+
+use otf_core::{Checkpoint, Letter, Nfa, NfaBuilder, StateId, Transition};
+use otf_generate::nth_from_end;
+use otf_strategy::{Algorithm, Config, canonize};
+use otf_testkit::{arbitrary, oracle};
+use proptest::prelude::*;
+
+/// A path for each word from state 0. With `hub`, the paths end there, and it accepts.
+fn paths(words: &[Vec<u8>], hub: Option<usize>, loops: bool) -> Nfa {
+    let mut builder = NfaBuilder::new();
+    let ends = [builder.add_state(), builder.add_state()];
+    builder.add_initial(ends[0]);
+    for word in words {
+        let mut state = ends[0];
+        for (at, byte) in word.iter().enumerate() {
+            let letter = builder.letter(&byte.to_string());
+            let last = hub.filter(|_| at + 1 == word.len()).map(|hub| ends[hub]);
+            let next = last.unwrap_or_else(|| builder.add_state());
+            builder.add_move(state, letter, next);
+            if loops {
+                builder.add_move(ends[0], letter, ends[0]);
+            }
+            state = next;
+        }
+        builder.add_accepting(state);
+    }
+    builder.build()
+}
+
+fn auto(nfa: &Nfa) -> otf_core::Dfa {
+    canonize(nfa, &Config::new(), &mut Checkpoint::unlimited()).unwrap().dfa
+}
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(300))]
+
+    #[test]
+    fn merging_prefixes_keeps_the_language(
+        words in proptest::collection::vec(proptest::collection::vec(0..3_u8, 0..6), 1..10),
+        hub in proptest::option::of(0..2_usize),
+        loops: bool,
+    ) {
+        let nfa = paths(&words, hub, loops);
+        prop_assert_eq!(auto(&nfa), oracle::canonize(&nfa));
+    }
+
+    #[test]
+    fn a_dfa_with_dead_and_unreachable_states_is_minimized(dfa in arbitrary::dfa(9), start in 0..9_usize, is_acyclic: bool) {
+        let moves = dfa.transitions().filter(|t: &Transition| !is_acyclic || t.source < t.target);
+        let initial = (start < dfa.state_count()).then(|| StateId::new(start));
+        let nfa = Nfa::new(dfa.alphabet().clone(), dfa.state_count(), moves, initial, dfa.accepting());
+        prop_assert_eq!(auto(&nfa), oracle::canonize(&nfa));
+    }
+}
+
+/// The names of the contenders that `auto` started.
+fn contenders(nfa: &Nfa) -> Vec<&'static str> {
+    let mut checkpoint = Checkpoint::unlimited();
+    canonize(nfa, &Config::new(), &mut checkpoint).unwrap();
+    checkpoint.watch().snapshot().tasks[1..].iter().map(|task| task.name).collect()
+}
+
+#[test]
+fn only_a_blow_up_starts_a_race() {
+    let words = Vec::from_iter((0..3000_u32).map(|n| (n * n).to_string().into_bytes()));
+    assert_eq!(contenders(&paths(&words, None, false)), [""; 0]);
+    if otf_core::size_threshold(1, 0) == 1 {
+        assert_eq!(contenders(&paths(&words, Some(0), false)), ["sc"]);
+        assert_eq!(contenders(&paths(&words, None, true)), ["sc"]);
+    }
+    assert!(contenders(&nth_from_end(16)).contains(&Algorithm::Brz.name()));
+}
+
+#[test]
+fn the_builder_removes_its_epsilon_moves() {
+    let mut builder = NfaBuilder::new();
+    let ([start, end], a) = ([builder.add_state(), builder.add_state()], builder.letter("a"));
+    builder.add_initial(start);
+    builder.add_move(start, a, end);
+    builder.add_epsilon_move(end, start);
+    builder.add_accepting(end);
+    let dfa = auto(&builder.build());
+    assert_eq!(
+        [0, 1, 2].map(|length| dfa.accepts(&vec![Letter::new(0); length])),
+        [false, true, true]
+    );
+}
