@@ -17,12 +17,12 @@ const WORK_PER_MOVE: usize = size_threshold(2, 1);
 /// state if those are more.
 const SMALL_METASTATE: usize = size_threshold(32, 2);
 
-/// The moves that wait to be explored may be this many times the size of the input.
-const OPEN_MOVES: usize = size_threshold(4, 1);
+/// So many metastates may wait to be explored for each state of the input.
+const OPEN_PER_STATE: usize = size_threshold(4, 1);
 
 /// Ends the construction at the first sign that a cleverer one could pay.
 struct BlowUpWatch {
-    letters: usize,
+    states: usize,
     /// The input's states and moves.
     size: usize,
     /// The work of a small metastate. Without a cycle, any size is taken for small: the sets of such
@@ -37,7 +37,7 @@ impl Supervisor for BlowUpWatch {
         let size = self.size;
         let is_cheap = work <= HEAD_START + WORK_PER_MOVE * size;
         let are_few = counts.explored + counts.queued <= size
-            && counts.queued * self.letters <= OPEN_MOVES * size;
+            && counts.queued <= OPEN_PER_STATE * self.states;
         let are_small = work / counts.explored.max(1) <= self.small_work;
         // What is left then is the minimization, which cannot blow up.
         let is_explored = counts.intermediate_states > 0;
@@ -61,7 +61,7 @@ pub(crate) fn plain_first(
     let size = nfa.state_count() + nfa.transition_count();
     let width = size.div_ceil(nfa.state_count().max(1)).max(nfa.alphabet().len());
     let small_work = if is_acyclic(nfa) { usize::MAX } else { SMALL_METASTATE * width };
-    let watch = BlowUpWatch { letters: nfa.alphabet().len(), size, small_work, work: 0.into() };
+    let watch = BlowUpWatch { states: nfa.state_count(), size, small_work, work: 0.into() };
     let mut task = checkpoint.fork_contender(algorithm.name()).supervised(Arc::new(watch));
     match contender::run(algorithm, Input { nfa, simulated: None }, config, &mut task) {
         Ok(dfa) => {
