@@ -8,7 +8,7 @@ use otf_core::{
 use otf_simulation::bisimulation_quotient;
 
 use crate::auto::auto;
-use crate::contender::{self, Answer, Input};
+use crate::contender::{self, Answer, Input, is_own_failure};
 use crate::deterministic::only_minimize;
 use crate::parts::Parts;
 use crate::plain_first::plain_first;
@@ -95,13 +95,22 @@ fn find_canonical_dfa(
         merged.is_deterministic() || merged.state_count() < nfa.state_count() / 8 * 7
     });
     let mut lease = checkpoint.reserve(merged.as_ref().map_or(0, Nfa::memory))?;
-    let nfa = merged.as_ref().unwrap_or(nfa);
-    let is_ready = nfa.alphabet().len() <= FEW_LETTERS && is_only_minimized(nfa, config);
-    let Answer { mut dfa, algorithm, task } = match is_ready.then(|| only_minimize(nfa, checkpoint))
-    {
-        // Without its dead states, it may be within the limit.
-        None | Some(Err(Stop::States(_))) => run_on_classes(nfa, config, checkpoint)?,
-        Some(answer) => answer?,
+    let first = merged.as_ref().unwrap_or(nfa);
+    let is_ready = first.alphabet().len() <= FEW_LETTERS && is_only_minimized(first, config);
+    let is_shortcut = is_ready || merged.as_ref().is_some_and(Nfa::is_deterministic);
+    let result = if is_ready {
+        only_minimize(first, checkpoint)
+    } else {
+        run_on_classes(first, config, checkpoint)
+    };
+    drop(merged);
+    checkpoint.hold(&mut lease, 0)?;
+    let Answer { mut dfa, algorithm, task } = match result {
+        // Without its dead states, or with its ends merged, it may be within the limit.
+        Err(stop) if is_shortcut && is_own_failure(stop) => {
+            run_on_classes(nfa, config, checkpoint)?
+        }
+        answer => answer?,
     };
     if config.complete {
         let table = dfa.state_count().saturating_mul(4 * dfa.alphabet().len());
@@ -118,6 +127,7 @@ fn is_only_minimized(nfa: &Nfa, config: &Config) -> bool {
 
 /// Trims the automaton, and works with one letter for all that no state tells apart.
 fn run_on_classes(nfa: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<Answer, Stop> {
+    checkpoint.enter(Phase::Preprocess);
     checkpoint.count(|counts| *counts = Counts::default())?;
     let mut lease = checkpoint.reserve(3 * nfa.memory())?;
     let (trimmed, classes) = LetterClasses::merge(&nfa.trim());

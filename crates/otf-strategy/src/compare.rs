@@ -14,6 +14,8 @@ use crate::{Config, canonize};
 /// The work of each route's first attempt, and so much more for each state and move of the input.
 const FIRST_ALLOWANCE: usize = size_threshold(1 << 20, 1 << 8);
 const WORK_PER_MOVE: usize = size_threshold(64, 0);
+/// The work of a first try at canonizing, beside one unit for each state and move.
+const BRIEF_ALLOWANCE: usize = size_threshold(1 << 14, 1);
 
 /// Whether `larger` accepts every word that `smaller` accepts. Letters are matched by name.
 ///
@@ -66,12 +68,15 @@ fn decide(
     let size: usize = sides.iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum();
     let mut comparison = Comparison::new(sides, claims, checkpoint)?;
     let mut work = FIRST_ALLOWANCE + WORK_PER_MOVE * size;
-    // The sides that must include the other are canonized before their searches, the others after.
-    let routes = comparison.claims.iter().map(|&side| Route::Canonize(side));
-    let searches =
-        [Route::Product, Route::Antichains].into_iter().flat_map(|route| Side::BOTH.map(route));
-    let last = (comparison.claims.len() == 1).then_some(Route::Canonize(Side::Second));
-    let routes = Vec::from_iter(routes.chain(searches).chain(last));
+    // What is all but deterministic is better compared by the product.
+    for side in comparison.claims.clone() {
+        match comparison.follow(Route::Canonize(side), BRIEF_ALLOWANCE + size, checkpoint) {
+            Err(stop) if !is_own_failure(stop) => return Err(stop),
+            _ => {}
+        }
+    }
+    let kinds = [Route::Product, Route::Antichains, Route::Canonize];
+    let routes = Vec::from_iter(kinds.into_iter().flat_map(|route| Side::BOTH.map(route)));
     loop {
         if !routes.iter().any(|&route| comparison.is_open(route)) {
             return Err(comparison.failure.expect("a search closes only at a limit"));
@@ -133,7 +138,14 @@ impl<'a> Comparison<'a> {
         let is_deterministic = |side: Side| self.sides[side as usize].is_deterministic();
         !self.closed.contains(&route)
             && match route {
-                Route::Canonize(_) => true,
+                // The included side is canonized only when the other is done with.
+                Route::Canonize(side) => {
+                    self.claims.contains(&side)
+                        || self
+                            .claims
+                            .iter()
+                            .all(|&other| self.closed.contains(&Route::Canonize(other)))
+                }
                 Route::Product(side) => self.claims.contains(&side) && is_deterministic(side),
                 Route::Antichains(side) => {
                     self.claims.contains(&side)

@@ -6,7 +6,7 @@ use otf_minimize::minimize;
 use crate::Algorithm;
 use crate::contender::Answer;
 
-/// Gives the answer and the counts of `sc`, whose metastates would be single states.
+/// Gives the answer and the counts of `sc`, whose metastates would be the reachable states.
 pub(crate) fn only_minimize(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Answer, Stop> {
     checkpoint.enter(Phase::Determinize);
     let _lease = checkpoint.reserve(24 * nfa.state_count() + 4 * nfa.transition_count())?;

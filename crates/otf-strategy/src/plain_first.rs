@@ -13,6 +13,9 @@ use crate::{Algorithm, Config};
 const HEAD_START: usize = size_threshold(1 << 18, 1);
 /// The work for each state and move of the input, which is a small part of what bisimulation takes.
 const WORK_PER_MOVE: usize = size_threshold(2, 1);
+/// Without a cycle, sets thin out as words get longer, so the first ones say little of the rest.
+/// Such an input gets this many times the work for each move, and the square of it as head start.
+const ACYCLIC_PATIENCE: usize = size_threshold(8, 2);
 /// A metastate is small if its work is at most this for each letter, or for each move of an average
 /// state if those are more.
 const SMALL_METASTATE: usize = size_threshold(32, 2);
@@ -25,8 +28,9 @@ struct BlowUpWatch {
     states: usize,
     /// The input's states and moves.
     size: usize,
-    /// The work of a small metastate. Without a cycle, any size is taken for small: the sets of such
-    /// automata thin out as words get longer, so the first ones say little of the rest.
+    /// The work that needs no other reason.
+    free_work: usize,
+    /// The work of a small metastate.
     small_work: usize,
     work: AtomicUsize,
 }
@@ -35,7 +39,7 @@ impl Supervisor for BlowUpWatch {
     fn poll(&self, work: usize, task: &Checkpoint) -> Result<(), Stop> {
         let (work, counts) = (work + self.work.fetch_add(work, Relaxed), task.counts());
         let size = self.size;
-        let is_cheap = work <= HEAD_START + WORK_PER_MOVE * size;
+        let is_cheap = work <= self.free_work;
         let are_few = counts.explored + counts.queued <= size
             && counts.queued <= OPEN_PER_STATE * self.states;
         let are_small = work / counts.explored.max(1) <= self.small_work;
@@ -60,8 +64,11 @@ pub(crate) fn plain_first(
     let algorithm = Algorithm::Sc;
     let size = nfa.state_count() + nfa.transition_count();
     let width = size.div_ceil(nfa.state_count().max(1)).max(nfa.alphabet().len());
-    let small_work = if is_acyclic(nfa) { usize::MAX } else { SMALL_METASTATE * width };
-    let watch = BlowUpWatch { states: nfa.state_count(), size, small_work, work: 0.into() };
+    let small_work = SMALL_METASTATE * width;
+    let patience = if is_acyclic(nfa) { ACYCLIC_PATIENCE } else { 1 };
+    let free_work = HEAD_START * patience * patience + WORK_PER_MOVE * size * patience;
+    let watch =
+        BlowUpWatch { states: nfa.state_count(), size, free_work, small_work, work: 0.into() };
     let mut task = checkpoint.fork_contender(algorithm.name()).supervised(Arc::new(watch));
     match contender::run(algorithm, Input { nfa, simulated: None }, config, &mut task) {
         Ok(dfa) => {

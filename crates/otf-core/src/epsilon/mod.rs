@@ -70,19 +70,35 @@ pub(crate) fn remove(
     let network = Network::new(nfa, alphabet, edges, checkpoint)?;
     let mut allowance = FREE_MOVES + GROWTH * (nfa.state_count() + moves);
     let mut subsets = None;
+    let mut may_determinize = true;
     loop {
-        for policy in [Policy::AlwaysCopy, Policy::CopyOrRedirect] {
-            if let Some(nfa) = rows::remove(&network, policy, allowance, checkpoint)? {
-                return Ok(nfa);
-            }
+        let determinizer = may_determinize.then_some(&mut subsets);
+        match take_turns(&network, determinizer, allowance, checkpoint) {
+            Ok(Some(nfa)) => return Ok(nfa),
+            Ok(None) => allowance = allowance.saturating_mul(2),
+            // The other ways may get by with the memory that the sets have held.
+            Err(Stop::Memory(_)) if subsets.is_some() => (subsets, may_determinize) = (None, false),
+            Err(stop) => return Err(stop),
         }
-        let subsets = match &mut subsets {
-            Some(begun) => begun,
-            None => subsets.insert(Subsets::new(&network, checkpoint)?),
-        };
-        if let Some(nfa) = subsets.resume(allowance.saturating_mul(STEPS_PER_MOVE), checkpoint)? {
-            return Ok(nfa);
-        }
-        allowance = allowance.saturating_mul(2);
     }
+}
+
+/// Gives each way one turn. Subset construction is begun in `subsets` if it takes part.
+fn take_turns<'n>(
+    network: &'n Network,
+    subsets: Option<&mut Option<Subsets<'n>>>,
+    allowance: usize,
+    checkpoint: &mut Checkpoint,
+) -> Result<Option<Nfa>, Stop> {
+    for policy in [Policy::AlwaysCopy, Policy::CopyOrRedirect] {
+        if let Some(nfa) = rows::remove(network, policy, allowance, checkpoint)? {
+            return Ok(Some(nfa));
+        }
+    }
+    let subsets = match subsets {
+        None => return Ok(None),
+        Some(Some(begun)) => begun,
+        Some(unbegun) => unbegun.insert(Subsets::new(network, checkpoint)?),
+    };
+    subsets.resume(allowance.saturating_mul(STEPS_PER_MOVE), checkpoint)
 }

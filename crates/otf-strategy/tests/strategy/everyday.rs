@@ -1,6 +1,6 @@
 //! Automata that need no cleverness, and get none.
 
-use otf_core::{Checkpoint, Letter, Nfa, NfaBuilder, StateId, Transition};
+use otf_core::{Budget, Checkpoint, Letter, Nfa, NfaBuilder, StateId, Transition};
 use otf_generate::nth_from_end;
 use otf_strategy::{Algorithm, Config, canonize};
 use otf_testkit::{arbitrary, oracle};
@@ -70,6 +70,14 @@ fn only_a_blow_up_starts_a_race() {
         assert_eq!(contenders(&paths(&words, None, true)), ["sc"]);
     }
     assert!(contenders(&nth_from_end(16)).contains(&Algorithm::Brz.name()));
+}
+
+#[test]
+fn a_tree_beyond_the_state_limit_leaves_the_other_ways_open() {
+    let words = Vec::from_iter((0..1000).map(|n| format!("{n:03}").into_bytes()));
+    let mut checkpoint = Checkpoint::new(Budget::new().states(100));
+    let result = canonize(&paths(&words, None, false), &Config::new(), &mut checkpoint);
+    assert_eq!(result.unwrap().dfa.state_count(), 4);
 }
 
 #[test]
