@@ -69,7 +69,7 @@ impl Raw {
                 draft.account(checkpoint)?;
             }
         }
-        Ok(Self { epsilon: self.epsilon, ..draft.finish(checkpoint)? })
+        draft.finish(checkpoint)
     }
 }
 

@@ -15,8 +15,7 @@ const RUN: usize = size_threshold(64, 3);
 /// breadth-first with letters in order. The empty language is one rejecting state.
 ///
 /// The input may be partial and may have dead and unreachable states. One without cycles takes
-/// linear time. Fails with [`Stop::Invalid`]
-/// if a move leads to a state that does not exist.
+/// linear time. Fails with [`Stop::Invalid`] if a move leads to a state that does not exist.
 pub fn minimize(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     dfa.check_targets()?;
     if let Some(classes) = Classes::of(dfa, checkpoint)? {

@@ -1,13 +1,11 @@
 //! The default algorithm.
 
-use otf_core::{Checkpoint, Nfa, Phase, Stop, size_threshold};
+use otf_core::{Checkpoint, Nfa, Phase, Stop};
 
 use crate::contender::{self, Answer, Input, is_own_failure};
 use crate::parts::Parts;
+use crate::plain_first::HEAD_START;
 use crate::{Algorithm, Config, retry};
-
-/// About as much work as starting the race's threads takes time.
-const HEAD_START: usize = size_threshold(1 << 18, 1);
 
 /// `split` joins only if its largest part has at most this share of the states.
 const LARGEST_PART: f64 = 0.9;

@@ -51,6 +51,8 @@ enum Route {
 
 struct Comparison<'a> {
     sides: [Cow<'a, Nfa>; 2],
+    /// Kept, since finding out takes a pass over the moves.
+    is_deterministic: [bool; 2],
     leases: [Lease; 2],
     /// The sides that are still to be shown to include the other.
     claims: Vec<Side>,
@@ -109,6 +111,7 @@ impl<'a> Comparison<'a> {
         let leases = [checkpoint.reserve(0)?, checkpoint.reserve(0)?];
         let mut this = Self {
             sides: sides.map(Cow::Borrowed),
+            is_deterministic: sides.map(Nfa::is_deterministic),
             leases,
             claims,
             closed: Vec::new(),
@@ -129,13 +132,14 @@ impl<'a> Comparison<'a> {
 
     fn replace(&mut self, side: Side, nfa: Nfa, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
         checkpoint.hold(&mut self.leases[side as usize], nfa.memory())?;
+        self.is_deterministic[side as usize] = nfa.is_deterministic();
         self.sides[side as usize] = Cow::Owned(nfa);
         self.closed.retain(|route| matches!(route, Route::Canonize(_)));
         Ok(())
     }
 
     fn is_open(&self, route: Route) -> bool {
-        let is_deterministic = |side: Side| self.sides[side as usize].is_deterministic();
+        let is_deterministic = |side: Side| self.is_deterministic[side as usize];
         !self.closed.contains(&route)
             && match route {
                 // The included side is canonized only when the other is done with.
@@ -165,7 +169,7 @@ impl<'a> Comparison<'a> {
         let [own, other] = [side as usize, 1 - side as usize].map(|at| &*self.sides[at]);
         let settles_both = matches!(route, Route::Product(_))
             && self.claims.len() == 2
-            && other.is_deterministic();
+            && self.is_deterministic == [true; 2];
         let verdict = match route {
             Route::Canonize(_) => {
                 // The race divides its work among several contenders, so it gets more.

@@ -4,13 +4,14 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use otf_core::{Checkpoint, Fate, Nfa, Phase, Stop, Supervisor, size_threshold};
+use otf_core::{Checkpoint, Nfa, Phase, Stop, Supervisor, size_threshold};
 
-use crate::contender::{self, Answer, Input, own_failure};
+use crate::contender::{self, Answer, Input, is_own_failure};
+use crate::retry::run_supervised;
 use crate::{Algorithm, Config};
 
 /// The work that any input gets. It takes about as long as starting the race's threads.
-const HEAD_START: usize = size_threshold(1 << 18, 1);
+pub(crate) const HEAD_START: usize = size_threshold(1 << 18, 1);
 /// The work for each state and move of the input, which is a small part of what bisimulation takes.
 const WORK_PER_MOVE: usize = size_threshold(2, 1);
 /// Without a cycle, sets thin out as words get longer, so the first ones say little of the rest.
@@ -69,18 +70,16 @@ pub(crate) fn plain_first(
     let free_work = HEAD_START * patience * patience + WORK_PER_MOVE * size * patience;
     let watch =
         BlowUpWatch { states: nfa.state_count(), size, free_work, small_work, work: 0.into() };
-    let mut task = checkpoint.fork_contender(algorithm.name()).supervised(Arc::new(watch));
-    match contender::run(algorithm, Input { nfa, simulated: None }, config, &mut task) {
-        Ok(dfa) => {
-            task.record_fate(Fate::Finished);
-            Ok(Some(Answer { dfa, algorithm, task: Some(task.progress()) }))
-        }
-        Err(stop) => {
-            let fate = own_failure(stop).or((stop == Stop::Dismissed).then_some(Fate::Dismissed));
-            task.record_fate(fate.ok_or(stop)?);
-            // The caller's own supervisor may have been the one that dismissed it.
-            checkpoint.check().map(|()| None)
-        }
+    let task = checkpoint.fork_contender(algorithm.name()).supervised(Arc::new(watch));
+    let job = |task: &mut Checkpoint| {
+        let dfa = contender::run(algorithm, Input { nfa, simulated: None }, config, task)?;
+        Ok(Answer { dfa, algorithm, task: Some(task.progress()) })
+    };
+    match run_supervised(task, || true, job) {
+        Ok(Some(answer)) => Ok(Some(answer)),
+        Err(stop) if !is_own_failure(stop) => Err(stop),
+        // The caller's own supervisor may have been the one that dismissed it.
+        _ => checkpoint.check().map(|()| None),
     }
 }
 

@@ -38,10 +38,20 @@ pub(crate) fn within<T>(
     job: impl FnOnce(&mut Checkpoint) -> Result<T, Stop>,
 ) -> Result<Option<T>, Stop> {
     let allowance = Arc::new(Allowance(work.into()));
-    let mut task = task.supervised(allowance.clone());
+    let is_spent = || allowance.0.load(Relaxed) == 0;
+    run_supervised(task.supervised(allowance.clone()), is_spent, job)
+}
+
+/// Does a job on a supervised task, and records its fate. Returns `None` if it was dismissed, and
+/// `is_own_dismissal` says that this came from its own supervisor and not from one further out.
+pub(crate) fn run_supervised<T>(
+    mut task: Checkpoint,
+    is_own_dismissal: impl FnOnce() -> bool,
+    job: impl FnOnce(&mut Checkpoint) -> Result<T, Stop>,
+) -> Result<Option<T>, Stop> {
     let (result, fate) = match job(&mut task) {
         Ok(value) => (Ok(Some(value)), Some(Fate::Finished)),
-        Err(Stop::Dismissed) if allowance.0.load(Relaxed) == 0 => (Ok(None), Some(Fate::Dismissed)),
+        Err(Stop::Dismissed) if is_own_dismissal() => (Ok(None), Some(Fate::Dismissed)),
         Err(stop) => (Err(stop), own_failure(stop)),
     };
     if let Some(fate) = fate {
