@@ -3,7 +3,7 @@
 use otf_core::{Checkpoint, DraftLetter, Lease, Nfa, NfaBuilder, StateId, Stop, Transition};
 
 use crate::error::refuse;
-use crate::names::Names;
+use crate::names::{Names, Numbered};
 use crate::{ReadError, limits};
 
 /// What a letter costs beside its name: an entry in the builder and one in the alphabet.
@@ -129,17 +129,14 @@ impl<'t> Draft<'t> {
         letter
     }
 
-    /// Adds a move if its letter and states are bare numbers that are known already.
     #[inline]
-    pub(crate) fn add_known_move(
-        &mut self,
-        source: usize,
-        letter: usize,
-        target: usize,
-    ) -> Option<()> {
-        let (source, target) = (self.states.get_number(source)?, self.states.get_number(target)?);
-        self.builder.add_move(source, self.letters.get_number(letter)?, target);
-        Some(())
+    pub(crate) fn state_names(&self) -> &Names<'t, StateId> {
+        &self.states
+    }
+
+    #[inline]
+    pub(crate) fn numbered_state(&mut self, name: Numbered) -> StateId {
+        *self.states.slot(name).get_or_insert_with(|| self.builder.add_state())
     }
 
     /// Applies the limits to what has been added.

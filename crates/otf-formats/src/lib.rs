@@ -22,6 +22,7 @@ mod note;
 mod options;
 mod pair;
 mod reading;
+mod recent;
 mod sink;
 mod spelling;
 mod symbols;

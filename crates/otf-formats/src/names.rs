@@ -6,11 +6,27 @@ use otf_core::{FastHash, size_threshold};
 /// The numbers that skip the hashing however short the input is.
 const SMALL_NUMBERS: usize = size_threshold(256, 0);
 
-/// Maps names to ids. Most files name things by small numbers, bare or after one letter as in
-/// `q7`, and those skip the hashing.
+/// How a name spells its number.
+#[derive(Clone, Copy)]
+enum Form {
+    Bare,
+    /// After one letter, as in `q7`.
+    Prefixed,
+    /// As in `[7]`.
+    Bracketed,
+}
+
+/// A name that is a small number, in one of the usual forms.
+#[derive(Clone, Copy)]
+pub(crate) struct Numbered {
+    form: Form,
+    number: usize,
+}
+
+/// Maps names to ids. Most files use [`Numbered`] names, and those skip the hashing.
 pub(crate) struct Names<'t, T> {
-    /// The ids of the bare numbers, and of the numbers after `prefix`.
-    numbered: [Vec<Option<T>>; 2],
+    /// By form and number.
+    numbered: [Vec<Option<T>>; 3],
     /// Chosen by the first name of that form, so that no name ever changes its table.
     prefix: Option<u8>,
     /// Numbers below this index `numbered`. It follows the input's size, and so does the memory.
@@ -24,44 +40,68 @@ impl<'t, T: Copy> Names<'t, T> {
         Self { numbered: Default::default(), prefix: None, bound, others: HashMap::default() }
     }
 
+    /// The numbered name at the start of a text, and what follows it.
+    #[inline(always)]
+    pub(crate) fn leading<'a>(&self, text: &'a [u8]) -> Option<(Numbered, &'a [u8])> {
+        let (form, (number, rest)) = match text.split_first()? {
+            (b'0'..=b'9', _) => (Form::Bare, leading_number(text)?),
+            (b'[', inner) => {
+                let (number, rest) = leading_number(inner)?;
+                (Form::Bracketed, (number, rest.strip_prefix(b"]")?))
+            }
+            (&first, rest) if self.prefix == Some(first) => (Form::Prefixed, leading_number(rest)?),
+            _ => return None,
+        };
+        (number < self.bound).then_some((Numbered { form, number }, rest))
+    }
+
+    /// The name that is just this number, if that is small.
     #[inline]
-    fn slot(&self, name: &str) -> Option<(usize, usize)> {
-        let table = usize::from(self.prefix == Some(*name.as_bytes().first()?));
-        Some((table, plain_number(&name[table..]).filter(|&number| number < self.bound)?))
+    pub(crate) fn bare(&self, number: usize) -> Option<Numbered> {
+        (number < self.bound).then_some(Numbered { form: Form::Bare, number })
+    }
+
+    #[inline]
+    fn whole(&self, name: &str) -> Option<Numbered> {
+        self.leading(name.as_bytes()).filter(|(_, rest)| rest.is_empty()).map(|(name, _)| name)
     }
 
     #[inline]
     pub(crate) fn get(&self, name: &str) -> Option<T> {
-        match self.slot(name) {
-            Some((table, number)) => *self.numbered[table].get(number)?,
+        match self.whole(name) {
+            Some(name) => self.get_numbered(name),
             None => self.others.get(name).copied(),
         }
     }
 
-    /// The id of a bare number, if it has one that needs no hashing.
     #[inline]
-    pub(crate) fn get_number(&self, number: usize) -> Option<T> {
-        *self.numbered[0].get(number)?
+    fn get_numbered(&self, name: Numbered) -> Option<T> {
+        *self.numbered[name.form as usize].get(name.number)?
+    }
+
+    /// The place of a numbered name's id.
+    #[inline]
+    pub(crate) fn slot(&mut self, name: Numbered) -> &mut Option<T> {
+        let table = &mut self.numbered[name.form as usize];
+        if name.number >= table.len() {
+            table.resize(name.number + 1 + SMALL_NUMBERS, None);
+        }
+        &mut table[name.number]
     }
 
     pub(crate) fn insert(&mut self, name: &'t str, id: T) {
         if self.prefix.is_none() && name.get(1..).and_then(plain_number).is_some() {
             self.prefix = name.bytes().next().filter(u8::is_ascii_alphabetic);
         }
-        match self.slot(name) {
-            Some((table, number)) => {
-                let table = &mut self.numbered[table];
-                table.resize(table.len().max(number + 1), None);
-                table[number] = Some(id);
-            }
+        match self.whole(name) {
+            Some(name) => *self.slot(name) = Some(id),
             None => drop(self.others.insert(name, id)),
         }
     }
 
     #[inline]
     pub(crate) fn memory(&self) -> usize {
-        let [bare, prefixed] = &self.numbered;
-        (bare.len() + prefixed.len()) * size_of::<Option<T>>()
+        self.numbered.iter().map(Vec::len).sum::<usize>() * size_of::<Option<T>>()
             + self.others.capacity() * (size_of::<(&str, T)>() + 1)
     }
 }

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use hashbrown::HashMap;
-use otf_core::{Checkpoint, DraftLetter, FastHash, StateId};
+use otf_core::{Checkpoint, DraftLetter, FastHash, StateId, Stop};
 
 use super::HFST_ESCAPES;
 use super::layout::Layout;
-use super::record::{self, Record};
+use super::record::{self, Pass, Record};
 use super::survey::Survey;
 use crate::draft::{Draft, Raw};
 use crate::error::refuse;
@@ -55,10 +55,7 @@ pub(crate) fn read(
     if !dialect.is_openfst() {
         reader.draft.state("0");
     }
-    record::for_each(text, reading, checkpoint, |record, checkpoint| {
-        reader.record(record)?;
-        Ok(reader.draft.account(checkpoint)?)
-    })?;
+    record::for_each(text, reading, &mut reader, checkpoint)?;
     let Reader { mut draft, is_final, .. } = reader;
     // In every dialect, the start is the state that was met first.
     StateId::first(draft.builder.state_count().min(1)).for_each(|s| draft.builder.add_initial(s));
@@ -73,15 +70,17 @@ fn plain(number: &str) -> &str {
     &number[(number.len() - number.trim_start_matches('0').len()).min(number.len() - 1)..]
 }
 
-impl<'t, 'r> Reader<'t, 'r> {
-    fn record(&mut self, record: &Record<'t>) -> Result<(), ReadError> {
+impl<'t> Pass<'t> for Reader<'t, '_> {
+    type Meaning = DraftLetter;
+
+    fn record(&mut self, record: &Record<'t>) -> Result<Option<DraftLetter>, ReadError> {
         let (line, fields, dialect) = (record.line, record.fields(), self.layout.dialect);
         let source = self.draft.state(plain(fields[0]));
         let (labels, weight) = match (fields, dialect) {
             ([_] | [_, _], _) => {
                 self.is_final.resize(self.draft.builder.state_count(), false);
                 self.is_final[source.index()] = self.exists(fields.get(1), line)?;
-                return Ok(());
+                return Ok(None);
             }
             (&[_, _, label] | &[_, _, label, _], AttDialect::Acceptor) => {
                 ([label; 2], fields.get(3))
@@ -99,12 +98,29 @@ impl<'t, 'r> Reader<'t, 'r> {
         };
         let target = self.draft.state(plain(fields[1]));
         let letter = self.letter(transducer::kept(labels, self.reading.options.side), line)?;
-        if self.exists(weight, line)? {
-            self.draft.builder.add_move(source, letter, target);
+        if !self.exists(weight, line)? {
+            return Ok(None);
         }
-        Ok(())
+        self.draft.builder.add_move(source, letter, target);
+        Ok(Some(letter))
     }
 
+    #[inline]
+    fn repeated_arc(&mut self, [source, target]: [usize; 2], letter: DraftLetter) -> Option<()> {
+        let names = self.draft.state_names();
+        let (source, target) = (names.bare(source)?, names.bare(target)?);
+        let (source, target) =
+            (self.draft.numbered_state(source), self.draft.numbered_state(target));
+        self.draft.builder.add_move(source, letter, target);
+        Some(())
+    }
+
+    fn account(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        self.draft.account(checkpoint)
+    }
+}
+
+impl<'t, 'r> Reader<'t, 'r> {
     fn exists(&self, weight: Option<&&str>, line: usize) -> Result<bool, ReadError> {
         let Some(&text) = weight else { return Ok(true) };
         match Weight::parse(text) {

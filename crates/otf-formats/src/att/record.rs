@@ -1,11 +1,13 @@
 //! The fields of a line.
 
-use otf_core::Checkpoint;
+use otf_core::{Checkpoint, Stop};
 
 use crate::ReadError;
 use crate::error::refuse;
 use crate::lines::{Line, Lines, is_digits, trim, words};
+use crate::names::leading_number;
 use crate::reading::Reading;
+use crate::recent::Recent;
 use crate::syntax::quote;
 
 /// A line of one to five fields, of which the states are numbers.
@@ -87,21 +89,59 @@ impl<'t> Record<'t> {
     }
 }
 
+/// One pass over the records.
+pub(super) trait Pass<'t> {
+    /// What the labels and the weight of an arc mean to it.
+    type Meaning: Copy;
+
+    /// Returns a meaning if the record is an arc.
+    fn record(&mut self, record: &Record<'t>) -> Result<Option<Self::Meaning>, ReadError>;
+
+    /// Takes an arc that differs from an earlier one only in its states. With `None` it declines,
+    /// and gets the whole record.
+    fn repeated_arc(&mut self, states: [usize; 2], meaning: Self::Meaning) -> Option<()>;
+
+    /// Applies the limits.
+    fn account(&mut self, _checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        Ok(())
+    }
+}
+
+/// The numbers of the two states that begin a tidy arc, and what follows their tabs.
+#[inline]
+fn leading_states(text: &[u8]) -> Option<([usize; 2], &[u8])> {
+    let (source, rest) = leading_number(text)?;
+    let (target, rest) = leading_number(rest.strip_prefix(b"\t")?)?;
+    Some(([source, target], rest.strip_prefix(b"\t")?))
+}
+
 /// Visits the records of the chosen automaton. A line of `--` begins another.
 pub(super) fn for_each<'t>(
     text: &'t str,
     reading: &Reading<'_>,
+    pass: &mut impl Pass<'t>,
     checkpoint: &mut Checkpoint,
-    mut visit: impl FnMut(&Record<'t>, &mut Checkpoint) -> Result<(), ReadError>,
 ) -> Result<(), ReadError> {
     let (mut lines, mut position) = (Lines::new(text), 1);
     let mut is_selected = reading.selects(position, 1)?;
+    let mut endings = Recent::new(text.len());
     while let Some(line) = lines.next_uncommented(b"#", checkpoint)? {
         if line.text == "--" {
             position += 1;
             is_selected = reading.selects(position, line.number)?;
         } else if is_selected {
-            visit(&Record::parse(line)?, checkpoint)?;
+            let meaning = pass.record(&Record::parse(line)?)?;
+            if let Some((meaning, (_, ending))) =
+                meaning.zip(leading_states(line.padded.as_bytes()))
+            {
+                endings.insert(ending, meaning);
+                lines.take_while(checkpoint, |text| {
+                    let (states, ending) = leading_states(text)?;
+                    let (meaning, rest) = endings.leading(ending, b'\n')?;
+                    pass.repeated_arc(states, meaning).map(|()| rest)
+                })?;
+            }
+            pass.account(checkpoint)?;
         }
     }
     reading.check_choice(position)

@@ -2,7 +2,7 @@
 
 use otf_core::Checkpoint;
 
-use super::record::{self, Record};
+use super::record::{self, Pass, Record};
 use super::{HFST_ESCAPES, SPELLED_ZERO};
 use crate::lines::is_digits;
 use crate::reading::Reading;
@@ -69,6 +69,27 @@ impl Column {
     }
 }
 
+struct Surveying<'s> {
+    survey: &'s mut Survey,
+    options: &'s ReadOptions,
+}
+
+impl Pass<'_> for Surveying<'_> {
+    type Meaning = ();
+
+    fn record(&mut self, record: &Record<'_>) -> Result<Option<()>, ReadError> {
+        self.survey.add(record, self.options);
+        Ok((record.fields().len() > 2).then_some(()))
+    }
+
+    #[inline]
+    fn repeated_arc(&mut self, states: [usize; 2], (): ()) -> Option<()> {
+        self.survey.names_state_zero |= states.contains(&0);
+        self.survey.has_arc_after_final |= self.survey.has_finals();
+        Some(())
+    }
+}
+
 impl Survey {
     pub(super) fn new(
         text: &str,
@@ -76,10 +97,8 @@ impl Survey {
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, ReadError> {
         let mut survey = Self::default();
-        record::for_each(text, reading, checkpoint, |record, _| {
-            survey.add(record, reading.options);
-            Ok(())
-        })?;
+        let mut pass = Surveying { survey: &mut survey, options: reading.options };
+        record::for_each(text, reading, &mut pass, checkpoint)?;
         Ok(survey)
     }
 

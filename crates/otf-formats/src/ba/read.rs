@@ -1,13 +1,13 @@
 //! Reading BA.
 
-use otf_core::{Checkpoint, StateId};
+use otf_core::{Checkpoint, DraftLetter, StateId};
 
 use crate::draft::{Draft, Raw};
 use crate::error::{invalid, refuse};
 use crate::lines::{Lines, is_blank, trim, words};
-use crate::names::leading_number;
 use crate::note::Subject;
 use crate::reading::Reading;
+use crate::recent::Recent;
 use crate::syntax::quote;
 use crate::{Notation, ReadError};
 
@@ -22,6 +22,7 @@ pub(crate) fn read(
     let (mut leading, mut trailing) = (Vec::new(), Vec::new());
     // Bare lines that read like prose. They pass as states only if a transition names them too.
     let mut doubtful = Vec::new();
+    let mut letters = Recent::new(text.len());
     while let Some(line) = lines.next_uncommented(b"%", checkpoint)? {
         draft.account(checkpoint)?;
         let number = line.number;
@@ -35,8 +36,7 @@ pub(crate) fn read(
             Some(state) => Ok(state),
             None => check(name).map(|()| draft.state(name)),
         };
-        let Some([letter, source, target]) =
-            transition(line.text).map_err(|e| invalid(number, e))?
+        let Some([name, source, target]) = transition(line.text).map_err(|e| invalid(number, e))?
         else {
             let state = state(line.text)?;
             if is_prose(line.text) {
@@ -49,15 +49,16 @@ pub(crate) fn read(
             refuse!(number, "a transition follows the accepting states");
         }
         let (source, target) = (state(source)?, state(target)?);
-        let letter = match draft.find_letter(letter) {
+        let letter = match draft.find_letter(name) {
             Some(known) => known,
-            None => check(letter).map(|()| draft.letter(letter, number))?,
+            None => check(name).map(|()| draft.letter(name, number))?,
         };
         if leading.is_empty() {
             leading.push(source);
         }
         draft.builder.add_move(source, letter, target);
-        lines.take_while(checkpoint, |text| add_numeric_transition(text, &mut draft))?;
+        letters.insert(name.as_bytes(), letter);
+        lines.take_while(checkpoint, |text| add_usual_transition(text, &letters, &mut draft))?;
     }
     if leading.is_empty() {
         refuse!(1, "the input has no states");
@@ -90,14 +91,21 @@ pub(crate) fn read(
     Ok(raw)
 }
 
-/// The fast path for a line of three known numbers, which is nearly every line of an export.
+/// The fast path for a line with a recent letter and numbered states, which is nearly every line of
+/// an export.
 #[inline]
-fn add_numeric_transition<'a>(text: &'a [u8], draft: &mut Draft<'_>) -> Option<&'a [u8]> {
-    let (letter, rest) = leading_number(text)?;
-    let (source, rest) = leading_number(rest.strip_prefix(b",")?)?;
-    let (target, rest) = leading_number(rest.strip_prefix(b"->")?)?;
-    let rest = rest.strip_prefix(b"\n")?;
-    draft.add_known_move(source, letter, target).map(|()| rest)
+fn add_usual_transition<'a>(
+    text: &'a [u8],
+    letters: &Recent<DraftLetter>,
+    draft: &mut Draft<'_>,
+) -> Option<&'a [u8]> {
+    let (letter, rest) = letters.leading(text, b',')?;
+    let (source, rest) = draft.state_names().leading(rest)?;
+    let (target, rest) = draft.state_names().leading(rest.strip_prefix(b"->")?)?;
+    let rest = rest.strip_prefix(b"\n").or_else(|| rest.strip_prefix(b"\r\n"))?;
+    let (source, target) = (draft.numbered_state(source), draft.numbered_state(target));
+    draft.builder.add_move(source, letter, target);
+    Some(rest)
 }
 
 /// Whether a name of several words has one that begins a comment in some other syntax.
