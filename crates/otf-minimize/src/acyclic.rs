@@ -6,7 +6,6 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use otf_core::{Checkpoint, Dfa, FastHash, StateId, Stop};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +15,16 @@ enum Visit {
     /// Finished, and it accepts no word.
     Dead,
     Live,
+}
+
+/// The leaders so far, by their moves.
+///
+/// Most leaders are the only one with their greatest successor. Those are found from that successor,
+/// which is likely to be in the cache, and only the others by hashing.
+struct Register {
+    /// The first leader with this greatest successor, or else the start.
+    by_successor: Vec<StateId>,
+    hashed: HashTable<(u32, StateId)>,
 }
 
 /// The classes of the reachable states of an acyclic DFA.
@@ -29,7 +38,7 @@ impl Classes {
     pub(crate) fn of(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Option<Self>, Stop> {
         let mut classes =
             Self { visits: vec![Visit::NotYet; dfa.state_count()], leaders: Vec::new() };
-        let mut register = HashTable::<(u32, StateId)>::new();
+        let mut register = Register { by_successor: Vec::new(), hashed: HashTable::new() };
         let mut lease = checkpoint.reserve(dfa.state_count())?;
         // Each state of the path, with the number of its moves that were followed.
         let mut path = vec![(Dfa::START, 0_u32)];
@@ -51,10 +60,11 @@ impl Classes {
             let state = *state;
             path.pop();
             classes.leaders.resize(dfa.state_count(), Dfa::START);
+            register.by_successor.resize(dfa.state_count(), Dfa::START);
             classes.finish(state, dfa, &mut register);
             checkpoint.hold(
                 &mut lease,
-                5 * dfa.state_count() + 8 * path.len() + 27 * register.capacity(),
+                9 * dfa.state_count() + 8 * path.len() + 27 * register.hashed.capacity(),
             )?;
         }
         Ok(Some(classes))
@@ -66,30 +76,34 @@ impl Classes {
         (self.visits[state.index()] == Visit::Live).then(|| self.leaders[state.index()])
     }
 
-    /// `register` has each leader so far, with its hash.
-    fn finish(&mut self, state: StateId, dfa: &Dfa, register: &mut HashTable<(u32, StateId)>) {
+    fn finish(&mut self, state: StateId, dfa: &Dfa, register: &mut Register) {
         let moves = |state| {
             dfa.row(state)
                 .iter()
                 .filter_map(|(letter, target)| Some((letter, self.leader(target)?)))
         };
         let accepts = dfa.is_accepting(state);
-        if !accepts && moves(state).next().is_none() {
+        let greatest = moves(state).map(|(_, successor)| successor).max();
+        if !accepts && greatest.is_none() {
             self.visits[state.index()] = Visit::Dead;
             return;
         }
-        let hasher = FastHash::default();
-        let hash = moves(state).fold(u64::from(accepts), |hash, step| hasher.hash_one((hash, step)))
-            as u32;
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_alike = |&(other_hash, other): &(u32, StateId)| {
-            other_hash == hash
-                && dfa.is_accepting(other) == accepts
-                && moves(other).eq(moves(state))
-        };
-        let leader = match register.entry(spread(hash), is_alike, |&(hash, _)| spread(hash)) {
-            Entry::Occupied(known) => known.get().1,
-            Entry::Vacant(new) => new.insert((hash, state)).get().1,
+        let is_alike = |other| dfa.is_accepting(other) == accepts && moves(other).eq(moves(state));
+        let leader = match greatest.map(|successor| &mut register.by_successor[successor.index()]) {
+            Some(first) if *first == Dfa::START => {
+                *first = state;
+                state
+            }
+            Some(first) if is_alike(*first) => *first,
+            _ => {
+                let hasher = FastHash::default();
+                let mix = |hash, step| hasher.hash_one((hash, step));
+                let hash = moves(state).fold(u64::from(accepts), mix) as u32;
+                let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+                let is_match = |&(known, other): &(u32, StateId)| known == hash && is_alike(other);
+                let entry = register.hashed.entry(spread(hash), is_match, |known| spread(known.0));
+                entry.or_insert((hash, state)).get().1
+            }
         };
         (self.visits[state.index()], self.leaders[state.index()]) = (Visit::Live, leader);
     }
