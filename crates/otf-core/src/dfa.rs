@@ -83,6 +83,14 @@ impl Dfa {
         dfa
     }
 
+    /// Makes room for so many more states and moves.
+    #[doc(hidden)]
+    pub fn reserve(&mut self, states: usize, moves: usize) {
+        self.starts.reserve(states);
+        self.shape_of.reserve(states);
+        self.targets.reserve(moves);
+    }
+
     /// Adds a state without moves.
     #[inline]
     pub fn add_state(&mut self, accepting: bool) -> StateId {

@@ -2,9 +2,8 @@
 
 use otf_core::{Checkpoint, Nfa, Phase, Stop};
 
-use crate::contender::{self, Answer, Input, is_own_failure};
+use crate::contender::{self, Answer, Input};
 use crate::parts::Parts;
-use crate::plain_first::HEAD_START;
 use crate::{Algorithm, Config, retry};
 
 /// `split` joins only if its largest part has at most this share of the states.
@@ -18,14 +17,7 @@ pub(crate) fn auto(
     config: &Config,
     checkpoint: &mut Checkpoint,
 ) -> Result<Answer, Stop> {
-    let input = Input { nfa: reduced, simulated: None };
-    let plain = |algorithm, task: &mut Checkpoint| contender::run(algorithm, input, config, task);
     checkpoint.enter(Phase::Waiting);
-    match retry::attempt(Algorithm::Sc, HEAD_START, checkpoint, |task| plain(Algorithm::Sc, task)) {
-        Ok(Some(answer)) => return Ok(answer),
-        Err(stop) if !is_own_failure(stop) => return Err(stop),
-        _ => {}
-    }
     let parts = Some(Parts::of(trimmed))
         .filter(|parts| parts.len() > 1 && parts.largest_share() <= LARGEST_PART);
     #[cfg(feature = "threads")]
@@ -36,6 +28,6 @@ pub(crate) fn auto(
     algorithms.extend(parts.as_ref().map(|_| Algorithm::Split));
     retry::first_to_finish(algorithms, checkpoint, |algorithm, task| match &parts {
         Some(parts) if algorithm == Algorithm::Split => crate::split::split(parts, task),
-        _ => plain(algorithm, task),
+        _ => contender::run(algorithm, Input::plain(reduced), config, task),
     })
 }

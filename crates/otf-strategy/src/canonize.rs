@@ -2,9 +2,7 @@
 
 use std::time::Duration;
 
-use otf_core::{
-    Checkpoint, Counts, Dfa, LetterClasses, Nfa, Phase, Progress, Stop, size_threshold,
-};
+use otf_core::{Checkpoint, Counts, Dfa, LetterClasses, Nfa, Phase, Stop, size_threshold};
 use otf_simulation::bisimulation_quotient;
 
 use crate::auto::auto;
@@ -14,6 +12,7 @@ use crate::parts::Parts;
 use crate::plain_first::plain_first;
 use crate::prefixes::merge_prefixes;
 use crate::split::split;
+use crate::tiny::canonize_tiny;
 use crate::{Algorithm, Config};
 
 /// With more letters than this, even a DFA gains from merging those that it does not tell apart.
@@ -52,19 +51,22 @@ pub fn canonize(
 ) -> Result<Canonized, Stop> {
     checkpoint.call(|checkpoint| {
         checkpoint.check()?;
-        checkpoint.enter(Phase::Waiting);
-        let earlier = checkpoint.progress().phases;
+        let earlier = checkpoint.pause();
         let answer = find_canonical_dfa(nfa, config, checkpoint)?;
-        checkpoint.enter(Phase::Waiting);
-        let stats = Stats::new(&answer, checkpoint.progress(), &earlier);
+        let stats = Stats::new(&answer, checkpoint.counts(), checkpoint.pause(), &earlier);
         Ok(Canonized { dfa: answer.dfa, stats })
     })
 }
 
 impl Stats {
-    /// `own` is the progress of the caller's task, which had spent `earlier` before this call.
-    fn new(answer: &Answer, own: Progress, earlier: &[(Phase, Duration)]) -> Self {
-        let Progress { counts, mut phases, .. } = own;
+    /// `counts` and `phases` are those of the caller's task, which had spent `earlier` before this
+    /// call.
+    fn new(
+        answer: &Answer,
+        counts: Counts,
+        mut phases: Vec<(Phase, Duration)>,
+        earlier: &[(Phase, Duration)],
+    ) -> Self {
         phases.retain(|spent| !earlier.contains(spent));
         for (phase, time) in &mut phases {
             *time -= earlier.iter().filter(|spent| spent.0 == *phase).map(|spent| spent.1).sum();
@@ -85,6 +87,25 @@ fn find_canonical_dfa(
     config: &Config,
     checkpoint: &mut Checkpoint,
 ) -> Result<Answer, Stop> {
+    let tiny = (config.algorithm == Algorithm::Auto).then(|| canonize_tiny(nfa, checkpoint));
+    let mut answer = match tiny.flatten() {
+        Some(dfa) => Answer { dfa, algorithm: Algorithm::Sc, task: None },
+        None => run_after_merging_prefixes(nfa, config, checkpoint)?,
+    };
+    if config.complete {
+        let dfa = &mut answer.dfa;
+        let table = dfa.state_count().saturating_mul(4 * dfa.alphabet().len());
+        let _lease = checkpoint.reserve(table.saturating_add(2 * dfa.memory()))?;
+        *dfa = dfa.complete();
+    }
+    Ok(answer)
+}
+
+fn run_after_merging_prefixes(
+    nfa: &Nfa,
+    config: &Config,
+    checkpoint: &mut Checkpoint,
+) -> Result<Answer, Stop> {
     checkpoint.enter(Phase::Preprocess);
     let merged = match config.algorithm {
         Algorithm::Auto => merge_prefixes(nfa, checkpoint)?,
@@ -94,7 +115,7 @@ fn find_canonical_dfa(
     let merged = merged.filter(|merged| {
         merged.is_deterministic() || merged.state_count() < nfa.state_count() / 8 * 7
     });
-    let mut lease = checkpoint.reserve(merged.as_ref().map_or(0, Nfa::memory))?;
+    let lease = checkpoint.reserve(merged.as_ref().map_or(0, Nfa::memory))?;
     let first = merged.as_ref().unwrap_or(nfa);
     let is_ready = first.alphabet().len() <= FEW_LETTERS && is_only_minimized(first, config);
     let is_shortcut = is_ready || merged.as_ref().is_some_and(Nfa::is_deterministic);
@@ -103,21 +124,12 @@ fn find_canonical_dfa(
     } else {
         run_on_classes(first, config, checkpoint)
     };
-    drop(merged);
-    checkpoint.hold(&mut lease, 0)?;
-    let Answer { mut dfa, algorithm, task } = match result {
+    drop((merged, lease));
+    match result {
         // Without its dead states, or with its ends merged, it may be within the limit.
-        Err(stop) if is_shortcut && is_own_failure(stop) => {
-            run_on_classes(nfa, config, checkpoint)?
-        }
-        answer => answer?,
-    };
-    if config.complete {
-        let table = dfa.state_count().saturating_mul(4 * dfa.alphabet().len());
-        checkpoint.hold(&mut lease, table.saturating_add(2 * dfa.memory()))?;
-        dfa = dfa.complete();
+        Err(stop) if is_shortcut && is_own_failure(stop) => run_on_classes(nfa, config, checkpoint),
+        answer => answer,
     }
-    Ok(Answer { dfa, algorithm, task })
 }
 
 /// A DFA needs only minimizing. The paper's configurations still run as the paper has them.
@@ -163,7 +175,7 @@ fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<An
         _ if is_only_minimized(&reduced, config) => only_minimize(&reduced, checkpoint),
         Auto => auto(trimmed, &reduced, config, checkpoint),
         algorithm => {
-            let input = Input { nfa: &reduced, simulated: None };
+            let input = Input::plain(&reduced);
             Ok(Answer {
                 dfa: contender::run(algorithm, input, config, checkpoint)?,
                 algorithm,

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use otf_core::{Checkpoint, Dfa, Fate, Nfa, Progress, Stop, Universe};
 use otf_simulation::{Order, Simulated};
 
-use crate::pipeline::{self, brzozowski};
+use crate::pipeline::{self, Search, brzozowski};
+use crate::probe::Listener;
 use crate::{Algorithm, Config, RegistryKind, ThresholdKind};
 
 /// A canonical DFA, with the algorithm that found it.
@@ -21,6 +22,14 @@ pub(crate) struct Answer {
 pub(crate) struct Input<'a> {
     pub(crate) nfa: &'a Nfa,
     pub(crate) simulated: Option<&'a Simulated>,
+    /// With this, `sc` and `sc-s` are probed.
+    pub(crate) listener: Option<Listener<'a>>,
+}
+
+impl<'a> Input<'a> {
+    pub(crate) fn plain(nfa: &'a Nfa) -> Self {
+        Self { nfa, simulated: None, listener: None }
+    }
 }
 
 /// Runs an algorithm other than `split` and `auto`, with the threshold and registry of `config`.
@@ -39,7 +48,7 @@ pub(crate) fn run(
         _ => return forward(algorithm, input, config, checkpoint),
     };
     let first_phase = |nfa: &Nfa, checkpoint: &mut Checkpoint| {
-        forward(first_phase, Input { nfa, simulated: None }, config, checkpoint)
+        forward(first_phase, Input::plain(nfa), config, checkpoint)
     };
     brzozowski(input.nfa, first_phase, checkpoint)
 }
@@ -51,8 +60,10 @@ fn forward(
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
     use Algorithm::*;
-    let threshold =
-        if matches!(algorithm, Otf | OtfS) { config.threshold } else { ThresholdKind::Never };
+    let search = match algorithm {
+        Otf | OtfS => Search { threshold: config.threshold, listener: None },
+        _ => Search { threshold: ThresholdKind::Never, listener: input.listener },
+    };
     let registry = config.registry.filter(|_| config.algorithm.is_from_paper());
     let needs_simulation = matches!(algorithm, ScS | OtfS | LearnS)
         || registry.is_some_and(RegistryKind::needs_simulation);
@@ -70,11 +81,9 @@ fn forward(
     };
     match (algorithm, registry, simulated) {
         (Learn | LearnS, ..) => pipeline::learn(nfa, &order(), checkpoint),
-        (_, Some(kind), _) => {
-            pipeline::explore(nfa, kind.build(nfa, &order()), threshold, checkpoint)
-        }
-        (_, None, Some(simulated)) => pipeline::simulated(simulated, threshold, checkpoint),
-        (_, None, None) => pipeline::plain(nfa, threshold, checkpoint),
+        (_, Some(kind), _) => pipeline::explore(nfa, kind.build(nfa, &order()), search, checkpoint),
+        (_, None, Some(simulated)) => pipeline::simulated(simulated, search, checkpoint),
+        (_, None, None) => pipeline::plain(nfa, search, checkpoint),
     }
 }
 

@@ -11,6 +11,7 @@ mod parts;
 mod pipeline;
 mod plain_first;
 mod prefixes;
+mod probe;
 mod product;
 #[cfg(feature = "threads")]
 mod race;
@@ -18,6 +19,7 @@ mod reduce;
 mod registries;
 mod retry;
 mod split;
+mod tiny;
 mod union;
 
 pub use algorithm::{Algorithm, UnknownName};

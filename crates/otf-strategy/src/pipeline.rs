@@ -8,18 +8,30 @@ use otf_powerset::OneToOne;
 use otf_simulation::{Order, Simulated};
 
 use crate::ThresholdKind;
+use crate::probe::{Listener, Probe, Probed};
 
 /// Saturating an automaton's moves beforehand pays up to this many of them.
 const MAX_SATURATED_MOVES: usize = size_threshold(1 << 17, 16);
 
+/// How Algorithm 1 runs.
+#[derive(Clone, Copy)]
+pub(crate) struct Search<'a> {
+    pub(crate) threshold: ThresholdKind,
+    /// Who wants a probe's findings.
+    pub(crate) listener: Option<Listener<'a>>,
+}
+
 /// Algorithm 1, then the final minimization.
-pub(crate) fn explore(
-    nfa: &Nfa,
-    mut registry: Box<dyn Registry + '_>,
-    threshold: ThresholdKind,
+pub(crate) fn explore<'a>(
+    nfa: &'a Nfa,
+    mut registry: Box<dyn Registry + 'a>,
+    Search { threshold, listener }: Search<'a>,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
     checkpoint.enter(Phase::Determinize);
+    if let Some(listener) = listener {
+        registry = Box::new(Probed { registry, probe: Probe::new(nfa, listener) });
+    }
     let dfa = determinize(nfa, &mut *registry, threshold.build(), checkpoint.for_step())?;
     drop(registry);
     checkpoint.enter(Phase::Minimize);
@@ -30,33 +42,33 @@ pub(crate) fn explore(
 /// `sc`, or `otf` if there is a threshold.
 pub(crate) fn plain(
     nfa: &Nfa,
-    threshold: ThresholdKind,
+    search: Search<'_>,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
-    let registry: Box<dyn Registry> = match threshold {
+    let registry: Box<dyn Registry> = match search.threshold {
         ThresholdKind::Never => Box::new(OneToOne::new(Universe::of(nfa))),
         _ => Box::new(Lattices::ccl(Universe::of(nfa))),
     };
-    explore(nfa, registry, threshold, checkpoint)
+    explore(nfa, registry, search, checkpoint)
 }
 
 /// `sc-s`, or `otf-s` if there is a threshold.
 pub(crate) fn simulated(
     simulated: &Simulated,
-    threshold: ThresholdKind,
+    search: Search<'_>,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
     let (nfa, order) = (simulated.nfa(), simulated.order());
     // A saturated set names its interval as well as a pruned one does, and the inline kernel
     // computes it at no cost from saturated moves.
     let moves = || nfa.transitions().map(|t| 1 + order.below(t.target).len()).sum::<usize>();
-    if threshold == ThresholdKind::Never
+    if search.threshold == ThresholdKind::Never
         && order.universe().is_inline()
         && moves() <= MAX_SATURATED_MOVES
     {
-        return plain(&simulated.saturated(), threshold, checkpoint);
+        return plain(&simulated.saturated(), search, checkpoint);
     }
-    explore(nfa, Box::new(Lattices::ccls(order)), threshold, checkpoint)
+    explore(nfa, Box::new(Lattices::ccls(order)), search, checkpoint)
 }
 
 /// `learn`, or `learn-s` if the order is one of simulation.

@@ -11,7 +11,7 @@ use crate::retry::run_supervised;
 use crate::{Algorithm, Config};
 
 /// The work that any input gets. It takes about as long as starting the race's threads.
-pub(crate) const HEAD_START: usize = size_threshold(1 << 18, 1);
+const HEAD_START: usize = size_threshold(1 << 18, 1);
 /// The work for each state and move of the input, which is a small part of what bisimulation takes.
 const WORK_PER_MOVE: usize = size_threshold(2, 1);
 /// Without a cycle, sets thin out as words get longer, so the first ones say little of the rest.
@@ -72,7 +72,7 @@ pub(crate) fn plain_first(
         BlowUpWatch { states: nfa.state_count(), size, free_work, small_work, work: 0.into() };
     let task = checkpoint.fork_contender(algorithm.name()).supervised(Arc::new(watch));
     let job = |task: &mut Checkpoint| {
-        let dfa = contender::run(algorithm, Input { nfa, simulated: None }, config, task)?;
+        let dfa = contender::run(algorithm, Input::plain(nfa), config, task)?;
         Ok(Answer { dfa, algorithm, task: Some(task.progress()) })
     };
     match run_supervised(task, || true, job) {

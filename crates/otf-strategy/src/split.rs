@@ -44,7 +44,7 @@ fn canonize_part(part: &Nfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     let (merged, classes) = LetterClasses::merge(part);
     let nfa = &bisimulation_quotient(&merged, checkpoint)?;
     let answer = retry::first_to_finish(retry::candidates(nfa), checkpoint, |algorithm, task| {
-        contender::run(algorithm, Input { nfa, simulated: None }, &Config::new(), task)
+        contender::run(algorithm, Input::plain(nfa), &Config::new(), task)
     })?;
     checkpoint.count(|counts| *counts = answer.task.map_or(*counts, |task| task.counts))?;
     classes.expand(answer.dfa, checkpoint)

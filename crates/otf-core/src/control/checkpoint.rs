@@ -4,7 +4,7 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, OnceLock};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::call::{LowerBound, Standing};
 use super::{Budget, Counts, Fate, Phase, Progress, Run, Stop, Supervisor, Task, Watch, lock};
@@ -124,6 +124,12 @@ impl Checkpoint {
         Ok(())
     }
 
+    /// The most states that [`Self::count`] allows.
+    #[doc(hidden)]
+    pub fn state_limit(&self) -> usize {
+        self.max_states
+    }
+
     /// The task's counters.
     pub fn counts(&self) -> Counts {
         self.counts
@@ -137,9 +143,23 @@ impl Checkpoint {
 
     /// Starts a phase, and returns the one that ends.
     pub fn enter(&mut self, phase: Phase) -> Phase {
-        self.publish();
         let mut record = lock(&self.task.record);
-        if self.reports { record.enter(phase) } else { record.phase }
+        if !self.reports {
+            return record.phase;
+        }
+        record.counts = self.counts;
+        record.enter(phase)
+    }
+
+    /// Enters [`Phase::Waiting`], and returns the time of each working phase so far.
+    #[doc(hidden)]
+    pub fn pause(&mut self) -> Vec<(Phase, Duration)> {
+        let mut record = lock(&self.task.record);
+        if self.reports {
+            record.counts = self.counts;
+            record.enter(Phase::Waiting);
+        }
+        record.phases.clone()
     }
 
     /// The task's current phase.
@@ -216,9 +236,10 @@ impl Checkpoint {
 
 impl Drop for Checkpoint {
     fn drop(&mut self) {
-        self.publish();
         if self.reports {
-            lock(&self.task.record).end();
+            let mut record = lock(&self.task.record);
+            record.counts = self.counts;
+            record.end();
         }
     }
 }

@@ -95,6 +95,8 @@ pub enum Fate {
     Replaced,
     /// It was ended without a fault of its own, for example because another task won.
     Dismissed,
+    /// It gave way to a task that was shown to be close to the best possible.
+    Outrun,
 }
 
 /// The state of one task.
@@ -171,33 +173,37 @@ pub(super) struct Record {
     pub(super) phase: Phase,
     pub(super) counts: Counts,
     pub(super) fate: Option<Fate>,
-    /// When the phase began; `None` once the task has ended.
+    has_ended: bool,
+    /// When the phase began, if it is one that is timed: not a wait, nor that of an ended task.
     since: Option<Instant>,
-    phases: Vec<(Phase, Duration)>,
+    pub(super) phases: Vec<(Phase, Duration)>,
 }
 
 impl Record {
     pub(super) fn new(name: &'static str) -> Self {
         let (phase, counts) = (Phase::Waiting, Counts::default());
-        Self { name, phase, counts, fate: None, since: Some(Instant::now()), phases: Vec::new() }
+        Self { name, phase, counts, fate: None, has_ended: false, since: None, phases: Vec::new() }
     }
 
     pub(super) fn enter(&mut self, phase: Phase) -> Phase {
-        let now = Instant::now();
-        let spent =
-            self.since.as_mut().map_or(Duration::ZERO, |since| now - std::mem::replace(since, now));
         let ended = std::mem::replace(&mut self.phase, phase);
-        match self.phases.iter_mut().find(|(known, _)| *known == ended) {
-            Some((_, total)) => *total += spent,
-            None if ended == Phase::Waiting => {}
-            None => self.phases.push((ended, spent)),
+        let is_timed = phase != Phase::Waiting && !self.has_ended;
+        // Reading the clock is a tenth of a tiny job.
+        if is_timed || self.since.is_some() {
+            let now = Instant::now();
+            if let Some(since) = std::mem::replace(&mut self.since, is_timed.then_some(now)) {
+                match self.phases.iter_mut().find(|(known, _)| *known == ended) {
+                    Some((_, total)) => *total += now - since,
+                    None => self.phases.push((ended, now - since)),
+                }
+            }
         }
         ended
     }
 
     pub(super) fn end(&mut self) {
+        self.has_ended = true;
         self.enter(self.phase);
-        self.since = None;
     }
 }
 
@@ -205,12 +211,12 @@ impl Task {
     pub(super) fn progress(&self) -> Progress {
         let mut record = lock(&self.record).clone();
         record.enter(record.phase);
-        let Record { name, phase, counts, fate, phases, since } = record;
+        let Record { name, phase, counts, fate, phases, has_ended, .. } = record;
         let is_orphan = || self.lineage().skip(1).any(|task| lock(&task.record).fate.is_some());
         Progress {
             name,
             phase,
-            has_ended: since.is_none(),
+            has_ended,
             fate: fate.or_else(|| is_orphan().then_some(Fate::Dismissed)),
             counts,
             memory: self.leased.load(Relaxed),

@@ -4,6 +4,7 @@
 //! machine. The [`Rules`] decide who takes part and who runs, and the [`Scheduler`] holds the
 //! threads to that.
 
+mod lead;
 #[cfg(test)]
 mod model;
 mod promise;
@@ -12,7 +13,7 @@ mod scheduler;
 mod turns;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::{OnceLock, mpsc};
+use std::sync::OnceLock;
 use std::thread;
 
 use otf_core::{Checkpoint, Fate, Nfa, Progress, Stop};
@@ -22,6 +23,7 @@ use self::rules::{Ending, Entrant, Outcome, Rules, Start};
 use self::scheduler::{AbandonOnDrop, Scheduler};
 use crate::contender::{self, Answer, Input};
 use crate::parts::Parts;
+use crate::probe::Listener;
 use crate::{Algorithm, Config, pipeline};
 
 /// What the entrants work on.
@@ -41,25 +43,31 @@ pub(crate) fn race(
 ) -> Option<Result<Answer, Stop>> {
     let job = &Job { nfa, parts, config, simulation: OnceLock::new() };
     let scheduler = &Scheduler::new(Rules::new(nfa, parts.is_some()), checkpoint.borrow_threads(0));
-    let (sender, ended) = mpsc::channel();
     thread::scope(|scope| {
         let _abandon = AbandonOnDrop(scheduler);
-        loop {
-            for start in scheduler.take_starts() {
-                let (task, sender) = (scheduler.task(start, checkpoint), sender.clone());
+        let mut threads = Vec::new();
+        let outcome = loop {
+            for start in scheduler.await_starts() {
+                let task = scheduler.task(start, checkpoint);
                 let body = move || {
                     let run = AssertUnwindSafe(|| job.run_entry(start, task, scheduler));
-                    let _ = sender.send((start.worker.entry, catch_unwind(run)));
+                    catch_unwind(run).inspect_err(|_| drop(AbandonOnDrop(scheduler)))
                 };
-                thread::Builder::new().spawn_scoped(scope, body).ok()?;
+                let thread = thread::Builder::new().spawn_scoped(scope, body).ok()?;
+                threads.push((start.worker.entry, thread));
             }
-            let (entry, result) = ended.recv().ok()?;
-            let answer = result.unwrap_or_else(|panic| resume_unwind(panic));
-            match scheduler.outcome() {
-                Some(Outcome::Won(winner)) if winner == entry => return answer.map(Ok),
-                Some(Outcome::Lost(stop)) => return Some(Err(stop)),
-                _ => {}
+            if let Some(outcome) = scheduler.outcome() {
+                break outcome;
             }
+        };
+        let mut winning = None;
+        for (entry, thread) in threads {
+            let answer = thread.join().flatten().unwrap_or_else(|panic| resume_unwind(panic));
+            winning = winning.or(answer.filter(|_| outcome == Outcome::Won(entry)));
+        }
+        match outcome {
+            Outcome::Won(_) => winning.map(Ok),
+            Outcome::Lost(stop) => Some(Err(stop)),
         }
     })
 }
@@ -72,7 +80,8 @@ impl Job<'_> {
         mut task: Checkpoint,
         scheduler: &Scheduler,
     ) -> Option<Answer> {
-        let result = self.work(start.entrant, &mut task);
+        let listener = |finding| scheduler.probe_reports(start.worker.entry, finding);
+        let result = self.work(start.entrant, &listener, &mut task);
         let ending = match (&result, task.check_lower_bound()) {
             (Ok(_), _) => Ending::Done,
             (Err(_), Err(stop)) => Ending::Hopeless(stop),
@@ -86,7 +95,12 @@ impl Job<'_> {
         result.ok().flatten()
     }
 
-    fn work(&self, entrant: Entrant, task: &mut Checkpoint) -> Result<Option<Answer>, Stop> {
+    fn work(
+        &self,
+        entrant: Entrant,
+        listener: Listener<'_>,
+        task: &mut Checkpoint,
+    ) -> Result<Option<Answer>, Stop> {
         use Algorithm::{LearnS, OtfS, ScS, Split};
         task.check()?;
         let Entrant::Contender(algorithm) = entrant else {
@@ -95,7 +109,8 @@ impl Job<'_> {
             return Ok(None);
         };
         let shared = self.simulation.get().filter(|_| matches!(algorithm, ScS | OtfS | LearnS));
-        let input = Input { nfa: self.nfa, simulated: shared.map(|(simulated, _)| simulated) };
+        let simulated = shared.map(|(simulated, _)| simulated);
+        let input = Input { nfa: self.nfa, simulated, listener: Some(listener) };
         let dfa = match self.parts {
             Some(parts) if algorithm == Split => crate::split::split(parts, task)?,
             _ => contender::run(algorithm, input, self.config, task)?,

@@ -12,8 +12,9 @@ use rand_pcg::Pcg64;
 use super::rules::{Ending, Entrant, Outcome, Rules, Start, Turn};
 use super::turns::{Activity, EntryId, WorkerId};
 use crate::Algorithm;
+use crate::probe::Finding;
 
-/// Weights differ by a factor of 20, and a race has some ten workers.
+/// Weights differ by a factor of 16, and a race has some ten workers.
 const LONGEST_WAIT: usize = 1000;
 const LONGEST_RACE: usize = 50_000;
 const MEMORY_LIMIT: usize = 400;
@@ -34,6 +35,9 @@ struct Entry {
     entrant: Entrant,
     ending: Ending,
     bytes: usize,
+    explored: usize,
+    /// For so many more turns it builds needed states at little work.
+    convincing_turns: usize,
     is_finishing: bool,
     has_ended: bool,
 }
@@ -43,7 +47,7 @@ struct Thread {
     /// The thread that borrowed this one.
     lender: Option<WorkerId>,
     turns_left: usize,
-    /// The turns that others have had since this one got ready, finishing ones aside.
+    /// The turns that others have had since this one got ready, those with precedence aside.
     waited: usize,
 }
 
@@ -98,20 +102,30 @@ impl Race {
         let (running, ready) = (count(Activity::Running), count(Activity::Ready));
         assert!(running <= self.budget, "more threads run than the budget has");
         let is_pause = self.threads.iter().any(|&Thread { id, .. }| {
-            self.entries[id.entry.index()].is_finishing
-                && self.rules.activity(id) == Activity::AwaitingBorrowed
+            self.has_precedence(id.entry) && self.rules.activity(id) == Activity::AwaitingBorrowed
         });
         assert!(running > 0 || ready == 0 || is_pause, "nobody runs");
-        if !self.entries.iter().any(|entry| entry.is_finishing && !entry.has_ended) {
+        if !EntryId::first(self.entries.len()).any(|entry| self.has_precedence(entry)) {
             assert_eq!(running, self.budget.min(running + ready), "a thread is left idle");
         }
         assert!(self.threads.iter().all(|thread| thread.waited <= LONGEST_WAIT), "one starves");
     }
 
+    fn has_precedence(&self, id: EntryId) -> bool {
+        let entry = &self.entries[id.index()];
+        !entry.has_ended && (entry.is_finishing || self.rules.leader() == Some(id))
+    }
+
     fn start_entry(&mut self) {
         let Start { entrant, worker } = self.unstarted.remove(0);
-        let earlier = self.entries.iter().filter(|entry| entry.entrant == entrant).count();
-        assert!(earlier < 2, "an entrant is started at most twice");
+        let earlier = EntryId::first(self.entries.len());
+        let earlier =
+            Vec::from_iter(earlier.filter(|id| self.entries[id.index()].entrant == entrant));
+        let full_runs = earlier.iter().filter(|&&id| self.rules.fate(id) != Some(Fate::Outrun));
+        assert!(full_runs.count() < 2, "unless it is outrun, an entrant is started at most twice");
+        let is_convincing =
+            earlier.is_empty() && entrant != Entrant::Simulation && self.below(4) == 0;
+        let convincing_turns = if is_convincing { self.below(30) } else { 0 };
         let failure = match entrant {
             Entrant::Simulation => Stop::SimulationSize { states: 2, limit: 1 },
             Entrant::Contender(_) => Stop::States(1),
@@ -129,6 +143,8 @@ impl Race {
             entrant,
             ending,
             bytes: 0,
+            explored: 0,
+            convincing_turns,
             is_finishing: false,
             has_ended: false,
         });
@@ -176,13 +192,14 @@ impl Race {
         if self.rules.demand() < self.budget + self.below(2) && self.below(4) == 0 {
             self.borrow_thread(id, self.must_finish(entrant) || is_finishing);
         }
+        let has_precedence = self.has_precedence(id.entry);
         for thread in &mut self.threads {
             let is_passed_over = self.rules.activity(thread.id) == Activity::Ready;
             thread.waited =
-                if is_passed_over { thread.waited + usize::from(!is_finishing) } else { 0 };
+                if is_passed_over { thread.waited + usize::from(!has_precedence) } else { 0 };
         }
         self.threads[at].turns_left -= usize::from(turns_left != ENDLESS);
-        let turn = self.random_turn(is_finishing);
+        let turn = self.random_turn(id.entry);
         self.rules.turn_ends(id, turn);
         if self.scenario == Scenario::ShortOfMemory {
             self.take_memory(id);
@@ -198,14 +215,24 @@ impl Race {
         }
     }
 
-    /// The counts are such that every weight occurs.
-    fn random_turn(&mut self, is_finishing: bool) -> Turn {
+    /// The counts are such that every rank occurs.
+    fn random_turn(&mut self, id: EntryId) -> Turn {
         let mut counts = Counts::default();
         (counts.queued, counts.states) = (self.below(100_000), self.below(100_000));
-        (counts.explored, counts.minimizations) = (self.below(100_000), self.below(2));
-        let phase = [Phase::Determinize, Phase::SecondPass][self.below(2)];
+        counts.minimizations = self.below(2);
         let time = Duration::from_micros(2000 + self.below(1000) as u64);
-        Turn { time, phase: if is_finishing { Phase::Minimize } else { phase }, counts }
+        let (work, doubt) = (1000 + self.below(9000), self.below(2));
+        let entry = &mut self.entries[id.index()];
+        entry.explored += 1000;
+        counts.explored = entry.explored;
+        entry.convincing_turns = entry.convincing_turns.saturating_sub(1);
+        let finding = match entry.convincing_turns {
+            0 => [Finding::Unproven, Finding::Redundant][doubt],
+            _ => Finding::Needed,
+        };
+        self.rules.probe_reports(id, finding);
+        let phase = if entry.is_finishing { Phase::Minimize } else { Phase::Determinize };
+        Turn { time, work, phase, counts }
     }
 
     fn take_memory(&mut self, id: WorkerId) {
@@ -252,6 +279,19 @@ fn an_entrant_that_can_finish_does_so_beside_endless_ones() {
         let Outcome::Won(winner) = outcome else { panic!("{outcome:?}") };
         assert_eq!(race.entries[winner.index()].entrant, Entrant::Contender(Algorithm::Brz));
     }
+}
+
+#[test]
+fn those_who_were_outrun_start_again_when_the_lead_lapses() {
+    let was_outrun = |(race, outcome): &(Race, Outcome)| {
+        let Outcome::Won(winner) = *outcome else { return false };
+        let is_same =
+            |id: &EntryId| race.entries[id.index()].entrant == race.entries[winner.index()].entrant;
+        EntryId::first(winner.index())
+            .filter(is_same)
+            .any(|id| race.rules.fate(id) == Some(Fate::Outrun))
+    };
+    assert!(races(Scenario::SureWinner).filter(was_outrun).count() > 100);
 }
 
 #[test]
@@ -304,6 +344,7 @@ fn each_entry_that_leaves_early_has_its_reason() {
                     Some(Fate::StateLimit) => matches!(ending, Ending::Stopped(Stop::States(_))),
                     Some(Fate::SimulationSize) => entry.entrant == Entrant::Simulation,
                     Some(Fate::Replaced) => ["sc", "learn"].contains(&name),
+                    Some(Fate::Outrun) => matches!(ending, Ending::Stopped(Stop::Dismissed)),
                     Some(_) => matches!(outcome, Outcome::Won(winner) if winner != id),
                 };
                 assert!(fits, "{name} ended with {ending:?} as {fate:?} in {outcome:?}");
@@ -313,5 +354,5 @@ fn each_entry_that_leaves_early_has_its_reason() {
             }
         }
     }
-    assert_eq!(seen.len(), 7, "{seen:?}");
+    assert_eq!(seen.len(), 8, "{seen:?}");
 }

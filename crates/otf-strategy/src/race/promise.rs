@@ -1,90 +1,174 @@
-//! How much of the processor an entrant deserves.
+//! What an entrant has shown so far, and how much of the processor it deserves for that.
 //!
-//! Nothing can predict a blow-up, so every entrant keeps a share, and priors and evidence only scale
-//! it by a constant. The race is thus never more than a constant factor slower than its best entrant.
-
-use std::time::Duration;
+//! Nothing can predict a blow-up, so evidence only moves an entrant between three ranks. The rules
+//! read counted work and states, never a clock. The architecture page has them as a table.
 
 use otf_core::{Counts, Nfa, Phase, size_threshold};
 
-use super::rules::Entrant;
-use super::turns::Share;
+use super::rules::{Entrant, Turn};
 use crate::Algorithm;
+use crate::probe::Finding;
 
-/// A queue that never held this many moves to explore says nothing about the end of the search.
-const TELLING_QUEUE: usize = size_threshold(1 << 15, 16);
-/// A result with more moves than this is built faster by subset construction, if at all.
-const LARGE_RESULT: usize = size_threshold(100_000, 64);
+/// Work of up to so many ticks for each state and move of the input counts as linear.
+const LINEAR_WORK: usize = size_threshold(512, 4);
+/// A search counts as large from this many moves of its DFA on.
+const MANY_MOVES: usize = size_threshold(1 << 16, 16);
 /// From this many letters on, it matters that only `sc` pays nothing for a missing move.
 const WIDE_ALPHABET: usize = size_threshold(64, 3);
-/// The simulation's time for each transition, if the relation is sparse. Else it may be quadratic.
-const SPARSE_SIMULATION: Duration = Duration::from_nanos(1000);
+/// A state is cheap up to this work for each letter: about twice what storing and minimizing take.
+const CHEAP_MOVE: usize = 64;
 
-/// What an entrant has shown so far.
+/// Each rank gets four times the processor time of the one below.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Rank {
+    Doubtful,
+    Even,
+    Favoured,
+}
+
+impl Rank {
+    pub(super) fn weight(self) -> f64 {
+        match self {
+            Self::Doubtful => 1.0,
+            Self::Even => 4.0,
+            Self::Favoured => 16.0,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Promise {
-    letters: usize,
-    transitions: usize,
-    spent: Duration,
+    entrant: Entrant,
+    input: InputSize,
+    work: usize,
     phase: Phase,
     counts: Counts,
+    /// The work and the explored metastates before this phase.
+    before_phase: (usize, usize),
     longest_queue: usize,
+    has_had_second_pass: bool,
+    finding: Finding,
+    /// Whether the `-s` forms have entered.
+    is_second_stage: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct InputSize {
+    letters: usize,
+    states_and_moves: usize,
+}
+
+impl InputSize {
+    pub(super) fn of(nfa: &Nfa) -> Self {
+        let states_and_moves = nfa.state_count() + nfa.transition_count();
+        Self { letters: nfa.alphabet().len(), states_and_moves }
+    }
 }
 
 impl Promise {
-    pub(super) fn new(nfa: &Nfa) -> Self {
+    pub(super) fn new(entrant: Entrant, input: InputSize) -> Self {
         Self {
-            letters: nfa.alphabet().len(),
-            transitions: nfa.transition_count(),
-            spent: Duration::ZERO,
+            entrant,
+            input,
+            work: 0,
             phase: Phase::Waiting,
             counts: Counts::default(),
+            before_phase: (0, 0),
             longest_queue: 0,
+            has_had_second_pass: false,
+            finding: Finding::Unproven,
+            is_second_stage: false,
         }
     }
 
-    pub(super) fn observe(&mut self, turn: Duration, phase: Phase, counts: Counts) {
-        (self.spent, self.phase, self.counts) = (self.spent + turn, phase, counts);
-        self.longest_queue = self.longest_queue.max(counts.queued);
+    pub(super) fn observe(&mut self, turn: Turn) {
+        if turn.phase != self.phase {
+            self.before_phase = (self.work, self.counts.explored);
+        }
+        self.work = self.work.saturating_add(turn.work);
+        (self.phase, self.counts) = (turn.phase, turn.counts);
+        self.has_had_second_pass |= turn.phase == Phase::SecondPass;
+        self.longest_queue = self.longest_queue.max(turn.counts.queued);
     }
 
-    pub(super) fn share(&self, entrant: Entrant) -> Share {
-        // A minimization cannot blow up, so the others may as well lend it their threads.
-        Share { weight: self.weight(entrant), is_finishing: self.phase == Phase::Minimize }
+    pub(super) fn hear(&mut self, finding: Finding) {
+        self.finding = finding;
+    }
+
+    pub(super) fn begin_second_stage(&mut self) {
+        self.is_second_stage = true;
+    }
+
+    pub(super) fn work(&self) -> usize {
+        self.work
+    }
+
+    pub(super) fn rank(&self) -> Rank {
+        use Algorithm::*;
+        let Counts { explored, queued, states, minimizations, .. } = self.counts;
+        let is_linear = self.work / LINEAR_WORK < self.input.states_and_moves;
+        let is_wide = self.input.letters >= WIDE_ALPHABET;
+        let Entrant::Contender(algorithm) = self.entrant else {
+            return if is_linear { Rank::Favoured } else { Rank::Even };
+        };
+        match algorithm {
+            Split => Rank::Favoured,
+            _ if self.builds_needed_states() => Rank::Favoured,
+            // Where these win, they mostly do so in linear work.
+            Learn | LearnS if is_linear && !is_wide => Rank::Favoured,
+            Sc | ScS if is_linear && is_wide => Rank::Favoured,
+            Sc | ScS | Brz if self.is_past_peak() && !is_linear => Rank::Favoured,
+            // Unless its minimizations merge much, `otf` is a slower `sc`.
+            Otf | OtfS if minimizations == 0 || 2 * states > explored + queued => Rank::Doubtful,
+            // A large result is built faster by subset construction, if at all.
+            Learn | LearnS if states * self.input.letters > MANY_MOVES => Rank::Doubtful,
+            Sc if self.is_second_stage || self.finding == Finding::Redundant => Rank::Doubtful,
+            _ => Rank::Even,
+        }
     }
 
     /// A search whose queue has shrunk has probably seen most of what there is.
     fn is_past_peak(&self) -> bool {
-        self.longest_queue * self.letters > TELLING_QUEUE
+        self.longest_queue * self.input.letters > MANY_MOVES
             && self.counts.queued < self.longest_queue / 4 * 3
     }
 
-    fn weight(&self, entrant: Entrant) -> f64 {
-        use Algorithm::*;
-        let Counts { explored, queued, states, minimizations, .. } = self.counts;
-        let Entrant::Contender(algorithm) = entrant else {
-            return if self.spent < SPARSE_SIMULATION.mul_f64(self.transitions as f64) {
-                5.0
-            } else {
-                1.2
-            };
-        };
-        let is_early = self.spent < SPARSE_SIMULATION.mul_f64(2.0 * self.transitions as f64);
-        match algorithm {
-            Split => 3.0,
-            // From here on, every state that it builds is one of the result.
-            Brz if self.phase == Phase::SecondPass => 3.0,
-            // Unless its minimizations merge much, `otf` is a slower `sc`.
-            Otf | OtfS if minimizations == 0 || 2 * states > explored + queued => 0.3,
-            Otf | OtfS => 0.8,
-            Learn | LearnS if states * self.letters > LARGE_RESULT => 0.7,
-            // Where it wins, it mostly does so in time linear in the input.
-            LearnS if is_early && self.letters < WIDE_ALPHABET => 5.0,
-            Learn | LearnS => 1.4,
-            Sc | ScS if self.letters >= WIDE_ALPHABET && is_early => 6.0,
-            Sc if !self.is_past_peak() => 0.8,
-            _ if self.is_past_peak() && !is_early && algorithm != Sc => 2.5,
-            _ => 1.0,
-        }
+    /// Whether the result has about as many states as this entrant has built.
+    pub(super) fn builds_needed_states(&self) -> bool {
+        self.phase == Phase::SecondPass || self.finding == Finding::Needed
+    }
+
+    /// Whether it is a subset construction that has not been shown to waste most of its states.
+    pub(super) fn may_build_needed_states(&self) -> bool {
+        let is_probed = matches!(self.entrant, Entrant::Contender(Algorithm::Sc | Algorithm::ScS));
+        self.phase == Phase::SecondPass || is_probed && self.finding != Finding::Redundant
+    }
+
+    /// Whether it has shown that another form of its algorithm should take its place.
+    pub(super) fn is_wasteful(&self) -> bool {
+        self.finding == Finding::Redundant && self.rank() == Rank::Doubtful
+    }
+
+    /// The work for each metastate of this phase, once there is one.
+    pub(super) fn work_per_state(&self) -> Option<usize> {
+        let (work, explored) = self.before_phase;
+        (self.work - work).checked_div(self.counts.explored.saturating_sub(explored))
+    }
+
+    /// Whether no algorithm can build a state much faster.
+    pub(super) fn has_cheap_states(&self) -> bool {
+        self.work_per_state().is_some_and(|work| work <= CHEAP_MOVE * self.input.letters)
+    }
+
+    /// Whether it is in a phase that cannot blow up.
+    pub(super) fn is_minimizing(&self) -> bool {
+        self.phase == Phase::Minimize
+    }
+
+    /// Whether only its last minimization is left. Brzozowski's algorithm has two.
+    pub(super) fn is_about_to_win(&self) -> bool {
+        let is_last =
+            self.has_had_second_pass || self.entrant != Entrant::Contender(Algorithm::Brz);
+        self.is_minimizing() && is_last
     }
 }

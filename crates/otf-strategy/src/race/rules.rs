@@ -12,10 +12,12 @@ use std::time::Duration;
 
 use otf_core::{Counts, Fate, Nfa, Phase, Stop};
 
-use super::promise::Promise;
+use super::lead;
+use super::promise::{InputSize, Promise};
 use super::turns::{Activity, EntryId, Turns, WorkerId};
 use crate::Algorithm;
 use crate::contender::{is_own_failure, own_failure};
+use crate::probe::Finding;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Entrant {
@@ -44,6 +46,8 @@ pub(super) struct Start {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Turn {
     pub(super) time: Duration,
+    /// In ticks.
+    pub(super) work: usize,
     pub(super) phase: Phase,
     pub(super) counts: Counts,
 }
@@ -88,8 +92,11 @@ pub(super) struct Rules {
     starts: Vec<Start>,
     /// Dropped while others held much of the memory, and so owed a run that has it all.
     retries: VecDeque<Entrant>,
-    /// That of an entry which has not run yet.
-    first_promise: Promise,
+    leader: Option<EntryId>,
+    /// Dropped in favour of a leader, and so owed a new start when there is none.
+    outrun: Vec<Entrant>,
+    has_simulation: bool,
+    input: InputSize,
     /// The latest limit that an entry reached.
     failure: Stop,
     outcome: Option<Outcome>,
@@ -105,11 +112,14 @@ impl Rules {
             entries: Vec::new(),
             starts: Vec::new(),
             retries: VecDeque::new(),
-            first_promise: Promise::new(nfa),
+            leader: None,
+            outrun: Vec::new(),
+            has_simulation: false,
+            input: InputSize::of(nfa),
             failure: Stop::Dismissed,
             outcome: None,
         };
-        let others = [Contender(Brz), Simulation, Contender(Learn), Contender(Sc)];
+        let others = [Contender(Sc), Contender(Brz), Simulation, Contender(Learn)];
         for entrant in has_parts.then_some(Contender(Split)).into_iter().chain(others) {
             rules.enter(entrant, false);
         }
@@ -126,6 +136,11 @@ impl Rules {
         self.entries[id.index()].fate
     }
 
+    #[cfg(test)]
+    pub(super) fn leader(&self) -> Option<EntryId> {
+        self.leader
+    }
+
     pub(super) fn activity(&self, worker: WorkerId) -> Activity {
         self.turns.activity(worker)
     }
@@ -139,16 +154,27 @@ impl Rules {
         self.turns.hand_out(threads);
     }
 
+    /// Whether there is an outcome, or an entry to start.
+    pub(super) fn has_news(&self) -> bool {
+        self.outcome.is_some() || !self.starts.is_empty()
+    }
+
     pub(super) fn take_starts(&mut self) -> Vec<Start> {
         std::mem::take(&mut self.starts)
     }
 
     /// A worker's turn is over, and it would like another.
     pub(super) fn turn_ends(&mut self, worker: WorkerId, turn: Turn) {
-        let Entry { entrant, promise, .. } = &mut self.entries[worker.entry.index()];
-        promise.observe(turn.time, turn.phase, turn.counts);
-        self.turns.charge(worker.entry, turn.time, promise.share(*entrant));
+        let promise = &mut self.entries[worker.entry.index()].promise;
+        promise.observe(turn);
+        self.turns.charge(worker.entry, turn.time, promise.rank().weight());
         self.turns.set_activity(worker, Activity::Ready);
+        self.weigh_evidence();
+    }
+
+    /// The probe has looked at an entry's metastates.
+    pub(super) fn probe_reports(&mut self, entry: EntryId, finding: Finding) {
+        self.entries[entry.index()].promise.hear(finding);
     }
 
     pub(super) fn thread_is_borrowed(&mut self, entry: EntryId) -> WorkerId {
@@ -198,7 +224,13 @@ impl Rules {
             (Ending::Done, Entrant::Contender(_)) => return self.decide(Outcome::Won(id)),
             (Ending::Done, Entrant::Simulation) => self.begin_second_stage(),
             (Ending::Stopped(Stop::Dismissed), _) if presence == Presence::Leaving => {
-                self.go_on_without(entrant);
+                match self.entries[id.index()] {
+                    Entry { fate: Some(Fate::Outrun), is_retry: true, .. } => {
+                        self.retries.push_front(entrant);
+                    }
+                    Entry { fate: Some(Fate::Outrun), .. } => self.outrun.push(entrant),
+                    _ => self.go_on_without(entrant),
+                }
             }
             (Ending::Stopped(stop), _) if is_own_failure(stop) => {
                 if matches!(stop, Stop::Memory(_) | Stop::States(_)) {
@@ -210,7 +242,7 @@ impl Rules {
                 return self.decide(Outcome::Lost(stop));
             }
         }
-        self.start_next_retry();
+        self.weigh_evidence();
         if self.those(Presence::Leaving).next().is_none() {
             self.turns.wake_those_awaiting_memory();
         }
@@ -234,23 +266,62 @@ impl Rules {
     }
 
     fn enter(&mut self, entrant: Entrant, is_retry: bool) {
-        let (promise, presence) = (self.first_promise, Presence::Racing);
+        let (promise, presence) = (Promise::new(entrant, self.input), Presence::Racing);
         self.entries.push(Entry { entrant, promise, presence, is_retry, fate: None });
         self.starts.push(Start { entrant, worker: self.turns.open() });
     }
 
-    /// `learn` and `sc` give way to their `-s` forms, unless `sc` looks promising.
     fn begin_second_stage(&mut self) {
-        use Algorithm::{Learn, LearnS, OtfS, Sc, ScS};
-        self.retire(Entrant::Contender(Learn));
-        let sc = Entrant::Contender(Sc);
-        let is_promising =
-            |entry: &Entry| entry.entrant == sc && entry.promise.share(sc).weight >= 1.0;
-        if !self.entries.iter().any(is_promising) {
-            self.retire(sc);
-        }
+        use Algorithm::{LearnS, OtfS, ScS};
+        self.has_simulation = true;
+        self.entries.iter_mut().for_each(|entry| entry.promise.begin_second_stage());
         for algorithm in [LearnS, ScS, OtfS] {
             self.enter(Entrant::Contender(algorithm), false);
+        }
+    }
+
+    /// Ends and starts entries according to what they have shown.
+    fn weigh_evidence(&mut self) {
+        if self.outcome.is_some() {
+            return;
+        }
+        let promise = |id: EntryId| &self.entries[id.index()].promise;
+        let racing = self.those(Presence::Racing).map(|id| (id, promise(id)));
+        let leader = lead::leader(self.leader, racing.clone());
+        let is_outrun = |&(id, other): &(EntryId, &Promise)| {
+            leader.is_some_and(|leader| leader != id && lead::has_outrun(promise(leader), other))
+        };
+        for id in Vec::from_iter(racing.filter(is_outrun).map(|(id, _)| id)) {
+            self.dismiss(id, Some(Fate::Outrun));
+        }
+        self.leader = leader;
+        if self.has_simulation {
+            self.retire_plain_forms();
+        }
+        if leader.is_none() {
+            for entrant in std::mem::take(&mut self.outrun) {
+                self.enter(entrant, false);
+            }
+            self.start_next_retry();
+        }
+        for (id, entry) in EntryId::first(self.entries.len()).zip(&self.entries) {
+            self.turns.set_precedence(id, leader == Some(id) || entry.promise.is_minimizing());
+        }
+    }
+
+    /// `learn` gives way to its `-s` form at once, and `sc` when it has shown the need.
+    fn retire_plain_forms(&mut self) {
+        let [learn, sc] = [Algorithm::Learn, Algorithm::Sc].map(Entrant::Contender);
+        let has_shown = |entrant, sign: fn(&Promise) -> bool| {
+            self.entries.iter().any(|entry| entry.entrant == entrant && sign(&entry.promise))
+        };
+        let (keeps_learn, drops_sc) =
+            (has_shown(learn, Promise::is_about_to_win), has_shown(sc, Promise::is_wasteful));
+        if drops_sc && !has_shown(sc, Promise::is_about_to_win) {
+            self.retire(sc);
+        }
+        if !keeps_learn {
+            self.retire(learn);
         }
     }
 
@@ -263,6 +334,7 @@ impl Rules {
     /// Ends an entrant for good.
     fn retire(&mut self, entrant: Entrant) {
         self.retries.retain(|&other| other != entrant);
+        self.outrun.retain(|&other| other != entrant);
         let is_its = |id: &EntryId| self.entries[id.index()].entrant == entrant;
         for id in Vec::from_iter(self.those(Presence::Racing).filter(is_its)) {
             self.dismiss(id, Some(Fate::Replaced));
@@ -299,7 +371,7 @@ impl Rules {
         self.turns.close(id);
     }
 
-    fn those(&self, presence: Presence) -> impl Iterator<Item = EntryId> {
+    fn those(&self, presence: Presence) -> impl Iterator<Item = EntryId> + Clone {
         let ids = EntryId::first(self.entries.len());
         ids.filter(move |id| self.entries[id.index()].presence == presence)
     }

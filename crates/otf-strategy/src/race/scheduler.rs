@@ -8,6 +8,7 @@ use otf_core::{Checkpoint, IdleThreads, Progress, Stop, Supervisor, size_thresho
 
 use super::rules::{Ending, Outcome, Rules, Start, Turn};
 use super::turns::{Activity, EntryId, WorkerId};
+use crate::probe::Finding;
 
 /// Turns lengthen as the race goes on, because each one starts with cold caches.
 const SHORTEST_TURN: Duration = Duration::from_micros(size_threshold(2000, 20) as u64);
@@ -16,7 +17,10 @@ const LONGEST_TURN: Duration = Duration::from_millis(60);
 pub(super) struct Scheduler {
     started: Instant,
     state: Mutex<State>,
+    /// Wakes the workers.
     changed: Condvar,
+    /// Wakes the race's owner.
+    news: Condvar,
 }
 
 struct State {
@@ -25,8 +29,13 @@ struct State {
     threads: IdleThreads,
     /// A view of each started entry's progress and memory.
     tasks: BTreeMap<EntryId, Checkpoint>,
-    /// When each running worker woke up for its turn.
-    turn_starts: BTreeMap<WorkerId, Instant>,
+    /// The turn of each running worker that has woken up for it.
+    open_turns: BTreeMap<WorkerId, OpenTurn>,
+}
+
+struct OpenTurn {
+    since: Instant,
+    work: usize,
 }
 
 /// Dismisses everyone when it is dropped.
@@ -41,17 +50,21 @@ struct Worker {
 impl Scheduler {
     pub(super) fn new(rules: Rules, threads: IdleThreads) -> Arc<Self> {
         let mut state =
-            State { rules, threads, tasks: BTreeMap::new(), turn_starts: BTreeMap::new() };
+            State { rules, threads, tasks: BTreeMap::new(), open_turns: BTreeMap::new() };
         state.hand_out_turns();
         Arc::new(Self {
             started: Instant::now(),
             state: Mutex::new(state),
             changed: Condvar::new(),
+            news: Condvar::new(),
         })
     }
 
-    pub(super) fn take_starts(&self) -> Vec<Start> {
-        self.lock().rules.take_starts()
+    /// Blocks until there are entries to start. Returns none once the race has an outcome.
+    pub(super) fn await_starts(&self) -> Vec<Start> {
+        let is_quiet = |state: &mut State| !state.rules.has_news();
+        let woken = self.news.wait_while(self.lock(), is_quiet);
+        woken.unwrap_or_else(PoisonError::into_inner).rules.take_starts()
     }
 
     pub(super) fn outcome(&self) -> Option<Outcome> {
@@ -69,6 +82,10 @@ impl Scheduler {
         self.apply(&mut self.lock(), |state| state.rules.entry_ends(entry, ending));
     }
 
+    pub(super) fn probe_reports(&self, entry: EntryId, finding: Finding) {
+        self.lock().rules.probe_reports(entry, finding);
+    }
+
     fn lock(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -79,6 +96,9 @@ impl Scheduler {
         state.publish_fates();
         state.hand_out_turns();
         self.changed.notify_all();
+        if state.rules.has_news() {
+            self.news.notify_one();
+        }
         result
     }
 
@@ -103,9 +123,9 @@ impl State {
 
     /// Ends a worker's turn, if it has begun one.
     fn end_turn(&mut self, worker: WorkerId) {
-        if let Some(since) = self.turn_starts.remove(&worker) {
+        if let Some(OpenTurn { since, work }) = self.open_turns.remove(&worker) {
             let Progress { phase, counts, .. } = self.tasks[&worker.entry].published_progress();
-            self.rules.turn_ends(worker, Turn { time: since.elapsed(), phase, counts });
+            self.rules.turn_ends(worker, Turn { time: since.elapsed(), work, phase, counts });
         }
     }
 }
@@ -129,18 +149,23 @@ impl Worker {
         if state.rules.activity(self.id) == Activity::Dismissed {
             return Err(Stop::Dismissed);
         }
-        state.turn_starts.entry(self.id).or_insert_with(Instant::now);
+        let begin = || OpenTurn { since: Instant::now(), work: 0 };
+        state.open_turns.entry(self.id).or_insert_with(begin);
         Ok(())
     }
 }
 
 impl Supervisor for Worker {
-    fn poll(&self, _: usize, _: &Checkpoint) -> Result<(), Stop> {
+    fn poll(&self, work: usize, _: &Checkpoint) -> Result<(), Stop> {
         let Self { scheduler, id } = self;
         let mut state = scheduler.lock();
+        let is_over = state.open_turns.get_mut(id).is_some_and(|turn| {
+            turn.work += work;
+            scheduler.is_turn_over(turn.since)
+        });
         if state.rules.activity(*id) == Activity::AwaitingBorrowed {
             scheduler.apply(&mut state, |state| state.rules.worker_resumes(*id));
-        } else if state.turn_starts.get(id).is_some_and(|&since| scheduler.is_turn_over(since)) {
+        } else if is_over {
             scheduler.apply(&mut state, |state| state.end_turn(*id));
         }
         self.await_turn(state)
@@ -201,7 +226,7 @@ mod tests {
         let mut borrowed = checkpoint.borrow_threads(1);
         let rules = Rules::new(&otf_generate::chain(1), true);
         let scheduler = Scheduler::new(rules, checkpoint.borrow_threads(0));
-        let starts = scheduler.take_starts();
+        let starts = scheduler.await_starts();
         let running = || {
             let runs = |at: &usize| {
                 scheduler.lock().rules.activity(starts[*at].worker) == Activity::Running

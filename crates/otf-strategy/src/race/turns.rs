@@ -38,20 +38,12 @@ pub(super) enum Activity {
     Dismissed,
 }
 
-/// How much of the processor an entry deserves.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Share {
-    /// Entries get time in proportion to this positive number.
-    pub(super) weight: f64,
-    /// While an entry is in a phase that is sure to end, the others stand back.
-    pub(super) is_finishing: bool,
-}
-
 #[derive(Debug)]
 struct Account {
     /// Seconds on the processor, each divided by the weight at the time.
     served: f64,
-    is_finishing: bool,
+    /// While an entry has it, those without stand back.
+    has_precedence: bool,
     is_open: bool,
 }
 
@@ -75,7 +67,7 @@ impl Turns {
     pub(super) fn open(&mut self) -> WorkerId {
         let open = self.accounts.iter().filter(|account| account.is_open);
         let served = open.map(|account| account.served).reduce(f64::min).unwrap_or(0.0);
-        self.accounts.push(Account { served, is_finishing: false, is_open: true });
+        self.accounts.push(Account { served, has_precedence: false, is_open: true });
         self.add_worker(EntryId::new(self.accounts.len() - 1))
     }
 
@@ -108,11 +100,13 @@ impl Turns {
         self.workers.entry(id).and_modify(|worker| *worker = Worker { activity, since });
     }
 
-    /// Accounts for a turn.
-    pub(super) fn charge(&mut self, entry: EntryId, time: Duration, share: Share) {
-        let account = &mut self.accounts[entry.index()];
-        account.served += time.as_secs_f64() / share.weight;
-        account.is_finishing = share.is_finishing;
+    /// Accounts for a turn. Entries get time in proportion to their weights, which are positive.
+    pub(super) fn charge(&mut self, entry: EntryId, time: Duration, weight: f64) {
+        self.accounts[entry.index()].served += time.as_secs_f64() / weight;
+    }
+
+    pub(super) fn set_precedence(&mut self, entry: EntryId, has_precedence: bool) {
+        self.accounts[entry.index()].has_precedence = has_precedence;
     }
 
     pub(super) fn wake_those_awaiting_memory(&mut self) {
@@ -138,12 +132,15 @@ impl Turns {
     fn next_in_line(&self) -> Vec<WorkerId> {
         let account = |id: &WorkerId| &self.accounts[id.entry.index()];
         let mut line = Vec::from_iter(self.those(Activity::Ready));
-        // A finishing entry keeps the others back between two of its parallel steps too. Else they
+        // An entry with precedence keeps the others back between two of its parallel steps too. Else they
         // would take the threads just before it tries to borrow them again.
         let able = [Activity::Running, Activity::Ready, Activity::AwaitingBorrowed];
-        if able.into_iter().flat_map(|doing| self.those(doing)).any(|id| account(&id).is_finishing)
+        if able
+            .into_iter()
+            .flat_map(|doing| self.those(doing))
+            .any(|id| account(&id).has_precedence)
         {
-            line.retain(|id| account(id).is_finishing);
+            line.retain(|id| account(id).has_precedence);
         }
         line.sort_by(|a, b| {
             let by_waiting = self.workers[a].since.cmp(&self.workers[b].since);
@@ -168,10 +165,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_finishing_entry_keeps_the_threads_between_its_parallel_steps() {
+    fn an_entry_with_precedence_keeps_the_threads_between_its_parallel_steps() {
         let mut turns = Turns::default();
         let (finisher, other) = (turns.open(), turns.open());
-        turns.charge(finisher.entry, Duration::ZERO, Share { weight: 1.0, is_finishing: true });
+        turns.set_precedence(finisher.entry, true);
         turns.set_activity(finisher, Activity::AwaitingBorrowed);
         turns.hand_out(2);
         assert_eq!((turns.activity(other), turns.demand()), (Activity::Ready, 0));

@@ -29,7 +29,9 @@ fn paths(words: &[Vec<u8>], hub: Option<usize>, loops: bool) -> Nfa {
 }
 
 fn auto(nfa: &Nfa) -> otf_core::Dfa {
-    canonize(nfa, &Config::new(), &mut Checkpoint::unlimited()).unwrap().dfa
+    // Unused states keep it off the way for tiny automata.
+    let padded = arbitrary::spread(nfa, nfa.state_count() + 64);
+    canonize(&padded, &Config::new(), &mut Checkpoint::unlimited()).unwrap().dfa
 }
 
 proptest! {

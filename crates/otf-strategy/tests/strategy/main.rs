@@ -7,3 +7,4 @@ mod other_questions;
 mod race;
 mod registries;
 mod same_result;
+mod tiny;

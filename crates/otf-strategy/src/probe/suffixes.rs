@@ -1,0 +1,153 @@
+//! Words that tell metastates apart.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use hashbrown::HashMap;
+use otf_core::{
+    Checkpoint, FastHash, Letter, Metastate, MetastateList, Nfa, StateId, Stop, Universe,
+    size_threshold,
+};
+use otf_powerset::{MetastateStore, SetId};
+
+use super::sample::Signatures;
+
+/// The states that get a suffix of their own.
+const MAX_OWN: usize = size_threshold(1 << 13, 5);
+/// The tries to make a suffix that few states accept.
+const RARE_TRIES: usize = size_threshold(1 << 11, 12);
+
+/// A growing list of words, each held as the set of the states that accept it: a metastate of the
+/// reversed automaton. Each word is an earlier one with a letter in front.
+///
+/// Two kinds take turns. A shortest word of each state suits unions of patterns, where a state
+/// accepts what few others do. Elsewhere, metastates are large and accept almost every word, so the
+/// second kind extends whichever word the fewest states accept.
+pub(super) struct Suffixes {
+    reverse: Nfa,
+    acceptors: MetastateStore,
+    /// The suffix that a letter in front of another makes.
+    longer: HashMap<(Letter, SetId), SetId, FastHash>,
+    /// The states in breadth-first order from the accepting ones, each with its first letter and
+    /// the position of the state that this leads to.
+    tree: Vec<(StateId, Option<(Letter, usize)>)>,
+    /// The shortest word of each of the first states of `tree`.
+    own: Vec<SetId>,
+    /// The suffixes that are yet to be extended, by the number of states that accept them.
+    rarest: BinaryHeap<Reverse<(usize, SetId)>>,
+    /// The extensions of the latest of those that are yet to be tried.
+    pending: Vec<(Letter, SetId)>,
+    tries_left: usize,
+}
+
+/// The empty word.
+const EMPTY: SetId = SetId::new(0);
+
+impl Suffixes {
+    pub(super) fn new(nfa: &Nfa) -> Self {
+        let reverse = nfa.reverse();
+        let mut tree = Vec::from_iter(reverse.initial().iter().map(|&state| (state, None)));
+        let mut is_met = Vec::from_iter(nfa.states().map(|state| nfa.is_accepting(state)));
+        let (accepting, mut next) = (tree.len(), 0);
+        while next < tree.len() && tree.len() < accepting + MAX_OWN {
+            for step in reverse.moves(tree[next].0) {
+                if !std::mem::replace(&mut is_met[step.target.index()], true) {
+                    tree.push((step.target, Some((step.letter, next))));
+                }
+            }
+            next += 1;
+        }
+        tree.truncate(accepting + MAX_OWN);
+        let mut suffixes = Self {
+            acceptors: MetastateStore::new(Universe::of(nfa)),
+            longer: HashMap::default(),
+            own: vec![EMPTY; accepting],
+            rarest: BinaryHeap::new(),
+            pending: Vec::new(),
+            tries_left: RARE_TRIES,
+            tree,
+            reverse,
+        };
+        suffixes.intern(&Vec::from_iter(nfa.accepting()));
+        suffixes
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.acceptors.len()
+    }
+
+    /// The states that accept a suffix.
+    pub(super) fn acceptors(&self, position: usize) -> Metastate<'_> {
+        self.acceptors.get(SetId::new(position))
+    }
+
+    /// Whether no more will come.
+    pub(super) fn is_complete(&self) -> bool {
+        self.own.len() == self.tree.len() && self.tries_left == 0
+    }
+
+    /// Adds up to a round of suffixes, or as many as `allowed` work gives. Returns the work done.
+    pub(super) fn grow(
+        &mut self,
+        allowed: usize,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<usize, Stop> {
+        let (goal, mut work) = (self.len() + Signatures::ROUND, 0);
+        while self.len() < goal && work < allowed && !self.is_complete() {
+            let before = work;
+            if let Some(&(_, Some((letter, next)))) = self.tree.get(self.own.len()) {
+                let suffix = self.prepend(letter, self.own[next], &mut work);
+                self.own.push(suffix);
+            }
+            if self.tries_left > 0 {
+                self.extend_rarest(&mut work);
+            }
+            checkpoint.tick(work - before)?;
+        }
+        Ok(work)
+    }
+
+    fn extend_rarest(&mut self, work: &mut usize) {
+        if let Some((letter, suffix)) = self.pending.pop() {
+            self.tries_left -= 1;
+            self.prepend(letter, suffix, work);
+        } else if let Some(Reverse((_, suffix))) = self.rarest.pop() {
+            let moves =
+                self.acceptors.get(suffix).iter().flat_map(|state| self.reverse.moves(state));
+            self.pending.extend(moves.map(|step| (step.letter, suffix)));
+            *work += 2 * self.pending.len();
+            self.pending.sort_unstable();
+            self.pending.dedup();
+        } else {
+            self.tries_left = 0;
+        }
+    }
+
+    fn prepend(&mut self, letter: Letter, suffix: SetId, work: &mut usize) -> SetId {
+        *work += 4;
+        if let Some(&known) = self.longer.get(&(letter, suffix)) {
+            return known;
+        }
+        let later = self.acceptors.get(suffix);
+        let moves = later.iter().flat_map(|state| self.reverse.moves_on(state, letter));
+        let mut states = Vec::from_iter(moves.map(|step| step.target));
+        *work += 16 + 2 * later.len() + 4 * states.len();
+        states.sort_unstable();
+        states.dedup();
+        let longer = self.intern(&states);
+        self.longer.insert((letter, suffix), longer);
+        longer
+    }
+
+    fn intern(&mut self, states: &[StateId]) -> SetId {
+        let mut list = MetastateList::new(self.acceptors.universe());
+        list.push_sorted(states);
+        let (suffix, is_new) = self.acceptors.intern(list.get(0));
+        self.rarest.extend(is_new.then_some(Reverse((states.len(), suffix))));
+        suffix
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        self.reverse.memory() + self.acceptors.memory() + 64 * self.tree.len()
+    }
+}
