@@ -23,6 +23,8 @@ const SMALL_METASTATE: usize = size_threshold(32, 2);
 
 /// So many metastates may wait to be explored for each state of the input.
 const OPEN_PER_STATE: usize = size_threshold(4, 1);
+/// A search with no more waiting than this follows a path, and leaves others little to save.
+const THIN_QUEUE: usize = size_threshold(4, 0);
 
 /// Ends the construction at the first sign that a cleverer one could pay.
 struct BlowUpWatch {
@@ -44,9 +46,10 @@ impl Supervisor for BlowUpWatch {
         let are_few = counts.explored + counts.queued <= size
             && counts.queued <= OPEN_PER_STATE * self.states;
         let are_small = work / counts.explored.max(1) <= self.small_work;
+        let is_tame = are_few && (are_small || counts.queued <= THIN_QUEUE);
         // What is left then is the minimization, which cannot blow up.
         let is_explored = counts.intermediate_states > 0;
-        if is_cheap || are_few && are_small || is_explored { Ok(()) } else { Err(Stop::Dismissed) }
+        if is_cheap || is_tame || is_explored { Ok(()) } else { Err(Stop::Dismissed) }
     }
 
     fn poll_borrowed(&self, work: usize) -> Result<(), Stop> {
