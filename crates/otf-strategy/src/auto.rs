@@ -4,6 +4,7 @@ use otf_core::{Checkpoint, Nfa, Phase, Stop};
 
 use crate::contender::{self, Answer, Input};
 use crate::parts::Parts;
+use crate::plain_first::{Attempt, plain_first};
 use crate::{Algorithm, Config, retry};
 
 /// `split` joins only if its largest part has at most this share of the states.
@@ -20,6 +21,11 @@ pub(crate) fn auto(
     checkpoint.enter(Phase::Waiting);
     let parts = Some(Parts::of(trimmed))
         .filter(|parts| parts.len() > 1 && parts.largest_share() <= LARGEST_PART);
+    if parts.is_none()
+        && let Some(answer) = plain_first(reduced, Attempt::AfterQuotient, config, checkpoint)?
+    {
+        return Ok(answer);
+    }
     #[cfg(feature = "threads")]
     if let Some(result) = crate::race::race(reduced, parts.as_ref(), config, checkpoint) {
         return result;

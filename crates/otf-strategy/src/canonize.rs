@@ -9,7 +9,7 @@ use crate::auto::auto;
 use crate::contender::{self, Answer, Input, is_own_failure};
 use crate::deterministic::only_minimize;
 use crate::parts::Parts;
-use crate::plain_first::plain_first;
+use crate::plain_first::{Attempt, plain_first};
 use crate::prefixes::merge_prefixes;
 use crate::split::split;
 use crate::tiny::canonize_tiny;
@@ -165,7 +165,7 @@ fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<An
         });
     }
     if config.algorithm == Auto
-        && let Some(answer) = plain_first(trimmed, config, checkpoint)?
+        && let Some(answer) = plain_first(trimmed, Attempt::BeforeQuotient, config, checkpoint)?
     {
         return Ok(answer);
     }

@@ -15,19 +15,32 @@ const HEAD_START: usize = size_threshold(1 << 18, 1);
 /// The work for each state and move of the input, which is a small part of what bisimulation takes.
 const WORK_PER_MOVE: usize = size_threshold(2, 1);
 /// Without a cycle, sets thin out as words get longer, so the first ones say little of the rest.
-/// Such an input gets this many times the work for each move, and the square of it as head start.
+/// Such an input gets this many times the work for each move.
 const ACYCLIC_PATIENCE: usize = size_threshold(8, 2);
+/// It also gets work that is quadratic in its size, up to this much.
+const ACYCLIC_HEAD_START: usize = size_threshold(1 << 24, 4);
 /// A metastate is small if its work is at most this for each letter, or for each move of an average
 /// state if those are more.
 const SMALL_METASTATE: usize = size_threshold(32, 2);
 
 /// So many metastates may wait to be explored for each state of the input.
 const OPEN_PER_STATE: usize = size_threshold(4, 1);
-/// A search with no more waiting than this follows a path, and leaves others little to save.
-const THIN_QUEUE: usize = size_threshold(4, 0);
+/// A search with no more waiting than this follows a path.
+const THIN_QUEUE: usize = size_threshold(4, 1);
+
+/// Which automaton the plain way is tried on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Attempt {
+    /// The input. It gets some work for free.
+    BeforeQuotient,
+    /// Its bisimulation quotient. A search that follows a path may now have large metastates, since
+    /// it leaves others little to save. Before the quotient, they might all have been alike.
+    AfterQuotient,
+}
 
 /// Ends the construction at the first sign that a cleverer one could pay.
 struct BlowUpWatch {
+    attempt: Attempt,
     states: usize,
     /// The input's states and moves.
     size: usize,
@@ -46,7 +59,8 @@ impl Supervisor for BlowUpWatch {
         let are_few = counts.explored + counts.queued <= size
             && counts.queued <= OPEN_PER_STATE * self.states;
         let are_small = work / counts.explored.max(1) <= self.small_work;
-        let is_tame = are_few && (are_small || counts.queued <= THIN_QUEUE);
+        let is_path = self.attempt == Attempt::AfterQuotient && counts.queued <= THIN_QUEUE;
+        let is_tame = are_few && (are_small || is_path);
         // What is left then is the minimization, which cannot blow up.
         let is_explored = counts.intermediate_states > 0;
         if is_cheap || is_tame || is_explored { Ok(()) } else { Err(Stop::Dismissed) }
@@ -58,9 +72,10 @@ impl Supervisor for BlowUpWatch {
     }
 }
 
-/// The answer of `sc` on the input as it is, unless that shows signs of a blow-up.
+/// The answer of `sc` on the automaton as it is, unless that shows signs of a blow-up.
 pub(crate) fn plain_first(
     nfa: &Nfa,
+    attempt: Attempt,
     config: &Config,
     checkpoint: &mut Checkpoint,
 ) -> Result<Option<Answer>, Stop> {
@@ -69,10 +84,9 @@ pub(crate) fn plain_first(
     let size = nfa.state_count() + nfa.transition_count();
     let width = size.div_ceil(nfa.state_count().max(1)).max(nfa.alphabet().len());
     let small_work = SMALL_METASTATE * width;
-    let patience = if is_acyclic(nfa) { ACYCLIC_PATIENCE } else { 1 };
-    let free_work = HEAD_START * patience * patience + WORK_PER_MOVE * size * patience;
-    let watch =
-        BlowUpWatch { states: nfa.state_count(), size, free_work, small_work, work: 0.into() };
+    let free_work = if attempt == Attempt::BeforeQuotient { free_work(nfa, size) } else { 0 };
+    let states = nfa.state_count();
+    let watch = BlowUpWatch { attempt, states, size, free_work, small_work, work: 0.into() };
     let task = checkpoint.fork_contender(algorithm.name()).supervised(Arc::new(watch));
     let job = |task: &mut Checkpoint| {
         let dfa = contender::run(algorithm, Input::plain(nfa), config, task)?;
@@ -83,6 +97,16 @@ pub(crate) fn plain_first(
         Err(stop) if !is_own_failure(stop) => Err(stop),
         // The caller's own supervisor may have been the one that dismissed it.
         _ => checkpoint.check().map(|()| None),
+    }
+}
+
+/// The work that an input of `size` states and moves gets without any other reason.
+fn free_work(nfa: &Nfa, size: usize) -> usize {
+    let linear = WORK_PER_MOVE * size;
+    if is_acyclic(nfa) {
+        HEAD_START + ACYCLIC_PATIENCE * linear + size.saturating_mul(size).min(ACYCLIC_HEAD_START)
+    } else {
+        HEAD_START + linear
     }
 }
 

@@ -22,7 +22,7 @@ fn probed(nfa: &Nfa) -> (Vec<Finding>, usize) {
 
 #[test]
 fn a_large_result_is_told_from_a_blow_up() {
-    let size = size_threshold(15, 9);
+    let size = 15;
     let (findings, bound) = probed(&nth_from_end(size));
     assert_eq!(findings.last(), Some(&Finding::Needed));
     assert!(bound > 1 << (size / 2) && bound <= 1 << size, "{bound}");

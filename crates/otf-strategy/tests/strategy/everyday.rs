@@ -75,6 +75,26 @@ fn only_a_blow_up_starts_a_race() {
 }
 
 #[test]
+fn a_long_path_of_large_sets_is_left_to_bisimulation() {
+    // A counter that may lose a step: set number `n` has `n` states, and all states are alike.
+    let count = 5000;
+    let mut builder = NfaBuilder::new();
+    let (states, a) =
+        (Vec::from_iter((0..count).map(|_| builder.add_state())), builder.letter("a"));
+    builder.add_initial(states[0]);
+    for (at, &state) in states.iter().enumerate() {
+        builder.add_accepting(state);
+        builder.add_move(state, a, state);
+        builder.add_move(state, a, states[(at + 1) % count]);
+    }
+    let mut checkpoint = Checkpoint::unlimited();
+    let result = canonize(&builder.build(), &Config::new(), &mut checkpoint).unwrap();
+    assert_eq!(result.dfa.state_count(), 1);
+    let tasks = checkpoint.watch().snapshot().tasks;
+    assert!(tasks.iter().all(|task| task.counts.explored < count / 2), "{tasks:?}");
+}
+
+#[test]
 fn a_tree_beyond_the_state_limit_leaves_the_other_ways_open() {
     let words = Vec::from_iter((0..1000).map(|n| format!("{n:03}").into_bytes()));
     let mut checkpoint = Checkpoint::new(Budget::new().states(100));
