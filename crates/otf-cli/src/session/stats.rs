@@ -23,7 +23,7 @@ pub(super) struct Report {
     phases: Vec<(Phase, Duration)>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Copy, Serialize)]
 struct Counters {
     explored: usize,
     peak_states: usize,
@@ -103,6 +103,11 @@ impl Report {
         let contenders = snapshot.tasks[1..]
             .iter()
             .map(|task| Contender { name: task.name, counters: task.counts.into() });
+        let mut contenders = Vec::from_iter(contenders);
+        // A DFA or a tiny automaton is answered without a task of its own.
+        if algorithm == Algorithm::Auto && contenders.is_empty() {
+            contenders.extend(self.winner.map(|name| Contender { name, counters: self.counters }));
+        }
         let json = Json {
             algorithm: algorithm.name(),
             status,
@@ -110,7 +115,7 @@ impl Report {
             lower_bound: self.complete_states.or(snapshot.lower_bound),
             seconds: snapshot.elapsed.as_secs_f64(),
             phases: phases.map(|(phase, time)| (phase.name(), time.as_secs_f64())).collect(),
-            contenders: contenders.collect(),
+            contenders,
             report: self,
         };
         let text = serde_json::to_string(&json).expect("the keys are strings") + "\n";
