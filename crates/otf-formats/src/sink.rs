@@ -4,19 +4,25 @@ use std::io::Write;
 
 use otf_core::{Checkpoint, size_threshold};
 
+use crate::view::View;
 use crate::{WriteError, limits};
 
 const BUFFER_BYTES: usize = size_threshold(1 << 16, 16);
+/// The states and moves that are worth waking a thread for.
+const SHARE: usize = size_threshold(1 << 14, 4);
+/// The shares that are formatted before they are written, for each thread.
+const SHARES: usize = size_threshold(4, 2);
 
 pub(crate) struct Sink<'a> {
     buffer: Vec<u8>,
-    output: &'a mut dyn Write,
+    /// Without one, all text stays in the buffer.
+    output: Option<&'a mut dyn Write>,
     pub(crate) checkpoint: &'a mut Checkpoint,
 }
 
 impl<'a> Sink<'a> {
     pub(crate) fn new(output: &'a mut dyn Write, checkpoint: &'a mut Checkpoint) -> Self {
-        Self { buffer: Vec::new(), output, checkpoint }
+        Self { buffer: Vec::new(), output: Some(output), checkpoint }
     }
 
     #[inline]
@@ -59,11 +65,65 @@ impl<'a> Sink<'a> {
         self.end()
     }
 
+    /// Writes the text of each state in turn. Idle threads format it while this one writes.
+    pub(crate) fn states(
+        &mut self,
+        view: &impl View,
+        write: impl Fn(&mut Sink<'_>, usize) -> Result<(), WriteError> + Sync,
+    ) -> Result<(), WriteError> {
+        let mut ranges = shares(view).peekable();
+        let (mut texts, mut earlier): (Vec<Vec<u8>>, Vec<Vec<u8>>) = Default::default();
+        let mut lease = self.checkpoint.reserve(0)?;
+        while let Some(first) = ranges.next() {
+            let helpers = ranges.peek().map_or(0, |_| self.checkpoint.idle_threads());
+            if helpers == 0 {
+                self.write_texts(&std::mem::take(&mut earlier))?;
+                first.into_iter().try_for_each(|state| write(self, state))?;
+                continue;
+            }
+            self.drain_beyond(0)?;
+            let wave = Vec::from_iter(
+                [first].into_iter().chain(ranges.by_ref().take(SHARES * (1 + helpers))),
+            );
+            texts.resize_with(wave.len(), Vec::new);
+            let (output, mut written) = (&mut self.output, Ok(()));
+            let formatted = self.checkpoint.share_after(
+                |_| {
+                    written = write_all(output, &earlier);
+                    Ok(())
+                },
+                wave.into_iter().zip(&mut texts),
+                |(mut states, text), checkpoint| {
+                    text.clear();
+                    let mut sink = Sink { buffer: std::mem::take(text), output: None, checkpoint };
+                    match states.try_for_each(|state| write(&mut sink, state)) {
+                        Ok(()) => *text = sink.buffer,
+                        Err(WriteError::Stopped(stop)) => return Err(stop),
+                        Err(error) => unreachable!("text in memory needs no output: {error}"),
+                    }
+                    checkpoint.tick(text.len())
+                },
+            );
+            written?;
+            formatted?;
+            std::mem::swap(&mut texts, &mut earlier);
+            self.checkpoint
+                .hold(&mut lease, 2 * earlier.iter().map(Vec::capacity).sum::<usize>())?;
+        }
+        self.write_texts(&earlier)
+    }
+
+    fn write_texts(&mut self, texts: &[Vec<u8>]) -> Result<(), WriteError> {
+        Ok(write_all(&mut self.output, texts)?)
+    }
+
     #[inline]
     fn drain_beyond(&mut self, bytes: usize) -> Result<(), WriteError> {
-        if self.buffer.len() > bytes {
+        if self.buffer.len() > bytes
+            && let Some(output) = &mut self.output
+        {
             self.checkpoint.tick(self.buffer.len())?;
-            self.output.write_all(&self.buffer)?;
+            output.write_all(&self.buffer)?;
             self.buffer.clear();
         }
         Ok(())
@@ -71,6 +131,24 @@ impl<'a> Sink<'a> {
 
     pub(crate) fn finish(mut self) -> Result<(), WriteError> {
         self.drain_beyond(0)?;
-        Ok(self.output.flush()?)
+        Ok(self.output.map_or(Ok(()), |output| output.flush())?)
     }
+}
+
+fn write_all(output: &mut Option<&mut dyn Write>, texts: &[Vec<u8>]) -> std::io::Result<()> {
+    let output = output.as_mut().expect("a share's text is not divided again");
+    texts.iter().try_for_each(|text| output.write_all(text))
+}
+
+/// Cuts the states into ranges of about one [`SHARE`].
+fn shares(view: &impl View) -> impl Iterator<Item = std::ops::Range<usize>> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let (start, mut size) = (end, 0);
+        while end < view.size() && size < SHARE {
+            size += 1 + view.arcs(end).len();
+            end += 1;
+        }
+        (start < end).then_some(start..end)
+    })
 }

@@ -3,12 +3,12 @@
 use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, StateId, Stop};
 
 /// An [`Nfa`] or a [`Dfa`], with states as the numbers that are written.
-pub(crate) trait View {
+pub(crate) trait View: Sync {
     fn letters(&self) -> &Alphabet;
     fn size(&self) -> usize;
     fn starts(&self) -> impl ExactSizeIterator<Item = usize>;
     fn is_final(&self, state: usize) -> bool;
-    fn arcs(&self, state: usize) -> impl Iterator<Item = (Letter, usize)>;
+    fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)>;
 
     fn finals(&self) -> impl Iterator<Item = usize> {
         (0..self.size()).filter(|&state| self.is_final(state))
@@ -60,7 +60,7 @@ impl View for Nfa {
         self.is_accepting(StateId::new(state))
     }
 
-    fn arcs(&self, state: usize) -> impl Iterator<Item = (Letter, usize)> {
+    fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)> {
         self.moves(StateId::new(state)).iter().map(|m| (m.letter, m.target.index()))
     }
 }
@@ -82,7 +82,7 @@ impl View for Dfa {
         self.is_accepting(StateId::new(state))
     }
 
-    fn arcs(&self, state: usize) -> impl Iterator<Item = (Letter, usize)> {
+    fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)> {
         self.row(StateId::new(state)).iter().map(|(letter, target)| (letter, target.index()))
     }
 }

@@ -1,5 +1,7 @@
 //! What a metastate is known to be equivalent to before any unification.
 
+use std::sync::{Arc, OnceLock};
+
 use otf_core::{
     Checkpoint, Groups, Metastate, MetastateList, StateId, StateSet, Stop, Universe, size_threshold,
 };
@@ -21,13 +23,14 @@ pub(crate) enum Closure<'o> {
 pub(crate) struct Simulation<'o> {
     order: &'o Order,
     normalizer: Normalizer<'o>,
+    /// The order's Hasse diagram, which clones share.
+    covers: Arc<OnceLock<Groups<StateId>>>,
     sliced: Option<Sliced>,
 }
 
 /// Prunes 512 dense sets at once, with one operation for each edge of the order's Hasse diagram.
 #[derive(Clone, Debug)]
 struct Sliced {
-    covers: Groups<StateId>,
     sets: Slices,
     closure: Slices,
 }
@@ -44,6 +47,7 @@ impl<'o> Closure<'o> {
         Self::Simulation(Box::new(Simulation {
             order,
             normalizer: Normalizer::new(order),
+            covers: Arc::default(),
             sliced: None,
         }))
     }
@@ -94,7 +98,7 @@ impl<'o> Closure<'o> {
         checkpoint: &mut Checkpoint,
     ) -> Result<&'a MetastateList, Stop> {
         let Self::Simulation(simulation) = self else { return Ok(sets) };
-        let Simulation { order, normalizer, sliced } = &mut **simulation;
+        let Simulation { order, normalizer, covers, sliced } = &mut **simulation;
         let universe = sets.universe();
         buffer.clear();
         if !is_bulk(sets) {
@@ -105,30 +109,30 @@ impl<'o> Closure<'o> {
             }
             return Ok(buffer);
         }
-        let sliced = match sliced {
-            Some(sliced) => sliced,
-            empty => {
-                let sets = Slices::new(universe, Isa::best());
-                empty.insert(Sliced {
-                    covers: order.covers(checkpoint)?,
-                    closure: sets.clone(),
-                    sets,
-                })
+        let covers = match covers.get() {
+            Some(covers) => covers,
+            None => {
+                let computed = order.covers(checkpoint)?;
+                covers.get_or_init(|| computed)
             }
         };
+        let sliced = sliced.get_or_insert_with(|| {
+            let sets = Slices::new(universe, Isa::best());
+            Sliced { closure: sets.clone(), sets }
+        });
         for first in (0..sets.len()).step_by(Lanes::COUNT) {
             sliced.sets.load((first..sets.len()).take(Lanes::COUNT).map(|at| sets.get(at)));
-            sliced.sets.prune(&sliced.covers, &mut sliced.closure);
+            sliced.sets.prune(covers, &mut sliced.closure);
             sliced.sets.drain_into(None, buffer);
-            checkpoint.tick(8 * universe.states() + sliced.covers.items().len())?;
+            checkpoint.tick(8 * universe.states() + covers.items().len())?;
         }
         Ok(buffer)
     }
 
     pub(crate) fn memory(&self) -> usize {
         match self {
-            Self::Simulation(simulation) => simulation.sliced.as_ref().map_or(0, |sliced| {
-                sliced.covers.memory() + 2 * Slices::memory(simulation.order.universe())
+            Self::Simulation(simulation) => simulation.covers.get().map_or(0, |covers| {
+                covers.memory() + 2 * Slices::memory(simulation.order.universe())
             }),
             Self::Identity(_) => 0,
         }

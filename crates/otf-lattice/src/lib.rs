@@ -3,7 +3,10 @@
 mod classes;
 mod closure;
 mod locator;
+mod pruning;
 mod recent;
 mod registry;
 
+#[doc(hidden)]
+pub use pruning::Pruning;
 pub use registry::Lattices;

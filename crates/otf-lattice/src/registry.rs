@@ -18,7 +18,7 @@ pub struct Lattices<'o> {
     classes: Classes<'o>,
     pruned: MetastateList,
     hashes: Vec<SetHash>,
-    recent: Recent,
+    recent: Recent<StateId>,
 }
 
 impl<'o> Lattices<'o> {

@@ -1,15 +1,16 @@
 //! The canonical DFA of a language.
 
-use std::convert::identity;
-
 use otf_core::{Checkpoint, Dfa, StateId, Stop, size_threshold};
 
 use crate::acyclic::Classes;
 use crate::liveness::live_states;
-use crate::{BlockId, Partition, Refiner};
+use crate::numbering::breadth_first;
+use crate::quotient::checked_quotient;
+use crate::rounds::Rounds;
+use crate::{Partition, Refiner, grouping};
 
-/// The rows that are read at a time.
-const RUN: usize = size_threshold(64, 3);
+/// The rounds over all states, beside one for each doubling of their number.
+const SPARE_ROUNDS: u32 = size_threshold(8, 1) as u32;
 
 /// The canonical DFA of the same language: minimal, without a dead state, and numbered
 /// breadth-first with letters in order. The empty language is one rejecting state.
@@ -20,19 +21,15 @@ pub fn minimize(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     dfa.check_targets()?;
     if let Some(classes) = Classes::of(dfa, checkpoint)? {
         let _lease = checkpoint.reserve(5 * dfa.state_count())?;
-        return breadth_first(dfa, |state| classes.leader(state), identity, checkpoint);
+        return Ok(breadth_first(dfa, |state| classes.leader(state), checkpoint)?.dfa);
     }
     let live = live_states(dfa, checkpoint)?;
     if live.is_full() {
         return minimize_live(dfa, checkpoint);
     }
     // A move into a dead state must not be told apart from a missing move.
-    let trimmed = breadth_first(
-        dfa,
-        |state| live.contains(state.index()).then_some(state),
-        identity,
-        checkpoint,
-    )?;
+    let trimmed =
+        breadth_first(dfa, |state| live.contains(state).then_some(state), checkpoint)?.dfa;
     let _lease = checkpoint.reserve(trimmed.memory())?;
     minimize_live(&trimmed, checkpoint)
 }
@@ -42,72 +39,39 @@ pub fn minimize(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
 /// [`minimize`] does.
 pub fn renumber(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     dfa.check_targets()?;
-    breadth_first(dfa, Some, identity, checkpoint)
+    Ok(breadth_first(dfa, Some, checkpoint)?.dfa)
 }
 
+/// Hashes never part states of one language, so a quotient by them that keeps the language is minimal.
 fn minimize_live(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
-    let mut firsts = [None; 2];
-    let mut partition = Partition::default();
-    partition
-        .assign(dfa.states().map(|s| *firsts[usize::from(dfa.is_accepting(s))].get_or_insert(s)));
-    Refiner::new().refine_checked(dfa, &mut partition, checkpoint)?;
-    breadth_first(
-        dfa,
-        |state| Some(partition.image(state)),
-        |image| partition.leader(BlockId::new(image.index())),
-        checkpoint,
-    )
+    let mut rounds = Rounds::new(dfa, checkpoint)?;
+    let _lease = checkpoint.reserve(4 * dfa.state_count())?;
+    // Rounds in a row that were not seen to split a class, and how many of them call for a check.
+    let (mut quiet, mut patience) = (0, 1);
+    for _ in 0..dfa.state_count().ilog2() + SPARE_ROUNDS {
+        quiet = if rounds.advance(checkpoint)? { 0 } else { quiet + 1 };
+        if quiet == patience {
+            let leaders = grouping::leaders(dfa, rounds.hashes(), checkpoint)?;
+            if let Some(quotient) = checked_quotient(dfa, leaders, checkpoint)? {
+                return Ok(quotient);
+            }
+            (quiet, patience) = (0, 3 * patience);
+        }
+    }
+    let leaders = grouping::leaders(dfa, rounds.hashes(), checkpoint)?;
+    drop(rounds);
+    finish_deep(dfa, &leaders, checkpoint)
 }
 
-/// Copies the automaton, with each target replaced by its image or dropped if it has none. An image
-/// has the moves of its `model`, and the start is its own image.
-fn breadth_first(
-    dfa: &Dfa,
-    image: impl Fn(StateId) -> Option<StateId>,
-    model: impl Fn(StateId) -> StateId,
-    checkpoint: &mut Checkpoint,
-) -> Result<Dfa, Stop> {
-    let mut result = Dfa::new(dfa.alphabet().clone(), dfa.is_accepting(Dfa::START));
-    let mut lease = checkpoint.reserve(8 * dfa.state_count())?;
-    // The start keeps its number, so that number can mean "not met yet" for all other states.
-    let mut numbers = vec![Dfa::START; dfa.state_count()];
-    let mut order = vec![Dfa::START];
-    let (mut letters, mut targets) = (Vec::new(), Vec::new());
-    let mut done = 0;
-    while done < order.len() {
-        // Reading a run of rows before the branchy numbering lets their cache misses overlap.
-        let run = done..order.len().min(done + RUN);
-        let mut ends = [0; RUN];
-        letters.clear();
-        targets.clear();
-        for (&state, end) in order[run.clone()].iter().zip(&mut ends) {
-            for (letter, target) in dfa.row(state).iter() {
-                if let Some(target) = image(target) {
-                    letters.push(letter);
-                    targets.push(target);
-                }
-            }
-            *end = targets.len();
-        }
-        for target in &mut targets {
-            if numbers[target.index()] == Dfa::START && *target != Dfa::START {
-                numbers[target.index()] = result.add_state(dfa.is_accepting(model(*target)));
-                order.push(model(*target));
-            }
-            *target = numbers[target.index()];
-        }
-        let mut start = 0;
-        for (state, end) in run.clone().zip(ends) {
-            result.set_row(
-                StateId::new(state),
-                &letters[start..end],
-                targets[start..end].iter().copied(),
-            );
-            start = end;
-        }
-        done = run.end;
-        checkpoint.tick(run.len() + 3 * targets.len())?;
-        checkpoint.hold(&mut lease, 8 * dfa.state_count() + result.memory())?;
-    }
-    Ok(result)
+/// Goes on from these classes with a method that skips the states that are alone, and that ends in
+/// `O(m log n)` however deep the automaton is.
+fn finish_deep(dfa: &Dfa, leaders: &[StateId], checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+    let _lease = checkpoint.reserve(16 * dfa.state_count())?;
+    let mut firsts = vec![None; dfa.state_count()];
+    let mut partition = Partition::default();
+    partition.assign(dfa.states().map(|s| *firsts[leaders[s.index()].index()].get_or_insert(s)));
+    drop(firsts);
+    Refiner::new().refine_checked(dfa, &mut partition, checkpoint)?;
+    let leader = |state| Some(partition.leader(partition.block(state)));
+    Ok(breadth_first(dfa, leader, checkpoint)?.dfa)
 }

@@ -3,10 +3,15 @@
 mod acyclic;
 mod blocks;
 mod canonical;
+mod grouping;
 mod liveness;
+mod numbering;
 mod partition;
+mod quotient;
 mod refiner;
 mod relational;
+mod rounds;
+mod shares;
 mod splitters;
 
 pub use canonical::{minimize, renumber};

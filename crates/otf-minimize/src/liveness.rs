@@ -1,37 +1,88 @@
 //! Finding the states of a DFA that accept some word.
 
-use fixedbitset::FixedBitSet;
-use otf_core::{Checkpoint, Dfa, Groups, Stop, size_threshold};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
+
+use otf_core::{Checkpoint, Dfa, Groups, StateId, Stop, size_threshold};
+
+use crate::shares::states_per_share;
 
 /// Sweeps settle most automata without an inverse of the transitions.
 const SWEEPS: usize = size_threshold(8, 1);
 
-pub(crate) fn live_states(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<FixedBitSet, Stop> {
-    let mut live = FixedBitSet::with_capacity(dfa.state_count());
-    let mut open = Vec::new();
-    for state in dfa.states() {
-        if dfa.is_accepting(state) { live.insert(state.index()) } else { open.push(state) }
+/// One bit for each state, and ones beyond the last. Each word is written by one thread at a time.
+pub(crate) struct Live(Vec<AtomicU64>);
+
+impl Live {
+    #[inline]
+    pub(crate) fn contains(&self, state: StateId) -> bool {
+        self.0[state.index() / 64].load(Relaxed) >> (state.index() % 64) & 1 != 0
     }
-    for _ in 0..SWEEPS {
-        let before = open.len();
-        open.reverse();
-        for state in &open {
-            let targets = dfa.row(*state).targets();
-            live.set(state.index(), targets.iter().any(|target| live.contains(target.index())));
-            checkpoint.tick(1 + targets.len())?;
-        }
-        open.retain(|state| !live.contains(state.index()));
-        if open.len() == before || open.is_empty() {
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.0.iter().all(|word| word.load(Relaxed) == u64::MAX)
+    }
+
+    #[inline]
+    fn insert(&self, state: StateId) {
+        let word = &self.0[state.index() / 64];
+        word.store(word.load(Relaxed) | 1 << (state.index() % 64), Relaxed);
+    }
+
+    /// Adds the states that lead to a live one, and says whether there were any. A
+    /// sweep from the back follows whole paths of a search's order at once.
+    fn sweep(
+        &self,
+        dfa: &Dfa,
+        is_backward: bool,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<bool, Stop> {
+        let (share, has_grown) =
+            (states_per_share(dfa).next_multiple_of(64), AtomicBool::new(false));
+        let shares = dfa.state_count().div_ceil(share);
+        let turned = |at: usize, count: usize| if is_backward { count - 1 - at } else { at };
+        checkpoint.share(0..shares, |index, checkpoint| {
+            let first = turned(index, shares) * share;
+            let (count, mut work, mut has_added) = (share.min(dfa.state_count() - first), 0, false);
+            for state in (0..count).map(|at| StateId::new(first + turned(at, count))) {
+                if !self.contains(state) {
+                    let targets = dfa.row(state).targets();
+                    if targets.iter().any(|&target| self.contains(target)) {
+                        self.insert(state);
+                        has_added = true;
+                    }
+                    work += 1 + targets.len();
+                }
+            }
+            has_grown.fetch_or(has_added, Relaxed);
+            checkpoint.tick(work + count / 8)
+        })?;
+        Ok(has_grown.into_inner())
+    }
+}
+
+pub(crate) fn live_states(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Live, Stop> {
+    let is_set = |index| index >= dfa.state_count() || dfa.is_accepting(StateId::new(index));
+    let word = |first| (0..64).fold(0, |word, bit| word | u64::from(is_set(first + bit)) << bit);
+    let live = Live((0..dfa.state_count()).step_by(64).map(word).map(AtomicU64::new).collect());
+    for sweep in 0..SWEEPS {
+        if live.is_full() || !live.sweep(dfa, sweep % 2 == 0, checkpoint)? {
             return Ok(live);
         }
     }
-    let moves = open.iter().flat_map(|&s| dfa.row(s).targets().iter().map(move |t| (t.index(), s)));
+    let open = dfa.states().filter(|&state| !live.contains(state));
+    let moves = open.flat_map(|s| dfa.row(s).targets().iter().map(move |t| (t.index(), s)));
     let _lease = checkpoint.reserve(12 * dfa.state_count() + 4 * moves.clone().count())?;
     let sources = Groups::new(dfa.state_count(), moves);
-    let mut stack: Vec<_> = dfa.states().filter(|state| live.contains(state.index())).collect();
+    let mut stack: Vec<_> = dfa.states().filter(|&state| live.contains(state)).collect();
     while let Some(state) = stack.pop() {
         let sources = sources.get(state.index());
-        stack.extend(sources.iter().filter(|source| !live.put(source.index())));
+        for &source in sources {
+            if !live.contains(source) {
+                live.insert(source);
+                stack.push(source);
+            }
+        }
         checkpoint.tick(1 + sources.len())?;
     }
     Ok(live)

@@ -90,8 +90,8 @@ struct Group {
 }
 
 #[inline]
-pub(crate) fn mix(hash: u64, value: u32) -> u64 {
-    (hash.rotate_left(29) ^ u64::from(value)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+pub(crate) fn mix(hash: u64, value: impl Into<u64>) -> u64 {
+    (hash.rotate_left(29) ^ value.into()).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 impl Refiner {

@@ -2,6 +2,10 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
+const HUGE_PAGE: usize = 2 << 20;
+/// Blocks from this size on get huge pages.
+const LARGE_BLOCK: usize = 2 * HUGE_PAGE;
+
 /// Starts loading the cache line of `value`.
 #[inline(always)]
 pub(crate) fn prefetch<T>(value: &T) {
@@ -25,7 +29,7 @@ pub struct HugePages;
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
     #[cfg(target_os = "linux")]
-    if size >= 4 << 20 && !block.is_null() {
+    if size >= LARGE_BLOCK && !block.is_null() {
         // SAFETY: `sysconf` has no precondition.
         let page = usize::try_from(unsafe { libc::sysconf(libc::_SC_PAGESIZE) }).unwrap_or(4096);
         // Advising the whole mapping keeps it in one piece, so that it can still grow without a copy.
@@ -41,36 +45,57 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
-// SAFETY: each method passes its arguments to `System` and returns its result unchanged.
+/// The layout that the system is asked for. Linux aligns a mapping of whole huge pages, and only an
+/// aligned one keeps them when it is moved in order to grow.
+#[inline]
+fn padded(layout: Layout) -> Layout {
+    /// Room for the header that the system's allocator puts before a block.
+    const HEADER: usize = 64;
+    if !cfg!(target_os = "linux") || layout.size() < LARGE_BLOCK {
+        return layout;
+    }
+    let size = (layout.size() + HEADER).next_multiple_of(HUGE_PAGE) - HEADER;
+    Layout::from_size_align(size, layout.align()).unwrap_or(layout)
+}
+
+// SAFETY: each method passes its call to `System`, and returns the result unchanged. A block has
+// the same `padded` layout in all calls, which has the caller's alignment and at least its size.
 unsafe impl GlobalAlloc for HugePages {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let layout = padded(layout);
         // SAFETY: the caller's promises are those that `System` needs.
         advised(unsafe { System.alloc(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        let layout = padded(layout);
         // SAFETY: the caller's promises are those that `System` needs.
         advised(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: the block came from `System`, and the caller promises the rest.
-        advised(unsafe { System.realloc(block, layout, size) }, size)
+        let Ok(wanted) = Layout::from_size_align(size, layout.align()) else {
+            return std::ptr::null_mut();
+        };
+        let size = padded(wanted).size();
+        // SAFETY: the block came from `System` with this layout, and the size is that of a layout.
+        advised(unsafe { System.realloc(block, padded(layout), size) }, size)
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: the block came from `System`, and the caller promises the rest.
-        unsafe { System.dealloc(block, layout) }
+        // SAFETY: the block came from `System` with this layout, and the caller promises the rest.
+        unsafe { System.dealloc(block, padded(layout)) }
     }
 }
 
-/// A zeroed table for random access. A large one gets huge pages under any allocator.
-pub(crate) fn zeroed_table(len: usize) -> Vec<u64> {
-    let mut table = vec![0; len];
-    advised(table.as_mut_ptr().cast(), size_of_val(&*table));
+/// A table of default values for random access. A large one gets huge pages under any allocator.
+pub(crate) fn zeroed_table<T: Copy + Default>(len: usize) -> Vec<T> {
+    let mut table = Vec::<T>::with_capacity(len);
+    advised(table.as_mut_ptr().cast(), len * size_of::<T>());
+    table.resize(len, T::default());
     table
 }

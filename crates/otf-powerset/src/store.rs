@@ -23,8 +23,20 @@ impl SetHash {
         Self::of_key(set.key())
     }
 
+    /// A position among `len`, from the leading bits.
     #[inline(always)]
-    fn of_key(key: &[u64]) -> Self {
+    pub(crate) fn home(self, len: usize) -> usize {
+        ((u64::from(self.0) * len as u64) >> 32) as usize
+    }
+
+    /// One of `count` shards, from the trailing bits. `count` is a power of two.
+    #[inline(always)]
+    pub(crate) fn shard(self, count: usize) -> usize {
+        self.0 as usize & (count - 1)
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_key(key: &[u64]) -> Self {
         const KEYS: [u64; 4] = [
             0x9e37_79b9_7f4a_7c15,
             0xc2b2_ae3d_27d4_eb4f,
@@ -97,7 +109,19 @@ impl MetastateStore {
 
     #[inline]
     fn home(&self, hash: SetHash) -> usize {
-        ((u64::from(hash.0) * self.slots.len() as u64) >> 32) as usize
+        hash.home(self.slots.len())
+    }
+
+    /// Starts to load the slot that a lookup reads first.
+    #[inline(always)]
+    pub(crate) fn prefetch_slot(&self, hash: SetHash) {
+        prefetch(&self.slots[self.home(hash)]);
+    }
+
+    /// The first set with this hash, which is almost always the one that is looked for.
+    #[inline(always)]
+    pub(crate) fn candidate(&self, hash: SetHash) -> Option<SetId> {
+        self.probe(hash, |_| true)
     }
 
     /// The first id with this hash that passes the test.
@@ -131,11 +155,11 @@ impl MetastateStore {
         hashes.resize(keys.len(), SetHash::default());
         for (key, hash) in keys.zip(hashes.iter_mut()) {
             *hash = SetHash::of_key(key);
-            prefetch(&self.slots[self.home(*hash)]);
+            self.prefetch_slot(*hash);
         }
         if self.sets.memory() > CACHED_BYTES {
             for &hash in hashes.iter() {
-                if let Some(id) = self.probe(hash, |_| true) {
+                if let Some(id) = self.candidate(hash) {
                     let key = stored(id.index());
                     key.first().into_iter().chain(key.last()).for_each(prefetch);
                 }
@@ -220,7 +244,7 @@ impl MetastateStore {
     }
 
     #[inline]
-    fn insert_new(&mut self, set: Metastate<'_>, hash: SetHash) -> SetId {
+    pub(crate) fn insert_new(&mut self, set: Metastate<'_>, hash: SetHash) -> SetId {
         if self.is_crowded(0) {
             self.grow();
         }
@@ -276,7 +300,13 @@ impl MetastateStore {
     /// The bytes in use, with those of the next table if that is about to be allocated.
     #[inline]
     pub fn memory(&self) -> usize {
-        let tables = if self.is_crowded(self.slots.len() / 64) { 3 } else { 1 };
+        self.memory_before(self.slots.len() / 64)
+    }
+
+    /// The bytes in use, with those of the next table if so many more sets would need it.
+    #[inline]
+    pub(crate) fn memory_before(&self, incoming: usize) -> usize {
+        let tables = if self.is_crowded(incoming) { 3 } else { 1 };
         self.sets.memory() + tables * size_of_val(&*self.slots)
     }
 }

@@ -81,7 +81,9 @@ fn forward(
     };
     match (algorithm, registry, simulated) {
         (Learn | LearnS, ..) => pipeline::learn(nfa, &order(), checkpoint),
-        (_, Some(kind), _) => pipeline::explore(nfa, kind.build(nfa, &order()), search, checkpoint),
+        (_, Some(kind), _) => {
+            pipeline::explore(nfa, kind.build(nfa, &order()), search.threshold, checkpoint)
+        }
         (_, None, Some(simulated)) => pipeline::simulated(simulated, search, checkpoint),
         (_, None, None) => pipeline::plain(nfa, search, checkpoint),
     }

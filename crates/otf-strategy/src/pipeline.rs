@@ -1,14 +1,14 @@
 //! The paper's eight configurations.
 
 use otf_core::{Checkpoint, Dfa, Nfa, Phase, Registry, Stop, Universe, size_threshold};
-use otf_driver::{Never, determinize};
-use otf_lattice::Lattices;
+use otf_driver::determinize;
+use otf_lattice::{Lattices, Pruning};
 use otf_minimize::{minimize, renumber};
-use otf_powerset::OneToOne;
+use otf_powerset::SubsetConstruction;
 use otf_simulation::{Order, Simulated};
 
 use crate::ThresholdKind;
-use crate::probe::{Listener, Probe, Probed};
+use crate::probe::{Listener, Probe};
 
 /// Saturating an automaton's moves beforehand pays up to this many of them.
 const MAX_SATURATED_MOVES: usize = size_threshold(1 << 17, 16);
@@ -25,18 +25,37 @@ pub(crate) struct Search<'a> {
 pub(crate) fn explore<'a>(
     nfa: &'a Nfa,
     mut registry: Box<dyn Registry + 'a>,
-    Search { threshold, listener }: Search<'a>,
+    threshold: ThresholdKind,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
     checkpoint.enter(Phase::Determinize);
-    if let Some(listener) = listener {
-        registry = Box::new(Probed { registry, probe: Probe::new(nfa, listener) });
-    }
     let dfa = determinize(nfa, &mut *registry, threshold.build(), checkpoint.for_step())?;
     drop(registry);
+    minimize_last(&dfa, checkpoint)
+}
+
+/// What Algorithm 1 comes to without a threshold, on all threads. Then the final minimization.
+fn construct<'a>(
+    nfa: &'a Nfa,
+    pruning: Option<Pruning<'a>>,
+    listener: Option<Listener<'a>>,
+    checkpoint: &mut Checkpoint,
+) -> Result<Dfa, Stop> {
+    checkpoint.enter(Phase::Determinize);
+    let mut construction = SubsetConstruction::new(nfa);
+    if let Some(pruning) = pruning {
+        construction = construction.pruned(pruning);
+    }
+    if let Some(listener) = listener {
+        construction = construction.observed(Probe::new(nfa, listener));
+    }
+    minimize_last(&construction.run(checkpoint.for_step())?, checkpoint)
+}
+
+fn minimize_last(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     checkpoint.enter(Phase::Minimize);
     let _lease = checkpoint.reserve(dfa.memory())?;
-    minimize(&dfa, checkpoint)
+    minimize(dfa, checkpoint)
 }
 
 /// `sc`, or `otf` if there is a threshold.
@@ -45,11 +64,12 @@ pub(crate) fn plain(
     search: Search<'_>,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
-    let registry: Box<dyn Registry> = match search.threshold {
-        ThresholdKind::Never => Box::new(OneToOne::new(Universe::of(nfa))),
-        _ => Box::new(Lattices::ccl(Universe::of(nfa))),
-    };
-    explore(nfa, registry, search, checkpoint)
+    match search.threshold {
+        ThresholdKind::Never => construct(nfa, None, search.listener, checkpoint),
+        threshold => {
+            explore(nfa, Box::new(Lattices::ccl(Universe::of(nfa))), threshold, checkpoint)
+        }
+    }
 }
 
 /// `sc-s`, or `otf-s` if there is a threshold.
@@ -62,13 +82,15 @@ pub(crate) fn simulated(
     // A saturated set names its interval as well as a pruned one does, and the inline kernel
     // computes it at no cost from saturated moves.
     let moves = || nfa.transitions().map(|t| 1 + order.below(t.target).len()).sum::<usize>();
-    if search.threshold == ThresholdKind::Never
-        && order.universe().is_inline()
-        && moves() <= MAX_SATURATED_MOVES
-    {
-        return plain(&simulated.saturated(), search, checkpoint);
+    match search.threshold {
+        ThresholdKind::Never if order.universe().is_inline() && moves() <= MAX_SATURATED_MOVES => {
+            construct(&simulated.saturated(), None, search.listener, checkpoint)
+        }
+        ThresholdKind::Never => {
+            construct(nfa, Some(Pruning::new(order)), search.listener, checkpoint)
+        }
+        threshold => explore(nfa, Box::new(Lattices::ccls(order)), threshold, checkpoint),
     }
-    explore(nfa, Box::new(Lattices::ccls(order)), search, checkpoint)
 }
 
 /// `learn`, or `learn-s` if the order is one of simulation.
@@ -101,9 +123,7 @@ pub(crate) fn brzozowski(
     let forward = backward.reverse();
     drop(backward);
     checkpoint.count(|counts| counts.states = 0)?;
-    let mut registry = OneToOne::new(Universe::of(&forward));
-    let dfa = determinize(&forward, &mut registry, Never, checkpoint.for_step());
-    drop(registry);
+    let dfa = SubsetConstruction::new(&forward).run(checkpoint.for_step());
     checkpoint.prove_partial_lower_bound(checkpoint.counts().states);
     let dfa = dfa?;
     checkpoint.count(|counts| counts.intermediate_states = intermediate)?;

@@ -19,6 +19,12 @@ pub struct Lease {
 }
 
 impl Lease {
+    /// Gives back all but so many bytes. Unlike [`Checkpoint::hold`], this never fails or waits.
+    #[doc(hidden)]
+    pub fn shrink_to(&mut self, bytes: usize) {
+        self.set(bytes.min(self.bytes));
+    }
+
     fn set(&mut self, bytes: usize) {
         // The wrapped difference subtracts when the lease shrinks.
         let change = bytes.wrapping_sub(std::mem::replace(&mut self.bytes, bytes));

@@ -8,6 +8,7 @@ mod budget;
 mod call;
 mod checkpoint;
 mod memory;
+mod pools;
 mod progress;
 mod supervisor;
 mod threads;
@@ -35,16 +36,30 @@ struct Run {
     unleased: AtomicUsize,
     resident: AtomicUsize,
     /// Asking the system for its cores takes longer than a small job, so that waits for first use.
-    idle_threads: OnceLock<AtomicUsize>,
+    threads: OnceLock<ThreadCounts>,
+    pools: pools::Pools,
     /// That of the latest call that observers see.
     latest_bound: Mutex<Arc<call::LowerBound>>,
     /// The tasks that observers see.
     tasks: Mutex<Vec<Arc<Task>>>,
 }
 
+#[derive(Debug)]
+struct ThreadCounts {
+    allowed: usize,
+    idle: AtomicUsize,
+}
+
 impl Run {
+    fn threads(&self) -> &ThreadCounts {
+        self.threads.get_or_init(|| {
+            let allowed = self.budget.thread_count();
+            ThreadCounts { allowed, idle: (allowed - 1).into() }
+        })
+    }
+
     fn idle_threads(&self) -> &AtomicUsize {
-        self.idle_threads.get_or_init(|| (self.budget.thread_count() - 1).into())
+        &self.threads().idle
     }
 }
 

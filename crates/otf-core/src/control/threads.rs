@@ -1,4 +1,4 @@
-//! Sharing a run's threads. There is no pool: a job borrows the right to start scoped threads.
+//! Sharing a run's threads. A job borrows the right to keep some busy, and takes them from a pool.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::AtomicBool;
@@ -6,6 +6,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use super::{Checkpoint, Run, Stop, Supervisor, lock};
+
+type Work<'a> = dyn FnMut(&mut Checkpoint) -> Result<(), Stop> + 'a;
+type Step<'a> = dyn Fn(&mut Checkpoint) -> Option<Result<(), Stop>> + Sync + 'a;
 
 /// The right to keep some more threads busy, until this value is dropped.
 #[derive(Debug)]
@@ -84,6 +87,12 @@ impl Checkpoint {
         self.run.idle_threads().load(Relaxed)
     }
 
+    /// How many threads the run may keep busy in all.
+    #[doc(hidden)]
+    pub fn thread_limit(&self) -> usize {
+        self.run.threads().allowed
+    }
+
     /// Borrows up to `wanted` idle threads.
     pub fn borrow_threads(&self, wanted: usize) -> IdleThreads {
         let mut threads = IdleThreads { run: self.run.clone(), count: 0 };
@@ -92,23 +101,52 @@ impl Checkpoint {
     }
 
     /// Does `job` for every item, on this thread and on any that are idle, in no fixed order.
-    /// Starting a thread takes tens of microseconds, so an item should take longer than that.
+    /// Waking a thread takes tens of microseconds, so an item should take longer than that.
     pub fn share<T: Send>(
         &mut self,
+        items: impl ExactSizeIterator<Item = T> + Send,
+        job: impl Fn(T, &mut Checkpoint) -> Result<(), Stop> + Sync,
+    ) -> Result<(), Stop> {
+        self.share_after(|_| Ok(()), items, job)
+    }
+
+    /// Like [`Self::share`], but this thread does `first` while the others begin with the items.
+    #[doc(hidden)]
+    pub fn share_after<T: Send>(
+        &mut self,
+        first: impl FnOnce(&mut Checkpoint) -> Result<(), Stop>,
         mut items: impl ExactSizeIterator<Item = T> + Send,
         job: impl Fn(T, &mut Checkpoint) -> Result<(), Stop> + Sync,
     ) -> Result<(), Stop> {
-        let mut threads = self.borrow_threads(items.len().saturating_sub(1));
-        if !cfg!(feature = "threads") || threads.count == 0 {
+        let threads = (items.len() > 1).then(|| self.borrow_threads(items.len() - 1));
+        let Some(threads) = threads.filter(|threads| threads.count > 0) else {
+            first(self)?;
             return items.try_for_each(|item| job(item, self));
-        }
-        let (items, failure) = (Mutex::new(items), Mutex::new(Ok(Ok(()))));
+        };
+        let (items, mut first) = (Mutex::new(items), Some(first));
+        let next = || lock(&items).next();
+        self.repeat_on(
+            threads,
+            &mut |checkpoint| first.take().map_or(Ok(()), |first| first(checkpoint)),
+            &|checkpoint| next().map(|item| job(item, checkpoint)),
+        )
+    }
+
+    /// Repeats `step` on this thread and on the borrowed ones, until it gives `None` or one fails.
+    fn repeat_on(
+        &mut self,
+        mut threads: IdleThreads,
+        first: &mut Work<'_>,
+        step: &Step<'_>,
+    ) -> Result<(), Stop> {
+        let failure = Mutex::new(Ok(Ok(())));
         let abort = Arc::new(Abort::default());
-        let work = |checkpoint: &mut Checkpoint| {
-            let next = || lock(&items).next().filter(|_| !abort.0.load(Relaxed));
+        let work = |checkpoint: &mut Checkpoint, first: &mut Work<'_>| {
             let result = catch_unwind(AssertUnwindSafe(|| {
                 checkpoint.poll_supervisors()?;
-                std::iter::from_fn(next).try_for_each(|item| job(item, checkpoint))
+                first(checkpoint)?;
+                let next = || if abort.0.load(Relaxed) { None } else { step(checkpoint) };
+                std::iter::from_fn(next).collect()
             }));
             if !matches!(result, Ok(Ok(()))) {
                 // A dismissal may be only the echo of another thread's failure.
@@ -120,16 +158,16 @@ impl Checkpoint {
             }
         };
         self.supervisors.push(abort.clone());
-        std::thread::scope(|scope| {
-            while let Some(mut thread) = threads.take_one() {
-                let mut helper = self.helper_on(&mut thread);
-                // If the system has no thread to give, the others do the work.
-                let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
-                    work(&mut helper);
-                    drop((helper, thread));
-                });
+        let others = std::iter::from_fn(|| threads.take_one()).map(|mut thread| {
+            let mut helper = self.helper_on(&mut thread);
+            move || {
+                work(&mut helper, &mut |_| Ok(()));
+                drop((helper, thread));
             }
-            work(self);
+        });
+        let others = others.collect();
+        self.run.clone().pools.run(others, || {
+            work(self, first);
             self.supervisors.iter().for_each(|supervisor| supervisor.wait_for_borrowed());
         });
         self.supervisors.pop();

@@ -201,6 +201,18 @@ impl MetastateList {
         self.truncate(kept);
     }
 
+    /// Removes the first `count` sets.
+    #[doc(hidden)]
+    pub fn remove_first(&mut self, count: usize) {
+        let words = self.start(count);
+        self.words.drain(..words);
+        if !self.universe.is_inline() {
+            self.starts.drain(..count);
+            self.starts.iter_mut().for_each(|start| *start -= words);
+        }
+        self.len -= count;
+    }
+
     /// Removes all sets and keeps the memory.
     #[inline]
     pub fn clear(&mut self) {

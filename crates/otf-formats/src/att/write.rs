@@ -135,10 +135,10 @@ pub(crate) fn write(
             (false, false) => arc(sink, 0, 1, labels.first().map_or("@0@\t@0@", |label| label)),
         };
     }
-    for state in 0..view.size() {
+    sink.states(view, |sink, state| {
         view.arcs(state)
-            .try_for_each(|(letter, target)| arc(sink, state, target, &labels[letter.index()]))?;
-    }
+            .try_for_each(|(letter, target)| arc(sink, state, target, &labels[letter.index()]))
+    })?;
     view.finals().try_for_each(|state| sink.number(state).text(final_ending).end())
 }
 

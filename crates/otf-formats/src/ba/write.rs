@@ -35,20 +35,19 @@ pub(crate) fn write(
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
     sink.text("0").end()?;
-    let (mut digits, mut has_moves) = (itoa::Buffer::new(), false);
-    for state in 0..view.size() {
+    sink.states(view, |sink, state| {
+        let mut digits = itoa::Buffer::new();
         let source = digits.format(state);
-        for (letter, target) in view.arcs(state) {
+        view.arcs(state).try_for_each(|(letter, target)| {
             sink.text(&labels[letter.index()])
                 .text(",")
                 .text(source)
                 .text("->")
                 .number(target)
-                .end()?;
-            has_moves = true;
-        }
-    }
-    if !has_moves {
+                .end()
+        })
+    })?;
+    if (0..view.size()).all(|state| view.arcs(state).len() == 0) {
         // A longer list of bare names could not be told from other text.
         return sink.number(usize::from(!view.is_final(0))).end();
     }

@@ -54,9 +54,8 @@ pub(crate) fn write(
     }
     view.starts()
         .try_for_each(|state| sink.text("  __start0 -> s").number(state).text(";").end())?;
-    let mut scratch = Vec::new();
-    for state in 0..view.size() {
-        view.for_each_target(state, &mut scratch, |target, arcs| {
+    sink.states(view, |sink, state| {
+        view.for_each_target(state, &mut Vec::new(), |target, arcs| {
             let mut labels = arcs.iter().map(|(_, letter)| &labels[letter.index()]).peekable();
             while let Some(first) = labels.next() {
                 sink.text("  s")
@@ -73,7 +72,7 @@ pub(crate) fn write(
                 sink.text("\"];").end()?;
             }
             Ok::<(), WriteError>(())
-        })?;
-    }
+        })
+    })?;
     sink.text("}").end()
 }

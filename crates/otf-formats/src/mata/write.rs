@@ -102,12 +102,10 @@ pub(crate) fn write(
     }
     header(view, labels, notation.mata_dialect, sink)?;
     roles(view, sink)?;
-    for state in 0..view.size() {
-        view.arcs(state).try_for_each(|(letter, target)| {
-            record(state, &labels[letter.index()], target, sink)
-        })?;
-    }
-    Ok(())
+    sink.states(view, |sink, state| {
+        view.arcs(state)
+            .try_for_each(|(letter, target)| record(state, &labels[letter.index()], target, sink))
+    })
 }
 
 fn write_bits(

@@ -34,15 +34,14 @@ pub(crate) fn write(
     sink.list(["Final States", ""], view.finals(), |sink, state| sink.text("q").number(state))?;
     sink.text("Transitions").end()?;
     view.starts().try_for_each(|state| sink.text(&start).text(" -> q").number(state).end())?;
-    for state in 0..view.size() {
-        for (letter, target) in view.arcs(state) {
+    sink.states(view, |sink, state| {
+        view.arcs(state).try_for_each(|(letter, target)| {
             sink.text(&labels[letter.index()])
                 .text("(q")
                 .number(state)
                 .text(") -> q")
                 .number(target)
-                .end()?;
-        }
-    }
-    Ok(())
+                .end()
+        })
+    })
 }

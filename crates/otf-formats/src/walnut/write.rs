@@ -30,7 +30,7 @@ pub(crate) fn write(
         return sink.text(if view.is_final(0) { "true" } else { "false" }).end();
     }
     sink.text(&tracks.to_string()).end()?;
-    for state in 0..view.size() {
+    sink.states(view, |sink, state| {
         sink.text("\n").number(state).text(if view.is_final(state) { " 1" } else { " 0" }).end()?;
         let mut arcs = view.arcs(state).peekable();
         while let Some((letter, target)) = arcs.next() {
@@ -42,6 +42,6 @@ pub(crate) fn write(
             }
             sink.end()?;
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }

@@ -1,5 +1,7 @@
 //! The kernel for small automata.
 
+use std::sync::Arc;
+
 use otf_core::{Letter, Metastate, Nfa, Universe, size_threshold};
 
 use super::{Origin, Successors};
@@ -14,13 +16,14 @@ type Block = [u64; 8];
 
 /// The states are cut into fields of `bits` states. For each field and each subset of it, `table`
 /// has a row of `blocks` blocks: the successor bitmaps of all letters, end to end.
+#[derive(Clone)]
 pub(super) struct Inline {
     isa: Isa,
     bits: usize,
     blocks: usize,
     words: usize,
     letters: usize,
-    table: Vec<Block>,
+    table: Arc<Vec<Block>>,
     /// Where the rows of the current set start.
     rows: Vec<usize>,
     sum: Vec<Block>,
@@ -57,7 +60,7 @@ impl Inline {
             }
         }
         let (letters, sum) = (nfa.alphabet().len(), vec![Block::default(); blocks]);
-        Self { isa, bits, blocks, words, letters, table, rows: Vec::new(), sum }
+        Self { isa, bits, blocks, words, letters, table: Arc::new(table), rows: Vec::new(), sum }
     }
 
     /// Appends the successors of one set, and returns the work done.
@@ -113,7 +116,7 @@ impl Inline {
     }
 
     pub(super) fn memory(&self) -> usize {
-        size_of_val(&*self.table)
+        size_of_val(&**self.table)
     }
 }
 

@@ -1,15 +1,19 @@
 //! Successors of metastates, by the method that suits their size and density.
 
+mod grouped;
 mod inline;
 mod sliced;
 mod sparse;
 
+use std::sync::{Arc, OnceLock};
+
 use otf_core::{
-    Checkpoint, InvalidInput, Letter, MetastateList, Nfa, Stop, Universe, size_threshold,
+    Checkpoint, InvalidInput, Lease, Letter, MetastateList, Nfa, Stop, Universe, size_threshold,
 };
 
+use self::grouped::{Grouped, LetterGroups};
 use self::inline::Inline;
-use self::sliced::Sliced;
+use self::sliced::{ByLetter, Sliced};
 use self::sparse::Sparse;
 use crate::{Isa, Lanes};
 
@@ -19,6 +23,14 @@ const CHUNK: usize = size_threshold(256, 8);
 /// Beyond this many NFA states, a small batch only overlaps lookups, which are a minor cost beside
 /// the successors of large sets.
 const MANY_STATES: usize = size_threshold(4096, 9);
+/// From this many letters on, grouping them may pay.
+const MANY_LETTERS: usize = size_threshold(24, 2);
+/// Letters are grouped once the work so far is this many times the automaton's moves.
+const GROUPING_DELAY: usize = size_threshold(4, 0);
+/// Grouping is judged whenever it has found this many moves.
+const GROUPING_TRIAL: usize = size_threshold(1 << 14, 16);
+/// The work that goes without grouping after it has saved less than a third of the successors.
+const GROUPING_REST: usize = size_threshold(1 << 23, 64);
 
 /// A method of computing successors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,16 +70,24 @@ impl Origin {
 pub struct Successors {
     sets: MetastateList,
     origins: Vec<Origin>,
+    /// For each origin, the position of its set. If this is empty, each has a set of its own.
+    set_positions: Vec<u32>,
 }
 
 impl Successors {
     fn new(universe: Universe) -> Self {
-        Self { sets: MetastateList::new(universe), origins: Vec::new() }
+        Self { sets: MetastateList::new(universe), origins: Vec::new(), set_positions: Vec::new() }
     }
 
     fn clear(&mut self) {
         self.sets.clear();
         self.origins.clear();
+        self.set_positions.clear();
+    }
+
+    /// The position of each origin's set, if origins share sets.
+    pub(crate) fn set_positions(&self) -> Option<&[u32]> {
+        (!self.set_positions.is_empty()).then_some(&self.set_positions)
     }
 
     /// The sets.
@@ -81,6 +101,8 @@ impl Successors {
     }
 }
 
+type Consumer<'c> = dyn FnMut(&Successors, &mut Checkpoint) -> Result<(), Stop> + 'c;
+
 /// Computes successors in one NFA. It builds each method's tables when it first needs them.
 pub struct Kernel<'n> {
     nfa: &'n Nfa,
@@ -89,6 +111,18 @@ pub struct Kernel<'n> {
     inline: Option<Inline>,
     sparse: Option<Sparse>,
     sliced: Option<Sliced>,
+    by_letter: ByLetter,
+    grouped: Option<Grouped>,
+    letter_groups: Arc<OnceLock<(Arc<LetterGroups>, Lease)>>,
+    /// The `work` from which on letters are grouped.
+    grouping_due: usize,
+    /// The sets and the moves that grouping has found since it was last judged.
+    grouping_trial: (usize, usize),
+    /// The estimated moves out of a set like the latest.
+    moves_each: f64,
+    /// The ticks so far, and those of them that [`Self::take_work`] has reported.
+    work: usize,
+    reported_work: usize,
     /// How many times faster a full batch of sets like the latest would be sliced.
     slicing_gain: f64,
     chunk: Successors,
@@ -112,9 +146,40 @@ impl<'n> Kernel<'n> {
             inline: None,
             sparse: None,
             sliced: None,
+            by_letter: Arc::default(),
+            grouped: None,
+            letter_groups: Arc::default(),
+            grouping_due: GROUPING_DELAY * nfa.transition_count(),
+            grouping_trial: (0, 0),
+            moves_each: 0.0,
+            work: 0,
+            reported_work: 0,
             slicing_gain: 0.0,
             chunk,
         }
+    }
+
+    /// A kernel for another thread, which shares this one's tables.
+    pub(crate) fn fork(&self) -> Self {
+        Self {
+            forced: self.forced,
+            inline: self.inline.clone(),
+            by_letter: self.by_letter.clone(),
+            letter_groups: self.letter_groups.clone(),
+            slicing_gain: self.slicing_gain,
+            work: self.work,
+            reported_work: self.work,
+            ..Self::fixed(self.nfa, KernelKind::Sparse, self.isa)
+        }
+    }
+
+    pub(crate) fn universe(&self) -> Universe {
+        Universe::of(self.nfa)
+    }
+
+    /// The ticks since the last call.
+    pub(crate) fn take_work(&mut self) -> usize {
+        self.work - std::mem::replace(&mut self.reported_work, self.work)
     }
 
     /// The number of sets that the next batch should have, if that many are at hand.
@@ -126,6 +191,11 @@ impl<'n> Kernel<'n> {
     pub fn frugal_batch_size(&self) -> usize {
         let size = self.batch_size_unless_gain(40.0);
         if size < Lanes::COUNT && self.nfa.state_count() > MANY_STATES { 1 } else { size }
+    }
+
+    /// Like [`Self::batch_size`], for a caller whom large batches cost nothing.
+    pub(crate) fn broad_batch_size(&self) -> usize {
+        self.batch_size().max(CHUNK / self.nfa.alphabet().len().max(1))
     }
 
     fn batch_size_unless_gain(&self, gain: f64) -> usize {
@@ -150,13 +220,80 @@ impl<'n> Kernel<'n> {
             return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
         }
         let kind = self.forced.unwrap_or_else(|| self.choose(batch));
+        self.by_method(kind, batch, checkpoint, &mut consume)
+    }
+
+    /// Like [`Self::successors`], but letters may [share](Successors::set_positions) a set.
+    pub(crate) fn shared_successors(
+        &mut self,
+        batch: &MetastateList,
+        checkpoint: &mut Checkpoint,
+        consume: &mut Consumer<'_>,
+    ) -> Result<(), Stop> {
+        let kind = self.forced.unwrap_or_else(|| self.choose(batch));
+        let letters = self.nfa.alphabet().len();
+        // Grouping takes a quick look at every letter.
+        let is_wide = letters >= MANY_LETTERS && 16.0 * self.moves_each >= letters as f64;
+        if kind == KernelKind::Sparse && is_wide && self.work >= self.grouping_due {
+            self.by_groups(batch, checkpoint, consume)
+        } else {
+            self.by_method(kind, batch, checkpoint, consume)
+        }
+    }
+
+    fn by_groups(
+        &mut self,
+        batch: &MetastateList,
+        checkpoint: &mut Checkpoint,
+        consume: &mut Consumer<'_>,
+    ) -> Result<(), Stop> {
+        let Self { nfa, chunk, letter_groups, .. } = self;
+        let grouped = match &mut self.grouped {
+            Some(grouped) => grouped,
+            empty => {
+                let mut lease = checkpoint.reserve(4 * nfa.memory())?;
+                let (groups, _) = letter_groups.get_or_init(|| {
+                    let groups = LetterGroups::new(nfa);
+                    lease.shrink_to(groups.memory());
+                    (Arc::new(groups), lease)
+                });
+                empty.insert(Grouped::new(nfa, groups.clone()))
+            }
+        };
+        let (mut sets, mut moves) = self.grouping_trial;
+        chunk.clear();
+        for (source, set) in (0..).zip(batch.iter()) {
+            let work = grouped.append(source, set, chunk);
+            self.work += work;
+            checkpoint.tick(work)?;
+            if chunk.sets.len() >= CHUNK || source as usize + 1 == batch.len() {
+                (sets, moves) = (sets + chunk.sets.len(), moves + chunk.origins.len());
+                consume(chunk, checkpoint)?;
+                chunk.clear();
+            }
+        }
+        if moves >= GROUPING_TRIAL && 3 * sets > 2 * moves {
+            self.grouping_due = self.work + GROUPING_REST;
+        }
+        self.grouping_trial = if moves < GROUPING_TRIAL { (sets, moves) } else { (0, 0) };
+        Ok(())
+    }
+
+    fn by_method(
+        &mut self,
+        kind: KernelKind,
+        batch: &MetastateList,
+        checkpoint: &mut Checkpoint,
+        consume: &mut Consumer<'_>,
+    ) -> Result<(), Stop> {
         let Self { nfa, isa, chunk, .. } = self;
         if kind == KernelKind::Sliced {
             let sliced = match &mut self.sliced {
                 Some(sliced) => sliced,
-                empty => empty.insert(Sliced::new(nfa, *isa, checkpoint)?),
+                empty => empty.insert(Sliced::new(nfa, *isa, self.by_letter.clone(), checkpoint)?),
             };
-            return sliced.successors(batch, checkpoint, &mut consume);
+            self.work += sliced.successors(batch, checkpoint, consume)?;
+            return Ok(());
         }
         chunk.clear();
         for (source, set) in (0..).zip(batch.iter()) {
@@ -165,6 +302,7 @@ impl<'n> Kernel<'n> {
             } else {
                 self.sparse.get_or_insert_with(|| Sparse::new(nfa)).append(nfa, source, set, chunk)
             };
+            self.work += work;
             checkpoint.tick(work)?;
             if chunk.origins.len() >= CHUNK || source as usize + 1 == batch.len() {
                 consume(chunk, checkpoint)?;
@@ -182,6 +320,7 @@ impl<'n> Kernel<'n> {
         let members =
             sample.clone().map(|set| set.len()).sum::<usize>() as f64 / sample.len() as f64;
         let sparse_each = members * transitions / states;
+        self.moves_each = sparse_each;
         // Sets that are stored as lists cost the sliced method a conversion each way.
         let per_state = if 16.0 * members < states { 8.0 } else { 3.0 };
         let sliced_all = transitions + per_state * states * (self.nfa.alphabet().len() + 1) as f64;
@@ -195,8 +334,13 @@ impl<'n> Kernel<'n> {
 
     /// The bytes of the tables. The sliced method's buffers have their own lease.
     pub fn memory(&self) -> usize {
-        self.inline.as_ref().map_or(0, Inline::memory)
-            + self.sparse.as_ref().map_or(0, Sparse::memory)
+        self.inline.as_ref().map_or(0, Inline::memory) + self.own_memory()
+    }
+
+    /// The bytes that a [fork](Self::fork) does not share.
+    pub(crate) fn own_memory(&self) -> usize {
+        self.sparse.as_ref().map_or(0, Sparse::memory)
+            + self.grouped.as_ref().map_or(0, Grouped::memory)
     }
 }
 

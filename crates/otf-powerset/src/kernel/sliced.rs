@@ -1,5 +1,7 @@
 //! The kernel for large sets of a large automaton.
 
+use std::sync::{Arc, OnceLock};
+
 use otf_core::{
     Checkpoint, Groups, Lease, Letter, MetastateList, Nfa, StateId, Stop, Universe, size_threshold,
 };
@@ -10,9 +12,12 @@ use crate::{Isa, Lanes, Slices};
 /// The bytes of output that are worth starting a thread for.
 const SHARE_BYTES: usize = size_threshold(2 << 20, 64 << 10);
 
+/// The transitions of each letter. The kernels of all threads share them, once one has sorted them.
+pub(super) type ByLetter = Arc<OnceLock<(Groups<(StateId, StateId)>, Lease)>>;
+
 pub(super) struct Sliced {
     isa: Isa,
-    by_letter: Groups<(StateId, StateId)>,
+    by_letter: ByLetter,
     sources: Slices,
     workers: Vec<Worker>,
     lease: Lease,
@@ -24,10 +29,19 @@ struct Worker {
 }
 
 impl Sliced {
-    pub(super) fn new(nfa: &Nfa, isa: Isa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+    pub(super) fn new(
+        nfa: &Nfa,
+        isa: Isa,
+        by_letter: ByLetter,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Stop> {
         let universe = Universe::of(nfa);
-        let lease = checkpoint.reserve(nfa.memory() + Slices::memory(universe))?;
-        let (by_letter, sources) = (nfa.transitions_by_letter(), Slices::new(universe, isa));
+        if by_letter.get().is_none() {
+            let lease = checkpoint.reserve(nfa.memory())?;
+            by_letter.get_or_init(|| (nfa.transitions_by_letter(), lease));
+        }
+        let lease = checkpoint.reserve(Slices::memory(universe))?;
+        let sources = Slices::new(universe, isa);
         Ok(Self { isa, by_letter, sources, workers: Vec::new(), lease })
     }
 
@@ -36,8 +50,9 @@ impl Sliced {
         batch: &MetastateList,
         checkpoint: &mut Checkpoint,
         consume: &mut dyn FnMut(&Successors, &mut Checkpoint) -> Result<(), Stop>,
-    ) -> Result<(), Stop> {
+    ) -> Result<usize, Stop> {
         let Self { isa, by_letter, sources, workers, lease } = self;
+        let (by_letter, _) = by_letter.get().expect("the constructor has sorted them");
         let (universe, letters) = (batch.universe(), by_letter.keys());
         let bytes = Slices::memory(universe);
         // Each worker takes `run` letters at a time. Alone, one letter at a time keeps the cache warm.
@@ -45,7 +60,7 @@ impl Sliced {
         let threads = (letters / run).clamp(1, 1 + checkpoint.idle_threads());
         let run = if threads == 1 { 1 } else { run };
         if workers.len() < threads {
-            checkpoint.hold(lease, by_letter.memory() + bytes * (1 + threads * (1 + run)))?;
+            checkpoint.hold(lease, bytes * (1 + threads * (1 + run)))?;
             let worker = || Worker {
                 targets: Slices::new(universe, *isa),
                 chunk: Successors::new(universe),
@@ -76,6 +91,7 @@ impl Sliced {
                     .try_for_each(|worker| consume(&worker.chunk, checkpoint))?;
             }
         }
-        Ok(())
+        let each = by_letter.items().len() + 4 * universe.states() * letters;
+        Ok(each * batch.len().div_ceil(Lanes::COUNT))
     }
 }

@@ -13,10 +13,8 @@ mod suffixes;
 #[cfg(test)]
 mod tests;
 
-use otf_core::{
-    Checkpoint, Merge, Metastate, MetastateList, Nfa, Registry, Resolution, StateId, Stop,
-    Universe, size_threshold,
-};
+use otf_core::{Checkpoint, Nfa, Stop, Universe, size_threshold};
+use otf_powerset::{NewSets, Observer};
 
 use self::sample::{Sample, Signatures};
 use self::suffixes::Suffixes;
@@ -61,27 +59,6 @@ impl<'a> Probe<'a> {
         Self { nfa, listener, sample, suffixes: None, next_look: FIRST_LOOK, allowed: 0, spent: 0 }
     }
 
-    /// Takes note of the new metastates among some that were looked up.
-    fn observe<'s>(
-        &mut self,
-        looked_up: &MetastateList,
-        new: impl Iterator<Item = Metastate<'s>>,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<(), Stop> {
-        self.allowed += (8 * looked_up.len() + looked_up.memory() / 8) / WORK_RATIO;
-        new.for_each(|set| self.sample.offer(set));
-        // Reversing the automaton comes first.
-        let setup = 4 * (self.nfa.state_count() + self.nfa.transition_count());
-        if self.sample.offered() >= self.next_look && self.allowed > self.spent + setup {
-            self.next_look = 2 * self.sample.offered();
-            self.spent += if self.suffixes.is_none() { setup } else { 0 };
-            if let Some(finding) = self.look(checkpoint)? {
-                (self.listener)(finding);
-            }
-        }
-        Ok(())
-    }
-
     fn look(&mut self, checkpoint: &mut Checkpoint) -> Result<Option<Finding>, Stop> {
         let suffixes = self.suffixes.get_or_insert_with(|| Suffixes::new(self.nfa));
         let mut signatures = Signatures::new(&self.sample);
@@ -106,54 +83,30 @@ impl<'a> Probe<'a> {
             _ => Some(Finding::Unproven),
         })
     }
+}
+
+impl Observer for Probe<'_> {
+    fn observe(
+        &mut self,
+        sets: NewSets<'_, '_>,
+        lookup_work: usize,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        self.allowed += lookup_work / WORK_RATIO;
+        sets.for_each(|set| self.sample.offer(set));
+        // Reversing the automaton comes first.
+        let setup = 4 * (self.nfa.state_count() + self.nfa.transition_count());
+        if self.sample.offered() >= self.next_look && self.allowed > self.spent + setup {
+            self.next_look = 2 * self.sample.offered();
+            self.spent += if self.suffixes.is_none() { setup } else { 0 };
+            if let Some(finding) = self.look(checkpoint)? {
+                (self.listener)(finding);
+            }
+        }
+        Ok(())
+    }
 
     fn memory(&self) -> usize {
         self.sample.memory() + self.suffixes.as_ref().map_or(0, Suffixes::memory)
-    }
-}
-
-/// A registry that shows its new metastates to a probe.
-pub(crate) struct Probed<'a> {
-    pub(crate) registry: Box<dyn Registry + 'a>,
-    pub(crate) probe: Probe<'a>,
-}
-
-impl Registry for Probed<'_> {
-    fn get(&mut self, set: Metastate<'_>) -> Option<StateId> {
-        self.registry.get(set)
-    }
-
-    fn put(&mut self, set: Metastate<'_>, state: StateId) {
-        self.registry.put(set, state);
-    }
-
-    fn unify(&mut self, kept: StateId, merged: StateId) {
-        self.registry.unify(kept, merged);
-    }
-
-    fn resolve_all(
-        &mut self,
-        sets: &MetastateList,
-        resolution: &mut Resolution,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<(), Stop> {
-        self.registry.resolve_all(sets, resolution, checkpoint)?;
-        self.probe.observe(sets, resolution.created().map(|(_, set)| set), checkpoint)
-    }
-
-    fn unify_all(&mut self, merges: &[Merge], checkpoint: &mut Checkpoint) -> Result<(), Stop> {
-        self.registry.unify_all(merges, checkpoint)
-    }
-
-    fn is_for(&self, nfa: &Nfa) -> bool {
-        self.registry.is_for(nfa)
-    }
-
-    fn held(&self) -> usize {
-        self.registry.held()
-    }
-
-    fn memory(&self) -> usize {
-        self.registry.memory() + self.probe.memory()
     }
 }

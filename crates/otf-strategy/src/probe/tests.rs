@@ -1,8 +1,8 @@
 use std::sync::Mutex;
 
-use otf_driver::{Never, determinize};
+use otf_core::{MetastateList, StateId};
 use otf_generate::{counted_repeat, nth_from_end};
-use otf_powerset::OneToOne;
+use otf_powerset::SubsetConstruction;
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
 
@@ -12,10 +12,8 @@ use super::*;
 fn probed(nfa: &Nfa) -> (Vec<Finding>, usize) {
     let findings = Mutex::new(Vec::new());
     let listener = |finding| findings.lock().unwrap().push(finding);
-    let registry = Box::new(OneToOne::new(Universe::of(nfa)));
-    let mut probed = Probed { registry, probe: Probe::new(nfa, &listener) };
     let mut checkpoint = Checkpoint::unlimited();
-    determinize(nfa, &mut probed, Never, &mut checkpoint).unwrap();
+    SubsetConstruction::new(nfa).observed(Probe::new(nfa, &listener)).run(&mut checkpoint).unwrap();
     let bound = checkpoint.watch().snapshot().lower_bound.unwrap_or(0);
     (findings.lock().unwrap().clone(), bound)
 }

@@ -1,0 +1,101 @@
+//! Putting the states of one hash together, in parallel.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::{Mutex, PoisonError};
+
+use hashbrown::HashSet;
+use otf_core::{Checkpoint, Dfa, FastHash, StateId, Stop, size_threshold};
+
+use crate::shares::warm_cache;
+
+/// The states that are worth waking a thread for.
+const SHARE: usize = size_threshold(1 << 15, 4);
+/// The states whose slots are loaded together.
+const RUN: usize = size_threshold(128, 3);
+/// One hash in so many is counted, to estimate the size of the table.
+const SAMPLING: u64 = size_threshold(256, 4) as u64;
+/// A search that is longer than this shows that the estimate was too low.
+const LONGEST_SEARCH: usize = size_threshold(1 << 10, 2);
+
+/// For each state, the *leader*: one state that stands for all with its hash and its acceptance. The
+/// start is a leader. Rarely, several hashes get one leader.
+pub(crate) fn leaders(
+    dfa: &Dfa,
+    hashes: &[u64],
+    checkpoint: &mut Checkpoint,
+) -> Result<Vec<StateId>, Stop> {
+    let mut leaders = vec![Dfa::START; hashes.len()];
+    let ample = 2 * hashes.len();
+    let guess =
+        if hashes.len() > SHARE { 2 * estimate_distinct(hashes, checkpoint)? } else { ample };
+    if guess >= ample || !fill(dfa, hashes, &mut leaders, guess, LONGEST_SEARCH, checkpoint)? {
+        fill(dfa, hashes, &mut leaders, ample, usize::MAX, checkpoint)?;
+    }
+    Ok(leaders)
+}
+
+/// It errs on the high side.
+fn estimate_distinct(hashes: &[u64], checkpoint: &mut Checkpoint) -> Result<usize, Stop> {
+    let sample = Mutex::new(HashSet::<u64, FastHash>::default());
+    checkpoint.share(hashes.chunks(SHARE), |hashes, checkpoint| {
+        let chosen = hashes.iter().copied().filter(|hash| (hash >> 32).is_multiple_of(SAMPLING));
+        let chosen = HashSet::<u64, FastHash>::from_iter(chosen);
+        sample.lock().unwrap_or_else(PoisonError::into_inner).extend(chosen);
+        checkpoint.tick(hashes.len() / 8)
+    })?;
+    let count = sample.into_inner().unwrap_or_else(PoisonError::into_inner).len();
+    Ok((count + size_threshold(16, 1)) * SAMPLING as usize)
+}
+
+/// Finds the leaders with a table of `size` slots, unless a search takes more steps than `patience`.
+fn fill(
+    dfa: &Dfa,
+    hashes: &[u64],
+    leaders: &mut [StateId],
+    size: usize,
+    patience: usize,
+    checkpoint: &mut Checkpoint,
+) -> Result<bool, Stop> {
+    let _lease = checkpoint.reserve(8 * size)?;
+    // Open-addressed. A slot is zero if empty, else a tag above a leader. Once set, it never changes.
+    let slots = Vec::from_iter((0..size).map(|_| AtomicU64::new(0)));
+    let home = |hash: u64| ((u128::from(hash) * size as u128) >> 64) as usize;
+    let leader_of = |state: StateId| {
+        let hash = hashes[state.index()];
+        let tag = (hash as u32 ^ (hash >> 32) as u32) & !3 | 2 | u32::from(dfa.is_accepting(state));
+        let own = u64::from(tag) << 32 | state.index() as u64;
+        let mut at = home(hash);
+        for _ in 0..patience {
+            let slot = match slots[at].load(Relaxed) {
+                0 => slots[at].compare_exchange(0, own, Relaxed, Relaxed).err().unwrap_or(own),
+                slot => slot,
+            };
+            if slot >> 32 == own >> 32 {
+                return Some(StateId::new(slot as u32 as usize));
+            }
+            at = if at + 1 == size { 0 } else { at + 1 };
+        }
+        None
+    };
+    leader_of(Dfa::START);
+    let is_too_small = AtomicBool::new(false);
+    checkpoint.share(leaders.chunks_mut(SHARE).enumerate(), |(index, leaders), checkpoint| {
+        for (first, leaders) in (index * SHARE..).step_by(RUN).zip(leaders.chunks_mut(RUN)) {
+            let states = first..first + leaders.len();
+            warm_cache(hashes[states.clone()].iter().map(|&hash| slots[home(hash)].load(Relaxed)));
+            for (leader, state) in leaders.iter_mut().zip(states) {
+                match leader_of(StateId::new(state)) {
+                    Some(found) => *leader = found,
+                    None => is_too_small.store(true, Relaxed),
+                }
+            }
+            checkpoint.tick(4 * leaders.len())?;
+            if is_too_small.load(Relaxed) {
+                break;
+            }
+        }
+        Ok(())
+    })?;
+    Ok(!is_too_small.into_inner())
+}

@@ -1,0 +1,257 @@
+//! Subset construction on all threads.
+//!
+//! It works in rounds of two steps, and no step locks the table of metastates:
+//!
+//! 1. Threads take states from the queue, compute their successors, and look those up. The table is
+//!    only read. Meanwhile the calling thread adds the rows of the round before to the DFA.
+//! 2. The successors that were missed are interned. Each thread writes to one shard at a time.
+//!
+//! The states' numbers depend on the threads' timing. The set of metastates does not.
+
+mod explorer;
+mod keyed;
+mod queue;
+mod rows;
+mod shard;
+mod table;
+
+use std::sync::Mutex;
+
+use otf_core::{
+    Checkpoint, Dfa, Lease, Metastate, MetastateList, Nfa, StateSet, Stop, Universe, size_threshold,
+};
+
+use self::explorer::{Explorer, Supply};
+use self::keyed::Keyed;
+use self::queue::Queue;
+use self::rows::Rows;
+use self::shard::{Indexed, Shard};
+use self::table::Table;
+use crate::Kernel;
+
+/// The work that a thread takes at a time, in ticks.
+const PIECE_WORK: usize = size_threshold(1 << 16, 1 << 5);
+/// The pieces of a round, for each thread. On average, half a piece is lost to waiting at its end.
+const PIECES: usize = size_threshold(48, 3);
+/// A round explores at most this fraction of the states so far, so the counts are never far behind.
+const ROUND_FRACTION: usize = size_threshold(4, 1);
+/// From this many bytes on, a round's misses are interned in parallel.
+const MANY_MISSED_BYTES: usize = size_threshold(1 << 17, 64);
+/// The memory is counted again after this many more bytes of rows and misses.
+const UNCOUNTED_BYTES: usize = size_threshold(1 << 15, 16);
+
+/// Replaces sets by others of the same language, so that more of them are equal.
+pub trait Pruner<'a>: Send {
+    /// One set for each of `sets`. Pruning them again would not change them.
+    fn prune<'s>(
+        &'s mut self,
+        sets: &'s MetastateList,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<&'s MetastateList, Stop>;
+
+    /// A pruner with the same results, for another thread.
+    fn fork(&self) -> Box<dyn Pruner<'a> + 'a>;
+
+    /// The bytes in use.
+    fn memory(&self) -> usize;
+}
+
+/// Metastates that a construction has found.
+pub type NewSets<'i, 's> = &'i mut dyn Iterator<Item = Metastate<'s>>;
+
+/// Sees each metastate of a construction once.
+pub trait Observer {
+    /// Takes note of some, and of the ticks that were spent on lookups since the last call.
+    fn observe(
+        &mut self,
+        sets: NewSets<'_, '_>,
+        lookup_work: usize,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop>;
+
+    /// The bytes in use.
+    fn memory(&self) -> usize;
+}
+
+/// The subset construction of an automaton.
+pub struct SubsetConstruction<'a> {
+    nfa: &'a Nfa,
+    pruner: Option<Box<dyn Pruner<'a> + 'a>>,
+    observer: Option<Box<dyn Observer + 'a>>,
+}
+
+impl<'a> SubsetConstruction<'a> {
+    /// The plain construction.
+    pub fn new(nfa: &'a Nfa) -> Self {
+        Self { nfa, pruner: None, observer: None }
+    }
+
+    /// Prunes each set before it is looked up.
+    #[must_use]
+    pub fn pruned(self, pruner: impl Pruner<'a> + 'a) -> Self {
+        Self { pruner: Some(Box::new(pruner)), ..self }
+    }
+
+    /// Shows the metastates to an observer.
+    #[must_use]
+    pub fn observed(self, observer: impl Observer + 'a) -> Self {
+        Self { observer: Some(Box::new(observer)), ..self }
+    }
+
+    /// A DFA with one state for each reachable metastate but the empty one.
+    pub fn run(self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+        let universe = Universe::of(self.nfa);
+        checkpoint.call(|checkpoint| match (universe.is_inline(), universe.words()) {
+            (true, 1) => Search::<Keyed<1, 5>>::start(self, checkpoint)?.finish(checkpoint),
+            (true, 2) => Search::<Keyed<2, 3>>::start(self, checkpoint)?.finish(checkpoint),
+            (true, 3) => Search::<Keyed<3, 2>>::start(self, checkpoint)?.finish(checkpoint),
+            _ => Search::<Indexed>::start(self, checkpoint)?.finish(checkpoint),
+        })
+    }
+}
+
+struct Search<'a, S> {
+    table: Table<S>,
+    queue: Queue,
+    accepting: StateSet,
+    explorers: Vec<Explorer<'a>>,
+    observer: Option<Box<dyn Observer + 'a>>,
+    dfa: Dfa,
+    /// The rows of each explorer. Those of the first `busy` come from the latest round, and are not
+    /// in the DFA yet.
+    rows: Vec<Rows>,
+    busy: usize,
+    /// The states that make a piece of work, going by the latest round.
+    piece: usize,
+    lease: Lease,
+    uncounted_bytes: usize,
+}
+
+impl<'a, S: Shard> Search<'a, S> {
+    fn start(
+        construction: SubsetConstruction<'a>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Stop> {
+        let SubsetConstruction { nfa, mut pruner, observer } = construction;
+        let universe = Universe::of(nfa);
+        let accepting = StateSet::of(universe, nfa.accepting());
+        let mut initial = MetastateList::new(universe);
+        initial.push_sorted(nfa.initial());
+        let start = match &mut pruner {
+            Some(pruner) => pruner.prune(&initial, checkpoint)?.get(0),
+            None => initial.get(0),
+        };
+        let (mut table, mut queue) = (Table::new(universe, 1), Queue::default());
+        table.intern(start, S::hash(start), &mut queue);
+        Ok(Self {
+            dfa: Dfa::new(nfa.alphabet().clone(), start.meets(&accepting)),
+            table,
+            queue,
+            accepting,
+            explorers: vec![Explorer::new(Kernel::new(nfa), pruner, checkpoint)?],
+            observer,
+            rows: vec![Rows::default()],
+            busy: 0,
+            piece: 1,
+            lease: checkpoint.reserve(0)?,
+            uncounted_bytes: 0,
+        })
+    }
+
+    fn finish(mut self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+        while self.queue.len() > 0 {
+            let before = self.queue.taken();
+            self.explore(checkpoint)?;
+            self.intern(checkpoint)?;
+            let (explored, states) = (self.queue.taken() - before, self.queue.added());
+            checkpoint.count(|counts| {
+                counts.explored += explored;
+                (counts.queued, counts.states, counts.kept) = (self.queue.len(), states, states);
+            })?;
+        }
+        rows::record(&mut self.rows[..self.busy], &mut self.dfa, checkpoint)?;
+        let states = self.dfa.state_count();
+        checkpoint
+            .count(|counts| counts.intermediate_states = counts.intermediate_states.max(states))?;
+        Ok(self.dfa)
+    }
+
+    /// The threads for the next round, and the states that they should explore.
+    fn plan(&self, checkpoint: &Checkpoint) -> (usize, usize) {
+        let available = self.queue.len().min(self.queue.taken() / ROUND_FRACTION);
+        let pieces = available / self.piece.max(self.explorers[0].kernel.broad_batch_size());
+        let threads = if pieces < 2 { 1 } else { pieces.min(1 + checkpoint.idle_threads()) };
+        let piece = self.piece.next_multiple_of(self.explorers[0].kernel.broad_batch_size());
+        // Alone, a small round finds its misses' slots still in the cache.
+        (threads, if threads == 1 { 1 } else { available.min(threads * PIECES * piece) })
+    }
+
+    /// The first step of a round.
+    fn explore(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        let (threads, left) = self.plan(checkpoint);
+        while self.explorers.len() < threads {
+            self.explorers.push(self.explorers[0].fork(checkpoint)?);
+            self.rows.push(Rows::default());
+        }
+        let Self { table, queue, accepting, explorers, observer, dfa, rows, busy, .. } = self;
+        let (table, before) = (&*table, queue.taken());
+        let explorers = &mut explorers[..threads];
+        explorers.iter_mut().for_each(|explorer| explorer.rows.reset(queue.added()));
+        let piece = if threads == 1 { 1 } else { self.piece };
+        let supply = Mutex::new(Supply { queue, left, piece });
+        let catch_up =
+            |checkpoint: &mut Checkpoint| rows::record(&mut rows[..*busy], dfa, checkpoint);
+        checkpoint.share_after(catch_up, explorers.iter_mut(), |explorer, checkpoint| {
+            explorer.explore(&supply, table, accepting, checkpoint)?;
+            if threads > 1 {
+                table.sort_by_shard(&mut explorer.misses);
+            }
+            Ok(())
+        })?;
+        *busy = threads;
+        let mut work = 0;
+        for explorer in explorers {
+            work += explorer.lookup_work + explorer.kernel.take_work();
+            if let Some(observer) = observer {
+                observer.observe(
+                    &mut table.sets(&explorer.taken),
+                    explorer.lookup_work,
+                    checkpoint,
+                )?;
+            }
+        }
+        self.piece = (PIECE_WORK / (work / (queue.taken() - before)).max(1)).max(1);
+        Ok(())
+    }
+
+    /// The second step of a round.
+    fn intern(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        let Self { table, queue, explorers, rows, .. } = self;
+        let (explorers, rows) = (&mut explorers[..self.busy], &mut rows[..self.busy]);
+        let (mut missed, mut missed_bytes) = (0, 0);
+        for (explorer, rows) in explorers.iter_mut().zip(&mut *rows) {
+            table.release(&explorer.taken);
+            std::mem::swap(&mut explorer.rows, rows);
+            missed += explorer.misses.len();
+            missed_bytes += explorer.misses.memory();
+            self.uncounted_bytes += rows.memory() + explorer.misses.memory();
+        }
+        if self.uncounted_bytes > UNCOUNTED_BYTES {
+            let incoming = missed + UNCOUNTED_BYTES / 16;
+            let observer = self.observer.as_ref().map_or(0, |observer| observer.memory());
+            let own = table.memory_before(incoming) + queue.memory() + self.dfa.memory();
+            checkpoint.hold(&mut self.lease, own + observer + missed_bytes)?;
+            self.uncounted_bytes = 0;
+        }
+        if self.busy > 1 && table.is_divided() && missed_bytes >= MANY_MISSED_BYTES {
+            let lists = Vec::from_iter(explorers.iter().map(|explorer| &explorer.misses));
+            let states = rows.iter_mut().map(|rows| &mut rows.missed);
+            return table.intern_in_parallel(&lists, states, queue, checkpoint);
+        }
+        for (explorer, rows) in explorers.iter().zip(rows) {
+            table.intern_all(&explorer.misses, &mut rows.missed, queue);
+        }
+        table.divide_if_large(queue, checkpoint);
+        Ok(())
+    }
+}
