@@ -27,12 +27,16 @@ const WORK_RATIO: usize = size_threshold(4, 1);
 const NEEDED: f64 = 1.0 / 3.0;
 /// Below this share they no longer do. The gap keeps a noisy estimate from going back and forth.
 const DOUBTFUL: f64 = NEEDED / 2.0;
+/// Below this share they are mostly waste.
+const SCARCE: f64 = DOUBTFUL / 4.0;
 
 /// What a look at the metastates so far has shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Finding {
     /// Many have languages of their own.
     Needed,
+    /// A fair minority have.
+    Diluted,
     /// Few were told apart, but there are suffixes left to try.
     Unproven,
     /// Few were told apart by all the suffixes.
@@ -79,6 +83,7 @@ impl<'a> Probe<'a> {
         Ok(match signatures.distinct_share() {
             NEEDED.. => Some(Finding::Needed),
             DOUBTFUL.. => None,
+            SCARCE.. => Some(Finding::Diluted),
             _ if suffixes.is_complete() => Some(Finding::Redundant),
             _ => Some(Finding::Unproven),
         })

@@ -23,9 +23,12 @@ pub(super) fn leader<'p>(
     let least_work = rivals.filter_map(|(_, promise)| promise.work_per_state()).min();
     let is_ahead = |id, promise: &Promise| {
         let is_cheapest = promise.work_per_state() <= least_work.map(|work| COSTLIER * work);
-        promise.builds_needed_states()
-            && promise.has_cheap_states()
-            && (is_cheapest || previous == Some(id))
+        let is_frugal = promise.builds_needed_states() && promise.has_cheap_states();
+        if previous == Some(id) {
+            is_frugal || promise.wastes_little()
+        } else {
+            is_frugal && is_cheapest
+        }
     };
     let able = racing.filter(|&(id, promise)| promise.is_about_to_win() || is_ahead(id, promise));
     able.max_by_key(|&(id, promise)| (previous == Some(id), promise.is_about_to_win()))

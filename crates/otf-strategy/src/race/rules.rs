@@ -306,6 +306,7 @@ impl Rules {
         }
         for (id, entry) in EntryId::first(self.entries.len()).zip(&self.entries) {
             self.turns.set_precedence(id, leader == Some(id) || entry.promise.is_minimizing());
+            self.turns.set_pace(id, entry.promise.sets_pace());
         }
     }
 

@@ -44,6 +44,9 @@ struct Account {
     served: f64,
     /// While an entry has it, those without stand back.
     has_precedence: bool,
+    /// While an entry does, those that have been served more stand back. Their threads are then idle,
+    /// and so it can borrow them, and get a share of more than one thread.
+    sets_pace: bool,
     is_open: bool,
 }
 
@@ -67,7 +70,12 @@ impl Turns {
     pub(super) fn open(&mut self) -> WorkerId {
         let open = self.accounts.iter().filter(|account| account.is_open);
         let served = open.map(|account| account.served).reduce(f64::min).unwrap_or(0.0);
-        self.accounts.push(Account { served, has_precedence: false, is_open: true });
+        self.accounts.push(Account {
+            served,
+            has_precedence: false,
+            sets_pace: false,
+            is_open: true,
+        });
         self.add_worker(EntryId::new(self.accounts.len() - 1))
     }
 
@@ -109,6 +117,10 @@ impl Turns {
         self.accounts[entry.index()].has_precedence = has_precedence;
     }
 
+    pub(super) fn set_pace(&mut self, entry: EntryId, sets_pace: bool) {
+        self.accounts[entry.index()].sets_pace = sets_pace;
+    }
+
     pub(super) fn wake_those_awaiting_memory(&mut self) {
         for id in Vec::from_iter(self.those(Activity::AwaitingMemory)) {
             self.set_activity(id, Activity::Ready);
@@ -135,12 +147,12 @@ impl Turns {
         // An entry with precedence keeps the others back between two of its parallel steps too. Else they
         // would take the threads just before it tries to borrow them again.
         let able = [Activity::Running, Activity::Ready, Activity::AwaitingBorrowed];
-        if able
-            .into_iter()
-            .flat_map(|doing| self.those(doing))
-            .any(|id| account(&id).has_precedence)
-        {
+        let able = || able.into_iter().flat_map(|doing| self.those(doing)).map(|id| account(&id));
+        let pace = able().filter(|own| own.sets_pace).map(|own| own.served).reduce(f64::max);
+        if able().any(|own| own.has_precedence) {
             line.retain(|id| account(id).has_precedence);
+        } else if let Some(pace) = pace {
+            line.retain(|id| account(id).served <= pace);
         }
         line.sort_by(|a, b| {
             let by_waiting = self.workers[a].since.cmp(&self.workers[b].since);
