@@ -77,7 +77,7 @@ impl<'o> Classes<'o> {
         }
         *work += self.search_cost();
         let state = self.search(set)?;
-        self.exact.insert(set, hash);
+        self.exact.insert_new(set, hash);
         self.state_of.push(state);
         Some(state)
     }
@@ -93,7 +93,8 @@ impl<'o> Classes<'o> {
     ) -> StateId {
         self.get(set, hash, work).inspect(|&state| resolution.found(state)).unwrap_or_else(|| {
             let state = resolution.create(set);
-            self.put(set, hash, state);
+            let id = self.exact.insert_new(set, hash);
+            self.add_single(id, state);
             state
         })
     }
@@ -121,8 +122,14 @@ impl<'o> Classes<'o> {
 
     #[inline]
     pub(crate) fn put(&mut self, set: Metastate<'_>, hash: SetHash, state: StateId) {
+        let id = self.exact.insert(set, hash);
+        self.add_single(id, state);
+    }
+
+    #[inline]
+    fn add_single(&mut self, id: SetId, state: StateId) {
         assert_eq!(state.index(), self.classes.len(), "states must be put in order");
-        self.classes.push(Class::Single(self.exact.insert(set, hash)));
+        self.classes.push(Class::Single(id));
         self.state_of.push(state);
         self.singles += 1;
     }

@@ -45,7 +45,7 @@ impl<T: Copy> Recent<T> {
     }
 
     pub(crate) fn put(&mut self, set: Metastate<'_>, hash: SetHash, value: T) {
-        self.sets.insert(set, hash);
+        self.sets.insert_new(set, hash);
         self.values.push(value);
     }
 

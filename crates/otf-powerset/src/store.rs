@@ -243,8 +243,10 @@ impl MetastateStore {
         self.insert_new(set, hash)
     }
 
+    /// [`Self::insert`] without its checks, for a caller who has just failed to find the set.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn insert_new(&mut self, set: Metastate<'_>, hash: SetHash) -> SetId {
+    pub fn insert_new(&mut self, set: Metastate<'_>, hash: SetHash) -> SetId {
         if self.is_crowded(0) {
             self.grow();
         }

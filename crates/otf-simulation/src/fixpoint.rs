@@ -67,15 +67,33 @@ impl Allowed {
             self.opened.clear();
         }
         std::mem::swap(&mut self.list, states);
-        let mut distinct = 0;
-        for at in 0..self.list.len() {
-            let state = self.list[at];
-            self.list[distinct] = state;
-            distinct += usize::from(!self.bitmap.contains(state));
+        retain(&mut self.list, |state| {
+            let is_new = !self.bitmap.contains(state);
             self.bitmap.insert(state);
-        }
-        self.list.truncate(distinct);
+            is_new
+        });
     }
+}
+
+/// [`Vec::retain`], without a branch on a test that is hard to predict.
+#[inline]
+fn retain(states: &mut Vec<StateId>, mut keep: impl FnMut(StateId) -> bool) {
+    let (list, mut kept) = (&mut states[..], 0);
+    for at in 0..list.len() {
+        let state = list[at];
+        list[kept] = state;
+        kept += usize::from(keep(state));
+    }
+    states.truncate(kept);
+}
+
+/// The states that pass the test, in no more memory than they need.
+#[inline]
+fn selection(states: &[StateId], keep: impl FnMut(StateId) -> bool) -> Vec<StateId> {
+    let mut selected = states.to_vec();
+    retain(&mut selected, keep);
+    selected.shrink_to_fit();
+    selected
 }
 
 /// One thread's share of applying rows: finding their predecessors, which changes nothing yet.
@@ -227,8 +245,8 @@ impl Fixpoint {
                 let needed = self.traits[state.index()];
                 let mut open = || {
                     work += allowed.list.len();
-                    let fit = |other: &StateId| needed & !self.traits[other.index()] == 0;
-                    let members: Vec<_> = allowed.list.iter().copied().filter(fit).collect();
+                    let members =
+                        selection(&allowed.list, |other| needed & !self.traits[other.index()] == 0);
                     let size = members.len();
                     if size <= words {
                         return (Row::List(members), size);
@@ -244,7 +262,7 @@ impl Fixpoint {
             }
             Row::List(members) => {
                 work += members.len();
-                members.retain(|&member| allowed.bitmap.contains(member));
+                retain(members, |member| allowed.bitmap.contains(member));
                 if members.capacity() > 4 * members.len() + 16 {
                     self.bytes -= 4 * (members.capacity() - members.len());
                     members.shrink_to_fit();
@@ -253,8 +271,7 @@ impl Fixpoint {
             }
             Row::Bitmap(set) if allowed.list.len() <= words / 2 => {
                 work += allowed.list.len();
-                let members: Vec<_> =
-                    allowed.list.iter().copied().filter(|&other| set.contains(other)).collect();
+                let members = selection(&allowed.list, |other| set.contains(other));
                 let size = members.len();
                 (Some(Row::List(members)), size)
             }

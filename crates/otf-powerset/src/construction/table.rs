@@ -66,7 +66,7 @@ impl<S: Shard> Table<S> {
         if self.is_divided() || self.memory_before(0) <= UNDIVIDED_BYTES {
             return;
         }
-        let count = checkpoint.thread_limit().clamp(2, 64).next_power_of_two() * 4;
+        let count = checkpoint.thread_limit().clamp(2, 64).next_power_of_two() * 8;
         let whole = std::mem::replace(self, Self::new(self.universe, count));
         let explored = std::mem::take(queue).taken();
         for set in (0..whole.len).map(|position| whole.shards[0].set(position)) {

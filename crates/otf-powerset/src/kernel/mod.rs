@@ -14,7 +14,7 @@ use otf_core::{
 use self::grouped::{Grouped, LetterGroups};
 use self::inline::Inline;
 use self::sliced::{ByLetter, Sliced};
-use self::sparse::Sparse;
+use self::sparse::{Positions, Sparse};
 use crate::{Isa, Lanes};
 
 /// Successors handed over at a time, where the kernel has the choice: enough to overlap the cache
@@ -110,6 +110,7 @@ pub struct Kernel<'n> {
     forced: Option<KernelKind>,
     inline: Option<Inline>,
     sparse: Option<Sparse>,
+    positions: Positions,
     sliced: Option<Sliced>,
     by_letter: ByLetter,
     grouped: Option<Grouped>,
@@ -145,6 +146,7 @@ impl<'n> Kernel<'n> {
             forced: Some(kind),
             inline: None,
             sparse: None,
+            positions: Arc::default(),
             sliced: None,
             by_letter: Arc::default(),
             grouped: None,
@@ -164,6 +166,7 @@ impl<'n> Kernel<'n> {
         Self {
             forced: self.forced,
             inline: self.inline.clone(),
+            positions: self.positions.clone(),
             by_letter: self.by_letter.clone(),
             letter_groups: self.letter_groups.clone(),
             slicing_gain: self.slicing_gain,
@@ -300,7 +303,9 @@ impl<'n> Kernel<'n> {
             let work = if kind == KernelKind::Inline {
                 self.inline.get_or_insert_with(|| Inline::new(nfa, *isa)).append(source, set, chunk)
             } else {
-                self.sparse.get_or_insert_with(|| Sparse::new(nfa)).append(nfa, source, set, chunk)
+                self.sparse
+                    .get_or_insert_with(|| Sparse::new(nfa, self.positions.clone()))
+                    .append(nfa, source, set, chunk)
             };
             self.work += work;
             checkpoint.tick(work)?;

@@ -1,11 +1,22 @@
 //! The kernel for small sets of a large automaton.
 
+use std::hint::select_unpredictable;
+use std::sync::{Arc, OnceLock};
+
 use otf_core::{Letter, Metastate, Move, Nfa, StateId, Universe, size_threshold};
 
 use super::{Origin, Successors};
 
 /// Beyond this size the bitmaps leave the cache, and sorting is faster.
 const MAX_WORDS: usize = size_threshold(1 << 19, 1 << 7);
+/// A state's moves are copied this many at a time, whatever their number.
+const STRIDE: usize = size_threshold(16, 2);
+
+/// A move, as the position of its bit in [`Sparse::bitmaps`].
+type Position = u32;
+
+/// The moves of all states in order, and [`STRIDE`] more. The kernels of all threads share them.
+pub(super) type Positions = Arc<OnceLock<(Vec<usize>, Vec<Position>)>>;
 
 /// Collects the members' moves in one bitmap for each letter, which sorts them and removes their
 /// repetitions. A summary with one byte for each word finds the few words in use; with one bit,
@@ -13,18 +24,24 @@ const MAX_WORDS: usize = size_threshold(1 << 19, 1 << 7);
 ///
 /// Letter `a` has the `1 << shift` words from `a << shift` on. Both arrays are zero between calls,
 /// and both are empty if the automaton is too large for them.
+///
+/// States have few moves and words few bits, so loops over those would mostly end where the processor
+/// does not expect it. Each step is therefore one flat loop.
 pub(super) struct Sparse {
     shift: u32,
     bitmaps: Vec<u64>,
     summary: Vec<[u8; 64]>,
-    /// The words in use, ascending.
-    used: Vec<usize>,
+    positions: Positions,
+    /// The moves of the current set: first as they come, then sorted and without repetitions.
+    found: Vec<Position>,
+    /// Words that are not zero, each with the position of its first bit.
+    words: Vec<(Position, u64)>,
     moves: Vec<Move>,
     targets: Vec<StateId>,
 }
 
 impl Sparse {
-    pub(super) fn new(nfa: &Nfa) -> Self {
+    pub(super) fn new(nfa: &Nfa, positions: Positions) -> Self {
         let stride = Universe::of(nfa).words().next_power_of_two();
         let wanted = stride.saturating_mul(nfa.alphabet().len());
         let bitmaps = vec![0; if wanted <= MAX_WORDS { wanted } else { 0 }];
@@ -33,7 +50,9 @@ impl Sparse {
             shift: stride.ilog2(),
             bitmaps,
             summary,
-            used: Vec::new(),
+            positions,
+            found: Vec::new(),
+            words: Vec::new(),
             moves: Vec::new(),
             targets: Vec::new(),
         }
@@ -51,7 +70,7 @@ impl Sparse {
         if self.summary.is_empty() || 3 * count < self.summary.len() {
             self.by_sorting(nfa, source, set, chunk);
         } else {
-            self.by_bitmaps(nfa, source, set, chunk);
+            self.by_bitmaps(nfa, source, set, count, chunk);
         }
         8 + 2 * count
     }
@@ -69,52 +88,99 @@ impl Sparse {
         }
     }
 
-    fn by_bitmaps(&mut self, nfa: &Nfa, source: u32, set: Metastate<'_>, chunk: &mut Successors) {
-        let Self { shift, bitmaps, summary, used, targets, .. } = self;
-        let (shift, bitmaps, flags) = (*shift, &mut bitmaps[..], summary.as_flattened_mut());
-        for state in set.iter() {
-            for m in nfa.moves(state) {
-                let word = (m.letter.index() << shift) + m.target.index() / 64;
-                bitmaps[word] |= 1 << (m.target.index() % 64);
-                flags[word] = 1;
+    /// The set has `count` moves.
+    fn by_bitmaps(
+        &mut self,
+        nfa: &Nfa,
+        source: u32,
+        set: Metastate<'_>,
+        count: usize,
+        chunk: &mut Successors,
+    ) {
+        let Self { shift, bitmaps, summary, positions, found, words, targets, .. } = self;
+        let (bits, bitmaps) = (*shift + 6, &mut bitmaps[..]);
+        let (starts, positions) = positions.get_or_init(|| list_positions(nfa, bits));
+        found.resize(found.len().max(count + STRIDE), 0);
+        let (found, mut end) = (&mut found[..], 0);
+        set.iter().for_each(|state| {
+            let (mut from, to) = (starts[state.index()], starts[state.index() + 1]);
+            loop {
+                found[end..][..STRIDE].copy_from_slice(&positions[from..][..STRIDE]);
+                end += STRIDE.min(to - from);
+                from += STRIDE;
+                if from >= to {
+                    break;
+                }
             }
+        });
+        let flags = summary.as_flattened_mut();
+        for &position in &found[..count] {
+            bitmaps[position as usize / 64] |= 1 << (position % 64);
+            flags[position as usize / 64] = 1;
         }
-        used.clear();
-        for (at, flags) in summary.iter_mut().enumerate() {
+
+        words.resize(words.len().max(count.max(summary.len()) + 1), (0, 0));
+        let mut used = 0;
+        for (first, flags) in (0..).step_by(64).zip(summary.iter_mut()) {
             // The multiplication gathers the low bits of eight bytes in the top byte.
             let gather =
                 |&eight| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-            let mask = flags
-                .as_chunks::<8>()
-                .0
-                .iter()
-                .rev()
-                .fold(0, |mask, eight| mask << 8 | gather(eight));
+            let eights = flags.as_chunks::<8>().0.iter().rev();
+            let mask = eights.fold(0, |mask, eight| mask << 8 | gather(eight));
             *flags = [0; 64];
-            for_ones(mask, |bit| used.push(64 * at + bit));
+            words[used] = (first, mask);
+            used += usize::from(mask != 0);
         }
-        for words in used.chunk_by(|a, b| a >> shift == b >> shift) {
+        let used = list_ones(&words[..=used], found);
+        for (word, &at) in words.iter_mut().zip(&found[..used]) {
+            *word = (64 * at, std::mem::take(&mut bitmaps[at as usize]));
+        }
+        let distinct = list_ones(&words[..=used], found);
+
+        let mut rest = &found[..distinct];
+        while let Some(first) = rest.first() {
+            let letter = first >> bits;
+            let (own, later) =
+                rest.split_at(rest.iter().take_while(|&at| at >> bits == letter).count());
             targets.clear();
-            for &word in words {
-                let first = 64 * (word & ((1 << shift) - 1));
-                for_ones(std::mem::take(&mut bitmaps[word]), |bit| {
-                    targets.push(StateId::new(first + bit))
-                });
-            }
+            targets.extend(own.iter().map(|at| StateId::new((at & ((1 << bits) - 1)) as usize)));
             chunk.sets.push_sorted(targets);
-            chunk.origins.push(Origin { source, letter: Letter::new(words[0] >> shift) });
+            chunk.origins.push(Origin { source, letter: Letter::new(letter as usize) });
+            rest = later;
         }
     }
 
     pub(super) fn memory(&self) -> usize {
-        size_of_val(&*self.bitmaps) + size_of_val(&*self.moves)
+        let lists =
+            size_of_val(&*self.found) + size_of_val(&*self.words) + size_of_val(&*self.moves);
+        size_of_val(&*self.bitmaps) + lists
     }
 }
 
-#[inline(always)]
-fn for_ones(mut bits: u64, mut visit: impl FnMut(usize)) {
-    while bits != 0 {
-        visit(bits.trailing_zeros() as usize);
-        bits &= bits - 1;
+/// Where each state's moves start, and the moves. A letter's bitmap has `1 << bits` bits.
+fn list_positions(nfa: &Nfa, bits: u32) -> (Vec<usize>, Vec<Position>) {
+    let (mut starts, mut positions) =
+        (vec![0], Vec::with_capacity(nfa.transition_count() + STRIDE));
+    for state in nfa.states() {
+        let moves = nfa.moves(state).iter();
+        positions.extend(moves.map(|m| (m.letter.index() << bits | m.target.index()) as Position));
+        starts.push(positions.len());
     }
+    positions.extend([0; STRIDE]);
+    (starts, positions)
+}
+
+/// Writes the positions of the ones in all words but the last, and returns their number. None of
+/// those words may be zero.
+#[inline(always)]
+fn list_ones(words: &[(Position, u64)], positions: &mut [Position]) -> usize {
+    let (mut at, mut count, mut bits) = (0, 0, words[0].1);
+    while let [(first, _), (_, next), ..] = words[at..] {
+        positions[count] = first + bits.trailing_zeros();
+        count += 1;
+        let rest = bits & (bits - 1);
+        at += usize::from(rest == 0);
+        bits = select_unpredictable(rest == 0, next, rest);
+    }
+    count
 }
