@@ -99,3 +99,29 @@ fn fill(
     })?;
     Ok(!is_too_small.into_inner())
 }
+
+#[cfg(test)]
+mod tests {
+    use otf_core::Alphabet;
+    use otf_testkit::with_threads;
+
+    use super::*;
+    use crate::Partition;
+    use crate::refiner::mix;
+
+    #[test]
+    fn states_are_grouped_even_if_the_sample_misses_them_all() {
+        let count = 3 * SHARE + 40;
+        let mut dfa = Dfa::new(Alphabet::numbered(1), false);
+        (1..count).for_each(|index| _ = dfa.add_state(index % 5 == 0));
+        for unsampled in [0, 1 << 32] {
+            let hash = |index| mix(1, (index % (count / 2)) as u64) | unsampled;
+            let hashes = Vec::from_iter((0..count).map(hash));
+            let keys = dfa.states().map(|state| (hashes[state.index()], dfa.is_accepting(state)));
+            let leaders = leaders(&dfa, &hashes, &mut with_threads(4)).unwrap();
+            assert!(Partition::by_key(&leaders) == Partition::by_key(keys));
+            assert!(leaders.iter().all(|&leader| leaders[leader.index()] == leader));
+            assert_eq!(leaders[0], Dfa::START);
+        }
+    }
+}

@@ -68,3 +68,32 @@ pub(crate) fn checked_quotient(
     })?;
     Ok((!differs.into_inner()).then_some(quotient))
 }
+
+#[cfg(test)]
+mod tests {
+    use otf_testkit::{arbitrary, oracle, with_threads};
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(arbitrary::seeded(2000))]
+
+        /// Hashes could suggest any classes, so the check must stand alone.
+        #[test]
+        fn any_classes_are_refused_or_keep_the_language(dfa in arbitrary::dfa(7), keys in vec(0..4_u8, 7), threads in 1..4_usize) {
+            let key = |state: StateId| (keys[state.index()], dfa.is_accepting(state));
+            let leader = |state| dfa.states().find(|&other| key(other) == key(state)).unwrap();
+            let leaders = Vec::from_iter(dfa.states().map(leader));
+            let is_stable = dfa.states().all(|state| {
+                let moves = |state| dfa.row(state).iter().map(|(letter, to)| (letter, leader(to)));
+                moves(state).eq(moves(leader(state)))
+            });
+            match checked_quotient(&dfa, leaders, &mut with_threads(threads)).unwrap() {
+                Some(quotient) => prop_assert_eq!(oracle::canonize(&quotient.to_nfa()), oracle::canonize(&dfa.to_nfa())),
+                None => prop_assert!(!is_stable),
+            }
+        }
+    }
+}

@@ -1,6 +1,12 @@
 //! Refinement and minimization against Moore's naive algorithm.
 
-use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, StateId, size_threshold};
+use std::sync::Arc;
+use std::sync::atomic::AtomicIsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use otf_core::{
+    Alphabet, Checkpoint, Dfa, Letter, Nfa, StateId, Stop, Supervisor, Transition, size_threshold,
+};
 use otf_minimize::{Partition, Refiner, minimize, refine_nfa};
 use otf_testkit::{arbitrary, oracle, with_threads};
 use proptest::collection::vec;
@@ -89,10 +95,9 @@ fn a_chain_beyond_one_share_of_states_stays_a_chain() {
     }
 }
 
-#[test]
-fn threads_do_not_change_the_result() {
-    // Three copies of a shift register, with moves from copy to copy.
-    let (size, letters) = (size_threshold(1 << 16, 64), [Letter::new(0), Letter::new(1)]);
+/// Three copies of a shift register of `size` states, with moves from copy to copy.
+fn shift_registers(size: usize) -> Dfa {
+    let letters = [Letter::new(0), Letter::new(1)];
     let mut dfa = Dfa::new(Alphabet::numbered(2), false);
     (1..3 * size).for_each(|state| _ = dfa.add_state(state % size >= size / 2));
     for state in dfa.states() {
@@ -100,8 +105,49 @@ fn threads_do_not_change_the_result() {
             |bit| StateId::new((2 * state.index() + bit) % size + (state.index() + bit) % 3 * size);
         dfa.set_row(state, &letters, [0, 1].map(target));
     }
-    let [alone, shared] = [1, 3].map(|threads| minimize(&dfa, &mut with_threads(threads)).unwrap());
-    assert!(alone == shared && alone.state_count() == size);
+    dfa
+}
+
+#[test]
+fn threads_do_not_change_the_result() {
+    let size = size_threshold(1 << 16, 64);
+    let dfa = shift_registers(size);
+    for threads in [1, 3, 17] {
+        // Breadth-first, the register's states come in the order of their values.
+        let minimal = minimize(&dfa, &mut with_threads(threads)).unwrap();
+        assert_eq!(minimal.state_count(), size);
+        let next = |t: Transition| (2 * t.source.index() + t.letter.index()) % size;
+        assert!(minimal.transitions().all(|t| t.target.index() == next(t)));
+        assert!(minimal.accepting().eq(minimal.states().skip(size / 2)));
+    }
+}
+
+/// Stops a task after so many polls, on whichever thread they come.
+struct Countdown(AtomicIsize);
+
+impl Supervisor for Countdown {
+    fn poll(&self, work: usize, _: &Checkpoint) -> Result<(), Stop> {
+        self.poll_borrowed(work)
+    }
+
+    fn poll_borrowed(&self, _: usize) -> Result<(), Stop> {
+        if self.0.fetch_sub(1, Relaxed) > 0 { Ok(()) } else { Err(Stop::Cancelled) }
+    }
+}
+
+#[test]
+fn every_step_can_be_stopped() {
+    let dfa = shift_registers(size_threshold(1 << 15, 64));
+    let expected = minimize(&dfa, &mut with_threads(1)).unwrap();
+    for polls in (0..).step_by(7) {
+        let mut checkpoint = with_threads(3).supervised(Arc::new(Countdown(polls.into())));
+        let result = minimize(&dfa, &mut checkpoint);
+        assert_eq!((checkpoint.idle_threads(), checkpoint.leased()), (2, 0));
+        match result {
+            Ok(minimal) => return assert!(minimal == expected && polls > 50),
+            Err(stop) => assert_eq!(stop, Stop::Cancelled),
+        }
+    }
 }
 
 #[test]

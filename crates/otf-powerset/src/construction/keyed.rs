@@ -2,6 +2,7 @@
 
 use otf_core::{Metastate, MetastateList, StateId, Universe, size_threshold};
 
+use super::bucket::{Bucket, Key};
 use super::shard::Shard;
 use crate::SetHash;
 use crate::hints::{prefetch, zeroed_table};
@@ -10,73 +11,27 @@ use crate::hints::{prefetch, zeroed_table};
 const LOOKAHEAD: usize = size_threshold(24, 2);
 
 /// The sets lie in the table itself, so most lookups read a single cache line.
-pub(super) struct Keyed<const WORDS: usize, const SLOTS: usize> {
+pub(super) struct Keyed<const WORDS: usize, const BYTES: usize, const SLOTS: usize> {
     /// At most three quarters full. A set lies in the first bucket from its home on that had room.
-    buckets: Vec<Bucket<WORDS, SLOTS>>,
+    buckets: Vec<Bucket<WORDS, BYTES, SLOTS>>,
     /// Copies of the sets from position `dropped` on.
     latest: MetastateList,
     dropped: usize,
 }
 
-/// One cache line. Its slots are filled in order. An empty one has the key of the empty set, which is
-/// never a successor, and has no place in a bucket even if it is the start.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Bucket<const WORDS: usize, const SLOTS: usize> {
-    keys: [[u64; WORDS]; SLOTS],
-    states: [StateId; SLOTS],
-    len: u32,
-}
-
-impl<const WORDS: usize, const SLOTS: usize> Default for Bucket<WORDS, SLOTS> {
-    fn default() -> Self {
-        Self { keys: [[0; WORDS]; SLOTS], states: [StateId::default(); SLOTS], len: 0 }
-    }
-}
-
-impl<const WORDS: usize, const SLOTS: usize> Bucket<WORDS, SLOTS> {
-    /// A bit for each slot that has the key. Which that is cannot be predicted, so nothing branches on it.
-    #[inline(always)]
-    fn matches(&self, key: &[u64; WORDS]) -> u32 {
-        (0..).zip(&self.keys).fold(0, |bits, (slot, own)| {
-            let difference = own.iter().zip(key).fold(0, |any, (a, b)| any | (a ^ b));
-            bits | u32::from(difference == 0) << slot
-        })
-    }
-
-    /// The state in the first slot among some, or else in the last slot.
-    #[inline(always)]
-    fn state(&self, matches: u32) -> StateId {
-        self.states[(matches | 1 << (SLOTS - 1)).trailing_zeros() as usize]
-    }
-
-    #[inline(always)]
-    fn is_full(&self) -> bool {
-        self.len as usize == SLOTS
-    }
-}
-
-impl<const WORDS: usize, const SLOTS: usize> Keyed<WORDS, SLOTS> {
-    #[inline(always)]
-    fn key(set: Metastate<'_>) -> [u64; WORDS] {
-        set.key().try_into().expect("all bitmaps of a universe have one width")
-    }
-
+impl<const WORDS: usize, const BYTES: usize, const SLOTS: usize> Keyed<WORDS, BYTES, SLOTS> {
     #[inline(always)]
     fn after(&self, at: usize) -> usize {
         if at + 1 == self.buckets.len() { 0 } else { at + 1 }
     }
 
     #[inline(always)]
-    fn place(&mut self, key: [u64; WORDS], hash: SetHash, state: StateId) {
+    fn place(&mut self, key: Key<WORDS, BYTES>, hash: SetHash, state: StateId) {
         let mut at = hash.home(self.buckets.len());
         while self.buckets[at].is_full() {
             at = self.after(at);
         }
-        let bucket = &mut self.buckets[at];
-        let slot = bucket.len as usize;
-        (bucket.keys[slot], bucket.states[slot]) = (key, state);
-        bucket.len += u32::from(key != [0; WORDS]);
+        self.buckets[at].push(key, state);
     }
 
     fn is_crowded(&self, incoming: usize) -> bool {
@@ -91,14 +46,16 @@ impl<const WORDS: usize, const SLOTS: usize> Keyed<WORDS, SLOTS> {
     fn grow(&mut self) {
         let larger = zeroed_table(self.larger_size());
         for bucket in &std::mem::replace(&mut self.buckets, larger) {
-            for (&key, state) in bucket.keys.iter().zip(bucket.states).take(bucket.len as usize) {
-                self.place(key, SetHash::of_key(&key), state);
+            for (key, state) in bucket.iter() {
+                self.place(key, key.with_bitmap(SetHash::of_key), state);
             }
         }
     }
 }
 
-impl<const WORDS: usize, const SLOTS: usize> Shard for Keyed<WORDS, SLOTS> {
+impl<const WORDS: usize, const BYTES: usize, const SLOTS: usize> Shard
+    for Keyed<WORDS, BYTES, SLOTS>
+{
     fn new(universe: Universe, stagger: f64) -> Self {
         let buckets = zeroed_table((24.0 * 1.5_f64.powf(stagger)) as usize);
         Self { buckets, latest: MetastateList::new(universe), dropped: 0 }
@@ -106,7 +63,7 @@ impl<const WORDS: usize, const SLOTS: usize> Shard for Keyed<WORDS, SLOTS> {
 
     #[inline(always)]
     fn hash(set: Metastate<'_>) -> SetHash {
-        SetHash::of_key(&Self::key(set))
+        SetHash::of_key(&set.key()[..Key::<WORDS, BYTES>::WIDTH])
     }
 
     #[inline]
@@ -136,34 +93,34 @@ impl<const WORDS: usize, const SLOTS: usize> Shard for Keyed<WORDS, SLOTS> {
         states: &mut [StateId],
         others: &mut Vec<usize>,
     ) {
-        let keys = sets.bitmaps().expect("the universe is inline").as_chunks::<WORDS>().0;
+        let keys = sets.bitmaps().expect("the universe is inline");
+        let keys = keys.chunks_exact(Key::<WORDS, BYTES>::WIDTH);
         let home = |hash: SetHash| {
             let buckets = &shards[hash.shard(shards.len())].buckets;
             &buckets[hash.home(buckets.len())]
         };
-        keys.iter().zip(&mut *hashes).for_each(|(key, hash)| *hash = SetHash::of_key(key));
+        keys.clone().zip(&mut *hashes).for_each(|(key, hash)| *hash = SetHash::of_key(key));
         hashes.iter().take(LOOKAHEAD).for_each(|&hash| prefetch(home(hash)));
         others.resize(keys.len(), 0);
         let (positions, mut count) = (&mut others[..], 0);
-        for (at, ((key, &hash), state)) in keys.iter().zip(&*hashes).zip(states).enumerate() {
+        for (at, ((key, &hash), state)) in keys.zip(&*hashes).zip(states).enumerate() {
             if let Some(&ahead) = hashes.get(at + LOOKAHEAD) {
                 prefetch(home(ahead));
             }
-            let (bucket, matches) = (home(hash), home(hash).matches(key));
-            (*state, positions[count]) = (bucket.state(matches), at);
-            count += usize::from(matches == 0);
+            let (is_found, found) = home(hash).find(Key::new(key));
+            (*state, positions[count]) = (found, at);
+            count += usize::from(!is_found);
         }
         others.truncate(count);
     }
 
     #[inline(always)]
     fn find(&self, set: Metastate<'_>, hash: SetHash) -> Option<StateId> {
-        let (key, mut at) = (Self::key(set), hash.home(self.buckets.len()));
+        let (key, mut at) = (Key::new(set.key()), hash.home(self.buckets.len()));
         loop {
-            let bucket = &self.buckets[at];
-            let matches = bucket.matches(&key) & ((1 << bucket.len) - 1);
-            if (matches != 0) | !bucket.is_full() {
-                return (matches != 0).then(|| bucket.state(matches));
+            let (is_found, state) = self.buckets[at].find(key);
+            if is_found | !self.buckets[at].is_full() {
+                return is_found.then_some(state);
             }
             at = self.after(at);
         }
@@ -174,7 +131,7 @@ impl<const WORDS: usize, const SLOTS: usize> Shard for Keyed<WORDS, SLOTS> {
         if self.is_crowded(1) {
             self.grow();
         }
-        self.place(Self::key(set), hash, state);
+        self.place(Key::new(set.key()), hash, state);
         self.latest.push(set);
     }
 
@@ -195,6 +152,7 @@ impl<const WORDS: usize, const SLOTS: usize> Shard for Keyed<WORDS, SLOTS> {
 
     fn memory_before(&self, incoming: usize) -> usize {
         let larger = if self.is_crowded(incoming) { self.larger_size() } else { 0 };
-        (self.buckets.len() + larger) * size_of::<Bucket<WORDS, SLOTS>>() + self.latest.memory()
+        (self.buckets.len() + larger) * size_of::<Bucket<WORDS, BYTES, SLOTS>>()
+            + self.latest.memory()
     }
 }

@@ -8,6 +8,7 @@
 //!
 //! The states' numbers depend on the threads' timing. The set of metastates does not.
 
+mod bucket;
 mod explorer;
 mod keyed;
 mod queue;
@@ -101,12 +102,20 @@ impl<'a> SubsetConstruction<'a> {
     /// A DFA with one state for each reachable metastate but the empty one.
     pub fn run(self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
         let universe = Universe::of(self.nfa);
-        checkpoint.call(|checkpoint| match (universe.is_inline(), universe.words()) {
-            (true, 1) => Search::<Keyed<1, 5>>::start(self, checkpoint)?.finish(checkpoint),
-            (true, 2) => Search::<Keyed<2, 3>>::start(self, checkpoint)?.finish(checkpoint),
-            (true, 3) => Search::<Keyed<3, 2>>::start(self, checkpoint)?.finish(checkpoint),
-            _ => Search::<Indexed>::start(self, checkpoint)?.finish(checkpoint),
-        })
+        let run = match universe.states() {
+            _ if !universe.is_inline() => Self::run_with::<Indexed>,
+            ..=64 => Self::run_with::<Keyed<1, 0, 5>>,
+            65..=72 => Self::run_with::<Keyed<1, 1, 4>>,
+            73..=128 => Self::run_with::<Keyed<2, 0, 3>>,
+            129..=136 => Self::run_with::<Keyed<2, 1, 3>>,
+            137..=192 => Self::run_with::<Keyed<3, 0, 2>>,
+            _ => Self::run_with::<Indexed>,
+        };
+        checkpoint.call(|checkpoint| run(self, checkpoint))
+    }
+
+    fn run_with<S: Shard>(self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+        Search::<S>::start(self, checkpoint)?.finish(checkpoint)
     }
 }
 

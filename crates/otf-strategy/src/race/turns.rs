@@ -177,6 +177,20 @@ mod tests {
     use super::*;
 
     #[test]
+    fn those_ahead_of_the_pace_leave_their_threads_idle_until_it_has_caught_up() {
+        let mut turns = Turns::default();
+        let (pacer, other) = (turns.open(), turns.open());
+        turns.set_pace(pacer.entry, true);
+        turns.charge(other.entry, Duration::from_secs(1), 1.0);
+        turns.hand_out(2);
+        assert_eq!((turns.activity(other), turns.demand()), (Activity::Ready, 1));
+
+        turns.charge(pacer.entry, Duration::from_secs(16), 16.0);
+        turns.hand_out(2);
+        assert_eq!(turns.activity(other), Activity::Running);
+    }
+
+    #[test]
     fn an_entry_with_precedence_keeps_the_threads_between_its_parallel_steps() {
         let mut turns = Turns::default();
         let (finisher, other) = (turns.open(), turns.open());
