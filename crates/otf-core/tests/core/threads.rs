@@ -65,3 +65,18 @@ fn a_failure_or_a_panic_ends_the_endless_jobs_beside_it() {
         assert_eq!((checkpoint.check(), checkpoint.idle_threads()), (Ok(()), 2));
     }
 }
+
+#[test]
+fn the_same_threads_serve_job_after_job() {
+    let (mut checkpoint, barrier) = (with_threads(5), Barrier::new(5));
+    let threads = Mutex::new(std::collections::HashSet::new());
+    for _ in 0..20 {
+        let job = |_, _: &mut Checkpoint| {
+            threads.lock().unwrap().insert(thread::current().id());
+            barrier.wait();
+            Ok(())
+        };
+        checkpoint.share(0..5, job).unwrap();
+    }
+    assert_eq!(threads.into_inner().unwrap().len(), 5);
+}

@@ -11,4 +11,5 @@ mod pairs;
 mod refusals;
 mod round_trip;
 mod support;
+mod threads;
 mod tracks;

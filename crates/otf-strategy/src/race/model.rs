@@ -102,13 +102,18 @@ impl Race {
         let (running, ready) = (count(Activity::Running), count(Activity::Ready));
         assert!(running <= self.budget, "more threads run than the budget has");
         let is_pause = self.threads.iter().any(|&Thread { id, .. }| {
-            self.has_precedence(id.entry) && self.rules.activity(id) == Activity::AwaitingBorrowed
+            self.may_hold_others_back(id.entry)
+                && self.rules.activity(id) == Activity::AwaitingBorrowed
         });
         assert!(running > 0 || ready == 0 || is_pause, "nobody runs");
-        if !EntryId::first(self.entries.len()).any(|entry| self.has_precedence(entry)) {
+        if !EntryId::first(self.entries.len()).any(|entry| self.may_hold_others_back(entry)) {
             assert_eq!(running, self.budget.min(running + ready), "a thread is left idle");
         }
         assert!(self.threads.iter().all(|thread| thread.waited <= LONGEST_WAIT), "one starves");
+    }
+
+    fn may_hold_others_back(&self, id: EntryId) -> bool {
+        self.has_precedence(id) || !self.entries[id.index()].has_ended && self.rules.sets_pace(id)
     }
 
     fn has_precedence(&self, id: EntryId) -> bool {
@@ -219,15 +224,16 @@ impl Race {
     fn random_turn(&mut self, id: EntryId) -> Turn {
         let mut counts = Counts::default();
         (counts.queued, counts.states) = (self.below(100_000), self.below(100_000));
+        counts.queued >>= 4 * self.below(3);
         counts.minimizations = self.below(2);
         let time = Duration::from_micros(2000 + self.below(1000) as u64);
-        let (work, doubt) = (1000 + self.below(9000), self.below(2));
+        let (work, doubt) = (1000 + self.below(9000), self.below(3));
         let entry = &mut self.entries[id.index()];
         entry.explored += 1000;
         counts.explored = entry.explored;
         entry.convincing_turns = entry.convincing_turns.saturating_sub(1);
         let finding = match entry.convincing_turns {
-            0 => [Finding::Unproven, Finding::Redundant][doubt],
+            0 => [Finding::Unproven, Finding::Diluted, Finding::Redundant][doubt],
             _ => Finding::Needed,
         };
         self.rules.probe_reports(id, finding);

@@ -141,6 +141,11 @@ impl Rules {
         self.leader
     }
 
+    #[cfg(test)]
+    pub(super) fn sets_pace(&self, id: EntryId) -> bool {
+        self.entries[id.index()].promise.sets_pace()
+    }
+
     pub(super) fn activity(&self, worker: WorkerId) -> Activity {
         self.turns.activity(worker)
     }
