@@ -17,12 +17,14 @@ pub(crate) struct Sink<'a> {
     buffer: Vec<u8>,
     /// Without one, all text stays in the buffer.
     output: Option<&'a mut dyn Write>,
+    /// The bytes that have passed through the buffer.
+    drained: usize,
     pub(crate) checkpoint: &'a mut Checkpoint,
 }
 
 impl<'a> Sink<'a> {
     pub(crate) fn new(output: &'a mut dyn Write, checkpoint: &'a mut Checkpoint) -> Self {
-        Self { buffer: Vec::new(), output: Some(output), checkpoint }
+        Self { buffer: Vec::new(), output: Some(output), drained: 0, checkpoint }
     }
 
     #[inline]
@@ -71,20 +73,22 @@ impl<'a> Sink<'a> {
         view: &impl View,
         write: impl Fn(&mut Sink<'_>, usize) -> Result<(), WriteError> + Sync,
     ) -> Result<(), WriteError> {
-        let mut ranges = shares(view).peekable();
+        let mut ranges = shares(view);
         let (mut texts, mut earlier): (Vec<Vec<u8>>, Vec<Vec<u8>>) = Default::default();
         let mut lease = self.checkpoint.reserve(0)?;
+        // Labels can be of any length, so this thread formats the first share to learn its size.
+        let mut share_bytes = None;
         while let Some(first) = ranges.next() {
-            let helpers = ranges.peek().map_or(0, |_| self.checkpoint.idle_threads());
-            if helpers == 0 {
+            let count = share_bytes.map_or(1, |bytes| self.shares_in_wave(bytes));
+            if count < 2 {
                 self.write_texts(&std::mem::take(&mut earlier))?;
+                let before = self.drained + self.buffer.len();
                 first.into_iter().try_for_each(|state| write(self, state))?;
+                share_bytes = Some(self.drained + self.buffer.len() - before);
                 continue;
             }
             self.drain_beyond(0)?;
-            let wave = Vec::from_iter(
-                [first].into_iter().chain(ranges.by_ref().take(SHARES * (1 + helpers))),
-            );
+            let wave = Vec::from_iter([first].into_iter().chain(ranges.by_ref()).take(count));
             texts.resize_with(wave.len(), Vec::new);
             let (output, mut written) = (&mut self.output, Ok(()));
             let formatted = self.checkpoint.share_after(
@@ -95,7 +99,8 @@ impl<'a> Sink<'a> {
                 wave.into_iter().zip(&mut texts),
                 |(mut states, text), checkpoint| {
                     text.clear();
-                    let mut sink = Sink { buffer: std::mem::take(text), output: None, checkpoint };
+                    let buffer = std::mem::take(text);
+                    let mut sink = Sink { buffer, output: None, drained: 0, checkpoint };
                     match states.try_for_each(|state| write(&mut sink, state)) {
                         Ok(()) => *text = sink.buffer,
                         Err(WriteError::Stopped(stop)) => return Err(stop),
@@ -106,11 +111,22 @@ impl<'a> Sink<'a> {
             );
             written?;
             formatted?;
+            share_bytes = texts.iter().map(Vec::len).max();
             std::mem::swap(&mut texts, &mut earlier);
             self.checkpoint
                 .hold(&mut lease, 2 * earlier.iter().map(Vec::capacity).sum::<usize>())?;
         }
         self.write_texts(&earlier)
+    }
+
+    /// How many shares of this size to format at once.
+    fn shares_in_wave(&self, share_bytes: usize) -> usize {
+        match self.checkpoint.idle_threads() {
+            0 => 1,
+            idle => {
+                (SHARES * (1 + idle)).min(self.checkpoint.buffer_allowance() / share_bytes.max(1))
+            }
+        }
     }
 
     fn write_texts(&mut self, texts: &[Vec<u8>]) -> Result<(), WriteError> {
@@ -124,6 +140,7 @@ impl<'a> Sink<'a> {
         {
             self.checkpoint.tick(self.buffer.len())?;
             output.write_all(&self.buffer)?;
+            self.drained += self.buffer.len();
             self.buffer.clear();
         }
         Ok(())

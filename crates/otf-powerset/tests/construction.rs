@@ -153,6 +153,19 @@ fn random_automata_have_the_same_subsets_on_any_number_of_threads() {
 }
 
 #[test]
+fn many_threads_need_little_more_memory_than_two() {
+    let letter = size_threshold(17, 12);
+    let nfa = widened(&nth_from_end(letter), 500);
+    let fits = |threads: usize, bytes| {
+        let budget = Budget::new().threads(threads.try_into().unwrap()).memory(bytes);
+        SubsetConstruction::new(&nfa).run(&mut Checkpoint::new(budget)).is_ok()
+    };
+    let mut limits = std::iter::successors(Some(64 << letter), |bytes| Some(bytes + bytes / 4));
+    let enough = limits.find(|&bytes| fits(2, bytes)).unwrap();
+    assert!(fits(500, enough + enough / 4));
+}
+
+#[test]
 fn limits_and_cancellation_end_an_endless_construction() {
     let budget = || Budget::new().threads(NonZeroUsize::new(5).unwrap());
     for nfa in [nth_from_end(40), widened(&nth_from_end(40), 700)] {

@@ -9,6 +9,9 @@ use crate::size_threshold;
 /// Smaller changes are not worth an atomic operation.
 const GRAIN: usize = size_threshold(1 << 16, 16);
 
+/// The part of the memory limit that a parallel step may spend on its threads' buffers.
+const BUFFER_FRACTION: usize = 32;
+
 /// Bytes that count against the memory limit until this value is dropped.
 #[derive(Debug)]
 #[must_use]
@@ -71,6 +74,13 @@ impl Checkpoint {
     /// The bytes that this task and its subtasks have leased.
     pub fn leased(&self) -> usize {
         self.task.leased.load(Relaxed)
+    }
+
+    /// The bytes that a parallel step may spend on the buffers of all its threads together. With
+    /// it, a run that fits its memory limit on two threads also fits on many.
+    #[doc(hidden)]
+    pub fn buffer_allowance(&self) -> usize {
+        self.run.budget.memory.map_or(usize::MAX, |limit| limit / BUFFER_FRACTION)
     }
 
     pub(super) fn check_memory(&self) -> Result<(), Stop> {

@@ -1,5 +1,9 @@
 //! The threads of a run. They start when a job first needs them, and end with the run.
 
+/// More threads than this for each core would only spin and wait for each other.
+#[cfg(feature = "threads")]
+const THREADS_PER_CORE: usize = 4;
+
 /// The thread pools that no job is using.
 ///
 /// A job has a pool to itself, because a supervisor may pause a thread in the middle of its work.
@@ -9,13 +13,19 @@
 pub(super) struct Pools {
     #[cfg(feature = "threads")]
     unused: std::sync::Mutex<Vec<rayon_core::ThreadPool>>,
+    #[cfg(feature = "threads")]
+    largest: std::sync::OnceLock<usize>,
 }
 
 impl Pools {
     /// Runs `own` on this thread and each of `others` on a thread of its own, and waits for all.
-    /// If the system has no threads to give, `others` are dropped first. None of them may panic.
+    /// Those for which the system has no threads or cores are dropped first. None of them may panic.
     #[cfg(feature = "threads")]
-    pub(super) fn run(&self, others: Vec<impl FnOnce() + Send>, own: impl FnOnce()) {
+    pub(super) fn run(&self, mut others: Vec<impl FnOnce() + Send>, own: impl FnOnce()) {
+        if others.len() > THREADS_PER_CORE {
+            let cores = || std::thread::available_parallelism().map_or(usize::MAX, usize::from);
+            others.truncate(*self.largest.get_or_init(|| cores().saturating_mul(THREADS_PER_CORE)));
+        }
         let Some(pool) = self.take(others.len()) else {
             drop(others);
             return own();

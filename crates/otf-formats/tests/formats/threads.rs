@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use otf_core::{Checkpoint, Nfa, Stop, size_threshold};
+use otf_core::{Budget, Checkpoint, Nfa, Stop, size_threshold};
 use otf_formats::{Format, Notation, WriteError, write_nfa};
 use otf_generate::{Seed, TabakovVardi};
 use otf_testkit::with_threads;
@@ -26,6 +26,13 @@ fn the_text_is_the_same_on_any_number_of_threads() {
         });
         assert!(alone == few && alone == many, "{format}");
     }
+}
+
+#[test]
+fn many_threads_write_within_a_small_memory_limit() {
+    let budget =
+        Budget::new().threads(64.try_into().unwrap()).memory(size_threshold(4 << 20, 4096));
+    write_nfa(&large(), &notation(Format::Ba), io::sink(), &mut Checkpoint::new(budget)).unwrap();
 }
 
 /// Takes any text, and does something at each write after the first few bytes.

@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use otf_core::{Checkpoint, Lease, MetastateList, StateId, StateSet, Stop, size_threshold};
+use otf_core::{Checkpoint, Lease, MetastateList, StateId, StateSet, Stop};
 
 use super::Pruner;
 use super::queue::{Queue, Span};
@@ -11,15 +11,14 @@ use super::shard::Shard;
 use super::table::{Misses, Table};
 use crate::{Kernel, Origin};
 
-/// A round ends when a thread has this many bytes of rows and misses.
-const FULL_BYTES: usize = size_threshold(12 << 20, 1 << 10);
-
 /// The states that are left for this round.
 pub(super) struct Supply<'q> {
     pub(super) queue: &'q mut Queue,
     pub(super) left: usize,
     /// The states that a thread takes at a time, unless its kernel wants more.
     pub(super) piece: usize,
+    /// The round ends when a thread has this many bytes of rows and misses.
+    pub(super) full_bytes: usize,
 }
 
 pub(super) struct Explorer<'a> {
@@ -57,7 +56,6 @@ impl<'a> Explorer<'a> {
             misses: Misses::new(universe),
             lookup_work: 0,
             batch: MetastateList::new(universe),
-
             shared,
             origins,
             targets,
@@ -69,6 +67,12 @@ impl<'a> Explorer<'a> {
     /// An explorer for another thread, which shares this one's tables.
     pub(super) fn fork(&self, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
         Self::new(self.kernel.fork(), self.pruner.as_ref().map(|own| own.fork()), checkpoint)
+    }
+
+    /// The bytes that one batch takes, going by the latest.
+    pub(super) fn scratch_memory(&self) -> usize {
+        let pruning = self.pruner.as_ref().map_or(0, |pruner| pruner.memory());
+        self.kernel.own_memory() + self.batch.memory() + pruning + 20 * self.targets.len()
     }
 
     /// Explores states until the round has none left.
@@ -105,7 +109,7 @@ impl<'a> Explorer<'a> {
     /// Appends the next states to `taken`, and returns where they begin there.
     fn take_piece(&mut self, supply: &Mutex<Supply<'_>>, taken: &mut Vec<Span>) -> Option<usize> {
         let mut supply = supply.lock().unwrap_or_else(PoisonError::into_inner);
-        if supply.left == 0 || self.rows.memory() + self.misses.memory() > FULL_BYTES {
+        if supply.left == 0 || self.rows.memory() + self.misses.memory() > supply.full_bytes {
             supply.left = 0;
             return None;
         }

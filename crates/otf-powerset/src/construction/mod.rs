@@ -34,7 +34,10 @@ use crate::Kernel;
 const PIECE_WORK: usize = size_threshold(1 << 16, 1 << 5);
 /// The pieces of a round, for each thread. On average, half a piece is lost to waiting at its end.
 const PIECES: usize = size_threshold(48, 3);
-/// A round explores at most this fraction of the states so far, so the counts are never far behind.
+/// The most bytes of rows and misses that one thread gathers in a round.
+const FULL_BYTES: usize = size_threshold(12 << 20, 1 << 10);
+/// Beyond its first batch, a round explores at most this fraction of the states so far, so the
+/// counts are never far behind.
 const ROUND_FRACTION: usize = size_threshold(4, 1);
 /// From this many bytes on, a round's misses are interned in parallel.
 const MANY_MISSED_BYTES: usize = size_threshold(1 << 17, 64);
@@ -189,7 +192,12 @@ impl<'a, S: Shard> Search<'a, S> {
     fn plan(&self, checkpoint: &Checkpoint) -> (usize, usize) {
         let available = self.queue.len().min(self.queue.taken() / ROUND_FRACTION);
         let pieces = available / self.piece.max(self.explorers[0].kernel.broad_batch_size());
-        let threads = if pieces < 2 { 1 } else { pieces.min(1 + checkpoint.idle_threads()) };
+        let threads = if pieces < 2 {
+            1
+        } else {
+            let fitting = checkpoint.buffer_allowance() / (1 + self.explorers[0].scratch_memory());
+            pieces.min(1 + checkpoint.idle_threads()).min(fitting.max(2))
+        };
         let piece = self.piece.next_multiple_of(self.explorers[0].kernel.broad_batch_size());
         // Alone, a small round finds its misses' slots still in the cache.
         (threads, if threads == 1 { 1 } else { available.min(threads * PIECES * piece) })
@@ -207,7 +215,8 @@ impl<'a, S: Shard> Search<'a, S> {
         let explorers = &mut explorers[..threads];
         explorers.iter_mut().for_each(|explorer| explorer.rows.reset(queue.added()));
         let piece = if threads == 1 { 1 } else { self.piece };
-        let supply = Mutex::new(Supply { queue, left, piece });
+        let full_bytes = FULL_BYTES.min(checkpoint.buffer_allowance() / threads);
+        let supply = Mutex::new(Supply { queue, left, piece, full_bytes });
         let catch_up =
             |checkpoint: &mut Checkpoint| rows::record(&mut rows[..*busy], dfa, checkpoint);
         checkpoint.share_after(catch_up, explorers.iter_mut(), |explorer, checkpoint| {

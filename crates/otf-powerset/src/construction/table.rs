@@ -12,6 +12,8 @@ use crate::SetHash;
 
 /// A table has one shard until it holds this many bytes.
 const UNDIVIDED_BYTES: usize = size_threshold(1 << 18, 1 << 9);
+/// What a shard may hold unused: the rest of a huge page, and the blocks that it has outgrown.
+const SHARD_SLACK_BYTES: usize = size_threshold(2 << 20, 1 << 8);
 /// The sets whose slots are loaded together.
 const RUN: usize = size_threshold(128, 2);
 
@@ -66,7 +68,9 @@ impl<S: Shard> Table<S> {
         if self.is_divided() || self.memory_before(0) <= UNDIVIDED_BYTES {
             return;
         }
-        let count = checkpoint.thread_limit().clamp(2, 64).next_power_of_two() * 8;
+        let affordable = (checkpoint.buffer_allowance() / SHARD_SLACK_BYTES).max(16);
+        let wanted = checkpoint.thread_limit().clamp(2, 64).next_power_of_two() * 8;
+        let count = wanted.min(1 << affordable.ilog2());
         let whole = std::mem::replace(self, Self::new(self.universe, count));
         let explored = std::mem::take(queue).taken();
         for set in (0..whole.len).map(|position| whole.shards[0].set(position)) {
