@@ -12,6 +12,11 @@ const MAX_WORDS: usize = size_threshold(1 << 19, 1 << 7);
 /// A state's moves are copied this many at a time, whatever their number.
 const STRIDE: usize = size_threshold(16, 2);
 
+/// With fewer moves than this for each member, copying them in strides costs more than it saves.
+const FEW_MOVES: usize = 3;
+/// With this many moves for each word in use, a loop over a word's bits is long enough to pay.
+const FULL_WORD: usize = size_threshold(8, 3);
+
 /// A move, as the position of its bit in [`Sparse::bitmaps`].
 type Position = u32;
 
@@ -26,7 +31,8 @@ pub(super) type Positions = Arc<OnceLock<(Vec<usize>, Vec<Position>)>>;
 /// and both are empty if the automaton is too large for them.
 ///
 /// States have few moves and words few bits, so loops over those would mostly end where the processor
-/// does not expect it. Each step is therefore one flat loop.
+/// does not expect it. Each step is therefore one flat loop, unless the set is so regular that the
+/// plain loops are faster.
 pub(super) struct Sparse {
     shift: u32,
     bitmaps: Vec<u64>,
@@ -66,11 +72,24 @@ impl Sparse {
         set: Metastate<'_>,
         chunk: &mut Successors,
     ) -> usize {
-        let count = set.iter().fold(0, |count, state| count + nfa.moves(state).len());
+        let (members, count) = set
+            .iter()
+            .fold((0, 0), |(members, count), state| (members + 1, count + nfa.moves(state).len()));
         if self.summary.is_empty() || 3 * count < self.summary.len() {
             self.by_sorting(nfa, source, set, chunk);
         } else {
-            self.by_bitmaps(nfa, source, set, count, chunk);
+            self.found.resize(self.found.len().max(count + STRIDE), 0);
+            if count < FEW_MOVES * members {
+                self.mark_directly(nfa, set);
+            } else {
+                self.mark_in_strides(nfa, set);
+            }
+            let used = self.take_words(count);
+            if count >= FULL_WORD * used {
+                self.list_full_words(used, source, chunk);
+            } else {
+                self.list_thin_words(used, source, chunk);
+            }
         }
         8 + 2 * count
     }
@@ -88,20 +107,24 @@ impl Sparse {
         }
     }
 
-    /// The set has `count` moves.
-    fn by_bitmaps(
-        &mut self,
-        nfa: &Nfa,
-        source: u32,
-        set: Metastate<'_>,
-        count: usize,
-        chunk: &mut Successors,
-    ) {
-        let Self { shift, bitmaps, summary, positions, found, words, targets, .. } = self;
-        let (bits, bitmaps) = (*shift + 6, &mut bitmaps[..]);
-        let (starts, positions) = positions.get_or_init(|| list_positions(nfa, bits));
-        found.resize(found.len().max(count + STRIDE), 0);
-        let (found, mut end) = (&mut found[..], 0);
+    /// Sets the bit of each move.
+    fn mark_directly(&mut self, nfa: &Nfa, set: Metastate<'_>) {
+        let (shift, bitmaps) = (self.shift, &mut self.bitmaps[..]);
+        let flags = self.summary.as_flattened_mut();
+        for state in set.iter() {
+            for m in nfa.moves(state) {
+                let word = (m.letter.index() << shift) + m.target.index() / 64;
+                bitmaps[word] |= 1 << (m.target.index() % 64);
+                flags[word] = 1;
+            }
+        }
+    }
+
+    /// Does the same, but gathers the moves first.
+    fn mark_in_strides(&mut self, nfa: &Nfa, set: Metastate<'_>) {
+        let Self { shift, bitmaps, summary, positions, found, .. } = self;
+        let (starts, positions) = positions.get_or_init(|| list_positions(nfa, *shift + 6));
+        let (bitmaps, found, mut end) = (&mut bitmaps[..], &mut found[..], 0);
         set.iter().for_each(|state| {
             let (mut from, to) = (starts[state.index()], starts[state.index() + 1]);
             loop {
@@ -114,11 +137,15 @@ impl Sparse {
             }
         });
         let flags = summary.as_flattened_mut();
-        for &position in &found[..count] {
+        for &position in &found[..end] {
             bitmaps[position as usize / 64] |= 1 << (position % 64);
             flags[position as usize / 64] = 1;
         }
+    }
 
+    /// Moves the words in use, of `count` moves, from the bitmaps to `words`. Returns their number.
+    fn take_words(&mut self, count: usize) -> usize {
+        let Self { bitmaps, summary, found, words, .. } = self;
         words.resize(words.len().max(count.max(summary.len()) + 1), (0, 0));
         let mut used = 0;
         for (first, flags) in (0..).step_by(64).zip(summary.iter_mut()) {
@@ -135,8 +162,34 @@ impl Sparse {
         for (word, &at) in words.iter_mut().zip(&found[..used]) {
             *word = (64 * at, std::mem::take(&mut bitmaps[at as usize]));
         }
-        let distinct = list_ones(&words[..=used], found);
+        used
+    }
 
+    /// Appends one successor for each letter in the first `used` words.
+    fn list_full_words(&mut self, used: usize, source: u32, chunk: &mut Successors) {
+        let (bits, targets) = (self.shift + 6, &mut self.targets);
+        for words in self.words[..used].chunk_by(|a, b| a.0 >> bits == b.0 >> bits) {
+            targets.clear();
+            for &(position, mut word) in words {
+                let first = position & ((1 << bits) - 1);
+                targets.extend((0..word.count_ones()).map(|_| {
+                    let state = first + word.trailing_zeros();
+                    word &= word - 1;
+                    StateId::new(state as usize)
+                }));
+            }
+            chunk.sets.push_sorted(targets);
+            chunk
+                .origins
+                .push(Origin { source, letter: Letter::new((words[0].0 >> bits) as usize) });
+        }
+    }
+
+    /// Does the same in flat loops.
+    fn list_thin_words(&mut self, used: usize, source: u32, chunk: &mut Successors) {
+        let Self { shift, found, words, targets, .. } = self;
+        let bits = *shift + 6;
+        let distinct = list_ones(&words[..=used], found);
         let mut rest = &found[..distinct];
         while let Some(first) = rest.first() {
             let letter = first >> bits;
