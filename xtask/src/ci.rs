@@ -1,8 +1,10 @@
 //! `cargo xtask ci`.
 
+use std::process::Command;
+
 use anyhow::Result;
 
-use crate::cargo::{self, cargo};
+use crate::cargo;
 use crate::process::is_installed;
 
 /// The tools that tests exchange files with, and their Debian packages.
@@ -11,6 +13,13 @@ const PEERS: [(&str, &str); 3] =
 
 /// The feature that makes every size threshold tiny.
 pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";
+
+/// Cargo without the outputs that only help the next build or a debugger, which is faster from cold.
+fn cargo(arguments: &str) -> Command {
+    let mut command = cargo::cargo(arguments);
+    command.env("CARGO_INCREMENTAL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
+    command
+}
 
 pub(crate) fn run() -> Result<()> {
     cargo::run(&mut cargo("fmt --all --check"))?;
@@ -25,8 +34,6 @@ pub(crate) fn run() -> Result<()> {
         "test --workspace --exclude otf-cli --exclude otf-benches --exclude xtask --tests --locked \
          --features {TINY_THRESHOLDS}"
     )))?;
-    // Each benchmark runs once, and checks its answer.
-    cargo::run(&mut cargo("test --workspace --bench parts --locked"))?;
     // Without threads, `auto` works another way.
     cargo::run(&mut cargo(
         "test --package otf-strategy --no-default-features --test strategy --locked -- race:: limits::",

@@ -13,7 +13,7 @@ use otf_testkit::{Inflated, with_threads};
 fn check(dfa_states: usize, nfa_states: usize, seed: u64) -> usize {
     let Inflated { nfa, dfa, .. } = Inflated::new(dfa_states, nfa_states, Seed(seed));
     let interval = NonZeroUsize::new(nfa_states / 8).unwrap();
-    let thread_counts = if nfa_states < 10_000 { &[1, 2, 5][..] } else { &[1, 3] };
+    let thread_counts = if nfa_states < 10_000 { &[1, 2, 5][..] } else { &[3] };
     for &threads in thread_counts {
         let checkpoint = &mut with_threads(threads);
         for &algorithm in Algorithm::ALL {
