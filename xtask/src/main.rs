@@ -10,6 +10,7 @@ mod mutants;
 mod package;
 mod process;
 mod published;
+mod walnut;
 
 use clap::Parser;
 
@@ -28,6 +29,8 @@ enum Task {
     Mutants(mutants::Args),
     /// Reproduce the paper's evaluation, with plots and tables, or time everyday shapes
     Bench(bench::Args),
+    /// Run Walnut scripts on stock Walnut and through `otf walnut`, and compare results and times
+    Walnut(walnut::Args),
     /// Package the crates, and install and use them outside the checkout
     Package,
 }
@@ -40,6 +43,7 @@ fn main() -> anyhow::Result<()> {
         Task::Fuzz(args) => fuzz::run(&args),
         Task::Mutants(args) => mutants::run(&args),
         Task::Bench(args) => bench::run(&args),
+        Task::Walnut(args) => walnut::run(&args),
         Task::Package => package::run(),
     }
 }

@@ -19,6 +19,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-strategy", "*"),
     ("otf-formats", "core"),
     ("otf-generate", "core"),
+    ("otf-walnut", "core minimize strategy formats"),
     ("otf", "*"),
     ("otf-testkit", "core driver generate"),
     ("otf-cli", "otf"),

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use otf::formats::{AttDialect, DotLabels, Format, NumberSystem, ReadOptions, Side, Tracks};
 
+use crate::custom_bases;
 use crate::failure::Failure;
 use crate::format_names::{FormatName, format_of};
 use crate::per_file::Origin;
@@ -19,7 +20,7 @@ pub(crate) struct InputFlags {
     /// Take the letters as Walnut's letter numbers for this header, such as "msd_trib msd_trib"
     #[arg(long, value_name = "HEADER")]
     tracks: Option<String>,
-    /// The digits of a number system that Walnut does not ship, such as ost=0,1,2
+    /// The digits of a custom number system, such as ost=0,1,2 [default: from the Walnut folder]
     #[arg(long, value_name = "NAME=DIGITS")]
     digits: Vec<NumberSystem>,
     /// Accept in the states of a Walnut automaton that have these outputs
@@ -65,7 +66,9 @@ pub(crate) struct InputFlags {
 impl InputFlags {
     /// The options for reading `path`, but for the symbol table, which is a file of its own.
     pub(crate) fn options(&self, path: &Path) -> Result<ReadOptions, Failure> {
-        let tracks = self.tracks.as_ref().map(|header| Tracks::parse_with(header, &self.digits));
+        let nearby = custom_bases::near(path);
+        let systems = [&self.digits[..], &nearby].concat();
+        let tracks = self.tracks.as_ref().map(|header| Tracks::parse_with(header, &systems));
         let tracks = tracks.transpose().map_err(|error| {
             let tip = self.origin.tip(&error.to_string());
             Failure::at(self.origin.spelling("tracks"), error).with_tip(tip)
@@ -78,6 +81,7 @@ impl InputFlags {
         options = format_of(path).into_iter().fold(options, ReadOptions::hint);
         options = tracks.into_iter().fold(options, ReadOptions::tracks);
         options = self.digits.iter().cloned().fold(options, ReadOptions::digits);
+        options = nearby.into_iter().fold(options, ReadOptions::default_digits);
         options = self.accept_output.iter().copied().fold(options, ReadOptions::accept_output);
         options = self.epsilon.iter().fold(options, ReadOptions::epsilon);
         options = self.automaton.into_iter().fold(options, ReadOptions::automaton);

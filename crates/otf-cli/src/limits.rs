@@ -32,7 +32,13 @@ impl Limits {
 
     /// The memory limit. The default leaves room for the overshoot before a run is ended by force.
     pub(crate) fn memory(&self) -> Option<usize> {
-        let default = || usize::try_from(available_memory()? / 5 * 4).ok();
+        self.memory_beside(0)
+    }
+
+    /// The memory limit beside a process that may grow to `heap` bytes. That process waits while we
+    /// work, so however large it may grow, half of what is free now is ours.
+    pub(crate) fn memory_beside(&self, heap: u64) -> Option<usize> {
+        let default = || usize::try_from(share_of(available_memory()?, heap)).ok();
         self.max_memory.map(Size::bytes).or_else(default)
     }
 
@@ -47,5 +53,20 @@ impl Limits {
         let budget = self.timeout.into_iter().fold(budget, Budget::time);
         let budget = self.max_states.into_iter().fold(budget, Budget::states);
         memory.into_iter().fold(budget, Budget::memory)
+    }
+}
+
+fn share_of(available: u64, heap: u64) -> u64 {
+    (available - heap.min(available / 2)) / 5 * 4
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_default_memory_limit_leaves_room_for_a_heap() {
+        assert_eq!(
+            [0, 250, 900, 5000].map(|heap| super::share_of(1000, heap)),
+            [800, 600, 400, 400]
+        );
     }
 }

@@ -1,6 +1,7 @@
 //! The `otf` command.
 
 mod commands;
+mod custom_bases;
 mod destination;
 mod failure;
 mod files;
@@ -12,7 +13,6 @@ mod method;
 mod notes;
 mod output_flags;
 mod per_file;
-mod projection;
 mod quantities;
 mod session;
 mod source;
@@ -22,7 +22,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::commands::{accepts, canonize, compare, convert, generate, info, java, project, reduce};
+use crate::commands::{
+    accepts, canonize, compare, convert, generate, info, java, project, reduce, walnut,
+};
 use crate::failure::{Failure, Status};
 
 #[global_allocator]
@@ -37,6 +39,7 @@ static ALLOCATOR: otf::powerset::HugePages = otf::powerset::HugePages;
     after_help = "\
 Examples:
   otf canonize in.ba -o out.ba            the minimal DFA, by a race of algorithms
+  otf walnut -- script.txt                run a Walnut script, faster
   otf project in.txt --track 2 -o out.txt remove a track of a Walnut automaton
   otf equiv in.ba out.ba                  compare two languages
   otf CCLS in.ba --writeBA out.ba         the calling form of the paper's Java tool
@@ -47,7 +50,9 @@ enum Command {
     /// Compute the minimal DFA of an automaton
     #[command(aliases = ["canonise", "minimize", "minimise", "determinize", "determinise"])]
     Canonize(canonize::Args),
-    /// Remove a track of a Walnut automaton, as Walnut's E does
+    /// Run the Walnut prover, with otf doing its costly steps
+    Walnut(walnut::Args),
+    /// Remove tracks of a Walnut automaton, as Walnut's E does
     Project(project::Args),
     /// Make an NFA smaller without determinizing it
     Reduce(reduce::Args),
@@ -90,6 +95,7 @@ fn main() -> ExitCode {
     }
     match Command::parse_from(words) {
         Command::Canonize(args) => canonize::run(&args),
+        Command::Walnut(args) => return walnut::run(&args),
         Command::Project(args) => project::run(&args),
         Command::Reduce(args) => reduce::run(&args),
         Command::Convert(args) => convert::run(&args),

@@ -13,6 +13,7 @@ pub struct ReadOptions {
     pub(crate) hint: Option<Format>,
     pub(crate) tracks: Option<Tracks>,
     pub(crate) systems: Vec<NumberSystem>,
+    pub(crate) default_systems: Vec<NumberSystem>,
     pub(crate) accept_outputs: Vec<i32>,
     pub(crate) epsilon: Vec<String>,
     pub(crate) literal: bool,
@@ -46,6 +47,13 @@ impl ReadOptions {
     /// Adds a number system that Walnut does not ship.
     pub fn digits(mut self, system: NumberSystem) -> Self {
         self.systems.push(system);
+        self
+    }
+
+    /// Adds a number system that the input may or may not use, such as one of a Walnut folder.
+    /// [`Self::digits`] overrides it, and of two with one name the first counts.
+    pub fn default_digits(mut self, system: NumberSystem) -> Self {
+        self.default_systems.push(system);
         self
     }
 

@@ -14,6 +14,8 @@ pub use otf_core::{
 pub use otf_formats as formats;
 #[cfg(feature = "generate")]
 pub use otf_generate as generate;
+#[cfg(feature = "walnut")]
+pub use otf_walnut as walnut;
 #[cfg(feature = "canonize")]
 pub use {
     otf_antichain as antichain, otf_congruence as congruence, otf_driver as driver,

@@ -9,3 +9,4 @@ pub(crate) mod info;
 pub(crate) mod java;
 pub(crate) mod project;
 pub(crate) mod reduce;
+pub(crate) mod walnut;

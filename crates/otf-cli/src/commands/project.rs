@@ -2,12 +2,11 @@
 
 use std::num::NonZeroUsize;
 
-use otf::Config;
 use otf::formats::Document;
+use otf::walnut::Projection;
 
 use super::canonize;
 use crate::failure::{Failure, Status};
-use crate::projection::{remove_track, repair_zeros};
 use crate::session;
 
 #[derive(clap::Args)]
@@ -15,11 +14,12 @@ use crate::session;
 #[command(after_help = "\
 Examples:
   otf project mismatch.txt --track 4 -o exists_t.txt
+  otf project mismatch.txt --track 1 --track 4 -o exists_i_t.txt
   otf project export.ba --tracks \"msd_trib msd_trib\" --track 1 -o result.txt")]
 pub(crate) struct Args {
-    /// The track to remove, counting from 1. Walnut orders tracks by their variables' names
-    #[arg(long, value_name = "N")]
-    track: NonZeroUsize,
+    /// A track to remove, counting from 1; repeat it for more. Walnut orders tracks by their variables' names
+    #[arg(long, value_name = "N", required = true, value_delimiter = ',')]
+    track: Vec<NonZeroUsize>,
     #[command(flatten)]
     canonize: canonize::Args,
 }
@@ -27,31 +27,33 @@ pub(crate) struct Args {
 pub(crate) fn run(Args { track, canonize: args }: &Args) -> Status {
     session::run(&args.run, |session| {
         session.discard_lower_bound();
+        let mut removed = track.clone();
+        removed.sort_unstable();
+        if let Some(pair) = removed.windows(2).find(|pair| pair[0] == pair[1]) {
+            let cause = format!("track {} is named twice; all count in the input", pair[0]);
+            return Err(Failure::at("--track", cause));
+        }
         let (Document { nfa, notation, .. }, config) = args.begin(session)?;
         let place = args.input.display();
         let tracks = notation.tracks().ok_or_else(|| {
             Failure::at(&place, "the automaton has no tracks; name them with --tracks")
         })?;
-        if track.get() > tracks.len() {
-            return Err(Failure::at(
-                place,
-                format_args!("there is no track {track}: the automaton has {}", tracks.len()),
-            ));
+        let Some(projection) = Projection::new(tracks, removed.iter().map(|at| at.get() - 1))
+        else {
+            let (track, count) = (removed[removed.len() - 1], tracks.len());
+            let cause = format!("there is no track {track}: the automaton has {count}");
+            return Err(Failure::at(place, cause));
+        };
+        let rest = projection.tracks();
+        let notation =
+            args.output.notation(&notation.clone().with_tracks(rest.clone()), &rest.alphabet())?;
+        let mut result = projection.apply(&nfa, &config, &mut session.checkpoint)?;
+        if args.is_complete() {
+            let table = result.dfa.state_count().saturating_mul(4 * result.dfa.alphabet().len());
+            let _lease =
+                session.checkpoint.reserve(table.saturating_add(2 * result.dfa.memory()))?;
+            result.dfa = result.dfa.complete();
         }
-        let rest = tracks.without(track.get() - 1);
-        let projected = remove_track(&nfa, tracks, track.get() - 1);
-        let notation = args
-            .output
-            .notation(&notation.clone().with_tracks(rest.clone()), projected.alphabet())?;
-
-        // The repair comes second, on the minimal DFA, as in Walnut. Done on the NFA, it would merge
-        // everything that zeros lead to into the first metastate.
-        let mut result =
-            otf::canonize(&projected, &config.complete(false), &mut session.checkpoint)?;
-        let repaired = repair_zeros(&result.dfa, &rest);
-        let mut helper = session.checkpoint.helper();
-        result.dfa =
-            otf::canonize(&repaired, &Config::new().complete(args.is_complete()), &mut helper)?.dfa;
         args.finish(&result, &notation, session)
     })
 }

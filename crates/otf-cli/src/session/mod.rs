@@ -4,11 +4,13 @@ mod display;
 mod explain;
 mod monitor;
 mod stats;
+mod steps;
 mod tasks;
 
 use std::collections::HashSet;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use otf::{Algorithm, Canonized, Checkpoint, Snapshot, Watch};
@@ -35,11 +37,16 @@ impl RunFlags {
     pub(crate) fn with_verbosity(verbose: bool) -> Self {
         Self { verbose, ..Self::default() }
     }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
+    }
 }
 
 pub(crate) struct Session {
     pub(crate) checkpoint: Checkpoint,
     is_quiet: bool,
+    is_verbose: bool,
     /// Those that were printed.
     notes: HashSet<String>,
     shared: Arc<Shared>,
@@ -47,11 +54,18 @@ pub(crate) struct Session {
 
 /// What the monitor thread needs to end the run by itself.
 struct Shared {
-    watch: Watch,
     state: Mutex<State>,
+    /// The number of the signal that has arrived, or 0.
+    signal: Arc<AtomicUsize>,
 }
 
 struct State {
+    watch: Watch,
+    memory_limit: Option<usize>,
+    /// Whether a command of many steps is between two of them, when no limit applies.
+    is_resting: bool,
+    /// Whether all further steps are cancelled.
+    is_cancelled: bool,
     progress: Progress,
     algorithm: Option<Algorithm>,
     stats_path: Option<PathBuf>,
@@ -70,6 +84,10 @@ pub(crate) fn run(
     let checkpoint = Checkpoint::new(flags.limits.budget(memory));
     let progress = Progress::new(flags.quiet, flags.verbose);
     let state = State {
+        watch: checkpoint.watch(),
+        memory_limit: memory,
+        is_resting: false,
+        is_cancelled: false,
         progress,
         algorithm: None,
         stats_path: None,
@@ -77,12 +95,13 @@ pub(crate) fn run(
         has_ended: false,
         is_bound_valid: true,
     };
-    let shared = Arc::new(Shared { watch: checkpoint.watch(), state: Mutex::new(state) });
-    let mut session = Session { checkpoint, is_quiet: flags.quiet, notes: HashSet::new(), shared };
+    let shared = Arc::new(Shared { state: Mutex::new(state), signal: Arc::default() });
+    let (is_quiet, is_verbose) = (flags.quiet, flags.verbose);
+    let mut session = Session { checkpoint, is_quiet, is_verbose, notes: HashSet::new(), shared };
     if let Some(doubt) = flags.limits.doubt() {
         session.note(doubt);
     }
-    monitor::start(session.shared.clone(), flags.limits.timeout(), memory);
+    monitor::start(session.shared.clone(), flags.limits.timeout());
     let result = work(&mut session);
     session.checkpoint.progress();
     session.shared.end(&mut session.shared.lock(), result)
@@ -123,7 +142,8 @@ impl Session {
     pub(crate) fn without_progress<T>(&mut self, work: impl FnOnce(&mut Checkpoint) -> T) -> T {
         let progress = self.shared.lock().progress.hide();
         let result = work(&mut self.checkpoint);
-        self.shared.lock().progress = progress.starting_at(self.shared.watch.snapshot().elapsed);
+        let mut state = self.shared.lock();
+        state.progress = progress.starting_at(state.snapshot().elapsed);
         result
     }
 
@@ -131,11 +151,17 @@ impl Session {
     pub(crate) fn summarize(&self, text: impl Display) {
         self.hide_progress();
         if !self.is_quiet {
-            note(format_args!(
-                "{text} in {:.3} s",
-                self.shared.watch.snapshot().elapsed.as_secs_f64()
-            ));
+            let elapsed = self.shared.lock().snapshot().elapsed;
+            note(format_args!("{text} in {:.3} s", elapsed.as_secs_f64()));
         }
+    }
+}
+
+impl State {
+    fn snapshot(&self) -> Snapshot {
+        let mut snapshot = self.watch.snapshot();
+        snapshot.lower_bound.take_if(|_| !self.is_bound_valid);
+        snapshot
     }
 }
 
@@ -144,18 +170,13 @@ impl Shared {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn snapshot(&self, state: &State) -> Snapshot {
-        let mut snapshot = self.watch.snapshot();
-        snapshot.lower_bound.take_if(|_| !state.is_bound_valid);
-        snapshot
-    }
-
     fn end(&self, state: &mut State, result: Result<Status, Failure>) -> Status {
         state.has_ended = true;
         state.progress.hide();
-        let snapshot = self.snapshot(state);
+        let snapshot = state.snapshot();
         let status = result.as_ref().map_or_else(Failure::report, |&status| status);
         match &result {
+            _ if state.is_resting => {}
             Err(failure @ (Failure::Stopped(_) | Failure::Signal(_))) => {
                 explain::explain(failure, state.algorithm, &snapshot)
             }

@@ -4,7 +4,7 @@
 //! ends the process if they cannot: on a signal, or in a read that blocks.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use otf::Stop;
@@ -18,8 +18,8 @@ const PERIOD: Duration = Duration::from_millis(10);
 /// How long a run may take to stop by itself.
 const GRACE: Duration = Duration::from_millis(150);
 
-pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>, memory: Option<usize>) {
-    let received = Arc::new(AtomicUsize::new(0));
+pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>) {
+    let received = shared.signal.clone();
     let is_ending = Arc::new(AtomicBool::new(false));
     let watcher = {
         let (received, is_ending) = (received.clone(), is_ending.clone());
@@ -29,12 +29,13 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>, memory: Opti
             loop {
                 std::thread::sleep(PERIOD);
                 let used = resident().saturating_sub(base.min(8 << 20));
-                shared.watch.report_resident_memory(used);
                 let mut state = shared.lock();
-                let snapshot = shared.snapshot(&state);
+                state.watch.report_resident_memory(used);
+                let (snapshot, memory) = (state.snapshot(), state.memory_limit);
                 let failure = match (received.load(Ordering::Relaxed), timeout, memory) {
                     _ if state.has_ended => return,
                     (number @ 1.., ..) => Failure::Signal(number as u8),
+                    _ if state.is_resting => continue,
                     (_, Some(limit), _) if snapshot.elapsed.saturating_sub(GRACE) > limit => {
                         Stop::Time(limit).into()
                     }

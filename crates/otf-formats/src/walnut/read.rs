@@ -49,8 +49,9 @@ pub(crate) fn read(
             Nfa::new(Tracks::NONE.alphabet(), 1, only.into_iter(), [StateId::default()], accepting);
         return Ok(Raw::computed(nfa));
     }
+    let systems = [&options.systems[..], &options.default_systems].concat();
     let tracks =
-        Tracks::parse_with(header.text, &options.systems).map_err(|e| invalid(header.number, e))?;
+        Tracks::parse_with(header.text, &systems).map_err(|e| invalid(header.number, e))?;
     if let Some(given) = options.tracks.as_ref().filter(|given| !same_letters(given, &tracks)) {
         refuse!(header.number, "this header has other digits than --tracks \"{given}\"");
     }

@@ -1,0 +1,85 @@
+//! Finding Walnut, and starting it with the agent.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+use super::{Args, agent};
+use crate::failure::{Failure, note};
+
+const MAIN_CLASS: &str = "Main.Prover";
+/// Where Maven, Gradle and a download leave the jar.
+const JARS: [&str; 3] = ["target/Walnut-all.jar", "build/libs/Walnut-all.jar", "Walnut-all.jar"];
+
+pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
+    // The server would find these faults too, but only once Walnut is running.
+    let _ = args.method.config()?;
+    if args.method.complete {
+        return Err(Failure::at("--complete", "Walnut's automata have no dead state"));
+    }
+    let walnut: Vec<OsString> = match &args.class_path {
+        Some(path) => vec!["-cp".into(), path.clone(), MAIN_CLASS.into()],
+        None => vec!["-jar".into(), find_jar(args.jar.as_deref())?.into()],
+    };
+    let java = find_java();
+    let mut command = Command::new(&java);
+    command.args(&args.java_option).arg(joined("-javaagent:", agent::jar(&java)?));
+    for (position, word) in server_command()?.iter().enumerate() {
+        command.arg(joined(&format!("-Dotf.server.{position}="), word));
+    }
+    if args.all_steps {
+        command.arg("-Dotf.allSteps=true");
+    }
+    command.args(walnut).args(&args.arguments);
+    become_process(command).map_err(|error| agent::cannot_run(&java, &error))
+}
+
+fn find_jar(given: Option<&Path>) -> Result<PathBuf, Failure> {
+    if let Some(jar) = given {
+        return match jar.metadata() {
+            Ok(file) if file.is_file() => Ok(jar.into()),
+            Ok(_) => Err(Failure::at(jar.display(), "this is no file; --jar takes Walnut-all.jar")),
+            Err(error) => Err(Failure::at(jar.display(), error)),
+        };
+    }
+    let mut found = JARS.iter().map(PathBuf::from).filter(|jar| jar.is_file());
+    let jar = found.next().ok_or_else(|| {
+        let tip = "run this in the folder where Walnut was built, or pass --jar or --class-path";
+        Failure::Invalid(format!("there is no {}", JARS.join(" or "))).with_tip(Some(tip.into()))
+    })?;
+    if let Some(other) = found.next() {
+        note(format_args!("note: running {}, not {}", jar.display(), other.display()));
+    }
+    Ok(jar)
+}
+
+/// The one on the `PATH`, as for Walnut's own script, or else that of `JAVA_HOME`.
+fn find_java() -> PathBuf {
+    let name = format!("java{}", std::env::consts::EXE_SUFFIX);
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let home = std::env::var_os("JAVA_HOME").map(|home| Path::new(&home).join("bin"));
+    let mut candidates = std::env::split_paths(&path).chain(home).map(|folder| folder.join(&name));
+    candidates.find(|java| java.is_file()).unwrap_or(name.into())
+}
+
+/// This command line, with `--serve` and without Walnut's arguments.
+fn server_command() -> Result<Vec<OsString>, Failure> {
+    let program = std::env::current_exe().map_err(|error| Failure::at("otf's own path", error))?;
+    let flags = std::env::args_os().skip(2).take_while(|word| word != "--");
+    Ok([program.into(), "walnut".into(), "--serve".into()].into_iter().chain(flags).collect())
+}
+
+fn joined(start: &str, rest: impl AsRef<OsStr>) -> OsString {
+    OsString::from_iter([start.as_ref(), rest.as_ref()])
+}
+
+#[cfg(unix)]
+fn become_process(mut command: Command) -> std::io::Result<ExitCode> {
+    Err(std::os::unix::process::CommandExt::exec(&mut command))
+}
+
+#[cfg(not(unix))]
+fn become_process(mut command: Command) -> std::io::Result<ExitCode> {
+    let code = command.status()?.code().and_then(|code| u8::try_from(code).ok());
+    Ok(code.map_or(ExitCode::FAILURE, ExitCode::from))
+}

@@ -1,0 +1,62 @@
+//! The two ends of the bridge to Walnut: the source of a Java agent, and the answers to its requests.
+//!
+//! Both ends come from one build, so the protocol may change with any release. All that passes are
+//! little-endian 32-bit numbers. `X*` is a count and that many `X`; `X...` is any number, and then -1.
+//!
+//! ```text
+//! agent     = "otf1" heap-MiB request request ...
+//! request   = 1 automaton                  determinize
+//!           | 2 automaton                  minimize
+//!           | 3 automaton automaton        multiply
+//!               (colour colour)*             the pairs that accept
+//!               letters (left right joined)...
+//! automaton = letters start* (colour (letter target)...)*
+//! reply     = 0 states-built (accepts (letter target)*)*     a minimal DFA that starts in 0
+//!           | 1 character*                 stopped, and why
+//!           | 2                            declined: Walnut should do the step
+//! ```
+//!
+//! Outside a product, a state accepts unless its colour is 0.
+
+mod product;
+mod reply;
+mod request;
+
+use otf_core::{Checkpoint, Stop};
+use otf_strategy::{Config, canonize};
+
+pub use self::reply::Reply;
+pub use self::request::{Request, Requests};
+
+/// The agent's main class.
+pub const AGENT_CLASS: &str = "otf.Agent";
+
+/// The agent's source files, with their names.
+pub const AGENT_SOURCES: &[(&str, &str)] = &[
+    ("Agent.java", include_str!("java/Agent.java")),
+    ("ClassFile.java", include_str!("java/ClassFile.java")),
+    ("Connection.java", include_str!("java/Connection.java")),
+    ("Dfa.java", include_str!("java/Dfa.java")),
+    ("Hooks.java", include_str!("java/Hooks.java")),
+    ("Minimizer.java", include_str!("java/Minimizer.java")),
+    ("Steps.java", include_str!("java/Steps.java")),
+    ("Walnut.java", include_str!("java/Walnut.java")),
+];
+
+impl Request {
+    /// Does the step. `config` applies to a determinization.
+    pub fn answer(self, config: &Config, checkpoint: &mut Checkpoint) -> Result<Reply, Stop> {
+        let (nfa, config) = match self {
+            Self::Determinize(nfa) => (nfa, config.clone().complete(false)),
+            Self::Minimize(nfa) => (nfa, Config::new()),
+            Self::Multiply(product) => {
+                let built = product.build(checkpoint)?;
+                let dfa = otf_minimize::minimize(&built, checkpoint)?;
+                return Ok(Reply::Done { dfa, states_built: built.state_count() });
+            }
+            Self::Unsuitable => return Ok(Reply::Declined),
+        };
+        let dfa = canonize(&nfa, &config, checkpoint)?.dfa;
+        Ok(Reply::Done { states_built: dfa.state_count(), dfa })
+    }
+}

@@ -1,0 +1,7 @@
+#![doc = include_str!("../README.md")]
+
+#[doc(hidden)]
+pub mod bridge;
+mod projection;
+
+pub use projection::Projection;

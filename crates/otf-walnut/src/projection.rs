@@ -1,0 +1,146 @@
+//! Existential quantification on Walnut automata.
+
+use std::collections::BTreeSet;
+
+use otf_core::{Checkpoint, Dfa, Groups, Letter, Nfa, StateId, Stop, Transition};
+use otf_formats::{DigitOrder, Tracks};
+use otf_strategy::{Canonized, Config, canonize};
+
+/// The removal of some tracks, which is what Walnut's `E` does to their variables.
+#[derive(Clone, Debug)]
+pub struct Projection {
+    before: Tracks,
+    removed: BTreeSet<usize>,
+    after: Tracks,
+}
+
+impl Projection {
+    /// The positions count from 0. It gives `None` if one of them is beyond the tracks.
+    pub fn new(tracks: &Tracks, removed: impl IntoIterator<Item = usize>) -> Option<Self> {
+        let removed = BTreeSet::from_iter(removed);
+        if removed.last().is_some_and(|&last| last >= tracks.len()) {
+            return None;
+        }
+        let after = removed.iter().rev().fold(tracks.clone(), |rest, &track| rest.without(track));
+        Some(Self { before: tracks.clone(), removed, after })
+    }
+
+    /// The tracks of the result.
+    pub fn tracks(&self) -> &Tracks {
+        &self.after
+    }
+
+    /// The minimal DFA, without a dead state, for the values of the other tracks that `nfa` accepts
+    /// with some values of the removed ones. The statistics are those before zeros are repaired.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    ///
+    /// # Panics
+    /// If `nfa` has more letters than the tracks.
+    pub fn apply(
+        &self,
+        nfa: &Nfa,
+        config: &Config,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Canonized, Stop> {
+        // The repair comes second, on the minimal DFA, as in Walnut. Done on the NFA, it would merge
+        // everything that zeros lead to into the first metastate.
+        let config = config.clone().complete(false);
+        let mut result = canonize(&self.remove_tracks(nfa), &config, checkpoint)?;
+        if let Some(repaired) = repair_zeros(&result.dfa, &self.after) {
+            result.dfa = canonize(&repaired, &Config::new(), &mut checkpoint.helper())?.dfa;
+        }
+        Ok(result)
+    }
+
+    /// With no track left, the automaton accepts exactly if some word did.
+    fn remove_tracks(&self, nfa: &Nfa) -> Nfa {
+        let alphabet = self.after.alphabet();
+        if self.after.is_empty() {
+            let state = StateId::new(0);
+            let accepting = (!nfa.useful_states().is_empty()).then_some(state);
+            return Nfa::new(alphabet, 1, [].into_iter(), [state], accepting);
+        }
+        let image = |letter| {
+            let digits = self.before.tuple(letter).into_iter().enumerate();
+            let kept = digits.filter(|(track, _)| !self.removed.contains(track));
+            let tuple = Vec::from_iter(kept.map(|(_, digit)| digit));
+            self.after.letter(&tuple).expect("the other digits stay legal")
+        };
+        let images: Vec<_> = nfa.alphabet().letters().map(image).collect();
+        nfa.with_transitions(
+            alphabet,
+            nfa.transitions().map(|t| Transition { letter: images[t.letter.index()], ..t }),
+        )
+    }
+}
+
+/// Makes acceptance independent of padding again, or gives `None` if it still is. The removed number
+/// may have needed more digits than the others, which then were accepted only with enough zeros.
+///
+/// Like Walnut, this does nothing unless all tracks are number systems of one direction.
+fn repair_zeros(dfa: &Dfa, tracks: &Tracks) -> Option<Nfa> {
+    let mut orders = (0..tracks.len()).map(|track| tracks.order(track));
+    let order = orders.next()?.filter(|&first| orders.all(|other| other == Some(first)))?;
+    let zero = tracks.letter(&vec![0; tracks.len()])?;
+    match order {
+        DigitOrder::Msd if dfa.next(Dfa::START, zero) == Some(Dfa::START) => None,
+        DigitOrder::Msd => Some(repair_leading(dfa, zero)),
+        DigitOrder::Lsd => repair_trailing(dfa, zero),
+    }
+}
+
+/// Starts wherever zeros lead, or in a new state that skips more of them.
+fn repair_leading(dfa: &Dfa, zero: Letter) -> Nfa {
+    let padding = StateId::new(dfa.state_count());
+    let reached = std::iter::successors(Some(Dfa::START), |&state| dfa.next(state, zero));
+    let starts = reached.take(dfa.state_count()).chain([padding]);
+    let skips = starts.clone().map(|target| Transition { source: padding, letter: zero, target });
+    Nfa::new(
+        dfa.alphabet().clone(),
+        dfa.state_count() + 1,
+        dfa.transitions().chain(skips),
+        starts,
+        dfa.accepting(),
+    )
+}
+
+/// Accepts wherever zeros lead to acceptance, unless that is so already.
+fn repair_trailing(dfa: &Dfa, zero: Letter) -> Option<Nfa> {
+    let by_target = dfa.states().filter_map(|state| Some((dfa.next(state, zero)?.index(), state)));
+    let sources = Groups::new(dfa.state_count(), by_target);
+    let (mut accepting, mut done) = (Vec::from_iter(dfa.accepting()), 0);
+    // A state has one move on zero, so it is found at most once.
+    while let Some(state) = accepting.get(done) {
+        accepting
+            .extend(sources.get(state.index()).iter().filter(|&&source| !dfa.is_accepting(source)));
+        done += 1;
+    }
+    let (alphabet, states) = (dfa.alphabet().clone(), dfa.state_count());
+    (accepting.len() > dfa.accepting().count())
+        .then(|| Nfa::new(alphabet, states, dfa.transitions(), [Dfa::START], accepting))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_ignores_padding_needs_no_repair() {
+        let (zero, one) = (Letter::new(0), Letter::new(1));
+        for header in ["msd_2", "lsd_2"] {
+            let tracks: Tracks = header.parse().unwrap();
+            let mut powers = Dfa::new(tracks.alphabet(), false);
+            let end = powers.add_state(true);
+            powers.set_row(Dfa::START, &[zero, one], [Dfa::START, end]);
+            powers.set_row(end, &[zero], [end]);
+            assert!(repair_zeros(&powers, &tracks).is_none());
+
+            let mut only_zero = Dfa::new(tracks.alphabet(), false);
+            let end = only_zero.add_state(true);
+            only_zero.set_row(Dfa::START, &[zero], [end]);
+            assert!(repair_zeros(&only_zero, &tracks).unwrap().accepts(&[]));
+        }
+    }
+}

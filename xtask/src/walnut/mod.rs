@@ -1,0 +1,200 @@
+//! `cargo xtask walnut`: stock Walnut beside `otf walnut`.
+
+mod folder;
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+
+use self::folder::{Folder, Results};
+use crate::process::measure_capped;
+
+const HEAP: &str = "-Xmx4g";
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A Walnut folder, which is copied for each run
+    #[arg(long, value_name = "DIR")]
+    home: PathBuf,
+    /// Walnut's jar, or its class path
+    #[arg(long, value_name = "PATH")]
+    class_path: OsString,
+    /// The folder of the scripts [default: the Walnut folder's `Command Files`]
+    #[arg(long, value_name = "DIR")]
+    scripts: Option<PathBuf>,
+    /// Parts of the names of the scripts to run
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Also time these strategies of stock Walnut, such as CCLS,BRZ
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    strategies: Vec<String>,
+    /// Also run `otf walnut --all-steps`
+    #[arg(long)]
+    all_steps: bool,
+    /// The runs of each, whose median time is shown
+    #[arg(long, value_name = "N", default_value = "1")]
+    runs: std::num::NonZeroUsize,
+    /// The cap on each run
+    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    timeout: u64,
+    /// The binary to run [default: a release build of this checkout]
+    #[arg(long, value_name = "FILE")]
+    otf: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Way<'a> {
+    Stock,
+    Strategy(&'a str),
+    Otf,
+    OtfAllSteps,
+}
+
+impl Way<'_> {
+    fn name(&self) -> &str {
+        match self {
+            Self::Stock => "stock",
+            Self::Strategy(name) => name,
+            Self::Otf => "otf",
+            Self::OtfAllSteps => "otf --all-steps",
+        }
+    }
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let otf =
+        args.otf.clone().map_or_else(crate::cargo::build_otf, |otf| Ok(otf.canonicalize()?))?;
+    let mut ways = vec![Way::Stock];
+    ways.extend(args.strategies.iter().map(|name| Way::Strategy(name)));
+    ways.extend(args.all_steps.then_some(Way::OtfAllSteps));
+    ways.push(Way::Otf);
+    // The first run compiles the agent.
+    run_once(args, &otf, Way::Otf, "exit;")?;
+
+    let names = Vec::from_iter(ways.iter().map(Way::name));
+    println!("| script | {} | stock / otf | equal files |", names.join(" | "));
+    println!("|---|{}", "--:|".repeat(ways.len() + 2));
+    let mut faults = Vec::new();
+    for script in scripts(args)? {
+        faults.extend(compare(args, &otf, &ways, &script)?);
+    }
+    ensure!(faults.is_empty(), "{}", faults.join("\n"));
+    Ok(())
+}
+
+fn scripts(args: &Args) -> Result<Vec<PathBuf>> {
+    let folder = args.scripts.clone().unwrap_or(args.home.join("Command Files"));
+    let entries = fs::read_dir(&folder).with_context(|| folder.display().to_string())?;
+    let mut scripts = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    scripts.retain(|script| {
+        args.only.is_empty() || args.only.iter().any(|part| name_of(script).contains(part))
+    });
+    scripts.sort();
+    ensure!(!scripts.is_empty(), "no script was chosen");
+    Ok(scripts)
+}
+
+fn name_of(script: &Path) -> String {
+    script.file_stem().unwrap_or_default().to_string_lossy().into()
+}
+
+/// Prints one row, and returns its faults.
+fn compare(args: &Args, otf: &Path, ways: &[Way<'_>], script: &Path) -> Result<Vec<String>> {
+    let (name, text) = (name_of(script), fs::read_to_string(script)?);
+    let (mut times, mut faults) = (vec![Vec::new(); ways.len()], Vec::new());
+    let mut reference: Option<Results> = None;
+    for round in 0..args.runs.get() {
+        // One that has reached the cap is not run again.
+        for (way, times) in ways.iter().zip(&mut times).filter(|(_, times)| times.len() == round) {
+            let Some((seconds, results)) = run_once(args, otf, *way, &text)? else { continue };
+            times.push(seconds);
+            match (way, &reference) {
+                (Way::Stock, _) => reference = Some(results),
+                (Way::Otf | Way::OtfAllSteps, Some(reference)) => {
+                    let differing = reference.differences(&results);
+                    faults.extend(
+                        differing.map(|file| format!("{name}, {}: {file} differs", way.name())),
+                    );
+                }
+                _ => {}
+            }
+        }
+    }
+    let medians = Vec::from_iter(times.iter_mut().map(|times| {
+        times.sort_by(f64::total_cmp);
+        times.get(times.len() / 2).copied()
+    }));
+    let cap = args.timeout;
+    let cell = |time: &Option<f64>| time.map_or(format!("over {cap}"), |time| format!("{time:.2}"));
+    let ratio = match (medians[0], medians[ways.len() - 1]) {
+        (Some(stock), Some(ours)) => format!("{:.1}", stock / ours),
+        (None, Some(ours)) => format!("over {:.0}", (cap as f64 / ours).floor()),
+        (_, None) => "-".into(),
+    };
+    let is_ours_late = ways
+        .iter()
+        .zip(&medians)
+        .any(|(way, time)| matches!(way, Way::Otf | Way::OtfAllSteps) && time.is_none());
+    if is_ours_late && medians[0].is_some() {
+        faults.push(format!("{name}: stock Walnut finished, and otf did not"));
+    }
+    let files =
+        reference.filter(|_| faults.is_empty()).map_or("-".into(), |all| all.count().to_string());
+    let cells = Vec::from_iter(medians.iter().map(cell)).join(" | ");
+    println!("| `{name}` | {cells} | {ratio} | {files} |");
+    Ok(faults)
+}
+
+/// The seconds and the results, or `None` at the cap.
+fn run_once(args: &Args, otf: &Path, way: Way<'_>, script: &str) -> Result<Option<(f64, Results)>> {
+    let script =
+        if let Way::Strategy(name) = way { with_strategy(script, name) } else { script.into() };
+    let folder = Folder::new(&args.home, &script)?;
+    let class_path = std::env::split_paths(&args.class_path).map(std::path::absolute);
+    let class_path = std::env::join_paths(class_path.collect::<Result<Vec<_>, _>>()?)?;
+    let mut command;
+    if let Way::Stock | Way::Strategy(_) = way {
+        command = Command::new("java");
+        command.args([HEAP, "-cp"]).arg(class_path).arg("Main.Prover");
+    } else {
+        command = Command::new(otf);
+        command.args(["walnut", "--java-option", HEAP, "--class-path"]).arg(class_path);
+        command.args((way == Way::OtfAllSteps).then_some("--all-steps")).arg("--");
+    }
+    let usage = measure_capped(folder.prepare(&mut command)?, Duration::from_secs(args.timeout))?;
+    let Some(status) = usage.status.code() else { return Ok(None) };
+    Ok(Some((usage.seconds, folder.results(status)?)))
+}
+
+/// Walnut heeds a strategy only in a command that ends with `::`.
+fn with_strategy(script: &str, strategy: &str) -> String {
+    let (mut changed, mut is_within) = (String::new(), false);
+    for line in script.lines().map(str::trim) {
+        if !is_within && (line.starts_with("eval ") || line.starts_with("def ")) {
+            changed += &format!("[strategy * {strategy}]");
+            is_within = true;
+        }
+        if is_within && !line.starts_with('#') && line.ends_with([';', ':']) {
+            changed += &format!("{}::\n", line.trim_end_matches([';', ':']));
+            is_within = false;
+        } else {
+            changed += &format!("{line}\n");
+        }
+    }
+    changed
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_strategy_reaches_every_formula() {
+        assert_eq!(
+            super::with_strategy("def a \"x=\n1\":\nreg r {0} \"0\";\neval b \"y=1\"::", "BRZ"),
+            "[strategy * BRZ]def a \"x=\n1\"::\nreg r {0} \"0\";\n[strategy * BRZ]eval b \"y=1\"::\n"
+        );
+    }
+}
