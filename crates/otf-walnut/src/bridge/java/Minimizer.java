@@ -5,9 +5,12 @@ public final class Minimizer {
   /** Exactly one of these is not null. */
   private final Dfa result;
   private final Object original;
+  private final boolean wasMinimal;
 
   public Minimizer(Object dfa, int states) throws Throwable {
-    result = Steps.minimize(dfa);
+    Dfa known = Steps.takeLatest(dfa);
+    wasMinimal = known != null;
+    result = wasMinimal ? known : Steps.minimize(dfa);
     original = result == null ? Walnut.construct(Walnut.MINIMIZER, dfa, states) : null;
   }
 
@@ -21,7 +24,7 @@ public final class Minimizer {
     if (original != null) {
       Walnut.call(original, "replaceFields", dfa);
     } else {
-      Steps.walnut().storeMinimized(dfa, result);
+      Steps.walnut().storeMinimized(dfa, result, wasMinimal);
     }
   }
 }

@@ -28,6 +28,9 @@ final class Steps {
   /** Null if this Walnut is unknown. */
   private static Walnut walnut;
   private static Connection connection;
+  /** The latest answer and the rows that were made of it, until the minimization that follows. */
+  private static Dfa latest;
+  private static Object latestRows;
 
   /** An automaton of Walnut's. A row maps a letter to a state, or to a list of states. */
   record Automaton(int states, int letters, int start, List<Integer> outputs, List<Map<Integer, Object>> rows) {
@@ -62,9 +65,17 @@ final class Steps {
       write(nfa, (Collection<?>) starts, null);
     });
     if (result != null) {
-      walnut.store(automaton, result);
+      store(automaton, result);
     }
     return result != null;
+  }
+
+  /** The latest answer if the automaton has just been made of it, or else null. */
+  static Dfa takeLatest(Object automaton) throws IllegalAccessException {
+    Dfa known = latest != null && walnut.read(automaton).rows() == latestRows ? latest : null;
+    latest = null;
+    latestRows = null;
+    return known;
   }
 
   /** The minimal DFA, or null. */
@@ -123,8 +134,14 @@ final class Steps {
     if (result == null) {
       return DECLINED;
     }
-    walnut.store(product, result);
+    store(product, result);
     return result.statesBuilt();
+  }
+
+  private static void store(Object automaton, Dfa result) throws Throwable {
+    walnut.store(automaton, result);
+    latest = result;
+    latestRows = walnut.read(automaton).rows();
   }
 
   private static boolean isSmall(double states, int letters) {

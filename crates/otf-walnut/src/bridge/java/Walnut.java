@@ -78,10 +78,12 @@ final class Walnut {
     storeStates(into, dfa);
   }
 
-  /** Leaves a DFA as Walnut's minimization does. */
-  void storeMinimized(Object into, Dfa dfa) throws Throwable {
+  /** Leaves a DFA as Walnut's minimization does. {@code isStored} says that {@link #store} has put it there. */
+  void storeMinimized(Object into, Dfa dfa, boolean isStored) throws Throwable {
     if (isVersion8) {
-      store(into, dfa);
+      if (!isStored) {
+        store(into, dfa);
+      }
       return;
     }
     List<Object> rows = new ArrayList<>(dfa.rows().length);
