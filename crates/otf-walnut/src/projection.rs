@@ -46,7 +46,7 @@ impl Projection {
     ) -> Result<Canonized, Stop> {
         // The repair comes second, on the minimal DFA, as in Walnut. Done on the NFA, it would merge
         // everything that zeros lead to into the first metastate.
-        let config = config.clone().complete(false);
+        let config = config.complete(false);
         let mut result = canonize(&self.remove_tracks(nfa), &config, checkpoint)?;
         if let Some(repaired) = repair_zeros(&result.dfa, &self.after) {
             result.dfa = canonize(&repaired, &Config::new(), &mut checkpoint.helper())?.dfa;

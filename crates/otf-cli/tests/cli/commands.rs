@@ -94,6 +94,7 @@ fn help_and_completions_cover_every_command() {
     let script = sandbox.run("completions bash");
     for command in [
         "canonize",
+        "walnut",
         "project",
         "reduce",
         "convert",

@@ -1,5 +1,7 @@
 //! The `otf` binary, as users call it.
 
+#[cfg(unix)]
+mod bridge;
 mod canonize;
 mod commands;
 mod formats;

@@ -106,3 +106,33 @@ fn different_number_systems_are_not_compared() {
     let calls = ["msd.txt short.txt", "msd.txt lsd.txt", "msd.txt lsd.txt --tracks {0,1}"];
     assert_snapshot!(calls.map(|arguments| sandbox.run(&format!("equiv {arguments}"))).join("\n"));
 }
+
+#[test]
+fn several_tracks_count_in_the_input() {
+    let sandbox = Sandbox::with(&[("in.txt", "msd_2 msd_3 msd_4\n0 0\n1 2 3 -> 1\n1 1\n")]);
+    let project = |flags| sandbox.run(&format!("project in.txt -q {flags}")).replace(" \n", "\n");
+    assert_eq!(project("--track 3 --track 1"), "status 0\nmsd_3\n\n0 0\n0 -> 0\n2 -> 1\n\n1 1\n");
+    assert_eq!(project("--track 1,2,3"), "status 0\ntrue\n");
+    assert!(project("--track 1 --track 1").contains("named twice"));
+    assert!(project("--track 4 --track 1").contains("there is no track 4"));
+    assert_eq!(project("--track 1,3 --complete").matches("->").count(), 9);
+}
+
+#[test]
+fn the_walnut_folder_gives_the_digits_of_its_number_systems() {
+    let sandbox = Sandbox::with(&[]);
+    for (path, text) in [
+        ("w/Custom Bases/msd_own_addition.txt", "# A comment\n\n{0, 1, 5} {0,1,5} {0,1,5}\n"),
+        ("w/Custom Bases/msd_new_addition.txt", "msd_2 msd_2 msd_2\n"),
+        ("w/Session/now/Custom Bases/lsd_new_addition.txt", "msd_7 msd_7 msd_7\n"),
+        ("w/Session/now/Result/in.txt", "lsd_own msd_new\n0 1\n5 6 -> 0\n"),
+    ] {
+        std::fs::create_dir_all(sandbox.path(path).parent().unwrap()).unwrap();
+        std::fs::write(sandbox.path(path), text).unwrap();
+    }
+    let accepts = "accepts w/Session/now/Result/in.txt [5,6]";
+    assert_eq!(sandbox.run(accepts), "status 0\naccepted\n");
+    assert!(sandbox.run(&format!("{accepts} --digits own=0,1")).starts_with("status 2"));
+    std::fs::write(sandbox.path("w/Custom Bases/lsd_own_addition.txt"), "{5,1,0}\n").unwrap();
+    assert!(sandbox.run(accepts).contains("--digits own="));
+}

@@ -47,7 +47,7 @@ impl Request {
     /// Does the step. `config` applies to a determinization.
     pub fn answer(self, config: &Config, checkpoint: &mut Checkpoint) -> Result<Reply, Stop> {
         let (nfa, config) = match self {
-            Self::Determinize(nfa) => (nfa, config.clone().complete(false)),
+            Self::Determinize(nfa) => (nfa, config.complete(false)),
             Self::Minimize(nfa) => (nfa, Config::new()),
             Self::Multiply(product) => {
                 let built = product.build(checkpoint)?;

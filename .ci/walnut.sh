@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Compiles the Java agent with all warnings denied. Given the peers' folder, it also tries
+# `otf walnut` on each real Walnut there.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export XDG_CACHE_HOME="$scratch/a cache"
+
+fail() {
+    echo "otf walnut: $1" >&2
+    cat "$scratch/output" >&2
+    exit 1
+}
+
+javac --release 17 -Xlint:all -Werror -d "$scratch/agent" crates/otf-walnut/src/bridge/java/*.java
+cargo build --quiet --release --package otf-cli
+otf=$(realpath "${CARGO_TARGET_DIR:-target}/release/otf")
+
+# A Walnut that we do not know runs as it is, after one line.
+echo 'package Main; public class Prover { public static void main(String[] a) { System.exit(7); } }' >"$scratch/Prover.java"
+javac -d "$scratch/unknown" "$scratch/Prover.java"
+status=0
+"$otf" walnut --class-path "$scratch/unknown" >"$scratch/output" 2>&1 || status=$?
+[ $status = 7 ] && [ "$(wc -l <"$scratch/output")" = 1 ] || fail "an unknown Walnut did not run as it is"
+
+[ $# -gt 0 ] || exit 0
+peers=$(realpath "$1")
+home="$scratch/a Walnut"
+cp -r "$peers/walnut-home" "$home"
+chmod -R u+w "$home"
+# Projecting the first track leaves "the 40th digit from the end is 1", which has 2^40 states.
+{
+    printf 'msd_2 msd_2\n0 0\n0 0 -> 0\n0 1 -> 0\n1 1 -> 1\n'
+    for state in $(seq 39); do printf '%d 0\n0 0 -> %d\n0 1 -> %d\n' "$state" $((state + 1)) $((state + 1)); done
+    printf '40 1\n'
+} >"$home/Automata Library/endless.txt"
+# shellcheck disable=SC2016
+printf '%s\n' 'def before "x<5";' 'def hard "Ex $endless(x,y)";' 'def after "Ex x<y";' 'exit;' >"$home/Command Files/hard.txt"
+
+for version in 7.0.0 7.1.0 8; do
+    class_path=$(WALNUT=$version "$peers/bin/classpath")
+    cargo xtask walnut --home "$peers/walnut-home" --class-path "$class_path" --otf "$otf" --all-steps \
+        --only thue_tests,fiboprops,paperfolding_tests
+
+    results="$home/$version/Automata Library"
+    walnut=("$otf" walnut --class-path "$class_path")
+    arguments=(-- "--session-dir=$version/" hard.txt)
+
+    # Ctrl-C goes to the whole process group. Job control gives Walnut one of its own.
+    set -m
+    (cd "$home" && exec "${walnut[@]}" --verbose --timeout 60s "${arguments[@]}") >"$scratch/output" 2>&1 </dev/null &
+    set +m
+    for _ in $(seq 300); do grep -q MiB "$scratch/output" && break || sleep 0.1; done
+    kill -INT -- -$!
+    status=0
+    wait $! || status=$?
+    [ $status = 130 ] && grep -q 'error: interrupted' "$scratch/output" || fail "Ctrl-C gave status $status"
+    ! kill -0 -- -$! 2>/dev/null || fail "Ctrl-C left a process behind"
+    [ -s "$results/before.txt" ] && [ ! -e "$results/after.txt" ] || fail "Ctrl-C left the wrong files"
+
+    (cd "$home" && "${walnut[@]}" --all-steps --max-memory 100M "${arguments[@]}") >>"$scratch/output" 2>&1 </dev/null
+    grep -q 'otf gave up on this command' "$scratch/output" || fail "a limit was not reported"
+    [ -s "$results/after.txt" ] && [ ! -e "$results/hard.txt" ] || fail "a limit left the wrong files"
+    ! grep -q -E 'Exception|^\s+at ' "$scratch/output" || fail "there was a stack trace"
+done

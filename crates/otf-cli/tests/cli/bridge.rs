@@ -1,0 +1,88 @@
+//! `otf walnut`, without Walnut and without Java. `.ci/walnut.sh` tries it with both.
+
+use std::io::{Read, Write};
+use std::os::unix::fs::PermissionsExt;
+
+use crate::sandbox::Sandbox;
+
+const END: u32 = u32::MAX;
+const GREETING: [u32; 2] = [u32::from_le_bytes(*b"otf1"), 100];
+
+fn bytes(numbers: &[u32]) -> Vec<u8> {
+    numbers.iter().flat_map(|number| number.to_le_bytes()).collect()
+}
+
+/// Asks for the DFA of the words whose nth letter from the end is 1.
+fn nth_from_end(n: u32) -> Vec<u8> {
+    let mut numbers = vec![1, 2, 1, 0, n + 1, 0, 0, 0, 1, 0, 1, 1, END];
+    numbers.extend((2..=n).flat_map(|next| [0, 0, next, 1, next, END]));
+    bytes(&[numbers, vec![1, END]].concat())
+}
+
+#[test]
+fn a_limit_fails_one_step_and_the_next_has_its_own() {
+    let sandbox = Sandbox::with(&[]);
+    let mut server = sandbox.command("walnut --serve --max-states 500").spawn().unwrap();
+    let (mut input, mut output) = (server.stdin.take().unwrap(), server.stdout.take().unwrap());
+    let mut expect = |numbers: &[u32]| {
+        let mut reply = vec![0; 4 * numbers.len()];
+        output.read_exact(&mut reply).unwrap();
+        assert_eq!(reply, bytes(numbers));
+    };
+    input.write_all(&[bytes(&GREETING), nth_from_end(30), nth_from_end(1)].concat()).unwrap();
+    let reason = "the limit of 500 states was reached";
+    expect(&[1, reason.len() as u32]);
+    expect(&Vec::from_iter(reason.chars().map(u32::from)));
+    expect(&[0, 2, 2, 0, 2, 0, 0, 1, 1, 1, 2, 0, 0, 1, 1]);
+    drop(input);
+    let end = server.wait_with_output().unwrap();
+    assert!(end.status.success() && String::from_utf8_lossy(&end.stderr).contains("--max-states"));
+}
+
+#[test]
+fn the_server_ends_with_its_input_even_within_a_step() {
+    let sandbox = Sandbox::with(&[]);
+    let endless = [bytes(&GREETING), nth_from_end(60)].concat();
+    for length in [0, 30, endless.len()] {
+        let output = sandbox.pipe("walnut --serve --timeout 1m", &endless[..length]);
+        assert!(output.starts_with("status 0") && !output.contains("error"), "{output}");
+    }
+    assert!(sandbox.pipe("walnut --serve", b"eval a;\n").starts_with("status 2"));
+}
+
+/// It stands in for Java: as a tool it notes the call and makes a jar, and else it shows its arguments.
+const JAVA: &str = r#"#!/bin/sh
+if [ "$1" = -m ]; then echo "$2" >> "$HOME/tools"; echo jar > agent.jar; exit; fi
+printf '%s\n' "$@"
+exit 42
+"#;
+
+#[test]
+fn walnut_gets_its_arguments_and_the_agent_is_compiled_once() {
+    let sandbox = Sandbox::with(&[("java", JAVA)]);
+    std::fs::set_permissions(sandbox.path("java"), PermissionsExt::from_mode(0o755)).unwrap();
+    let run = |arguments: &[&str]| {
+        let mut command = sandbox.command("walnut");
+        command.env_clear().env("PATH", sandbox.path("")).env("HOME", sandbox.path(""));
+        let output = command.args(arguments).output().unwrap();
+        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        (output.status.code().unwrap(), text)
+    };
+    let (status, text) = run(&[]);
+    assert!(status == 2 && text.contains("--jar"), "{text}");
+    assert_eq!(run(&["--jar", "missing.jar"]).0, 2);
+
+    std::fs::create_dir_all(sandbox.path("build/libs")).unwrap();
+    std::fs::write(sandbox.path("build/libs/Walnut-all.jar"), "").unwrap();
+    let (status, text) = run(&["--java-option", "-Xmx1g", "-a", "sc", "--", "-a", "my file"]);
+    assert!(status == 42 && text.starts_with("-Xmx1g\n-javaagent:"), "{text}");
+    assert!(
+        text.ends_with("=-a\n-Dotf.server.6=sc\n-jar\nbuild/libs/Walnut-all.jar\n-a\nmy file\n")
+    );
+    assert!(run(&["--class-path", "a b:c"]).1.ends_with("-cp\na b:c\nMain.Prover\n"));
+    assert_eq!(sandbox.read("tools").lines().count(), 2);
+
+    std::fs::remove_file(sandbox.path("java")).unwrap();
+    let (status, text) = run(&[]);
+    assert!(status == 2 && text.contains("needs a JDK"), "{text}");
+}

@@ -1,0 +1,4 @@
+//! Projection and the bridge's protocol, against naive twins.
+
+mod projection;
+mod protocol;
