@@ -37,6 +37,8 @@ chmod -R u+w "$home"
 } >"$home/Automata Library/endless.txt"
 # shellcheck disable=SC2016
 printf '%s\n' 'def before "x<5";' 'def hard "Ex $endless(x,y)";' 'def after "Ex x<y";' 'exit;' >"$home/Command Files/hard.txt"
+# The language is empty, but stock Walnut's minimizer moves the start to the unreachable state.
+printf 'msd_2\n0 0\n0 -> 0\n1 1\n0 -> 1\n1 -> 1\n' >"$home/Automata Library/unreachable.txt"
 
 for version in 7.0.0 7.1.0 8; do
     class_path=$(WALNUT=$version "$peers/bin/classpath")
@@ -62,5 +64,9 @@ for version in 7.0.0 7.1.0 8; do
     (cd "$home" && "${walnut[@]}" --all-steps --max-memory 100M "${arguments[@]}") >>"$scratch/output" 2>&1 </dev/null
     grep -q 'otf gave up on this command' "$scratch/output" || fail "a limit was not reported"
     [ -s "$results/after.txt" ] && [ ! -e "$results/hard.txt" ] || fail "a limit left the wrong files"
+    # shellcheck disable=SC2016
+    printf '%s\n' 'alphabet same msd_2 $unreachable;' 'eval none "Ex $same(x)";' |
+        (cd "$home" && "${walnut[@]}" --all-steps) >>"$scratch/output" 2>&1
+    grep -q FALSE "$scratch/output" || fail "an unreachable state was taken for the start"
     ! grep -q -E 'Exception|^\s+at ' "$scratch/output" || fail "there was a stack trace"
 done

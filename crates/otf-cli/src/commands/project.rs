@@ -17,7 +17,7 @@ Examples:
   otf project mismatch.txt --track 1 --track 4 -o exists_i_t.txt
   otf project export.ba --tracks \"msd_trib msd_trib\" --track 1 -o result.txt")]
 pub(crate) struct Args {
-    /// A track to remove, counting from 1; repeat it for more. Walnut orders tracks by their variables' names
+    /// A track to remove, counting from 1; repeat it, or give a list such as 1,4. Walnut orders tracks by their variables' names
     #[arg(long, value_name = "N", required = true, value_delimiter = ',')]
     track: Vec<NonZeroUsize>,
     #[command(flatten)]

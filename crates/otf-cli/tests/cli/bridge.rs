@@ -80,6 +80,7 @@ fn walnut_gets_its_arguments_and_the_agent_is_compiled_once() {
         text.ends_with("=-a\n-Dotf.server.6=sc\n-jar\nbuild/libs/Walnut-all.jar\n-a\nmy file\n")
     );
     assert!(run(&["--class-path", "a b:c"]).1.ends_with("-cp\na b:c\nMain.Prover\n"));
+    assert!(run(&["proof.txt"]).1.ends_with(".jar\nproof.txt\n"));
     assert_eq!(sandbox.read("tools").lines().count(), 2);
 
     std::fs::remove_file(sandbox.path("java")).unwrap();

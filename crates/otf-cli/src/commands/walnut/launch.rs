@@ -62,7 +62,7 @@ fn find_java() -> PathBuf {
     candidates.find(|java| java.is_file()).unwrap_or(name.into())
 }
 
-/// This command line, with `--serve` and without Walnut's arguments.
+/// This command line, with `--serve` and without what follows `--`.
 fn server_command() -> Result<Vec<OsString>, Failure> {
     let program = std::env::current_exe().map_err(|error| Failure::at("otf's own path", error))?;
     let flags = std::env::args_os().skip(2).take_while(|word| word != "--");

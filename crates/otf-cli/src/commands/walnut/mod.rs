@@ -42,8 +42,8 @@ pub(crate) struct Args {
     /// Answer the agent's requests on standard input
     #[arg(long, hide = true)]
     serve: bool,
-    /// Walnut's own arguments, such as a file of commands
-    #[arg(last = true, value_name = "WALNUT'S ARGUMENTS")]
+    /// Walnut's own arguments, such as a file of commands. Put `--` before its flags
+    #[arg(trailing_var_arg = true, value_name = "WALNUT'S ARGUMENTS")]
     arguments: Vec<OsString>,
     #[command(flatten)]
     method: Method,

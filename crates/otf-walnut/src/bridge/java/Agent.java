@@ -20,6 +20,10 @@ public final class Agent implements ClassFileTransformer {
   }
 
   public static void premain(String arguments, Instrumentation machine) {
+    if (ClassLoader.getSystemResource("Main/Prover.class") == null) {
+      System.err.println("note: there is no Walnut in this jar or class path");
+      return;
+    }
     try {
       machine.addTransformer(new Agent());
       Steps.start(new Walnut());

@@ -17,7 +17,8 @@ final class Connection {
   private static final int DONE = 0;
   private static final int STOPPED = 1;
   private static final int DECLINED = 2;
-  private static final int INTERRUPTED_STATUS = 130;
+  /** The statuses after a hang-up, Ctrl-C and SIGTERM, which mostly go to Walnut too. */
+  private static final List<Integer> INTERRUPTED_STATUSES = List.of(129, 130, 143);
   private static final int LIMIT_STATUS = 3;
 
   private final ByteBuffer outgoing = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
@@ -90,8 +91,8 @@ final class Connection {
 
   /** After Ctrl-C, Walnut must not go on to its next command, which could overwrite a file. */
   private void exitIfInterrupted() {
-    if (isClosing || server.exitValue() == INTERRUPTED_STATUS) {
-      System.exit(INTERRUPTED_STATUS); // During a shutdown this only waits.
+    if (isClosing || INTERRUPTED_STATUSES.contains(server.exitValue())) {
+      System.exit(isClosing ? 0 : server.exitValue()); // During a shutdown this only waits.
     }
   }
 

@@ -11,7 +11,7 @@ import java.util.Map;
  * The steps that otf takes over: whether each is worth it, and its request. The protocol is
  * described in the Rust module {@code bridge}.
  *
- * <p>Every answer is a minimal DFA that tells only output 0 from the others. That changes no result,
+ * <p>Every answer is a minimal DFA that tells only output 0 from the others. That changes no language,
  * because Walnut minimizes in the same way right after each determinization and each of these products.
  */
 final class Steps {
