@@ -16,6 +16,9 @@ pub struct Alphabet(Arc<IndexSet<Box<str>, FastHash>>);
 
 impl Alphabet {
     /// The alphabet of these names, in any order and with any repetitions.
+    ///
+    /// It sorts them, so a letter's position need not be that of its name here. [`Self::find`] gives
+    /// it, and [`Dfa::from_table`](crate::Dfa::from_table) takes columns in any order.
     pub fn new<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Self {
         let mut names: IndexSet<Box<str>, FastHash> =
             names.into_iter().map(|name| name.as_ref().into()).collect();
@@ -30,6 +33,14 @@ impl Alphabet {
     /// The letters `0`, `1`, and so on.
     pub fn numbered(count: usize) -> Self {
         Self(Arc::new((0..count).map(|number| number.to_string().into()).collect()))
+    }
+
+    /// The alphabet with the names of all these.
+    pub fn joined<'a>(alphabets: impl IntoIterator<Item = &'a Alphabet>) -> Self {
+        match &Vec::from_iter(alphabets)[..] {
+            [first, others @ ..] if others.iter().all(|other| other == first) => (*first).clone(),
+            all => Self::new(all.iter().flat_map(|alphabet| alphabet.names())),
+        }
     }
 
     /// The number of letters.

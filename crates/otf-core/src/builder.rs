@@ -2,7 +2,9 @@
 
 use indexmap::IndexSet;
 
-use crate::{Alphabet, Checkpoint, FastHash, Letter, Nfa, StateId, Stop, Transition, epsilon};
+use crate::{
+    Alphabet, AsLetter, Checkpoint, FastHash, Letter, Nfa, OutputNfa, StateId, Stop, Transition,
+};
 
 /// A letter of an [`NfaBuilder`]. It is not a [`Letter`] yet, because a letter's position is known
 /// only when all names are.
@@ -42,6 +44,12 @@ impl NfaBuilder {
     #[inline]
     pub fn add_move(&mut self, source: StateId, letter: DraftLetter, target: StateId) {
         self.transitions.push(Transition { source, letter: letter.0, target });
+    }
+
+    /// Adds a move on the letter that a [value](AsLetter) names, such as a byte or a character.
+    pub fn add_move_on(&mut self, source: StateId, letter: impl AsLetter, target: StateId) {
+        let letter = letter.with_name(|name| self.letter(name));
+        self.add_move(source, letter, target);
     }
 
     /// Adds a move that reads no letter. Building removes such moves as [`Nfa::remove_epsilon`]
@@ -84,13 +92,30 @@ impl NfaBuilder {
     /// Like [`Self::build`], but removing the epsilon moves stops at the limits of `checkpoint`.
     pub fn build_within(mut self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
         let edges = std::mem::take(&mut self.epsilon_moves);
-        let nfa = self.assemble();
-        if edges.is_empty() {
-            return Ok(nfa);
-        }
-        let is_known = |&(from, to): &(StateId, StateId)| from.max(to).index() < nfa.state_count();
-        assert!(edges.iter().all(is_known), "an epsilon move's state is out of range");
-        epsilon::remove(&nfa, nfa.alphabet().clone(), &edges, checkpoint)
+        self.assemble().with_epsilon_moves(&edges, checkpoint)
+    }
+
+    /// The automaton in which these states have these outputs, and no others accept.
+    ///
+    /// # Panics
+    /// Like [`Self::build`].
+    pub fn build_with_outputs<O: Ord + Clone>(
+        self,
+        outputs: impl IntoIterator<Item = (StateId, O)>,
+    ) -> OutputNfa<O> {
+        self.build_with_outputs_within(outputs, &mut Checkpoint::unlimited())
+            .expect("there is no limit to reach")
+    }
+
+    /// Like [`Self::build_with_outputs`], but removing the epsilon moves stops at the limits of
+    /// `checkpoint`.
+    pub fn build_with_outputs_within<O: Ord + Clone>(
+        mut self,
+        outputs: impl IntoIterator<Item = (StateId, O)>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<OutputNfa<O>, Stop> {
+        let edges = std::mem::take(&mut self.epsilon_moves);
+        OutputNfa::new(self.assemble(), outputs).with_epsilon_moves(&edges, checkpoint)
     }
 
     fn assemble(self) -> Nfa {

@@ -3,7 +3,9 @@
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 
-use crate::{Alphabet, FastHash, InvalidInput, Letter, Nfa, StateId, Stop, Transition, define_id};
+use crate::{
+    Alphabet, Checkpoint, FastHash, InvalidInput, Letter, Nfa, StateId, Stop, Transition, define_id,
+};
 
 define_id! {
     /// Names a set of letters within one [`Dfa`]. Two states have the same shape exactly if they
@@ -228,6 +230,15 @@ impl Dfa {
         self.accepting.contains(state.index())
     }
 
+    /// Makes a state accept or reject.
+    ///
+    /// # Panics
+    /// If there is no such state.
+    pub fn set_accepting(&mut self, state: StateId, is_accepting: bool) {
+        assert!(state.index() < self.state_count(), "the DFA has no such state");
+        self.accepting.set(state.index(), is_accepting);
+    }
+
     /// The accepting states, in order.
     pub fn accepting(&self) -> impl Iterator<Item = StateId> + Clone {
         self.states().filter(|&state| self.is_accepting(state))
@@ -303,6 +314,14 @@ impl Dfa {
             complete.set_row(state, &letters, targets.iter().copied());
         }
         complete
+    }
+
+    /// Like [`Self::complete`], but fails if the table does not fit the memory limit.
+    #[doc(hidden)]
+    pub fn complete_within(&self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+        let table = self.state_count().saturating_mul(4 * self.alphabet.len());
+        let _lease = checkpoint.reserve(table.saturating_add(2 * self.memory()))?;
+        Ok(self.complete())
     }
 
     fn is_lone_reject(&self) -> bool {

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod alphabet;
+mod as_letter;
 mod builder;
 mod control;
 mod dfa;
@@ -11,11 +12,16 @@ mod invalid;
 mod letter_classes;
 mod metastate;
 mod nfa;
+mod outputs;
 mod registry;
+#[cfg(feature = "serde")]
+mod stored;
+mod table;
 mod thresholds;
 mod transform;
 
 pub use alphabet::Alphabet;
+pub use as_letter::AsLetter;
 pub use builder::{DraftLetter, NfaBuilder};
 pub use control::{
     Budget, Checkpoint, Counts, Fate, IdleThreads, Lease, Phase, Progress, Snapshot, Stop,
@@ -28,7 +34,9 @@ pub use invalid::InvalidInput;
 pub use letter_classes::LetterClasses;
 pub use metastate::{Metastate, MetastateList, StateSet, Universe};
 pub use nfa::{Move, Nfa, Transition};
+pub use outputs::{EndMarkers, Keep, OutputDfa, OutputNfa};
 pub use registry::{Merge, Registry, Resolution};
+pub use table::{TableCell, TableError};
 pub use thresholds::size_threshold;
 
 /// The hasher of every table in the `otf` crates. No result depends on its seed.

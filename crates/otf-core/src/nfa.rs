@@ -108,6 +108,14 @@ impl Nfa {
         self.accepting.contains(state.index())
     }
 
+    /// Makes a state accept or reject.
+    ///
+    /// # Panics
+    /// If there is no such state.
+    pub fn set_accepting(&mut self, state: StateId, is_accepting: bool) {
+        self.accepting.set(state.index(), is_accepting);
+    }
+
     /// The moves of a state, sorted by letter and target.
     #[inline]
     pub fn moves(&self, state: StateId) -> &[Move] {
@@ -144,6 +152,10 @@ impl Nfa {
 
     /// Whether the automaton accepts a word. No state has a move on a letter beyond the alphabet.
     pub fn accepts(&self, word: &[Letter]) -> bool {
+        self.states_after(word).iter().any(|&state| self.is_accepting(state))
+    }
+
+    pub(crate) fn states_after(&self, word: &[Letter]) -> Vec<StateId> {
         let mut current = self.initial.clone();
         for &letter in word {
             let moves = current.iter().flat_map(|&state| self.moves_on(state, letter));
@@ -151,7 +163,7 @@ impl Nfa {
             current.sort_unstable();
             current.dedup();
         }
-        current.iter().any(|&state| self.is_accepting(state))
+        current
     }
 
     /// The bytes in use.

@@ -1,6 +1,6 @@
 //! Proptest strategies for automata.
 
-use otf_core::{Alphabet, Dfa, Letter, Nfa, StateId, Transition};
+use otf_core::{Alphabet, Dfa, Letter, Nfa, OutputNfa, StateId, Transition};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -34,6 +34,14 @@ pub fn nfa_over(max_states: usize, letters: usize) -> impl Strategy<Value = Nfa>
                 Nfa::new(Alphabet::numbered(letters), states, transitions.into_iter(), initial, accepting)
             },
         )
+    })
+}
+
+/// Like [`nfa`], with up to two of three outputs for each state.
+pub fn nfa_with_outputs(max_states: usize) -> impl Strategy<Value = OutputNfa<u8>> {
+    (nfa(max_states), vec(vec(0..3_u8, 0..=2), max_states)).prop_map(|(nfa, lists)| {
+        let by_state = nfa.states().zip(lists);
+        OutputNfa::new(nfa, by_state.flat_map(|(s, list)| list.into_iter().map(move |o| (s, o))))
     })
 }
 

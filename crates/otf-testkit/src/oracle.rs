@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use otf_core::{Dfa, Letter, Nfa, StateId};
+use otf_core::{Dfa, Keep, Letter, Nfa, OutputDfa, OutputNfa, StateId};
 
 /// A metastate.
 pub type Set = BTreeSet<StateId>;
@@ -66,13 +66,19 @@ fn subset_automaton(nfa: &Nfa, starts: &[Set]) -> (Vec<bool>, Vec<Vec<usize>>, V
     });
     let accepting: Vec<_> =
         sets.iter().map(|set| set.iter().any(|&s| nfa.is_accepting(s))).collect();
-    let mut classes = number(accepting.iter());
+    let classes = moore(&rows, accepting.iter());
+    (accepting, rows, classes)
+}
+
+/// A class for each row of a complete table, equal exactly if all words lead to equal keys.
+fn moore<K: Ord>(rows: &[Vec<usize>], keys: impl Iterator<Item = K>) -> Vec<usize> {
+    let mut classes = number(keys);
     loop {
         let targets =
             |row: &Vec<usize>| row.iter().map(|&target| classes[target]).collect::<Vec<_>>();
         let finer = number(classes.iter().zip(rows.iter().map(targets)));
         if finer == classes {
-            return (accepting, rows, classes);
+            return classes;
         }
         classes = finer;
     }
@@ -87,6 +93,16 @@ pub fn languages(nfa: &Nfa, sets: &[Set]) -> Vec<usize> {
 pub fn canonize(nfa: &Nfa) -> Dfa {
     let (accepting, rows, classes) =
         subset_automaton(nfa, &[nfa.initial().iter().copied().collect(), Set::new()]);
+    quotient(nfa, &rows, &classes, |row| accepting[row]).0
+}
+
+/// The DFA of the classes, and a row for each of its states. Row 0 starts, and row 1 is dead.
+fn quotient(
+    nfa: &Nfa,
+    rows: &[Vec<usize>],
+    classes: &[usize],
+    accepts: impl Fn(usize) -> bool,
+) -> (Dfa, Vec<usize>) {
     let member: BTreeMap<usize, usize> = classes.iter().copied().zip(0..).collect();
     let dead = classes[1];
     let moves = |class: &usize| {
@@ -95,15 +111,40 @@ pub fn canonize(nfa: &Nfa) -> Dfa {
     };
     let (order, numbered) =
         explore(&[classes[0]], |class| moves(class).map(|(_, target)| target).collect());
-    let mut dfa = Dfa::new(nfa.alphabet().clone(), accepting[0]);
+    let mut dfa = Dfa::new(nfa.alphabet().clone(), accepts(0));
     for class in &order[1..] {
-        dfa.add_state(accepting[member[class]]);
+        dfa.add_state(accepts(member[class]));
     }
     for (state, (class, row)) in dfa.states().zip(order.iter().zip(numbered)) {
         let letters: Vec<_> = moves(class).map(|(letter, _)| letter).collect();
         dfa.set_row(state, &letters, row.into_iter().map(StateId::new));
     }
-    dfa
+    (dfa, order.iter().map(|class| member[class]).collect())
+}
+
+/// The canonical DFA with outputs, by subset construction and Moore's algorithm.
+pub fn canonize_outputs<O: Ord + Clone>(automaton: &OutputNfa<O>, keep: Keep) -> OutputDfa<O> {
+    let nfa = automaton.nfa();
+    let (sets, rows) = explore(&[nfa.initial().iter().copied().collect(), Set::new()], |set| {
+        nfa.alphabet().letters().map(|letter| successor(nfa, set, letter)).collect()
+    });
+    let outputs_of = |set: &Set| {
+        let all = BTreeSet::from_iter(set.iter().flat_map(|&state| automaton.outputs(state)));
+        keep.of(&Vec::from_iter(all.into_iter().cloned())).to_vec()
+    };
+    let (dfa, members) =
+        quotient(nfa, &rows, &moore(&rows, sets.iter().map(outputs_of)), |_| false);
+    let lists = dfa.states().zip(members).map(|(state, at)| (state, outputs_of(&sets[at])));
+    OutputDfa::new(dfa, lists.flat_map(|(s, list)| list.into_iter().map(move |o| (s, o))))
+}
+
+/// All words of up to `length` letters, shorter ones first, and otherwise in the order of letters.
+pub fn words(letters: usize, length: usize) -> Vec<Vec<Letter>> {
+    let longer = |word: &Vec<Letter>| {
+        let letters = Letter::first(if word.len() < length { letters } else { 0 });
+        letters.map(|letter| [&word[..], &[letter]].concat()).collect()
+    };
+    explore(&[Vec::new()], longer).0
 }
 
 /// The pairs `(smaller, larger)` of the simulation preorder.

@@ -56,10 +56,32 @@ impl Nfa {
         let edges = Vec::from_iter(edges.map(|t| (t.source, t.target)));
         remove(self, Alphabet::new(kept.map(|(name, _)| name)), &edges, checkpoint)
     }
+
+    /// An equivalent of this automaton with these epsilon moves. If there are any, it has other states.
+    ///
+    /// # Panics
+    /// If one of their states does not exist.
+    #[doc(hidden)]
+    pub fn with_epsilon_moves(
+        self,
+        moves: &[(StateId, StateId)],
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Nfa, Stop> {
+        if moves.is_empty() {
+            return Ok(self);
+        }
+        assert_states(moves, &self);
+        remove(&self, self.alphabet().clone(), moves, checkpoint)
+    }
+}
+
+pub(crate) fn assert_states(moves: &[(StateId, StateId)], nfa: &Nfa) {
+    let is_known = |&(from, to): &(StateId, StateId)| from.max(to).index() < nfa.state_count();
+    assert!(moves.iter().all(is_known), "an epsilon move's state is out of range");
 }
 
 /// An automaton over `alphabet` for `nfa` with the epsilon moves `edges`.
-pub(crate) fn remove(
+fn remove(
     nfa: &Nfa,
     alphabet: Alphabet,
     edges: &[(StateId, StateId)],

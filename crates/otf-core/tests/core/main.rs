@@ -3,4 +3,6 @@
 mod automata;
 mod control;
 mod metastates;
+mod stored;
+mod tables;
 mod threads;
