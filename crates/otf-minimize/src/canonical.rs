@@ -1,6 +1,6 @@
 //! The canonical DFA of a language.
 
-use otf_core::{Checkpoint, Dfa, StateId, Stop, size_threshold};
+use otf_core::{Budget, Checkpoint, Dfa, StateId, Stop, size_threshold};
 
 use crate::acyclic::Classes;
 use crate::liveness::live_states;
@@ -32,6 +32,14 @@ pub fn minimize(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
         breadth_first(dfa, |state| live.contains(state).then_some(state), checkpoint)?.dfa;
     let _lease = checkpoint.reserve(trimmed.memory())?;
     minimize_live(&trimmed, checkpoint)
+}
+
+/// [`minimize`] without limits, on all cores.
+///
+/// # Panics
+/// If a move leads to a state that does not exist.
+pub fn minimal(dfa: &Dfa) -> Dfa {
+    minimize(dfa, &mut Checkpoint::new(Budget::new())).unwrap_or_else(|stop| panic!("{stop}"))
 }
 
 /// Numbers the reachable states breadth-first with letters in order, and drops the others. For a

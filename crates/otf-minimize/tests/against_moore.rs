@@ -5,9 +5,13 @@ use std::sync::atomic::AtomicIsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use otf_core::{
-    Alphabet, Checkpoint, Dfa, Letter, Nfa, StateId, Stop, Supervisor, Transition, size_threshold,
+    Alphabet, Checkpoint, Dfa, Keep, Letter, Nfa, OutputDfa, StateId, Stop, Supervisor, Transition,
+    size_threshold,
 };
-use otf_minimize::{Partition, Refiner, minimize, refine_nfa};
+use otf_minimize::{
+    Minimized, Partition, Refiner, minimal, minimize, minimize_coloured, minimize_outputs,
+    minimize_with_map, refine_nfa,
+};
 use otf_testkit::{arbitrary, oracle, with_threads};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -159,4 +163,50 @@ fn states_times_letters_may_exceed_32_bits() {
         dfa.set_row(StateId::new(letter.index()), &[letter], [next]);
     }
     assert_eq!(minimize(&dfa, &mut Checkpoint::unlimited()), Ok(dfa));
+}
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(500))]
+
+    #[test]
+    fn the_map_sends_each_useful_state_to_the_one_of_its_language(dfa in arbitrary::dfa(8)) {
+        let Minimized { dfa: result, map, .. } = minimize_with_map(&dfa, &mut Checkpoint::unlimited()).unwrap();
+        prop_assert_eq!(&result, &minimal(&dfa));
+        let from = |dfa: &Dfa, start| {
+            let letters = dfa.alphabet().clone();
+            oracle::canonize(&Nfa::new(letters, dfa.state_count(), dfa.transitions(), [start], dfa.accepting()))
+        };
+        let useful = dfa.to_nfa().useful_states();
+        for (state, image) in dfa.states().zip(map) {
+            prop_assert_eq!(image.is_some(), state == Dfa::START || useful.contains(&state));
+            prop_assert!(image.is_none_or(|image| from(&result, image) == from(&dfa, state)));
+        }
+    }
+
+    #[test]
+    fn colours_and_outputs_stay_apart(dfa in arbitrary::dfa(8), colours in proptest::collection::vec(0..2_u8, 8)) {
+        let (colours, checkpoint) = (&colours[..dfa.state_count()], &mut Checkpoint::unlimited());
+        let key = |state: StateId| (colours[state.index()], dfa.is_accepting(state));
+        let coloured = OutputDfa::new(dfa.clone(), dfa.states().map(|state| (state, key(state))));
+        let expected = oracle::canonize_outputs(&coloured.to_nfa(), Keep::All);
+        let Minimized { dfa: result, map, .. } = minimize_coloured(&dfa, colours, checkpoint).unwrap();
+        prop_assert!(result.transitions().eq(expected.dfa().transitions()));
+        for word in oracle::words(dfa.alphabet().len(), 4) {
+            let [old, new] = [&dfa, &result].map(|dfa| dfa.state_after(word.iter().map(|letter| letter.index())));
+            prop_assert_eq!(old.map(|old| map[old.index()].unwrap()), new);
+            prop_assert_eq!(result.accepts(&word), dfa.accepts(&word));
+        }
+
+        let some = OutputDfa::new(dfa.clone(), dfa.accepting().map(|state| (state, key(state))));
+        prop_assert_eq!(minimize_outputs(&some, checkpoint).unwrap(), oracle::canonize_outputs(&some.to_nfa(), Keep::All));
+    }
+}
+
+#[test]
+fn there_must_be_a_colour_for_each_state() {
+    let dfa = Dfa::from_table(["a"], [[1], [0]], [0]).unwrap();
+    for count in [0, 1, 3] {
+        let result = minimize_coloured(&dfa, 0..count, &mut Checkpoint::unlimited());
+        assert!(matches!(result, Err(otf_core::Stop::Invalid(_))), "{count}");
+    }
 }
