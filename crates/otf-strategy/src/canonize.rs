@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use otf_core::{Checkpoint, Counts, Dfa, LetterClasses, Nfa, Phase, Stop, size_threshold};
+use otf_core::{Budget, Checkpoint, Counts, Dfa, LetterClasses, Nfa, Phase, Stop, size_threshold};
 use otf_simulation::bisimulation_quotient;
 
 use crate::auto::auto;
@@ -58,6 +58,20 @@ pub fn canonize(
     })
 }
 
+/// [`canonize`] with the default algorithm, without limits, on all cores.
+///
+/// ```
+/// let nfa = otf_generate::nth_from_end(3);
+/// assert_eq!(otf_strategy::minimal_dfa(&nfa).state_count(), 8);
+/// ```
+///
+/// # Panics
+/// If the result needs about 2³² states or more.
+pub fn minimal_dfa(nfa: &Nfa) -> Dfa {
+    let result = canonize(nfa, &Config::new(), &mut Checkpoint::new(Budget::new()));
+    result.unwrap_or_else(|stop| panic!("{stop}")).dfa
+}
+
 impl Stats {
     /// `counts` and `phases` are those of the caller's task, which had spent `earlier` before this
     /// call.
@@ -93,10 +107,7 @@ fn find_canonical_dfa(
         None => run_after_merging_prefixes(nfa, config, checkpoint)?,
     };
     if config.complete {
-        let dfa = &mut answer.dfa;
-        let table = dfa.state_count().saturating_mul(4 * dfa.alphabet().len());
-        let _lease = checkpoint.reserve(table.saturating_add(2 * dfa.memory()))?;
-        *dfa = dfa.complete();
+        answer.dfa = answer.dfa.complete_within(checkpoint)?;
     }
     Ok(answer)
 }

@@ -118,7 +118,7 @@ impl<'a> Comparison<'a> {
             failure: None,
         };
         let [first, second] = sides.map(Nfa::alphabet);
-        let joint = (first != second).then(|| Alphabet::new(first.names().chain(second.names())));
+        let joint = (first != second).then(|| Alphabet::joined([first, second]));
         for side in Side::BOTH {
             if let Some(joint) = &joint {
                 this.replace(side, sides[side as usize].with_alphabet(joint), checkpoint)?;

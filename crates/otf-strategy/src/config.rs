@@ -42,6 +42,12 @@ impl Config {
     pub fn complete(self, complete: bool) -> Self {
         Self { complete, ..self }
     }
+
+    /// Whether the result is to have its dead state.
+    #[doc(hidden)]
+    pub fn is_complete(&self) -> bool {
+        self.complete
+    }
 }
 
 /// When the `otf` algorithms minimize on the way. The default is the paper's.

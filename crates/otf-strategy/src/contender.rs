@@ -90,7 +90,7 @@ fn forward(
 }
 
 /// Whether a contender's failure leaves the others a chance.
-pub(crate) fn is_own_failure(stop: Stop) -> bool {
+pub fn is_own_failure(stop: Stop) -> bool {
     own_failure(stop).is_some()
 }
 

@@ -7,6 +7,7 @@ mod compare;
 mod config;
 mod contender;
 mod deterministic;
+mod outputs;
 mod parts;
 mod pipeline;
 mod plain_first;
@@ -23,9 +24,14 @@ mod tiny;
 mod union;
 
 pub use algorithm::{Algorithm, UnknownName};
-pub use canonize::{Canonized, Stats, canonize};
+pub use canonize::{Canonized, Stats, canonize, minimal_dfa};
 pub use compare::{equivalent, includes};
 pub use config::{Config, ThresholdKind};
 pub use otf_learn::Verdict;
+pub use outputs::{
+    CanonizedOutputs, canonize_outputs, equivalent_outputs, includes_outputs, reduce_outputs,
+};
 pub use reduce::reduce;
 pub use registries::RegistryKind;
+#[doc(hidden)]
+pub use {contender::is_own_failure, retry::within};

@@ -32,7 +32,7 @@ impl Supervisor for Allowance {
 }
 
 /// Does a job on a task of its own. Returns `None` if it needs more than `work`.
-pub(crate) fn within<T>(
+pub fn within<T>(
     work: usize,
     task: Checkpoint,
     job: impl FnOnce(&mut Checkpoint) -> Result<T, Stop>,

@@ -30,8 +30,8 @@ impl Projection {
         &self.after
     }
 
-    /// The minimal DFA, without a dead state, for the values of the other tracks that `nfa` accepts
-    /// with some values of the removed ones. The statistics are those before zeros are repaired.
+    /// The minimal DFA for the values of the other tracks that `nfa` accepts with some values of
+    /// the removed ones. The statistics are those before zeros are repaired.
     ///
     /// # Errors
     /// At a limit of the checkpoint's budget.
@@ -46,10 +46,12 @@ impl Projection {
     ) -> Result<Canonized, Stop> {
         // The repair comes second, on the minimal DFA, as in Walnut. Done on the NFA, it would merge
         // everything that zeros lead to into the first metastate.
-        let config = config.complete(false);
-        let mut result = canonize(&self.remove_tracks(nfa), &config, checkpoint)?;
+        let mut result = canonize(&self.remove_tracks(nfa), &config.complete(false), checkpoint)?;
         if let Some(repaired) = repair_zeros(&result.dfa, &self.after) {
             result.dfa = canonize(&repaired, &Config::new(), &mut checkpoint.helper())?.dfa;
+        }
+        if config.is_complete() {
+            result.dfa = result.dfa.complete_within(checkpoint)?;
         }
         Ok(result)
     }

@@ -4,6 +4,7 @@ mod everyday;
 mod limits;
 mod mid_size;
 mod other_questions;
+mod outputs;
 mod race;
 mod registries;
 mod same_result;

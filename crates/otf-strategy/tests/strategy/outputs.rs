@@ -1,0 +1,89 @@
+//! Automata with outputs, against the naive twin.
+
+use otf_core::{Alphabet, Checkpoint, Keep, NfaBuilder, OutputNfa, StateId};
+use otf_strategy::{
+    Algorithm, Config, Verdict, canonize_outputs, equivalent_outputs, includes_outputs,
+    reduce_outputs,
+};
+use otf_testkit::{arbitrary, oracle};
+use proptest::prelude::*;
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(150))]
+
+    #[test]
+    fn every_algorithm_gives_the_canonical_dfa(nfa in arbitrary::nfa_with_outputs(6)) {
+        for keep in [Keep::All, Keep::Least] {
+            let expected = oracle::canonize_outputs(&nfa, keep);
+            for &algorithm in Algorithm::ALL {
+                let config = Config::new().algorithm(algorithm);
+                let result = canonize_outputs(&nfa, keep, &config, &mut Checkpoint::unlimited());
+                prop_assert_eq!(&result.unwrap().dfa, &expected, "{}", algorithm);
+            }
+            let config = Config::new().complete(true);
+            let complete = canonize_outputs(&nfa, keep, &config, &mut Checkpoint::unlimited()).unwrap().dfa;
+            prop_assert_eq!(complete.dfa(), &expected.dfa().complete());
+            for word in oracle::words(nfa.nfa().alphabet().len(), 3) {
+                let all = nfa.outputs_of(&word);
+                prop_assert_eq!(complete.outputs_of(&word), keep.of(&all));
+            }
+        }
+    }
+
+    #[test]
+    fn reducing_keeps_the_outputs(nfa in arbitrary::nfa_with_outputs(7)) {
+        let reduced = reduce_outputs(&nfa, &mut Checkpoint::unlimited()).unwrap();
+        prop_assert!(reduced.nfa().state_count() <= nfa.nfa().state_count());
+        prop_assert_eq!(oracle::canonize_outputs(&reduced, Keep::All), oracle::canonize_outputs(&nfa, Keep::All));
+        prop_assert_eq!(equivalent_outputs(&nfa, &reduced, &mut Checkpoint::unlimited()), Ok(Verdict::Holds));
+    }
+
+    #[test]
+    fn comparisons_are_right_and_give_a_word(a in arbitrary::nfa_with_outputs(3), b in arbitrary::nfa_with_outputs(3)) {
+        let joint = Alphabet::joined([a.nfa().alphabet(), b.nfa().alphabet()]);
+        let with_output = |nfa: &OutputNfa<u8>, output: u8| {
+            let own = nfa.all_outputs().filter(|pair| *pair.1 == output).map(|pair| (pair.0, ()));
+            OutputNfa::new(nfa.nfa().with_alphabet(&joint), own).nfa().clone()
+        };
+        let includes = |a, b| (0..3).all(|o| oracle::includes(&with_output(a, o), &with_output(b, o)));
+        match includes_outputs(&a, &b, &mut Checkpoint::unlimited()).unwrap() {
+            Verdict::Holds => prop_assert!(includes(&a, &b)),
+            Verdict::Fails(word) => {
+                prop_assert!(b.outputs_of_word(&word).iter().any(|o| !a.outputs_of_word(&word).contains(o)));
+            }
+        }
+        match equivalent_outputs(&a, &b, &mut Checkpoint::unlimited()).unwrap() {
+            Verdict::Holds => prop_assert!(includes(&a, &b) && includes(&b, &a)),
+            Verdict::Fails(word) => prop_assert_ne!(a.outputs_of_word(&word), b.outputs_of_word(&word)),
+        }
+    }
+
+    #[test]
+    fn outputs_follow_epsilon_moves(
+        nfa in arbitrary::nfa_with_outputs(6),
+        links in proptest::collection::vec((0..6_usize, 0..6_usize), 0..6),
+    ) {
+        let plain = nfa.nfa();
+        let links = links.into_iter().filter(|&(from, to)| from.max(to) < plain.state_count());
+        let links = Vec::from_iter(links.map(|(from, to)| (StateId::new(from), StateId::new(to))));
+        let mut builder = NfaBuilder::new();
+        plain.states().for_each(|_| _ = builder.add_state());
+        plain.transitions().for_each(|t| builder.add_move_on(t.source, t.letter.index(), t.target));
+        plain.initial().iter().for_each(|&state| builder.add_initial(state));
+        links.iter().for_each(|&(from, to)| builder.add_epsilon_move(from, to));
+        let built = builder.build_with_outputs(nfa.all_outputs().map(|(state, &o)| (state, o)));
+
+        let close = |mut set: oracle::Set| {
+            while let Some(link) = links.iter().find(|link| set.contains(&link.0) && !set.contains(&link.1)) {
+                set.insert(link.1);
+            }
+            set
+        };
+        for word in oracle::words(plain.alphabet().len(), 3) {
+            let start = close(plain.initial().iter().copied().collect());
+            let ends = word.iter().fold(start, |set, &letter| close(oracle::successor(plain, &set, letter)));
+            let expected = (0..3).filter(|o| ends.iter().any(|&end| nfa.outputs(end).contains(o)));
+            prop_assert_eq!(built.outputs_of_word(word.iter().map(|letter| letter.index())), Vec::from_iter(expected));
+        }
+    }
+}
