@@ -1,0 +1,32 @@
+//! The words that an automaton rejects.
+
+use otf_core::{Checkpoint, Dfa, Nfa, Phase, Stop};
+use otf_minimize::minimize;
+use otf_strategy::{Config, canonize};
+
+/// The words over its alphabet that `nfa` rejects, as a canonical DFA. For the words over more
+/// letters, call [`Nfa::with_alphabet`] first.
+///
+/// # Errors
+/// At a limit of the checkpoint's budget.
+pub fn complement(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+    let minimal = canonize(nfa, &Config::new(), checkpoint)?.dfa;
+    let complement = complement_dfa(&minimal, checkpoint)?;
+    let _lease = checkpoint.reserve(3 * complement.memory())?;
+    Ok(complement.to_nfa())
+}
+
+/// [`complement`], from a DFA to the canonical one.
+///
+/// # Errors
+/// At a limit of the checkpoint's budget, or if a move leads to a state that does not exist.
+pub fn complement_dfa(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+    dfa.check_targets()?;
+    checkpoint.enter(Phase::Minimize);
+    let mut opposite = dfa.complete_within(checkpoint)?;
+    let _lease = checkpoint.reserve(dfa.memory() + opposite.memory())?;
+    for state in opposite.states() {
+        opposite.set_accepting(state, !opposite.is_accepting(state));
+    }
+    minimize(&opposite, checkpoint)
+}

@@ -1,0 +1,115 @@
+//! The operations that put automata side by side, in linear time and without epsilon moves.
+
+use otf_core::{Alphabet, Letter, Nfa, StateId, Transition};
+
+/// An operand as a part of the result.
+struct Part<'a> {
+    nfa: &'a Nfa,
+    /// The result's letter for each of its own.
+    letters: Vec<Letter>,
+    /// The number of its first state in the result.
+    offset: usize,
+}
+
+impl<'a> Part<'a> {
+    /// The operands one after the other, and their joint alphabet.
+    fn all<const N: usize>(operands: [&'a Nfa; N]) -> ([Self; N], Alphabet) {
+        let (alphabet, mut end) = (Alphabet::joined(operands.map(Nfa::alphabet)), 0);
+        let parts = operands.map(|nfa| {
+            let letters = alphabet.word(nfa.alphabet().names()).expect("the letters were joined");
+            end += nfa.state_count();
+            Self { nfa, letters, offset: end - nfa.state_count() }
+        });
+        (parts, alphabet)
+    }
+
+    fn end(&self) -> usize {
+        self.offset + self.nfa.state_count()
+    }
+
+    fn state(&self, own: StateId) -> StateId {
+        StateId::new(self.offset + own.index())
+    }
+
+    fn initial(&self) -> impl Iterator<Item = StateId> {
+        self.nfa.initial().iter().map(|&state| self.state(state))
+    }
+
+    fn accepting(&self) -> impl Iterator<Item = StateId> {
+        self.nfa.accepting().map(|state| self.state(state))
+    }
+
+    fn accepts_empty_word(&self) -> bool {
+        self.nfa.accepts(&[])
+    }
+
+    fn transitions(&self) -> impl Iterator<Item = Transition> + Clone {
+        self.nfa.transitions().map(|t| Transition {
+            source: self.state(t.source),
+            letter: self.letters[t.letter.index()],
+            target: self.state(t.target),
+        })
+    }
+
+    /// The moves that can begin a word, as moves of `source`.
+    fn first_moves(&self, source: StateId) -> impl Iterator<Item = Transition> + Clone {
+        let moves = self.nfa.initial().iter().flat_map(|&state| self.nfa.moves(state));
+        moves.map(move |step| Transition {
+            source,
+            letter: self.letters[step.letter.index()],
+            target: self.state(step.target),
+        })
+    }
+
+    /// Those of `moves` that can end a word, as moves into `target`.
+    fn last_moves(
+        &self,
+        moves: impl Iterator<Item = Transition> + Clone,
+        target: StateId,
+    ) -> impl Iterator<Item = Transition> + Clone {
+        let ends =
+            |t: &Transition| self.nfa.is_accepting(StateId::new(t.target.index() - self.offset));
+        moves.filter(ends).map(move |t| Transition { target, ..t })
+    }
+}
+
+/// The words that either accepts.
+pub fn union(first: &Nfa, second: &Nfa) -> Nfa {
+    let ([first, second], alphabet) = Part::all([first, second]);
+    Nfa::new(
+        alphabet,
+        second.end(),
+        first.transitions().chain(second.transitions()),
+        first.initial().chain(second.initial()),
+        first.accepting().chain(second.accepting()),
+    )
+}
+
+/// A word of `first`, followed by a word of `second`.
+pub fn concatenation(first: &Nfa, second: &Nfa) -> Nfa {
+    let ([first, second], alphabet) = Part::all([first, second]);
+    let between = StateId::new(second.end());
+    let inner = first.transitions().chain(second.transitions());
+    let links = first.last_moves(first.transitions(), between).chain(second.first_moves(between));
+    Nfa::new(
+        alphabet,
+        between.index() + 1,
+        inner.chain(links),
+        first.initial().chain(first.accepts_empty_word().then_some(between)),
+        second.accepting().chain(second.accepts_empty_word().then_some(between)),
+    )
+}
+
+/// Any number of words in a row, also none.
+pub fn star(nfa: &Nfa) -> Nfa {
+    let ([part], alphabet) = Part::all([nfa]);
+    let between = StateId::new(part.end());
+    let moves = part.transitions().chain(part.first_moves(between));
+    let transitions = moves.clone().chain(part.last_moves(moves, between));
+    Nfa::new(alphabet, between.index() + 1, transitions, [between], [between])
+}
+
+/// The words read backwards.
+pub fn reverse(nfa: &Nfa) -> Nfa {
+    nfa.reverse()
+}
