@@ -11,9 +11,21 @@ use crate::cargo::{self, cargo, workspace_root};
 
 /// A dependency of a scratch project, its features, the crates of ours that it may build, and the
 /// crate whose README example it runs.
-const USERS: [(&str, Option<&str>, &str, &str); 5] = [
+const USERS: [(&str, Option<&str>, &str, &str); 7] = [
     ("otf-minimize", None, "core minimize", "otf-minimize"),
     ("otf-simulation", None, "core minimize simulation", "otf-simulation"),
+    (
+        "otf-ops",
+        None,
+        "core powerset minimize simulation antichain lattice congruence driver learn strategy ops",
+        "otf-ops",
+    ),
+    (
+        "otf-regex",
+        None,
+        "core powerset minimize simulation antichain lattice congruence driver learn strategy regex",
+        "otf-regex",
+    ),
     ("otf", Some(""), "otf core", ""),
     ("otf", Some(r#""formats""#), "otf core formats", ""),
     (

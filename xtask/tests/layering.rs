@@ -17,6 +17,8 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-driver", "core powerset minimize"),
     ("otf-learn", "core powerset antichain simulation"),
     ("otf-strategy", "*"),
+    ("otf-ops", "core minimize antichain strategy"),
+    ("otf-regex", "core minimize strategy"),
     ("otf-formats", "core"),
     ("otf-generate", "core"),
     ("otf-walnut", "core minimize strategy formats"),

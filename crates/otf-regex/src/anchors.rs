@@ -1,0 +1,182 @@
+//! Removing anchors such as `^`, `$` and `\b`.
+//!
+//! An anchor asks about the bytes on both sides of a position. So a state of the result also knows
+//! what kind of byte came last, and which kinds may come next. Passing `$` leaves only the end of
+//! the text as what may come next, and a move is kept only for the bytes that may.
+
+use indexmap::IndexSet;
+use otf_core::{Checkpoint, FastHash, Groups, StateId, Stop};
+use regex_syntax::hir::Look;
+
+use crate::class::ByteRange;
+use crate::graph::{Graph, START};
+
+/// What can stand on one side of a position, as far as anchors care.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Neighbour {
+    /// The start or the end of the text.
+    Nothing,
+    LineFeed,
+    Return,
+    Word,
+    Other,
+}
+
+use Neighbour::{LineFeed, Nothing, Other, Return, Word};
+
+const NEIGHBOURS: [Neighbour; 5] = [Nothing, LineFeed, Return, Word, Other];
+
+/// A set of neighbours, with a bit for each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Neighbours(u8);
+
+impl Neighbours {
+    const ALL: Self = Self((1 << NEIGHBOURS.len()) - 1);
+
+    fn such_that(holds: impl Fn(Neighbour) -> bool) -> Self {
+        Self(NEIGHBOURS.into_iter().filter(|&one| holds(one)).map(|one| 1 << one as u8).sum())
+    }
+
+    fn contains(self, neighbour: Neighbour) -> bool {
+        self.0 >> neighbour as u8 & 1 == 1
+    }
+}
+
+/// For each neighbour before a position, those that may come after it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Anchor([Neighbours; NEIGHBOURS.len()]);
+
+impl Anchor {
+    /// Gives `None` for Unicode's word boundaries, which ask about more than a byte.
+    pub(crate) fn new(look: Look) -> Option<Self> {
+        let holds: fn(Neighbour, Neighbour) -> bool = match look {
+            Look::Start => |before, _| before == Nothing,
+            Look::End => |_, after| after == Nothing,
+            Look::StartLF => |before, _| matches!(before, Nothing | LineFeed),
+            Look::EndLF => |_, after| matches!(after, Nothing | LineFeed),
+            Look::StartCRLF => |before, after| {
+                matches!(before, Nothing | LineFeed | Return)
+                    && (before, after) != (Return, LineFeed)
+            },
+            Look::EndCRLF => |before, after| {
+                matches!(after, Nothing | LineFeed | Return)
+                    && (before, after) != (Return, LineFeed)
+            },
+            Look::WordAscii => |before, after| (before == Word) != (after == Word),
+            Look::WordAsciiNegate => |before, after| (before == Word) == (after == Word),
+            Look::WordStartAscii => |before, after| before != Word && after == Word,
+            Look::WordEndAscii => |before, after| before == Word && after != Word,
+            Look::WordStartHalfAscii => |before, _| before != Word,
+            Look::WordEndHalfAscii => |_, after| after != Word,
+            _ => return None,
+        };
+        Some(Self(NEIGHBOURS.map(|before| Neighbours::such_that(|after| holds(before, after)))))
+    }
+
+    fn allows_after(self, before: Neighbour) -> Neighbours {
+        self.0[before as usize]
+    }
+
+    fn tells_from_other(self, neighbour: Neighbour) -> bool {
+        self.allows_after(neighbour) != self.allows_after(Other)
+            || self.0.iter().any(|after| after.contains(neighbour) != after.contains(Other))
+    }
+}
+
+/// A state of the result.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Situation {
+    state: StateId,
+    before: Neighbour,
+    after: Neighbours,
+}
+
+/// A graph with the same ends for every text, and without anchors.
+pub(crate) fn without_anchors<E: Copy>(
+    graph: Graph<E>,
+    checkpoint: &mut Checkpoint,
+) -> Result<Graph<E>, Stop> {
+    if !graph.has_anchors() {
+        return Ok(graph);
+    }
+    let copies = size_of_val(&*graph.steps) + size_of_val(&*graph.skips) + 48 * graph.states;
+    let mut lease = checkpoint.reserve(copies)?;
+    let steps =
+        Groups::new(graph.states, graph.steps.iter().map(|&step| (step.source.index(), step)));
+    let skips =
+        Groups::new(graph.states, graph.skips.iter().map(|&skip| (skip.source.index(), skip)));
+    let ends = graph.ends.iter().enumerate().map(|(at, (state, _))| (state.index(), at));
+    let ends = Groups::new(graph.states, ends);
+    let (runs, reaches_anchor) = (runs_of_bytes(&graph), reaches_anchor(&graph));
+
+    let mut situations = IndexSet::<Situation, FastHash>::default();
+    situations.insert(Situation { state: START, before: Nothing, after: Neighbours::ALL });
+    let (mut result, mut done) = (Graph::new(checkpoint)?, 0);
+    while let Some(&Situation { state, before, after }) = situations.get_index(done) {
+        let source = StateId::new(done);
+        let mut find = |state: StateId, before, after| {
+            let before = if reaches_anchor[state.index()] { before } else { Other };
+            StateId::new(situations.insert_full(Situation { state, before, after }).0)
+        };
+        for skip in skips.get(state.index()) {
+            let allowed = skip.anchor.map_or(Neighbours::ALL, |anchor| anchor.allows_after(before));
+            if after.0 & allowed.0 != 0 {
+                result.add_skip(source, find(skip.target, before, Neighbours(after.0 & allowed.0)));
+            }
+        }
+        for step in steps.get(state.index()) {
+            for &(run, neighbour) in runs.iter().filter(|run| after.contains(run.1)) {
+                let range = ByteRange {
+                    first: run.first.max(step.range.first),
+                    last: run.last.min(step.range.last),
+                };
+                if range.first <= range.last {
+                    result.add_step(source, range, find(step.target, neighbour, Neighbours::ALL));
+                }
+            }
+        }
+        if after.contains(Nothing) {
+            result
+                .ends
+                .extend(ends.get(state.index()).iter().map(|&at| (source, graph.ends[at].1)));
+        }
+        done += 1;
+        result.states = situations.len();
+        result.account(8 + 4 * steps.get(state.index()).len(), checkpoint)?;
+        checkpoint.hold(&mut lease, copies + 48 * situations.capacity())?;
+    }
+    Ok(result)
+}
+
+/// All bytes, in the longest ranges that no anchor of the graph tells apart.
+fn runs_of_bytes<E>(graph: &Graph<E>) -> Vec<(ByteRange, Neighbour)> {
+    let anchors = || graph.skips.iter().filter_map(|skip| skip.anchor);
+    let matter = Neighbours::such_that(|one| anchors().any(|anchor| anchor.tells_from_other(one)));
+    let neighbour = |byte: u8| match byte {
+        b'\n' if matter.contains(LineFeed) => LineFeed,
+        b'\r' if matter.contains(Return) => Return,
+        _ if matter.contains(Word) && regex_syntax::is_word_byte(byte) => Word,
+        _ => Other,
+    };
+    let bytes = Vec::from_iter(ByteRange::ALL.bytes());
+    let runs = bytes.chunk_by(|&a, &b| neighbour(a) == neighbour(b));
+    runs.map(|run| (ByteRange { first: run[0], last: run[run.len() - 1] }, neighbour(run[0])))
+        .collect()
+}
+
+/// For each state, whether it can come to an anchor without reading a byte.
+fn reaches_anchor<E>(graph: &Graph<E>) -> Vec<bool> {
+    let sources = Groups::new(
+        graph.states,
+        graph.skips.iter().map(|skip| (skip.target.index(), skip.source)),
+    );
+    let anchored = graph.skips.iter().filter(|skip| skip.anchor.is_some());
+    let (mut open, mut reaches) =
+        (Vec::from_iter(anchored.map(|skip| skip.source)), vec![false; graph.states]);
+    while let Some(state) = open.pop() {
+        if !std::mem::replace(&mut reaches[state.index()], true) {
+            open.extend_from_slice(sources.get(state.index()));
+        }
+    }
+    reaches
+}

@@ -1,0 +1,163 @@
+//! A search that tells which patterns match first.
+//!
+//! No NFA can say "first", so we canonize one that agrees with the wanted DFA up to the first match,
+//! and accepts everything afterwards. Its minimal DFA is about as small as the wanted one, which we
+//! get by stopping at that match.
+//!
+//! With one end letter for each pattern, every set after a match would have a move for each pattern.
+//! So here a text is followed by the number of a [`Finding`] in binary, lowest digit first.
+
+use indexmap::IndexSet;
+use otf_core::{
+    Alphabet, Checkpoint, Dfa, FastHash, Keep, Letter, Nfa, OutputDfa, StateId, Stop, Transition,
+};
+use otf_minimize::minimize_outputs;
+use otf_strategy::{Config, canonize};
+
+use crate::PatternId;
+use crate::anchors::without_anchors;
+use crate::byte_classes::{ByteClasses, skips};
+use crate::class::ByteRange;
+use crate::graph::Graph;
+
+/// What is known at the end of a text.
+#[derive(Clone, Copy)]
+enum Finding {
+    /// The pattern matches here, if the text goes no further.
+    IfEnded(PatternId),
+    /// It has just become certain that the pattern matches.
+    Certain(PatternId),
+}
+
+impl Finding {
+    /// Never zero.
+    fn number(self) -> usize {
+        match self {
+            Self::IfEnded(pattern) => 2 * pattern.index() + 2,
+            Self::Certain(pattern) => 2 * pattern.index() + 3,
+        }
+    }
+
+    fn numbered(number: usize) -> Self {
+        [Self::IfEnded, Self::Certain][number % 2](PatternId::new(number / 2 - 1))
+    }
+}
+
+/// The canonical DFA over the classes. `graph` ends wherever a match does.
+pub(crate) fn first_match(
+    graph: Graph<PatternId>,
+    keep: Keep,
+    checkpoint: &mut Checkpoint,
+) -> Result<(ByteClasses, OutputDfa<PatternId>), Stop> {
+    let graph = without_anchors(with_findings(graph), checkpoint)?;
+    let classes = ByteClasses::of(&graph);
+    let nfa = spell_findings(graph, &classes, checkpoint)?;
+    let mut lease = checkpoint.reserve(nfa.memory())?;
+    let spelled = canonize(&nfa, &Config::new(), checkpoint)?.dfa;
+    drop(nfa);
+    checkpoint.hold(&mut lease, 3 * spelled.memory())?;
+    let stopped = stop_at_first_match(&spelled, classes.len(), checkpoint)?;
+    Ok((classes, minimize_outputs(&stopped.keeping(keep), checkpoint)?))
+}
+
+/// The end `None` stands for any text after the first match.
+fn with_findings(graph: Graph<PatternId>) -> Graph<Option<Finding>> {
+    let (mut graph, ends) = graph.take_ends();
+    let (has_anchors, afterwards) = (graph.has_anchors(), graph.add_state());
+    graph.add_step(afterwards, ByteRange::ALL, afterwards);
+    graph.ends.push((afterwards, None));
+    for (end, pattern) in ends {
+        let mut certain = end;
+        // An anchor may have to see the next byte. All patterns wait for it, to keep their order.
+        if has_anchors {
+            certain = graph.add_state();
+            graph.add_step(end, ByteRange::ALL, certain);
+            graph.ends.push((end, Some(Finding::IfEnded(pattern))));
+        }
+        graph.ends.push((certain, Some(Finding::Certain(pattern))));
+        graph.add_step(certain, ByteRange::ALL, afterwards);
+    }
+    graph
+}
+
+/// The letter of a binary digit.
+fn digit(value: usize, classes: usize) -> Letter {
+    Letter::new(classes + value)
+}
+
+fn spell_findings(
+    graph: Graph<Option<Finding>>,
+    classes: &ByteClasses,
+    checkpoint: &mut Checkpoint,
+) -> Result<Nfa, Stop> {
+    let (mut graph, findings) = graph.take_ends();
+    let greatest = findings.iter().filter_map(|(_, finding)| finding.map(Finding::number)).max();
+    // The state at position `n` accepts the digits of `n`.
+    let spellers = Vec::from_iter((0..=greatest.unwrap_or(0) / 2).map(|_| graph.add_state()));
+    let any_digits = graph.add_state();
+    graph.ends.extend([(spellers[0], ()), (any_digits, ())]);
+
+    let step =
+        |source, value, target| Transition { source, letter: digit(value, classes.len()), target };
+    let spell = |source, number: usize| step(source, number % 2, spellers[number / 2]);
+    let mut digits =
+        Vec::from_iter((1..spellers.len()).map(|number| spell(spellers[number], number)));
+    for (state, finding) in findings.into_iter().chain([(any_digits, None)]) {
+        match finding {
+            Some(finding) => digits.push(spell(state, finding.number())),
+            None => digits.extend([0, 1].map(|value| step(state, value, any_digits))),
+        }
+    }
+    classes
+        .nfa_of_steps(&graph, (&digits, 2), checkpoint)?
+        .with_epsilon_moves(&skips(&graph), checkpoint)
+}
+
+/// The findings of a state that no match came before.
+fn findings(spelled: &Dfa, state: StateId, classes: usize) -> Vec<Finding> {
+    let (mut findings, mut open) = (Vec::new(), vec![(state, 0, 1)]);
+    while let Some((state, number, place)) = open.pop() {
+        findings.extend(spelled.is_accepting(state).then(|| Finding::numbered(number)));
+        for value in [0, 1] {
+            let next = spelled.next(state, digit(value, classes));
+            open.extend(next.map(|next| (next, number + value * place, 2 * place)));
+        }
+    }
+    findings
+}
+
+/// Copies the DFA up to the states in which a match is certain, and stays in those.
+fn stop_at_first_match(
+    spelled: &Dfa,
+    classes: usize,
+    checkpoint: &mut Checkpoint,
+) -> Result<OutputDfa<PatternId>, Stop> {
+    let mut dfa = Dfa::new(Alphabet::numbered(classes), false);
+    let all_classes = Vec::from_iter(Letter::first(classes));
+    let mut originals = IndexSet::<StateId, FastHash>::from_iter([Dfa::START]);
+    let (mut outputs, mut done) = (Vec::new(), 0);
+    while let Some(&original) = originals.get_index(done) {
+        let (state, mut certain, mut if_ended) = (StateId::new(done), Vec::new(), Vec::new());
+        for finding in findings(spelled, original, classes) {
+            match finding {
+                Finding::Certain(pattern) => certain.push((state, pattern)),
+                Finding::IfEnded(pattern) => if_ended.push((state, pattern)),
+            }
+        }
+        if certain.is_empty() {
+            let row = spelled.row(original);
+            let count = row.letters().partition_point(|letter| letter.index() < classes);
+            let copies =
+                row.targets()[..count].iter().map(|&target| originals.insert_full(target).0);
+            dfa.set_row(state, &row.letters()[..count], copies.map(StateId::new));
+            (dfa.state_count()..originals.len()).for_each(|_| _ = dfa.add_state(false));
+            outputs.extend(if_ended);
+        } else {
+            dfa.set_row(state, &all_classes, all_classes.iter().map(|_| state));
+            outputs.extend(certain);
+        }
+        done += 1;
+        checkpoint.tick(8 + 4 * classes)?;
+    }
+    Ok(OutputDfa::new(dfa, outputs))
+}

@@ -1,0 +1,175 @@
+//! An NFA under construction, whose moves read ranges of bytes or nothing.
+
+use otf_core::{Checkpoint, Lease, StateId, Stop};
+
+use crate::anchors::Anchor;
+use crate::class::{ByteRange, ClassAutomaton};
+use crate::expression::Expression;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Step {
+    pub(crate) source: StateId,
+    pub(crate) range: ByteRange,
+    pub(crate) target: StateId,
+}
+
+/// A move that reads nothing, and that is there only where its anchor holds.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Skip {
+    pub(crate) source: StateId,
+    pub(crate) anchor: Option<Anchor>,
+    pub(crate) target: StateId,
+}
+
+/// `E` says what it means for a text to end in a state.
+pub(crate) struct Graph<E> {
+    pub(crate) states: usize,
+    pub(crate) steps: Vec<Step>,
+    pub(crate) skips: Vec<Skip>,
+    pub(crate) ends: Vec<(StateId, E)>,
+    lease: Lease,
+}
+
+/// The initial state of every graph.
+pub(crate) const START: StateId = StateId::new(0);
+
+impl<E> Graph<E> {
+    pub(crate) fn new(checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+        let lease = checkpoint.reserve(0)?;
+        Ok(Self { states: 1, steps: Vec::new(), skips: Vec::new(), ends: Vec::new(), lease })
+    }
+
+    /// The same moves without ends, and the ends that they had.
+    pub(crate) fn take_ends<F>(self) -> (Graph<F>, Vec<(StateId, E)>) {
+        let Self { states, steps, skips, ends, lease } = self;
+        (Graph { states, steps, skips, ends: Vec::new(), lease }, ends)
+    }
+
+    pub(crate) fn has_anchors(&self) -> bool {
+        self.skips.iter().any(|skip| skip.anchor.is_some())
+    }
+
+    pub(crate) fn add_state(&mut self) -> StateId {
+        self.states += 1;
+        StateId::new(self.states - 1)
+    }
+
+    pub(crate) fn add_step(&mut self, source: StateId, range: ByteRange, target: StateId) {
+        self.steps.push(Step { source, range, target });
+    }
+
+    pub(crate) fn add_skip(&mut self, source: StateId, target: StateId) {
+        self.skips.push(Skip { source, anchor: None, target });
+    }
+
+    /// Applies the limits to what has been added.
+    pub(crate) fn account(&mut self, work: usize, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        /// This leaves room within 32 bits for what is added between two calls.
+        const MAX_STATES: usize = 1 << 31;
+        if self.states > MAX_STATES {
+            return Err(Stop::States(MAX_STATES));
+        }
+        checkpoint.tick(work)?;
+        let bytes =
+            size_of_val(&*self.steps) + size_of_val(&*self.skips) + size_of_val(&*self.ends);
+        checkpoint.hold(&mut self.lease, bytes)
+    }
+
+    /// Returns a state from which the texts of `expression` lead to `next`. It adds no move to a state
+    /// that is there already.
+    pub(crate) fn add_expression(
+        &mut self,
+        expression: &Expression,
+        next: StateId,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<StateId, Stop> {
+        self.account(8, checkpoint)?;
+        Ok(match expression {
+            Expression::Bytes(bytes) => bytes.iter().rev().fold(next, |next, &byte| {
+                let state = self.add_state();
+                self.add_step(state, ByteRange::only(byte), next);
+                state
+            }),
+            Expression::Class(class) => self.add_class(class, next),
+            &Expression::Anchor(anchor) => {
+                let source = self.add_state();
+                self.skips.push(Skip { source, anchor: Some(anchor), target: next });
+                source
+            }
+            Expression::Sequence(parts) => parts
+                .iter()
+                .rev()
+                .try_fold(next, |next, part| self.add_expression(part, next, checkpoint))?,
+            Expression::Choice(parts) => {
+                let fork = self.add_state();
+                for part in parts {
+                    let entry = self.add_expression(part, next, checkpoint)?;
+                    self.add_skip(fork, entry);
+                }
+                fork
+            }
+            Expression::Repeat { body, least, most } => {
+                self.add_repeat(body, *least, *most, next, checkpoint)?
+            }
+        })
+    }
+
+    fn add_class(&mut self, class: &ClassAutomaton, next: StateId) -> StateId {
+        let first = self.states;
+        for row in &class.rows {
+            let source = self.add_state();
+            for &(range, target) in row {
+                self.add_step(source, range, target.map_or(next, |row| StateId::new(first + row)));
+            }
+        }
+        StateId::new(self.states - 1)
+    }
+
+    /// `x{2,4}` becomes `xx(x(x)?)?`, which unlike `xxx?x?` counts in only one way.
+    fn add_repeat(
+        &mut self,
+        body: &Expression,
+        mut least: u32,
+        most: Option<u32>,
+        next: StateId,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<StateId, Stop> {
+        let mut entry = next;
+        for _ in 0..most.map_or(1, |most| most - least) {
+            let fork = self.add_state();
+            let copy =
+                self.add_expression(body, if most.is_some() { entry } else { fork }, checkpoint)?;
+            self.add_skip(fork, copy);
+            self.add_skip(fork, next);
+            entry = fork;
+            // The copy in a loop also serves as the last one that is required.
+            if most.is_none() && least > 0 {
+                (entry, least) = (copy, least - 1);
+            }
+        }
+        (0..least).try_fold(entry, |entry, _| self.add_expression(body, entry, checkpoint))
+    }
+
+    /// Adds a tree of words below the start. `words` are in order.
+    pub(crate) fn add_words<'w>(
+        &mut self,
+        words: impl Iterator<Item = (&'w [u8], E)>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        // The states along the previous word.
+        let (mut path, mut previous) = (vec![START], &[][..]);
+        for (word, end) in words {
+            let common = word.iter().zip(previous).take_while(|(a, b)| a == b).count();
+            path.truncate(common + 1);
+            for &byte in &word[common..] {
+                let target = self.add_state();
+                self.add_step(path[path.len() - 1], ByteRange::only(byte), target);
+                path.push(target);
+            }
+            self.ends.push((path[word.len()], end));
+            previous = word;
+            self.account(1 + word.len(), checkpoint)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,217 @@
+//! The entry point: a list of patterns, and the automata that it can become.
+
+use otf_core::{Budget, Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, Stop};
+use otf_strategy::{Config, canonize, canonize_outputs};
+
+use crate::anchors::without_anchors;
+use crate::byte_classes::ByteClasses;
+use crate::class::ByteRange;
+use crate::expression::{Expression, Translator};
+use crate::first_match::first_match;
+use crate::graph::{Graph, START};
+use crate::parse::parse;
+use crate::{ByteTable, PatternError, PatternId};
+
+/// The minimal DFA for the texts that a pattern matches as a whole, without limits and on all cores.
+///
+/// # Errors
+/// Like [`Patterns::new`].
+///
+/// # Panics
+/// If the result needs about 2³² states or more.
+pub fn compile(pattern: &str) -> Result<Dfa, PatternError> {
+    let dfa = Patterns::new([pattern])?.dfa(&mut Checkpoint::new(Budget::new()));
+    Ok(dfa.unwrap_or_else(|stop| panic!("{stop}")))
+}
+
+/// Which part of a text a pattern has to match.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Scope {
+    /// All of it.
+    #[default]
+    Whole,
+    /// Any part, as in `grep`. The outputs are the patterns of the match that ends first, because
+    /// to remember all that matched would take a state for each set of patterns.
+    Search,
+    /// A part that ends where the text does. A scan that looks at the state after each byte so
+    /// finds the end of every match, and its patterns. `$` and `\b` see no text beyond that byte.
+    Suffix,
+}
+
+/// Regular expressions or plain words, ready to become an automaton over [bytes](otf_core::Alphabet::bytes).
+///
+/// A text is accepted if any of them matches. The automata with outputs also say which.
+/// Each method that takes a checkpoint fails only at a limit of its budget.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Patterns {
+    source: Source,
+    scope: Scope,
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    Expressions(Vec<Expression>),
+    /// In order.
+    Words(Vec<(Box<[u8]>, PatternId)>),
+}
+
+impl Patterns {
+    /// Parses regular expressions.
+    ///
+    /// # Errors
+    /// If one is malformed, has a backreference, look-around or a Unicode word boundary, or has
+    /// repeats that stand for more than 2²⁶ moves, as `\w{5000}` does.
+    pub fn new(patterns: impl IntoIterator<Item: AsRef<str>>) -> Result<Self, PatternError> {
+        let mut translator = Translator::default();
+        let parsed = patterns
+            .into_iter()
+            .enumerate()
+            .map(|(index, text)| parse(text.as_ref(), PatternId::new(index), &mut translator));
+        Ok(Self {
+            source: Source::Expressions(parsed.collect::<Result<_, _>>()?),
+            scope: Scope::Whole,
+        })
+    }
+
+    /// Words that match only themselves. They may be any bytes, in any order.
+    ///
+    /// ```
+    /// use otf_regex::{Checkpoint, Patterns};
+    ///
+    /// let dfa = Patterns::words(["tops", "tap", "taps", "top"]).dfa(&mut Checkpoint::unlimited())?;
+    /// assert_eq!(dfa.state_count(), 5);
+    /// # Ok::<(), otf_regex::Stop>(())
+    /// ```
+    pub fn words(words: impl IntoIterator<Item: AsRef<[u8]>>) -> Self {
+        let numbered = words.into_iter().enumerate();
+        let mut words =
+            Vec::from_iter(numbered.map(|(at, word)| (word.as_ref().into(), PatternId::new(at))));
+        words.sort_unstable();
+        Self { source: Source::Words(words), scope: Scope::Whole }
+    }
+
+    /// Chooses which part of a text has to match.
+    pub fn scope(self, scope: Scope) -> Self {
+        Self { scope, ..self }
+    }
+
+    /// An NFA, for operations or comparisons that may not need the DFA.
+    pub fn nfa(&self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+        ByteClasses::single_bytes().nfa(&self.graph(checkpoint)?, checkpoint)
+    }
+
+    /// An NFA whose outputs are the patterns that match. For [`Scope::Search`] it is the minimal DFA.
+    pub fn nfa_with_outputs(
+        &self,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<OutputNfa<PatternId>, Stop> {
+        if self.scope == Scope::Search {
+            let dfa = self.dfa_with_outputs(Keep::All, checkpoint)?;
+            let _lease = checkpoint.reserve(3 * dfa.dfa().memory())?;
+            return Ok(dfa.to_nfa());
+        }
+        ByteClasses::single_bytes().output_nfa(&self.graph(checkpoint)?, checkpoint)
+    }
+
+    /// The canonical DFA.
+    pub fn dfa(&self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+        let (classes, dfa) = self.over_classes(checkpoint)?;
+        classes.expand(&dfa, checkpoint)
+    }
+
+    /// The canonical DFA whose outputs are all the patterns that match, or the earliest in the list.
+    pub fn dfa_with_outputs(
+        &self,
+        keep: Keep,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<OutputDfa<PatternId>, Stop> {
+        let (classes, dfa) = self.over_classes_with_outputs(keep, checkpoint)?;
+        let outputs = dfa.all_outputs().map(|(state, &pattern)| (state, pattern));
+        Ok(OutputDfa::new(classes.expand(dfa.dfa(), checkpoint)?, outputs))
+    }
+
+    /// [`Self::dfa`] as a table. It counts all patterns as one, the first.
+    pub fn table(&self, checkpoint: &mut Checkpoint) -> Result<ByteTable, Stop> {
+        let (classes, dfa) = self.over_classes(checkpoint)?;
+        let outputs = Vec::from_iter(dfa.accepting().map(|state| (state, PatternId::new(0))));
+        ByteTable::new(&classes, &OutputDfa::new(dfa, outputs), checkpoint)
+    }
+
+    /// [`Self::dfa_with_outputs`] as a table.
+    pub fn table_with_outputs(
+        &self,
+        keep: Keep,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<ByteTable, Stop> {
+        let (classes, dfa) = self.over_classes_with_outputs(keep, checkpoint)?;
+        ByteTable::new(&classes, &dfa, checkpoint)
+    }
+
+    fn over_classes(&self, checkpoint: &mut Checkpoint) -> Result<(ByteClasses, Dfa), Stop> {
+        let graph = self.graph(checkpoint)?;
+        let classes = ByteClasses::of(&graph);
+        let nfa = classes.nfa(&graph, checkpoint)?;
+        drop(graph);
+        let _lease = checkpoint.reserve(nfa.memory())?;
+        Ok((classes, canonize(&nfa, &Config::new(), checkpoint)?.dfa))
+    }
+
+    fn over_classes_with_outputs(
+        &self,
+        keep: Keep,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(ByteClasses, OutputDfa<PatternId>), Stop> {
+        if self.scope == Scope::Search {
+            return first_match(self.graph_to_ends_of_matches(checkpoint)?, keep, checkpoint);
+        }
+        let graph = self.graph(checkpoint)?;
+        let classes = ByteClasses::of(&graph);
+        let nfa = classes.output_nfa(&graph, checkpoint)?;
+        drop(graph);
+        Ok((classes, canonize_outputs(&nfa, keep, &Config::new(), checkpoint)?.dfa))
+    }
+
+    /// The graph of the accepted texts, without anchors. In a search it has lost which pattern matched.
+    fn graph(&self, checkpoint: &mut Checkpoint) -> Result<Graph<PatternId>, Stop> {
+        let mut graph = self.graph_to_ends_of_matches(checkpoint)?;
+        if self.scope == Scope::Search {
+            let afterwards = graph.add_state();
+            graph.add_step(afterwards, ByteRange::ALL, afterwards);
+            for (end, _) in
+                std::mem::replace(&mut graph.ends, vec![(afterwards, PatternId::new(0))])
+            {
+                graph.add_skip(end, afterwards);
+            }
+        }
+        without_anchors(graph, checkpoint)
+    }
+
+    fn graph_to_ends_of_matches(
+        &self,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Graph<PatternId>, Stop> {
+        let mut graph = Graph::new(checkpoint)?;
+        if self.scope != Scope::Whole {
+            graph.add_step(START, ByteRange::ALL, START);
+        }
+        match &self.source {
+            Source::Words(words) => {
+                graph.add_words(
+                    words.iter().map(|(word, pattern)| (&**word, *pattern)),
+                    checkpoint,
+                )?;
+            }
+            Source::Expressions(expressions) => {
+                for (pattern, expression) in PatternId::first(expressions.len()).zip(expressions) {
+                    let end = graph.add_state();
+                    let entry = graph.add_expression(expression, end, checkpoint)?;
+                    graph.add_skip(START, entry);
+                    graph.ends.push((end, pattern));
+                }
+            }
+        }
+        Ok(graph)
+    }
+}

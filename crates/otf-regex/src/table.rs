@@ -1,0 +1,114 @@
+//! A minimal DFA as a dense table, for matching at two lookups a byte.
+
+use indexmap::IndexSet;
+use otf_core::{Checkpoint, FastHash, Groups, OutputDfa, StateId, Stop};
+
+use crate::PatternId;
+use crate::byte_classes::ByteClasses;
+
+/// A minimal DFA as a table with a row for each state and a column for each class of bytes. Two bytes
+/// are in one class exactly if no state tells them apart.
+///
+/// Row 0 is [dead](Self::DEAD), and row `n + 1` is state `n` of the canonical DFA.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ByteTable {
+    classes: [u8; 256],
+    class_count: usize,
+    moves: Vec<StateId>,
+    patterns: Groups<PatternId>,
+}
+
+impl ByteTable {
+    /// The state after which nothing matches any more.
+    pub const DEAD: StateId = StateId::new(0);
+    /// The state before the first byte.
+    pub const START: StateId = StateId::new(1);
+
+    pub(crate) fn new(
+        ranges: &ByteClasses,
+        automaton: &OutputDfa<PatternId>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Stop> {
+        let (dfa, mut patterns) = (automaton.dfa(), Groups::default());
+        let rows = dfa.state_count() + 1;
+        let _lease = checkpoint
+            .reserve(dfa.memory().saturating_add(rows.saturating_mul(8 * ranges.len())))?;
+        let mut columns = vec![vec![Self::DEAD; rows]; ranges.len()];
+        patterns.push([]);
+        for state in dfa.states() {
+            for (range, target) in dfa.row(state).iter() {
+                columns[range.index()][state.index() + 1] = StateId::new(target.index() + 1);
+            }
+            patterns.push(automaton.outputs(state).iter().copied());
+            checkpoint.tick(2 * ranges.len())?;
+        }
+        let mut distinct = IndexSet::<Vec<StateId>, FastHash>::default();
+        let class_of_range =
+            Vec::from_iter(columns.into_iter().map(|column| distinct.insert_full(column).0 as u8));
+        let classes = std::array::from_fn(|byte| class_of_range[ranges.class(byte as u8).index()]);
+        let mut moves = Vec::with_capacity(rows * distinct.len());
+        (0..rows).for_each(|row| moves.extend(distinct.iter().map(|column| column[row])));
+        Ok(Self { classes, class_count: distinct.len(), moves, patterns })
+    }
+
+    /// The number of rows, the dead one included.
+    pub fn state_count(&self) -> usize {
+        self.patterns.keys()
+    }
+
+    /// The number of columns.
+    pub fn class_count(&self) -> usize {
+        self.class_count
+    }
+
+    /// The column of each byte.
+    pub fn classes(&self) -> &[u8; 256] {
+        &self.classes
+    }
+
+    /// All rows, end to end.
+    pub fn moves(&self) -> &[StateId] {
+        &self.moves
+    }
+
+    /// The state after one more byte.
+    ///
+    /// # Panics
+    /// Like [`Self::patterns_at`], if there is no such state.
+    #[inline]
+    pub fn next(&self, state: StateId, byte: u8) -> StateId {
+        self.moves[state.index() * self.class_count + usize::from(self.classes[usize::from(byte)])]
+    }
+
+    /// The patterns that match the texts that lead to a state, in order.
+    #[inline]
+    pub fn patterns_at(&self, state: StateId) -> &[PatternId] {
+        self.patterns.get(state.index())
+    }
+
+    /// The patterns that match a text, in order.
+    pub fn matches(&self, text: impl AsRef<[u8]>) -> &[PatternId] {
+        self.patterns_at(
+            text.as_ref().iter().fold(Self::START, |state, &byte| self.next(state, byte)),
+        )
+    }
+
+    /// Whether any pattern matches a text.
+    pub fn is_match(&self, text: impl AsRef<[u8]>) -> bool {
+        !self.matches(text).is_empty()
+    }
+
+    /// A lexer's step: the longest prefix of a text that matches, as its first pattern and its length
+    /// in bytes. Anchors take the prefix for the whole text.
+    pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(PatternId, usize)> {
+        let (mut state, mut bytes, mut longest) = (Self::START, text.as_ref().iter(), None);
+        for length in 0.. {
+            longest = self.patterns_at(state).first().map(|&pattern| (pattern, length)).or(longest);
+            match bytes.next().map(|&byte| self.next(state, byte)) {
+                None | Some(Self::DEAD) => break,
+                Some(next) => state = next,
+            }
+        }
+        longest
+    }
+}
