@@ -27,7 +27,7 @@ pub fn align(
             return Ok([(a, first), (b, second)].map(|(nfa, document)| {
                 let mut notation: Notation = document.notation.clone();
                 notation.meaning = meaning.clone();
-                Document { nfa, notation, notes: document.notes.clone() }
+                document.with_letters(nfa, notation)
             }));
         }
         (Meaning::Assignments(_), _) | (_, Meaning::Assignments(_)) => {
@@ -46,12 +46,9 @@ fn by_name(documents: [&Document; 2], checkpoint: &mut Checkpoint) -> Result<[Do
     let [a, b] = documents.map(|document| &document.nfa);
     let moves = a.transition_count() + b.transition_count();
     let _lease = reserve_nfa(a.state_count() + b.state_count(), moves, checkpoint)?;
-    let alphabet = Alphabet::new(a.alphabet().names().chain(b.alphabet().names()));
-    Ok(documents.map(|document| Document {
-        nfa: document.nfa.with_alphabet(&alphabet),
-        notation: document.notation.clone(),
-        notes: document.notes.clone(),
-    }))
+    let alphabet = Alphabet::joined([a.alphabet(), b.alphabet()]);
+    Ok(documents
+        .map(|own| own.with_letters(own.nfa.with_alphabet(&alphabet), own.notation.clone())))
 }
 
 fn by_tuple(
@@ -73,5 +70,5 @@ fn by_tuple(
     }
     let nfa = renumber(&document.nfa, &image, joint, checkpoint)?;
     let notation = document.notation.clone().with_tracks(joint.clone());
-    Ok(Document { nfa, notation, notes: document.notes.clone() })
+    Ok(document.with_letters(nfa, notation))
 }

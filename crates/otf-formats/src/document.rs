@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use otf_core::{Checkpoint, Letter, Nfa, Stop, Transition};
+use otf_core::{Checkpoint, Letter, Nfa, OutputNfa, StateId, Stop, Transition};
 
 use crate::draft::{LETTER_BYTES, Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
@@ -20,15 +20,45 @@ use crate::{
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Document {
-    /// The automaton, without epsilon moves.
+    /// The automaton, without epsilon moves. If it has outputs, it accepts the words that have one.
     pub nfa: Nfa,
     /// What a writer needs to give that form back.
     pub notation: Notation,
     /// Where this reading may not be what was meant. A program should show these to its user.
     pub notes: Vec<Note>,
+    pub(crate) outputs: Option<Vec<(StateId, i32)>>,
 }
 
 impl Document {
+    /// Whether it was read as an automaton with outputs, which only [`ReadOptions::outputs`] allows.
+    pub fn has_outputs(&self) -> bool {
+        self.outputs.is_some()
+    }
+
+    /// A copy of the automaton with its outputs, if it has them.
+    ///
+    /// ```
+    /// use otf_formats::{OutputReading, ReadOptions, read};
+    ///
+    /// let text = "msd_2\n0 1\n0 -> 0\n1 -> 1\n1 -1\n0 -> 1\n1 -> 0\n";
+    /// let options = ReadOptions::default().outputs(OutputReading::Detect);
+    /// let document = read(text.as_bytes(), &options, &mut otf_core::Checkpoint::unlimited())?;
+    /// assert_eq!(document.with_outputs().unwrap().outputs_of_word([1, 0]), [-1]);
+    /// # Ok::<(), otf_formats::ReadError>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If [`Self::nfa`] has been replaced by an automaton of fewer states.
+    pub fn with_outputs(&self) -> Option<OutputNfa<i32>> {
+        let outputs = self.outputs.as_ref()?;
+        Some(OutputNfa::new(self.nfa.clone(), outputs.iter().copied()))
+    }
+
+    /// The document with an automaton on the same states, over other letters.
+    pub(crate) fn with_letters(&self, nfa: Nfa, notation: Notation) -> Self {
+        Self { nfa, notation, notes: self.notes.clone(), outputs: self.outputs.clone() }
+    }
+
     /// The letter that a text names: the inverse of [`Notation::show_letter`], which takes plain
     /// names too. `None` is a letter on which the automaton has no moves.
     pub fn find_letter(&self, text: &str) -> Result<Option<Letter>, SyntaxError> {
@@ -71,6 +101,11 @@ fn read_any(
     })?;
     drop((text, text_lease));
     let _lease = checkpoint.reserve(raw.nfa.memory())?;
+    reading.heed(Flag::Tracks);
+    let outputs = Some(reading.take_outputs()).filter(|_| reading.has_outputs());
+    for &(state, _) in outputs.iter().flatten() {
+        raw.nfa.set_accepting(state, true);
+    }
     match (&notation.meaning, &options.tracks) {
         (Meaning::Names, tracks) => {
             find_epsilon(&mut raw, &reading);
@@ -78,6 +113,9 @@ fn read_any(
             let epsilon = raw.epsilon.iter().filter_map(|name| raw.nfa.alphabet().find(name));
             let epsilon = Vec::from_iter(epsilon);
             if !epsilon.is_empty() {
+                if outputs.is_some() {
+                    refuse!(1, "an automaton with outputs cannot have epsilon moves");
+                }
                 raw.nfa = raw.nfa.remove_epsilon(&epsilon, checkpoint)?;
             }
             if let Some(tracks) = tracks {
@@ -99,7 +137,7 @@ fn read_any(
     if !notation.tracks().is_some_and(Tracks::is_empty) {
         note_emptiness(&raw.nfa, &reading);
     }
-    Ok(Document { nfa: raw.nfa, notation, notes: reading.into_notes() })
+    Ok(Document { nfa: raw.nfa, notation, notes: reading.into_notes(), outputs })
 }
 
 fn parse(

@@ -59,6 +59,22 @@ pub enum WriteError {
     /// Walnut's format needs a header, and the notation has none.
     #[error("a Walnut file needs a header: give it with --tracks, as in --tracks \"msd_2 msd_2\"")]
     NoTracks,
+    /// The automaton has outputs, and this format has none.
+    #[error(
+        "the automaton has outputs, which {0} cannot hold; write walnut or dot with --to, \
+         or choose the outputs that accept with --accept-output"
+    )]
+    NoOutputs(Format),
+    /// Walnut's format needs an output for each state.
+    #[error(
+        "a state, such as the dead one of --complete, has no output, which Walnut needs; write dot with --to"
+    )]
+    StateWithoutOutput,
+    /// Walnut's format has one output for each state, and a state has these two or more.
+    #[error(
+        "a word has the outputs {0} and {1}, but Walnut allows one; pass --outputs least, or write dot with --to"
+    )]
+    SeveralOutputs(i32, i32),
     /// The classes of assignments have no formulas of a reasonable size.
     #[error("the guards are too large to write as formulas; choose another format with --to")]
     GuardSize,

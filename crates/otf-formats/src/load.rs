@@ -11,12 +11,40 @@ use crate::{ReadError, foreign, limits};
 
 const CHUNK: usize = size_threshold(1 << 18, 61);
 
+/// How UTF-16 is recognised.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Utf16 {
+    ByMark,
+    ByMarkOrZeros,
+}
+
 /// The whole text, in which every line ends with a line feed or with the text.
 pub(crate) fn load(
     input: &mut dyn Read,
     max_decompressed: Option<u64>,
     checkpoint: &mut Checkpoint,
 ) -> Result<(String, Lease), ReadError> {
+    let (bytes, lease) = load_bytes(input, max_decompressed, Utf16::ByMarkOrZeros, checkpoint)?;
+    if let Some(at) = memchr::memchr(0x1b, &bytes) {
+        refuse!(line_after(&bytes[..at]), "the text holds a terminal's escape codes; remove them");
+    }
+    let mut text = String::from_utf8(bytes).map_err(|error| {
+        let line = line_after(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
+        invalid(line, "the text is not UTF-8 or UTF-16; save it as UTF-8")
+    })?;
+    // DOS tools end a file with Ctrl-Z.
+    text.truncate(text.trim_end_matches('\x1a').len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    Ok((text, lease))
+}
+
+/// Like [`load`], for a text that need not be UTF-8.
+pub(crate) fn load_bytes(
+    input: &mut dyn Read,
+    max_decompressed: Option<u64>,
+    utf16: Utf16,
+    checkpoint: &mut Checkpoint,
+) -> Result<(Vec<u8>, Lease), ReadError> {
     let mut lease = checkpoint.reserve(0)?;
     let mut magic = Vec::new();
     input.take(2).read_to_end(&mut magic)?;
@@ -39,7 +67,7 @@ pub(crate) fn load(
     if let Some(refusal) = foreign::binary(&bytes) {
         return Err(invalid(1, refusal));
     }
-    if let Some(encoding) = utf16_order(&bytes) {
+    if let Some(encoding) = utf16_order(&bytes, utf16) {
         bytes = decode(&bytes, encoding, checkpoint)?;
     }
     unify_line_ends(&mut bytes, checkpoint)?;
@@ -50,17 +78,7 @@ pub(crate) fn load(
             "this is not UTF-8 or UTF-16 text; print a binary automaton as text first"
         );
     }
-    if let Some(at) = memchr::memchr(0x1b, &bytes) {
-        refuse!(line_after(&bytes[..at]), "the text holds a terminal's escape codes; remove them");
-    }
-    let mut text = String::from_utf8(bytes).map_err(|error| {
-        let line = line_after(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
-        invalid(line, "the text is not UTF-8 or UTF-16; save it as UTF-8")
-    })?;
-    // DOS tools end a file with Ctrl-Z.
-    text.truncate(text.trim_end_matches('\x1a').len());
-    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    Ok((text, lease))
+    Ok((bytes, lease))
 }
 
 /// Compressed data can go on for long without giving a byte, so its source ticks too.
@@ -111,12 +129,13 @@ fn collect(
 }
 
 /// Every format is mostly ASCII, so without a mark the zero bytes give the order away.
-fn utf16_order(bytes: &[u8]) -> Option<&'static Encoding> {
+fn utf16_order(bytes: &[u8], utf16: Utf16) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(4096)];
     let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     match (head, zeros(0), zeros(1)) {
         ([0xff, 0xfe, ..], ..) => Some(UTF_16LE),
         ([0xfe, 0xff, ..], ..) => Some(UTF_16BE),
+        _ if utf16 == Utf16::ByMark => None,
         (_, even, odd) if 16 * even.max(odd) <= head.len() => None,
         (_, even, odd) if odd > 4 * even => Some(UTF_16LE),
         (_, even, odd) if even > 4 * odd => Some(UTF_16BE),

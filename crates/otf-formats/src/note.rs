@@ -21,7 +21,9 @@ pub(crate) enum Subject {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Flag {
     Digits,
+    Tracks,
     AcceptOutput,
+    Outputs,
     Epsilon,
     Literal,
     Automaton,
@@ -39,6 +41,8 @@ impl Flag {
         match self {
             Self::Digits => "--digits",
             Self::AcceptOutput => "--accept-output",
+            Self::Outputs => "--outputs",
+            Self::Tracks => "--tracks",
             Self::Epsilon => "--epsilon",
             Self::Literal => "--literal",
             Self::Automaton => "--automaton",

@@ -4,6 +4,19 @@ use std::num::NonZeroUsize;
 
 use crate::{AttDialect, DotLabels, Format, NumberSystem, Side, Symbols, Tracks};
 
+/// When a text is read as an automaton with outputs, which [`Document::with_outputs`](crate::Document::with_outputs) gives.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum OutputReading {
+    /// Never. An output other than 0 and 1 is an error.
+    #[default]
+    Refuse,
+    /// If it has an output other than 0 and 1, or is our drawing of such an automaton.
+    Detect,
+    /// Whenever it has outputs, so also for a Walnut file that could be an acceptor.
+    Always,
+}
+
 /// Settles what an input leaves open. By default, everything is detected, and doubt is an error or
 /// a [`Note`](crate::Note).
 #[derive(Clone, Debug, Default)]
@@ -15,6 +28,7 @@ pub struct ReadOptions {
     pub(crate) systems: Vec<NumberSystem>,
     pub(crate) default_systems: Vec<NumberSystem>,
     pub(crate) accept_outputs: Vec<i32>,
+    pub(crate) outputs: OutputReading,
     pub(crate) epsilon: Vec<String>,
     pub(crate) literal: bool,
     pub(crate) automaton: Option<NonZeroUsize>,
@@ -61,6 +75,11 @@ impl ReadOptions {
     pub fn accept_output(mut self, output: i32) -> Self {
         self.accept_outputs.push(output);
         self
+    }
+
+    /// Says when to keep the outputs of states. [`Self::accept_output`] overrides it.
+    pub fn outputs(self, outputs: OutputReading) -> Self {
+        Self { outputs, ..self }
     }
 
     /// Adds a label that stands for the empty word.

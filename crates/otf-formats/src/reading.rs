@@ -2,10 +2,12 @@
 
 use std::cell::RefCell;
 
+use otf_core::StateId;
+
 use crate::error::{invalid, refuse};
 use crate::note::{Flag, Subject};
 use crate::syntax::{quote, shell_word};
-use crate::{Note, ReadError, ReadOptions};
+use crate::{Note, OutputReading, ReadError, ReadOptions};
 
 pub(crate) struct Reading<'o> {
     pub(crate) options: &'o ReadOptions,
@@ -17,6 +19,7 @@ struct Findings {
     used_flags: Vec<Flag>,
     used_epsilon: Vec<String>,
     notes: Vec<Note>,
+    outputs: Vec<(StateId, i32)>,
     /// The first for each flag.
     doubts: Vec<Doubt>,
 }
@@ -115,6 +118,8 @@ impl<'o> Reading<'o> {
         let given = [
             (Flag::Digits, !options.systems.is_empty()),
             (Flag::AcceptOutput, !options.accept_outputs.is_empty()),
+            (Flag::Tracks, options.tracks.is_some()),
+            (Flag::Outputs, options.outputs == OutputReading::Always),
             (Flag::Literal, options.literal),
             (Flag::Automaton, options.automaton.is_some()),
             (Flag::AttDialect, options.att_dialect.is_some()),
@@ -137,21 +142,47 @@ impl<'o> Reading<'o> {
         notes
     }
 
-    /// Whether a state with this output accepts.
-    pub(crate) fn accepts(&self, output: i32, line: usize) -> Result<bool, ReadError> {
+    /// Records an output of a state, and says whether it makes the state of an acceptor accept.
+    pub(crate) fn add_output(
+        &self,
+        state: StateId,
+        output: i32,
+        line: usize,
+    ) -> Result<bool, ReadError> {
         let chosen = &self.options.accept_outputs;
-        match output {
-            _ if !chosen.is_empty() => {
-                self.heed(Flag::AcceptOutput);
-                Ok(chosen.contains(&output))
-            }
-            0 | 1 => Ok(output == 1),
-            _ => refuse!(
+        if !chosen.is_empty() {
+            self.heed(Flag::AcceptOutput);
+            return Ok(chosen.contains(&output));
+        }
+        match (self.options.outputs, output) {
+            (OutputReading::Refuse, 0 | 1) => return Ok(output == 1),
+            (OutputReading::Refuse, _) => refuse!(
                 line,
                 "the output {output} makes this an automaton with outputs; \
                  choose the outputs that accept with --accept-output"
             ),
+            (OutputReading::Detect, 0 | 1) => {}
+            _ => self.declare_outputs(),
         }
+        self.findings.borrow_mut().outputs.push((state, output));
+        Ok(output == 1)
+    }
+
+    /// Records that the text is an automaton with outputs, whichever those are.
+    pub(crate) fn declare_outputs(&self) {
+        if self.options.outputs != OutputReading::Refuse && self.options.accept_outputs.is_empty() {
+            self.heed(Flag::Outputs);
+        }
+    }
+
+    /// Whether the text is read as an automaton with outputs.
+    pub(crate) fn has_outputs(&self) -> bool {
+        self.findings.borrow().used_flags.contains(&Flag::Outputs)
+    }
+
+    /// The outputs that have been recorded since the last call.
+    pub(crate) fn take_outputs(&self) -> Vec<(StateId, i32)> {
+        std::mem::take(&mut self.findings.borrow_mut().outputs)
     }
 
     /// Whether the automaton at `position`, which begins on `line`, is the one to read.

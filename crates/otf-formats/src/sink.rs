@@ -34,7 +34,7 @@ impl<'a> Sink<'a> {
     }
 
     #[inline]
-    pub(crate) fn number(&mut self, number: usize) -> &mut Self {
+    pub(crate) fn number(&mut self, number: impl itoa::Integer) -> &mut Self {
         self.text(itoa::Buffer::new().format(number))
     }
 

@@ -1,14 +1,19 @@
 //! What a writer sees of an automaton.
 
-use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, StateId, Stop};
+use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputDfa, OutputNfa, StateId, Stop};
 
-/// An [`Nfa`] or a [`Dfa`], with states as the numbers that are written.
+/// An [`Nfa`] or a [`Dfa`], perhaps with outputs, with states as the numbers that are written.
 pub(crate) trait View: Sync {
     fn letters(&self) -> &Alphabet;
     fn size(&self) -> usize;
     fn starts(&self) -> impl ExactSizeIterator<Item = usize>;
     fn is_final(&self, state: usize) -> bool;
     fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)>;
+
+    /// `None` for all states of an acceptor.
+    fn outputs(&self, _state: usize) -> Option<&[i32]> {
+        None
+    }
 
     fn finals(&self) -> impl Iterator<Item = usize> {
         (0..self.size()).filter(|&state| self.is_final(state))
@@ -86,6 +91,37 @@ impl View for Dfa {
         self.row(StateId::new(state)).iter().map(|(letter, target)| (letter, target.index()))
     }
 }
+
+macro_rules! view_with_outputs {
+    ($($automaton:ident $acceptor:ident,)*) => {$(
+        impl View for $automaton<i32> {
+            fn letters(&self) -> &Alphabet {
+                self.$acceptor().letters()
+            }
+
+            fn size(&self) -> usize {
+                self.$acceptor().size()
+            }
+
+            fn starts(&self) -> impl ExactSizeIterator<Item = usize> {
+                self.$acceptor().starts()
+            }
+
+            fn is_final(&self, state: usize) -> bool {
+                self.$acceptor().is_final(state)
+            }
+
+            fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)> {
+                self.$acceptor().arcs(state)
+            }
+
+            fn outputs(&self, state: usize) -> Option<&[i32]> {
+                Some($automaton::outputs(self, StateId::new(state)))
+            }
+        }
+    )*};
+}
+view_with_outputs!(OutputNfa nfa, OutputDfa dfa,);
 
 /// An equivalent automaton whose only initial state is 0.
 pub(crate) fn rooted(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {

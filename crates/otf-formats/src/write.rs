@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use otf_core::{Alphabet, Checkpoint, Dfa, Nfa};
+use otf_core::{Alphabet, Checkpoint, Dfa, EndMarkers, Nfa, OutputDfa, OutputNfa};
 
 use crate::sink::Sink;
 use crate::spelling::Labels;
@@ -39,6 +39,37 @@ pub fn write_nfa(
     write(nfa, notation, Sink::new(&mut output, checkpoint))
 }
 
+/// Writes a DFA with outputs, as Walnut's word automaton or as DOT.
+///
+/// # Errors
+/// Like [`write_dfa`], and if [`Notation::check_outputs`] refuses the format. Walnut's format needs
+/// exactly one output for each state.
+pub fn write_output_dfa(
+    dfa: &OutputDfa<i32>,
+    notation: &Notation,
+    mut output: impl Write,
+    checkpoint: &mut Checkpoint,
+) -> Result<(), WriteError> {
+    dfa.dfa().check_targets()?;
+    write_with_outputs(dfa, notation, Sink::new(&mut output, checkpoint))
+}
+
+/// Like [`write_output_dfa`], for an NFA.
+pub fn write_output_nfa(
+    nfa: &OutputNfa<i32>,
+    notation: &Notation,
+    mut output: impl Write,
+    checkpoint: &mut Checkpoint,
+) -> Result<(), WriteError> {
+    if notation.format() == Format::Walnut && nfa.nfa().initial() != [Dfa::START] {
+        let _lease = checkpoint.reserve(4 * nfa.nfa().memory())?;
+        let markers = EndMarkers::of([nfa]);
+        let rooted = markers.unmark_nfa(&view::rooted(&markers.mark_nfa(nfa), checkpoint)?);
+        return write_with_outputs(&rooted, notation, Sink::new(&mut output, checkpoint));
+    }
+    write_with_outputs(nfa, notation, Sink::new(&mut output, checkpoint))
+}
+
 /// Writes the symbol table that OpenFst needs beside AT&T text over these letters. Number 0 is
 /// epsilon, and the symbols of a table that was read keep their numbers.
 pub fn write_symbols(
@@ -58,9 +89,19 @@ impl Notation {
     pub fn check(&self, alphabet: &Alphabet) -> Result<(), WriteError> {
         spell(alphabet, self).map(drop)
     }
+
+    /// Gives the refusal that a writer would give for any automaton with outputs.
+    pub fn check_outputs(&self) -> Result<(), WriteError> {
+        match self.format() {
+            Format::Dot => Ok(()),
+            Format::Walnut if self.tracks().is_some_and(|tracks| !tracks.is_empty()) => Ok(()),
+            Format::Walnut => Err(WriteError::NoTracks),
+            format => Err(WriteError::NoOutputs(format)),
+        }
+    }
 }
 
-/// The text of each letter. Every refusal of a writer comes from here.
+/// The text of each letter. Every refusal of a letter comes from here.
 fn spell<'a>(alphabet: &'a Alphabet, notation: &Notation) -> Result<Labels<'a>, WriteError> {
     let spell = match notation.format() {
         Format::Ba => ba::spell,
@@ -84,5 +125,27 @@ fn write(view: &impl View, notation: &Notation, mut sink: Sink<'_>) -> Result<()
         Format::Dot => dot::write,
     };
     write(view, &labels, notation, &mut sink)?;
+    sink.finish()
+}
+
+fn write_with_outputs(
+    view: &impl View,
+    notation: &Notation,
+    mut sink: Sink<'_>,
+) -> Result<(), WriteError> {
+    notation.check_outputs()?;
+    let labels = spell(view.letters(), notation)?;
+    if notation.format() == Format::Dot {
+        dot::write(view, &labels, notation, &mut sink)?;
+        return sink.finish();
+    }
+    for state in 0..view.size() {
+        match view.outputs(state).unwrap_or_default() {
+            [] => return Err(WriteError::StateWithoutOutput),
+            [_] => {}
+            &[first, second, ..] => return Err(WriteError::SeveralOutputs(first, second)),
+        }
+    }
+    walnut::write(view, &labels, notation, &mut sink)?;
     sink.finish()
 }

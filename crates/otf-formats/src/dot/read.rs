@@ -57,12 +57,29 @@ fn add_states(
     checkpoint: &mut Checkpoint,
 ) -> Result<Vec<Option<StateId>>, ReadError> {
     let (named, mut states) = (&reading.options.initial, Vec::new());
+    let has_own_outputs = matches!(tool, Tool::Otf | Tool::OtfWithLists)
+        && graph
+            .nodes
+            .iter()
+            .zip(is_marker)
+            .all(|(node, &is_marker)| is_marker || outputs(node).is_some())
+        && is_marker.contains(&false);
+    if has_own_outputs {
+        reading.declare_outputs();
+    }
+    let has_outputs = has_own_outputs || tool == Tool::Walnut;
     for (node, &is_marker) in graph.nodes.iter().zip(is_marker) {
         checkpoint.tick(1)?;
         let state = (!is_marker).then(|| draft.builder.add_state());
         states.push(state);
         let Some(state) = state else { continue };
-        if accepts(node, tool, reading)? {
+        let is_accepting = match outputs(node).filter(|_| has_outputs) {
+            None => is_drawn_accepting(node, tool, reading),
+            Some(outputs) => outputs.into_iter().try_fold(false, |is_accepting, output| {
+                reading.add_output(state, output, node.line).map(|accepts| is_accepting | accepts)
+            })?,
+        };
+        if is_accepting {
             draft.builder.add_accepting(state);
         }
         if named.is_empty() && tool.starts_in(node) {
@@ -156,17 +173,19 @@ fn markers(graph: &Graph<'_>, checkpoint: &mut Checkpoint) -> Result<Vec<bool>, 
     Ok(graph.nodes.iter().zip(only_points).map(is_marker).collect())
 }
 
-fn accepts(node: &Node<'_>, tool: Tool, reading: &Reading<'_>) -> Result<bool, ReadError> {
+/// The outputs in a label such as `3/`, `3/-1` or `3/1,2`.
+fn outputs(node: &Node<'_>) -> Option<Vec<i32>> {
+    let (_, list) = node.attributes.label?.id()?.split_once('/')?;
+    list.split_terminator(',').map(|output| trim(output).parse().ok()).collect()
+}
+
+fn is_drawn_accepting(node: &Node<'_>, tool: Tool, reading: &Reading<'_>) -> bool {
     let attributes = node.attributes;
     let label = attributes.label.and_then(Token::id);
-    let output = label.and_then(|label| label.split_once('/')).filter(|_| tool == Tool::Walnut);
-    if let Some(output) = output.and_then(|(_, output)| trim(output).parse().ok()) {
-        return reading.accepts(output, node.line);
-    }
     let is_double = matches!(attributes.shape, Some(Shape::DoubleCircle | Shape::Double))
         || attributes.has_two_rings == Some(true);
     // pyfoma has the weight in the node's name. Graphviz writes `\N` for that name.
     let shown = label.filter(|&label| label != "\\N").unwrap_or(node.name);
     let weight = split::weighted(shown).filter(|_| tool.draws_transducers());
-    Ok(is_double && weight.is_none_or(|(_, weight)| weight.exists(reading, node.line)))
+    is_double && weight.is_none_or(|(_, weight)| weight.exists(reading, node.line))
 }

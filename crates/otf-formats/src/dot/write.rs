@@ -48,9 +48,14 @@ pub(crate) fn write(
             .text(" [shape=\"")
             .text(shape)
             .text("\" label=\"")
-            .number(state)
-            .text("\"];")
-            .end()?;
+            .number(state);
+        if let Some(outputs) = view.outputs(state) {
+            sink.text("/");
+            for (at, &output) in outputs.iter().enumerate() {
+                sink.text(if at == 0 { "" } else { "," }).number(output);
+            }
+        }
+        sink.text("\"];").end()?;
     }
     view.starts()
         .try_for_each(|state| sink.text("  __start0 -> s").number(state).text(";").end())?;

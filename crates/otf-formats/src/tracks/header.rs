@@ -12,8 +12,8 @@ use crate::{SyntaxError, limits};
 /// Walnut takes them from the first track of `Custom Bases/msd_NAME_addition.txt`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NumberSystem {
-    pub(super) name: String,
-    digits: Vec<i32>,
+    pub(crate) name: String,
+    pub(crate) digits: Vec<i32>,
 }
 
 impl FromStr for NumberSystem {
@@ -57,7 +57,7 @@ pub(super) fn split_order(word: &str) -> (DigitOrder, &str) {
     }
 }
 
-fn digits_of(name: &str, systems: &[NumberSystem]) -> Result<Vec<i32>, SyntaxError> {
+pub(super) fn digits_of(name: &str, systems: &[NumberSystem]) -> Result<Vec<i32>, SyntaxError> {
     if let Some(system) = systems.iter().find(|system| system.name == name) {
         return Ok(system.digits.clone());
     }
@@ -81,7 +81,11 @@ fn digits_of(name: &str, systems: &[NumberSystem]) -> Result<Vec<i32>, SyntaxErr
     Ok((0..).take(count).collect())
 }
 
-pub(super) fn parse(header: &str, systems: &[NumberSystem]) -> Result<Tracks, SyntaxError> {
+/// `digits_of` gives the digits for the name of a number system.
+pub(super) fn parse(
+    header: &str,
+    digits_of: impl Fn(&str) -> Result<Vec<i32>, SyntaxError>,
+) -> Result<Tracks, SyntaxError> {
     let (mut tracks, mut rest) = (Tracks::NONE, trim(header));
     while !rest.is_empty() {
         if let Some((set, after)) = rest.strip_prefix('{').and_then(|open| open.split_once('}')) {
@@ -98,7 +102,7 @@ pub(super) fn parse(header: &str, systems: &[NumberSystem]) -> Result<Tracks, Sy
             )));
         }
         let (order, name) = split_order(word);
-        tracks.push(Track::new(Some((word.into(), order)), digits_of(name, systems)?))?;
+        tracks.push(Track::new(Some((word.into(), order)), digits_of(name)?))?;
         rest = trim(after);
     }
     Ok(tracks)

@@ -81,7 +81,19 @@ impl Tracks {
 
     /// Parses a header that may name number systems that Walnut does not ship.
     pub fn parse_with(header: &str, systems: &[NumberSystem]) -> Result<Self, SyntaxError> {
-        header::parse(header, systems)
+        header::parse(header, |name| header::digits_of(name, systems))
+    }
+
+    /// Like [`Self::parse_with`], but an unknown system has no digits.
+    pub(crate) fn parse_known(header: &str, systems: &[NumberSystem]) -> Result<Self, SyntaxError> {
+        header::parse(header, |name| Ok(header::digits_of(name, systems).unwrap_or_default()))
+    }
+
+    /// The name of a track's number system, such as `fib`, unless that is a base or a set of digits.
+    #[doc(hidden)]
+    pub fn named_system(&self, track: usize) -> Option<&str> {
+        let name = header::split_order(&self.0[track].system.as_ref()?.0).1;
+        Some(name).filter(|name| !is_digits(name.strip_prefix("neg_").unwrap_or(name)))
     }
 
     /// The number of tracks.

@@ -1,5 +1,6 @@
 //! Walnut's `.txt`: a header of tracks, then each state with its output and its moves.
 
+mod digits;
 mod read;
 mod write;
 

@@ -2,6 +2,7 @@
 
 use otf_core::{Checkpoint, Letter, Nfa, StateId, Transition};
 
+use super::digits::{self, first_item};
 use crate::draft::{Draft, LETTER_BYTES, Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
 use crate::lines::{Line, Lines, is_digits, split_arrow, trim, words};
@@ -50,8 +51,45 @@ pub(crate) fn read(
         return Ok(Raw::computed(nfa));
     }
     let systems = [&options.systems[..], &options.default_systems].concat();
-    let tracks =
-        Tracks::parse_with(header.text, &systems).map_err(|e| invalid(header.number, e))?;
+    let stated = Tracks::parse_with(header.text, &systems).map_err(|e| invalid(header.number, e));
+    let read = |tracks, checkpoint: &mut _| {
+        read_states(text, header, lines.clone(), tracks, reading, checkpoint)
+    };
+    let (nfa, tracks) = match stated.and_then(|tracks| read(tracks, checkpoint)) {
+        Err(error @ ReadError::Invalid { .. }) if options.tracks.is_none() => {
+            let guess = digits::guess(header.text, lines.clone(), &systems, options, checkpoint)?;
+            let Some(guess) = guess else { return Err(error) };
+            reading.take_outputs();
+            match read(guess.tracks.clone(), checkpoint) {
+                Ok(result) if guess.is_safe_for(&result.0, reading.has_outputs()) => {
+                    reading.note(header.number, guess.note);
+                    result
+                }
+                Err(other)
+                    if matches!(other, ReadError::Stopped(_))
+                        || reading.has_outputs() && guess.replaces_none =>
+                {
+                    return Err(other);
+                }
+                _ => return Err(error),
+            }
+        }
+        result => result?,
+    };
+    notation.meaning = Meaning::Tuples(tracks);
+    Ok(Raw::computed(nfa))
+}
+
+/// Reads the `lines` of `text` that follow its header. Returns the tracks that the automaton has.
+fn read_states<'t>(
+    text: &'t str,
+    header: Line<'t>,
+    mut lines: Lines<'t>,
+    tracks: Tracks,
+    reading: &Reading<'_>,
+    checkpoint: &mut Checkpoint,
+) -> Result<(Nfa, Tracks), ReadError> {
+    let options = reading.options;
     if let Some(given) = options.tracks.as_ref().filter(|given| !same_letters(given, &tracks)) {
         refuse!(header.number, "this header has other digits than --tracks \"{given}\"");
     }
@@ -90,23 +128,11 @@ pub(crate) fn read(
     let _lease = reserve_nfa(undeclared.len(), moves.len(), checkpoint)?;
     let (moves, initial) = (moves.iter().copied(), [StateId::default()]);
     let nfa = Nfa::new(tracks.alphabet(), undeclared.len(), moves, initial, accepting);
-    notation.meaning = Meaning::Tuples(tracks);
-    Ok(Raw::computed(nfa))
+    Ok((nfa, tracks))
 }
 
 fn same_letters(a: &Tracks, b: &Tracks) -> bool {
     a.len() == b.len() && (0..a.len()).all(|track| a.digits(track) == b.digits(track))
-}
-
-/// Splits off the first `*` or integer. A sign needs no blank before it and may have one after it.
-#[inline]
-fn first_item(text: &str) -> (&str, &str) {
-    if text.starts_with('*') {
-        return text.split_at(1);
-    }
-    let unsigned = text.strip_prefix(['-', '+']).map_or(text, trim);
-    let digits = unsigned.bytes().take_while(u8::is_ascii_digit).count();
-    text.split_at(text.len() - unsigned.len() + digits)
 }
 
 impl<'t> Reader<'t> {
@@ -140,7 +166,7 @@ impl<'t> Reader<'t> {
         if self.undeclared[state.index()].take().is_none() {
             refuse!(line.number, "state {} is declared twice", quote(id));
         }
-        self.accepting.extend(reading.accepts(output, line.number)?.then_some(state));
+        self.accepting.extend(reading.add_output(state, output, line.number)?.then_some(state));
         self.current = Some(state);
         Ok(())
     }

@@ -18,7 +18,7 @@ pub(crate) fn spell<'a>(
     })
 }
 
-/// Writes an automaton that starts in state 0.
+/// Writes an automaton that starts in state 0. If it has outputs, each state has one.
 pub(crate) fn write(
     view: &impl View,
     labels: &Labels<'_>,
@@ -31,7 +31,8 @@ pub(crate) fn write(
     }
     sink.text(&tracks.to_string()).end()?;
     sink.states(view, |sink, state| {
-        sink.text("\n").number(state).text(if view.is_final(state) { " 1" } else { " 0" }).end()?;
+        let output = view.outputs(state).map_or(view.is_final(state).into(), |outputs| outputs[0]);
+        sink.text("\n").number(state).text(" ").number(output).end()?;
         let mut arcs = view.arcs(state).peekable();
         while let Some((letter, target)) = arcs.next() {
             sink.text(&labels[letter.index()]).text(" -> ").number(target);
