@@ -15,8 +15,10 @@ const HEAD_BYTES: u64 = 1 << 20;
 /// The systems of the Walnut folders that hold `input`, nearest first, and of the current folder.
 pub(crate) fn near(input: &Path) -> Vec<NumberSystem> {
     let input = input.canonicalize().unwrap_or_default();
-    let folders = input.ancestors().skip(1).take(DEPTH).chain([Path::new(".")]);
-    folders.flat_map(|folder| defined_in(&folder.join("Custom Bases"))).collect()
+    let current = Path::new(".").canonicalize().unwrap_or_default();
+    let mut folders = Vec::from_iter(input.ancestors().skip(1).take(DEPTH));
+    folders.extend((!folders.contains(&&*current)).then_some(&*current));
+    folders.iter().flat_map(|folder| defined_in(&folder.join("Custom Bases"))).collect()
 }
 
 /// A system whose `msd` and `lsd` files disagree is left out.

@@ -5,58 +5,85 @@ use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use otf::formats::{self, AlignError, Document, Notation, ReadError, Symbols, WriteError};
-use otf::{Alphabet, Checkpoint, Dfa, Nfa, Phase};
+use otf::formats::{self, AlignError, Document, List, Notation, ReadError, Symbols, WriteError};
+use otf::{Checkpoint, Dfa, Nfa, OutputDfa, OutputNfa, Phase};
 
 use crate::destination::{self, cannot_write};
 use crate::failure::Failure;
 use crate::format_names::is_gzip;
-pub(crate) use crate::input_flags::InputFlags;
-use crate::notes;
+pub(crate) use crate::input_flags::{InputFlags, Takes};
 pub(crate) use crate::output_flags::OutputFlags;
 use crate::session::Session;
 use crate::source::Source;
+use crate::{lists, notes};
 
 /// Reads an automaton from a file, or from standard input for `-`.
 pub(crate) fn read(
     path: &Path,
     flags: &InputFlags,
+    takes: Takes,
     session: &mut Session,
 ) -> Result<Document, Failure> {
-    let document = parse(path, flags, session)?;
+    let document = parse(path, flags, takes, session)?;
     notes::on_input(name(path), &document, flags, None).iter().for_each(|note| session.note(note));
     Ok(document)
 }
 
-/// Like [`read`], for two files that may share flags.
+/// Like [`read`], for two files that may share flags. Their letters can then be matched by name.
 pub(crate) fn read_both(
     paths: [&PathBuf; 2],
     flags: &[InputFlags; 2],
+    takes: Takes,
     session: &mut Session,
 ) -> Result<[Document; 2], Failure> {
-    let documents = [parse(paths[0], &flags[0], session)?, parse(paths[1], &flags[1], session)?];
+    if paths.iter().all(|&path| path == "-") {
+        return Err(Failure::at("-", "only one automaton can come from standard input"));
+    }
+    let documents =
+        [parse(paths[0], &flags[0], takes, session)?, parse(paths[1], &flags[1], takes, session)?];
     for (own, other) in [(0, 1), (1, 0)] {
         let other = Some((&documents[other], &flags[other]));
         let notes = notes::on_input(name(paths[own]), &documents[own], &flags[own], other);
         notes.iter().for_each(|note| session.note(note));
     }
-    Ok(documents)
+    formats::align(&documents[0], &documents[1], &mut session.checkpoint).map_err(|error| {
+        match error {
+            AlignError::Stopped(stop) => stop.into(),
+            other => Failure::at(
+                format_args!("{} and {}", paths[0].display(), paths[1].display()),
+                other,
+            ),
+        }
+    })
 }
 
 fn name(path: &Path) -> &Path {
     if path == "-" { Path::new("standard input") } else { path }
 }
 
-fn parse(path: &Path, flags: &InputFlags, session: &mut Session) -> Result<Document, Failure> {
+fn parse(
+    path: &Path,
+    flags: &InputFlags,
+    takes: Takes,
+    session: &mut Session,
+) -> Result<Document, Failure> {
     session.checkpoint.enter(Phase::Parse);
     if let Some(doubt) = flags.doubt() {
         session.note(doubt);
     }
-    let mut options = flags.options(path)?;
+    let mut options = flags.options(path, takes)?;
     if let Some(path) = &flags.symbols {
         options = options.symbols(read_from(path, flags, session, Symbols::read)?);
     }
-    read_from(path, flags, session, |input, checkpoint| formats::read(input, &options, checkpoint))
+    let Some(format) = flags.list() else {
+        return read_from(path, flags, session, |input, checkpoint| {
+            formats::read(input, &options, checkpoint)
+        });
+    };
+    let list = read_from(path, flags, session, |input, checkpoint| {
+        List::read(input, &options, checkpoint)
+    })?;
+    lists::to_document(list, format, name(path), flags, &mut session.checkpoint)
 }
 
 fn read_from<T>(
@@ -83,51 +110,28 @@ fn read_from<T>(
     })
 }
 
-/// The two documents over letters that can be matched by name.
-pub(crate) fn align(
-    [first, second]: [&Document; 2],
-    paths: [&PathBuf; 2],
-    checkpoint: &mut Checkpoint,
-) -> Result<[Document; 2], Failure> {
-    formats::align(first, second, checkpoint).map_err(|error| match error {
-        AlignError::Stopped(stop) => stop.into(),
-        other => {
-            Failure::at(format_args!("{} and {}", paths[0].display(), paths[1].display()), other)
-        }
-    })
+/// An automaton of any kind.
+#[derive(Clone, Copy)]
+pub(crate) enum Automaton<'a> {
+    Dfa(&'a Dfa),
+    Nfa(&'a Nfa),
+    OutputDfa(&'a OutputDfa<i32>),
+    OutputNfa(&'a OutputNfa<i32>),
 }
 
-/// Writes a DFA in a notation that [`OutputFlags::notation`] gave.
-pub(crate) fn write_dfa(
-    dfa: &Dfa,
+/// Writes an automaton in a notation that [`OutputFlags::notation`] gave.
+pub(crate) fn write(
+    automaton: Automaton<'_>,
     notation: &Notation,
     flags: &OutputFlags,
     session: &mut Session,
 ) -> Result<(), Failure> {
-    write(dfa.alphabet(), notation, flags, session, |output, checkpoint| {
-        formats::write_dfa(dfa, notation, output, checkpoint)
-    })
-}
-
-/// Like [`write_dfa`], for an NFA.
-pub(crate) fn write_nfa(
-    nfa: &Nfa,
-    notation: &Notation,
-    flags: &OutputFlags,
-    session: &mut Session,
-) -> Result<(), Failure> {
-    write(nfa.alphabet(), notation, flags, session, |output, checkpoint| {
-        formats::write_nfa(nfa, notation, output, checkpoint)
-    })
-}
-
-fn write(
-    alphabet: &Alphabet,
-    notation: &Notation,
-    flags: &OutputFlags,
-    session: &mut Session,
-    automaton: impl FnOnce(&mut dyn Write, &mut Checkpoint) -> Result<(), WriteError>,
-) -> Result<(), Failure> {
+    let alphabet = match automaton {
+        Automaton::Dfa(dfa) => dfa.alphabet(),
+        Automaton::Nfa(nfa) => nfa.alphabet(),
+        Automaton::OutputDfa(dfa) => dfa.dfa().alphabet(),
+        Automaton::OutputNfa(nfa) => nfa.nfa().alphabet(),
+    };
     session.checkpoint.enter(Phase::Write);
     notes::on_output(alphabet, notation, flags).iter().for_each(|note| session.note(note));
     // The automaton may be going to the terminal that shows the progress.
@@ -135,7 +139,12 @@ fn write(
         session.hide_progress();
     }
     let checkpoint = &mut session.checkpoint;
-    write_to(flags.path(), |output| automaton(output, checkpoint))?;
+    write_to(flags.path(), |output| match automaton {
+        Automaton::Dfa(dfa) => formats::write_dfa(dfa, notation, output, checkpoint),
+        Automaton::Nfa(nfa) => formats::write_nfa(nfa, notation, output, checkpoint),
+        Automaton::OutputDfa(dfa) => formats::write_output_dfa(dfa, notation, output, checkpoint),
+        Automaton::OutputNfa(nfa) => formats::write_output_nfa(nfa, notation, output, checkpoint),
+    })?;
     let symbols = flags.write_symbols.as_deref();
     symbols.map_or(Ok(()), |path| {
         write_to(Some(path), |output| {

@@ -9,7 +9,56 @@ use otf::formats::{AttDialect, Format};
 /// What Graphviz draws, by its names for them, which are also the extensions.
 const PICTURES: [&str; 8] = ["svg", "png", "pdf", "jpg", "jpeg", "gif", "ps", "eps"];
 
-/// Parses the name of a format.
+/// What `--from` can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum InputFormat {
+    Automaton(Format),
+    List(ListFormat),
+}
+
+/// A text with one item a line, which is only read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ListFormat {
+    Regex,
+    Words,
+}
+
+impl ListFormat {
+    const ALL: [Self; 2] = [Self::Regex, Self::Words];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Regex => "regex",
+            Self::Words => "words",
+        }
+    }
+
+    fn named(name: &OsStr) -> Option<Self> {
+        Self::ALL.into_iter().find(|list| name.eq_ignore_ascii_case(list.name()))
+    }
+}
+
+/// Parses the value of `--from`.
+#[derive(Clone, Copy)]
+pub(crate) struct InputFormatName;
+
+impl TypedValueParser for InputFormatName {
+    type Value = InputFormat;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<InputFormat, clap::Error> {
+        match ListFormat::named(value) {
+            Some(list) => Ok(InputFormat::List(list)),
+            None => FormatName::Input.parse_ref(command, arg, value).map(InputFormat::Automaton),
+        }
+    }
+}
+
+/// Parses the name of a format of automata.
 #[derive(Clone, Copy)]
 pub(crate) enum FormatName {
     Input,
@@ -29,7 +78,12 @@ impl TypedValueParser for FormatName {
         let flag = flag.to_owned();
         let parse = move |name: &str| {
             name.parse::<Format>().map_err(|error| {
-                direction.advice(&flag, &name.to_ascii_lowercase()).unwrap_or(error.to_string())
+                direction.advice(&flag, &name.to_ascii_lowercase()).unwrap_or(match direction {
+                    Self::Input => {
+                        format!("{error}, {}", ListFormat::ALL.map(ListFormat::name).join(", "))
+                    }
+                    Self::Output => error.to_string(),
+                })
             })
         };
         parse.parse_ref(command, arg, value)

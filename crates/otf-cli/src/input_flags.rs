@@ -3,20 +3,29 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use otf::formats::{AttDialect, DotLabels, Format, NumberSystem, ReadOptions, Side, Tracks};
+use otf::Keep;
+use otf::formats::{
+    AttDialect, DotLabels, Format, NumberSystem, OutputReading, ReadOptions, Side, Tracks,
+};
 
 use crate::custom_bases;
 use crate::failure::Failure;
-use crate::format_names::{FormatName, format_of};
+use crate::format_names::{InputFormat, InputFormatName, ListFormat, format_of};
 use crate::per_file::Origin;
 use crate::quantities::{Size, size};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct InputFlags {
-    /// ba, walnut, mata, att, timbuk or dot [default: told from the content]
-    #[arg(long, value_name = "FORMAT", value_parser = FormatName::Input)]
-    from: Option<Format>,
+    /// ba, walnut, mata, att, timbuk, dot, or one item a line: regex, words [default: told from the content]
+    #[arg(long, value_name = "FORMAT", value_parser = InputFormatName)]
+    from: Option<InputFormat>,
+    /// With --from regex or words, accept every text that contains a match
+    #[arg(long)]
+    pub(crate) search: bool,
+    /// Give words outputs, all that they reach or the least: a Walnut state's, or a pattern's line number
+    #[arg(long, value_name = "all|least", value_parser = keep, conflicts_with = "accept_output")]
+    outputs: Option<Keep>,
     /// Take the letters as Walnut's letter numbers for this header, such as "msd_trib msd_trib"
     #[arg(long, value_name = "HEADER")]
     tracks: Option<String>,
@@ -63,9 +72,60 @@ pub(crate) struct InputFlags {
     pub(crate) origin: Origin,
 }
 
+/// The automata that a command works on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Takes {
+    Acceptors,
+    OutputsToo,
+}
+
+fn keep(name: &str) -> Result<Keep, &'static str> {
+    match &*name.to_ascii_lowercase() {
+        "all" => Ok(Keep::All),
+        "least" => Ok(Keep::Least),
+        _ => Err("expected one of: all, least"),
+    }
+}
+
 impl InputFlags {
+    /// The kind of list, if the input is one.
+    pub(crate) fn list(&self) -> Option<ListFormat> {
+        if let Some(InputFormat::List(list)) = self.from { Some(list) } else { None }
+    }
+
+    fn format(&self) -> Option<Format> {
+        if let Some(InputFormat::Automaton(format)) = self.from { Some(format) } else { None }
+    }
+
+    /// Whether `--tracks` was given.
+    pub(crate) fn has_tracks(&self) -> bool {
+        self.tracks.is_some()
+    }
+
+    /// Whether `--outputs` was given.
+    pub(crate) fn asks_for_outputs(&self) -> bool {
+        self.outputs.is_some()
+    }
+
+    /// The outputs that a word has, of those that it reaches.
+    pub(crate) fn keep(&self) -> Keep {
+        self.outputs.unwrap_or_default()
+    }
+
+    fn output_reading(&self, takes: Takes) -> Result<OutputReading, Failure> {
+        match (takes, self.outputs) {
+            (Takes::Acceptors, None) => Ok(OutputReading::Refuse),
+            (Takes::Acceptors, Some(_)) => Err(Failure::at(
+                self.origin.spelling("outputs"),
+                "this command works only on automata without outputs",
+            )),
+            (Takes::OutputsToo, None) => Ok(OutputReading::Detect),
+            (Takes::OutputsToo, Some(_)) => Ok(OutputReading::Always),
+        }
+    }
+
     /// The options for reading `path`, but for the symbol table, which is a file of its own.
-    pub(crate) fn options(&self, path: &Path) -> Result<ReadOptions, Failure> {
+    pub(crate) fn options(&self, path: &Path, takes: Takes) -> Result<ReadOptions, Failure> {
         let nearby = custom_bases::near(path);
         let systems = [&self.digits[..], &nearby].concat();
         let tracks = self.tracks.as_ref().map(|header| Tracks::parse_with(header, &systems));
@@ -74,10 +134,11 @@ impl InputFlags {
             Failure::at(self.origin.spelling("tracks"), error).with_tip(tip)
         })?;
         let mut options = ReadOptions::default()
+            .outputs(self.output_reading(takes)?)
             .literal(self.literal)
             .pairs(self.pairs)
             .drop_weights(self.drop_weights);
-        options = self.from.into_iter().fold(options, ReadOptions::format);
+        options = self.format().into_iter().fold(options, ReadOptions::format);
         options = format_of(path).into_iter().fold(options, ReadOptions::hint);
         options = tracks.into_iter().fold(options, ReadOptions::tracks);
         options = self.digits.iter().cloned().fold(options, ReadOptions::digits);

@@ -8,10 +8,12 @@ mod files;
 mod format_names;
 mod input_flags;
 mod limits;
+mod lists;
 mod machine;
 mod method;
 mod notes;
 mod output_flags;
+mod outputs;
 mod per_file;
 mod quantities;
 mod session;
@@ -22,8 +24,10 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+use crate::commands::operations::Combination;
 use crate::commands::{
-    accepts, canonize, compare, convert, generate, info, java, project, reduce, walnut,
+    accepts, canonize, compare, convert, generate, info, java, operations, project, reduce,
+    shortest, walnut,
 };
 use crate::failure::{Failure, Status};
 
@@ -41,6 +45,7 @@ Examples:
   otf canonize in.ba -o out.ba            the minimal DFA, by a race of algorithms
   otf walnut -- script.txt                run a Walnut script, faster
   otf project in.txt --track 2 -o out.txt remove a track of a Walnut automaton
+  otf canonize patterns.txt --from regex  the minimal DFA of regular expressions
   otf equiv in.ba out.ba                  compare two languages
   otf CCLS in.ba --writeBA out.ba         the calling form of the paper's Java tool
 
@@ -76,6 +81,28 @@ Examples:
     Includes(compare::Args),
     /// Decide whether an automaton accepts a word
     Accepts(accepts::Args),
+    /// Print a shortest word that an automaton accepts, or rejects
+    Shortest(shortest::Args),
+    /// Compute the minimal DFA of the words that either automaton accepts
+    #[command(after_help = format!("{}\n\nExample:\n  otf union a.ba b.mata -o either.ba", per_file::HELP))]
+    Union(operations::PairArgs),
+    /// Compute the minimal DFA of the words that both automata accept
+    #[command(after_help = format!("{}\n\nExample:\n  otf intersect a.ba b.mata -o both.ba", per_file::HELP))]
+    Intersect(operations::PairArgs),
+    /// Compute the minimal DFA of the words that only the first automaton accepts
+    #[command(after_help = format!("{}
+
+Example:
+  otf subtract names.txt keywords.txt --first-from regex --second-from words -o rest.ba", per_file::HELP))]
+    Subtract(operations::PairArgs),
+    /// Compute the minimal DFA of the words over its letters that an automaton rejects
+    #[command(after_help = "Example:\n  otf complement in.ba -o rest.ba")]
+    Complement(canonize::Args),
+    /// Compute the minimal DFA of the words read backwards
+    #[command(after_help = "Examples:
+  otf reverse in.ba -o backwards.ba
+  otf reverse msd.txt --tracks lsd_2 -o lsd.txt")]
+    Reverse(canonize::Args),
     /// Write an automaton of a known family
     Generate(generate::Args),
     /// Print the completion script for a shell
@@ -103,6 +130,12 @@ fn main() -> ExitCode {
         Command::Equiv(args) => compare::run(compare::Question::Equivalent, &args),
         Command::Includes(args) => compare::run(compare::Question::Includes, &args),
         Command::Accepts(args) => accepts::run(&args),
+        Command::Shortest(args) => shortest::run(&args),
+        Command::Union(args) => operations::combine(Combination::Union, &args),
+        Command::Intersect(args) => operations::combine(Combination::Intersection, &args),
+        Command::Subtract(args) => operations::combine(Combination::Difference, &args),
+        Command::Complement(args) => operations::complement(&args),
+        Command::Reverse(args) => operations::reverse(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Completions { shell } => completions(shell),
     }

@@ -33,7 +33,17 @@ pub(crate) fn on_input(
         let text = note.to_string().replacen(flag, &flags.origin.spelling(bare), 1);
         (!serves_other).then(|| format!("{place}: {text}"))
     };
-    document.notes.iter().filter_map(show).collect()
+    let searches = |flags: &InputFlags| flags.search && flags.list().is_some();
+    let serves_other = flags.origin.scope("search") == Scope::BothFiles
+        && other.is_some_and(|(_, flags)| searches(flags));
+    let idle_search = (flags.search && !searches(flags) && !serves_other).then(|| {
+        format!(
+            "{}: {} has no effect on this input",
+            name.display(),
+            flags.origin.spelling("search")
+        )
+    });
+    document.notes.iter().filter_map(show).chain(idle_search).collect()
 }
 
 /// What another tool, or the user, could take the wrong way in an output.
@@ -79,7 +89,9 @@ fn on_extension(path: &Path, format: Format) -> Option<String> {
 /// so it may be a word automaton, in which the output 0 is a value.
 pub(crate) fn on_dead_state(input: &Document, output: &Notation) -> Option<&'static str> {
     let nfa = &input.nfa;
-    if [input.notation.format(), output.format()] != [Format::Walnut; 2] || !nfa.is_deterministic()
+    if [input.notation.format(), output.format()] != [Format::Walnut; 2]
+        || input.has_outputs()
+        || !nfa.is_deterministic()
     {
         return None;
     }
@@ -89,6 +101,23 @@ pub(crate) fn on_dead_state(input: &Document, output: &Notation) -> Option<&'sta
         |state: otf::StateId| is_useful[state.index()] || nfa.initial().contains(&state);
     nfa.transitions().any(|t| is_reached(t.source) && !is_useful[t.target.index()]).then_some(
         "moves after which the output stays 0 are left out; \
-         for a word automaton, which needs them, use canonize --complete",
+         for a word automaton, which needs them, pass --outputs all",
+    )
+}
+
+/// A note for a result that may accept words of a Walnut automaton that are no numbers.
+pub(crate) fn on_all_words(input: &Document) -> Option<String> {
+    let tracks = input.notation.tracks()?;
+    let name = (0..tracks.len()).find_map(|track| tracks.named_system(track))?;
+    Some(format!(
+        "all words of digits count here, also those that `{name}` does not allow as numbers"
+    ))
+}
+
+/// A note for the reverse of a Walnut automaton whose header says which digit comes first.
+pub(crate) fn on_reversal(input: &Document) -> Option<&'static str> {
+    let tracks = input.notation.tracks()?;
+    (0..tracks.len()).any(|track| tracks.order(track).is_some()).then_some(
+        "the header is kept; for the same numbers, give one with msd and lsd swapped in --tracks",
     )
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use otf::Alphabet;
-use otf::formats::{AttDialect, DotLabels, Format, Notation, WriteError};
+use otf::formats::{AttDialect, Document, DotLabels, Format, Notation, WriteError};
 
 use crate::destination::Destination;
 use crate::failure::Failure;
@@ -44,12 +44,12 @@ impl OutputFlags {
     /// must not replace an input, the automaton or each other.
     pub(crate) fn check(
         &self,
-        input: Option<(&Path, &InputFlags)>,
+        inputs: &[(&Path, &InputFlags)],
         stats: Option<&Path>,
     ) -> Result<(), Failure> {
         let mut taken = vec![Destination::checked(self.path())?];
         let inputs =
-            input.into_iter().flat_map(|(path, flags)| [Some(path), flags.symbols.as_deref()]);
+            inputs.iter().flat_map(|&(path, flags)| [Some(path), flags.symbols.as_deref()]);
         taken.extend(inputs.filter_map(|path| Destination::of(path).ok()));
         for (flag, path) in [("--write-symbols", self.write_symbols.as_deref()), ("--stats", stats)]
         {
@@ -108,10 +108,21 @@ impl OutputFlags {
         let notation = self.write_dot_labels.into_iter().fold(notation, Notation::with_dot_labels);
         let notation =
             if self.write_symbols.is_some() { notation.with_symbol_table() } else { notation };
-        notation.check(alphabet).map_err(|error| {
-            Failure::at(self.path().unwrap_or(Path::new("standard output")).display(), error)
-        })?;
+        notation.check(alphabet).map_err(|error| self.refusal(error))?;
         Ok(notation)
+    }
+
+    /// Like [`Self::notation`], for an automaton with the letters of `input`, and with outputs if that has.
+    pub(crate) fn notation_for(&self, input: &Document) -> Result<Notation, Failure> {
+        let notation = self.notation(&input.notation, input.nfa.alphabet())?;
+        if input.has_outputs() {
+            notation.check_outputs().map_err(|error| self.refusal(error))?;
+        }
+        Ok(notation)
+    }
+
+    fn refusal(&self, error: WriteError) -> Failure {
+        Failure::at(self.path().unwrap_or(Path::new("standard output")).display(), error)
     }
 
     /// Whether the user has said which tool the AT&T text is for.

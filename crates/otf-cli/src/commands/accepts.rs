@@ -1,20 +1,22 @@
 //! `otf accepts`.
 
+use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
 use otf::formats::Document;
 
 use crate::destination::print;
 use crate::failure::{Failure, Status, note};
-use crate::files::{self, InputFlags};
+use crate::files::{self, InputFlags, Takes};
 use crate::session::{self, RunFlags};
-use crate::wording::quoted;
+use crate::wording::{quoted, shown_outputs};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   otf accepts in.ba a b a
   otf accepts walnut.txt [1,0] [0,0]
+  otf accepts patterns.txt --from regex --text 'x = 1'
   otf accepts in.ba                      the empty word")]
 pub(crate) struct Args {
     /// The automaton, or `-` for standard input
@@ -22,6 +24,9 @@ pub(crate) struct Args {
     /// The letters of the word, one argument each
     #[arg(value_name = "LETTER", allow_negative_numbers = true)]
     word: Vec<String>,
+    /// Test this string instead: its bytes, or its characters if the letters are no byte values
+    #[arg(long, value_name = "STRING", conflicts_with = "word", allow_hyphen_values = true)]
+    text: Option<OsString>,
     #[command(flatten)]
     input_flags: InputFlags,
     #[command(flatten)]
@@ -30,25 +35,56 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let document = files::read(&args.input, &args.input_flags, session)?;
+        let document = files::read(&args.input, &args.input_flags, Takes::OutputsToo, session)?;
+        let names =
+            args.text.as_ref().map_or_else(|| args.word.clone(), |text| split(text, &document));
         let find = |text: &String| {
             document.find_letter(text).map_err(|error| {
                 Failure::at(format_args!("{text:?}"), error).with_tip(tip(&document, text))
             })
         };
-        let letters = args.word.iter().map(find).collect::<Result<Vec<_>, _>>()?;
+        let letters = names.iter().map(find).collect::<Result<Vec<_>, _>>()?;
         session.hide_progress();
         if let Some(unknown) = letters.iter().position(Option::is_none) {
-            print(format_args!("rejected: no move reads {:?}", args.word[unknown]))?;
-            if let Some(tip) = args.word.iter().find_map(|text| tip(&document, text)) {
-                note(format_args!("tip: {tip}"));
-            }
+            print(format_args!("rejected: no move reads {:?}", names[unknown]))?;
+            let advice = match &args.text {
+                Some(text) => tip_on_text(&document, text),
+                None => args.word.iter().find_map(|text| tip(&document, text)),
+            };
+            advice.into_iter().for_each(|tip| note(format_args!("tip: {tip}")));
             return Ok(Status::No);
         }
-        match document.nfa.accepts(&letters.into_iter().flatten().collect::<Vec<_>>()) {
-            true => print("accepted").map(|()| Status::Done),
-            false => print("rejected").map(|()| Status::No),
+        let word = Vec::from_iter(letters.into_iter().flatten());
+        if !document.nfa.accepts(&word) {
+            return print("rejected").map(|()| Status::No);
         }
+        let answer = document.with_outputs().map_or("accepted".into(), |nfa| {
+            shown_outputs(args.input_flags.keep().of(&nfa.outputs_of(&word)))
+        });
+        print(answer).map(|()| Status::Done)
+    })
+}
+
+/// Whether every letter is named by the value of a byte.
+fn reads_bytes(document: &Document) -> bool {
+    let is_byte = |name: &str| name.parse::<u8>().is_ok_and(|byte| byte.to_string() == name);
+    document.nfa.alphabet().names().all(is_byte)
+}
+
+/// The names of the letters of a string.
+fn split(text: &OsStr, document: &Document) -> Vec<String> {
+    if reads_bytes(document) {
+        text.as_encoded_bytes().iter().map(u8::to_string).collect()
+    } else {
+        text.to_string_lossy().chars().map(String::from).collect()
+    }
+}
+
+/// Advice for a string whose bytes are no letters, but whose digits are.
+fn tip_on_text(document: &Document, text: &OsStr) -> Option<String> {
+    let digits = Vec::from_iter(text.to_str()?.chars().map(String::from));
+    (reads_bytes(document) && document.nfa.alphabet().word(&digits).is_some()).then(|| {
+        format!("--text reads bytes here; for digits, pass one argument each: {}", digits.join(" "))
     })
 }
 

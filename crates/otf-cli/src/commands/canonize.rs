@@ -1,12 +1,12 @@
 //! `otf canonize`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use otf::formats::{Document, Notation};
-use otf::{Canonized, Config};
+use otf::{Config, Dfa, Nfa, Stats};
 
 use crate::failure::{Failure, Status};
-use crate::files::{self, InputFlags, OutputFlags};
+use crate::files::{self, Automaton, InputFlags, OutputFlags, Takes};
 use crate::method::Method;
 use crate::notes;
 use crate::session::{self, RunFlags, Session};
@@ -18,14 +18,23 @@ use crate::wording::counted;
 Examples:
   otf canonize in.ba -o out.ba
   otf canonize in.mata.gz -a otf-s --timeout 10m --stats stats.json -o out.dot
+  otf canonize patterns.txt --from regex --outputs least -o lexer.dot
   otf generate nth-from-end 10 | otf canonize -")]
 pub(crate) struct Args {
     /// The automaton, or `-` for standard input
     pub(super) input: PathBuf,
     #[command(flatten)]
+    pub(super) flags: Flags<InputFlags>,
+}
+
+/// The flags of every command whose result is a canonical DFA. `I` are those for its inputs.
+#[derive(clap::Args)]
+#[group(skip)]
+pub(super) struct Flags<I: clap::Args> {
+    #[command(flatten)]
     pub(super) output: OutputFlags,
     #[command(flatten)]
-    input_flags: InputFlags,
+    pub(super) input_flags: I,
     #[command(flatten)]
     method: Method,
     /// Write measurements to this file as JSON, also if the run does not finish
@@ -36,46 +45,98 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Status {
-    session::run(&args.run, |session| {
-        let (document, config) = args.begin(session)?;
-        let notation = args.output.notation(&document.notation, document.nfa.alphabet())?;
-        if !args.is_complete() {
-            notes::on_dead_state(&document, &notation)
-                .into_iter()
-                .for_each(|note| session.note(note));
-        }
-        let result = otf::canonize(&document.nfa, &config, &mut session.checkpoint)?;
-        args.finish(&result, &notation, session)
+    let flags = &args.flags;
+    session::run(&flags.run, |session| {
+        let (document, config) = args.begin(Takes::OutputsToo, session)?;
+        let notation = flags.output.notation_for(&document)?;
+        let Some(nfa) = document.with_outputs() else {
+            if !flags.method.complete {
+                notes::on_dead_state(&document, &notation)
+                    .into_iter()
+                    .for_each(|note| session.note(note));
+            }
+            return flags.canonize(&document.nfa, &config, &notation, session);
+        };
+        drop(document);
+        session.discard_lower_bound();
+        let result = otf::canonize_outputs(
+            &nfa,
+            flags.input_flags.keep(),
+            &config,
+            &mut session.checkpoint,
+        )?;
+        flags.write(
+            Automaton::OutputDfa(&result.dfa),
+            result.dfa.dfa(),
+            &result.stats,
+            &notation,
+            session,
+        )
     })
 }
 
 impl Args {
-    pub(super) fn is_complete(&self) -> bool {
-        self.method.complete
-    }
-
     /// Checks the flags and the outputs, and reads the input.
-    pub(super) fn begin(&self, session: &mut Session) -> Result<(Document, Config), Failure> {
+    pub(super) fn begin(
+        &self,
+        takes: Takes,
+        session: &mut Session,
+    ) -> Result<(Document, Config), Failure> {
+        let input_flags = &self.flags.input_flags;
+        let config = self.flags.begin(&[(&self.input, input_flags)], session)?;
+        Ok((files::read(&self.input, input_flags, takes, session)?, config))
+    }
+}
+
+impl<I: clap::Args> Flags<I> {
+    /// Checks the flags and the outputs, before any input is read.
+    pub(super) fn begin(
+        &self,
+        inputs: &[(&Path, &InputFlags)],
+        session: &mut Session,
+    ) -> Result<Config, Failure> {
         let config = self.method.config()?;
-        self.output.check(Some((&self.input, &self.input_flags)), self.stats.as_deref())?;
+        self.output.check(inputs, self.stats.as_deref())?;
         session.measure(self.method.algorithm(), self.stats.as_deref());
-        Ok((files::read(&self.input, &self.input_flags, session)?, config))
+        Ok(config)
     }
 
-    pub(super) fn finish(
+    /// Canonizes an automaton, and ends the command with that result.
+    pub(super) fn canonize(
         &self,
-        result: &Canonized,
+        nfa: &Nfa,
+        config: &Config,
         notation: &Notation,
         session: &mut Session,
     ) -> Result<Status, Failure> {
-        session.record(result);
-        files::write_dfa(&result.dfa, notation, &self.output, session)?;
-        let (states, complete) = (result.dfa.state_count(), result.dfa.complete_state_count());
-        session.summarize(format_args!(
-            "{} ({complete} complete) by {}",
-            counted(states, "state"),
-            result.stats.winner
-        ));
+        let result = otf::canonize(nfa, config, &mut session.checkpoint)?;
+        self.finish(&result.dfa, &result.stats, notation, session)
+    }
+
+    /// Ends the command with this result.
+    pub(super) fn finish(
+        &self,
+        dfa: &Dfa,
+        stats: &Stats,
+        notation: &Notation,
+        session: &mut Session,
+    ) -> Result<Status, Failure> {
+        self.write(Automaton::Dfa(dfa), dfa, stats, notation, session)
+    }
+
+    /// `dfa` has the states and moves of `result`.
+    fn write(
+        &self,
+        result: Automaton<'_>,
+        dfa: &Dfa,
+        stats: &Stats,
+        notation: &Notation,
+        session: &mut Session,
+    ) -> Result<Status, Failure> {
+        session.record(dfa, stats);
+        files::write(result, notation, &self.output, session)?;
+        let (states, complete) = (counted(dfa.state_count(), "state"), dfa.complete_state_count());
+        session.summarize(format_args!("{states} ({complete} complete) by {}", stats.winner));
         Ok(Status::Done)
     }
 }

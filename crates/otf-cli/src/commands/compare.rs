@@ -1,15 +1,17 @@
 //! `otf equiv` and `otf includes`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use otf::{Phase, Verdict};
+use otf::formats::{Document, Format};
+use otf::{Checkpoint, Keep, OutputNfa, Phase, Verdict};
 
 use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files;
+use crate::files::{self, InputFlags, Takes};
+use crate::outputs;
 use crate::per_file::PairFlags;
 use crate::session::{self, RunFlags};
-use crate::wording::quoted;
+use crate::wording::{shown_outputs, shown_text, shown_word};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -31,37 +33,73 @@ pub(crate) enum Question {
 
 pub(crate) fn run(question: Question, args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let paths = [&args.first, &args.second];
-        if paths.iter().all(|&path| path == "-") {
-            return Err(Failure::at("-", "only one automaton can come from standard input"));
-        }
-        let [first, second] = files::read_both(paths, &args.input_flags.0, session)?;
+        let (paths, PairFlags(flags)) = ([&args.first, &args.second], &args.input_flags);
+        let documents = files::read_both(paths, flags, Takes::OutputsToo, session)?;
         let checkpoint = &mut session.checkpoint;
-        let [first, second] = files::align([&first, &second], paths, checkpoint)?;
         checkpoint.enter(Phase::Waiting);
-        let (verdict, claim) = match question {
-            Question::Equivalent => {
-                (otf::equivalent(&first.nfa, &second.nfa, checkpoint)?, "equivalent")
-            }
-            Question::Includes => (otf::includes(&first.nfa, &second.nfa, checkpoint)?, "included"),
+        let mut side =
+            |at: usize| with_outputs(&documents[at], paths[at], flags[at].keep(), checkpoint);
+        let has_outputs = documents.iter().any(Document::has_outputs);
+        let outputs = if has_outputs { Some([side(0)?, side(1)?]) } else { None };
+        let [first, second] = documents.each_ref().map(|document| &document.nfa);
+        let verdict = match (question, &outputs) {
+            (Question::Equivalent, None) => otf::equivalent(first, second, checkpoint)?,
+            (Question::Includes, None) => otf::includes(first, second, checkpoint)?,
+            (Question::Equivalent, Some([a, b])) => otf::equivalent_outputs(a, b, checkpoint)?,
+            (Question::Includes, Some([a, b])) => otf::includes_outputs(a, b, checkpoint)?,
+        };
+        let claim = match question {
+            Question::Equivalent => "equivalent",
+            Question::Includes => "included",
         };
         session.hide_progress();
         let Verdict::Fails(word) = verdict else { return print(claim).map(|()| Status::Done) };
 
-        let letters: Option<Vec<_>> =
-            word.iter().map(|name| first.nfa.alphabet().find(name)).collect();
-        let (path, document) = match letters.is_some_and(|letters| first.nfa.accepts(&letters)) {
-            true => (paths[0], &first),
-            false => (paths[1], &second),
+        let word = first.alphabet().word(&word).expect("both have the letters of the word");
+        let accepter = usize::from(!first.accepts(&word));
+        let finding = match outputs {
+            None => format!("only {} accepts", paths[accepter].display()),
+            Some(sides) => {
+                let [a, b] = sides.map(|side| shown_outputs(&side.outputs_of(&word)));
+                format!("{} gives {a} and {} gives {b} for", paths[0].display(), paths[1].display())
+            }
         };
-        let shown: Vec<_> =
-            word.iter().map(|name| quoted(&document.notation.show_letter(name))).collect();
-        let word = if shown.is_empty() {
-            "the empty word".to_owned()
-        } else {
-            format!("this word:\n{}", shown.join(" "))
-        };
-        print(format_args!("not {claim}: only {} accepts {word}", path.display()))
-            .map(|()| Status::No)
+        if word.is_empty() {
+            return print(format_args!("not {claim}: {finding} the empty word"))
+                .map(|()| Status::No);
+        }
+        print(format_args!(
+            "not {claim}: {finding} this word:\n{}",
+            shown_word(&word, &documents[accepter])
+        ))?;
+        let text = flags
+            .iter()
+            .find_map(InputFlags::list)
+            .and_then(|_| shown_text(&word, &documents[accepter]));
+        text.into_iter().for_each(|text| session.note(format_args!("as text, that is {text}")));
+        Ok(Status::No)
     })
+}
+
+/// One side of a comparison of outputs. A Walnut file that has only 0 and 1 is a word automaton too.
+fn with_outputs(
+    document: &Document,
+    path: &Path,
+    keep: Keep,
+    checkpoint: &mut Checkpoint,
+) -> Result<OutputNfa<i32>, Failure> {
+    let nfa = &document.nfa;
+    match outputs::kept(document, keep, checkpoint)? {
+        Some(with_outputs) => Ok(with_outputs),
+        None if document.notation.format() == Format::Walnut && nfa.is_deterministic() => {
+            Ok(OutputNfa::new(
+                nfa.clone(),
+                nfa.states().map(|state| (state, nfa.is_accepting(state).into())),
+            ))
+        }
+        None => Err(Failure::at(
+            path.display(),
+            "this has no outputs, but the other automaton has; choose those that accept with --accept-output",
+        )),
+    }
 }

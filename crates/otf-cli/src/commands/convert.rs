@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use crate::failure::Status;
-use crate::files::{self, InputFlags, OutputFlags};
+use crate::files::{self, Automaton, InputFlags, OutputFlags, Takes};
+use crate::outputs;
 use crate::session::{self, RunFlags};
 
 #[derive(clap::Args)]
@@ -24,9 +25,12 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        args.output.check(Some((&args.input, &args.flags)), None)?;
-        let document = files::read(&args.input, &args.flags, session)?;
-        let notation = args.output.notation(&document.notation, document.nfa.alphabet())?;
-        files::write_nfa(&document.nfa, &notation, &args.output, session).map(|()| Status::Done)
+        args.output.check(&[(&args.input, &args.flags)], None)?;
+        let document = files::read(&args.input, &args.flags, Takes::OutputsToo, session)?;
+        let notation = args.output.notation_for(&document)?;
+        let with_outputs = outputs::kept(&document, args.flags.keep(), &mut session.checkpoint)?;
+        let automaton =
+            with_outputs.as_ref().map_or(Automaton::Nfa(&document.nfa), Automaton::OutputNfa);
+        files::write(automaton, &notation, &args.output, session).map(|()| Status::Done)
     })
 }

@@ -7,7 +7,7 @@ use otf::generate::{self, Modular, ModularModel, Seed, TabakovVardi, WordList};
 use otf::{Alphabet, Nfa};
 
 use crate::failure::{Failure, Status};
-use crate::files::{self, OutputFlags};
+use crate::files::{self, Automaton, OutputFlags};
 use crate::session::{self, RunFlags};
 
 /// Keeps every id and size far from overflow.
@@ -107,7 +107,7 @@ fn non_negative(text: &str) -> Result<f64, &'static str> {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        args.output.check(None, None)?;
+        args.output.check(&[], None)?;
         let (transitions, build) = args.plan()?;
         if transitions > MAX_TRANSITIONS {
             return Err(Failure::at(
@@ -127,7 +127,7 @@ pub(crate) fn run(args: &Args) -> Status {
             return Err(Failure::at("generate", cause));
         }
         let notation = notation_for(nfa.alphabet())?;
-        files::write_nfa(&nfa, &notation, &args.output, session).map(|()| Status::Done)
+        files::write(Automaton::Nfa(&nfa), &notation, &args.output, session).map(|()| Status::Done)
     })
 }
 

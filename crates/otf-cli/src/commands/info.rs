@@ -1,5 +1,6 @@
 //! `otf info`.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -7,7 +8,8 @@ use otf::formats::Document;
 
 use crate::destination::{self, cannot_write};
 use crate::failure::Status;
-use crate::files::{self, InputFlags};
+use crate::files::{self, InputFlags, Takes};
+use crate::format_names::ListFormat;
 use crate::session::{self, RunFlags};
 
 #[derive(clap::Args)]
@@ -39,12 +41,14 @@ struct Info<'a> {
     deterministic: bool,
     tracks: Option<String>,
     variables: Option<&'a [String]>,
+    outputs: Option<BTreeSet<i32>>,
 }
 
 impl<'a> Info<'a> {
-    fn new(Document { nfa, notation, .. }: &'a Document) -> Self {
+    fn new(document: &'a Document, list: Option<ListFormat>) -> Self {
+        let Document { nfa, notation, .. } = document;
         Self {
-            format: notation.format().name(),
+            format: list.map_or(notation.format().name(), ListFormat::name),
             dialect: notation.dialect(),
             states: nfa.state_count(),
             transitions: nfa.transition_count(),
@@ -54,6 +58,9 @@ impl<'a> Info<'a> {
             deterministic: nfa.is_deterministic(),
             tracks: notation.tracks().map(ToString::to_string),
             variables: notation.variables(),
+            outputs: document
+                .with_outputs()
+                .map(|nfa| nfa.all_outputs().map(|pair| *pair.1).collect()),
         }
     }
 
@@ -72,6 +79,12 @@ impl<'a> Info<'a> {
             ("deterministic", Some(if self.deterministic { "yes" } else { "no" }.into())),
             ("tracks", self.tracks.clone()),
             ("variables", self.variables.map(|names| names.join(" "))),
+            (
+                "outputs",
+                self.outputs
+                    .as_ref()
+                    .map(|all| Vec::from_iter(all.iter().map(i32::to_string)).join(" ")),
+            ),
         ];
         for (name, value) in rows {
             if let Some(value) = value {
@@ -84,9 +97,11 @@ impl<'a> Info<'a> {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let document = files::read(&args.input, &args.flags, session)?;
+        let document = files::read(&args.input, &args.flags, Takes::OutputsToo, session)?;
         session.hide_progress();
-        let print = |output: &mut dyn Write| Info::new(&document).print(args.json, output);
+        let print = |output: &mut dyn Write| {
+            Info::new(&document, args.flags.list()).print(args.json, output)
+        };
         destination::write(None, |output| {
             print(output).map_err(|error| cannot_write(None, error))
         })?;

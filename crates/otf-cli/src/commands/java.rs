@@ -10,7 +10,7 @@ use otf::{Algorithm, Config};
 
 use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, InputFlags, OutputFlags};
+use crate::files::{self, Automaton, InputFlags, OutputFlags, Takes};
 use crate::session::{self, RunFlags};
 use crate::wording::counted;
 
@@ -61,16 +61,16 @@ pub(crate) fn run(args: &Args) -> Status {
         let algorithm: Algorithm =
             args.algorithm.parse().map_err(|error| Failure::at("algorithm", error))?;
         let output = OutputFlags::new(args.output.clone(), Some(Format::Ba));
-        output.check(None, None)?;
+        output.check(&[], None)?;
         session.measure(algorithm, None);
         let Document { nfa, notation, .. } =
-            files::read(&args.input, &InputFlags::default(), session)?;
+            files::read(&args.input, &InputFlags::default(), Takes::Acceptors, session)?;
         let notation =
             args.output.as_ref().map(|_| output.notation(&notation, nfa.alphabet())).transpose()?;
         let config = Config::new().algorithm(algorithm).complete(notation.is_some());
         let result = otf::canonize(&nfa, &config, &mut session.checkpoint)?;
         if let Some(notation) = notation {
-            files::write_dfa(&result.dfa, &notation, &output, session)?;
+            files::write(Automaton::Dfa(&result.dfa), &notation, &output, session)?;
         }
         session.hide_progress();
         if args.debug {

@@ -7,6 +7,8 @@ pub(crate) mod convert;
 pub(crate) mod generate;
 pub(crate) mod info;
 pub(crate) mod java;
+pub(crate) mod operations;
 pub(crate) mod project;
 pub(crate) mod reduce;
+pub(crate) mod shortest;
 pub(crate) mod walnut;

@@ -7,6 +7,7 @@ use otf::walnut::Projection;
 
 use super::canonize;
 use crate::failure::{Failure, Status};
+use crate::files::Takes;
 use crate::session;
 
 #[derive(clap::Args)]
@@ -25,7 +26,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(Args { track, canonize: args }: &Args) -> Status {
-    session::run(&args.run, |session| {
+    session::run(&args.flags.run, |session| {
         session.discard_lower_bound();
         let mut removed = track.clone();
         removed.sort_unstable();
@@ -33,7 +34,7 @@ pub(crate) fn run(Args { track, canonize: args }: &Args) -> Status {
             let cause = format!("track {} is named twice; all count in the input", pair[0]);
             return Err(Failure::at("--track", cause));
         }
-        let (Document { nfa, notation, .. }, config) = args.begin(session)?;
+        let (Document { nfa, notation, .. }, config) = args.begin(Takes::Acceptors, session)?;
         let place = args.input.display();
         let tracks = notation.tracks().ok_or_else(|| {
             Failure::at(&place, "the automaton has no tracks; name them with --tracks")
@@ -45,15 +46,11 @@ pub(crate) fn run(Args { track, canonize: args }: &Args) -> Status {
             return Err(Failure::at(place, cause));
         };
         let rest = projection.tracks();
-        let notation =
-            args.output.notation(&notation.clone().with_tracks(rest.clone()), &rest.alphabet())?;
-        let mut result = projection.apply(&nfa, &config, &mut session.checkpoint)?;
-        if args.is_complete() {
-            let table = result.dfa.state_count().saturating_mul(4 * result.dfa.alphabet().len());
-            let _lease =
-                session.checkpoint.reserve(table.saturating_add(2 * result.dfa.memory()))?;
-            result.dfa = result.dfa.complete();
-        }
-        args.finish(&result, &notation, session)
+        let notation = args
+            .flags
+            .output
+            .notation(&notation.clone().with_tracks(rest.clone()), &rest.alphabet())?;
+        let result = projection.apply(&nfa, &config, &mut session.checkpoint)?;
+        args.flags.finish(&result.dfa, &result.stats, &notation, session)
     })
 }

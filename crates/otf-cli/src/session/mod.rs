@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use otf::{Algorithm, Canonized, Checkpoint, Snapshot, Watch};
+use otf::{Algorithm, Checkpoint, Dfa, Snapshot, Stats, Watch};
 
 use self::display::Progress;
 use self::stats::Report;
@@ -114,13 +114,13 @@ impl Session {
         (state.algorithm, state.stats_path) = (Some(algorithm), stats.map(Path::to_path_buf));
     }
 
-    /// For a command that changes the language after canonizing it.
+    /// For a command whose result is not the DFA that the algorithms work on.
     pub(crate) fn discard_lower_bound(&self) {
         self.shared.lock().is_bound_valid = false;
     }
 
-    pub(crate) fn record(&self, result: &Canonized) {
-        self.shared.lock().report = Some(Report::of(result));
+    pub(crate) fn record(&self, dfa: &Dfa, stats: &Stats) {
+        self.shared.lock().report = Some(Report::of(dfa, stats));
     }
 
     /// Ends the progress display, before something else goes to the terminal.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Duration;
 
-use otf::{Algorithm, Canonized, Counts, Phase, Snapshot, Stop};
+use otf::{Algorithm, Counts, Dfa, Phase, Snapshot, Stats, Stop};
 use serde::Serialize;
 
 use crate::destination::{self, cannot_write};
@@ -61,7 +61,7 @@ impl From<Counts> for Counters {
 }
 
 impl Report {
-    pub(super) fn of(Canonized { dfa, stats, .. }: &Canonized) -> Self {
+    pub(super) fn of(dfa: &Dfa, stats: &Stats) -> Self {
         Self {
             winner: Some(stats.winner.name()),
             states: Some(dfa.state_count()),
