@@ -5,15 +5,19 @@
 )]
 
 pub use otf_core::{
-    Alphabet, Budget, Checkpoint, Counts, Dfa, DraftLetter, Fate, Groups, InvalidInput, Lease,
-    Letter, LetterClasses, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder, Phase, Progress,
-    Registry, Resolution, Row, ShapeId, Snapshot, StateId, StateSet, Stop, Transition, Universe,
-    Watch,
+    Alphabet, AsLetter, Budget, Checkpoint, Counts, Dfa, DraftLetter, Fate, Groups, InvalidInput,
+    Keep, Lease, Letter, LetterClasses, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder,
+    OutputDfa, OutputNfa, Phase, Progress, Registry, Resolution, Row, ShapeId, Snapshot, StateId,
+    StateSet, Stop, TableCell, TableError, Transition, Universe, Watch,
 };
 #[cfg(feature = "formats")]
 pub use otf_formats as formats;
 #[cfg(feature = "generate")]
 pub use otf_generate as generate;
+#[cfg(feature = "ops")]
+pub use otf_ops as ops;
+#[cfg(feature = "regex")]
+pub use otf_regex as regex;
 #[cfg(feature = "walnut")]
 pub use otf_walnut as walnut;
 #[cfg(feature = "canonize")]

@@ -1,0 +1,77 @@
+//! From patterns to a minimal table that tells which matched, beside `regex-automata`'s dense DFA.
+//!
+//! Both work on one thread. Before the peer is timed, its matches are compared with ours.
+
+mod cases;
+
+use criterion::{BenchmarkId, Criterion, SamplingMode};
+use otf::regex::{ByteTable, Patterns, Scope};
+use otf::{Checkpoint, Keep};
+use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::nfa::thompson;
+use regex_automata::util::start;
+use regex_automata::{Anchored, MatchKind};
+
+use self::cases::Case;
+
+fn ours(case: &Case) -> ByteTable {
+    let patterns = Patterns::new(&case.patterns).unwrap().scope(case.scope);
+    patterns.table_with_outputs(Keep::All, &mut Checkpoint::unlimited()).unwrap()
+}
+
+/// It builds only the start state that the case needs.
+fn peer(case: &Case) -> dense::DFA<Vec<u32>> {
+    let start =
+        if case.scope == Scope::Whole { StartKind::Anchored } else { StartKind::Unanchored };
+    let config = dense::Config::new()
+        .minimize(true)
+        .start_kind(start)
+        .match_kind(MatchKind::All)
+        .accelerate(false);
+    let nfa = thompson::Config::new().which_captures(thompson::WhichCaptures::None);
+    dense::Builder::new().configure(config).thompson(nfa).build_many(&case.patterns).unwrap()
+}
+
+/// Compares the patterns that match in each pair of states that a text leads to.
+fn compare(table: &ByteTable, peer: &dense::DFA<Vec<u32>>, scope: Scope) {
+    let anchored = if scope == Scope::Whole { Anchored::Yes } else { Anchored::No };
+    let mut open = vec![(
+        ByteTable::START,
+        peer.start_state(&start::Config::new().anchored(anchored)).unwrap(),
+    )];
+    let mut seen = std::collections::HashSet::from([open[0]]);
+    while let Some((own, other)) = open.pop() {
+        let end = peer.next_eoi_state(other);
+        let count = if peer.is_match_state(end) { peer.match_len(end) } else { 0 };
+        let mut expected =
+            Vec::from_iter((0..count).map(|at| peer.match_pattern(end, at).as_usize()));
+        expected.sort_unstable();
+        assert!(table.patterns_at(own).iter().map(|pattern| pattern.index()).eq(expected));
+        // A search ends at its first match.
+        if scope != Scope::Search || count == 0 {
+            let next =
+                (0..=u8::MAX).map(|byte| (table.next(own, byte), peer.next_state(other, byte)));
+            open.extend(next.filter(|&pair| seen.insert(pair)));
+        }
+    }
+}
+
+fn main() {
+    let mut criterion = Criterion::default().sample_size(10).configure_from_args();
+    let mut group = criterion.benchmark_group("patterns");
+    group.sampling_mode(SamplingMode::Flat);
+    for case in cases::all() {
+        group.bench_function(BenchmarkId::new("otf", case.name), |bencher| {
+            bencher.iter(|| ours(&case))
+        });
+        let mut is_compared = false;
+        group.bench_function(BenchmarkId::new("regex-automata", case.name), |bencher| {
+            if !std::mem::replace(&mut is_compared, true) {
+                compare(&ours(&case), &peer(&case), case.scope);
+            }
+            bencher.iter(|| peer(&case));
+        });
+    }
+    group.finish();
+    criterion.final_summary();
+}

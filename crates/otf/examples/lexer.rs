@@ -1,0 +1,28 @@
+//! A lexer: the longest match wins, and of two that are equally long, the earlier rule.
+
+use otf::regex::Patterns;
+use otf::{Checkpoint, Keep};
+
+const RULES: [(&str, &str); 5] = [
+    ("keyword", "let|if|else"),
+    ("name", r"\p{XID_Start}\p{XID_Continue}*"),
+    ("number", r"[0-9]+(\.[0-9]+)?"),
+    ("operator", "[-+*/]|[<>=]=?"),
+    ("blank", r"\s+"),
+];
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let patterns = Patterns::new(RULES.map(|(_, pattern)| pattern))?;
+    let table = patterns.table_with_outputs(Keep::Least, &mut Checkpoint::unlimited())?;
+
+    let (mut rest, mut kinds) = ("let letter=größe*2.5", Vec::new());
+    while !rest.is_empty() {
+        let (rule, length) = table.longest_prefix(rest).ok_or("no rule matches")?;
+        let (kind, (token, after)) = (RULES[rule.index()].0, rest.split_at(length));
+        println!("{kind:8} {token:?}");
+        kinds.push(kind);
+        rest = after;
+    }
+    assert_eq!(kinds.join(" "), "keyword blank name operator name operator number");
+    Ok(())
+}
