@@ -102,6 +102,12 @@ fn help_and_completions_cover_every_command() {
         "equiv",
         "includes",
         "accepts",
+        "shortest",
+        "union",
+        "intersect",
+        "subtract",
+        "complement",
+        "reverse",
         "generate",
         "completions",
     ] {

@@ -29,10 +29,10 @@ fn a_word_automaton_keeps_its_states_with_the_advised_flag() {
     let word = "msd_2\n\n0 1\n0 -> 0\n1 -> 1\n\n1 0\n0 -> 1\n1 -> 1\n";
     let sandbox = Sandbox::with(&[("Z.txt", word), ("acceptor.txt", "msd_2\n\n0 1\n0 -> 0\n")]);
     for command in ["canonize", "reduce"] {
-        assert!(sandbox.run(&format!("{command} Z.txt -q")).contains("canonize --complete"));
+        assert!(sandbox.run(&format!("{command} Z.txt -q")).contains("--outputs all"));
         assert!(!sandbox.run(&format!("{command} acceptor.txt -q")).contains("note"));
     }
-    assert_eq!(sandbox.run("canonize Z.txt -q --complete"), format!("status 0\n{word}"));
+    assert_eq!(sandbox.run("canonize Z.txt -q --outputs all"), format!("status 0\n{word}"));
 }
 
 #[test]

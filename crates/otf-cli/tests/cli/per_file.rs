@@ -44,7 +44,7 @@ fn a_flag_for_one_file_takes_the_place_of_the_shared_one() {
 fn messages_name_the_flag_for_one_file() {
     assert_snapshot!(files().transcript(&[
         "equiv a.ba weighted.att",
-        "includes outputs.txt a.ba",
+        "union outputs.txt a.ba",
         "equiv a.ba one.att --from ba --second-from openfst",
         "equiv one.att a.ba --from att",
         "equiv a.ba missing.ba --from ba",
