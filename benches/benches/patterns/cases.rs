@@ -6,6 +6,8 @@ pub(crate) struct Case {
     pub(crate) name: &'static str,
     pub(crate) patterns: Vec<String>,
     pub(crate) scope: Scope,
+    /// Whether the peer takes too long to be run many times.
+    pub(crate) is_slow_for_peer: bool,
 }
 
 const KEYWORDS: &str = "as async await break const continue crate dyn else enum extern false fn for \
@@ -65,18 +67,19 @@ fn json_schema() -> String {
 }
 
 pub(crate) fn all() -> Vec<Case> {
-    let case = |name, patterns, scope| Case { name, patterns, scope };
+    let case = |name, patterns, scope| Case { name, patterns, scope, is_slow_for_peer: false };
+    let slow = |case| Case { is_slow_for_peer: true, ..case };
     let one = |name, pattern: &str| case(name, vec![pattern.into()], Scope::Whole);
     vec![
         one("date", "[0-9]{4}-[0-9]{2}-[0-9]{2}"),
         case("lexer-ascii", lexer("[a-zA-Z_][a-zA-Z0-9_]*"), Scope::Whole),
         case("lexer-unicode", lexer(r"[_\p{XID_Start}]\p{XID_Continue}*"), Scope::Whole),
-        case("keywords-search", keywords(1000), Scope::Search),
-        case("keywords-suffix", keywords(1000), Scope::Suffix),
+        slow(case("keywords-search", keywords(1000), Scope::Search)),
+        slow(case("keywords-suffix", keywords(1000), Scope::Suffix)),
         one("json-schema", &json_schema()),
         one("word-characters-5", r"\w{1,5}"),
-        one("word-characters-50", r"\w{1,50}"),
+        slow(one("word-characters-50", r"\w{1,50}")),
         one("counted-repeat-10", "[ac]{0,10}a[ac]{0,10}"),
-        one("counted-repeat-20", "[ac]{0,20}a[ac]{0,20}"),
+        slow(one("counted-repeat-20", "[ac]{0,20}a[ac]{0,20}")),
     ]
 }

@@ -1,8 +1,13 @@
 //! From patterns to a minimal table that tells which matched, beside `regex-automata`'s dense DFA.
 //!
-//! Both work on one thread. Before the peer is timed, its matches are compared with ours.
+//! Both work on one thread. Before the peer is timed, its matches are compared with ours. The cases on which
+//! it is slow are run only with `PEER_SECONDS=N`: once each, in a process that gets that long.
 
 mod cases;
+
+use std::process::Command;
+use std::time::{Duration, Instant};
+use std::{env, thread};
 
 use criterion::{BenchmarkId, Criterion, SamplingMode};
 use otf::regex::{ByteTable, Patterns, Scope};
@@ -56,7 +61,34 @@ fn compare(table: &ByteTable, peer: &dense::DFA<Vec<u32>>, scope: Scope) {
     }
 }
 
+/// Tells a process of [`run_peer_once`] its case.
+const CASE_VARIABLE: &str = "OTF_PEER_CASE";
+
+fn run_peer_once(case: &Case, cap: Duration) {
+    let mut child =
+        Command::new(env::current_exe().unwrap()).env(CASE_VARIABLE, case.name).spawn().unwrap();
+    let start = Instant::now();
+    while start.elapsed() < cap && child.try_wait().unwrap().is_none() {
+        thread::sleep(Duration::from_millis(100));
+    }
+    if let Some(status) = child.try_wait().unwrap() {
+        assert!(status.success(), "the peer's run on {} failed", case.name);
+    } else {
+        child.kill().unwrap();
+        println!("patterns/regex-automata/{}: over {cap:?}", case.name);
+    }
+    child.wait().unwrap();
+}
+
 fn main() {
+    if let Ok(name) = env::var(CASE_VARIABLE) {
+        let case = cases::all().into_iter().find(|case| case.name == name).unwrap();
+        let start = Instant::now();
+        let peer = peer(&case);
+        println!("patterns/regex-automata/{name}: {:.2?} in one run", start.elapsed());
+        return compare(&ours(&case), &peer, case.scope);
+    }
+    let cap = env::var("PEER_SECONDS").ok().map(|text| Duration::from_secs(text.parse().unwrap()));
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     let mut group = criterion.benchmark_group("patterns");
     group.sampling_mode(SamplingMode::Flat);
@@ -64,6 +96,10 @@ fn main() {
         group.bench_function(BenchmarkId::new("otf", case.name), |bencher| {
             bencher.iter(|| ours(&case))
         });
+        if case.is_slow_for_peer {
+            cap.into_iter().for_each(|cap| run_peer_once(&case, cap));
+            continue;
+        }
         let mut is_compared = false;
         group.bench_function(BenchmarkId::new("regex-automata", case.name), |bencher| {
             if !std::mem::replace(&mut is_compared, true) {
