@@ -46,6 +46,7 @@ pub(crate) fn read_both(
         let notes = notes::on_input(name(paths[own]), &documents[own], &flags[own], other);
         notes.iter().for_each(|note| session.note(note));
     }
+    notes::on_pair(&documents).into_iter().for_each(|note| session.note(note));
     formats::align(&documents[0], &documents[1], &mut session.checkpoint).map_err(|error| {
         match error {
             AlignError::Stopped(stop) => stop.into(),

@@ -46,6 +46,20 @@ pub(crate) fn on_input(
     document.notes.iter().filter_map(show).chain(idle_search).collect()
 }
 
+/// A note for two automata whose letters cannot be meant to match, such as bytes and characters.
+pub(crate) fn on_pair([first, second]: &[Document; 2]) -> Option<&'static str> {
+    let is_plain = |own: &Document| {
+        own.notation.tracks().is_none()
+            && own.notation.variables().is_none()
+            && !own.nfa.alphabet().is_empty()
+    };
+    let mut names = first.nfa.alphabet().names();
+    (is_plain(first)
+        && is_plain(second)
+        && names.all(|name| second.nfa.alphabet().find(name).is_none()))
+    .then_some("the two automata have no letter in common")
+}
+
 /// What another tool, or the user, could take the wrong way in an output.
 pub(crate) fn on_output(
     alphabet: &Alphabet,

@@ -21,4 +21,10 @@ pub enum InvalidInput {
     /// another.
     #[error("an order, registry, partition or letter classes belong to another automaton")]
     OtherAutomaton,
+    /// There are more or fewer colours than states.
+    #[error("there must be one colour for each of the {states} states")]
+    ColourCount {
+        /// The number of states.
+        states: usize,
+    },
 }

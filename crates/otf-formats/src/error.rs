@@ -61,8 +61,8 @@ pub enum WriteError {
     NoTracks,
     /// The automaton has outputs, and this format has none.
     #[error(
-        "the automaton has outputs, which {0} cannot hold; write walnut or dot with --to, \
-         or choose the outputs that accept with --accept-output"
+        "the automaton has outputs, which {0} cannot hold; write dot with --to, or for an \
+         acceptor leave out --outputs, and give a word automaton --accept-output"
     )]
     NoOutputs(Format),
     /// Walnut's format needs an output for each state.

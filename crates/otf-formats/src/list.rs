@@ -41,11 +41,17 @@ impl List {
         if let Some((line, _)) = list.items().find(|(_, item)| str::from_utf8(item).is_err()) {
             reading.note(line, "this is not UTF-8, so its bytes are taken as they are");
         }
+        let ends_in_blank =
+            |(_, item): &(usize, &[u8])| item.last().is_some_and(u8::is_ascii_whitespace);
+        if let Some((line, _)) = list.items().find(ends_in_blank).filter(|_| !reading.is_literal())
+        {
+            reading.note(line, "the blank at the end of this line counts; --literal confirms that");
+        }
         if list.items().next().is_none() {
             reading.note(1, "the list is empty, and so is the language");
         }
         if options.outputs == OutputReading::Always {
-            reading.declare_outputs();
+            reading.declare_outputs(1)?;
         }
         list.notes = reading.into_notes();
         Ok(list)

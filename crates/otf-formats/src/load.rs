@@ -75,7 +75,13 @@ pub(crate) fn load_bytes(
     if let Some(at) = memchr::memchr(0, &bytes) {
         refuse!(
             line_after(&bytes[..at]),
-            "this is not UTF-8 or UTF-16 text; print a binary automaton as text first"
+            "{}",
+            match utf16 {
+                Utf16::ByMark =>
+                    "a list cannot hold a zero byte, and UTF-16 needs a byte-order mark",
+                Utf16::ByMarkOrZeros =>
+                    "this is not UTF-8 or UTF-16 text; print a binary automaton as text first",
+            }
         );
     }
     Ok((bytes, lease))

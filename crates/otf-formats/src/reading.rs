@@ -162,17 +162,25 @@ impl<'o> Reading<'o> {
                  choose the outputs that accept with --accept-output"
             ),
             (OutputReading::Detect, 0 | 1) => {}
-            _ => self.declare_outputs(),
+            _ => self.declare_outputs(line)?,
         }
         self.findings.borrow_mut().outputs.push((state, output));
         Ok(output == 1)
     }
 
-    /// Records that the text is an automaton with outputs, whichever those are.
-    pub(crate) fn declare_outputs(&self) {
-        if self.options.outputs != OutputReading::Refuse && self.options.accept_outputs.is_empty() {
-            self.heed(Flag::Outputs);
+    /// Records that the text is an automaton with outputs, whichever those are, as `line` shows.
+    pub(crate) fn declare_outputs(&self, line: usize) -> Result<(), ReadError> {
+        if !self.options.accept_outputs.is_empty() {
+            return Ok(());
         }
+        if self.options.outputs == OutputReading::Refuse {
+            refuse!(
+                line,
+                "this is an automaton with outputs; choose the outputs that accept with --accept-output"
+            );
+        }
+        self.heed(Flag::Outputs);
+        Ok(())
     }
 
     /// Whether the text is read as an automaton with outputs.

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use otf_core::{Checkpoint, Dfa, EndMarkers, OutputDfa, StateId, Stop};
+use otf_core::{Checkpoint, Dfa, EndMarkers, InvalidInput, OutputDfa, StateId, Stop};
 
 use crate::numbering::breadth_first;
 use crate::{Partition, Refiner, minimize};
@@ -63,7 +63,11 @@ pub fn minimize_coloured<C: Hash + Eq>(
     let _lease = checkpoint.reserve(16 * dfa.state_count())?;
     // One more than the states is enough to notice that there are too many colours.
     let accepts = dfa.states().map(|state| dfa.is_accepting(state)).chain([false]);
-    let mut partition = Partition::by_key(accepts.zip(colours));
+    let mut count = 0;
+    let mut partition = Partition::by_key(accepts.zip(colours).inspect(|_| count += 1));
+    if count != dfa.state_count() {
+        return Err(Stop::Invalid(InvalidInput::ColourCount { states: dfa.state_count() }));
+    }
     Refiner::new().refine(dfa, &mut partition, checkpoint)?;
     let leader = |state| Some(partition.leader(partition.block(state)));
     let minimal = breadth_first(dfa, leader, checkpoint)?.dfa;

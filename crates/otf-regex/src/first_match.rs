@@ -53,7 +53,9 @@ pub(crate) fn first_match(
     let classes = ByteClasses::of(&graph);
     let nfa = spell_findings(graph, &classes, checkpoint)?;
     let mut lease = checkpoint.reserve(nfa.memory())?;
-    let spelled = canonize(&nfa, &Config::new(), checkpoint)?.dfa;
+    // On a task of its own, because a lower bound on this DFA says nothing of the wanted one.
+    let spelled =
+        checkpoint.call(|call| canonize(&nfa, &Config::new(), &mut call.fork("search")))?.dfa;
     drop(nfa);
     checkpoint.hold(&mut lease, 3 * spelled.memory())?;
     let stopped = stop_at_first_match(&spelled, classes.len(), checkpoint)?;

@@ -2,10 +2,15 @@
 //!
 //! Each output becomes a letter that ends the word, so the algorithms see a plain acceptor.
 
-use otf_core::{Checkpoint, EndMarkers, Keep, Nfa, OutputDfa, OutputNfa, Stop};
+use std::collections::BTreeSet;
+
+use otf_core::{Checkpoint, EndMarkers, Keep, Nfa, OutputDfa, OutputNfa, Stop, size_threshold};
 use otf_minimize::minimize_outputs;
 
 use crate::{Config, Stats, Verdict, canonize, equivalent, includes, reduce};
+
+/// With more outputs, [`with_greater_outputs`] would add too many moves.
+const FEW_OUTPUTS: usize = size_threshold(64, 2);
 
 /// A canonical DFA with outputs, and what it took.
 #[derive(Clone, Debug)]
@@ -19,8 +24,8 @@ pub struct CanonizedOutputs<O> {
 
 /// The minimal DFA that gives each word the outputs that it reaches in `nfa`: all, or the least.
 ///
-/// The statistics, the state limit and any lower bound are those of the DFA that keeps all outputs,
-/// with one more state.
+/// The statistics, the state limit and any lower bound count one more state than the result has.
+/// With more than 64 different outputs, they are those of the DFA that keeps all, which can be far larger.
 ///
 /// ```
 /// use otf_core::{Checkpoint, Keep, NfaBuilder};
@@ -46,8 +51,10 @@ pub fn canonize_outputs<O: Ord + Clone>(
     config: &Config,
     checkpoint: &mut Checkpoint,
 ) -> Result<CanonizedOutputs<O>, Stop> {
+    let mut lease = checkpoint.reserve(3 * nfa.nfa().memory())?;
+    let widened = (keep == Keep::Least).then(|| with_greater_outputs(nfa)).flatten();
+    let nfa = widened.as_ref().unwrap_or(nfa);
     let markers = EndMarkers::of([nfa]);
-    let mut lease = checkpoint.reserve(2 * nfa.nfa().memory())?;
     let marked = canonize(&markers.mark_nfa(nfa), &config.complete(false), checkpoint)?;
     checkpoint.hold(&mut lease, 2 * marked.dfa.memory())?;
     let mut dfa = markers.unmark_dfa(&marked.dfa);
@@ -60,6 +67,20 @@ pub fn canonize_outputs<O: Ord + Clone>(
         dfa = dfa.complete_within(checkpoint)?;
     }
     Ok(CanonizedOutputs { dfa, stats: marked.stats })
+}
+
+/// Gives each state also the outputs that are greater than its least. Then the least output of a word
+/// decides all its others, and the algorithms never tell words apart by those.
+fn with_greater_outputs<O: Ord + Clone>(nfa: &OutputNfa<O>) -> Option<OutputNfa<O>> {
+    let all = BTreeSet::from_iter(nfa.all_outputs().map(|(_, output)| output));
+    if all.len() > FEW_OUTPUTS || nfa.nfa().is_deterministic() {
+        return None;
+    }
+    let least = nfa.nfa().states().filter_map(|state| Some((state, nfa.outputs(state).first()?)));
+    let outputs = least.flat_map(|(state, least)| {
+        all.range::<&O, _>(least..).map(move |&output| (state, output.clone()))
+    });
+    Some(OutputNfa::new(nfa.nfa().clone(), outputs))
 }
 
 /// Like [`reduce`]: an NFA that gives every word the same outputs, with no more states.

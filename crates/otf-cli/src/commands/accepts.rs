@@ -3,6 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
+use otf::Alphabet;
 use otf::formats::Document;
 
 use crate::destination::print;
@@ -36,8 +37,10 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         let document = files::read(&args.input, &args.input_flags, Takes::OutputsToo, session)?;
-        let names =
-            args.text.as_ref().map_or_else(|| args.word.clone(), |text| split(text, &document));
+        let names = args
+            .text
+            .as_ref()
+            .map_or_else(|| Ok(args.word.clone()), |text| split(text, &document))?;
         let find = |text: &String| {
             document.find_letter(text).map_err(|error| {
                 Failure::at(format_args!("{text:?}"), error).with_tip(tip(&document, text))
@@ -47,10 +50,7 @@ pub(crate) fn run(args: &Args) -> Status {
         session.hide_progress();
         if let Some(unknown) = letters.iter().position(Option::is_none) {
             print(format_args!("rejected: no move reads {:?}", names[unknown]))?;
-            let advice = match &args.text {
-                Some(text) => tip_on_text(&document, text),
-                None => args.word.iter().find_map(|text| tip(&document, text)),
-            };
+            let advice = args.word.iter().find_map(|text| tip(&document, text));
             advice.into_iter().for_each(|tip| note(format_args!("tip: {tip}")));
             return Ok(Status::No);
         }
@@ -71,21 +71,29 @@ fn reads_bytes(document: &Document) -> bool {
     document.nfa.alphabet().names().all(is_byte)
 }
 
-/// The names of the letters of a string.
-fn split(text: &OsStr, document: &Document) -> Vec<String> {
-    if reads_bytes(document) {
-        text.as_encoded_bytes().iter().map(u8::to_string).collect()
-    } else {
-        text.to_string_lossy().chars().map(String::from).collect()
+/// The names of the letters of a string. It refuses where a digit could as well be meant as a letter.
+fn split(text: &OsStr, document: &Document) -> Result<Vec<String>, Failure> {
+    let characters = Vec::from_iter(text.to_string_lossy().chars().map(String::from));
+    let alphabet = document.nfa.alphabet();
+    if document.notation.tracks().is_some() {
+        return Err(Failure::at(
+            "--text",
+            "this automaton reads digits; pass one argument for each",
+        ));
     }
-}
-
-/// Advice for a string whose bytes are no letters, but whose digits are.
-fn tip_on_text(document: &Document, text: &OsStr) -> Option<String> {
-    let digits = Vec::from_iter(text.to_str()?.chars().map(String::from));
-    (reads_bytes(document) && document.nfa.alphabet().word(&digits).is_some()).then(|| {
-        format!("--text reads bytes here; for digits, pass one argument each: {}", digits.join(" "))
-    })
+    if !reads_bytes(document) {
+        return Ok(characters);
+    }
+    if !text.is_empty() && *alphabet != Alphabet::bytes() && alphabet.word(&characters).is_some() {
+        let bytes = Vec::from_iter(text.as_encoded_bytes().iter().map(u8::to_string));
+        let cause = format!(
+            "the letters could be digits or bytes; pass one argument for each: {} or {}",
+            characters.join(" "),
+            bytes.join(" ")
+        );
+        return Err(Failure::at("--text", cause));
+    }
+    Ok(text.as_encoded_bytes().iter().map(u8::to_string).collect())
 }
 
 /// Advice for an argument that is no letter, but falls into letters at its blanks, its commas or

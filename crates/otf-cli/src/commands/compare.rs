@@ -99,7 +99,8 @@ fn with_outputs(
         }
         None => Err(Failure::at(
             path.display(),
-            "this has no outputs, but the other automaton has; choose those that accept with --accept-output",
+            "this has no outputs, but the other automaton has; give a list outputs with --outputs, \
+             or choose those that accept with --accept-output",
         )),
     }
 }

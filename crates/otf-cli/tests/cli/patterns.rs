@@ -29,6 +29,26 @@ fn lists_become_automata_over_bytes() {
 }
 
 #[test]
+fn a_text_is_refused_where_its_digits_could_be_letters() {
+    let sandbox =
+        Sandbox::with(&[("digit.ba", "p\n0,p->q\nq\n"), ("wide.txt", "msd_64\n0 1\n49 -> 0\n")]);
+    for call in ["accepts digit.ba --text 0", "accepts wide.txt --text 1"] {
+        assert!(sandbox.run(call).starts_with("status 2"), "{call}");
+    }
+    assert!(sandbox.pipe("accepts - --from words --text 0", b"0").starts_with("status 0"));
+    let outcome = sandbox.pipe("equiv - digit.ba --first-from ba", b"a,p->q");
+    assert!(outcome.contains("no letter in common"), "{outcome}");
+}
+
+#[test]
+fn a_search_claims_no_bound_for_its_helper() {
+    // The result has two states.
+    let call = "canonize - --from regex --search --outputs least --max-states 1000";
+    let outcome = Sandbox::with(&[]).pipe(call, b"c\na[ab]{16}c\n");
+    assert!(outcome.starts_with("status 3") && !outcome.contains("Proven"), "{outcome}");
+}
+
+#[test]
 fn a_refusal_has_the_line_and_the_column() {
     let sandbox = Sandbox::with(&[
         ("open", "a\né(b\n"),

@@ -57,15 +57,17 @@ fn add_states(
     checkpoint: &mut Checkpoint,
 ) -> Result<Vec<Option<StateId>>, ReadError> {
     let (named, mut states) = (&reading.options.initial, Vec::new());
+    let nodes = || graph.nodes.iter().zip(is_marker).filter(|pair| !pair.1).map(|pair| pair.0);
     let has_own_outputs = matches!(tool, Tool::Otf | Tool::OtfWithLists)
-        && graph
-            .nodes
-            .iter()
-            .zip(is_marker)
-            .all(|(node, &is_marker)| is_marker || outputs(node).is_some())
-        && is_marker.contains(&false);
+        && nodes().any(|node| outputs(node).is_some());
     if has_own_outputs {
-        reading.declare_outputs();
+        if let Some(node) = nodes().find(|node| outputs(node).is_none()) {
+            refuse!(
+                node.line,
+                "other states have outputs, so this one needs a label such as 3/1,2 or 3/"
+            );
+        }
+        reading.declare_outputs(nodes().next().map_or(1, |node| node.line))?;
     }
     let has_outputs = has_own_outputs || tool == Tool::Walnut;
     for (node, &is_marker) in graph.nodes.iter().zip(is_marker) {

@@ -20,7 +20,7 @@ fn items(text: &[u8], options: &ReadOptions) -> String {
 #[test]
 fn a_line_is_kept_as_it_is() {
     for (text, expected) in [
-        (&b" a \n#b\t"[..], r"1= a |2=#b\t []"),
+        (&b" a \n#b\t"[..], r"1= a |2=#b\t [1]"),
         (b"\xef\xbb\xbfa\r\nb\r\n", "1=a|2=b []"),
         (b"\xff\xfea\0\n\0\xe9\0", r"1=a|2=\xc3\xa9 []"),
         (b"a\n\nb\n", "1=a|3=b [2]"),

@@ -65,6 +65,17 @@ fn outputs_are_read_only_on_request() {
 }
 
 #[test]
+fn a_drawing_with_outputs_never_becomes_an_acceptor_unasked() {
+    let always = options().outputs(OutputReading::Always);
+    let nfa = try_read(SIGNS.replace("-1", "0"), &always).unwrap().with_outputs().unwrap();
+    let drawing = written(&nfa, &Notation::new(Format::Dot)).unwrap();
+    assert!(canonical(&drawing, &options()).contains("--accept-output"));
+    for damaged in ["1/0x", "1/3000000000", "1"] {
+        assert!(canonical(drawing.replace("1/0", damaged), &detect()).starts_with("line 5: "));
+    }
+}
+
+#[test]
 fn what_cannot_hold_the_outputs_refuses_them() {
     let document = try_read(SIGNS, &detect()).unwrap();
     let nfa = document.with_outputs().unwrap();

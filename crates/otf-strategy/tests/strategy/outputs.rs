@@ -8,6 +8,23 @@ use otf_strategy::{
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
 
+#[test]
+fn an_output_that_is_never_the_least_costs_nothing() {
+    // Every word has the output 1. Those whose 30th letter from the end is `a` also have 2.
+    let mut builder = NfaBuilder::new();
+    let states = [(); 31].map(|()| builder.add_state());
+    builder.add_initial(states[0]);
+    builder.add_move_on(states[0], 'a', states[1]);
+    for letter in ['a', 'b'] {
+        builder.add_move_on(states[0], letter, states[0]);
+        states[1..].windows(2).for_each(|pair| builder.add_move_on(pair[0], letter, pair[1]));
+    }
+    let nfa = builder.build_with_outputs([(states[0], 1), (states[30], 2)]);
+    let checkpoint = &mut Checkpoint::new(otf_core::Budget::new().states(10_000));
+    let result = canonize_outputs(&nfa, Keep::Least, &Config::new(), checkpoint).unwrap();
+    assert_eq!(result.dfa.dfa().state_count(), 1);
+}
+
 proptest! {
     #![proptest_config(arbitrary::seeded(150))]
 
