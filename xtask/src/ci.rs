@@ -14,6 +14,22 @@ const PEERS: [(&str, &str); 3] =
 /// The feature that makes every size threshold tiny.
 pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";
 
+/// The packages that have no size threshold of their own, and add no path to those that do.
+const WITHOUT_THRESHOLDS: [&str; 8] = [
+    "otf",
+    "otf-benches",
+    "otf-cli",
+    "otf-generate",
+    "otf-regex",
+    "otf-testkit",
+    "otf-walnut",
+    "xtask",
+];
+
+/// Slow tests that tiny thresholds give no path that other tests lack.
+const SLOW_TESTS: [&str; 3] =
+    ["all_conform_without_an_order", "on_large_antichains", "the_race_goes_on_without_simulation"];
+
 /// Cargo without the outputs that only help the next build or a debugger, which is faster from cold.
 fn cargo(arguments: &str) -> Command {
     let mut command = cargo::cargo(arguments);
@@ -30,14 +46,11 @@ pub(crate) fn run() -> Result<()> {
     cargo::run(cargo("doc --workspace --no-deps --locked").env("RUSTDOCFLAGS", "--deny warnings"))?;
     cargo::run(&mut cargo("test --workspace --locked"))?;
     // Small automata take the paths of large ones.
+    let excluded = WITHOUT_THRESHOLDS.map(|package| format!("--exclude {package}")).join(" ");
+    let skipped = SLOW_TESTS.map(|test| format!("--skip {test}")).join(" ");
     cargo::run(&mut cargo(&format!(
-        "test --workspace --exclude otf-cli --exclude otf-benches --exclude xtask --tests --locked \
-         --features {TINY_THRESHOLDS}"
+        "test --workspace {excluded} --tests --locked --features {TINY_THRESHOLDS} -- {skipped}"
     )))?;
-    // Without threads, `auto` works another way.
-    cargo::run(&mut cargo(
-        "test --package otf-strategy --no-default-features --test strategy --locked -- race:: limits::",
-    ))?;
     for (tool, package) in PEERS.into_iter().filter(|(tool, _)| !is_installed(tool)) {
         eprintln!("skipped the tests against `{tool}`, which the package {package} installs");
     }

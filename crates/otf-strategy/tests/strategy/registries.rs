@@ -7,16 +7,23 @@ use otf_testkit::{arbitrary, check_registry_with, oracle};
 use proptest::prelude::*;
 
 #[test]
-fn all_conform() {
+fn all_conform_without_an_order() {
     for kind in RegistryKind::ALL {
         let plain = check_registry_with(|nfa, check| {
             check(nfa, &mut *kind.build(nfa, &Order::discrete(Universe::of(nfa))))
         });
+        assert_eq!(plain, Ok(()), "{kind:?}");
+    }
+}
+
+#[test]
+fn all_conform_with_the_simulation() {
+    for kind in RegistryKind::ALL {
         let simulated = check_registry_with(|nfa, check| {
             let simulated = Simulated::new(nfa, &mut Checkpoint::unlimited()).unwrap();
             check(simulated.nfa(), &mut *kind.build(simulated.nfa(), simulated.order()));
         });
-        assert_eq!((plain, simulated), (Ok(()), Ok(())), "{kind:?}");
+        assert_eq!(simulated, Ok(()), "{kind:?}");
     }
 }
 
