@@ -66,7 +66,9 @@ for version in 7.0.0 7.1.0 8; do
     [ -s "$results/after.txt" ] && [ ! -e "$results/hard.txt" ] || fail "a limit left the wrong files"
     # shellcheck disable=SC2016
     printf '%s\n' 'alphabet same msd_2 $unreachable;' 'eval none "Ex $same(x)";' |
-        (cd "$home" && "${walnut[@]}" --all-steps) >>"$scratch/output" 2>&1
+        (cd "$home" && "${walnut[@]}" --all-steps --verify) >>"$scratch/output" 2>&1
+    tail -n 1 "$scratch/output" | grep -q -E 'otf verified ([1-9][0-9]*) of the \1 steps? handed over' ||
+        fail "--verify did not end with its count"
     grep -q FALSE "$scratch/output" || fail "an unreachable state was taken for the start"
     ! grep -q -E 'Exception|^\s+at ' "$scratch/output" || fail "there was a stack trace"
 done

@@ -15,9 +15,10 @@ const PEERS: [(&str, &str); 3] =
 pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";
 
 /// The packages that have no size threshold of their own, and add no path to those that do.
-const WITHOUT_THRESHOLDS: [&str; 8] = [
+const WITHOUT_THRESHOLDS: [&str; 9] = [
     "otf",
     "otf-benches",
+    "otf-check",
     "otf-cli",
     "otf-generate",
     "otf-regex",

@@ -7,8 +7,8 @@ use anyhow::{Context, Result};
 
 use crate::cargo::{self, cargo, workspace_root};
 
-/// `detect` leaves the format open, `algorithms` is differential, and the others name a reader.
-const TARGETS: &str = "ba,walnut,mata,att,timbuk,dot,detect,algorithms";
+/// `detect` leaves the format open, `algorithms` and `certificates` are differential, and the others name a reader.
+const TARGETS: &str = "ba,walnut,mata,att,timbuk,dot,detect,algorithms,certificates";
 
 const INSTRUMENTATION: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4 \
     -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
@@ -34,7 +34,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     for target in &args.targets {
         let (corpus, program) = (
             work.join("corpus").join(target),
-            if target == "algorithms" { "algorithms" } else { "readers" },
+            if ["algorithms", "certificates"].contains(&&**target) { target } else { "readers" },
         );
         fs::create_dir_all(&corpus)?;
         let mut fuzzer = Command::new(work.join(&host).join("release").join(program));

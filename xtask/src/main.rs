@@ -10,6 +10,7 @@ mod mutants;
 mod package;
 mod process;
 mod published;
+mod sample;
 mod walnut;
 
 use clap::Parser;

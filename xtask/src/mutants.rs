@@ -82,7 +82,9 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let folder = workspace_root().join("target/mutants");
     let mut fates = BTreeMap::from_iter(sample.into_iter().map(|name| (name, Fate::Survived)));
     for (round, flags) in ROUNDS {
-        let survivors = those(&fates, Fate::Survived);
+        let mut survivors = those(&fates, Fate::Survived);
+        // The checker has no thresholds, and its own tests must suffice.
+        survivors.retain(|name| flags.is_empty() || !name.starts_with("crates/otf-check/"));
         if !survivors.is_empty() {
             fates.extend(try_faults(&survivors, &all, flags, &folder.join(round), args)?);
         }

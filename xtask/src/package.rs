@@ -11,7 +11,14 @@ use crate::cargo::{self, cargo, workspace_root};
 
 /// A dependency of a scratch project, its features, the crates of ours that it may build, and the
 /// crate whose README example it runs.
-const USERS: [(&str, Option<&str>, &str, &str); 7] = [
+const USERS: [(&str, Option<&str>, &str, &str); 9] = [
+    ("otf-check", None, "check", "otf-check"),
+    (
+        "otf-certify",
+        None,
+        "core powerset minimize simulation antichain lattice congruence driver learn strategy check certify",
+        "otf-certify",
+    ),
     ("otf-minimize", None, "core minimize", "otf-minimize"),
     ("otf-simulation", None, "core minimize simulation", "otf-simulation"),
     (
@@ -157,7 +164,8 @@ impl Sandbox {
             .collect();
         ensure!(built == allowed.split(' ').collect(), "{name}{features} builds {built:?}");
         ensure!(
-            ours().any(|line| line.contains("threads")) == features.is_empty(),
+            ours().any(|line| line.contains("threads"))
+                == (features.is_empty() && name != "otf-check"),
             "{name}{features} must build with threads exactly if it has its default features"
         );
         Ok(())

@@ -17,7 +17,7 @@ pub(crate) struct Usage {
 }
 
 /// Waits for a process that keeps to its own limits.
-fn measure(command: &mut Command) -> Result<Usage> {
+pub(crate) fn measure(command: &mut Command) -> Result<Usage> {
     measure_with(command, |_| ())
 }
 
@@ -84,8 +84,13 @@ impl Runner {
         self.scratch.path().join(name)
     }
 
+    /// The binary without arguments.
+    pub(crate) fn command(&self) -> Command {
+        Command::new(&self.binary)
+    }
+
     pub(crate) fn otf(&self, subcommand: &str) -> Command {
-        let mut command = Command::new(&self.binary);
+        let mut command = self.command();
         command.args([subcommand, "--quiet"]);
         command
     }

@@ -19,9 +19,11 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-strategy", "*"),
     ("otf-ops", "core minimize antichain strategy"),
     ("otf-regex", "core minimize strategy"),
+    ("otf-check", ""),
+    ("otf-certify", "core powerset antichain simulation strategy check"),
     ("otf-formats", "core"),
     ("otf-generate", "core"),
-    ("otf-walnut", "core minimize strategy formats"),
+    ("otf-walnut", "core minimize strategy certify formats"),
     ("otf", "*"),
     ("otf-testkit", "core driver generate"),
     ("otf-cli", "otf"),
@@ -98,7 +100,9 @@ fn libraries_do_no_io_and_only_one_is_unsafe() {
             "otf-powerset" => forbidden.retain(|&word| word != "unsafe_code"),
             _ => {}
         }
-        for (path, source) in sources(name) {
+        for (path, source) in
+            sources(name).into_iter().filter(|(path, _)| !path.ends_with("otf-check/src/main.rs"))
+        {
             for line in source.lines().filter(|line| !line.trim_start().starts_with("//")) {
                 assert!(
                     !forbidden.iter().any(|word| line.contains(word)),
@@ -107,6 +111,16 @@ fn libraries_do_no_io_and_only_one_is_unsafe() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn the_checker_stays_small_and_plain() {
+    assert_eq!(package(&metadata(), "otf-check")["dependencies"], Value::Array(Vec::new()));
+    let text = String::from_iter(sources("otf-check").into_iter().map(|(_, text)| text));
+    assert!(text.lines().count() <= 600, "{} lines", text.lines().count());
+    for word in ["unsafe", "thread", "Hash", "#[path", "include!"] {
+        assert!(!text.contains(word), "{word}");
     }
 }
 

@@ -97,7 +97,12 @@ impl Destination {
         Self::of(path).and_then(check).map_err(|error| cannot_write(path, error))
     }
 
-    pub(crate) fn file(&self) -> Option<&Path> {
+    /// Whether this is the same file as one of the others.
+    pub(crate) fn is_among(&self, others: &[Self]) -> bool {
+        self.file().is_some_and(|file| others.iter().any(|other| other.file() == Some(file)))
+    }
+
+    fn file(&self) -> Option<&Path> {
         if let Self::File(path) = self { Some(path) } else { None }
     }
 }

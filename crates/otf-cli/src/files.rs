@@ -8,7 +8,7 @@ use flate2::write::GzEncoder;
 use otf::formats::{self, AlignError, Document, List, Notation, ReadError, Symbols, WriteError};
 use otf::{Checkpoint, Dfa, Nfa, OutputDfa, OutputNfa, Phase};
 
-use crate::destination::{self, cannot_write};
+use crate::destination::{self, Destination, cannot_write};
 use crate::failure::Failure;
 use crate::format_names::is_gzip;
 pub(crate) use crate::input_flags::{InputFlags, Takes};
@@ -58,8 +58,15 @@ pub(crate) fn read_both(
     })
 }
 
-fn name(path: &Path) -> &Path {
+/// A file as messages call it.
+pub(crate) fn name(path: &Path) -> &Path {
     if path == "-" { Path::new("standard input") } else { path }
+}
+
+/// The files that are read for these automata, which an output of another kind must not replace.
+pub(crate) fn destinations_of(inputs: &[(&Path, &InputFlags)]) -> Vec<Destination> {
+    let paths = inputs.iter().flat_map(|&(path, flags)| [Some(path), flags.symbols.as_deref()]);
+    paths.filter_map(|path| Destination::of(path).ok()).collect()
 }
 
 fn parse(
@@ -155,7 +162,7 @@ pub(crate) fn write(
 }
 
 /// Writes to standard output or to a file, which is compressed if its name says so.
-fn write_to(
+pub(crate) fn write_to(
     path: Option<&Path>,
     content: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
 ) -> Result<(), Failure> {

@@ -102,6 +102,11 @@ impl InputFlags {
         self.tracks.is_some()
     }
 
+    /// Whether each label in the file is simply a letter of that name.
+    pub(crate) fn takes_letters_as_written(&self) -> bool {
+        self.list().is_none() && self.tracks.is_none() && self.epsilon.is_empty()
+    }
+
     /// Whether `--outputs` was given.
     pub(crate) fn asks_for_outputs(&self) -> bool {
         self.outputs.is_some()

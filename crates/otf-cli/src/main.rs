@@ -26,8 +26,8 @@ use clap::{CommandFactory, Parser};
 
 use crate::commands::operations::Combination;
 use crate::commands::{
-    accepts, canonize, compare, convert, generate, info, java, operations, project, reduce,
-    shortest, walnut,
+    accepts, canonize, certify, compare, convert, generate, info, java, operations, project,
+    reduce, shortest, verify, walnut,
 };
 use crate::failure::{Failure, Status};
 
@@ -54,7 +54,7 @@ Exit status: 0 done or yes, 1 no, 2 bad usage or input, 3 a limit was reached, 1
 enum Command {
     /// Compute the minimal DFA of an automaton
     #[command(aliases = ["canonise", "minimize", "minimise", "determinize", "determinise"])]
-    Canonize(canonize::Args),
+    Canonize(canonize::CanonizeArgs),
     /// Run the Walnut prover, with otf doing its costly steps
     Walnut(walnut::Args),
     /// Remove tracks of a Walnut automaton, as Walnut's E does
@@ -79,6 +79,17 @@ Examples:
   otf includes specification.ba system.ba
   otf includes specification.ba system.dot --second-initial idle", per_file::HELP))]
     Includes(compare::Args),
+    /// Find a certificate that a DFA has the language of an NFA
+    #[command(after_help = format!("{}\n\nExample:\n  otf certify in.ba out.ba -o proof.txt.gz", per_file::HELP))]
+    Certify(certify::Args),
+    /// Check a certificate, and say whether the DFA is minimal
+    #[command(after_help = format!("{}
+
+Exit status: 0 the languages are proven equal, 1 they are not proven so, 2 a file cannot be read.
+
+Example:
+  otf verify in.ba out.ba proof.txt.gz", per_file::HELP))]
+    Verify(verify::Args),
     /// Decide whether an automaton accepts a word
     Accepts(accepts::Args),
     /// Print a shortest word that an automaton accepts, or rejects
@@ -129,6 +140,8 @@ fn main() -> ExitCode {
         Command::Info(args) => info::run(&args),
         Command::Equiv(args) => compare::run(compare::Question::Equivalent, &args),
         Command::Includes(args) => compare::run(compare::Question::Includes, &args),
+        Command::Certify(args) => certify::run(&args),
+        Command::Verify(args) => verify::run(&args),
         Command::Accepts(args) => accepts::run(&args),
         Command::Shortest(args) => shortest::run(&args),
         Command::Union(args) => operations::combine(Combination::Union, &args),

@@ -7,6 +7,7 @@ use otf::formats::{AttDialect, Document, DotLabels, Format, Notation, WriteError
 
 use crate::destination::Destination;
 use crate::failure::Failure;
+use crate::files;
 use crate::format_names::{FormatName, format_of};
 use crate::input_flags::InputFlags;
 
@@ -40,24 +41,20 @@ impl OutputFlags {
         self.output.as_deref().filter(|&path| path != "-")
     }
 
-    /// Finds out before the work whether the outputs can be written. A symbol table and statistics
-    /// must not replace an input, the automaton or each other.
+    /// Finds out before the work whether the outputs can be written. A symbol table and the `others`,
+    /// each with its flag, must not replace an input, the automaton or each other.
     pub(crate) fn check(
         &self,
         inputs: &[(&Path, &InputFlags)],
-        stats: Option<&Path>,
+        others: &[(&str, Option<&Path>)],
     ) -> Result<(), Failure> {
         let mut taken = vec![Destination::checked(self.path())?];
-        let inputs =
-            inputs.iter().flat_map(|&(path, flags)| [Some(path), flags.symbols.as_deref()]);
-        taken.extend(inputs.filter_map(|path| Destination::of(path).ok()));
-        for (flag, path) in [("--write-symbols", self.write_symbols.as_deref()), ("--stats", stats)]
+        taken.extend(files::destinations_of(inputs));
+        for &(flag, path) in
+            [("--write-symbols", self.write_symbols.as_deref())].iter().chain(others)
         {
             let destination = Destination::checked(path)?;
-            if destination
-                .file()
-                .is_some_and(|file| taken.iter().any(|other| other.file() == Some(file)))
-            {
+            if destination.is_among(&taken) {
                 return Err(Failure::at(flag, "this file is also the input or another output"));
             }
             if path.is_some_and(|path| path == "-") && self.path().is_none() {

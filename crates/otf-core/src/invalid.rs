@@ -27,4 +27,8 @@ pub enum InvalidInput {
         /// The number of states.
         states: usize,
     },
+    /// An automaton that must be deterministic has two initial states, or two moves from one state
+    /// on one letter.
+    #[error("the DFA is not deterministic")]
+    NotDeterministic,
 }

@@ -7,9 +7,6 @@ use crate::parts::Parts;
 use crate::plain_first::{Attempt, plain_first};
 use crate::{Algorithm, Config, retry};
 
-/// `split` joins only if its largest part has at most this share of the states.
-const LARGEST_PART: f64 = 0.9;
-
 /// `reduced` is the bisimulation quotient of `trimmed`. The quotient may join parts, so `split`
 /// works on `trimmed`.
 pub(crate) fn auto(
@@ -19,8 +16,7 @@ pub(crate) fn auto(
     checkpoint: &mut Checkpoint,
 ) -> Result<Answer, Stop> {
     checkpoint.enter(Phase::Waiting);
-    let parts = Some(Parts::of(trimmed))
-        .filter(|parts| parts.len() > 1 && parts.largest_share() <= LARGEST_PART);
+    let parts = Some(Parts::of(trimmed)).filter(Parts::are_worth_taking_apart);
     if parts.is_none()
         && let Some(answer) = plain_first(reduced, Attempt::AfterQuotient, config, checkpoint)?
     {

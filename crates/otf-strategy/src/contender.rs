@@ -95,7 +95,7 @@ pub fn is_own_failure(stop: Stop) -> bool {
 }
 
 /// The fate of a contender whose failure leaves the others a chance.
-pub(crate) fn own_failure(stop: Stop) -> Option<Fate> {
+pub fn own_failure(stop: Stop) -> Option<Fate> {
     match stop {
         Stop::Memory(_) => Some(Fate::MemoryLimit),
         Stop::States(_) => Some(Fate::StateLimit),

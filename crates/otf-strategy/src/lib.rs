@@ -34,4 +34,8 @@ pub use outputs::{
 pub use reduce::reduce;
 pub use registries::RegistryKind;
 #[doc(hidden)]
-pub use {contender::is_own_failure, retry::within};
+pub use {
+    contender::{is_own_failure, own_failure},
+    parts::Parts,
+    retry::within,
+};

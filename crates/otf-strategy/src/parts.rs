@@ -2,12 +2,16 @@
 
 use otf_core::{Groups, Nfa, StateId, Transition};
 
+/// Splitting pays only if the largest part has at most this share of the states.
+const LARGEST_PART: f64 = 0.9;
+
 /// The parts of a trim NFA: the pieces that it falls into once its *hubs* are set aside.
 ///
 /// A hub is an initial state that no other state leads to, or a state that leads to no other. An
 /// accepting path can meet hubs only at its two ends, so it lies within one piece and the hubs next
 /// to it. The language is therefore the union of the parts' languages.
-pub(crate) struct Parts<'n> {
+#[derive(Debug)]
+pub struct Parts<'n> {
     nfa: &'n Nfa,
     /// The transitions of each part, other than the hubs' loops. Moves from hub to hub, and hubs
     /// that accept the empty word, belong to the first part.
@@ -19,7 +23,8 @@ pub(crate) struct Parts<'n> {
 }
 
 impl<'n> Parts<'n> {
-    pub(crate) fn of(nfa: &'n Nfa) -> Self {
+    /// Finds the parts in linear time.
+    pub fn of(nfa: &'n Nfa) -> Self {
         let states = nfa.state_count();
         let (mut is_entered, mut is_left) = (vec![false; states], vec![false; states]);
         for t in nfa.transitions().filter(|t| t.source != t.target) {
@@ -62,21 +67,32 @@ impl<'n> Parts<'n> {
         Self { nfa, transitions, members, is_hub, hub_loops }
     }
 
-    pub(crate) fn len(&self) -> usize {
+    /// The number of parts, which is at least one.
+    pub fn count(&self) -> usize {
         self.members.keys()
     }
 
+    /// Whether there are several parts, of which none is nearly the whole.
+    pub fn are_worth_taking_apart(&self) -> bool {
+        self.count() > 1 && self.largest_share() <= LARGEST_PART
+    }
+
     /// The share of the states that the largest part has.
-    pub(crate) fn largest_share(&self) -> f64 {
+    fn largest_share(&self) -> f64 {
         let size = |part| {
             self.members.get(part).iter().filter(|state| !self.is_hub[state.index()]).count()
         };
-        let sizes = (0..self.len()).map(size);
+        let sizes = (0..self.count()).map(size);
         sizes.clone().max().unwrap_or(0) as f64 / sizes.sum::<usize>().max(1) as f64
     }
 
     /// One part, in time that follows its own size.
     pub(crate) fn get(&self, part: usize) -> Nfa {
+        self.with_origins(part).0.trim()
+    }
+
+    /// One part, not trimmed, and for each of its states the state of the whole that it copies.
+    pub fn with_origins(&self, part: usize) -> (Nfa, Vec<StateId>) {
         let (nfa, transitions) = (self.nfa, self.transitions.get(part));
         let mut states = self.members.get(part).to_vec();
         states.extend(
@@ -98,7 +114,7 @@ impl<'n> Parts<'n> {
         let initial = states.iter().filter(|state| nfa.initial().binary_search(state).is_ok());
         let accepting = states.iter().filter(|&&state| nfa.is_accepting(state));
         let (initial, accepting) = (initial.map(|&s| local(s)), accepting.map(|&s| local(s)));
-        Nfa::new(nfa.alphabet().clone(), states.len(), renamed.into_iter(), initial, accepting)
-            .trim()
+        let alphabet = nfa.alphabet().clone();
+        (Nfa::new(alphabet, states.len(), renamed.into_iter(), initial, accepting), states)
     }
 }

@@ -18,7 +18,7 @@ struct Piece {
 
 pub(crate) fn split(parts: &Parts<'_>, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     checkpoint.enter(Phase::Determinize);
-    let mut pieces = each(0..parts.len(), checkpoint, |part, checkpoint| {
+    let mut pieces = each(0..parts.count(), checkpoint, |part, checkpoint| {
         canonize_part(&parts.get(part), checkpoint)
     })?;
 

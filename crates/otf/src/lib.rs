@@ -4,6 +4,8 @@
     doc = "Automata and limits; the `canonize` feature adds the algorithms."
 )]
 
+#[cfg(feature = "certify")]
+pub use otf_certify as certify;
 pub use otf_core::{
     Alphabet, AsLetter, Budget, Checkpoint, Counts, Dfa, DraftLetter, Fate, Groups, InvalidInput,
     Keep, Lease, Letter, LetterClasses, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder,

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: a campaign of runs, each a process of its own, and its report.
 
 mod caps;
+mod certificates;
 mod compare;
 mod plot;
 mod record;
@@ -73,6 +74,8 @@ pub(crate) struct Args {
 enum Group {
     /// Time otf and its peers on everyday shapes, such as word lists, and print a table
     Shapes(shapes::Args),
+    /// Time the finding and the checking of certificates, and print a table
+    Certificates(certificates::Args),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -105,8 +108,10 @@ impl Shard {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    if let Some(Group::Shapes(args)) = &args.group {
-        return shapes::run(args);
+    match &args.group {
+        Some(Group::Shapes(args)) => return shapes::run(args),
+        Some(Group::Certificates(args)) => return certificates::run(args),
+        None => {}
     }
     let timeout = args.timeout.unwrap_or(if args.corpus.is_some() { 60.0 } else { 1.5 });
     let caps = Caps::new(timeout, args.max_memory)?;

@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use otf::formats::{Document, Notation};
-use otf::{Config, Dfa, Nfa, Stats};
+use otf::{Canonized, Config, Dfa, Nfa, Stats};
 
+use super::certify;
+use crate::destination::Destination;
 use crate::failure::{Failure, Status};
 use crate::files::{self, Automaton, InputFlags, OutputFlags, Takes};
 use crate::method::Method;
@@ -17,9 +19,21 @@ use crate::wording::counted;
 #[command(after_help = "\
 Examples:
   otf canonize in.ba -o out.ba
+  otf canonize in.ba -o out.ba --certificate proof.txt
   otf canonize in.mata.gz -a otf-s --timeout 10m --stats stats.json -o out.dot
   otf canonize patterns.txt --from regex --outputs least -o lexer.dot
   otf generate nth-from-end 10 | otf canonize -")]
+pub(crate) struct CanonizeArgs {
+    #[command(flatten)]
+    common: Args,
+    /// Also write a proof of the result for `otf verify`; .gz compresses it
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    certificate: Option<PathBuf>,
+}
+
+/// The arguments of every command that makes a canonical DFA of one automaton.
+#[derive(clap::Args)]
+#[group(skip)]
 pub(crate) struct Args {
     /// The automaton, or `-` for standard input
     pub(super) input: PathBuf,
@@ -44,9 +58,12 @@ pub(super) struct Flags<I: clap::Args> {
     pub(super) run: RunFlags,
 }
 
-pub(crate) fn run(args: &Args) -> Status {
+pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> Status {
     let flags = &args.flags;
     session::run(&flags.run, |session| {
+        if let Some(certificate) = certificate {
+            args.check_certificate(certificate)?;
+        }
         let (document, config) = args.begin(Takes::OutputsToo, session)?;
         let notation = flags.output.notation_for(&document)?;
         let Some(nfa) = document.with_outputs() else {
@@ -55,8 +72,17 @@ pub(crate) fn run(args: &Args) -> Status {
                     .into_iter()
                     .for_each(|note| session.note(note));
             }
-            return flags.canonize(&document.nfa, &config, &notation, session);
+            return match certificate {
+                None => flags.canonize(&document.nfa, &config, &notation, session),
+                Some(path) => {
+                    flags.canonize_and_certify(&document.nfa, &config, &notation, path, session)
+                }
+            };
         };
+        if certificate.is_some() {
+            let cause = "there are none for automata with outputs; choose the outputs that accept with --accept-output";
+            return Err(Failure::at("--certificate", cause));
+        }
         drop(document);
         session.discard_lower_bound();
         let result = otf::canonize_outputs(
@@ -76,6 +102,19 @@ pub(crate) fn run(args: &Args) -> Status {
 }
 
 impl Args {
+    /// The input must stay as it is, because the certificate speaks of it.
+    fn check_certificate(&self, path: &Path) -> Result<(), Failure> {
+        let Flags { output, input_flags, stats, .. } = &self.flags;
+        let inputs = [(&*self.input, input_flags)];
+        if Destination::checked(output.path())?.is_among(&files::destinations_of(&inputs)) {
+            return Err(Failure::at(
+                "--certificate",
+                "it is of no use if the result replaces the input",
+            ));
+        }
+        output.check(&inputs, &[("--stats", stats.as_deref()), ("--certificate", Some(path))])
+    }
+
     /// Checks the flags and the outputs, and reads the input.
     pub(super) fn begin(
         &self,
@@ -96,7 +135,7 @@ impl<I: clap::Args> Flags<I> {
         session: &mut Session,
     ) -> Result<Config, Failure> {
         let config = self.method.config()?;
-        self.output.check(inputs, self.stats.as_deref())?;
+        self.output.check(inputs, &[("--stats", self.stats.as_deref())])?;
         session.measure(self.method.algorithm(), self.stats.as_deref());
         Ok(config)
     }
@@ -111,6 +150,24 @@ impl<I: clap::Args> Flags<I> {
     ) -> Result<Status, Failure> {
         let result = otf::canonize(nfa, config, &mut session.checkpoint)?;
         self.finish(&result.dfa, &result.stats, notation, session)
+    }
+
+    /// The DFA is written first, so that it is not lost if the search for a certificate meets a limit.
+    fn canonize_and_certify(
+        &self,
+        nfa: &Nfa,
+        config: &Config,
+        notation: &Notation,
+        path: &Path,
+        session: &mut Session,
+    ) -> Result<Status, Failure> {
+        let Canonized { dfa, stats, .. } = otf::canonize(nfa, config, &mut session.checkpoint)?;
+        session.record(&dfa, &stats);
+        files::write(Automaton::Dfa(&dfa), notation, &self.output, session)?;
+        session.begin_certificate();
+        let route = certify::own_result(nfa, &dfa.to_nfa(), path, session)?;
+        session.summarize(format_args!("{}, certified by {route}", summary(&dfa, &stats)));
+        Ok(Status::Done)
     }
 
     /// Ends the command with this result.
@@ -135,8 +192,12 @@ impl<I: clap::Args> Flags<I> {
     ) -> Result<Status, Failure> {
         session.record(dfa, stats);
         files::write(result, notation, &self.output, session)?;
-        let (states, complete) = (counted(dfa.state_count(), "state"), dfa.complete_state_count());
-        session.summarize(format_args!("{states} ({complete} complete) by {}", stats.winner));
+        session.summarize(summary(dfa, stats));
         Ok(Status::Done)
     }
+}
+
+fn summary(dfa: &Dfa, stats: &Stats) -> String {
+    let (states, complete) = (counted(dfa.state_count(), "state"), dfa.complete_state_count());
+    format!("{states} ({complete} complete) by {}", stats.winner)
 }

@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use otf::formats::{Document, Format};
-use otf::{Checkpoint, Keep, OutputNfa, Phase, Verdict};
+use otf::{Checkpoint, Keep, Letter, OutputNfa, Phase, Verdict};
 
 use crate::destination::print;
 use crate::failure::{Failure, Status};
 use crate::files::{self, InputFlags, Takes};
 use crate::outputs;
 use crate::per_file::PairFlags;
-use crate::session::{self, RunFlags};
+use crate::session::{self, RunFlags, Session};
 use crate::wording::{shown_outputs, shown_text, shown_word};
 
 #[derive(clap::Args)]
@@ -64,21 +64,26 @@ pub(crate) fn run(question: Question, args: &Args) -> Status {
                 format!("{} gives {a} and {} gives {b} for", paths[0].display(), paths[1].display())
             }
         };
-        if word.is_empty() {
-            return print(format_args!("not {claim}: {finding} the empty word"))
-                .map(|()| Status::No);
-        }
-        print(format_args!(
-            "not {claim}: {finding} this word:\n{}",
-            shown_word(&word, &documents[accepter])
-        ))?;
-        let text = flags
-            .iter()
-            .find_map(InputFlags::list)
-            .and_then(|_| shown_text(&word, &documents[accepter]));
-        text.into_iter().for_each(|text| session.note(format_args!("as text, that is {text}")));
-        Ok(Status::No)
+        print_word(&format!("not {claim}: {finding}"), &word, &documents[accepter], flags, session)
     })
+}
+
+/// Ends a comparison with a sentence that begins with `finding`, and the word that it speaks of.
+pub(super) fn print_word(
+    finding: &str,
+    word: &[Letter],
+    document: &Document,
+    flags: &[InputFlags; 2],
+    session: &mut Session,
+) -> Result<Status, Failure> {
+    session.hide_progress();
+    if word.is_empty() {
+        return print(format_args!("{finding} the empty word")).map(|()| Status::No);
+    }
+    print(format_args!("{finding} this word:\n{}", shown_word(word, document)))?;
+    let text = flags.iter().find_map(InputFlags::list).and_then(|_| shown_text(word, document));
+    text.into_iter().for_each(|text| session.note(format_args!("as text, that is {text}")));
+    Ok(Status::No)
 }
 
 /// One side of a comparison of outputs. A Walnut file that has only 0 and 1 is a word automaton too.

@@ -25,7 +25,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        args.output.check(&[(&args.input, &args.flags)], None)?;
+        args.output.check(&[(&args.input, &args.flags)], &[])?;
         let document = files::read(&args.input, &args.flags, Takes::OutputsToo, session)?;
         let notation = args.output.notation_for(&document)?;
         let with_outputs = outputs::kept(&document, args.flags.keep(), &mut session.checkpoint)?;

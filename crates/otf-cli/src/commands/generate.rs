@@ -107,7 +107,7 @@ fn non_negative(text: &str) -> Result<f64, &'static str> {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        args.output.check(&[], None)?;
+        args.output.check(&[], &[])?;
         let (transitions, build) = args.plan()?;
         if transitions > MAX_TRANSITIONS {
             return Err(Failure::at(

@@ -61,7 +61,7 @@ pub(crate) fn run(args: &Args) -> Status {
         let algorithm: Algorithm =
             args.algorithm.parse().map_err(|error| Failure::at("algorithm", error))?;
         let output = OutputFlags::new(args.output.clone(), Some(Format::Ba));
-        output.check(&[], None)?;
+        output.check(&[], &[])?;
         session.measure(algorithm, None);
         let Document { nfa, notation, .. } =
             files::read(&args.input, &InputFlags::default(), Takes::Acceptors, session)?;

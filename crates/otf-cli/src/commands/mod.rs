@@ -2,6 +2,7 @@
 
 pub(crate) mod accepts;
 pub(crate) mod canonize;
+pub(crate) mod certify;
 pub(crate) mod compare;
 pub(crate) mod convert;
 pub(crate) mod generate;
@@ -11,4 +12,5 @@ pub(crate) mod operations;
 pub(crate) mod project;
 pub(crate) mod reduce;
 pub(crate) mod shortest;
+pub(crate) mod verify;
 pub(crate) mod walnut;

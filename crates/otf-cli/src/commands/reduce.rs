@@ -23,7 +23,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        args.output.check(&[(&args.input, &args.input_flags)], None)?;
+        args.output.check(&[(&args.input, &args.input_flags)], &[])?;
         let document = files::read(&args.input, &args.input_flags, Takes::OutputsToo, session)?;
         let notation = args.output.notation_for(&document)?;
         notes::on_dead_state(&document, &notation).into_iter().for_each(|note| session.note(note));

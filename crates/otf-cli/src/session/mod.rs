@@ -73,6 +73,8 @@ struct State {
     has_ended: bool,
     /// Whether the run's lower bound is one for the command's result.
     is_bound_valid: bool,
+    /// Whether the DFA is written, and only its certificate is left.
+    is_certifying: bool,
 }
 
 /// Does a command's work, and reports its failure if it has one.
@@ -94,6 +96,7 @@ pub(crate) fn run(
         report: None,
         has_ended: false,
         is_bound_valid: true,
+        is_certifying: false,
     };
     let shared = Arc::new(Shared { state: Mutex::new(state), signal: Arc::default() });
     let (is_quiet, is_verbose) = (flags.quiet, flags.verbose);
@@ -117,6 +120,11 @@ impl Session {
     /// For a command whose result is not the DFA that the algorithms work on.
     pub(crate) fn discard_lower_bound(&self) {
         self.shared.lock().is_bound_valid = false;
+    }
+
+    /// Notes that the DFA is written, and that the search for its certificate begins.
+    pub(crate) fn begin_certificate(&self) {
+        self.shared.lock().is_certifying = true;
     }
 
     pub(crate) fn record(&self, dfa: &Dfa, stats: &Stats) {
@@ -178,7 +186,14 @@ impl Shared {
         match &result {
             _ if state.is_resting => {}
             Err(failure @ (Failure::Stopped(_) | Failure::Signal(_))) => {
-                explain::explain(failure, state.algorithm, &snapshot)
+                explain::explain(
+                    failure,
+                    state.algorithm.filter(|_| !state.is_certifying),
+                    &snapshot,
+                );
+                if state.is_certifying {
+                    note("The DFA is written, so `otf certify` can make its certificate later.");
+                }
             }
             Err(Failure::Invalid(_)) => return status,
             Ok(_) => {}

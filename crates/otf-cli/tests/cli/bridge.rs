@@ -21,8 +21,13 @@ fn nth_from_end(n: u32) -> Vec<u8> {
 
 #[test]
 fn a_limit_fails_one_step_and_the_next_has_its_own() {
+    ["", "--verify"].into_iter().for_each(serve_two_steps);
+}
+
+fn serve_two_steps(flag: &str) {
     let sandbox = Sandbox::with(&[]);
-    let mut server = sandbox.command("walnut --serve --max-states 500").spawn().unwrap();
+    let mut server =
+        sandbox.command(&format!("walnut --serve --max-states 500 {flag}")).spawn().unwrap();
     let (mut input, mut output) = (server.stdin.take().unwrap(), server.stdout.take().unwrap());
     let mut expect = |numbers: &[u32]| {
         let mut reply = vec![0; 4 * numbers.len()];

@@ -101,6 +101,8 @@ fn help_and_completions_cover_every_command() {
         "info",
         "equiv",
         "includes",
+        "certify",
+        "verify",
         "accepts",
         "shortest",
         "union",

@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod bridge;
 mod canonize;
+mod certificates;
 mod commands;
 mod formats;
 mod generate;

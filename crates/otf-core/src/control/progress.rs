@@ -34,6 +34,10 @@ pub enum Phase {
     Minimize,
     /// Writing the output.
     Write,
+    /// Searching for a certificate.
+    Certify,
+    /// Checking a certificate.
+    Verify,
 }
 
 impl Phase {
@@ -52,6 +56,8 @@ impl Phase {
             Self::Compare => "compare",
             Self::Minimize => "minimize",
             Self::Write => "write",
+            Self::Certify => "certify",
+            Self::Verify => "verify",
         }
     }
 }

@@ -21,12 +21,14 @@
 mod product;
 mod reply;
 mod request;
+mod step;
 
 use otf_core::{Checkpoint, Stop};
 use otf_strategy::{Config, canonize};
 
 pub use self::reply::Reply;
 pub use self::request::{Request, Requests};
+use self::step::{Input, Step};
 
 /// The agent's main class.
 pub const AGENT_CLASS: &str = "otf.Agent";
@@ -46,17 +48,36 @@ pub const AGENT_SOURCES: &[(&str, &str)] = &[
 impl Request {
     /// Does the step. `config` applies to a determinization.
     pub fn answer(self, config: &Config, checkpoint: &mut Checkpoint) -> Result<Reply, Stop> {
+        let step = self.run(config, checkpoint)?;
+        Ok(step.map_or(Reply::Declined, Step::into_reply))
+    }
+
+    /// Like [`Self::answer`], but the step fails unless the checker accepts a certificate for its
+    /// result, and finds that minimal. Of a product, this covers the minimization.
+    pub fn answer_verified(
+        self,
+        config: &Config,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Reply, Stop> {
+        let Some(step) = self.run(config, checkpoint)? else { return Ok(Reply::Declined) };
+        Ok(match step.find_fault(checkpoint)? {
+            None => step.into_reply(),
+            Some(fault) => Reply::Stopped(format!("its result failed the check, as {fault}")),
+        })
+    }
+
+    fn run(self, config: &Config, checkpoint: &mut Checkpoint) -> Result<Option<Step>, Stop> {
         let (nfa, config) = match self {
             Self::Determinize(nfa) => (nfa, config.complete(false)),
             Self::Minimize(nfa) => (nfa, Config::new()),
             Self::Multiply(product) => {
                 let built = product.build(checkpoint)?;
-                let dfa = otf_minimize::minimize(&built, checkpoint)?;
-                return Ok(Reply::Done { dfa, states_built: built.state_count() });
+                let result = otf_minimize::minimize(&built, checkpoint)?;
+                return Ok(Some(Step { input: Input::Product(built), result }));
             }
-            Self::Unsuitable => return Ok(Reply::Declined),
+            Self::Unsuitable => return Ok(None),
         };
-        let dfa = canonize(&nfa, &config, checkpoint)?.dfa;
-        Ok(Reply::Done { states_built: dfa.state_count(), dfa })
+        let result = canonize(&nfa, &config, checkpoint)?.dfa;
+        Ok(Some(Step { input: Input::Given(nfa), result }))
     }
 }

@@ -8,7 +8,7 @@ use anyhow::Result;
 use crate::cargo;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-pub(super) enum Scale {
+pub(crate) enum Scale {
     #[value(name = "0.1")]
     Tenth,
     #[value(name = "1")]
@@ -18,7 +18,7 @@ pub(super) enum Scale {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Question {
+pub(crate) enum Question {
     /// How many states has the minimal DFA?
     Canonize { has_epsilon: bool },
     /// Does the automaton include this family's member of half the size? It does.
@@ -26,11 +26,11 @@ pub(super) enum Question {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Case {
+pub(crate) struct Case {
     /// As `otf generate` calls it.
-    pub(super) family: &'static str,
-    pub(super) size: u32,
-    pub(super) question: Question,
+    pub(crate) family: &'static str,
+    pub(crate) size: u32,
+    pub(crate) question: Question,
 }
 
 const PLAIN: Question = Question::Canonize { has_epsilon: false };
@@ -55,7 +55,7 @@ const SHAPES: [(&str, u32, Question); 15] = [
 ];
 
 /// The shapes whose name contains a part of `only`, or all if that is empty, at each scale.
-pub(super) fn select(scales: &[Scale], only: &[String]) -> Vec<Case> {
+pub(crate) fn select(scales: &[Scale], only: &[String]) -> Vec<Case> {
     let at_scales = |(family, size, question): (_, u32, _)| {
         scales.iter().map(move |scale| {
             let size = match scale {
@@ -79,12 +79,12 @@ impl Case {
         }
     }
 
-    pub(super) fn title(self) -> String {
+    pub(crate) fn title(self) -> String {
         format!("{} {}", self.name(), self.size)
     }
 
     /// Writes the question's automata into `folder` as BA. `otf` gives a command without arguments.
-    pub(super) fn generate(
+    pub(crate) fn generate(
         self,
         otf: impl Fn() -> Command,
         seed: u64,

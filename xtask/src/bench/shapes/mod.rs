@@ -1,6 +1,6 @@
 //! `cargo xtask bench shapes`: otf and its peers side by side, on automata without a blow-up.
 
-mod cases;
+pub(super) mod cases;
 mod row;
 mod table;
 mod tools;

@@ -30,6 +30,9 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     if args.all_steps {
         command.arg("-Dotf.allSteps=true");
     }
+    if args.verify {
+        command.arg("-Dotf.verify=true");
+    }
     command.args(walnut).args(&args.arguments);
     become_process(command).map_err(|error| agent::cannot_run(&java, &error))
 }

@@ -39,6 +39,9 @@ pub(crate) struct Args {
     /// Hand over every step, however small
     #[arg(long)]
     all_steps: bool,
+    /// Check the result of each step that is handed over by a certificate, and end with their count
+    #[arg(long)]
+    verify: bool,
     /// Answer the agent's requests on standard input
     #[arg(long, hide = true)]
     serve: bool,

@@ -5,11 +5,10 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use otf::Config;
-use otf::walnut::bridge::{Reply, Requests};
+use otf::walnut::bridge::{Reply, Request, Requests};
 
 use super::Args;
 use crate::failure::{Failure, Status};
-use crate::limits::Limits;
 use crate::session::{self, Session};
 
 /// How long a measurement of the free memory serves.
@@ -19,7 +18,7 @@ pub(super) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         session.rest();
         session.measure(args.method.algorithm(), None);
-        if let Err(error) = serve(&args.method.config()?, args.run.limits(), session) {
+        if let Err(error) = serve(args, &args.method.config()?, session) {
             // Walnut may end in the middle of a message.
             if !matches!(error.kind(), ErrorKind::UnexpectedEof | ErrorKind::BrokenPipe) {
                 return Err(Failure::at("the connection to Walnut", error));
@@ -29,7 +28,9 @@ pub(super) fn run(args: &Args) -> Status {
     })
 }
 
-fn serve(config: &Config, limits: &Limits, session: &mut Session) -> io::Result<()> {
+fn serve(args: &Args, config: &Config, session: &mut Session) -> io::Result<()> {
+    let limits = args.run.limits();
+    let answer = if args.verify { Request::answer_verified } else { Request::answer };
     let mut requests = Requests::open(io::stdin())?;
     let heap = requests.heap_bytes();
 
@@ -47,8 +48,8 @@ fn serve(config: &Config, limits: &Limits, session: &mut Session) -> io::Result<
         if measured.elapsed() > MEMORY_CHECK {
             (memory, measured) = (limits.memory_beside(heap), Instant::now());
         }
-        let answer = session.step(limits, memory, |checkpoint| request.answer(config, checkpoint));
-        let reply = answer.unwrap_or_else(|stop| Reply::Stopped(stop.to_string()));
+        let result = session.step(limits, memory, |checkpoint| answer(request, config, checkpoint));
+        let reply = result.unwrap_or_else(|stop| Reply::Stopped(stop.to_string()));
         reply.write(io::stdout().lock())?;
     }
     Ok(())

@@ -24,6 +24,7 @@ public final class Agent implements ClassFileTransformer {
       System.err.println("note: there is no Walnut in this jar or class path");
       return;
     }
+    Steps.reportAtExit();
     try {
       machine.addTransformer(new Agent());
       Steps.start(new Walnut());

@@ -1,0 +1,27 @@
+#![doc = include_str!("../README.md")]
+
+mod antichain;
+mod candidates;
+mod certificate;
+mod find;
+mod hints;
+mod letters;
+mod product;
+mod proof;
+mod quotients;
+#[cfg(feature = "threads")]
+mod race;
+mod restarts;
+mod routes;
+mod split;
+mod verify;
+
+pub use certificate::Certificate;
+pub use find::{Outcome, certify};
+pub use verify::verify;
+// So that this crate can be a program's only dependency.
+pub use {
+    otf_check::{self as check, Failure, Minimality},
+    otf_core::{self, Budget, Checkpoint, Dfa, Nfa, NfaBuilder, Stop},
+    otf_strategy::minimal_dfa,
+};

@@ -1,0 +1,132 @@
+//! Whether a DFA accepts every word of an NFA. The checker decides that for itself, so this only
+//! serves to find the word if it does not.
+
+use std::collections::VecDeque;
+
+use hashbrown::HashMap;
+use otf_core::{
+    Checkpoint, FastHash, Letter, Metastate, MetastateList, Nfa, Phase, StateId, StateSet,
+    Universe, define_id,
+};
+use otf_powerset::Kernel;
+
+use crate::proof::NoProof;
+
+define_id!(VisitId);
+
+/// A word leads the DFA to `state`, and the NFA to some states that have not met `state` before.
+#[derive(Clone, Copy)]
+struct Visit {
+    /// `None` is the dead state.
+    state: Option<StateId>,
+    parent: Option<(VisitId, Letter)>,
+}
+
+/// Fails with a word that only `nfa` accepts, if there is one.
+pub(crate) fn check(nfa: &Nfa, dfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<(), NoProof> {
+    checkpoint.enter(Phase::Compare);
+    let (universe, mut kernel) = (Universe::of(nfa), Kernel::new(nfa));
+    let accepting = StateSet::of(universe, nfa.accepting());
+    let (mut batch, mut lease) = (MetastateList::new(universe), checkpoint.reserve(0)?);
+    let mut walk = Walk::default();
+    batch.push_sorted(nfa.initial());
+    walk.arrive(Visit { state: dfa.initial().first().copied(), parent: None }, batch.get(0));
+
+    let (mut done, mut members) = (0, Vec::new());
+    while done < walk.visits.len() {
+        batch.clear();
+        for (id, visit) in walk.visits.iter().enumerate().skip(done).take(kernel.batch_size()) {
+            members.clear();
+            let length = walk.lengths.pop_front().expect("each waiting visit has one");
+            members.extend(walk.waiting.drain(..length).flat_map(Block::states));
+            batch.push_sorted(&members);
+            let accepts = visit.state.is_some_and(|state| dfa.is_accepting(state));
+            if !accepts && batch.get(id - done).meets(&accepting) {
+                let path =
+                    std::iter::successors(visit.parent, |(id, _)| walk.visits[id.index()].parent);
+                let mut word = Vec::from_iter(path.map(|(_, letter)| letter));
+                word.reverse();
+                return Err(NoProof::Word(word));
+            }
+        }
+        kernel.successors(&batch, checkpoint, |chunk, checkpoint| {
+            chunk.sets().iter().zip(chunk.origins()).try_for_each(|(set, origin)| {
+                let (id, letter) = (VisitId::new(done + origin.source()), origin.letter());
+                let step =
+                    walk.visits[id.index()].state.and_then(|s| dfa.moves_on(s, letter).first());
+                walk.arrive(
+                    Visit { state: step.map(|m| m.target), parent: Some((id, letter)) },
+                    set,
+                );
+                checkpoint.tick(16 * (1 + set.bitmap().map_or_else(|| set.len(), <[_]>::len)))
+            })
+        })?;
+        done += batch.len();
+        checkpoint.hold(&mut lease, walk.memory())?;
+        checkpoint
+            .count(|counts| (counts.explored, counts.queued) = (done, walk.visits.len() - done))?;
+    }
+    Ok(())
+}
+
+/// Some of the 64 states from `64 * position` on.
+#[derive(Clone, Copy)]
+struct Block {
+    position: u32,
+    bits: u64,
+}
+
+impl Block {
+    fn states(mut self) -> impl Iterator<Item = StateId> {
+        std::iter::from_fn(move || {
+            let lowest = (self.bits != 0).then(|| self.bits.trailing_zeros())?;
+            self.bits &= self.bits - 1;
+            Some(StateId::new((64 * self.position + lowest) as usize))
+        })
+    }
+}
+
+#[derive(Default)]
+struct Walk {
+    visits: Vec<Visit>,
+    /// For a state of the DFA and a block's position, the states of the NFA that it has met.
+    met: HashMap<u64, u64, FastHash>,
+    /// The new states of the visits that are not explored yet, one visit after the other.
+    waiting: VecDeque<Block>,
+    /// How many blocks each of those visits has.
+    lengths: VecDeque<usize>,
+}
+
+impl Walk {
+    /// Records the visit, unless its state has met all of `set` before.
+    fn arrive(&mut self, visit: Visit, set: Metastate<'_>) {
+        let state = visit.state.map_or(0, |state| state.index() as u64 + 1);
+        let before = self.waiting.len();
+        let mut meet = |Block { position, bits }| {
+            let met = self.met.entry(state << 32 | u64::from(position)).or_default();
+            if bits & !*met != 0 {
+                self.waiting.push_back(Block { position, bits: bits & !*met });
+                *met |= bits;
+            }
+        };
+        if let Some(bitmap) = set.bitmap() {
+            let blocks = (0..).zip(bitmap).map(|(position, &bits)| Block { position, bits });
+            blocks.filter(|block| block.bits != 0).for_each(meet);
+        } else {
+            for state in set.iter().map(StateId::index) {
+                meet(Block { position: (state / 64) as u32, bits: 1 << (state % 64) });
+            }
+        }
+        if self.waiting.len() > before {
+            self.lengths.push_back(self.waiting.len() - before);
+            self.visits.push(visit);
+        }
+    }
+
+    fn memory(&self) -> usize {
+        let queues = self.waiting.capacity() * size_of::<Block>()
+            + self.lengths.capacity() * size_of::<usize>();
+        // The table may double at any time.
+        size_of_val(&*self.visits) + queues + 2 * self.met.allocation_size()
+    }
+}

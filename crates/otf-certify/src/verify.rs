@@ -1,0 +1,29 @@
+//! Handing automata to the checker.
+
+use std::io::BufRead;
+
+use otf_check::{Automaton, Failure, Letter, Minimality, State};
+use otf_core::{Nfa, StateId};
+
+use crate::letters::Letters;
+
+/// Checks the text of a certificate with [`otf_check::check`], and says whether `dfa` is minimal.
+/// Letters are matched by name.
+///
+/// # Errors
+/// If the text is no certificate, or does not prove that `dfa` is deterministic and has the
+/// language of `nfa`.
+pub fn verify(nfa: &Nfa, dfa: &Nfa, certificate: impl BufRead) -> Result<Minimality, Failure> {
+    let letters = Letters::of(nfa, dfa);
+    let [nfa, dfa] = [nfa, dfa].map(|automaton| for_checker(automaton, &letters));
+    otf_check::check(nfa, dfa, certificate)
+}
+
+fn for_checker(automaton: &Nfa, letters: &Letters<'_>) -> Automaton {
+    let state = |state: StateId| State(state.index() as u32);
+    let moves = letters.transitions(automaton);
+    let moves = moves.map(|t| (state(t.source), Letter(t.letter.index() as u32), state(t.target)));
+    let initial = automaton.initial().iter().copied().map(state).collect();
+    let accepting = automaton.states().map(|state| automaton.is_accepting(state)).collect();
+    Automaton::new(initial, accepting, moves.collect()).expect("an `Nfa` names only its own states")
+}

@@ -1,0 +1,88 @@
+//! `otf certify`, and the certificate of `otf canonize`.
+
+use std::path::{Path, PathBuf};
+
+use otf::certify::{Certificate, Outcome, certify};
+use otf::{Nfa, Phase};
+
+use super::compare::print_word;
+use crate::destination::Destination;
+use crate::failure::{Failure, Status};
+use crate::files::{self, Takes};
+use crate::per_file::PairFlags;
+use crate::session::{self, RunFlags, Session};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The automaton that was canonized, or `-` for standard input
+    nfa: PathBuf,
+    /// The result, from any tool. It need not be minimal
+    dfa: PathBuf,
+    /// Where to write the certificate; .gz compresses it [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    input_flags: PairFlags,
+    #[command(flatten)]
+    run: RunFlags,
+}
+
+pub(crate) fn run(args: &Args) -> Status {
+    session::run(&args.run, |session| {
+        let (paths, PairFlags(flags)) = ([&args.nfa, &args.dfa], &args.input_flags);
+        let inputs = files::destinations_of(&[(&args.nfa, &flags[0]), (&args.dfa, &flags[1])]);
+        if Destination::checked(args.output.as_deref())?.is_among(&inputs) {
+            return Err(Failure::at("--output", "this file is also an input"));
+        }
+        let documents = files::read_both(paths, flags, Takes::Acceptors, session)?;
+        let [nfa, dfa] = documents.each_ref().map(|document| &document.nfa);
+        if !dfa.is_deterministic() {
+            let tip = "give the NFA first and the DFA second; `otf equiv` compares two NFAs";
+            return Err(Failure::at(args.dfa.display(), "this is not deterministic")
+                .with_tip(Some(tip.into())));
+        }
+        match certify(nfa, dfa, &mut session.checkpoint)? {
+            Outcome::Certified(certificate) => {
+                write(&certificate, args.output.as_deref(), session)?;
+                session.summarize(format_args!("certified by {}", certificate.route()));
+                Ok(Status::Done)
+            }
+            Outcome::Differ(word) => {
+                let word = nfa.alphabet().word(&word).expect("both have the letters of the word");
+                let accepter = usize::from(!nfa.accepts(&word));
+                let finding = format!("not equivalent: only {} accepts", paths[accepter].display());
+                print_word(&finding, &word, &documents[accepter], flags, session)
+            }
+        }
+    })
+}
+
+/// Certifies what our own canonization has made of `nfa`, and returns the route.
+pub(super) fn own_result(
+    nfa: &Nfa,
+    dfa: &Nfa,
+    path: &Path,
+    session: &mut Session,
+) -> Result<&'static str, Failure> {
+    match certify(nfa, dfa, &mut session.checkpoint)? {
+        Outcome::Certified(certificate) => {
+            write(&certificate, Some(path), session).map(|()| certificate.route())
+        }
+        Outcome::Differ(word) => Err(Failure::Invalid(format!(
+            "the result is wrong on the word {word:?}. This is a fault in otf; please report it"
+        ))),
+    }
+}
+
+fn write(
+    certificate: &Certificate,
+    path: Option<&Path>,
+    session: &mut Session,
+) -> Result<(), Failure> {
+    let path = path.filter(|&path| path != "-");
+    session.checkpoint.enter(Phase::Write);
+    if path.is_none_or(|path| path.starts_with("/dev")) {
+        session.hide_progress();
+    }
+    files::write_to(path, |output| Ok(certificate.write(output)?))
+}

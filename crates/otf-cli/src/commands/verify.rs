@@ -1,0 +1,93 @@
+//! `otf verify`.
+
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use flate2::bufread::MultiGzDecoder;
+use otf::Phase;
+use otf::certify::{self, check};
+use otf::formats::{Document, Format};
+
+use crate::destination::print;
+use crate::failure::{Failure, Status};
+use crate::files::{self, InputFlags, Takes};
+use crate::per_file::PairFlags;
+use crate::session::{self, RunFlags};
+use crate::source::Source;
+
+const TRUST: &str = "this also trusts otf's reader, with its removal of epsilon moves. The checker \
+    has its own only for two BA files in UTF-8, without --epsilon or --tracks";
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The automaton that was canonized
+    nfa: PathBuf,
+    /// The result
+    dfa: PathBuf,
+    /// The certificate, which may be compressed with gzip, or `-` for standard input
+    certificate: PathBuf,
+    #[command(flatten)]
+    input_flags: PairFlags,
+    #[command(flatten)]
+    run: RunFlags,
+}
+
+pub(crate) fn run(args: &Args) -> Status {
+    session::run(&args.run, |session| {
+        let (paths, PairFlags(flags)) = ([&args.nfa, &args.dfa], &args.input_flags);
+        if args.certificate == *"-" && paths.iter().any(|&path| path == "-") {
+            return Err(Failure::at("-", "only one file can come from standard input"));
+        }
+        let name = files::name(&args.certificate).display();
+        let certificate = unpacked(&args.certificate).map_err(|error| Failure::at(&name, error))?;
+        // Our reader comes first in any case, since it tells the formats and explains faults.
+        let documents = files::read_both(paths, flags, Takes::Acceptors, session)?;
+        session.checkpoint.enter(Phase::Verify);
+        let verdict = match read_as_checker(paths, &documents, flags) {
+            Some([nfa, dfa]) => {
+                drop(documents);
+                check::check(nfa, dfa, certificate)
+            }
+            None => {
+                session.note(TRUST);
+                certify::verify(&documents[0].nfa, &documents[1].nfa, certificate)
+            }
+        };
+        session.hide_progress();
+        match verdict {
+            Ok(minimality) => {
+                print(format_args!("verified: the DFA has the NFA's language\n{minimality}"))
+                    .map(|()| Status::Done)
+            }
+            Err(check::Failure::Unproven(step)) => {
+                print(format_args!("not verified: {step}")).map(|()| Status::No)
+            }
+            Err(check::Failure::Unreadable(cause)) => Err(Failure::at(name, cause)),
+        }
+    })
+}
+
+/// The automata as the checker's own reader sees them, if it can read them as they were meant.
+fn read_as_checker(
+    paths: [&PathBuf; 2],
+    documents: &[Document; 2],
+    flags: &[InputFlags; 2],
+) -> Option<[check::Automaton; 2]> {
+    let text = |at: usize| {
+        let is_ba =
+            documents[at].notation.format() == Format::Ba && flags[at].takes_letters_as_written();
+        // A pipe cannot be read again.
+        let path = Some(paths[at]).filter(|&path| is_ba && path != "-" && path.is_file())?;
+        unpacked(path).and_then(io::read_to_string).ok()
+    };
+    check::read_ba([&text(0)?, &text(1)?]).ok()
+}
+
+/// The content of a file, which is unpacked if it is gzip data.
+fn unpacked(path: &Path) -> io::Result<Box<dyn BufRead>> {
+    let (mut source, mut magic) = (Source::open(path)?, Vec::new());
+    source.by_ref().take(2).read_to_end(&mut magic)?;
+    let is_gzip = magic == [0x1f, 0x8b];
+    let input = BufReader::new(io::Cursor::new(magic).chain(source));
+    Ok(if is_gzip { Box::new(BufReader::new(MultiGzDecoder::new(input))) } else { Box::new(input) })
+}
