@@ -44,9 +44,8 @@ pub(crate) fn first_to_finish<R: Copy + Send, T: Send>(
                     Ok(_) => task.record_fate(Fate::Finished),
                     Err(_) => failure.into_iter().for_each(|fate| task.record_fate(fate)),
                 }
-                let is_last = departure.runner.is_last();
                 departure.leave(failure.is_none());
-                (result, is_last)
+                result
             })
         };
         let threads = Vec::from_iter(routes.iter().enumerate().map(start));
@@ -57,30 +56,24 @@ pub(crate) fn first_to_finish<R: Copy + Send, T: Send>(
     });
     drop(threads);
 
-    let (mut crowded_out, mut reason) = (Vec::new(), None);
-    for (&route, result) in routes.iter().zip(results) {
+    let mut stops = Vec::new();
+    for result in results {
         match result? {
-            (Ok(result), _) => return Some(Ok(result)),
-            (Err(Stop::Dismissed), _) => {}
-            (Err(Stop::Memory(_)), false) => crowded_out.push(route),
-            (Err(stop), _) if reason.is_none_or(|earlier| urgency(stop) > urgency(earlier)) => {
-                reason = Some(stop)
-            }
-            (Err(_), _) => {}
+            Ok(result) => return Some(Ok(result)),
+            Err(stop) => stops.push(stop),
         }
     }
-    let mut reason = reason.unwrap_or(Stop::Dismissed);
+    let mut reason = stops.iter().copied().max_by_key(|&stop| urgency(stop))?;
     // A route that met the memory limit beside others may fit by itself.
-    for route in crowded_out {
-        if own_failure(reason).is_none() {
-            break;
+    for (&route, stop) in routes.iter().zip(stops) {
+        if matches!(stop, Stop::Memory(_)) && own_failure(reason).is_some() {
+            let mut task = new_task(route);
+            match run(route, &mut task) {
+                Ok(result) => return Some(Ok(result)),
+                Err(stop) => reason = stop,
+            }
+            own_failure(reason).into_iter().for_each(|fate| task.record_fate(fate));
         }
-        let mut task = new_task(route);
-        match run(route, &mut task) {
-            Ok(result) => return Some(Ok(result)),
-            Err(stop) => reason = stop,
-        }
-        own_failure(reason).into_iter().for_each(|fate| task.record_fate(fate));
     }
     Some(Err(reason))
 }
@@ -90,7 +83,8 @@ fn urgency(stop: Stop) -> u8 {
     match stop {
         Stop::SimulationSize { .. } => 0,
         Stop::Memory(_) | Stop::States(_) => 1,
-        _ => 2,
+        Stop::Dismissed => 2,
+        _ => 3,
     }
 }
 
@@ -143,10 +137,6 @@ struct Runner {
 impl Runner {
     fn lock(&self) -> MutexGuard<'_, Turns> {
         self.scheduler.turns.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn is_last(&self) -> bool {
-        self.lock().entries.iter().filter(|entry| !entry.has_left).count() == 1
     }
 }
 
@@ -250,14 +240,12 @@ mod tests {
 
     #[test]
     fn a_route_that_was_crowded_out_runs_again_alone() {
-        // On one thread, route 0 has the first turn, and fails while the others are still in the race.
         let attempts = AtomicUsize::new(0);
-        let result = race(1, |route, _| match route {
-            0 if attempts.fetch_add(1, SeqCst) > 0 => Ok(route),
-            0 => Err(Stop::Memory(1)),
-            _ => Err(Stop::States(1)),
+        let result = race(2, |route, _| match route {
+            3 if attempts.fetch_add(1, SeqCst) > 0 => Ok(route),
+            _ => Err(Stop::Memory(1)),
         });
-        assert_eq!(result, Ok(0));
+        assert_eq!(result, Ok(3));
     }
 
     #[test]

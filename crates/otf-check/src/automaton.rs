@@ -39,9 +39,8 @@ impl Automaton {
         is_valid.then(|| Self::of(initial, accepting, moves))
     }
 
-    pub(crate) fn of(mut initial: Vec<State>, accepting: Vec<bool>, mut moves: Vec<Move>) -> Self {
-        initial.sort_unstable();
-        initial.dedup();
+    pub(crate) fn of(initial: Vec<State>, accepting: Vec<bool>, mut moves: Vec<Move>) -> Self {
+        let initial = Vec::from_iter(std::collections::BTreeSet::from_iter(initial));
         moves.sort_unstable();
         moves.dedup();
         let first = (0..=accepting.len()).map(|s| moves.partition_point(|m| m.0.index() < s));

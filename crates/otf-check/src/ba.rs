@@ -16,7 +16,13 @@ pub fn read_ba([nfa, dfa]: [&str; 2]) -> Checked<[Automaton; 2]> {
 /// The lines that are neither empty nor comments, with their numbers.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines().map(str::trim_ascii));
-    lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('%'))
+    lines.filter(|(_, line)| !line.is_empty() && (!line.starts_with('%') || line.contains('\r')))
+}
+
+/// Whatever another reader might take for a blank, the end of a line or a comment is refused.
+fn is_name(text: &str) -> bool {
+    let is_odd = |c: char| c.is_control() || c.is_whitespace() || ",\u{feff}\u{200b}".contains(c);
+    !text.is_empty() && !text.contains("->") && !text.contains(|c| c != ' ' && is_odd(c))
 }
 
 fn read(text: &str, role: &str, letters: &BTreeMap<&str, Letter>) -> Checked<Automaton> {
@@ -25,26 +31,24 @@ fn read(text: &str, role: &str, letters: &BTreeMap<&str, Letter>) -> Checked<Aut
         let next = State::new(states.len());
         *states.entry(name).or_insert(next)
     };
-    let is_name = |name: &str| {
-        !name.is_empty() && !name.contains("->") && !name.contains([',', '\r', '\0', '\u{1a}'])
-    };
     let (mut initial, mut moves, mut last) = (Vec::new(), Vec::new(), Vec::new());
     for (number, line) in lines(text) {
+        let is_prose = !line.starts_with('[') && line.contains([' ', '#', '/', ';', '"', '\'']);
+        let is_bare = || is_name(line) && !is_prose && !matches!(line, "true" | "false");
         let parts = line.split_once(',').and_then(|(a, rest)| Some((a, rest.split_once("->")?)));
         match parts.map(|(a, (p, q))| [a, p, q].map(str::trim_ascii)) {
-            None if is_name(line) && moves.is_empty() => initial.push(state(line)),
-            None if is_name(line) => last.push(state(line)),
+            None if is_bare() && moves.is_empty() => initial.push(state(line)),
+            None if is_bare() => last.push(state(line)),
             Some(names @ [a, p, q]) if last.is_empty() && names.into_iter().all(is_name) => {
                 moves.push((state(p), letters[a], state(q)));
             }
             _ => return Err(Failure::Unreadable(format!("the {role}, line {number}: not BA"))),
         }
     }
-    let words = lines(text).flat_map(|line| line.1.split_whitespace());
     match moves.first() {
         Some(first) => initial.extend(initial.is_empty().then_some(first.0)),
-        // Without moves, the first line starts and a second accepts. Anything more is another format.
-        None if matches!(words.count(), 1 | 2) => last = initial.split_off(1),
+        // Without moves, the first line starts and a second accepts.
+        None if matches!(initial.len(), 1 | 2) => last = initial.split_off(1),
         None => return Err(Failure::Unreadable(format!("the {role} has no transition of BA"))),
     }
     // Without accepting lines, every state accepts.

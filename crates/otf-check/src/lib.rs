@@ -9,7 +9,7 @@ mod product;
 mod sets;
 
 pub use {automaton::*, ba::read_ba, minimal::Minimality};
-use {lines::Lines, std::fmt, std::io::BufRead};
+use {lines::Lines, std::collections::BTreeSet, std::fmt, std::io::BufRead};
 
 /// A value, unless a check has failed.
 pub type Checked<T = ()> = Result<T, Failure>;
@@ -37,14 +37,12 @@ pub fn check(nfa: Automaton, dfa: Automaton, mut certificate: impl BufRead) -> C
     lines.require(dfa.is_deterministic(), "the DFA is not deterministic")?;
     let letters = nfa.letter_bound().max(dfa.letter_bound());
     let mut automata = vec![nfa, dfa.without_dead_ends()];
-    // For each automaton, whether its language is proven to lie within the NFA's, and to contain it.
-    let (mut is_within, mut contains) = (vec![true, false], vec![true, false]);
+    // The automata whose language is proven to lie within the NFA's, and to contain it.
+    let (mut within, mut around) = (BTreeSet::from([0]), BTreeSet::from([0]));
     while lines.take("end", <[u32]>::is_empty)?.is_none() {
         lines.step = format!("the step in line {}", lines.number + 1);
         let (rule, numbers) = if let Some(initial) = lines.take("automaton", |_| true)? {
             automata.push(read_automaton(initial, letters, lines)?);
-            is_within.push(false);
-            contains.push(false);
             continue;
         } else if let Some(numbers) = lines.take("product", |numbers| numbers.len() == 2)? {
             (product::check as fn(&[&Automaton], &mut Lines) -> Checked, numbers)
@@ -59,16 +57,16 @@ pub fn check(nfa: Automaton, dfa: Automaton, mut certificate: impl BufRead) -> C
         let numbers = Vec::from_iter(numbers.into_iter().map(|number| number as usize));
         lines.require(numbers.iter().all(|&n| n < automata.len()), "an automaton is unknown")?;
         let (left, rights) = (numbers[0], &numbers[1..]);
-        let is_lower = rights.iter().all(|&right| is_within[right]);
-        let is_upper = contains[left] && rights.len() == 1;
+        let is_lower = rights.iter().all(|right| within.contains(right));
+        let is_upper = around.contains(&left) && rights.len() == 1;
         lines.require(is_lower || is_upper, "it rests on nothing that is proven")?;
         rule(&Vec::from_iter(rights.iter().chain([&left]).map(|&n| &automata[n])), lines)?;
-        is_within[left] |= is_lower;
-        contains[rights[0]] |= is_upper;
+        within.extend(is_lower.then_some(left));
+        around.extend(is_upper.then_some(rights[0]));
     }
     lines.step = "the conclusion".into();
-    lines.require(is_within[1], "no claim shows that the NFA accepts all words of the DFA")?;
-    lines.require(contains[1], "no claim shows that the DFA accepts all words of the NFA")?;
+    lines.require(within.contains(&1), "no claim shows the NFA to accept all words of the DFA")?;
+    lines.require(around.contains(&1), "no claim shows the DFA to accept all words of the NFA")?;
     Ok(minimal::minimality(&dfa))
 }
 

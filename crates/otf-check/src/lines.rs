@@ -16,8 +16,9 @@ impl<'a> Lines<'a> {
     pub(crate) fn open(input: &'a mut dyn BufRead) -> Checked<Self> {
         let mut lines = Self { input, next: "".into(), number: 0, step: "the start".into() };
         lines.read_next(false)?;
-        let header = lines.take("otf-certificate", |version| version == [1])?;
-        header.ok_or(lines.expected("`otf-certificate 1`")).map(|_| lines)
+        let unknown = lines.expected("`otf-certificate 1`");
+        let header = lines.take("otf-certificate", |_| true)?.filter(|version| version == &[1]);
+        header.ok_or(unknown).map(|_| lines)
     }
 
     fn read_next(&mut self, is_after_end: bool) -> Checked {
@@ -26,7 +27,7 @@ impl<'a> Lines<'a> {
             (Ok(0), true) | (Ok(1..), false) => Ok(()),
             (Ok(_), true) => Err(self.expected("nothing after `end`")),
             (Ok(_), false) => Err(self.expected("more lines, up to `end`")),
-            (Err(error), _) => Err(self.expected(&format!("plain text ({error})"))),
+            (Err(error), _) => Err(self.expected(&format!("plain, unpacked text ({error})"))),
         }
     }
 
@@ -37,7 +38,7 @@ impl<'a> Lines<'a> {
             return Ok(None);
         }
         let numbers = words.map(|word| word.parse().ok()).collect::<Option<Vec<_>>>();
-        let numbers = numbers.filter(|numbers| fit(numbers));
+        let numbers = numbers.filter(|numbers| fit(numbers) && !self.next.contains('+'));
         let numbers = numbers.ok_or_else(|| self.expected(&format!("a valid `{key}` line")))?;
         self.number += 1;
         self.read_next(key == "end").map(|()| Some(numbers))

@@ -5,11 +5,10 @@ use std::{env, fs, path::PathBuf, process::ExitCode};
 
 use otf_check::{Failure, Minimality, check, read_ba};
 
-const USAGE: &str = "usage: otf-check NFA.ba DFA.ba CERTIFICATE, which may be - for standard input";
-
 fn run() -> Result<Minimality, Failure> {
+    let usage = "usage: otf-check NFA.ba DFA.ba CERTIFICATE, which may be - for standard input";
     let paths = Vec::from_iter(env::args_os().skip(1).map(PathBuf::from));
-    let [nfa, dfa, proof] = &paths[..] else { return Err(Failure::Unreadable(USAGE.into())) };
+    let [nfa, dfa, proof] = &paths[..] else { return Err(Failure::Unreadable(usage.into())) };
     let fault = |path: &PathBuf, error| Failure::Unreadable(format!("{}: {error}", path.display()));
     let text = |path| fs::read_to_string(path).map_err(|error| fault(path, error));
     let [nfa, dfa] = read_ba([&text(nfa)?, &text(dfa)?])?;

@@ -27,13 +27,13 @@ impl fmt::Display for Minimality {
 }
 
 pub(crate) fn minimality(dfa: &Automaton) -> Minimality {
-    // BA can write the empty language only with a second state, which accepts and is never reached.
-    let is_padded = dfa.accepting == [false, true] && dfa.reachable() == [true, false];
+    // BA and AT&T text can write the empty language only with a second state, which has no moves.
+    let is_padded = dfa.accepting.len() == 2 && dfa.moves_of(State(1)).is_empty();
     let letters = |state| dfa.moves_of(state).iter().map(|m| m.1);
     let is_complete = dfa.states().all(|state| letters(state).eq(letters(State(0))));
     let has_dead_state = dfa.accepting.len() > 1 && dfa.reversed().reachable().contains(&false);
     match (!dfa.reachable().contains(&false) && all_differ(&dfa.reversed()), has_dead_state) {
-        _ if is_padded || dfa.accepting.is_empty() => Minimality::Minimal,
+        _ if is_padded && dfa.without_dead_ends().initial.is_empty() => Minimality::Minimal,
         (true, false) => Minimality::Minimal,
         (true, true) if is_complete => Minimality::MinimalComplete,
         _ => Minimality::NotMinimal,
@@ -61,7 +61,7 @@ fn all_differ(reversed: &Automaton) -> bool {
                 blocks.extend((!half.is_empty()).then_some(half));
             }
         }
-        let Some(block) = blocks.get(done) else { return blocks.len() == block_of.len() };
+        let Some(block) = blocks.get(done) else { return blocks.len() >= block_of.len() };
         splitters = sets.successors(block.iter().copied()).into_iter().map(|s| s.1).collect();
         done += 1;
     }

@@ -85,7 +85,7 @@ Examples:
     /// Check a certificate, and say whether the DFA is minimal
     #[command(after_help = format!("{}
 
-Exit status: 0 the languages are proven equal, 1 they are not proven so, 2 a file cannot be read.
+Exit status: 0 proven equal, 1 not proven equal, 2 a file cannot be read, 3 a limit was reached.
 
 Example:
   otf verify in.ba out.ba proof.txt.gz", per_file::HELP))]

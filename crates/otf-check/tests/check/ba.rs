@@ -28,14 +28,17 @@ fn states_are_numbered_as_they_appear_and_letters_by_their_bytes() {
 fn missing_lines_have_their_usual_meaning() {
     assert_eq!(read("a,p->q\na,q->q"), automaton(&[0], &[1, 1], &[[0, 0, 1], [1, 0, 1]]));
     assert_eq!(read("q\na,p->q\np"), automaton(&[0], &[0, 1], &[[1, 0, 0]]));
+    assert_eq!(read("[p q]\na b,[p q]->r s"), automaton(&[0], &[1, 1], &[[0, 0, 1]]));
     assert_eq!(read("p"), automaton(&[0], &[1], &[]));
     assert_eq!(read("p\nq"), automaton(&[0], &[0, 1], &[]));
 }
 
 #[test]
 fn anything_else_is_refused() {
-    for line in ["a,p", "p->q", "a,p->", ",p->q", "a,b,p->q", "a,p->q->r", "p\rq", "p\0", "\u{1a}"]
-    {
+    let malformed = ["a,p", "p->q", "a,p->", ",p->q", "a,b,p->q", "a,p->q->r"];
+    let unclear =
+        ["p\rq", "p\0", "\u{1a}", "% note\rb,p->p", "p\u{a0}", "\u{feff}p", "a\u{200b},p->p"];
+    for line in malformed.into_iter().chain(unclear).chain(["# all", "0 1 a", "true", "false"]) {
         for before in ["p", "a,p->p"] {
             assert_eq!(
                 verdict("p", &format!("{before}\n{line}"), ""),
@@ -44,7 +47,7 @@ fn anything_else_is_refused() {
         }
     }
     assert_eq!(verdict("a,p->p\np\na,p->p", "p", ""), "2: the NFA, line 3: not BA");
-    for text in ["", "p\nq\nr", "0 1 a\n1"] {
+    for text in ["", "p\nq\nr"] {
         assert_eq!(verdict(text, "p", ""), "2: the NFA has no transition of BA");
     }
     assert_eq!(automaton(&[1], &[0], &[]), None);

@@ -73,7 +73,7 @@ fn the_conclusion_needs_both_inclusions() {
     let claims = |claims: &str| verdict(DFA, DFA, &format!("otf-certificate 1\n{claims}end"));
     let lacks = |line, whole, part| {
         format!(
-            "1: the conclusion fails at line {line}: no claim shows that the {whole} accepts all words of the {part}"
+            "1: the conclusion fails at line {line}: no claim shows the {whole} to accept all words of the {part}"
         )
     };
     assert_eq!(claims("product 0 1\nproduct 1 0\n"), "the DFA is minimal");
@@ -97,7 +97,7 @@ fn the_conclusion_needs_both_inclusions() {
 #[test]
 fn a_line_of_the_wrong_form_is_unreadable() {
     let faults = [
-        (1, "otf-certificate 2", "a valid `otf-certificate` line"),
+        (1, "otf-certificate 2", "`otf-certificate 1`"),
         (1, "0", "`otf-certificate 1`"),
         (3, "state", "a valid `state` line"),
         (3, "state 2", "a valid `state` line"),
@@ -108,6 +108,7 @@ fn a_line_of_the_wrong_form_is_unreadable() {
         (9, "forward 0", "a valid `forward` line"),
         (13, "product 2 1 1", "a valid `product` line"),
         (15, "pair 0", "a valid `pair` line"),
+        (15, "pair 0 +0", "a valid `pair` line"),
         (15, "pair 0 -1", "a valid `pair` line"),
         (15, "pair 0 4294967296", "a valid `pair` line"),
         (19, "", "a `cover`"),
@@ -124,7 +125,7 @@ fn a_line_of_the_wrong_form_is_unreadable() {
     assert!(with_line(20, "end;end").ends_with("line 21: expected nothing after `end`"));
     let [nfa, dfa] = otf_check::read_ba([NFA, DFA]).unwrap();
     let binary = otf_check::check(nfa, dfa, &b"\x1f\x8b\x08"[..]).unwrap_err();
-    assert!(binary.to_string().contains("line 1: expected plain text"));
+    assert!(binary.to_string().contains("line 1: expected plain, unpacked text"));
 }
 
 #[test]

@@ -109,7 +109,7 @@ impl Naive {
             (0..self.size).any(|p| self.lies_within(&[p].into(), self, &Set::new()));
         let letters = Set::from_iter(self.moves.iter().map(|step| step[1])).len() as u32;
         match () {
-            () if self.size == 2 && self.accepting == [1].into() && reached == [0].into() => {
+            () if self.size == 2 && self.moves_of(1).count() == 0 && !self.accepts(&reached) => {
                 Minimality::Minimal
             }
             () if reached.len() as u32 != self.size || !differ => Minimality::NotMinimal,

@@ -15,8 +15,8 @@ use crate::per_file::PairFlags;
 use crate::session::{self, RunFlags};
 use crate::source::Source;
 
-const TRUST: &str = "this also trusts otf's reader, with its removal of epsilon moves. The checker \
-    has its own only for two BA files in UTF-8, without --epsilon or --tracks";
+const TRUST: &str = "this also trusts otf's reader, with its removal of epsilon moves. The checker's own \
+    takes only two files of strict BA, such as `otf convert` writes, without --epsilon or --tracks";
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

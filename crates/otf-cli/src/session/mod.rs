@@ -192,7 +192,9 @@ impl Shared {
                     &snapshot,
                 );
                 if state.is_certifying {
-                    note("The DFA is written, so `otf certify` can make its certificate later.");
+                    note(
+                        "The DFA is written, but no new certificate. `otf certify` can make one later.",
+                    );
                 }
             }
             Err(Failure::Invalid(_)) => return status,

@@ -16,6 +16,7 @@ fn sandbox() -> Sandbox {
         ("none.ba", "p\na,p->p\na,p->q\nr\n"),
         // Neither the states nor the letters come in their natural order.
         ("mixed.ba", "7\n10,3->1\n10,7->3\n10,7->5\n9,5->1\n9,7->7\n10,7->7\n9,3->2\n2\n1\n"),
+        ("blank.ba", "p\na,p->p\na,p->q\nq\u{a0}\n"),
         ("patterns", "[a-c]*ab\nx+\n"),
     ])
 }
@@ -45,6 +46,8 @@ fn a_certificate_fits_the_result_in_every_format() {
     let others = [
         "mixed.ba out.ba.gz",
         "none.ba out.ba",
+        "none.ba out.att",
+        "blank.ba out.ba",
         "bits.mata out.mata",
         "fib.txt out.ba",
         "fib.txt out.txt",
@@ -62,7 +65,10 @@ fn a_certificate_fits_the_result_in_every_format() {
             verdict.starts_with("status 0\nverified") && verdict.contains("is minimal\n"),
             "{case}: {verdict}"
         );
-        let is_plain_ba = input.ends_with(".ba") && output.contains(".ba") && words.len() == 2;
+        let is_plain_ba = input.ends_with(".ba")
+            && input != "blank.ba"
+            && output.contains(".ba")
+            && words.len() == 2;
         assert_eq!(verdict.contains("trusts otf's reader"), !is_plain_ba, "{case}");
     }
 }
