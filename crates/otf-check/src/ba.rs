@@ -16,7 +16,7 @@ pub fn read_ba([nfa, dfa]: [&str; 2]) -> Checked<[Automaton; 2]> {
 /// The lines that are neither empty nor comments, with their numbers.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines().map(str::trim_ascii));
-    lines.filter(|(_, line)| !line.is_empty() && (!line.starts_with('%') || line.contains('\r')))
+    lines.filter(|(_, s)| !s.is_empty() && (!s.starts_with('%') || s.contains(['\r', '\0'])))
 }
 
 /// Whatever another reader might take for a blank, the end of a line or a comment is refused.

@@ -37,7 +37,7 @@ fn missing_lines_have_their_usual_meaning() {
 fn anything_else_is_refused() {
     let malformed = ["a,p", "p->q", "a,p->", ",p->q", "a,b,p->q", "a,p->q->r"];
     let unclear =
-        ["p\rq", "p\0", "\u{1a}", "% note\rb,p->p", "p\u{a0}", "\u{feff}p", "a\u{200b},p->p"];
+        ["p\rq", "%\0", "\u{1a}", "% note\rb,p->p", "p\u{a0}", "\u{feff}p", "a\u{200b},p->p"];
     for line in malformed.into_iter().chain(unclear).chain(["# all", "0 1 a", "true", "false"]) {
         for before in ["p", "a,p->p"] {
             assert_eq!(
