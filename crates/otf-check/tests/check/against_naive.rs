@@ -161,3 +161,11 @@ fn moves_into_dead_states_of_the_dfa_do_not_count() {
     let proof = "otf-certificate 1\nproduct 0 1\nforward 1 0\ncover\nend";
     assert_eq!(verdict("p\nq", "0\n1", proof), "the DFA is minimal");
 }
+
+#[test]
+fn a_full_word_of_a_bitmap_counts() {
+    let nfa =
+        Naive { size: 64, initial: (0..64).collect(), accepting: [63].into(), moves: [].into() };
+    let dfa = Naive { size: 1, initial: [0].into(), accepting: [].into(), moves: [].into() };
+    assert!(!passes(&nfa, &dfa, "product 0 2\n"));
+}
