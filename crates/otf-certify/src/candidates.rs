@@ -8,7 +8,9 @@
 
 use hashbrown::HashMap;
 use otf_antichain::SetIndex;
-use otf_core::{FastHash, Metastate, MetastateList, StateId, define_id, size_threshold};
+use otf_core::{
+    FastHash, Metastate, MetastateList, StateId, define_id, hash_table_peak, size_threshold,
+};
 use otf_simulation::{Normalizer, Order};
 
 use crate::hints::Hints;
@@ -127,7 +129,7 @@ impl<'o> Candidates<'o> {
         lists
             + self.sets.memory()
             + self.index_bytes
-            + 2 * self.short.allocation_size()
+            + hash_table_peak(self.short.allocation_size(), self.short.len(), self.short.capacity())
             + self.hints.memory()
     }
 

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use hashbrown::HashMap;
 use otf_core::{
     Checkpoint, FastHash, Letter, Metastate, MetastateList, Nfa, Phase, StateId, StateSet,
-    Universe, define_id,
+    Universe, define_id, hash_table_peak,
 };
 use otf_powerset::Kernel;
 
@@ -126,7 +126,8 @@ impl Walk {
     fn memory(&self) -> usize {
         let queues = self.waiting.capacity() * size_of::<Block>()
             + self.lengths.capacity() * size_of::<usize>();
-        // The table may double at any time.
-        size_of_val(&*self.visits) + queues + 2 * self.met.allocation_size()
+        let table =
+            hash_table_peak(self.met.allocation_size(), self.met.len(), self.met.capacity());
+        size_of_val(&*self.visits) + queues + table
     }
 }

@@ -2,26 +2,12 @@
 
 use otf::Letter;
 use otf::formats::Document;
-
-/// A number with its noun, whose plural ends in `s`: "1 state", "2 states".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A letter as one word for a POSIX shell, so that it can be pasted after `otf accepts`.
-pub(crate) fn quoted(letter: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "[],+-_.:=@%/".contains(c);
-    if !letter.is_empty() && letter.chars().all(is_plain) {
-        letter.to_owned()
-    } else {
-        format!("'{}'", letter.replace('\'', r"'\''"))
-    }
-}
+pub(crate) use otf::wording::{counted, shell_word};
 
 /// A word as the arguments of `otf accepts`.
 pub(crate) fn shown_word(word: &[Letter], document: &Document) -> String {
     let names = word.iter().map(|&letter| document.nfa.alphabet().name(letter));
-    Vec::from_iter(names.map(|name| quoted(&document.notation.show_letter(name)))).join(" ")
+    Vec::from_iter(names.map(|name| shell_word(&document.notation.show_letter(name)))).join(" ")
 }
 
 /// A word whose letters are bytes, in quotes and with escapes for what cannot be seen.

@@ -19,10 +19,14 @@ mod stored;
 mod table;
 mod thresholds;
 mod transform;
+#[doc(hidden)]
+pub mod wording;
 
 pub use alphabet::Alphabet;
 pub use as_letter::AsLetter;
 pub use builder::{DraftLetter, NfaBuilder};
+#[doc(hidden)]
+pub use control::hash_table_peak;
 pub use control::{
     Budget, Checkpoint, Counts, Fate, IdleThreads, Lease, Phase, Progress, Snapshot, Stop,
     Supervisor, Watch,

@@ -16,10 +16,7 @@ pub(crate) fn quote(text: &str) -> String {
 
 /// A text as one word for a POSIX shell, so that advice can be pasted.
 pub(crate) fn shell_word(text: &str) -> String {
-    if !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || c == '_') {
-        return text.into();
-    }
-    format!("'{}'", text.replace('\'', r"'\''").replace(char::is_control, "?"))
+    otf_core::wording::shell_word(text).replace(char::is_control, "?")
 }
 
 /// Defines an enum whose variants users choose by name.

@@ -300,8 +300,7 @@ impl Seen {
         match self {
             Self::Matrix { bits, .. } => size_of_val(&**bits),
             Self::Table(table) => {
-                table.allocation_size()
-                    * if table.len() > table.capacity() / 16 * 15 { 3 } else { 1 }
+                otf_core::hash_table_peak(table.allocation_size(), table.len(), table.capacity())
             }
         }
     }

@@ -70,8 +70,9 @@ impl Shard {
             if run.is_empty() {
                 return Ok(());
             }
-            let growth = if groups.len() + STRIDE > groups.capacity() { 3 } else { 1 };
-            checkpoint.hold(&mut lease, growth * groups.allocation_size())?;
+            let (bytes, len) = (groups.allocation_size(), groups.len() + STRIDE);
+            checkpoint
+                .hold(&mut lease, otf_core::hash_table_peak(bytes, len, groups.capacity()))?;
             checkpoint.tick(8 * run.len())?;
             leaders.extend(run.drain(..).map(|new| {
                 let same =

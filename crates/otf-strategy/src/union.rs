@@ -1,7 +1,7 @@
 //! The union of two DFAs.
 
 use hashbrown::HashMap;
-use otf_core::{Checkpoint, Dfa, FastHash, Letter, StateId, Stop};
+use otf_core::{Checkpoint, Dfa, FastHash, Letter, StateId, Stop, hash_table_peak};
 
 /// A state of each automaton; `None` is its dead state.
 type Pair = [Option<StateId>; 2];
@@ -43,11 +43,8 @@ pub(crate) fn union(sides: [&Dfa; 2], checkpoint: &mut Checkpoint) -> Result<Dfa
         product.set_row(StateId::new(done), &letters, targets.drain(..));
         done += 1;
         checkpoint.tick(4 + 4 * letters.len())?;
-        let growth = if numbers.len() > numbers.capacity() / 16 * 15 { 3 } else { 1 };
-        checkpoint.hold(
-            &mut lease,
-            product.memory() + size_of_val(&*pairs) + growth * numbers.allocation_size(),
-        )?;
+        let table = hash_table_peak(numbers.allocation_size(), numbers.len(), numbers.capacity());
+        checkpoint.hold(&mut lease, product.memory() + size_of_val(&*pairs) + table)?;
         checkpoint.count(|counts| {
             counts.explored += 1;
             (counts.queued, counts.states) = (pairs.len() - done, pairs.len());

@@ -6,6 +6,8 @@
 
 #[cfg(feature = "certify")]
 pub use otf_certify as certify;
+#[doc(hidden)]
+pub use otf_core::wording;
 pub use otf_core::{
     Alphabet, AsLetter, Budget, Checkpoint, Counts, Dfa, DraftLetter, Fate, Groups, InvalidInput,
     Keep, Lease, Letter, LetterClasses, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder,

@@ -10,7 +10,7 @@ use crate::destination::print;
 use crate::failure::{Failure, Status, note};
 use crate::files::{self, InputFlags, Takes};
 use crate::session::{self, RunFlags};
-use crate::wording::{quoted, shown_outputs};
+use crate::wording::{shell_word, shown_outputs};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -117,10 +117,11 @@ fn tip(document: &Document, text: &str) -> Option<String> {
     ];
     let are_letters =
         |pieces: &Vec<&str>| !pieces.is_empty() && pieces.iter().all(|piece| is_letter(piece));
-    let letters: Vec<_> = splits.into_iter().find(are_letters)?.into_iter().map(quoted).collect();
+    let letters: Vec<_> =
+        splits.into_iter().find(are_letters)?.into_iter().map(shell_word).collect();
     Some(format!(
         "pass one argument for each letter: {} instead of {}",
         letters.join(" "),
-        quoted(text)
+        shell_word(text)
     ))
 }

@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use crate::InvalidInput;
+use crate::wording::counted;
 
 /// The limits of a run. The default has none, and uses all cores.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -84,10 +85,6 @@ pub enum Stop {
     // No `From`: a second conversion into `Stop` would break the inference of `?` in users' closures.
     #[error(transparent)]
     Invalid(InvalidInput),
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// In MiB with two decimals, unless that would round to nothing.

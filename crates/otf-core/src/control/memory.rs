@@ -12,6 +12,12 @@ const GRAIN: usize = size_threshold(1 << 16, 16);
 /// The part of the memory limit that a parallel step may spend on its threads' buffers.
 const BUFFER_FRACTION: usize = 32;
 
+/// The bytes to lease for a hash table that has allocated `bytes` and is about to hold `len` entries.
+/// A table that is nearly full counts threefold: while it doubles, both the old and the new exist.
+pub fn hash_table_peak(bytes: usize, len: usize, capacity: usize) -> usize {
+    if len > capacity / 16 * 15 { 3 * bytes } else { bytes }
+}
+
 /// Bytes that count against the memory limit until this value is dropped.
 #[derive(Debug)]
 #[must_use]

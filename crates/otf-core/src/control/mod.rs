@@ -19,7 +19,7 @@ use std::time::Instant;
 
 pub use budget::{Budget, Stop};
 pub use checkpoint::Checkpoint;
-pub use memory::Lease;
+pub use memory::{Lease, hash_table_peak};
 pub use progress::{Counts, Fate, Phase, Progress, Snapshot, Watch};
 pub use supervisor::Supervisor;
 pub use threads::IdleThreads;
