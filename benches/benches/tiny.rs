@@ -1,4 +1,5 @@
 //! The time of one library call on a tiny automaton, with the default budget, beside Mata's.
+//! It prints the mean of each group in each round, of which `cargo xtask bench tiny` makes a table.
 //!
 //! `MATA_CANON` may name a program whose `loop-sc LIST` prints, for each BA file in the list, its
 //! path, the states of its minimal DFA and the microseconds of one canonization.
@@ -14,7 +15,7 @@ use otf::generate::{Seed, TabakovVardi, chain, nth_from_end};
 use otf::{Budget, Checkpoint, Config, Dfa, Nfa};
 
 const MEMBERS: u64 = 40;
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 7;
 const CALLS: u32 = 20;
 
 fn canonize(nfa: &Nfa) -> Dfa {
@@ -50,10 +51,6 @@ fn mata_microseconds(program: &Path, automata: &[Nfa]) -> Vec<f64> {
     printed.lines().zip(automata).map(read).collect()
 }
 
-fn keep_least(least: &mut [f64], times: impl IntoIterator<Item = f64>) {
-    least.iter_mut().zip(times).for_each(|(least, time)| *least = least.min(time));
-}
-
 fn main() {
     let mata = std::env::var_os("MATA_CANON");
     let mut groups = Vec::from([1, 4, 60, 100].map(|n| (format!("chain {n}"), vec![chain(n)])));
@@ -63,23 +60,15 @@ fn main() {
         let members = Vec::from_iter((0..MEMBERS).map(|seed| model.generate(Seed(seed))));
         groups.push((format!("tabakov-vardi {states}, {letters} letters"), members));
     }
-    println!("| automata | otf, µs | Mata, µs | Mata over otf | at least |\n|---|--:|--:|--:|--:|");
     for (name, automata) in groups {
-        let [mut own, mut peer] = [(); 2].map(|()| vec![f64::INFINITY; automata.len()]);
+        let print = |side, times: Vec<f64>| {
+            println!("{name}\t{side}\t{}", times.iter().sum::<f64>() / times.len() as f64)
+        };
         for _ in 0..ROUNDS {
-            keep_least(&mut own, automata.iter().map(microseconds));
+            print("otf", automata.iter().map(microseconds).collect());
             if let Some(program) = &mata {
-                keep_least(&mut peer, mata_microseconds(program.as_ref(), &automata));
+                print("peer", mata_microseconds(program.as_ref(), &automata));
             }
-        }
-        let mean = |times: &[f64]| times.iter().sum::<f64>() / times.len() as f64;
-        let least = peer.iter().zip(&own).map(|(peer, own)| peer / own).fold(f64::MAX, f64::min);
-        let (own, peer) = (mean(&own), mean(&peer));
-        match mata {
-            Some(_) => {
-                println!("| {name} | {own:.2} | {peer:.1} | {:.1} | {least:.1} |", peer / own)
-            }
-            None => println!("| {name} | {own:.2} | - | - | - |"),
         }
     }
 }

@@ -5,12 +5,13 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Result, ensure};
 
+use crate::bench::{System, in_corpus};
 use crate::process::{Outcome, Runner};
 use crate::published::Published;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A folder with a published.tsv
+    /// A folder with a published.tsv, or a checkout of the authors' repository
     directory: PathBuf,
     /// The algorithms, separated by commas
     #[arg(short, long, value_delimiter = ',', default_value = "auto")]
@@ -39,9 +40,9 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    fn selects(&self, system: &Published, algorithm: &str) -> bool {
-        let seconds = system.seconds(algorithm).unwrap_or(f64::INFINITY);
-        (self.only.is_empty() || self.only.iter().any(|part| system.file().contains(part)))
+    fn selects(&self, system: &System, published: &Published, algorithm: &str) -> bool {
+        let seconds = published.seconds(algorithm).unwrap_or(f64::INFINITY);
+        system.is_among(&self.only)
             && self.min_published.is_none_or(|least| seconds >= least)
             && self.max_published.is_none_or(|most| seconds <= most)
     }
@@ -57,14 +58,24 @@ struct Tally {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let systems = Published::read(&args.directory)?;
+    let systems = in_corpus(&args.directory)?;
+    let systems = Vec::from_iter(
+        systems.iter().filter_map(|system| Some((system, system.published.as_ref()?))),
+    );
+    ensure!(
+        !systems.is_empty(),
+        "{} has no system with published results",
+        args.directory.display()
+    );
     let runner = Runner::new()?;
     println!("Speed-ups are against published times, which come from other hardware.");
     let (mut right, mut failed, mut skipped) = (0, 0, 0);
     for algorithm in &args.algorithms {
         let mut tally = Tally::default();
-        for system in systems.iter().filter(|system| args.selects(system, algorithm)) {
-            run_one(args, &runner, system, algorithm, &mut tally)?;
+        for &(system, published) in
+            systems.iter().filter(|(system, published)| args.selects(system, published, algorithm))
+        {
+            run_one(args, &runner, (system, published), algorithm, &mut tally)?;
         }
         print!("{algorithm}: {} right in {:.2} s", tally.right, tally.seconds);
         if let Some(least) = tally.speedups.iter().copied().reduce(f64::min) {
@@ -85,20 +96,18 @@ pub(crate) fn run(args: &Args) -> Result<()> {
 fn run_one(
     args: &Args,
     runner: &Runner,
-    system: &Published,
+    (system, published): (&System, &Published),
     algorithm: &str,
     tally: &mut Tally,
 ) -> Result<()> {
-    let input = args.directory.join(system.file());
+    let input = system.file(runner)?;
     let mut flags =
         ["--algorithm", algorithm, "--timeout", &args.timeout].map(String::from).to_vec();
     flags.extend_from_slice(&args.flags);
     let (outcome, usage) = runner.canonize(&input, &flags)?;
     print!(
         "{:32} {algorithm:9} {:8.3} s {:6} MB  ",
-        system.file(),
-        usage.seconds,
-        usage.peak_megabytes
+        system.name, usage.seconds, usage.peak_megabytes
     );
     let Outcome::Done(stats) = outcome else {
         let is_limit = matches!(outcome, Outcome::Limit);
@@ -108,7 +117,9 @@ fn run_one(
     };
     print!("{:8} states", stats.complete_states);
     let mut is_right = true;
-    if let Some(expected) = system.complete_states().filter(|&size| size != stats.complete_states) {
+    if let Some(expected) =
+        published.complete_states().filter(|&size| size != stats.complete_states)
+    {
         print!("  WRONG: published {expected}");
         is_right = false;
     }
@@ -120,11 +131,11 @@ fn run_one(
             is_right = false;
         }
     }
-    if let Some(seconds) = system.seconds(algorithm) {
+    if let Some(seconds) = published.seconds(algorithm) {
         print!("  {:7.1}x", seconds / usage.seconds);
         tally.speedups.push(seconds / usage.seconds);
     }
-    if let Some(peak) = system.peak(algorithm) {
+    if let Some(peak) = published.peak(algorithm) {
         print!("  peak {:.2} of published", stats.peak_kept as f64 / peak as f64);
     }
     println!();

@@ -63,6 +63,14 @@ pub(crate) struct Stats {
     pub(crate) peak_kept: u64,
 }
 
+/// The fields of `--stats` that say how far a run got, whether or not it finished.
+#[derive(Deserialize)]
+pub(crate) struct Reached {
+    pub(crate) explored: u64,
+    pub(crate) complete_states: Option<u64>,
+    pub(crate) lower_bound: Option<u64>,
+}
+
 pub(crate) enum Outcome {
     Done(Stats),
     Limit,
@@ -98,6 +106,11 @@ impl Runner {
     /// Where the latest run wrote its DFA.
     pub(crate) fn result(&self) -> PathBuf {
         self.scratch("result.ba")
+    }
+
+    /// How far the latest run got.
+    pub(crate) fn reached(&self) -> Result<Reached> {
+        Ok(serde_json::from_slice(&std::fs::read(self.scratch("stats.json"))?)?)
     }
 
     pub(crate) fn canonize(&self, input: &Path, flags: &[String]) -> Result<(Outcome, Usage)> {

@@ -27,12 +27,12 @@ impl Sample {
 /// The median, and the spread if there are several values.
 impl fmt::Display for Sample {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&rounded(self.median()))?;
-        if self.0.len() > 1 {
-            write!(formatter, " ±{:.0}%", 100.0 * self.spread())?;
-        }
-        Ok(())
+        formatter.write_str(&with_spread(self.median(), (self.0.len() > 1).then(|| self.spread())))
     }
+}
+
+pub(crate) fn with_spread(median: f64, spread: Option<f64>) -> String {
+    rounded(median) + &spread.map_or(String::new(), |spread| format!(" ±{:.0}%", 100.0 * spread))
 }
 
 /// With two significant digits, or all those before the point.

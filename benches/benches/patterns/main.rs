@@ -1,7 +1,8 @@
 //! From patterns to a minimal table that tells which matched, beside `regex-automata`'s dense DFA.
 //!
-//! Both work on one thread. Before the peer is timed, its matches are compared with ours. The cases on which
-//! it is slow are run only with `PEER_SECONDS=N`: once each, in a process that gets that long.
+//! Both work on one thread, and the peer's matches are compared with ours. Criterion leaves out the
+//! peer where it is slow. With `RUNS=N` and `PEER_SECONDS=N`, all cases are timed without Criterion, for
+//! the table of `cargo xtask bench patterns`.
 
 mod cases;
 
@@ -61,34 +62,59 @@ fn compare(table: &ByteTable, peer: &dense::DFA<Vec<u32>>, scope: Scope) {
     }
 }
 
-/// Tells a process of [`run_peer_once`] its case.
+/// Tells a process of [`run_peer_within`] its case.
 const CASE_VARIABLE: &str = "OTF_PEER_CASE";
 
-fn run_peer_once(case: &Case, cap: Duration) {
+/// Prints the milliseconds that `build` takes. A fast one is repeated, and the mean counts.
+fn print_time<T>(case: &Case, side: &str, build: impl Fn(&Case) -> T) -> T {
+    let start = Instant::now();
+    let (mut result, mut count) = (build(case), 1);
+    while start.elapsed() < Duration::from_millis(100) {
+        (result, count) = (build(case), count + 1);
+    }
+    println!("{}\t{side}\t{}", case.name, (start.elapsed() / count).as_secs_f64() * 1e3);
+    result
+}
+
+/// Times the peer in a process of its own, and returns whether it finished.
+fn run_peer_within(cap: Duration, case: &Case) -> bool {
     let mut child =
         Command::new(env::current_exe().unwrap()).env(CASE_VARIABLE, case.name).spawn().unwrap();
     let start = Instant::now();
     while start.elapsed() < cap && child.try_wait().unwrap().is_none() {
         thread::sleep(Duration::from_millis(100));
     }
-    if let Some(status) = child.try_wait().unwrap() {
+    let status = child.try_wait().unwrap();
+    if let Some(status) = status {
         assert!(status.success(), "the peer's run on {} failed", case.name);
     } else {
         child.kill().unwrap();
-        println!("patterns/regex-automata/{}: over {cap:?}", case.name);
+        println!("{}\tpeer\tover {}", case.name, cap.as_millis());
     }
     child.wait().unwrap();
+    status.is_some()
+}
+
+fn print_times(runs: u64, cap: Duration) {
+    for case in cases::all() {
+        let mut has_peer_finished = true;
+        for _ in 0..runs {
+            print_time(&case, "otf", ours);
+            has_peer_finished = has_peer_finished && run_peer_within(cap, &case);
+        }
+    }
 }
 
 fn main() {
     if let Ok(name) = env::var(CASE_VARIABLE) {
         let case = cases::all().into_iter().find(|case| case.name == name).unwrap();
-        let start = Instant::now();
-        let peer = peer(&case);
-        println!("patterns/regex-automata/{name}: {:.2?} in one run", start.elapsed());
+        let peer = print_time(&case, "peer", peer);
         return compare(&ours(&case), &peer, case.scope);
     }
-    let cap = env::var("PEER_SECONDS").ok().map(|text| Duration::from_secs(text.parse().unwrap()));
+    let number = |name| env::var(name).ok().map(|text| text.parse().unwrap());
+    if let (Some(runs), Some(seconds)) = (number("RUNS"), number("PEER_SECONDS")) {
+        return print_times(runs, Duration::from_secs(seconds));
+    }
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     let mut group = criterion.benchmark_group("patterns");
     group.sampling_mode(SamplingMode::Flat);
@@ -97,7 +123,6 @@ fn main() {
             bencher.iter(|| ours(&case))
         });
         if case.is_slow_for_peer {
-            cap.into_iter().for_each(|cap| run_peer_once(&case, cap));
             continue;
         }
         let mut is_compared = false;

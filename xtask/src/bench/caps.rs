@@ -29,6 +29,14 @@ impl Caps {
         shell
     }
 
+    /// A [`shell`](Self::shell) for a script that starts Java with `$JAVA_OPTS`. Java reserves far
+    /// more address space than it uses, so the cap is on its heap.
+    pub(super) fn java_shell(self, script: &str) -> Command {
+        let mut shell = Self { megabytes: 4 * self.megabytes + 8000, ..self }.shell(script);
+        shell.env("JAVA_OPTS", format!("-Xmx{}m", self.megabytes));
+        shell
+    }
+
     /// Runs a [`shell`](Self::shell) under the time cap.
     pub(super) fn measure(self, shell: &mut Command) -> Result<Usage> {
         measure_capped(shell, Duration::from_secs_f64(self.seconds))

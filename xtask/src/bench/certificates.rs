@@ -42,9 +42,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         }
         return Ok(());
     };
-    let is_wanted =
-        |name: &str| args.only.is_empty() || args.only.iter().any(|part| name.contains(part));
-    for system in systems::in_corpus(corpus)?.iter().filter(|system| is_wanted(&system.name)) {
+    for system in systems::in_corpus(corpus)?.iter().filter(|system| system.is_among(&args.only)) {
         print_row(&system.name, &system.file(&runner)?, None, &runner, args)?;
     }
     Ok(())

@@ -19,12 +19,9 @@ pub(super) fn judge(runs: &mut [Record]) -> bool {
             run.ending = Ending::Wrong;
         }
     }
-    let agree = |a: &Record, b: &Record| {
-        a.states == b.states && a.digest.as_ref().zip(b.digest.as_ref()).is_none_or(|(a, b)| a == b)
-    };
     let done: Vec<_> = runs.iter().filter(|run| run.is_done()).cloned().collect();
     for run in runs.iter_mut().filter(|run| run.is_done()) {
-        if 2 * done.iter().filter(|other| agree(run, other)).count() <= done.len() {
+        if 2 * done.iter().filter(|other| run.agrees_with(other)).count() <= done.len() {
             run.ending = Ending::Wrong;
         }
     }

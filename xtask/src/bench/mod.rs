@@ -3,13 +3,19 @@
 mod caps;
 mod certificates;
 mod compare;
+mod flags;
+mod in_process;
 mod plot;
+mod reading;
 mod record;
 mod report;
 mod shapes;
+mod side_by_side;
 mod systems;
 mod tools;
+mod wrappers;
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::str::FromStr;
 
@@ -18,6 +24,7 @@ use anyhow::{Context, Result, ensure};
 use self::caps::Caps;
 pub(crate) use self::record::load;
 use self::record::{Journal, Record, Setting};
+pub(crate) use self::systems::{System, in_corpus};
 use self::tools::Tool;
 use crate::cargo::workspace_root;
 use crate::process::Runner;
@@ -41,6 +48,12 @@ pub(crate) struct Args {
     /// Another tool, as NAME=COMMAND. The shell command reads {input} and writes {output}, both BA
     #[arg(long, value_name = "NAME=COMMAND")]
     peer: Vec<String>,
+    /// The folder of mata-canon, peanut-canon and otf-java; missing ones are skipped
+    #[arg(long, value_name = "DIR")]
+    peers: Option<PathBuf>,
+    /// The runs of each tool on each system, of which the results have the median
+    #[arg(long, value_name = "N", default_value = "1")]
+    runs: NonZeroUsize,
     /// Leave out OpenFst and foma even if they are installed
     #[arg(long)]
     no_peers: bool,
@@ -76,6 +89,16 @@ enum Group {
     Shapes(shapes::Args),
     /// Time the finding and the checking of certificates, and print a table
     Certificates(certificates::Args),
+    /// Time `otf canonize` with several sets of flags, and print a table
+    Flags(flags::Args),
+    /// Time the reader of each format, and print a table
+    Reading(reading::Args),
+    /// Time library calls on tiny automata beside Mata's, and print a table
+    Tiny(in_process::TinyArgs),
+    /// Time the compilation of patterns beside regex-automata's, and print a table
+    Patterns(in_process::PatternsArgs),
+    /// The same as `cargo xtask walnut`
+    Walnut(crate::walnut::Args),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -111,6 +134,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     match &args.group {
         Some(Group::Shapes(args)) => return shapes::run(args),
         Some(Group::Certificates(args)) => return certificates::run(args),
+        Some(Group::Flags(args)) => return flags::run(args),
+        Some(Group::Reading(args)) => return reading::run(args),
+        Some(Group::Tiny(args)) => return in_process::tiny(args),
+        Some(Group::Patterns(args)) => return in_process::patterns(args),
+        Some(Group::Walnut(args)) => return crate::walnut::run(args),
         None => {}
     }
     let timeout = args.timeout.unwrap_or(if args.corpus.is_some() { 60.0 } else { 1.5 });
@@ -151,12 +179,13 @@ fn campaign(args: &Args, setting: &Setting, folder: &std::path::Path) -> Result<
         Some(corpus) => systems::in_corpus(corpus)?,
         None => systems::generated(args.seed),
     };
-    systems.retain(|system| {
-        args.only.is_empty() || args.only.iter().any(|part| system.name.contains(part))
-    });
+    systems.retain(|system| system.is_among(&args.only));
     ensure!(!systems.is_empty(), "there is no system to run");
     let mut tools: Vec<_> = args.algorithms.iter().cloned().map(Tool::Algorithm).collect();
     tools.extend(Tool::installed_peers().filter(|_| !args.no_peers));
+    if let Some(folder) = &args.peers {
+        tools.extend(wrappers::in_folder(folder)?.into_iter().map(Tool::Wrapper));
+    }
     tools.extend(
         args.peer.iter().map(|peer| Tool::from_template(peer)).collect::<Result<Vec<_>>>()?,
     );
@@ -170,11 +199,23 @@ fn campaign(args: &Args, setting: &Setting, folder: &std::path::Path) -> Result<
             continue;
         }
         let input = system.file(&runner)?;
-        for tool in due {
-            let record =
-                tool.run(&runner, &input, setting, Record::new(system, tool.name(), setting))?;
+        // The tools take turns, so that a busy moment does not fall on one alone.
+        let mut repeats = vec![Vec::new(); due.len()];
+        for _ in 0..args.runs.get() {
+            for (tool, earlier) in due.iter().zip(&mut repeats) {
+                if earlier.iter().all(Record::is_done) {
+                    earlier.push(tool.run(
+                        &runner,
+                        &input,
+                        setting,
+                        Record::new(system, tool.name(), setting),
+                    )?);
+                }
+            }
+        }
+        for record in repeats.into_iter().map(Record::median) {
             println!(
-                "{:36} {:10} {:8.3} s {:6} MB  {:?}",
+                "{:36} {:11} {:8.3} s {:6} MB  {:?}",
                 record.system, record.tool, record.seconds, record.megabytes, record.ending
             );
             journal.append(&record)?;

@@ -6,17 +6,29 @@ use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-/// Okabe and Ito's palette, which colour-blind readers can tell apart. An `-s` form is dashed.
+/// Okabe and Ito's palette, which colour-blind readers can tell apart.
+const COLOURS: [RGBColor; 6] = [
+    RGBColor(230, 159, 0),
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(86, 180, 233),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+];
+
+/// The default algorithm stands out. Beside the peers it comes first, under the name of the program.
+fn is_default(tool: &str, position: usize) -> bool {
+    tool == "auto" || (tool, position) == ("otf", 0)
+}
+
+/// An `-s` form has the colour of its algorithm, and is dashed.
 fn colour(tool: &str, position: usize) -> RGBColor {
-    match tool.strip_suffix("-s").unwrap_or(tool) {
-        "auto" => BLACK,
-        "sc" => RGBColor(230, 159, 0),
-        "otf" => RGBColor(0, 114, 178),
-        "brz" => RGBColor(213, 94, 0),
-        "brz-otf" => RGBColor(86, 180, 233),
-        "learn" => RGBColor(0, 158, 115),
-        "split" => RGBColor(204, 121, 167),
-        _ => [RGBColor(120, 60, 160), RGBColor(140, 140, 140), RGBColor(120, 80, 40)][position % 3],
+    let algorithms = ["sc", "otf", "brz", "brz-otf", "learn", "split"];
+    let own = algorithms.iter().position(|&name| name == tool.strip_suffix("-s").unwrap_or(tool));
+    if is_default(tool, position) {
+        BLACK
+    } else {
+        COLOURS[own.unwrap_or(position) % COLOURS.len()]
     }
 }
 
@@ -53,7 +65,8 @@ pub(super) fn cactus(
     for (position, (tool, values)) in series.iter().enumerate() {
         let mut values = values.clone();
         values.sort_by(f64::total_cmp);
-        let style = colour(tool, position).stroke_width(if *tool == "auto" { 3 } else { 2 });
+        let style =
+            colour(tool, position).stroke_width(if is_default(tool, position) { 3 } else { 2 });
         let (points, y) = (Vec::from_iter((1..).zip(values)), 56 + 24 * position as i32);
         let sample = vec![(4, y), (34, y)];
         if tool.ends_with("-s") {

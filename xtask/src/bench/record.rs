@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::systems::System;
 use crate::cargo::{output, workspace_root};
+use crate::sample::Sample;
 
 /// What a run's time depends on, beside its input and its tool.
 pub(super) struct Setting {
@@ -70,7 +71,7 @@ pub(super) enum Ending {
     Wrong,
 }
 
-/// One run.
+/// The run of one tool on one system, or the median of several.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Record {
     pub(super) system: String,
@@ -95,6 +96,10 @@ pub(crate) struct Record {
     pub(super) commit: String,
     pub(super) compiler: String,
     pub(super) cpu: String,
+    /// How many runs `seconds` and `megabytes` are the medians of. None means one.
+    pub(super) runs: Option<usize>,
+    /// Half the range of their times, as a share of the median.
+    pub(super) spread: Option<f64>,
 }
 
 impl Record {
@@ -118,6 +123,40 @@ impl Record {
             cpu: setting.cpu.clone(),
             ..Self::default()
         }
+    }
+
+    /// One record for repeated runs, of which there is at least one. If the last did not finish,
+    /// that is the result. If their answers differ, they are wrong.
+    pub(super) fn median(runs: Vec<Self>) -> Self {
+        let last = runs.last().expect("there is a run").clone();
+        let sample =
+            |value: fn(&Self) -> f64| Sample::new(runs.iter().map(value)).expect("there is a run");
+        if !last.is_done() || runs.len() == 1 {
+            return last;
+        }
+        let seconds = sample(|run| run.seconds);
+        Self {
+            ending: if runs.iter().all(|run| run.agrees_with(&last)) {
+                Ending::Done
+            } else {
+                Ending::Wrong
+            },
+            seconds: seconds.median(),
+            megabytes: sample(|run| run.megabytes as f64).median() as u64,
+            runs: Some(runs.len()),
+            spread: Some(seconds.spread()),
+            ..last
+        }
+    }
+
+    /// Whether all that both runs say about their results is the same.
+    pub(super) fn agrees_with(&self, other: &Self) -> bool {
+        fn same<T: PartialEq>(a: &Option<T>, b: &Option<T>) -> bool {
+            a.is_none() || b.is_none() || a == b
+        }
+        same(&self.states, &other.states)
+            && same(&self.complete_states, &other.complete_states)
+            && same(&self.digest, &other.digest)
     }
 
     pub(super) fn is_done(&self) -> bool {
@@ -199,6 +238,21 @@ impl Journal {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn repeated_runs_give_a_median_unless_one_stands_out() {
+        let run = |seconds, states| Record {
+            ending: Ending::Done,
+            seconds,
+            states: Some(states),
+            ..Record::default()
+        };
+        let median = Record::median(vec![run(3.0, 5), run(1.0, 5), run(2.0, 5)]);
+        assert_eq!((median.ending, median.seconds, median.spread), (Ending::Done, 2.0, Some(0.5)));
+        assert_eq!(Record::median(vec![run(1.0, 5), run(1.0, 6)]).ending, Ending::Wrong);
+        let capped = Record { ending: Ending::Limit, ..Record::default() };
+        assert_eq!(Record::median(vec![run(1.0, 5), capped.clone()]), capped);
+    }
 
     #[test]
     fn an_interrupted_campaign_resumes_and_shards_merge() {

@@ -6,16 +6,20 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
-use super::ALGORITHMS;
 use super::compare::{Comparison, judge};
 use super::plot::cactus;
 use super::record::{Ending, Record};
+use super::{ALGORITHMS, side_by_side};
 
 /// Runs by tool: ours in their usual order, then the peers.
 type ByTool<'r> = Vec<(&'r str, Vec<&'r Record>)>;
 
 fn position(tool: &str) -> Option<usize> {
     ALGORITHMS.split(',').position(|name| name == tool)
+}
+
+pub(super) fn is_ours(tool: &str) -> bool {
+    position(tool).is_some()
 }
 
 fn by_tool<'r>(records: impl Iterator<Item = &'r Record>) -> ByTool<'r> {
@@ -30,7 +34,7 @@ fn by_tool<'r>(records: impl Iterator<Item = &'r Record>) -> ByTool<'r> {
 }
 
 /// Text from file and peer names, made inert for Markdown.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     text.chars()
         .flat_map(|c| "\\|*<[`&".contains(c).then_some('\\').into_iter().chain([c]))
         .collect()
@@ -54,7 +58,7 @@ pub(super) fn write(
     csv.flush()?;
 
     let mut text =
-        "# Benchmark report\n\nTimes are wall-clock seconds of the whole process.\n\n".to_owned();
+        "# Benchmark report\n\nTimes are wall-clock seconds of the whole process. After ± comes half the range of repeated runs.\n\n".to_owned();
     let setting = |r: &Record| {
         format!(
             "- commit {}, {}, {}; caps of {} s and {} MB\n",
@@ -62,6 +66,7 @@ pub(super) fn write(
         )
     };
     text.extend(records.iter().map(setting).collect::<BTreeSet<_>>());
+    side_by_side::write(&mut text, folder, &records)?;
     for group in records.iter().map(|record| &*record.group).collect::<BTreeSet<_>>() {
         let tools = by_tool(records.iter().filter(|record| record.group == group));
         writeln!(text, "\n## {}", escaped(group))?;
@@ -92,8 +97,7 @@ pub(super) fn write(
     }
     std::fs::write(folder.join("report.md"), &text)?;
     println!("\n{text}\nThe report, its plots and results.csv are in {}", folder.display());
-    let is_fatal =
-        |record: &&Record| record.ending == Ending::Wrong || position(&record.tool).is_some();
+    let is_fatal = |record: &&Record| record.ending == Ending::Wrong || is_ours(&record.tool);
     ensure!(!faults.iter().any(is_fatal), "some answers are wrong, or otf failed");
     Ok(())
 }
@@ -136,7 +140,8 @@ fn plots(text: &mut String, folder: &Path, group: &str, tools: &ByTool<'_>) -> R
                 .filter_map(|run| measure(run))
                 .collect::<Vec<_>>()
         };
-        let mut series: Vec<_> = tools.iter().map(|(tool, runs)| (*tool, values(runs))).collect();
+        let ours = tools.iter().filter(|(tool, _)| is_ours(tool));
+        let mut series: Vec<_> = ours.map(|(tool, runs)| (*tool, values(runs))).collect();
         series.retain(|(_, values)| !values.is_empty());
         let file = format!("{name}-{}.svg", group.replace(|c: char| !c.is_alphanumeric(), "_"));
         cactus(&folder.join(&file), &format!("{group}: {name}"), unit, &series)?;
@@ -205,12 +210,9 @@ fn comparisons(
             earlier.map(|run| (&*run.system, run.is_done().then_some(run.seconds))).collect(),
         )?;
         if *tool == "auto" {
-            let mut ours = fastest(tools, |tool| tool != "auto" && position(tool).is_some());
+            let mut ours = fastest(tools, |tool| tool != "auto" && is_ours(tool));
             ours.retain(|_, seconds| seconds.is_none_or(|seconds| seconds > 0.05));
             row(tool, "our fastest other, where over 50 ms", runs, ours)?;
-            let mut peers = fastest(tools, |tool| position(tool).is_none());
-            peers.retain(|_, seconds| seconds.is_none_or(|seconds| seconds > 1.0));
-            row(tool, "the fastest peer, where over 1 s", runs, peers)?;
         }
     }
     Ok(())

@@ -8,14 +8,14 @@ use crate::cargo;
 use crate::process::Runner;
 use crate::published::Published;
 
-pub(super) struct System {
-    pub(super) name: String,
+pub(crate) struct System {
+    pub(crate) name: String,
     /// Systems of one group share plots and tables.
     pub(super) group: String,
     pub(super) seed: Option<u64>,
     /// The size of the minimal complete DFA, from theory or from the paper's data.
     pub(super) known_size: Option<u64>,
-    pub(super) published: Option<Published>,
+    pub(crate) published: Option<Published>,
     source: Source,
 }
 
@@ -26,7 +26,12 @@ enum Source {
 }
 
 impl System {
-    pub(super) fn file(&self, runner: &Runner) -> Result<PathBuf> {
+    /// Whether its name contains one of these parts, or there are none.
+    pub(crate) fn is_among(&self, only: &[String]) -> bool {
+        only.is_empty() || only.iter().any(|part| self.name.contains(part))
+    }
+
+    pub(crate) fn file(&self, runner: &Runner) -> Result<PathBuf> {
         match &self.source {
             Source::File(path) => Ok(path.clone()),
             Source::Generated(arguments) => {
@@ -78,21 +83,22 @@ pub(super) fn generated(first_seed: u64) -> Vec<System> {
     systems
 }
 
-/// All BA files below a folder, grouped by the folder that they are in.
-pub(super) fn in_corpus(corpus: &Path) -> Result<Vec<System>> {
-    let published =
-        if corpus.join("published.tsv").exists() { Published::read(corpus)? } else { Vec::new() };
+/// All BA files below a folder, grouped by the folder that they are in. Of a folder with a
+/// `systems`, such as the authors' repository, only that counts.
+pub(crate) fn in_corpus(corpus: &Path) -> Result<Vec<System>> {
+    let published = Published::read(corpus)?;
+    let systems = corpus.join("systems");
+    let corpus = if systems.is_dir() { &systems } else { corpus };
     let (mut systems, mut folders) = (Vec::new(), vec![corpus.to_path_buf()]);
     while let Some(folder) = folders.pop() {
         for entry in std::fs::read_dir(&folder).with_context(|| folder.display().to_string())? {
             let (path, name) =
                 entry.map(|entry| (entry.path(), entry.file_name().display().to_string()))?;
-            // Gradle copies the authors' files into `build`.
-            if path.is_dir() && !name.starts_with('.') && name != "build" {
+            if path.is_dir() && !name.starts_with('.') {
                 folders.push(path);
             } else if name.ends_with(".ba") {
+                let published = published.iter().find(|row| row.is_for(&name)).cloned();
                 let name = path.strip_prefix(corpus)?.display().to_string().replace('\\', "/");
-                let published = published.iter().find(|row| row.file() == name).cloned();
                 let group = name.rsplit('/').nth(1).unwrap_or("corpus").to_owned();
                 let known_size = published.as_ref().and_then(Published::complete_states);
                 systems.push(System {
@@ -108,4 +114,49 @@ pub(super) fn in_corpus(corpus: &Path) -> Result<Vec<System>> {
     }
     systems.sort_by(|a, b| a.name.cmp(&b.name));
     Ok(systems)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_authors_repository_is_a_corpus_with_published_results() {
+        let header = "name,inputs,size_sc1_min,size_sc2_min,max_inter,time_total,cancel\n";
+        let files = [
+            ("systems/walnut/a.ba", ""),
+            ("systems/walnut/b.ba", ""),
+            ("systems/randomModular/c.ba", ""),
+            ("build/resources/a.ba", ""),
+            ("data/walnut-2025/otf.csv", "a.ba,2,12,,90,3000000000,\nb.ba,ERR\n"),
+            ("data/walnut-2025/brz.csv", "a.ba,2,14,12,,500000000,\nb.ba,2,7,,,1000,TO\n"),
+            ("data/ranmod-2025/sc.csv", "c.ba,4,5,,,2000000000,\n"),
+        ];
+        let checkout = tempfile::tempdir().unwrap();
+        for (name, rows) in files {
+            let path = checkout.path().join(name);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, format!("{header}{rows}")).unwrap();
+        }
+        let found = |folder: &str| {
+            let summary = |System { name, group, known_size, published, .. }| {
+                let published: Published = published.unwrap();
+                let seconds = ["otf", "auto"].map(|algorithm| published.seconds(algorithm));
+                format!("{name} {group} {known_size:?} {seconds:?} {:?}", published.peak("otf"))
+            };
+            Vec::from_iter(
+                in_corpus(&checkout.path().join(folder)).unwrap().into_iter().map(summary),
+            )
+        };
+        let expected = [
+            "randomModular/c.ba randomModular Some(5) [None, Some(2.0)] None",
+            "walnut/a.ba walnut Some(12) [Some(3.0), Some(0.5)] Some(90)",
+            "walnut/b.ba walnut None [None, None] None",
+        ];
+        assert_eq!([found(""), found("systems")], [expected; 2]);
+        assert_eq!(
+            found("systems/walnut")[0],
+            "a.ba corpus Some(12) [Some(3.0), Some(0.5)] Some(90)"
+        );
+    }
 }

@@ -9,12 +9,14 @@ use anyhow::{Context, Result, ensure};
 
 use super::caps::Caps;
 use super::record::{Ending, Record, Setting, digest};
+use super::wrappers::Wrapper;
 use crate::cargo;
 use crate::process::{Outcome, Runner, is_installed};
 
 pub(super) enum Tool {
     Algorithm(String),
     Peer(Peer),
+    Wrapper(Wrapper),
 }
 
 /// A shell command that turns `$INPUT` into `$OUTPUT`. Both are text; converting to and from the
@@ -71,7 +73,9 @@ impl Tool {
 
     pub(super) fn name(&self) -> &str {
         match self {
-            Self::Algorithm(name) | Self::Peer(Peer { name, .. }) => name,
+            Self::Algorithm(name)
+            | Self::Peer(Peer { name, .. })
+            | Self::Wrapper(Wrapper { name, .. }) => name,
         }
     }
 
@@ -86,6 +90,10 @@ impl Tool {
         let name = match self {
             Self::Algorithm(name) => name,
             Self::Peer(peer) => return peer.run(runner, input, setting, record),
+            Self::Wrapper(wrapper) => {
+                let caps = Caps::new(setting.timeout, setting.max_megabytes)?;
+                return wrapper.run(input, &runner.scratch("printed"), caps, record);
+            }
         };
         record.threads = if matches!(&**name, "auto" | "split") { setting.threads } else { 1 };
         let flags = format!(

@@ -12,6 +12,7 @@ use anyhow::{Context, Result, ensure};
 
 use self::folder::{Folder, Results};
 use crate::process::measure_capped;
+use crate::sample::Sample;
 
 const HEAP: &str = "-Xmx4g";
 
@@ -124,12 +125,11 @@ fn compare(args: &Args, otf: &Path, ways: &[Way<'_>], script: &Path) -> Result<V
             }
         }
     }
-    let medians = Vec::from_iter(times.iter_mut().map(|times| {
-        times.sort_by(f64::total_cmp);
-        times.get(times.len() / 2).copied()
-    }));
+    let samples = Vec::from_iter(times.into_iter().map(Sample::new));
+    let medians = Vec::from_iter(samples.iter().map(|sample| sample.as_ref().map(Sample::median)));
     let cap = args.timeout;
-    let cell = |time: &Option<f64>| time.map_or(format!("over {cap}"), |time| format!("{time:.2}"));
+    let cell =
+        |sample: &Option<Sample>| sample.as_ref().map_or(format!("over {cap}"), Sample::to_string);
     let ratio = match (medians[0], medians[ways.len() - 1]) {
         (Some(stock), Some(ours)) => format!("{:.1}", stock / ours),
         (None, Some(ours)) => format!("over {:.0}", (cap as f64 / ours).floor()),
@@ -144,7 +144,7 @@ fn compare(args: &Args, otf: &Path, ways: &[Way<'_>], script: &Path) -> Result<V
     }
     let files =
         reference.filter(|_| faults.is_empty()).map_or("-".into(), |all| all.count().to_string());
-    let cells = Vec::from_iter(medians.iter().map(cell)).join(" | ");
+    let cells = Vec::from_iter(samples.iter().map(cell)).join(" | ");
     println!("| `{name}` | {cells} | {ratio} | {files} |");
     Ok(faults)
 }

@@ -19,7 +19,7 @@ use crate::cargo;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The folder of foma-canon, fst-canon, mata-canon and peanut-canon; missing ones are skipped
+    /// The folder of foma-canon, fst-canon, mata-canon, peanut-canon and otf-java; missing ones are skipped
     #[arg(long, value_name = "DIR")]
     peers: Option<PathBuf>,
     /// The otf binary to time [default: a release build of this checkout]

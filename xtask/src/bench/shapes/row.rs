@@ -4,11 +4,14 @@ use std::fmt;
 
 use super::cases::{Case, Question};
 use super::tools::Tool;
+use crate::sample::Sample;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Answer {
     /// Of the minimal DFA, without its dead state.
     States(u64),
+    /// With its dead state, if it needs one.
+    CompleteStates(u64),
     Included(bool),
 }
 
@@ -16,6 +19,7 @@ impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::States(states) => write!(f, "{states}"),
+            Self::CompleteStates(states) => write!(f, "{states} complete"),
             Self::Included(true) => f.write_str("yes"),
             Self::Included(false) => f.write_str("no"),
         }
@@ -64,26 +68,38 @@ impl Row {
         Self { case, runs: runs.into_iter().collect() }
     }
 
-    /// The median time and the median memory, or else the run that did not finish. Of two middle
-    /// values it takes the greater.
+    /// The median time and the median memory, or else the run that did not finish.
     pub(super) fn median(&self, tool: Tool) -> Option<Run> {
         let (_, runs) = self.runs.iter().find(|(other, _)| *other == tool)?;
         if let Some(&unfinished) = runs.iter().find(|run| !run.is_done()) {
             return Some(unfinished);
         }
-        let mut seconds: Vec<_> = runs.iter().filter_map(|run| run.seconds()).collect();
-        let mut megabytes: Vec<_> = runs.iter().filter_map(|run| run.megabytes()).collect();
-        seconds.sort_by(f64::total_cmp);
-        megabytes.sort_unstable();
-        let (answer, middle) = (runs.first()?.answer()?, runs.len() / 2);
-        Some(Run::Done { answer, seconds: seconds[middle], megabytes: megabytes[middle] })
+        let megabytes = Sample::new(runs.iter().filter_map(|run| Some(run.megabytes()? as f64)))?
+            .median() as u64;
+        Some(Run::Done {
+            answer: runs.first()?.answer()?,
+            seconds: self.seconds(tool)?.median(),
+            megabytes,
+        })
+    }
+
+    /// The times of the runs that finished.
+    pub(super) fn seconds(&self, tool: Tool) -> Option<Sample> {
+        let (_, runs) = self.runs.iter().find(|(other, _)| *other == tool)?;
+        Sample::new(runs.iter().filter_map(|run| run.seconds()))
     }
 
     /// The different answers of all runs.
     pub(super) fn answers(&self) -> Vec<Answer> {
         let mut answers = Vec::new();
         for (_, answer) in self.given() {
-            if !answers.contains(&answer) {
+            let is_implied = |known: &Answer| match (*known, answer) {
+                (Answer::States(states), Answer::CompleteStates(complete)) => {
+                    (states..=states + 1).contains(&complete)
+                }
+                _ => *known == answer,
+            };
+            if !answers.iter().any(is_implied) {
                 answers.push(answer);
             }
         }
@@ -149,6 +165,15 @@ pub(super) mod tests {
         let fault = |otf, mata| single_runs(&[(Tool::Otf, otf), (Tool::Mata, mata)]).fault();
         let five = done(5, 1.0, 1);
         assert_eq!([fault(five, five), fault(Run::OutOfTime, Run::Failed)], [None, None]);
+        let complete = |states| Run::Done {
+            answer: Answer::CompleteStates(states),
+            seconds: 1.0,
+            megabytes: 1,
+        };
+        assert_eq!(
+            [4, 5, 6, 7].map(|states| fault(five, complete(states)).is_none()),
+            [false, true, true, false]
+        );
         assert_eq!(fault(Run::Failed, five).unwrap(), "otf failed");
         assert_eq!(
             fault(five, done(6, 1.0, 1)).unwrap(),

@@ -3,11 +3,12 @@
 use super::row::{Row, Run};
 use super::tools::Tool;
 use crate::bench::caps::Caps;
+use crate::sample::rounded;
 
 pub(super) fn heading(tools: &[Tool]) -> String {
     let names: Vec<_> = tools.iter().map(|tool| tool.name()).collect();
     format!(
-        "| shape | answer | {} | time / fastest peer's | memory / foma's |\n|---|{}",
+        "| shape | fastest peer / otf | otf's memory / foma's | answer | {} |\n|---|{}",
         names.join(" | "),
         "--:|".repeat(tools.len() + 3)
     )
@@ -19,23 +20,22 @@ pub(super) fn line(row: &Row, tools: &[Tool], caps: Caps) -> String {
         [answer] => Some(answer.to_string()),
         _ => Some("**differs**".into()),
     };
-    let runs = tools.iter().map(|&tool| row.median(tool).map(|run| describe(run, caps)));
-    let cells: Vec<_> = [Some(row.case.title()), answer]
+    let runs = tools.iter().map(|&tool| describe(row, tool, caps));
+    let cells: Vec<_> = [Some(row.case.title()), time_ratio(row, caps), memory_ratio(row), answer]
         .into_iter()
         .chain(runs)
-        .chain([time_ratio(row, caps), memory_ratio(row)])
         .map(|cell| cell.unwrap_or("-".into()))
         .collect();
     format!("| {} |", cells.join(" | "))
 }
 
-fn describe(run: Run, caps: Caps) -> String {
-    match run {
-        Run::Done { seconds, megabytes, .. } => format!("{seconds:.3} s, {megabytes} MB"),
-        Run::OutOfTime => format!("over {} s", caps.seconds),
+fn describe(row: &Row, tool: Tool, caps: Caps) -> Option<String> {
+    Some(match row.median(tool)? {
+        Run::Done { megabytes, .. } => format!("{}, {megabytes} MB", row.seconds(tool)?),
+        Run::OutOfTime => format!("over {}", caps.seconds),
         Run::OutOfMemory => "out of memory".into(),
         Run::Failed => "failed".into(),
-    }
+    })
 }
 
 /// Where one side ran out of time, the cap gives a bound.
@@ -44,10 +44,12 @@ fn time_ratio(row: &Row, caps: Caps) -> Option<String> {
     let mut peers = peers.filter_map(|tool| row.median(tool));
     let fastest = peers.clone().filter_map(Run::seconds).reduce(f64::min);
     match (row.median(Tool::Otf)?, fastest) {
-        (Run::Done { seconds, .. }, Some(fastest)) => Some(format!("{:.2}", seconds / fastest)),
-        (Run::OutOfTime, Some(fastest)) => Some(format!("over {:.2}", caps.seconds / fastest)),
+        (Run::Done { seconds, .. }, Some(fastest)) => Some(rounded(fastest / seconds)),
+        (Run::OutOfTime, Some(fastest)) => {
+            Some(format!("under {}", rounded(fastest / caps.seconds)))
+        }
         (Run::Done { seconds, .. }, None) if peers.any(|run| run == Run::OutOfTime) => {
-            Some(format!("under {:.2}", (seconds / caps.seconds).max(0.01)))
+            Some(format!("over {}", rounded(caps.seconds / seconds)))
         }
         _ => None,
     }
@@ -73,15 +75,15 @@ mod tests {
         let (otf, foma, mata) = (done(5, 1.0, 30), done(5, 4.0, 10), done(5, 2.0, 90));
         assert_eq!(
             line(&[otf, foma, mata]),
-            "| chain 4 | 5 | 1.000 s, 30 MB | 4.000 s, 10 MB | 2.000 s, 90 MB | 0.50 | 3.00 |"
+            "| chain 4 | 2.0 | 3.00 | 5 | 1.0, 30 MB | 4.0, 10 MB | 2.0, 90 MB |"
         );
         assert_eq!(
             line(&[Run::OutOfTime, foma]),
-            "| chain 4 | 5 | over 20 s | 4.000 s, 10 MB | - | over 5.00 | - |"
+            "| chain 4 | under 0.20 | - | 5 | over 20 | 4.0, 10 MB | - |"
         );
         assert_eq!(
             line(&[otf, Run::OutOfTime, Run::Failed]),
-            "| chain 4 | 5 | 1.000 s, 30 MB | over 20 s | failed | under 0.05 | - |"
+            "| chain 4 | over 20 | - | 5 | 1.0, 30 MB | over 20 | failed |"
         );
         assert!(line(&[otf, done(6, 1.0, 1)]).contains("**differs**"));
         assert!(heading(&tools).lines().all(|line| line.matches('|').count() == 8));

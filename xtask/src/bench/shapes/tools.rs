@@ -10,6 +10,7 @@ use anyhow::{Context, Result, ensure};
 use super::cases::{Case, Question};
 use super::row::{Answer, Run};
 use crate::bench::caps::Caps;
+use crate::bench::wrappers::{JAVA_TOOL, java_size};
 
 /// The exit status of otf at a limit. Without flags, its only limit is on memory.
 const OTF_LIMIT: i32 = 3;
@@ -23,11 +24,20 @@ pub(super) enum Tool {
     OpenFst,
     Mata,
     Peanut,
+    /// The tool of the paper's authors, with plain subset construction.
+    Java,
 }
 
 impl Tool {
-    pub(super) const ALL: [Self; 6] =
-        [Self::Otf, Self::OtfSubsets, Self::Foma, Self::OpenFst, Self::Mata, Self::Peanut];
+    pub(super) const ALL: [Self; 7] = [
+        Self::Otf,
+        Self::OtfSubsets,
+        Self::Foma,
+        Self::OpenFst,
+        Self::Mata,
+        Self::Peanut,
+        Self::Java,
+    ];
 
     pub(super) fn name(self) -> &'static str {
         match self {
@@ -37,6 +47,7 @@ impl Tool {
             Self::OpenFst => "fst",
             Self::Mata => "mata",
             Self::Peanut => "peanut",
+            Self::Java => "java",
         }
     }
 
@@ -46,7 +57,9 @@ impl Tool {
 
     pub(super) fn takes(self, case: Case) -> bool {
         match case.question {
-            Question::Canonize { has_epsilon } => !(has_epsilon && self == Self::Peanut),
+            Question::Canonize { has_epsilon } => {
+                !(has_epsilon && matches!(self, Self::Peanut | Self::Java))
+            }
             Question::Includes(_) => matches!(self, Self::Otf | Self::Mata),
         }
     }
@@ -62,8 +75,9 @@ impl Programs {
         if !tool.is_peer() {
             return Some(self.otf.clone());
         }
-        Some(self.peers.as_ref()?.join(format!("{}-canon", tool.name())))
-            .filter(|path| path.is_file())
+        let name =
+            if tool == Tool::Java { JAVA_TOOL.into() } else { format!("{}-canon", tool.name()) };
+        Some(self.peers.as_ref()?.join(name)).filter(|path| path.is_file())
     }
 
     pub(super) fn has(&self, tool: Tool) -> bool {
@@ -91,6 +105,7 @@ impl Programs {
         let mut words = match (case.question, tool) {
             (Question::Canonize { .. }, Tool::Otf) => vec!["canonize"],
             (Question::Canonize { .. }, Tool::OtfSubsets) => vec!["canonize", "-a", "sc"],
+            (Question::Canonize { .. }, Tool::Java) => vec!["SC"],
             (Question::Canonize { .. }, _) => vec!["sc"],
             (Question::Includes(_), Tool::Otf) => vec!["includes"],
             (Question::Includes(_), _) => vec!["incl"],
@@ -116,7 +131,9 @@ pub(super) struct Call {
 
 impl Call {
     pub(super) fn run(&self, caps: Caps) -> Result<Run> {
-        let mut shell = caps.shell(r#"exec "$0" "$@""#);
+        let script = r#"exec "$0" "$@""#;
+        let mut shell =
+            if self.tool == Tool::Java { caps.java_shell(script) } else { caps.shell(script) };
         shell.args(&self.line).stdout(Stdio::null()).stderr(Stdio::null());
         let printed = File::create(&self.printed)?;
         match self.question {
@@ -146,7 +163,7 @@ fn read_answer(printed: &str) -> Option<Answer> {
         [count] | [count, "state" | "states", ..] => {
             count.replace(',', "").parse().ok().map(Answer::States)
         }
-        _ => None,
+        _ => java_size(line).map(Answer::CompleteStates),
     })
 }
 
@@ -159,6 +176,7 @@ mod tests {
         for (printed, answer) in [
             ("note: 7 states\n11,174 states (11,175 complete) by sc", Some(Answer::States(11174))),
             ("3\n", Some(Answer::States(3))),
+            ("Alphabet size:2\nSC minimized DFA size: 4\n", Some(Answer::CompleteStates(4))),
             ("included\n", Some(Answer::Included(true))),
             ("not included: only a.ba accepts this word:\n7\n", Some(Answer::Included(false))),
             ("no\n", Some(Answer::Included(false))),

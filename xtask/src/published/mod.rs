@@ -1,26 +1,33 @@
-//! A corpus's `published.tsv`: the results of the paper's authors, on their hardware.
+//! The results of the paper's authors, on their hardware.
+
+mod authors;
 
 use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::{Context, Result};
 
-/// One line of the table. A `-` stands for a run that did not finish.
-#[derive(Clone)]
+/// The results for one system, by column of a `published.tsv`. A `-` stands for a run that did not
+/// finish.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Published(HashMap<String, String>);
 
 impl Published {
+    /// Those of the corpus's `published.tsv`, or else of the authors' own files. There may be none.
     pub(crate) fn read(corpus: &Path) -> Result<Vec<Self>> {
         let path = corpus.join("published.tsv");
+        if !path.exists() {
+            return authors::read(corpus);
+        }
         let reader = csv::ReaderBuilder::new().delimiter(b'\t').from_path(&path);
         let rows =
             reader.and_then(|mut reader| reader.deserialize().map(|row| row.map(Self)).collect());
         rows.with_context(|| path.display().to_string())
     }
 
-    /// The path within the corpus.
-    pub(crate) fn file(&self) -> &str {
-        self.0.get("file").map_or("", String::as_str)
+    /// Whether these are the results for a file of this name, in whichever folder.
+    pub(crate) fn is_for(&self, file_name: &str) -> bool {
+        self.0.get("file").is_some_and(|path| path.rsplit('/').next() == Some(file_name))
     }
 
     pub(crate) fn complete_states(&self) -> Option<u64> {

@@ -1,0 +1,84 @@
+//! `cargo xtask bench flags`: `otf canonize` with several sets of flags, side by side.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use anyhow::{Result, bail, ensure};
+
+use super::report::escaped;
+use super::systems;
+use crate::process::{Outcome, Reached, Runner, Usage};
+use crate::sample::{Sample, rounded};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// A folder with .ba files at any depth [default: generated families]
+    #[arg(long, value_name = "DIR")]
+    corpus: Option<PathBuf>,
+    /// Only the systems whose name contains one of these, separated by commas
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<String>,
+    /// The flags of one row, such as '-a sc --threads 1'; repeat it for more
+    #[arg(long, value_name = "FLAGS", required = true, allow_hyphen_values = true)]
+    with: Vec<String>,
+    /// The runs for each row, of which the table has the median
+    #[arg(long, value_name = "N", default_value = "3")]
+    runs: NonZeroUsize,
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let mut systems =
+        args.corpus.as_deref().map_or_else(|| Ok(systems::generated(0)), systems::in_corpus)?;
+    systems.retain(|system| system.is_among(&args.only));
+    ensure!(!systems.is_empty(), "there is no system to run");
+    let runner = Runner::new()?;
+    println!(
+        "| system | flags | seconds | first row / this | MB | explored | states |\n|---|---|--:|--:|--:|--:|--:|"
+    );
+    for system in &systems {
+        let input = system.file(&runner)?;
+        let mut rows =
+            Vec::from_iter(args.with.iter().map(|flags| (flags, Vec::<(Reached, Usage)>::new())));
+        for _ in 0..args.runs.get() {
+            for (flags, runs) in &mut rows {
+                let words = Vec::from_iter(flags.split_whitespace().map(String::from));
+                match runner.canonize(&input, &words)? {
+                    (Outcome::Done(_) | Outcome::Limit, usage) => {
+                        runs.push((runner.reached()?, usage))
+                    }
+                    (Outcome::Failed, usage) => {
+                        bail!("`{flags}` ended with {} on {}", usage.status, system.name)
+                    }
+                }
+            }
+        }
+        let mut first = None;
+        for (flags, runs) in &rows {
+            let sample = |value: fn(&(Reached, Usage)) -> Option<f64>| {
+                Sample::new(runs.iter().filter_map(value))
+            };
+            let whole = |value| sample(value).map(|sample| format!("{:.0}", sample.median()));
+            let seconds = sample(|(_, usage)| Some(usage.seconds)).expect("there is a run");
+            let ratio = rounded(*first.get_or_insert(seconds.median()) / seconds.median());
+            let bound = || {
+                whole(|(stats, _)| Some(stats.lower_bound? as f64))
+                    .map(|bound| format!("unfinished, at least {bound}"))
+            };
+            let is_done = runs.iter().all(|(stats, _)| stats.complete_states.is_some());
+            let cells = [
+                whole(|(_, usage)| Some(usage.peak_megabytes as f64)),
+                whole(|(stats, _)| Some(stats.explored as f64)),
+                whole(|(stats, _)| Some(stats.complete_states? as f64))
+                    .filter(|_| is_done)
+                    .or_else(bound),
+            ];
+            let cells = cells.map(|cell| cell.unwrap_or("unfinished".into())).join(" | ");
+            println!(
+                "| {} | {} | {seconds} | {ratio} | {cells} |",
+                escaped(&system.name),
+                escaped(flags)
+            );
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,107 @@
+//! Peers in a folder of their own, which read BA and print the size of the minimal DFA.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::Stdio;
+
+use anyhow::{Context, Result, ensure};
+
+use super::caps::Caps;
+use super::record::{Ending, Record};
+
+/// The command line of the paper's authors.
+pub(super) const JAVA_TOOL: &str = "otf-java";
+
+/// Each peer's name and program, and the algorithms to run it with.
+const WRAPPERS: [(&str, &str, [&str; 2]); 3] = [
+    ("mata", "mata-canon", ["sc", "brz"]),
+    ("peanut", "peanut-canon", ["sc", "brz"]),
+    ("java", JAVA_TOOL, ["CCLS", "BRZ"]),
+];
+
+/// One peer with one algorithm.
+pub(super) struct Wrapper {
+    /// The peer's name, a blank, and the algorithm.
+    pub(super) name: String,
+    program: PathBuf,
+    algorithm: &'static str,
+}
+
+pub(super) fn in_folder(folder: &Path) -> Result<Vec<Wrapper>> {
+    let folder = folder.canonicalize().with_context(|| folder.display().to_string())?;
+    let all = WRAPPERS.into_iter().flat_map(|(peer, program, algorithms)| {
+        algorithms.map(|algorithm| Wrapper {
+            name: format!("{peer} {algorithm}"),
+            program: folder.join(program),
+            algorithm,
+        })
+    });
+    let found = Vec::from_iter(all.filter(|wrapper| wrapper.program.is_file()));
+    ensure!(!found.is_empty(), "{} has none of the peers", folder.display());
+    Ok(found)
+}
+
+/// The size in a line that the Java tool prints. It counts a dead state.
+pub(super) fn java_size(line: &str) -> Option<u64> {
+    line.split_once(" minimized DFA size: ")?.1.trim().parse().ok()
+}
+
+impl Wrapper {
+    /// Makes the run, and fills in its record. `printed` is a scratch file.
+    pub(super) fn run(
+        &self,
+        input: &Path,
+        printed: &Path,
+        caps: Caps,
+        mut record: Record,
+    ) -> Result<Record> {
+        let script = r#"exec "$0" "$@""#;
+        let is_java = self.program.ends_with(JAVA_TOOL);
+        let mut shell = if is_java { caps.java_shell(script) } else { caps.shell(script) };
+        shell.arg(&self.program).arg(self.algorithm).arg(input);
+        let usage = caps.measure(shell.stdout(File::create(printed)?).stderr(Stdio::null()))?;
+        let text = String::from_utf8_lossy(&fs::read(printed)?).into_owned();
+        if is_java {
+            record.complete_states = text.lines().find_map(java_size);
+        } else {
+            // We count one state for the empty language.
+            record.states = text.trim().parse().ok().map(|states: u64| states.max(1));
+        }
+        record.ending = match record.states.or(record.complete_states) {
+            Some(_) if usage.status.success() => Ending::Done,
+            _ if caps.is_out_of_time(&usage) || caps.is_out_of_memory(&usage) => Ending::Limit,
+            _ => Ending::Failed,
+        };
+        (record.seconds, record.megabytes) = (usage.seconds, usage.peak_megabytes);
+        record.published_seconds_on_other_hardware = None;
+        Ok(record)
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_is_read_from_what_a_peer_prints() {
+        let folder = tempfile::tempdir().unwrap();
+        assert!(in_folder(folder.path()).is_err());
+        // With `sh` as the peer and `-c` as its algorithm, the input's name is a script.
+        let run = |program: &str, script: &str| {
+            let program = folder.path().join(program);
+            let _ = std::os::unix::fs::symlink("/bin/sh", &program);
+            let wrapper = Wrapper { name: String::new(), program, algorithm: "-c" };
+            let (printed, caps) = (folder.path().join("printed"), Caps::new(600.0, 8000).unwrap());
+            let record = wrapper.run(script.as_ref(), &printed, caps, Record::default()).unwrap();
+            (record.ending, record.states, record.complete_states)
+        };
+        assert_eq!(run("mata-canon", "echo 7"), (Ending::Done, Some(7), None));
+        assert_eq!(run("mata-canon", "echo 7; exit 1").0, Ending::Failed);
+        assert_eq!(
+            run(JAVA_TOOL, "echo 3; echo BRZ minimized DFA size: 8"),
+            (Ending::Done, None, Some(8))
+        );
+        let names = in_folder(folder.path()).unwrap().into_iter().map(|wrapper| wrapper.name);
+        assert_eq!(Vec::from_iter(names), ["mata sc", "mata brz", "java CCLS", "java BRZ"]);
+    }
+}
