@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 use std::time::Duration;
 
-use console::Term;
+use indicatif::{ProgressBar, ProgressStyle};
 use otf::Snapshot;
 
 use super::tasks;
@@ -14,12 +14,20 @@ const REDRAW: Duration = Duration::from_millis(200);
 const FIRST_PAUSE: Duration = Duration::from_millis(500);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
+/// How much a command says about its run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verbosity {
+    Quiet,
+    Normal,
+    Verbose,
+}
+
 pub(super) enum Progress {
     Hidden,
     /// A table that is redrawn in place.
     Live {
         next: Duration,
-        lines: usize,
+        table: Option<ProgressBar>,
     },
     /// Lines for a log, at doubling intervals.
     Plain {
@@ -29,13 +37,14 @@ pub(super) enum Progress {
 }
 
 impl Progress {
-    pub(super) fn new(is_quiet: bool, is_verbose: bool) -> Self {
+    pub(super) fn new(verbosity: Verbosity) -> Self {
         let is_terminal = std::io::stderr().is_terminal()
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
-        match (is_quiet, is_terminal, is_verbose) {
-            (false, true, _) => Self::Live { next: 2 * REDRAW, lines: 0 },
-            (false, false, true) => Self::Plain { start: Duration::ZERO, next: FIRST_PAUSE },
-            _ => Self::Hidden,
+        match verbosity {
+            Verbosity::Quiet => Self::Hidden,
+            _ if is_terminal => Self::Live { next: 2 * REDRAW, table: None },
+            Verbosity::Verbose => Self::Plain { start: Duration::ZERO, next: FIRST_PAUSE },
+            Verbosity::Normal => Self::Hidden,
         }
     }
 
@@ -43,34 +52,27 @@ impl Progress {
     pub(super) fn starting_at(self, start: Duration) -> Self {
         match self {
             Self::Hidden => Self::Hidden,
-            Self::Live { .. } => Self::Live { next: start + 2 * REDRAW, lines: 0 },
+            Self::Live { .. } => Self::Live { next: start + 2 * REDRAW, table: None },
             Self::Plain { .. } => Self::Plain { start, next: start + FIRST_PAUSE },
         }
     }
 
     pub(super) fn show(&mut self, snapshot: &Snapshot, memory: usize) {
+        let heading = || std::iter::once(heading(snapshot, memory));
         match self {
-            Self::Live { next, lines } if snapshot.elapsed >= *next => {
+            Self::Live { next, table } if snapshot.elapsed >= *next => {
                 *next = snapshot.elapsed + REDRAW;
-                let terminal = Term::buffered_stderr();
-                let (height, width) = terminal.size();
-                let _ = terminal.clear_last_lines(*lines);
+                let style =
+                    || ProgressStyle::with_template("{msg}").expect("the template is valid");
                 let table =
-                    std::iter::once(heading(snapshot, memory)).chain(tasks::live_table(snapshot));
-                // A line that wraps or scrolls could not be erased.
-                let fitting = table.take(usize::from(height).saturating_sub(1));
-                let fit = |line: String| {
-                    line.chars().take(usize::from(width).saturating_sub(1)).collect::<String>()
-                };
-                *lines =
-                    fitting.filter(|line| terminal.write_line(&fit(line.clone())).is_ok()).count();
-                let _ = terminal.flush();
+                    table.get_or_insert_with(|| ProgressBar::no_length().with_style(style()));
+                table.set_message(
+                    Vec::from_iter(heading().chain(tasks::live_table(snapshot))).join("\n"),
+                );
             }
             Self::Plain { start, next } if snapshot.elapsed >= *next => {
                 *next += LONGEST_PAUSE.min(*next - *start);
-                let parts =
-                    std::iter::once(heading(snapshot, memory)).chain(tasks::log_entries(snapshot));
-                note(Vec::from_iter(parts).join("; "));
+                note(Vec::from_iter(heading().chain(tasks::log_entries(snapshot))).join("; "));
             }
             _ => {}
         }
@@ -84,8 +86,8 @@ impl Progress {
 
     /// Takes the table off the terminal until it is next drawn.
     pub(super) fn erase(&mut self) {
-        if let Self::Live { lines: lines @ 1.., .. } = self {
-            let _ = Term::stderr().clear_last_lines(std::mem::take(lines));
+        if let Self::Live { table, .. } = self {
+            table.take().inspect(ProgressBar::finish_and_clear);
         }
     }
 }

@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use otf::{Algorithm, Checkpoint, Dfa, Snapshot, Stats, Watch};
 
-use self::display::Progress;
+use self::display::{Progress, Verbosity};
 use self::stats::Report;
 use crate::failure::{Failure, Status, note};
 use crate::limits::Limits;
@@ -38,6 +38,14 @@ impl RunFlags {
         Self { verbose, ..Self::default() }
     }
 
+    fn verbosity(&self) -> Verbosity {
+        match (self.quiet, self.verbose) {
+            (true, _) => Verbosity::Quiet,
+            (_, true) => Verbosity::Verbose,
+            _ => Verbosity::Normal,
+        }
+    }
+
     pub(crate) fn limits(&self) -> &Limits {
         &self.limits
     }
@@ -45,8 +53,7 @@ impl RunFlags {
 
 pub(crate) struct Session {
     pub(crate) checkpoint: Checkpoint,
-    is_quiet: bool,
-    is_verbose: bool,
+    verbosity: Verbosity,
     /// Those that were printed.
     notes: HashSet<String>,
     shared: Arc<Shared>,
@@ -84,7 +91,7 @@ pub(crate) fn run(
 ) -> Status {
     let memory = flags.limits.memory();
     let checkpoint = Checkpoint::new(flags.limits.budget(memory));
-    let progress = Progress::new(flags.quiet, flags.verbose);
+    let progress = Progress::new(flags.verbosity());
     let state = State {
         watch: checkpoint.watch(),
         memory_limit: memory,
@@ -99,8 +106,8 @@ pub(crate) fn run(
         is_certifying: false,
     };
     let shared = Arc::new(Shared { state: Mutex::new(state), signal: Arc::default() });
-    let (is_quiet, is_verbose) = (flags.quiet, flags.verbose);
-    let mut session = Session { checkpoint, is_quiet, is_verbose, notes: HashSet::new(), shared };
+    let mut session =
+        Session { checkpoint, verbosity: flags.verbosity(), notes: HashSet::new(), shared };
     if let Some(doubt) = flags.limits.doubt() {
         session.note(doubt);
     }
@@ -158,7 +165,7 @@ impl Session {
     /// Prints the one-line summary.
     pub(crate) fn summarize(&self, text: impl Display) {
         self.hide_progress();
-        if !self.is_quiet {
+        if self.verbosity != Verbosity::Quiet {
             let elapsed = self.shared.lock().snapshot().elapsed;
             note(format_args!("{text} in {:.3} s", elapsed.as_secs_f64()));
         }

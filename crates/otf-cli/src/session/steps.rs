@@ -31,7 +31,7 @@ impl Session {
                 return Err(Stop::Cancelled);
             }
             (state.watch, state.memory_limit) = (self.checkpoint.watch(), memory);
-            state.progress = Progress::new(self.is_quiet, self.is_verbose);
+            state.progress = Progress::new(self.verbosity);
             state.is_resting = false;
         }
         let result = work(&mut self.checkpoint);

@@ -29,7 +29,9 @@ fn type_into(
     let child = command.env("TERM", "xterm").stdin(terminal()).stderr(terminal()).spawn().unwrap();
     let mut master = File::from(master);
     master.write_all(keys.as_bytes()).unwrap();
-    (child, BufReader::new(master).lines().map_while(Result::ok))
+    // A terminal ends each line with a carriage return, and each redrawing begins with one.
+    let lines = BufReader::new(master).split(b'\r').map_while(Result::ok);
+    (child, lines.map(|line| String::from_utf8_lossy(&line).trim().to_owned()))
 }
 
 #[test]
@@ -64,7 +66,7 @@ fn progress_is_drawn_after_the_typing() {
     let keys = sandbox.read("hard.ba") + CTRL_D;
     let (mut child, mut screen) = type_into(&sandbox, "canonize - -a learn --timeout 1m", &keys);
     // Of the two tables, only the live one has a column for memory.
-    let is_drawn = screen.any(|line| line.contains("contender") && line.ends_with("MiB"));
+    let is_drawn = screen.any(|line| line.contains("states     MiB"));
     child.kill().and_then(|()| child.wait()).unwrap();
     assert!(is_drawn);
 }
