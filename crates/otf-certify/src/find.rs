@@ -91,11 +91,11 @@ fn prove(given: &[Arc<Automaton>; 2], checkpoint: &mut Checkpoint) -> Result<Pro
 
     // A quotient may join parts, so `split` works on the NFA itself.
     let parts = split::parts_of(&nfa.nfa);
-    let entrants =
-        Route::ALL.into_iter().map(Entrant::Whole).chain(parts.iter().map(Entrant::Split));
-    let (rest, route) = race(entrants.collect(), checkpoint, |entrant, task| {
-        let claims = entrant.prove(given, &reduced, task);
-        finding(claims.map(|claims| (claims, entrant.name())))
+    let contenders =
+        Route::ALL.into_iter().map(Contender::Whole).chain(parts.iter().map(Contender::Split));
+    let (rest, route) = race(contenders.collect(), checkpoint, |contender, task| {
+        let claims = contender.prove(given, &reduced, task);
+        finding(claims.map(|claims| (claims, contender.name())))
     })?
     .map_err(NoProof::Word)?;
     claims.extend(rest);
@@ -141,12 +141,12 @@ fn by_product(
 }
 
 #[derive(Clone, Copy)]
-enum Entrant<'a> {
+enum Contender<'a> {
     Whole(Route),
     Split(&'a Parts<'a>),
 }
 
-impl Entrant<'_> {
+impl Contender<'_> {
     fn prove(
         self,
         [nfa, dfa]: &[Arc<Automaton>; 2],
@@ -177,18 +177,18 @@ impl Entrant<'_> {
 }
 
 fn race<'a, T: Send>(
-    entrants: Vec<Entrant<'a>>,
+    contenders: Vec<Contender<'a>>,
     checkpoint: &Checkpoint,
-    run: impl Fn(Entrant<'a>, &mut Checkpoint) -> Result<T, Stop> + Sync,
+    run: impl Fn(Contender<'a>, &mut Checkpoint) -> Result<T, Stop> + Sync,
 ) -> Result<T, Stop> {
-    let new_task = |entrant: Entrant<'_>| checkpoint.fork(entrant.name());
+    let new_task = |contender: Contender<'_>| checkpoint.fork(contender.name());
     #[cfg(feature = "threads")]
     if let Some(result) =
-        crate::race::first_to_finish(&entrants, Entrant::share, checkpoint, new_task, &run)
+        crate::race::first_to_finish(&contenders, Contender::share, checkpoint, new_task, &run)
     {
         return result;
     }
-    Restarts::new(entrants).first_to_finish(new_task, run)
+    Restarts::new(contenders).first_to_finish(new_task, run)
 }
 
 #[cfg(test)]
@@ -216,11 +216,11 @@ mod tests {
             let checkpoint = &mut Checkpoint::unlimited();
             let given = [nfa.clone(), dfa.trim()].map(|nfa| Automaton::new(nfa, checkpoint).unwrap());
             let parts = Parts::of(&nfa);
-            let split = Some(Entrant::Split(&parts)).filter(|_| parts.count() > 1);
-            for entrant in Route::ALL.into_iter().map(Entrant::Whole).chain(split) {
+            let split = Some(Contender::Split(&parts)).filter(|_| parts.count() > 1);
+            for contender in Route::ALL.into_iter().map(Contender::Whole).chain(split) {
                 let Reduced { automaton: reduced, mut claims } = reduce(&given[0], checkpoint).unwrap();
                 claims.push(by_product(&reduced, &given[1], checkpoint).unwrap());
-                match finding(entrant.prove(&given, &reduced, checkpoint)).unwrap() {
+                match finding(contender.prove(&given, &reduced, checkpoint)).unwrap() {
                     Err(word) => prop_assert!(dfa.accepts(&word) && !nfa.accepts(&word)),
                     Ok(rest) => {
                         claims.extend(rest);

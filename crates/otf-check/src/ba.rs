@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::{Automaton, Checked, Failure, Letter, State};
 
-/// Reads the texts of an NFA and a DFA. States are numbered as they first appear in their text, and
-/// letters in the order of their bytes: first the NFA's, then those that only the DFA has.
+/// Reads an NFA and a DFA. States are numbered as they appear, and letters by bytes, the NFA's first.
+/// # Errors
+/// If a text is not strict BA.
 pub fn read_ba([nfa, dfa]: [&str; 2]) -> Checked<[Automaton; 2]> {
     let names = |text| lines(text).filter_map(|line| Some(line.1.split_once(',')?.0.trim_ascii()));
     let [own, other] = [nfa, dfa].map(|text| names(text).collect::<BTreeSet<_>>());

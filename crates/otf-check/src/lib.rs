@@ -31,7 +31,8 @@ impl fmt::Display for Failure {
     }
 }
 
-/// Succeeds only if `dfa` is deterministic and accepts the same words as `nfa`.
+/// # Errors
+/// Unless the certificate proves that `dfa` is deterministic and has the language of `nfa`.
 pub fn check(nfa: Automaton, dfa: Automaton, mut certificate: impl BufRead) -> Checked<Minimality> {
     let lines = &mut Lines::open(&mut certificate)?;
     lines.require(dfa.is_deterministic(), "the DFA is not deterministic")?;
@@ -40,7 +41,7 @@ pub fn check(nfa: Automaton, dfa: Automaton, mut certificate: impl BufRead) -> C
     // The automata whose language is proven to lie within the NFA's, and to contain it.
     let (mut within, mut around) = (BTreeSet::from([0]), BTreeSet::from([0]));
     while lines.take("end", <[u32]>::is_empty)?.is_none() {
-        lines.step = format!("the step in line {}", lines.number + 1);
+        lines.step = format!("the step in line {}", lines.taken + 1);
         let (rule, numbers) = if let Some(initial) = lines.take("automaton", |_| true)? {
             automata.push(read_automaton(initial, letters, lines)?);
             continue;

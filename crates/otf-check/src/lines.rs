@@ -6,15 +6,14 @@ pub(crate) struct Lines<'a> {
     input: &'a mut dyn BufRead,
     /// The line after those that were taken.
     next: String,
-    /// How many lines were taken.
-    pub(crate) number: usize,
+    pub(crate) taken: usize,
     /// The step of the proof that is being checked.
     pub(crate) step: String,
 }
 
 impl<'a> Lines<'a> {
     pub(crate) fn open(input: &'a mut dyn BufRead) -> Checked<Self> {
-        let mut lines = Self { input, next: "".into(), number: 0, step: "the start".into() };
+        let mut lines = Self { input, next: "".into(), taken: 0, step: "the start".into() };
         lines.read_next(false)?;
         let unknown = lines.expected("`otf-certificate 1`");
         let header = lines.take("otf-certificate", |_| true)?.filter(|version| version == &[1]);
@@ -40,16 +39,16 @@ impl<'a> Lines<'a> {
         let numbers = words.map(|word| word.parse().ok()).collect::<Option<Vec<_>>>();
         let numbers = numbers.filter(|numbers| fit(numbers) && !self.next.contains('+'));
         let numbers = numbers.ok_or_else(|| self.expected(&format!("a valid `{key}` line")))?;
-        self.number += 1;
+        self.taken += 1;
         self.read_next(key == "end").map(|()| Some(numbers))
     }
 
     pub(crate) fn expected(&self, what: &str) -> Failure {
-        Failure::Unreadable(format!("the certificate, line {}: expected {what}", self.number + 1))
+        Failure::Unreadable(format!("the certificate, line {}: expected {what}", self.taken + 1))
     }
 
     pub(crate) fn fail(&self, cause: &str) -> Failure {
-        Failure::Unproven(format!("{} fails at line {}: {cause}", self.step, self.number))
+        Failure::Unproven(format!("{} fails at line {}: {cause}", self.step, self.taken))
     }
 
     pub(crate) fn require(&self, holds: bool, cause: &str) -> Checked {

@@ -19,14 +19,13 @@ pub(crate) fn members(set: &[(u32, u64)]) -> impl Iterator<Item = State> {
 pub(crate) struct Sets<'a> {
     automaton: &'a Automaton,
     bitmap: Vec<u64>,
-    /// One list for each letter.
-    targets: Vec<Vec<State>>,
+    by_letter: Vec<Vec<State>>,
 }
 
 impl<'a> Sets<'a> {
     pub(crate) fn new(automaton: &'a Automaton) -> Self {
         let bitmap = vec![0; automaton.accepting.len().div_ceil(64)];
-        Self { automaton, bitmap, targets: vec![Vec::new(); automaton.letter_bound()] }
+        Self { automaton, bitmap, by_letter: vec![Vec::new(); automaton.letter_bound()] }
     }
 
     /// The set of these states, and of all that the lists `below`, by state, lead to from them.
@@ -45,7 +44,7 @@ impl<'a> Sets<'a> {
 
     /// The successors of some states that are not empty, in the order of their letters.
     pub(crate) fn successors(&mut self, states: impl Iterator<Item = State>) -> Vec<(Letter, Set)> {
-        let (mut targets, mut letters) = (std::mem::take(&mut self.targets), Vec::new());
+        let (mut targets, mut letters) = (std::mem::take(&mut self.by_letter), Vec::new());
         states.flat_map(|state| self.automaton.moves_of(state)).for_each(|&(_, letter, target)| {
             letters.extend(targets[letter.0 as usize].is_empty().then_some(letter));
             targets[letter.0 as usize].push(target);
@@ -53,7 +52,7 @@ impl<'a> Sets<'a> {
         letters.sort_unstable();
         let sets = letters.iter().map(|&a| (a, self.collect(&mut targets[a.0 as usize], &[])));
         let sets = sets.collect();
-        self.targets = targets;
+        self.by_letter = targets;
         sets
     }
 
