@@ -2,9 +2,10 @@
 
 use otf_core::{Checkpoint, Nfa, Phase, Stop};
 
-use crate::contender::{self, Answer, Input};
+use crate::contender::{Answer, Input};
 use crate::parts::Parts;
 use crate::plain_first::{Attempt, plain_first};
+use crate::split::split_or_run;
 use crate::{Algorithm, Config, retry};
 
 /// `reduced` is the bisimulation quotient of `trimmed`. The quotient may join parts, so `split`
@@ -28,8 +29,7 @@ pub(crate) fn auto(
     }
     let mut algorithms = retry::candidates(reduced);
     algorithms.extend(parts.as_ref().map(|_| Algorithm::Split));
-    retry::first_to_finish(algorithms, checkpoint, |algorithm, task| match &parts {
-        Some(parts) if algorithm == Algorithm::Split => crate::split::split(parts, task),
-        _ => contender::run(algorithm, Input::plain(reduced), config, task),
+    retry::first_to_finish(algorithms, checkpoint, |algorithm, task| {
+        split_or_run(algorithm, parts.as_ref(), Input::plain(reduced), config, task)
     })
 }

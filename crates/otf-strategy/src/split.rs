@@ -7,7 +7,7 @@ use otf_simulation::bisimulation_quotient;
 use crate::contender::{self, Input};
 use crate::parts::Parts;
 use crate::union::union;
-use crate::{Config, retry};
+use crate::{Algorithm, Config, retry};
 
 /// A canonical DFA for some of the parts.
 struct Piece {
@@ -16,6 +16,21 @@ struct Piece {
     _lease: Lease,
 }
 
+/// Runs any contender of `auto`: `split` on the `parts`, and the others on the `input`.
+pub(crate) fn split_or_run(
+    algorithm: Algorithm,
+    parts: Option<&Parts<'_>>,
+    input: Input<'_>,
+    config: &Config,
+    checkpoint: &mut Checkpoint,
+) -> Result<Dfa, Stop> {
+    match parts {
+        Some(parts) if algorithm == Algorithm::Split => split(parts, checkpoint),
+        _ => contender::run(algorithm, input, config, checkpoint),
+    }
+}
+
+/// The canonical DFA of the union of the parts.
 pub(crate) fn split(parts: &Parts<'_>, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     checkpoint.enter(Phase::Determinize);
     let mut pieces = each(0..parts.count(), checkpoint, |part, checkpoint| {

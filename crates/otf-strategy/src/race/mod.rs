@@ -21,9 +21,10 @@ use otf_simulation::Simulated;
 
 use self::rules::{Ending, Entrant, Outcome, Rules, Start};
 use self::scheduler::{AbandonOnDrop, Scheduler};
-use crate::contender::{self, Answer, Input};
+use crate::contender::{Answer, Input};
 use crate::parts::Parts;
 use crate::probe::Listener;
+use crate::split::split_or_run;
 use crate::{Algorithm, Config, pipeline};
 
 /// What the entrants work on.
@@ -101,7 +102,7 @@ impl Job<'_> {
         listener: Listener<'_>,
         task: &mut Checkpoint,
     ) -> Result<Option<Answer>, Stop> {
-        use Algorithm::{LearnS, OtfS, ScS, Split};
+        use Algorithm::{LearnS, OtfS, ScS};
         task.check()?;
         let Entrant::Contender(algorithm) = entrant else {
             let simulated = pipeline::simulate(self.nfa, task)?;
@@ -111,10 +112,7 @@ impl Job<'_> {
         let shared = self.simulation.get().filter(|_| matches!(algorithm, ScS | OtfS | LearnS));
         let simulated = shared.map(|(simulated, _)| simulated);
         let input = Input { nfa: self.nfa, simulated, listener: Some(listener) };
-        let dfa = match self.parts {
-            Some(parts) if algorithm == Split => crate::split::split(parts, task)?,
-            _ => contender::run(algorithm, input, self.config, task)?,
-        };
+        let dfa = split_or_run(algorithm, self.parts, input, self.config, task)?;
         let mut progress = task.progress();
         progress
             .phases
