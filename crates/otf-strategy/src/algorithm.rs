@@ -4,6 +4,16 @@ use std::fmt;
 use std::str::FromStr;
 
 /// A way to canonize. The first eight are the paper's configurations.
+///
+/// All give the same DFA. A *metastate* is a set of the NFA's states, and the paper is Nicol and
+/// Frohme's "Deconstructing Subset Construction: Reducing While Determinizing".
+///
+/// ```
+/// use otf_strategy::Algorithm;
+///
+/// assert_eq!("otf-s".parse(), Ok(Algorithm::OtfS));
+/// assert_eq!(Algorithm::default().name(), "auto");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -11,9 +21,9 @@ pub enum Algorithm {
     Sc,
     /// Subset construction on metastates pruned by simulation.
     ScS,
-    /// The paper's Algorithm 1 with the CCL registry.
+    /// The paper's Algorithm 1, which minimizes while it determinizes, with the CCL registry.
     Otf,
-    /// Algorithm 1 with the CCLS registry.
+    /// Algorithm 1 with the CCLS registry, which adds simulation.
     OtfS,
     /// Brzozowski's algorithm: determinize the reverse, twice.
     Brz,
@@ -23,13 +33,13 @@ pub enum Algorithm {
     BrzOtf,
     /// Brzozowski's algorithm with [`Self::OtfS`] as its first phase.
     BrzOtfS,
-    /// Guess and prove, which takes metastates for equal until they are shown different.
+    /// Guess and prove, which treats metastates as equivalent until a word distinguishes them.
     Learn,
     /// Guess and prove on metastates pruned by simulation.
     LearnS,
-    /// Canonizes the parts of a union, and folds the results together.
+    /// Canonizes the parts of a union, and joins the results two at a time.
     Split,
-    /// A race between the others.
+    /// Subset construction and, if that shows signs of a blow-up, a race between several others.
     #[default]
     Auto,
 }
@@ -98,7 +108,8 @@ impl FromStr for Algorithm {
     }
 }
 
-/// A name that is none of those expected.
+/// The error of parsing an [`Algorithm`], or a kind of threshold or registry. It lists the valid
+/// names.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{given:?} is not one of: {}", expected.join(", "))]
 pub struct UnknownName {

@@ -1,4 +1,4 @@
-//! The default algorithm.
+//! The default algorithm, from the bisimulation quotient on: a second plain attempt, then the race.
 
 use otf_core::{Checkpoint, Nfa, Phase, Stop};
 
@@ -27,6 +27,7 @@ pub(crate) fn auto(
     if let Some(result) = crate::race::race(reduced, parts.as_ref(), config, checkpoint) {
         return result;
     }
+    // Without threads, the algorithms take turns by restarting.
     let mut algorithms = retry::candidates(reduced);
     algorithms.extend(parts.as_ref().map(|_| Algorithm::Split));
     retry::first_to_finish(algorithms, checkpoint, |algorithm, task| {

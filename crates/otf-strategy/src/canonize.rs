@@ -36,7 +36,7 @@ pub struct Stats {
     pub winner: Algorithm,
     /// Its counters.
     pub counts: Counts,
-    /// The wall-clock time of each phase. In a race it includes the waits for a turn.
+    /// The wall-clock time of each phase. In a race it includes the waits for a time slice.
     pub phases: Vec<(Phase, Duration)>,
 }
 
@@ -44,6 +44,25 @@ pub struct Stats {
 ///
 /// It is numbered breadth-first from 0 with letters in order, and has no dead state unless the
 /// configuration asks for one. The empty language is one rejecting state.
+///
+/// ```
+/// use otf_core::{Budget, Checkpoint, Stop};
+/// use otf_strategy::{Config, canonize};
+///
+/// let nfa = otf_generate::nth_from_end(10);
+/// let result = canonize(&nfa, &Config::new(), &mut Checkpoint::unlimited())?;
+/// assert_eq!(result.dfa.state_count(), 1024);
+///
+/// let mut limited = Checkpoint::new(Budget::new().states(100));
+/// assert_eq!(canonize(&nfa, &Config::new(), &mut limited).unwrap_err(), Stop::States(100));
+/// # Ok::<(), Stop>(())
+/// ```
+///
+/// # Errors
+/// At a limit of the checkpoint's budget, or if the run is cancelled.
+///
+/// An algorithm or registry that needs the simulation preorder gives [`Stop::SimulationSize`] if
+/// the automaton is too large for that. [`Algorithm::Auto`] goes on without it instead.
 pub fn canonize(
     nfa: &Nfa,
     config: &Config,
@@ -122,7 +141,7 @@ fn run_after_merging_prefixes(
         Algorithm::Auto => merge_prefixes(nfa, checkpoint)?,
         _ => None,
     };
-    // A few merged prefixes are not worth the merges of ends that they may prevent.
+    // Merging prefixes may keep bisimulation from merging suffixes, so a small gain is refused.
     let merged = merged.filter(|merged| {
         merged.is_deterministic() || merged.state_count() < nfa.state_count() / 8 * 7
     });
@@ -137,7 +156,7 @@ fn run_after_merging_prefixes(
     };
     drop((merged, lease));
     match result {
-        // Without its dead states, or with its ends merged, it may be within the limit.
+        // The shortcut skipped trimming or bisimulation, with which the input may fit the limit.
         Err(stop) if is_shortcut && is_own_failure(stop) => run_on_classes(nfa, config, checkpoint),
         answer => answer,
     }
@@ -148,7 +167,7 @@ fn is_only_minimized(nfa: &Nfa, config: &Config) -> bool {
     !config.algorithm.is_from_paper() && nfa.is_deterministic()
 }
 
-/// Trims the automaton, and works with one letter for all that no state tells apart.
+/// Trims the automaton, and merges the letters that no state tells apart for the time of the run.
 fn run_on_classes(nfa: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<Answer, Stop> {
     checkpoint.enter(Phase::Preprocess);
     checkpoint.count(|counts| *counts = Counts::default())?;

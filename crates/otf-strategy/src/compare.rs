@@ -1,4 +1,7 @@
 //! Comparing languages by a product, by antichains or by canonizing, whichever ends first.
+//!
+//! These *routes* take turns. Each attempt has an allowance of work, which grows fourfold in each
+//! round.
 
 use std::borrow::Cow;
 
@@ -11,10 +14,11 @@ use crate::product::{self, Witness};
 use crate::retry::within;
 use crate::{Config, canonize};
 
-/// The work of each route's first attempt, and so much more for each state and move of the input.
+/// The work of each route's first attempt.
 const FIRST_ALLOWANCE: usize = size_threshold(1 << 20, 1 << 8);
+/// What each state and move of the input adds to that.
 const WORK_PER_MOVE: usize = size_threshold(64, 0);
-/// The work of a first try at canonizing, beside one unit for each state and move.
+/// The work of a first try at canonizing, plus one tick for each state and move.
 const BRIEF_ALLOWANCE: usize = size_threshold(1 << 14, 1);
 
 /// Whether `larger` accepts every word that `smaller` accepts. Letters are matched by name.
@@ -22,11 +26,43 @@ const BRIEF_ALLOWANCE: usize = size_threshold(1 << 14, 1);
 /// This takes turns between [`otf_learn::includes`] and canonizing, after which a product answers.
 /// Either can be exponentially faster than the other. The product, which also serves a `larger`
 /// that is deterministic or easily made so, gives a shortest counterexample.
+///
+/// ```
+/// use otf_core::Checkpoint;
+/// use otf_generate::counted_repeat;
+/// use otf_strategy::{Verdict, includes};
+///
+/// // `.*a.{0,3}` and `.*a.{0,2}`
+/// let (three, two) = (counted_repeat(3), counted_repeat(2));
+/// let checkpoint = &mut Checkpoint::unlimited();
+/// assert_eq!(includes(&three, &two, checkpoint)?, Verdict::Holds);
+/// let Verdict::Fails(word) = includes(&two, &three, checkpoint)? else { panic!() };
+/// assert!(three.accepts_word(&word) && !two.accepts_word(&word));
+/// # Ok::<(), otf_core::Stop>(())
+/// ```
+///
+/// # Errors
+/// At a limit of the checkpoint's budget, or if the run is cancelled.
 pub fn includes(larger: &Nfa, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
     checkpoint.call(|checkpoint| decide([larger, smaller], vec![Side::First], checkpoint))
 }
 
 /// Whether two automata accept the same words, by the method of [`includes`].
+///
+/// If not, the verdict has a word that only one of them accepts.
+///
+/// ```
+/// use otf_core::Checkpoint;
+/// use otf_strategy::{Verdict, equivalent, minimal_dfa};
+///
+/// let nfa = otf_generate::nth_from_end(3);
+/// let dfa = minimal_dfa(&nfa).to_nfa();
+/// assert_eq!(equivalent(&nfa, &dfa, &mut Checkpoint::unlimited())?, Verdict::Holds);
+/// # Ok::<(), otf_core::Stop>(())
+/// ```
+///
+/// # Errors
+/// At a limit of the checkpoint's budget, or if the run is cancelled.
 pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
     checkpoint.call(|checkpoint| decide([left, right], Side::BOTH.into(), checkpoint))
 }
@@ -43,9 +79,11 @@ impl Side {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Route {
+    /// Replaces this side by its minimal DFA.
     Canonize(Side),
-    /// Each shows that this side includes the other.
+    /// Checks that this side, which must be deterministic, includes the other.
     Product(Side),
+    /// Checks that this side includes the other, without determinizing it.
     Antichains(Side),
 }
 
@@ -70,7 +108,7 @@ fn decide(
     let size: usize = sides.iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum();
     let mut comparison = Comparison::new(sides, claims, checkpoint)?;
     let mut work = FIRST_ALLOWANCE + WORK_PER_MOVE * size;
-    // What is all but deterministic is better compared by the product.
+    // A nearly deterministic side is quickly canonized, and then the product is the best route.
     for side in comparison.claims.clone() {
         match comparison.follow(Route::Canonize(side), BRIEF_ALLOWANCE + size, checkpoint) {
             Err(stop) if !is_own_failure(stop) => return Err(stop),
@@ -142,7 +180,7 @@ impl<'a> Comparison<'a> {
         let is_deterministic = |side: Side| self.is_deterministic[side as usize];
         !self.closed.contains(&route)
             && match route {
-                // The included side is canonized only when the other is done with.
+                // The included side is canonized only after canonizing the other has ended.
                 Route::Canonize(side) => {
                     self.claims.contains(&side)
                         || self

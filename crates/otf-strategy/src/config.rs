@@ -8,6 +8,18 @@ use otf_driver::{Adaptive, Growth, Interval, Never, Threshold};
 use crate::{Algorithm, RegistryKind, UnknownName};
 
 /// How to canonize. Limits and threads are not here but in the [`Budget`](otf_core::Budget).
+///
+/// ```
+/// use otf_core::Checkpoint;
+/// use otf_strategy::{Algorithm, Config, canonize};
+///
+/// // The word `aba` takes four states, and a complete DFA also has the dead state.
+/// let nfa = otf_generate::chain(3);
+/// let config = Config::new().algorithm(Algorithm::Brz).complete(true);
+/// let result = canonize(&nfa, &config, &mut Checkpoint::unlimited())?;
+/// assert_eq!((result.dfa.state_count(), result.stats.winner), (5, Algorithm::Brz));
+/// # Ok::<(), otf_core::Stop>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct Config {
@@ -56,11 +68,11 @@ impl Config {
 pub enum ThresholdKind {
     /// The paper's [`Adaptive`] threshold with this base.
     Adaptive(NonZeroUsize),
-    /// After each so many states.
+    /// Each time that so many more states have been explored.
     Interval(NonZeroUsize),
     /// When the DFA has doubled, and has grown by at least so many states.
     Growth(NonZeroUsize),
-    /// Never.
+    /// Only at the end.
     Never,
 }
 

@@ -1,12 +1,14 @@
-//! The algorithms as `auto` runs them, on shared preprocessing.
+//! Running one algorithm on an NFA that has been preprocessed.
+//!
+//! A *contender* is an algorithm that `auto` tries beside others, which share the preprocessing.
 
 use std::borrow::Cow;
 
 use otf_core::{Checkpoint, Dfa, Fate, Nfa, Progress, Stop, Universe};
 use otf_simulation::{Order, Simulated};
 
+use crate::estimator::Listener;
 use crate::pipeline::{self, Search, brzozowski};
-use crate::probe::Listener;
 use crate::{Algorithm, Config, RegistryKind, ThresholdKind};
 
 /// A canonical DFA, with the algorithm that found it.
@@ -22,7 +24,7 @@ pub(crate) struct Answer {
 pub(crate) struct Input<'a> {
     pub(crate) nfa: &'a Nfa,
     pub(crate) simulated: Option<&'a Simulated>,
-    /// With this, `sc` and `sc-s` are probed.
+    /// If there is one, `sc` and `sc-s` run the estimator and report its findings here.
     pub(crate) listener: Option<Listener<'a>>,
 }
 
@@ -53,6 +55,7 @@ pub(crate) fn run(
     brzozowski(input.nfa, first_phase, checkpoint)
 }
 
+/// Runs an algorithm that does not reverse the automaton.
 fn forward(
     algorithm: Algorithm,
     input: Input<'_>,
@@ -89,12 +92,12 @@ fn forward(
     }
 }
 
-/// Whether a contender's failure leaves the others a chance.
+/// Whether `stop` concerns only the algorithm that met it, so that another one may still succeed.
 pub fn is_own_failure(stop: Stop) -> bool {
     own_failure(stop).is_some()
 }
 
-/// The fate of a contender whose failure leaves the others a chance.
+/// The fate to record for an algorithm that met `stop`, if [`is_own_failure`] holds for that.
 pub fn own_failure(stop: Stop) -> Option<Fate> {
     match stop {
         Stop::Memory(_) => Some(Fate::MemoryLimit),

@@ -7,12 +7,12 @@ mod compare;
 mod config;
 mod contender;
 mod deterministic;
+mod estimator;
 mod outputs;
 mod parts;
 mod pipeline;
 mod plain_first;
 mod prefixes;
-mod probe;
 mod product;
 #[cfg(feature = "threads")]
 mod race;

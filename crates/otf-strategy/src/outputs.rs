@@ -44,7 +44,7 @@ pub struct CanonizedOutputs<O> {
 /// ```
 ///
 /// # Errors
-/// At a limit of the checkpoint's budget.
+/// At a limit of the checkpoint's budget, or if the run is cancelled.
 pub fn canonize_outputs<O: Ord + Clone>(
     nfa: &OutputNfa<O>,
     keep: Keep,
@@ -69,8 +69,9 @@ pub fn canonize_outputs<O: Ord + Clone>(
     Ok(CanonizedOutputs { dfa, stats: marked.stats })
 }
 
-/// Gives each state also the outputs that are greater than its least. Then the least output of a word
-/// decides all its others, and the algorithms never tell words apart by those.
+/// Gives each state also the outputs that are greater than its least. Then a word's least output
+/// determines all its others, so the algorithms keep no states apart for outputs that are dropped
+/// later.
 fn with_greater_outputs<O: Ord + Clone>(nfa: &OutputNfa<O>) -> Option<OutputNfa<O>> {
     let all = BTreeSet::from_iter(nfa.all_outputs().map(|(_, output)| output));
     if all.len() > FEW_OUTPUTS || nfa.nfa().is_deterministic() {
@@ -86,7 +87,7 @@ fn with_greater_outputs<O: Ord + Clone>(nfa: &OutputNfa<O>) -> Option<OutputNfa<
 /// Like [`reduce`]: an NFA that gives every word the same outputs, with no more states.
 ///
 /// # Errors
-/// At a limit of the checkpoint's budget.
+/// At a limit of the checkpoint's budget, or if the run is cancelled.
 pub fn reduce_outputs<O: Ord + Clone>(
     nfa: &OutputNfa<O>,
     checkpoint: &mut Checkpoint,
@@ -99,7 +100,7 @@ pub fn reduce_outputs<O: Ord + Clone>(
 /// Whether two automata give every word the same outputs. Letters are matched by name.
 ///
 /// # Errors
-/// At a limit of the checkpoint's budget.
+/// At a limit of the checkpoint's budget, or if the run is cancelled.
 pub fn equivalent_outputs<O: Ord + Clone>(
     left: &OutputNfa<O>,
     right: &OutputNfa<O>,
@@ -111,7 +112,7 @@ pub fn equivalent_outputs<O: Ord + Clone>(
 /// Whether `larger` gives every word all the outputs that `smaller` gives it.
 ///
 /// # Errors
-/// At a limit of the checkpoint's budget.
+/// At a limit of the checkpoint's budget, or if the run is cancelled.
 pub fn includes_outputs<O: Ord + Clone>(
     larger: &OutputNfa<O>,
     smaller: &OutputNfa<O>,

@@ -5,66 +5,42 @@ use otf_core::{Groups, Nfa, StateId, Transition};
 /// Splitting pays only if the largest part has at most this share of the states.
 const LARGEST_PART: f64 = 0.9;
 
-/// The parts of a trim NFA: the pieces that it falls into once its *hubs* are set aside.
+/// The parts of a trim NFA: its connected components once the *endpoints* are set aside.
 ///
-/// A hub is an initial state that no other state leads to, or a state that leads to no other. An
-/// accepting path can meet hubs only at its two ends, so it lies within one piece and the hubs next
-/// to it. The language is therefore the union of the parts' languages.
+/// An endpoint is a source or a sink, loops aside: an initial state that no other state leads to,
+/// or a state that leads to no other. An accepting path can meet endpoints only at its two ends, so
+/// it lies within one component and the endpoints next to it. The language is therefore the union
+/// of the parts' languages.
 #[derive(Debug)]
 pub struct Parts<'n> {
     nfa: &'n Nfa,
-    /// The transitions of each part, other than the hubs' loops. Moves from hub to hub, and hubs
-    /// that accept the empty word, belong to the first part.
+    /// The transitions of each part, other than the endpoints' loops. Moves between endpoints, and
+    /// endpoints that accept the empty word, belong to the first part.
     transitions: Groups<Transition>,
     members: Groups<StateId>,
-    is_hub: Vec<bool>,
-    /// By hub.
-    hub_loops: Groups<Transition>,
+    is_endpoint: Vec<bool>,
+    /// By endpoint.
+    endpoint_loops: Groups<Transition>,
 }
 
 impl<'n> Parts<'n> {
     /// Finds the parts in linear time.
     pub fn of(nfa: &'n Nfa) -> Self {
         let states = nfa.state_count();
-        let (mut is_entered, mut is_left) = (vec![false; states], vec![false; states]);
-        for t in nfa.transitions().filter(|t| t.source != t.target) {
-            (is_left[t.source.index()], is_entered[t.target.index()]) = (true, true);
-        }
-        let is_hub: Vec<_> =
-            (0..states).map(|state| !is_entered[state] || !is_left[state]).collect();
-
-        // Union-find in which a state's parent is never a later state.
-        let mut parents: Vec<usize> = (0..states).collect();
-        let root = |parents: &mut [usize], mut state: usize| {
-            while parents[state] != state {
-                parents[state] = parents[parents[state]];
-                state = parents[state];
-            }
-            state
-        };
-        for t in
-            nfa.transitions().filter(|t| !is_hub[t.source.index()] && !is_hub[t.target.index()])
-        {
-            let (a, b) =
-                (root(&mut parents, t.source.index()), root(&mut parents, t.target.index()));
-            parents[a.max(b)] = a.min(b);
-        }
-        let (mut part_of, mut count) = (vec![0; states], 0);
-        for state in (0..states).filter(|&state| !is_hub[state]) {
-            part_of[state] = if parents[state] == state { count } else { part_of[parents[state]] };
-            count += usize::from(parents[state] == state);
-        }
-        let is_hub_loop = |t: &Transition| t.source == t.target && is_hub[t.source.index()];
+        let is_endpoint = find_endpoints(nfa);
+        let (part_of, count) = components(nfa, &is_endpoint);
+        let is_endpoint_loop =
+            |t: &Transition| t.source == t.target && is_endpoint[t.source.index()];
         let part = |t: Transition| (part_of[t.source.index()].max(part_of[t.target.index()]), t);
         let transitions =
-            Groups::new(count.max(1), nfa.transitions().filter(|t| !is_hub_loop(t)).map(part));
+            Groups::new(count.max(1), nfa.transitions().filter(|t| !is_endpoint_loop(t)).map(part));
         let members =
             Groups::new(count.max(1), nfa.states().map(|state| (part_of[state.index()], state)));
-        let hub_loops = Groups::new(
+        let endpoint_loops = Groups::new(
             states,
-            nfa.transitions().filter(is_hub_loop).map(|t| (t.source.index(), t)),
+            nfa.transitions().filter(is_endpoint_loop).map(|t| (t.source.index(), t)),
         );
-        Self { nfa, transitions, members, is_hub, hub_loops }
+        Self { nfa, transitions, members, is_endpoint, endpoint_loops }
     }
 
     /// The number of parts, which is at least one.
@@ -80,13 +56,13 @@ impl<'n> Parts<'n> {
     /// The share of the states that the largest part has.
     fn largest_share(&self) -> f64 {
         let size = |part| {
-            self.members.get(part).iter().filter(|state| !self.is_hub[state.index()]).count()
+            self.members.get(part).iter().filter(|state| !self.is_endpoint[state.index()]).count()
         };
         let sizes = (0..self.count()).map(size);
         sizes.clone().max().unwrap_or(0) as f64 / sizes.sum::<usize>().max(1) as f64
     }
 
-    /// One part, in time that follows its own size.
+    /// One part, in time that depends only on its own size.
     pub(crate) fn get(&self, part: usize) -> Nfa {
         self.with_origins(part).0.trim()
     }
@@ -99,12 +75,12 @@ impl<'n> Parts<'n> {
             transitions
                 .iter()
                 .flat_map(|t| [t.source, t.target])
-                .filter(|state| self.is_hub[state.index()]),
+                .filter(|state| self.is_endpoint[state.index()]),
         );
         states.sort_unstable();
         states.dedup();
         let local = |state| StateId::new(states.partition_point(|&other| other < state));
-        let loops = states.iter().flat_map(|state| self.hub_loops.get(state.index())).copied();
+        let loops = states.iter().flat_map(|state| self.endpoint_loops.get(state.index())).copied();
         let renamed: Vec<_> = transitions
             .iter()
             .copied()
@@ -117,4 +93,41 @@ impl<'n> Parts<'n> {
         let alphabet = nfa.alphabet().clone();
         (Nfa::new(alphabet, states.len(), renamed.into_iter(), initial, accepting), states)
     }
+}
+
+/// Whether each state is an endpoint.
+fn find_endpoints(nfa: &Nfa) -> Vec<bool> {
+    let states = nfa.state_count();
+    let (mut is_entered, mut is_left) = (vec![false; states], vec![false; states]);
+    for t in nfa.transitions().filter(|t| t.source != t.target) {
+        (is_left[t.source.index()], is_entered[t.target.index()]) = (true, true);
+    }
+    (0..states).map(|state| !is_entered[state] || !is_left[state]).collect()
+}
+
+/// The component of each state, which is 0 for an endpoint, and the number of components.
+fn components(nfa: &Nfa, is_endpoint: &[bool]) -> (Vec<usize>, usize) {
+    let states = nfa.state_count();
+    // Union-find in which a state's parent is never a later state.
+    let mut parents: Vec<usize> = (0..states).collect();
+    let root = |parents: &mut [usize], mut state: usize| {
+        while parents[state] != state {
+            parents[state] = parents[parents[state]];
+            state = parents[state];
+        }
+        state
+    };
+    for t in nfa
+        .transitions()
+        .filter(|t| !is_endpoint[t.source.index()] && !is_endpoint[t.target.index()])
+    {
+        let (a, b) = (root(&mut parents, t.source.index()), root(&mut parents, t.target.index()));
+        parents[a.max(b)] = a.min(b);
+    }
+    let (mut part_of, mut count) = (vec![0; states], 0);
+    for state in (0..states).filter(|&state| !is_endpoint[state]) {
+        part_of[state] = if parents[state] == state { count } else { part_of[parents[state]] };
+        count += usize::from(parents[state] == state);
+    }
+    (part_of, count)
 }

@@ -8,7 +8,7 @@ use otf_powerset::SubsetConstruction;
 use otf_simulation::{Order, Simulated};
 
 use crate::ThresholdKind;
-use crate::probe::{Listener, Probe};
+use crate::estimator::{Estimator, Listener};
 
 /// Saturating an automaton's moves beforehand pays up to this many of them.
 const MAX_SATURATED_MOVES: usize = size_threshold(1 << 17, 16);
@@ -17,7 +17,7 @@ const MAX_SATURATED_MOVES: usize = size_threshold(1 << 17, 16);
 #[derive(Clone, Copy)]
 pub(crate) struct Search<'a> {
     pub(crate) threshold: ThresholdKind,
-    /// Who wants a probe's findings.
+    /// Receives the estimator's findings. Without it, no estimator runs.
     pub(crate) listener: Option<Listener<'a>>,
 }
 
@@ -34,7 +34,8 @@ pub(crate) fn explore<'a>(
     minimize_last(&dfa, checkpoint)
 }
 
-/// What Algorithm 1 comes to without a threshold, on all threads. Then the final minimization.
+/// Parallel subset construction, which is Algorithm 1 without a threshold. Then the final
+/// minimization.
 fn construct<'a>(
     nfa: &'a Nfa,
     pruning: Option<Pruning<'a>>,
@@ -47,7 +48,7 @@ fn construct<'a>(
         construction = construction.pruned(pruning);
     }
     if let Some(listener) = listener {
-        construction = construction.observed(Probe::new(nfa, listener));
+        construction = construction.observed(Estimator::new(nfa, listener));
     }
     minimize_last(&construction.run(checkpoint.for_step())?, checkpoint)
 }
@@ -79,8 +80,8 @@ pub(crate) fn simulated(
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
     let (nfa, order) = (simulated.nfa(), simulated.order());
-    // A saturated set names its interval as well as a pruned one does, and the inline kernel
-    // computes it at no cost from saturated moves.
+    // Two sets have the same pruned form exactly if they have the same saturated form, so either
+    // form can stand for them. From saturated moves, the inline kernel gets the latter at no cost.
     let moves = || nfa.transitions().map(|t| 1 + order.below(t.target).len()).sum::<usize>();
     match search.threshold {
         ThresholdKind::Never if order.universe().is_inline() && moves() <= MAX_SATURATED_MOVES => {

@@ -48,12 +48,14 @@ pub(crate) fn search(
             word.reverse();
             return Ok(Verdict::Fails(word));
         }
-        let led = moves(1, pair)
+        let second_moves = moves(1, pair)
             .iter()
             .map(|m| (m.letter, [next(first, pair[0], m.letter), Some(m.target)]));
-        let alone = if witness == Witness::EitherSide { moves(0, pair) } else { &[] };
-        let alone = alone.iter().filter(|m| next(second, pair[1], m.letter).is_none());
-        for (letter, pair) in led.chain(alone.map(|m| (m.letter, [Some(m.target), None]))) {
+        let only_first = if witness == Witness::EitherSide { moves(0, pair) } else { &[] };
+        let only_first = only_first.iter().filter(|m| next(second, pair[1], m.letter).is_none());
+        for (letter, pair) in
+            second_moves.chain(only_first.map(|m| (m.letter, [Some(m.target), None])))
+        {
             if seen.insert(pair) {
                 found.push((pair, Some((done, letter))));
             }

@@ -9,6 +9,25 @@ const MAX_SIMULATED: usize = size_threshold(Preorder::MAX_STATES, 7);
 ///
 /// It trims, and takes quotients by bisimulation and by simulation in both directions until nothing
 /// shrinks. An automaton that is too large for simulation gets the other steps only.
+///
+/// ```
+/// use otf_core::{Checkpoint, NfaBuilder};
+///
+/// // Two copies of the word `a`.
+/// let mut builder = NfaBuilder::new();
+/// let [start, left, right] = [(); 3].map(|()| builder.add_state());
+/// builder.add_initial(start);
+/// for end in [left, right] {
+///     builder.add_move_on(start, 'a', end);
+///     builder.add_accepting(end);
+/// }
+/// let reduced = otf_strategy::reduce(&builder.build(), &mut Checkpoint::unlimited())?;
+/// assert_eq!(reduced.state_count(), 2);
+/// # Ok::<(), otf_core::Stop>(())
+/// ```
+///
+/// # Errors
+/// At a limit of the checkpoint's budget, or if the run is cancelled.
 pub fn reduce(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
     checkpoint.call(|checkpoint| shrink(nfa, checkpoint))
 }

@@ -14,7 +14,22 @@ use crate::UnknownName;
 /// Makes an empty registry for an automaton and an order on its states.
 type Constructor = for<'a> fn(&'a Nfa, &'a Order) -> Box<dyn Registry + 'a>;
 
-/// A registry, by name.
+/// A named way to make a [`Registry`], which maps sets of NFA states to the DFA states built so
+/// far.
+///
+/// Parse the name of a built-in one, or describe your own with [`Self::new`]. Then pass it to
+/// [`Config::registry`](crate::Config::registry).
+///
+/// ```
+/// use otf_core::Checkpoint;
+/// use otf_strategy::{Algorithm, Config, RegistryKind, canonize};
+///
+/// let kind: RegistryKind = "congruence".parse()?;
+/// let config = Config::new().algorithm(Algorithm::Otf).registry(kind);
+/// let result = canonize(&otf_generate::counted_repeat(6), &config, &mut Checkpoint::unlimited())?;
+/// assert_eq!(result.dfa.state_count(), 8);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct RegistryKind {
     name: &'static str,
@@ -23,8 +38,8 @@ pub struct RegistryKind {
 }
 
 impl RegistryKind {
-    /// The one place to register a registry. The command line, the tests and the benchmarks all go
-    /// through this list.
+    /// The built-in registries. The command line, the tests and the benchmarks all go through this
+    /// list, so a new one is added only here.
     pub const ALL: &[RegistryKind] = &[
         Self::new("one-to-one", |nfa, _| Box::new(OneToOne::new(Universe::of(nfa)))),
         Self::new("ccl", |nfa, _| Box::new(Lattices::ccl(Universe::of(nfa)))),
@@ -33,7 +48,7 @@ impl RegistryKind {
     ];
 
     /// Describes a registry. The constructor gets the simulation order under an `-s` algorithm, and
-    /// else the discrete one.
+    /// otherwise the discrete order, in which no two states are related.
     pub const fn new(name: &'static str, constructor: Constructor) -> Self {
         Self { name, constructor, needs_simulation: false }
     }

@@ -14,7 +14,7 @@ use crate::contender::{Answer, is_own_failure, own_failure};
 
 /// The work of each algorithm's first attempt.
 const FIRST_ALLOWANCE: usize = size_threshold(1 << 22, 1 << 8);
-/// So few states have few enough metastates to list them all.
+/// An NFA with at most so many states has few enough metastates for `sc` alone.
 const FEW_STATES: usize = size_threshold(20, 2);
 
 /// The work that a task has left.
@@ -31,7 +31,10 @@ impl Supervisor for Allowance {
     }
 }
 
-/// Does a job on a task of its own. Returns `None` if it needs more than `work`.
+/// Does a job on a task of its own. Returns `None` if it needs more than `work` ticks.
+///
+/// # Errors
+/// If the job fails for any other reason.
 pub fn within<T>(
     work: usize,
     task: Checkpoint,

@@ -33,11 +33,12 @@ pub(crate) fn split_or_run(
 /// The canonical DFA of the union of the parts.
 pub(crate) fn split(parts: &Parts<'_>, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     checkpoint.enter(Phase::Determinize);
-    let mut pieces = each(0..parts.count(), checkpoint, |part, checkpoint| {
+    let mut pieces = in_parallel(0..parts.count(), checkpoint, |part, checkpoint| {
         canonize_part(&parts.get(part), checkpoint)
     })?;
 
-    // Rounds of pairs, the smallest first, take each state through logarithmically many products.
+    // Each round joins the pieces in pairs, the smallest first. So a part goes through only
+    // logarithmically many products.
     checkpoint.enter(Phase::Fold);
     while pieces.len() > 1 {
         pieces.sort_by_key(|piece| std::cmp::Reverse(piece.dfa.state_count()));
@@ -45,7 +46,7 @@ pub(crate) fn split(parts: &Parts<'_>, checkpoint: &mut Checkpoint) -> Result<Df
         while pieces.len() >= 2 {
             jobs.extend(pieces.pop().zip(pieces.pop()).map(<[Piece; 2]>::from));
         }
-        pieces.extend(each(jobs.into_iter(), checkpoint, |[left, right], checkpoint| {
+        pieces.extend(in_parallel(jobs.into_iter(), checkpoint, |[left, right], checkpoint| {
             let product = union([&left.dfa, &right.dfa], checkpoint)?;
             drop((left, right));
             let _lease = checkpoint.reserve(product.memory())?;
@@ -66,7 +67,7 @@ fn canonize_part(part: &Nfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
 }
 
 /// Does the jobs on the threads that are idle, and adds their counters to the task's.
-fn each<T: Send>(
+fn in_parallel<T: Send>(
     items: impl ExactSizeIterator<Item = T> + Send,
     checkpoint: &mut Checkpoint,
     job: impl Fn(T, &mut Checkpoint) -> Result<Dfa, Stop> + Sync,

@@ -1,16 +1,29 @@
-//! The race between algorithms.
+//! The race: several algorithms run on one input, and the first answer wins.
 //!
-//! Each entrant has a thread, which is how it can pause anywhere without being written as a state
-//! machine. The [`Rules`] decide who takes part and who runs, and the [`Scheduler`] holds the
-//! threads to that.
+//! - A *job* is one of those algorithms, which are the *contenders*, or the computation of the
+//!   simulation preorder that some of them need.
+//! - A *task* is one run of a job. A job that is dropped and started again gets a new task.
+//! - A *worker* is a thread of a task: its own, or one that it has borrowed for a parallel step.
+//!
+//! Each task has a thread, so that it can pause at any checkpoint without being written as a state
+//! machine. As in an operating system, only some threads run at a time, each for a time slice.
+//!
+//! | module | decides |
+//! |---|---|
+//! | [`evidence`] | a task's priority, from what it has done so far |
+//! | [`leader`] | whether one task is so far ahead that the others should stop |
+//! | [`run_queue`] | which workers run now |
+//! | [`rules`] | which tasks start and end; it ties the three above together |
+//! | [`scheduler`] | when a time slice ends; it applies the rules to real threads and a real clock
+//! |
 
-mod lead;
+mod evidence;
+mod leader;
 #[cfg(test)]
 mod model;
-mod promise;
 mod rules;
+mod run_queue;
 mod scheduler;
-mod turns;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::OnceLock;
@@ -19,16 +32,16 @@ use std::thread;
 use otf_core::{Checkpoint, Fate, Nfa, Progress, Stop};
 use otf_simulation::Simulated;
 
-use self::rules::{Ending, Entrant, Outcome, Rules, Start};
+use self::rules::{Ending, Job, Outcome, Rules, Start};
 use self::scheduler::{AbandonOnDrop, Scheduler};
 use crate::contender::{Answer, Input};
+use crate::estimator::Listener;
 use crate::parts::Parts;
-use crate::probe::Listener;
 use crate::split::split_or_run;
 use crate::{Algorithm, Config, pipeline};
 
-/// What the entrants work on.
-struct Job<'a> {
+/// What all jobs work on.
+struct SharedInput<'a> {
     nfa: &'a Nfa,
     parts: Option<&'a Parts<'a>>,
     config: &'a Config,
@@ -42,29 +55,29 @@ pub(crate) fn race(
     config: &Config,
     checkpoint: &Checkpoint,
 ) -> Option<Result<Answer, Stop>> {
-    let job = &Job { nfa, parts, config, simulation: OnceLock::new() };
+    let input = &SharedInput { nfa, parts, config, simulation: OnceLock::new() };
     let scheduler = &Scheduler::new(Rules::new(nfa, parts.is_some()), checkpoint.borrow_threads(0));
     thread::scope(|scope| {
         let _abandon = AbandonOnDrop(scheduler);
         let mut threads = Vec::new();
         let outcome = loop {
             for start in scheduler.await_starts() {
-                let task = scheduler.task(start, checkpoint);
+                let own = scheduler.checkpoint_for(start, checkpoint);
                 let body = move || {
-                    let run = AssertUnwindSafe(|| job.run_entry(start, task, scheduler));
+                    let run = AssertUnwindSafe(|| input.run_task(start, own, scheduler));
                     catch_unwind(run).inspect_err(|_| drop(AbandonOnDrop(scheduler)))
                 };
                 let thread = thread::Builder::new().spawn_scoped(scope, body).ok()?;
-                threads.push((start.worker.entry, thread));
+                threads.push((start.worker.task, thread));
             }
             if let Some(outcome) = scheduler.outcome() {
                 break outcome;
             }
         };
         let mut winning = None;
-        for (entry, thread) in threads {
+        for (task, thread) in threads {
             let answer = thread.join().flatten().unwrap_or_else(|panic| resume_unwind(panic));
-            winning = winning.or(answer.filter(|_| outcome == Outcome::Won(entry)));
+            winning = winning.or(answer.filter(|_| outcome == Outcome::Won(task)));
         }
         match outcome {
             Outcome::Won(_) => winning.map(Ok),
@@ -73,47 +86,51 @@ pub(crate) fn race(
     })
 }
 
-impl Job<'_> {
-    /// Does an entry's work, and tells the scheduler how it ended.
-    fn run_entry(
+impl SharedInput<'_> {
+    /// Does a task's work, and tells the scheduler how it ended.
+    fn run_task(
         &self,
         start: Start,
-        mut task: Checkpoint,
+        mut checkpoint: Checkpoint,
         scheduler: &Scheduler,
     ) -> Option<Answer> {
-        let listener = |finding| scheduler.probe_reports(start.worker.entry, finding);
-        let result = self.work(start.entrant, &listener, &mut task);
-        let ending = match (&result, task.check_lower_bound()) {
+        let listener = |finding| scheduler.estimator_reports(start.worker.task, finding);
+        let result = self.work(start.job, &listener, &mut checkpoint);
+        let ending = match (&result, checkpoint.check_lower_bound()) {
             (Ok(_), _) => Ending::Done,
             (Err(_), Err(stop)) => Ending::Hopeless(stop),
             (&Err(stop), Ok(())) => Ending::Stopped(stop),
         };
-        // The proof ends the race for all, but its finder may have passed the limit itself.
-        if matches!(ending, Ending::Hopeless(Stop::States(limit)) if task.counts().states > limit) {
-            task.record_fate(Fate::StateLimit);
+        // Proof that the result exceeds the state limit ends the race for all. The task that found
+        // it may also have passed the limit itself, and then that is its fate.
+        if let Ending::Hopeless(Stop::States(limit)) = ending
+            && checkpoint.counts().states > limit
+        {
+            checkpoint.record_fate(Fate::StateLimit);
         }
-        scheduler.entry_ends(start.worker.entry, ending);
+        scheduler.task_ends(start.worker.task, ending);
         result.ok().flatten()
     }
 
+    /// The answer of a contender. The simulation has none: it leaves its result in `self`.
     fn work(
         &self,
-        entrant: Entrant,
+        job: Job,
         listener: Listener<'_>,
-        task: &mut Checkpoint,
+        checkpoint: &mut Checkpoint,
     ) -> Result<Option<Answer>, Stop> {
         use Algorithm::{LearnS, OtfS, ScS};
-        task.check()?;
-        let Entrant::Contender(algorithm) = entrant else {
-            let simulated = pipeline::simulate(self.nfa, task)?;
-            self.simulation.get_or_init(|| (simulated, task.progress()));
+        checkpoint.check()?;
+        let Job::Contender(algorithm) = job else {
+            let simulated = pipeline::simulate(self.nfa, checkpoint)?;
+            self.simulation.get_or_init(|| (simulated, checkpoint.progress()));
             return Ok(None);
         };
         let shared = self.simulation.get().filter(|_| matches!(algorithm, ScS | OtfS | LearnS));
         let simulated = shared.map(|(simulated, _)| simulated);
         let input = Input { nfa: self.nfa, simulated, listener: Some(listener) };
-        let dfa = split_or_run(algorithm, self.parts, input, self.config, task)?;
-        let mut progress = task.progress();
+        let dfa = split_or_run(algorithm, self.parts, input, self.config, checkpoint)?;
+        let mut progress = checkpoint.progress();
         progress
             .phases
             .splice(..0, shared.into_iter().flat_map(|(_, progress)| progress.phases.clone()));

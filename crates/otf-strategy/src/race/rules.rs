@@ -1,32 +1,33 @@
-//! The rules of the race, as a state machine that knows no thread and no clock.
+//! The rules of the race, as a state machine without threads or a clock.
 //!
-//! Each method that changes it is an event. Afterwards the caller asks for the [demand] for
-//! threads, [hands out] those that it has, and starts the [new entries].
+//! Each method that changes it reports an event. After an event, the caller asks how many threads
+//! are [wanted], [dispatches] workers to the threads that it has, and starts the [new tasks].
 //!
-//! [demand]: Rules::demand
-//! [hands out]: Rules::hand_out_turns
-//! [new entries]: Rules::take_starts
+//! [wanted]: Rules::demand
+//! [dispatches]: Rules::dispatch
+//! [new tasks]: Rules::take_starts
 
 use std::collections::VecDeque;
 use std::time::Duration;
 
 use otf_core::{Counts, Fate, Nfa, Phase, Stop};
 
-use super::lead;
-use super::promise::{InputSize, Promise};
-use super::turns::{Activity, EntryId, Turns, WorkerId};
+use super::evidence::{Evidence, InputSize};
+use super::leader;
+use super::run_queue::{Activity, RunQueue, TaskId, WorkerId};
 use crate::Algorithm;
 use crate::contender::{is_own_failure, own_failure};
-use crate::probe::Finding;
+use crate::estimator::Finding;
 
+/// What a task does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Entrant {
+pub(super) enum Job {
     /// Computes the simulation for the contenders that need it.
     Simulation,
     Contender(Algorithm),
 }
 
-impl Entrant {
+impl Job {
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Simulation => Phase::Simulation.name(),
@@ -35,16 +36,16 @@ impl Entrant {
     }
 }
 
-/// An entry that needs a thread.
+/// A task that needs a thread.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Start {
-    pub(super) entrant: Entrant,
+    pub(super) job: Job,
     pub(super) worker: WorkerId,
 }
 
-/// A turn that is over, and where it left its entry.
+/// A time slice that is over, with the task's phase and counts at its end.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Turn {
+pub(super) struct TimeSlice {
     pub(super) time: Duration,
     /// In ticks.
     pub(super) work: usize,
@@ -52,24 +53,24 @@ pub(super) struct Turn {
     pub(super) counts: Counts,
 }
 
-/// How an entry ended.
+/// How a task ended.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Ending {
-    /// With the DFA or, for [`Entrant::Simulation`], with the simulation.
+    /// With the DFA or, for [`Job::Simulation`], with the simulation.
     Done,
     Stopped(Stop),
-    /// With proof that every entrant would be stopped like this.
+    /// With proof that every other job would reach the same limit.
     Hopeless(Stop),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Outcome {
-    Won(EntryId),
+    Won(TaskId),
     Lost(Stop),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Presence {
+enum Status {
     Racing,
     /// Dismissed, but its memory is not free yet.
     Leaving,
@@ -77,39 +78,39 @@ enum Presence {
 }
 
 #[derive(Debug)]
-struct Entry {
-    entrant: Entrant,
-    promise: Promise,
-    presence: Presence,
+struct Task {
+    job: Job,
+    evidence: Evidence,
+    status: Status,
     is_retry: bool,
     fate: Option<Fate>,
 }
 
 #[derive(Debug)]
 pub(super) struct Rules {
-    turns: Turns,
-    entries: Vec<Entry>,
+    queue: RunQueue,
+    tasks: Vec<Task>,
     starts: Vec<Start>,
-    /// Dropped while others held much of the memory, and so owed a run that has it all.
-    retries: VecDeque<Entrant>,
-    leader: Option<EntryId>,
-    /// Dropped in favour of a leader, and so owed a new start when there is none.
-    outrun: Vec<Entrant>,
+    /// Jobs that were dropped while others held much of the memory. Each gets a run with all of it.
+    retries: VecDeque<Job>,
+    leader: Option<TaskId>,
+    /// Jobs that were dropped in favour of a leader. They start again once there is no leader.
+    outrun: Vec<Job>,
     has_simulation: bool,
     input: InputSize,
-    /// The latest limit that an entry reached.
+    /// The latest limit that a task reached.
     failure: Stop,
     outcome: Option<Outcome>,
 }
 
 impl Rules {
-    /// All entrants of the first stage are in line before any of them runs.
+    /// Queues the jobs of the first stage, which lasts until the simulation is ready.
     pub(super) fn new(nfa: &Nfa, has_parts: bool) -> Self {
         use Algorithm::{Brz, Learn, Sc, Split};
-        use Entrant::{Contender, Simulation};
+        use Job::{Contender, Simulation};
         let mut rules = Self {
-            turns: Turns::default(),
-            entries: Vec::new(),
+            queue: RunQueue::default(),
+            tasks: Vec::new(),
             starts: Vec::new(),
             retries: VecDeque::new(),
             leader: None,
@@ -120,46 +121,46 @@ impl Rules {
             outcome: None,
         };
         let others = [Contender(Sc), Contender(Brz), Simulation, Contender(Learn)];
-        for entrant in has_parts.then_some(Contender(Split)).into_iter().chain(others) {
-            rules.enter(entrant, false);
+        for job in has_parts.then_some(Contender(Split)).into_iter().chain(others) {
+            rules.start(job, false);
         }
         rules
     }
 
-    /// Once there is one, every entry is dismissed and none is added.
+    /// Once there is one, every task is dismissed and none is added.
     pub(super) fn outcome(&self) -> Option<Outcome> {
         self.outcome
     }
 
-    /// Why an entry left. One that is in the race until it is lost for all has no fate.
-    pub(super) fn fate(&self, id: EntryId) -> Option<Fate> {
-        self.entries[id.index()].fate
+    /// Why a task left. It is `None` for one that stayed until the whole race failed.
+    pub(super) fn fate(&self, id: TaskId) -> Option<Fate> {
+        self.tasks[id.index()].fate
     }
 
     #[cfg(test)]
-    pub(super) fn leader(&self) -> Option<EntryId> {
+    pub(super) fn leader(&self) -> Option<TaskId> {
         self.leader
     }
 
     #[cfg(test)]
-    pub(super) fn sets_pace(&self, id: EntryId) -> bool {
-        self.entries[id.index()].promise.sets_pace()
+    pub(super) fn wants_more_threads(&self, id: TaskId) -> bool {
+        self.tasks[id.index()].evidence.wants_more_threads()
     }
 
     pub(super) fn activity(&self, worker: WorkerId) -> Activity {
-        self.turns.activity(worker)
+        self.queue.activity(worker)
     }
 
     /// The threads that could be kept busy.
     pub(super) fn demand(&self) -> usize {
-        self.turns.demand()
+        self.queue.demand()
     }
 
-    pub(super) fn hand_out_turns(&mut self, threads: usize) {
-        self.turns.hand_out(threads);
+    pub(super) fn dispatch(&mut self, threads: usize) {
+        self.queue.dispatch(threads);
     }
 
-    /// Whether there is an outcome, or an entry to start.
+    /// Whether there is an outcome, or a task to start.
     pub(super) fn has_news(&self) -> bool {
         self.outcome.is_some() || !self.starts.is_empty()
     }
@@ -168,162 +169,174 @@ impl Rules {
         std::mem::take(&mut self.starts)
     }
 
-    /// A worker's turn is over, and it would like another.
-    pub(super) fn turn_ends(&mut self, worker: WorkerId, turn: Turn) {
-        let promise = &mut self.entries[worker.entry.index()].promise;
-        promise.observe(turn);
-        self.turns.charge(worker.entry, turn.time, promise.rank().weight());
-        self.turns.set_activity(worker, Activity::Ready);
+    /// A worker's time slice is over, and it would like another.
+    pub(super) fn slice_ends(&mut self, worker: WorkerId, slice: TimeSlice) {
+        let evidence = &mut self.tasks[worker.task.index()].evidence;
+        evidence.record_slice(slice);
+        self.queue.charge(worker.task, slice.time, evidence.priority().weight());
+        self.queue.set_activity(worker, Activity::Ready);
         self.weigh_evidence();
     }
 
-    /// The probe has looked at an entry's metastates.
-    pub(super) fn probe_reports(&mut self, entry: EntryId, finding: Finding) {
-        self.entries[entry.index()].promise.hear(finding);
+    /// The estimator has looked at a task's metastates.
+    pub(super) fn estimator_reports(&mut self, task: TaskId, finding: Finding) {
+        self.tasks[task.index()].evidence.record_finding(finding);
     }
 
-    pub(super) fn thread_is_borrowed(&mut self, entry: EntryId) -> WorkerId {
-        self.turns.add_worker(entry)
+    pub(super) fn thread_is_borrowed(&mut self, task: TaskId) -> WorkerId {
+        self.queue.add_worker(task)
     }
 
     pub(super) fn thread_ends(&mut self, worker: WorkerId) {
-        self.turns.remove_worker(worker);
+        self.queue.remove_worker(worker);
     }
 
     pub(super) fn worker_awaits_borrowed(&mut self, worker: WorkerId) {
-        self.turns.set_activity(worker, Activity::AwaitingBorrowed);
+        self.queue.set_activity(worker, Activity::AwaitingBorrowed);
     }
 
     /// The threads that a worker borrowed have ended.
     pub(super) fn worker_resumes(&mut self, worker: WorkerId) {
-        self.turns.set_activity(worker, Activity::Ready);
+        self.queue.set_activity(worker, Activity::Ready);
     }
 
-    /// A worker has found the run beyond its memory limit. It waits until an entry has left, which
+    /// A worker has found the run beyond its memory limit. It waits until a task has left, which
     /// may be its own.
-    pub(super) fn memory_runs_out(&mut self, worker: WorkerId, bytes: impl Fn(EntryId) -> usize) {
+    pub(super) fn memory_runs_out(&mut self, worker: WorkerId, bytes: impl Fn(TaskId) -> usize) {
         if self.activity(worker) == Activity::Dismissed {
             return;
         }
-        self.turns.set_activity(worker, Activity::AwaitingMemory);
-        if self.those(Presence::Leaving).next().is_none() {
+        self.queue.set_activity(worker, Activity::AwaitingMemory);
+        if self.tasks_with(Status::Leaving).next().is_none() {
             self.drop_largest(bytes);
         }
     }
 
-    /// All threads of an entry have ended, and its memory is free.
-    pub(super) fn entry_ends(&mut self, id: EntryId, ending: Ending) {
-        let Entry { entrant, presence, .. } = self.entries[id.index()];
-        self.entries[id.index()].presence = Presence::Gone;
-        self.turns.close(id);
+    /// All threads of a task have ended, and its memory is free.
+    pub(super) fn task_ends(&mut self, id: TaskId, ending: Ending) {
+        let Task { job, status, .. } = self.tasks[id.index()];
+        self.tasks[id.index()].status = Status::Gone;
+        self.queue.close(id);
         if self.outcome.is_some() {
             return;
         }
-        let fate = &mut self.entries[id.index()].fate;
+        let fate = &mut self.tasks[id.index()].fate;
         *fate = match ending {
             Ending::Done => Some(Fate::Finished),
             Ending::Stopped(stop) => fate.or(own_failure(stop)),
             Ending::Hopeless(_) => *fate,
         };
-        match (ending, entrant) {
-            (Ending::Done, Entrant::Contender(_)) => return self.decide(Outcome::Won(id)),
-            (Ending::Done, Entrant::Simulation) => self.begin_second_stage(),
-            (Ending::Stopped(Stop::Dismissed), _) if presence == Presence::Leaving => {
-                match self.entries[id.index()] {
-                    Entry { fate: Some(Fate::Outrun), is_retry: true, .. } => {
-                        self.retries.push_front(entrant);
-                    }
-                    Entry { fate: Some(Fate::Outrun), .. } => self.outrun.push(entrant),
-                    _ => self.go_on_without(entrant),
-                }
+        match (ending, job) {
+            (Ending::Done, Job::Contender(_)) => return self.decide(Outcome::Won(id)),
+            (Ending::Done, Job::Simulation) => self.begin_second_stage(),
+            (Ending::Stopped(Stop::Dismissed), _) if status == Status::Leaving => {
+                self.follow_up_dismissal(id);
             }
             (Ending::Stopped(stop), _) if is_own_failure(stop) => {
                 if matches!(stop, Stop::Memory(_) | Stop::States(_)) {
                     self.failure = stop;
                 }
-                self.go_on_without(entrant);
+                self.start_substitute_for(job);
             }
             (Ending::Stopped(stop) | Ending::Hopeless(stop), _) => {
                 return self.decide(Outcome::Lost(stop));
             }
         }
         self.weigh_evidence();
-        if self.those(Presence::Leaving).next().is_none() {
-            self.turns.wake_those_awaiting_memory();
+        if self.tasks_with(Status::Leaving).next().is_none() {
+            self.queue.wake_those_awaiting_memory();
         }
-        if self.those(Presence::Gone).count() == self.entries.len() {
+        if self.tasks_with(Status::Gone).count() == self.tasks.len() {
             self.decide(Outcome::Lost(self.failure));
         }
     }
 
-    /// The race's owner has stopped waiting for it.
+    /// The caller has stopped waiting for the race.
     pub(super) fn race_is_abandoned(&mut self) {
         self.decide(Outcome::Lost(Stop::Dismissed));
+    }
+
+    /// A job that the leader has outrun may be needed again, and so is remembered.
+    fn follow_up_dismissal(&mut self, id: TaskId) {
+        let Task { job, fate, is_retry, .. } = self.tasks[id.index()];
+        match fate {
+            Some(Fate::Outrun) if is_retry => self.retries.push_front(job),
+            Some(Fate::Outrun) => self.outrun.push(job),
+            _ => self.start_substitute_for(job),
+        }
     }
 
     fn decide(&mut self, outcome: Outcome) {
         self.outcome.get_or_insert(outcome);
         self.starts.clear();
         let fate = matches!(outcome, Outcome::Won(_)).then_some(Fate::Dismissed);
-        for id in Vec::from_iter(self.those(Presence::Racing)) {
+        for id in Vec::from_iter(self.tasks_with(Status::Racing)) {
             self.dismiss(id, fate);
         }
     }
 
-    fn enter(&mut self, entrant: Entrant, is_retry: bool) {
-        let (promise, presence) = (Promise::new(entrant, self.input), Presence::Racing);
-        self.entries.push(Entry { entrant, promise, presence, is_retry, fate: None });
-        self.starts.push(Start { entrant, worker: self.turns.open() });
+    fn start(&mut self, job: Job, is_retry: bool) {
+        let (evidence, status) = (Evidence::new(job, self.input), Status::Racing);
+        self.tasks.push(Task { job, evidence, status, is_retry, fate: None });
+        self.starts.push(Start { job, worker: self.queue.open() });
     }
 
     fn begin_second_stage(&mut self) {
         use Algorithm::{LearnS, OtfS, ScS};
         self.has_simulation = true;
-        self.entries.iter_mut().for_each(|entry| entry.promise.begin_second_stage());
+        self.tasks.iter_mut().for_each(|task| task.evidence.begin_second_stage());
         for algorithm in [LearnS, ScS, OtfS] {
-            self.enter(Entrant::Contender(algorithm), false);
+            self.start(Job::Contender(algorithm), false);
         }
     }
 
-    /// Ends and starts entries according to what they have shown.
+    /// Ends, starts and pauses tasks according to what they have shown.
     fn weigh_evidence(&mut self) {
         if self.outcome.is_some() {
             return;
         }
-        let promise = |id: EntryId| &self.entries[id.index()].promise;
-        let racing = self.those(Presence::Racing).map(|id| (id, promise(id)));
-        let leader = lead::leader(self.leader, racing.clone());
-        let is_outrun = |&(id, other): &(EntryId, &Promise)| {
-            leader.is_some_and(|leader| leader != id && lead::has_outrun(promise(leader), other))
-        };
-        for id in Vec::from_iter(racing.filter(is_outrun).map(|(id, _)| id)) {
-            self.dismiss(id, Some(Fate::Outrun));
-        }
-        self.leader = leader;
+        self.choose_leader();
+        self.drop_outrun_tasks();
         if self.has_simulation {
             self.retire_plain_forms();
         }
-        if leader.is_none() {
-            for entrant in std::mem::take(&mut self.outrun) {
-                self.enter(entrant, false);
+        if self.leader.is_none() {
+            for job in std::mem::take(&mut self.outrun) {
+                self.start(job, false);
             }
             self.start_next_retry();
         }
-        for (id, entry) in EntryId::first(self.entries.len()).zip(&self.entries) {
-            self.turns.set_precedence(id, leader == Some(id) || entry.promise.is_minimizing());
-            self.turns.set_pace(id, entry.promise.sets_pace());
+        for (id, Task { evidence, .. }) in TaskId::first(self.tasks.len()).zip(&self.tasks) {
+            self.queue.set_exclusive(id, self.leader == Some(id) || evidence.is_minimizing());
+            self.queue.set_wants_more_threads(id, evidence.wants_more_threads());
         }
     }
 
-    /// `learn` gives way to its `-s` form at once, and `sc` when it has shown the need.
+    fn choose_leader(&mut self) {
+        let racing = self.tasks_with(Status::Racing).map(|id| (id, self.evidence(id)));
+        self.leader = leader::choose(self.leader, racing);
+    }
+
+    fn drop_outrun_tasks(&mut self) {
+        let Some(leader) = self.leader else { return };
+        let is_outrun = |&id: &TaskId| {
+            id != leader && leader::has_outrun(self.evidence(leader), self.evidence(id))
+        };
+        for id in Vec::from_iter(self.tasks_with(Status::Racing).filter(is_outrun)) {
+            self.dismiss(id, Some(Fate::Outrun));
+        }
+    }
+
+    /// Ends `learn` at once and `sc` once it is wasteful, since their `-s` forms now run. A task
+    /// that is about to win stays.
     fn retire_plain_forms(&mut self) {
-        let [learn, sc] = [Algorithm::Learn, Algorithm::Sc].map(Entrant::Contender);
-        let has_shown = |entrant, sign: fn(&Promise) -> bool| {
-            self.entries.iter().any(|entry| entry.entrant == entrant && sign(&entry.promise))
+        let [learn, sc] = [Algorithm::Learn, Algorithm::Sc].map(Job::Contender);
+        let has_shown = |job, sign: fn(&Evidence) -> bool| {
+            self.tasks.iter().any(|task| task.job == job && sign(&task.evidence))
         };
         let (keeps_learn, drops_sc) =
-            (has_shown(learn, Promise::is_about_to_win), has_shown(sc, Promise::is_wasteful));
-        if drops_sc && !has_shown(sc, Promise::is_about_to_win) {
+            (has_shown(learn, Evidence::is_about_to_win), has_shown(sc, Evidence::is_wasteful));
+        if drops_sc && !has_shown(sc, Evidence::is_about_to_win) {
             self.retire(sc);
         }
         if !keeps_learn {
@@ -331,54 +344,60 @@ impl Rules {
         }
     }
 
-    fn go_on_without(&mut self, entrant: Entrant) {
-        if entrant == Entrant::Simulation {
-            self.enter(Entrant::Contender(Algorithm::Otf), false);
+    /// Without the simulation there is no `otf-s`, so `otf` takes its place.
+    fn start_substitute_for(&mut self, job: Job) {
+        if job == Job::Simulation {
+            self.start(Job::Contender(Algorithm::Otf), false);
         }
     }
 
-    /// Ends an entrant for good.
-    fn retire(&mut self, entrant: Entrant) {
-        self.retries.retain(|&other| other != entrant);
-        self.outrun.retain(|&other| other != entrant);
-        let is_its = |id: &EntryId| self.entries[id.index()].entrant == entrant;
-        for id in Vec::from_iter(self.those(Presence::Racing).filter(is_its)) {
+    /// Ends a job, and cancels any later start of it.
+    fn retire(&mut self, job: Job) {
+        self.retries.retain(|&other| other != job);
+        self.outrun.retain(|&other| other != job);
+        let is_its = |id: &TaskId| self.tasks[id.index()].job == job;
+        for id in Vec::from_iter(self.tasks_with(Status::Racing).filter(is_its)) {
             self.dismiss(id, Some(Fate::Replaced));
         }
     }
 
-    /// Dismisses the entry that holds most memory, but a retry only if no other holds much.
-    fn drop_largest(&mut self, bytes: impl Fn(EntryId) -> usize) {
-        let total: usize = self.those(Presence::Racing).map(&bytes).sum();
-        let rank =
-            |&id: &EntryId| bytes(id) / if self.entries[id.index()].is_retry { 16 } else { 1 };
-        let largest = self.those(Presence::Racing).max_by_key(rank);
-        let largest = largest.expect("the entry that ran out of memory is racing");
-        let Entry { entrant, is_retry, .. } = self.entries[largest.index()];
-        if !is_retry && bytes(largest) < total / 8 * 7 && entrant != Entrant::Simulation {
-            self.retries.push_back(entrant);
+    /// Dismisses the task that holds most memory. A retry counts with a 16th of its memory, so it
+    /// is dropped only if no other task holds much.
+    fn drop_largest(&mut self, bytes: impl Fn(TaskId) -> usize) {
+        let total: usize = self.tasks_with(Status::Racing).map(&bytes).sum();
+        let weighted_bytes =
+            |&id: &TaskId| bytes(id) / if self.tasks[id.index()].is_retry { 16 } else { 1 };
+        let largest = self.tasks_with(Status::Racing).max_by_key(weighted_bytes);
+        let largest = largest.expect("the task that ran out of memory is racing");
+        let Task { job, is_retry, .. } = self.tasks[largest.index()];
+        if !is_retry && bytes(largest) < total / 8 * 7 && job != Job::Simulation {
+            self.retries.push_back(job);
         }
         self.dismiss(largest, Some(Fate::MemoryLimit));
     }
 
     /// Only one retry runs at a time.
     fn start_next_retry(&mut self) {
-        let is_busy = |entry: &Entry| entry.is_retry && entry.presence != Presence::Gone;
-        if !self.entries.iter().any(is_busy)
-            && let Some(entrant) = self.retries.pop_front()
+        let is_busy = |task: &Task| task.is_retry && task.status != Status::Gone;
+        if !self.tasks.iter().any(is_busy)
+            && let Some(job) = self.retries.pop_front()
         {
-            self.enter(entrant, true);
+            self.start(job, true);
         }
     }
 
-    fn dismiss(&mut self, id: EntryId, fate: Option<Fate>) {
-        let entry = &mut self.entries[id.index()];
-        (entry.presence, entry.fate) = (Presence::Leaving, fate);
-        self.turns.close(id);
+    fn dismiss(&mut self, id: TaskId, fate: Option<Fate>) {
+        let task = &mut self.tasks[id.index()];
+        (task.status, task.fate) = (Status::Leaving, fate);
+        self.queue.close(id);
     }
 
-    fn those(&self, presence: Presence) -> impl Iterator<Item = EntryId> + Clone {
-        let ids = EntryId::first(self.entries.len());
-        ids.filter(move |id| self.entries[id.index()].presence == presence)
+    fn evidence(&self, id: TaskId) -> &Evidence {
+        &self.tasks[id.index()].evidence
+    }
+
+    fn tasks_with(&self, status: Status) -> impl Iterator<Item = TaskId> + Clone {
+        let ids = TaskId::first(self.tasks.len());
+        ids.filter(move |id| self.tasks[id.index()].status == status)
     }
 }

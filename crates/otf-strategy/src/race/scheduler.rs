@@ -6,39 +6,39 @@ use std::time::{Duration, Instant};
 
 use otf_core::{Checkpoint, IdleThreads, Progress, Stop, Supervisor, size_threshold};
 
-use super::rules::{Ending, Outcome, Rules, Start, Turn};
-use super::turns::{Activity, EntryId, WorkerId};
-use crate::probe::Finding;
+use super::rules::{Ending, Outcome, Rules, Start, TimeSlice};
+use super::run_queue::{Activity, TaskId, WorkerId};
+use crate::estimator::Finding;
 
-/// Turns lengthen as the race goes on, because each one starts with cold caches.
-const SHORTEST_TURN: Duration = Duration::from_micros(size_threshold(2000, 20) as u64);
-const LONGEST_TURN: Duration = Duration::from_millis(60);
+/// Time slices lengthen as the race goes on, because each one starts with cold caches.
+const SHORTEST_SLICE: Duration = Duration::from_micros(size_threshold(2000, 20) as u64);
+const LONGEST_SLICE: Duration = Duration::from_millis(60);
 
 pub(super) struct Scheduler {
     started: Instant,
     state: Mutex<State>,
     /// Wakes the workers.
     changed: Condvar,
-    /// Wakes the race's owner.
+    /// Wakes the thread that called the race, to start tasks or to take the outcome.
     news: Condvar,
 }
 
 struct State {
     rules: Rules,
-    /// Beyond the caller's own, which only waits during the race.
+    /// The threads that may run, besides one: the caller only waits, and so lends its own.
     threads: IdleThreads,
-    /// A view of each started entry's progress and memory.
-    tasks: BTreeMap<EntryId, Checkpoint>,
-    /// The turn of each running worker that has woken up for it.
-    open_turns: BTreeMap<WorkerId, OpenTurn>,
+    /// A view of each started task's progress and memory.
+    tasks: BTreeMap<TaskId, Checkpoint>,
+    /// The time slice of each running worker, from the moment that its thread has woken up.
+    current_slices: BTreeMap<WorkerId, CurrentSlice>,
 }
 
-struct OpenTurn {
+struct CurrentSlice {
     since: Instant,
     work: usize,
 }
 
-/// Dismisses everyone when it is dropped.
+/// Dismisses all tasks when it is dropped, so that no thread waits forever after a panic.
 pub(super) struct AbandonOnDrop<'s>(pub(super) &'s Scheduler);
 
 /// The supervisor of one thread.
@@ -50,8 +50,8 @@ struct Worker {
 impl Scheduler {
     pub(super) fn new(rules: Rules, threads: IdleThreads) -> Arc<Self> {
         let mut state =
-            State { rules, threads, tasks: BTreeMap::new(), open_turns: BTreeMap::new() };
-        state.hand_out_turns();
+            State { rules, threads, tasks: BTreeMap::new(), current_slices: BTreeMap::new() };
+        state.dispatch();
         Arc::new(Self {
             started: Instant::now(),
             state: Mutex::new(state),
@@ -60,7 +60,7 @@ impl Scheduler {
         })
     }
 
-    /// Blocks until there are entries to start. Returns none once the race has an outcome.
+    /// Blocks until there are tasks to start. Returns none once the race has an outcome.
     pub(super) fn await_starts(&self) -> Vec<Start> {
         let is_quiet = |state: &mut State| !state.rules.has_news();
         let woken = self.news.wait_while(self.lock(), is_quiet);
@@ -71,30 +71,34 @@ impl Scheduler {
         self.lock().rules.outcome()
     }
 
-    /// The checkpoint for an entry's own thread. Its first check waits for a turn.
-    pub(super) fn task(self: &Arc<Self>, start: Start, parent: &Checkpoint) -> Checkpoint {
-        let task = parent.fork_contender(start.entrant.name());
-        self.lock().tasks.insert(start.worker.entry, task.helper());
-        task.supervised(Arc::new(Worker { scheduler: self.clone(), id: start.worker }))
+    /// The checkpoint for a task's own thread. Its first check waits for a time slice.
+    pub(super) fn checkpoint_for(
+        self: &Arc<Self>,
+        start: Start,
+        parent: &Checkpoint,
+    ) -> Checkpoint {
+        let checkpoint = parent.fork_contender(start.job.name());
+        self.lock().tasks.insert(start.worker.task, checkpoint.helper());
+        checkpoint.supervised(Arc::new(Worker { scheduler: self.clone(), id: start.worker }))
     }
 
-    pub(super) fn entry_ends(&self, entry: EntryId, ending: Ending) {
-        self.apply(&mut self.lock(), |state| state.rules.entry_ends(entry, ending));
+    pub(super) fn task_ends(&self, task: TaskId, ending: Ending) {
+        self.apply(&mut self.lock(), |state| state.rules.task_ends(task, ending));
     }
 
-    pub(super) fn probe_reports(&self, entry: EntryId, finding: Finding) {
-        self.lock().rules.probe_reports(entry, finding);
+    pub(super) fn estimator_reports(&self, task: TaskId, finding: Finding) {
+        self.lock().rules.estimator_reports(task, finding);
     }
 
     fn lock(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Applies an event, hands out the turns that are free, and wakes whoever that concerns.
+    /// Applies an event, gives the free threads to workers, and wakes whoever that concerns.
     fn apply<T>(&self, state: &mut State, event: impl FnOnce(&mut State) -> T) -> T {
         let result = event(state);
         state.publish_fates();
-        state.hand_out_turns();
+        state.dispatch();
         self.changed.notify_all();
         if state.rules.has_news() {
             self.news.notify_one();
@@ -102,45 +106,45 @@ impl Scheduler {
         result
     }
 
-    fn is_turn_over(&self, since: Instant) -> bool {
-        since.elapsed() >= ((since - self.started) / 16).clamp(SHORTEST_TURN, LONGEST_TURN)
+    fn is_slice_over(&self, since: Instant) -> bool {
+        since.elapsed() >= ((since - self.started) / 16).clamp(SHORTEST_SLICE, LONGEST_SLICE)
     }
 }
 
 impl State {
-    fn hand_out_turns(&mut self) {
+    fn dispatch(&mut self) {
         self.threads.adjust(self.rules.demand().saturating_sub(1));
-        self.rules.hand_out_turns(1 + self.threads.count());
+        self.rules.dispatch(1 + self.threads.count());
     }
 
     fn publish_fates(&self) {
-        for (&entry, task) in &self.tasks {
-            if let Some(fate) = self.rules.fate(entry) {
-                task.record_fate(fate);
+        for (&task, checkpoint) in &self.tasks {
+            if let Some(fate) = self.rules.fate(task) {
+                checkpoint.record_fate(fate);
             }
         }
     }
 
-    /// Ends a worker's turn, if it has begun one.
-    fn end_turn(&mut self, worker: WorkerId) {
-        if let Some(OpenTurn { since, work }) = self.open_turns.remove(&worker) {
-            let Progress { phase, counts, .. } = self.tasks[&worker.entry].published_progress();
-            self.rules.turn_ends(worker, Turn { time: since.elapsed(), work, phase, counts });
+    /// Ends a worker's slice, if it has begun one.
+    fn end_slice(&mut self, worker: WorkerId) {
+        if let Some(CurrentSlice { since, work }) = self.current_slices.remove(&worker) {
+            let Progress { phase, counts, .. } = self.tasks[&worker.task].published_progress();
+            self.rules.slice_ends(worker, TimeSlice { time: since.elapsed(), work, phase, counts });
         }
     }
 }
 
 impl Worker {
-    /// Ends this thread's turn for the reason that `event` tells the rules.
+    /// Ends this thread's time slice. `event` tells the rules why.
     fn stop_running(&self, state: &mut State, event: impl FnOnce(&mut State)) {
         self.scheduler.apply(state, |state| {
-            state.end_turn(self.id);
+            state.end_slice(self.id);
             event(state);
         });
     }
 
-    /// Blocks until this thread has a turn, or is dismissed.
-    fn await_turn(&self, state: MutexGuard<'_, State>) -> Result<(), Stop> {
+    /// Blocks until this thread has a time slice, or is dismissed.
+    fn await_slice(&self, state: MutexGuard<'_, State>) -> Result<(), Stop> {
         let must_wait = |state: &mut State| {
             !matches!(state.rules.activity(self.id), Activity::Running | Activity::Dismissed)
         };
@@ -149,8 +153,8 @@ impl Worker {
         if state.rules.activity(self.id) == Activity::Dismissed {
             return Err(Stop::Dismissed);
         }
-        let begin = || OpenTurn { since: Instant::now(), work: 0 };
-        state.open_turns.entry(self.id).or_insert_with(begin);
+        let begin = || CurrentSlice { since: Instant::now(), work: 0 };
+        state.current_slices.entry(self.id).or_insert_with(begin);
         Ok(())
     }
 }
@@ -159,16 +163,16 @@ impl Supervisor for Worker {
     fn poll(&self, work: usize, _: &Checkpoint) -> Result<(), Stop> {
         let Self { scheduler, id } = self;
         let mut state = scheduler.lock();
-        let is_over = state.open_turns.get_mut(id).is_some_and(|turn| {
-            turn.work += work;
-            scheduler.is_turn_over(turn.since)
+        let is_over = state.current_slices.get_mut(id).is_some_and(|slice| {
+            slice.work += work;
+            scheduler.is_slice_over(slice.since)
         });
         if state.rules.activity(*id) == Activity::AwaitingBorrowed {
             scheduler.apply(&mut state, |state| state.rules.worker_resumes(*id));
         } else if is_over {
-            scheduler.apply(&mut state, |state| state.end_turn(*id));
+            scheduler.apply(&mut state, |state| state.end_slice(*id));
         }
-        self.await_turn(state)
+        self.await_slice(state)
     }
 
     fn poll_borrowed(&self, _: usize) -> Result<(), Stop> {
@@ -181,15 +185,15 @@ impl Supervisor for Worker {
     fn relieve_memory(&self, _: &Checkpoint) -> bool {
         let mut state = self.scheduler.lock();
         self.stop_running(&mut state, |State { rules, tasks, .. }| {
-            rules.memory_runs_out(self.id, |entry| tasks.get(&entry).map_or(0, Checkpoint::leased));
+            rules.memory_runs_out(self.id, |task| tasks.get(&task).map_or(0, Checkpoint::leased));
         });
-        self.await_turn(state).is_ok()
+        self.await_slice(state).is_ok()
     }
 
     fn adopt(&self, thread: &mut IdleThreads) -> Option<Arc<dyn Supervisor>> {
         let id = self.scheduler.apply(&mut self.scheduler.lock(), |state| {
             thread.adjust(0);
-            state.rules.thread_is_borrowed(self.id.entry)
+            state.rules.thread_is_borrowed(self.id.task)
         });
         Some(Arc::new(Worker { scheduler: self.scheduler.clone(), id }))
     }
@@ -221,7 +225,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn threads_that_wait_or_are_borrowed_leave_their_turns_to_others() {
+    fn threads_that_wait_or_are_borrowed_leave_their_time_slices_to_others() {
         let checkpoint = Checkpoint::new(Budget::new().threads(NonZeroUsize::new(2).unwrap()));
         let mut borrowed = checkpoint.borrow_threads(1);
         let rules = Rules::new(&otf_generate::chain(1), true);

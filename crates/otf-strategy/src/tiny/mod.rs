@@ -1,8 +1,8 @@
 //! Canonizing an automaton whose sets of states each fit in one machine word.
 //!
-//! Solvers canonize millions of automata of a few states. There the general way spends nearly all
-//! its time on setting up tables, tasks and leases, so this one has none of them. It gives up as
-//! soon as the subset automaton outgrows a word, which wastes a few microseconds at most.
+//! Solvers canonize millions of automata of a few states. There the general code spends nearly all
+//! its time on setting up tables, tasks and memory leases, so this fast path has none of them. It
+//! gives up once there are more metastates than a word has bits, which wastes a few microseconds.
 
 mod refine;
 mod subsets;
@@ -11,7 +11,7 @@ use otf_core::{Checkpoint, Dfa, Letter, Nfa, Phase, StateId, size_threshold};
 
 use self::subsets::SubsetAutomaton;
 
-/// Of the input, and of its subset automaton.
+/// The most states of the input, and also of its subset automaton.
 const MAX_STATES: usize = size_threshold(Set::BITS as usize, 3);
 const MAX_LETTERS: usize = 256;
 const MAX_MOVES: usize = 2048;
@@ -41,17 +41,18 @@ pub(crate) fn canonize_tiny(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Option<Df
     let blocks = refine::Blocks::of(&subsets, &mut by_letter);
 
     // The metastates were found breadth-first, so the blocks' first members are in that order too.
-    let leaders = blocks.leaders();
-    let number = |state| (leaders & ((1 << blocks.leader(state)) - 1)).count_ones() as usize;
+    let representatives = blocks.representatives();
+    let number =
+        |state| (representatives & ((1 << blocks.representative(state)) - 1)).count_ones() as usize;
     let accepts = |state: usize| subsets.accepting() >> state & 1 == 1;
     let mut dfa = Dfa::new(nfa.alphabet().clone(), accepts(0));
-    dfa.reserve(leaders.count_ones() as usize, subsets.move_count());
-    for leader in members(leaders).skip(1) {
-        dfa.add_state(accepts(leader));
+    dfa.reserve(representatives.count_ones() as usize, subsets.move_count());
+    for representative in members(representatives).skip(1) {
+        dfa.add_state(accepts(representative));
     }
     let mut row = Vec::new();
-    for (state, leader) in dfa.states().zip(members(leaders)) {
-        let moves = subsets.moves_from(leader);
+    for (state, representative) in dfa.states().zip(members(representatives)) {
+        let moves = subsets.moves_from(representative);
         row.clear();
         row.extend(moves.clone().map(|(letter, _)| letter));
         dfa.set_row(state, &row, moves.map(|(_, target)| StateId::new(number(target))));

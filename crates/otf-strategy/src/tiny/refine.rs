@@ -16,8 +16,8 @@ impl Blocks {
         let mut blocks = Self { count: 1, sets: [0; MAX_STATES], block_of: [0; MAX_STATES] };
         blocks.sets[0] = Set::MAX >> (Set::BITS as usize - dfa.state_count());
         blocks.split_by(dfa.accepting());
-        // The smaller part of a split block is appended, and so is a splitter in its turn. The
-        // first block must be one too, because moves may be missing.
+        // The smaller part of a split block is appended, and so becomes a splitter later. The
+        // first block must be a splitter too, because moves may be missing.
         let mut splitter = 0;
         while splitter < blocks.count && blocks.count < dfa.state_count() {
             for target in members(blocks.sets[splitter]) {
@@ -49,12 +49,12 @@ impl Blocks {
     }
 
     /// The first state of a state's block.
-    pub(super) fn leader(&self, state: usize) -> usize {
+    pub(super) fn representative(&self, state: usize) -> usize {
         self.sets[usize::from(self.block_of[state])].trailing_zeros() as usize
     }
 
     /// The first state of each block.
-    pub(super) fn leaders(&self) -> Set {
+    pub(super) fn representatives(&self) -> Set {
         self.sets[..self.count].iter().fold(0, |all, set| all | 1 << set.trailing_zeros())
     }
 }

@@ -1,4 +1,4 @@
-//! Automata that need no cleverness, and get none.
+//! Automata that do not blow up, and that `auto` canonizes without a race.
 
 use otf_core::{Budget, Checkpoint, Letter, Nfa, NfaBuilder, StateId, Transition};
 use otf_generate::nth_from_end;
@@ -6,8 +6,8 @@ use otf_strategy::{Algorithm, Config, canonize};
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
 
-/// A path for each word from state 0. With `hub`, the paths end there, and it accepts.
-fn paths(words: &[Vec<u8>], hub: Option<usize>, loops: bool) -> Nfa {
+/// A path for each word from state 0. With `shared_end`, the paths end there, and it accepts.
+fn paths(words: &[Vec<u8>], shared_end: Option<usize>, loops: bool) -> Nfa {
     let mut builder = NfaBuilder::new();
     let ends = [builder.add_state(), builder.add_state()];
     builder.add_initial(ends[0]);
@@ -15,7 +15,8 @@ fn paths(words: &[Vec<u8>], hub: Option<usize>, loops: bool) -> Nfa {
         let mut state = ends[0];
         for (at, byte) in word.iter().enumerate() {
             let letter = builder.letter(&byte.to_string());
-            let last = hub.filter(|_| at + 1 == word.len()).map(|hub| ends[hub]);
+            let last =
+                shared_end.filter(|_| at + 1 == word.len()).map(|shared_end| ends[shared_end]);
             let next = last.unwrap_or_else(|| builder.add_state());
             builder.add_move(state, letter, next);
             if loops {
@@ -29,7 +30,7 @@ fn paths(words: &[Vec<u8>], hub: Option<usize>, loops: bool) -> Nfa {
 }
 
 fn auto(nfa: &Nfa) -> otf_core::Dfa {
-    // Unused states keep it off the way for tiny automata.
+    // Unused states keep it off the fast path for tiny automata.
     let padded = arbitrary::spread(nfa, nfa.state_count() + 64);
     canonize(&padded, &Config::new(), &mut Checkpoint::unlimited()).unwrap().dfa
 }
@@ -40,10 +41,10 @@ proptest! {
     #[test]
     fn merging_prefixes_keeps_the_language(
         words in proptest::collection::vec(proptest::collection::vec(0..3_u8, 0..6), 1..10),
-        hub in proptest::option::of(0..2_usize),
+        shared_end in proptest::option::of(0..2_usize),
         loops: bool,
     ) {
-        let nfa = paths(&words, hub, loops);
+        let nfa = paths(&words, shared_end, loops);
         prop_assert_eq!(auto(&nfa), oracle::canonize(&nfa));
     }
 

@@ -1,4 +1,5 @@
-//! `auto` and `split` on inputs that outlast the head start, and that only some contenders finish.
+//! `auto` and `split` on inputs that outlast the plain attempt, and that only some contenders
+//! finish.
 
 use std::num::NonZeroUsize;
 
@@ -155,9 +156,9 @@ proptest! {
 
     /// Parts share a start and an end, both of which may have loops.
     #[test]
-    fn split_handles_shared_hubs(
+    fn split_handles_shared_endpoints(
         parts in proptest::collection::vec(arbitrary::nfa_over(4, 2), 0..5),
-        hub_moves in proptest::collection::vec((0..2_usize, 0..3_usize), 0..4),
+        endpoint_moves in proptest::collection::vec((0..2_usize, 0..3_usize), 0..4),
         start_accepts: bool,
     ) {
         let union = side_by_side(&parts, 2);
@@ -165,7 +166,7 @@ proptest! {
         let mut transitions: Vec<_> = union.transitions().collect();
         transitions.extend(union.initial().iter().map(|&target| Transition { source: start, letter: Letter::new(0), target }));
         transitions.extend(union.accepting().map(|source| Transition { source, letter: Letter::new(1), target: end }));
-        for (letter, kind) in hub_moves {
+        for (letter, kind) in endpoint_moves {
             let (source, target) = [(start, start), (start, end), (end, end)][kind];
             transitions.push(Transition { source, letter: Letter::new(letter), target });
         }

@@ -1,4 +1,4 @@
-//! Automata on both sides of the limits of the way for tiny ones.
+//! Automata on both sides of the limits of the fast path for tiny ones.
 
 use otf_core::{Alphabet, Budget, Checkpoint, Letter, Nfa, Stop, Transition, size_threshold};
 use otf_generate::{chain, nth_from_end};

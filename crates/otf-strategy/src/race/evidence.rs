@@ -1,19 +1,20 @@
-//! What an entrant has shown so far, and how much of the processor it deserves for that.
+//! What a task has done so far, and the priority that follows from it.
 //!
-//! Nothing can predict a blow-up, so evidence only moves an entrant between three ranks. The rules
-//! read counted work and states, never a clock. The architecture page has them as a table.
+//! Nothing can predict a blow-up, so evidence only moves a task between three priorities. It
+//! consists of counted work and numbers of states, never of times. `docs/architecture.md` has these
+//! rules as a table.
 
 use otf_core::{Counts, Nfa, Phase, size_threshold};
 
-use super::rules::{Entrant, Turn};
+use super::rules::{Job, TimeSlice};
 use crate::Algorithm;
-use crate::probe::Finding;
+use crate::estimator::Finding;
 
 /// Work of up to so many ticks for each state and move of the input counts as linear.
 const LINEAR_WORK: usize = size_threshold(512, 4);
-/// Work of up to so many ticks for each is too early to judge a search by its queue.
+/// Up to so many ticks for each state and move, it is too early to judge a search by its queue.
 const EARLY_WORK: usize = size_threshold(32, 1);
-/// A search counts as large from this many moves of its DFA on.
+/// A search counts as large once its DFA has this many moves.
 const MANY_MOVES: usize = size_threshold(1 << 16, 16);
 /// A queue of this many metastates keeps several threads busy.
 const LONG_QUEUE: usize = size_threshold(1 << 11, 4);
@@ -24,36 +25,40 @@ const CHEAP_MOVE: usize = 64;
 /// A state is very cheap up to this work for each letter: about what its lookups take.
 const VERY_CHEAP_MOVE: usize = 24;
 
-/// Each rank gets four times the processor time of the one below.
+/// Each priority gets four times the processor time of the one below.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Rank {
-    Doubtful,
-    Even,
-    Favoured,
+pub(super) enum Priority {
+    Low,
+    Normal,
+    High,
 }
 
-impl Rank {
+impl Priority {
     pub(super) fn weight(self) -> f64 {
         match self {
-            Self::Doubtful => 1.0,
-            Self::Even => 4.0,
-            Self::Favoured => 16.0,
+            Self::Low => 1.0,
+            Self::Normal => 4.0,
+            Self::High => 16.0,
         }
     }
 }
 
+/// The measurements of one task, as of its latest time slice.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Promise {
-    entrant: Entrant,
+pub(super) struct Evidence {
+    job: Job,
     input: InputSize,
+    /// In ticks.
     work: usize,
     phase: Phase,
     counts: Counts,
     /// The work and the explored metastates before this phase.
     before_phase: (usize, usize),
+    /// Whether it has reached the second phase of Brzozowski's algorithm.
     has_had_second_pass: bool,
+    /// The estimator's latest.
     finding: Finding,
-    /// Whether the `-s` forms have entered.
+    /// Whether the simulation is ready, and so the `-s` algorithms have joined the race.
     is_second_stage: bool,
 }
 
@@ -70,31 +75,31 @@ impl InputSize {
     }
 }
 
-impl Promise {
-    pub(super) fn new(entrant: Entrant, input: InputSize) -> Self {
+impl Evidence {
+    pub(super) fn new(job: Job, input: InputSize) -> Self {
         Self {
-            entrant,
+            job,
             input,
             work: 0,
             phase: Phase::Waiting,
             counts: Counts::default(),
             before_phase: (0, 0),
             has_had_second_pass: false,
-            finding: Finding::Unproven,
+            finding: Finding::Inconclusive,
             is_second_stage: false,
         }
     }
 
-    pub(super) fn observe(&mut self, turn: Turn) {
-        if turn.phase != self.phase {
+    pub(super) fn record_slice(&mut self, slice: TimeSlice) {
+        if slice.phase != self.phase {
             self.before_phase = (self.work, self.counts.explored);
         }
-        self.work = self.work.saturating_add(turn.work);
-        (self.phase, self.counts) = (turn.phase, turn.counts);
-        self.has_had_second_pass |= turn.phase == Phase::SecondPass;
+        self.work = self.work.saturating_add(slice.work);
+        (self.phase, self.counts) = (slice.phase, slice.counts);
+        self.has_had_second_pass |= slice.phase == Phase::SecondPass;
     }
 
-    pub(super) fn hear(&mut self, finding: Finding) {
+    pub(super) fn record_finding(&mut self, finding: Finding) {
         self.finding = finding;
     }
 
@@ -106,28 +111,29 @@ impl Promise {
         self.work
     }
 
-    pub(super) fn rank(&self) -> Rank {
+    /// The first arm that fits decides.
+    pub(super) fn priority(&self) -> Priority {
         use Algorithm::*;
         let Counts { explored, queued, states, minimizations, .. } = self.counts;
         let is_linear = self.work / LINEAR_WORK < self.input.states_and_moves;
         let is_wide = self.input.letters >= WIDE_ALPHABET;
-        let Entrant::Contender(algorithm) = self.entrant else {
-            return if is_linear { Rank::Favoured } else { Rank::Even };
+        let Job::Contender(algorithm) = self.job else {
+            return if is_linear { Priority::High } else { Priority::Normal };
         };
         match algorithm {
-            Split => Rank::Favoured,
-            _ if self.builds_needed_states() => Rank::Favoured,
+            Split => Priority::High,
+            _ if self.builds_needed_states() => Priority::High,
             // Where these win, they mostly do so in linear work.
-            Learn | LearnS if is_linear && !is_wide && !self.has_growth(2) => Rank::Favoured,
-            Sc | ScS if is_linear && is_wide => Rank::Favoured,
-            Sc | ScS | Brz if self.is_closing() => Rank::Favoured,
-            Sc | ScS | Brz if self.has_growth(3) => Rank::Doubtful,
+            Learn | LearnS if is_linear && !is_wide && !self.has_grown_by(2) => Priority::High,
+            Sc | ScS if is_linear && is_wide => Priority::High,
+            Sc | ScS | Brz if self.is_nearing_end() => Priority::High,
+            Sc | ScS | Brz if self.has_grown_by(3) => Priority::Low,
             // Unless its minimizations merge much, `otf` is a slower `sc`.
-            Otf | OtfS if minimizations == 0 || 2 * states > explored + queued => Rank::Doubtful,
+            Otf | OtfS if minimizations == 0 || 2 * states > explored + queued => Priority::Low,
             // A large result is built faster by subset construction, if at all.
-            Learn | LearnS if states * self.input.letters > MANY_MOVES => Rank::Doubtful,
-            Sc if self.is_second_stage || self.is_mostly_redundant() => Rank::Doubtful,
-            _ => Rank::Even,
+            Learn | LearnS if states * self.input.letters > MANY_MOVES => Priority::Low,
+            Sc if self.is_second_stage || self.is_mostly_redundant() => Priority::Low,
+            _ => Priority::Normal,
         }
     }
 
@@ -137,51 +143,52 @@ impl Promise {
 
     /// Whether it has found over `factor` times as many metastates as it has explored. Then most
     /// successors are still new, and the end is far.
-    fn has_growth(&self, factor: usize) -> bool {
+    fn has_grown_by(&self, factor: usize) -> bool {
         !self.is_early() && self.counts.queued > (factor - 1) * self.counts.explored
     }
 
-    /// A large breadth-first search that has explored half of what it has found has probably seen
-    /// much of what there is.
-    fn is_closing(&self) -> bool {
+    /// Whether it is a large search that has explored half of the metastates that it has found. As
+    /// it goes breadth-first, it has then probably found much of what there is.
+    fn is_nearing_end(&self) -> bool {
         let is_large = self.counts.queued * self.input.letters > MANY_MOVES;
-        is_large && !self.is_early() && !self.has_growth(2)
+        is_large && !self.is_early() && !self.has_grown_by(2)
     }
 
-    /// Whether the result has about as many states as this entrant has built.
+    /// Whether the result is known to have about as many states as this task has built.
     pub(super) fn builds_needed_states(&self) -> bool {
-        self.phase == Phase::SecondPass || self.finding == Finding::Needed
+        self.phase == Phase::SecondPass || self.finding == Finding::ManyDistinct
     }
 
     /// Whether it is a subset construction that has not been shown to waste most of its states.
     pub(super) fn may_build_needed_states(&self) -> bool {
-        let is_probed = matches!(self.entrant, Entrant::Contender(Algorithm::Sc | Algorithm::ScS));
-        self.phase == Phase::SecondPass || is_probed && self.finding != Finding::Redundant
+        let has_estimator = matches!(self.job, Job::Contender(Algorithm::Sc | Algorithm::ScS));
+        self.phase == Phase::SecondPass || has_estimator && self.finding != Finding::FewDistinct
     }
 
-    /// Whether it has shown that another form of its algorithm should take its place.
+    /// Whether it builds so many equivalent metastates that its `-s` form should replace it.
     pub(super) fn is_wasteful(&self) -> bool {
-        self.is_mostly_redundant() && self.rank() == Rank::Doubtful
+        self.is_mostly_redundant() && self.priority() == Priority::Low
     }
 
     fn is_mostly_redundant(&self) -> bool {
-        matches!(self.finding, Finding::Diluted | Finding::Redundant)
+        matches!(self.finding, Finding::SomeDistinct | Finding::FewDistinct)
     }
 
-    /// Whether it is `sc-s`, which has no better form, and its waste costs little: its states are
-    /// very cheap, and either a fair minority is needed or its queue is all but used up.
+    /// Whether it is `sc-s`, which has no better form, and its redundant metastates cost little.
+    /// That is so if each is very cheap, and either some are distinct or the queue is nearly empty.
     pub(super) fn wastes_little(&self) -> bool {
         let is_very_cheap = |work| work <= VERY_CHEAP_MOVE * self.input.letters;
-        self.entrant == Entrant::Contender(Algorithm::ScS)
+        self.job == Job::Contender(Algorithm::ScS)
             && self.work_per_state().is_some_and(is_very_cheap)
-            && (self.finding == Finding::Diluted || 4 * self.counts.queued < self.counts.explored)
+            && (self.finding == Finding::SomeDistinct
+                || 4 * self.counts.queued < self.counts.explored)
     }
 
-    /// Whether it deserves more than one thread, and can use them.
-    pub(super) fn sets_pace(&self) -> bool {
+    /// Whether it deserves more than one thread, and has enough work queued to use them.
+    pub(super) fn wants_more_threads(&self) -> bool {
         use Algorithm::{Brz, Sc, ScS};
-        matches!(self.entrant, Entrant::Contender(Sc | ScS | Brz))
-            && self.rank() == Rank::Favoured
+        matches!(self.job, Job::Contender(Sc | ScS | Brz))
+            && self.priority() == Priority::High
             && self.counts.queued > LONG_QUEUE
     }
 
@@ -203,8 +210,7 @@ impl Promise {
 
     /// Whether only its last minimization is left. Brzozowski's algorithm has two.
     pub(super) fn is_about_to_win(&self) -> bool {
-        let is_last =
-            self.has_had_second_pass || self.entrant != Entrant::Contender(Algorithm::Brz);
+        let is_last = self.has_had_second_pass || self.job != Job::Contender(Algorithm::Brz);
         self.is_minimizing() && is_last
     }
 }

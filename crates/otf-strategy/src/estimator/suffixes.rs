@@ -1,4 +1,4 @@
-//! Words that tell metastates apart.
+//! Distinguishing suffixes: words that some metastates accept and others reject.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -12,30 +12,33 @@ use otf_powerset::{MetastateStore, SetId};
 
 use super::sample::Signatures;
 
-/// The states that get a suffix of their own.
-const MAX_OWN: usize = size_threshold(1 << 13, 5);
-/// The tries to make a suffix that few states accept.
+/// At most so many states contribute their shortest word.
+const MAX_SHORTEST: usize = size_threshold(1 << 13, 5);
+/// The number of tries to make a suffix that few states accept.
 const RARE_TRIES: usize = size_threshold(1 << 11, 12);
 
 /// A growing list of words, each held as the set of the states that accept it: a metastate of the
 /// reversed automaton. Each word is an earlier one with a letter in front.
 ///
-/// Two kinds take turns. A shortest word of each state suits unions of patterns, where a state
-/// accepts what few others do. Elsewhere, metastates are large and accept almost every word, so the
-/// second kind extends whichever word the fewest states accept.
+/// Words of two kinds are added alternately:
+///
+/// - A shortest word that each state accepts. These suit unions of patterns, where a state accepts
+///   what few others do.
+/// - Extensions of whichever word the fewest states accept. These suit other automata, whose
+///   metastates are large and accept almost every word.
 pub(super) struct Suffixes {
     reverse: Nfa,
     acceptors: MetastateStore,
     /// The suffix that a letter in front of another makes.
     longer: HashMap<(Letter, SetId), SetId, FastHash>,
-    /// The states in breadth-first order from the accepting ones, each with its first letter and
-    /// the position of the state that this leads to.
+    /// The states in breadth-first order from the accepting ones, each with the first letter of its
+    /// shortest word and the position of the state that this letter leads to.
     tree: Vec<(StateId, Option<(Letter, usize)>)>,
     /// The shortest word of each of the first states of `tree`.
-    own: Vec<SetId>,
+    shortest: Vec<SetId>,
     /// The suffixes that are yet to be extended, by the number of states that accept them.
     rarest: BinaryHeap<Reverse<(usize, SetId)>>,
-    /// The extensions of the latest of those that are yet to be tried.
+    /// The untried extensions of the suffix that was last taken from `rarest`.
     pending: Vec<(Letter, SetId)>,
     tries_left: usize,
 }
@@ -49,7 +52,7 @@ impl Suffixes {
         let mut tree = Vec::from_iter(reverse.initial().iter().map(|&state| (state, None)));
         let mut is_met = Vec::from_iter(nfa.states().map(|state| nfa.is_accepting(state)));
         let (accepting, mut next) = (tree.len(), 0);
-        while next < tree.len() && tree.len() < accepting + MAX_OWN {
+        while next < tree.len() && tree.len() < accepting + MAX_SHORTEST {
             for step in reverse.moves(tree[next].0) {
                 if !std::mem::replace(&mut is_met[step.target.index()], true) {
                     tree.push((step.target, Some((step.letter, next))));
@@ -57,11 +60,11 @@ impl Suffixes {
             }
             next += 1;
         }
-        tree.truncate(accepting + MAX_OWN);
+        tree.truncate(accepting + MAX_SHORTEST);
         let mut suffixes = Self {
             acceptors: MetastateStore::new(Universe::of(nfa)),
             longer: HashMap::default(),
-            own: vec![EMPTY; accepting],
+            shortest: vec![EMPTY; accepting],
             rarest: BinaryHeap::new(),
             pending: Vec::new(),
             tries_left: RARE_TRIES,
@@ -81,9 +84,9 @@ impl Suffixes {
         self.acceptors.get(SetId::new(position))
     }
 
-    /// Whether no more will come.
+    /// Whether [`Self::grow`] has no more to add.
     pub(super) fn is_complete(&self) -> bool {
-        self.own.len() == self.tree.len() && self.tries_left == 0
+        self.shortest.len() == self.tree.len() && self.tries_left == 0
     }
 
     /// Adds up to a round of suffixes, or as many as `allowed` work gives. Returns the work done.
@@ -95,9 +98,9 @@ impl Suffixes {
         let (goal, mut work) = (self.len() + Signatures::ROUND, 0);
         while self.len() < goal && work < allowed && !self.is_complete() {
             let before = work;
-            if let Some(&(_, Some((letter, next)))) = self.tree.get(self.own.len()) {
-                let suffix = self.prepend(letter, self.own[next], &mut work);
-                self.own.push(suffix);
+            if let Some(&(_, Some((letter, next)))) = self.tree.get(self.shortest.len()) {
+                let suffix = self.prepend(letter, self.shortest[next], &mut work);
+                self.shortest.push(suffix);
             }
             if self.tries_left > 0 {
                 self.extend_rarest(&mut work);

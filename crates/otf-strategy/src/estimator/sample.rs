@@ -6,8 +6,9 @@ use otf_core::{Checkpoint, FastHash, Metastate, MetastateList, Stop, Universe, s
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-/// Of `n` metastates, the sample has between half and all of this times `√n`. If each language
-/// has `k` metastates, at least `18 (k - 1)` pairs in the sample then share one, on average.
+/// Of `n` metastates, the sample holds at most this times `√n`, and at least half of that. So if
+/// each language has `k` metastates, the sample has on average at least `18 (k - 1)` equivalent
+/// pairs.
 const SAMPLE_FACTOR: usize = size_threshold(12, 3);
 
 /// Holds each set that was offered with the same probability, `1 / stride`.
@@ -53,8 +54,8 @@ type Bits = [u64; Signatures::ROUND.div_ceil(64)];
 /// difference, but never make one up.
 pub(super) struct Signatures<'s> {
     sample: &'s Sample,
-    /// The number of sets whose signature no other has.
-    alone: usize,
+    /// The number of sets whose signature is unique in the sample.
+    unique: usize,
     /// The other sets' signatures and positions, sorted.
     shared: Vec<(u64, usize)>,
 }
@@ -64,7 +65,7 @@ impl<'s> Signatures<'s> {
     pub(super) const ROUND: usize = size_threshold(512, 3);
 
     pub(super) fn new(sample: &'s Sample) -> Self {
-        Self { sample, alone: 0, shared: (0..sample.sets.len()).map(|at| (0, at)).collect() }
+        Self { sample, unique: 0, shared: (0..sample.sets.len()).map(|at| (0, at)).collect() }
     }
 
     /// The bytes that they take at most.
@@ -98,7 +99,7 @@ impl<'s> Signatures<'s> {
         self.shared.sort_unstable();
         let shared =
             Vec::from_iter(self.groups().filter(|group| group.len() > 1).flatten().copied());
-        self.alone += self.shared.len() - shared.len();
+        self.unique += self.shared.len() - shared.len();
         self.shared = shared;
         Ok(work)
     }
@@ -109,15 +110,15 @@ impl<'s> Signatures<'s> {
 
     /// The number of different signatures in the sample.
     pub(super) fn count(&self) -> usize {
-        self.alone + self.groups().count()
+        self.unique + self.groups().count()
     }
 
-    /// The number of different signatures among all metastates, as a share of those.
+    /// The estimated number of different signatures among all metastates, divided by their number.
     ///
-    /// This is Chao's estimate for sampling without replacement: the more signatures the sample has
-    /// once, and the fewer twice, the more it has missed. It errs on the low side.
+    /// This is Chao's estimate for sampling without replacement: the more signatures occur once in
+    /// the sample, and the fewer occur twice, the more it has missed. It errs on the low side.
     pub(super) fn distinct_share(&self) -> f64 {
-        let (once, stride) = (self.alone as f64, self.sample.stride as f64);
+        let (once, stride) = (self.unique as f64, self.sample.stride as f64);
         let twice = self.groups().filter(|group| group.len() == 2).count() as f64;
         let missed = once * once * (stride - 1.0) / (2.0 * twice * (stride - 1.0) + once).max(1.0);
         (self.count() as f64 + missed) / self.sample.offered.max(1) as f64

@@ -9,11 +9,14 @@ use proptest::prelude::*;
 use super::*;
 
 /// The findings of a whole subset construction, and the lower bound that it leaves.
-fn probed(nfa: &Nfa) -> (Vec<Finding>, usize) {
+fn findings_and_bound(nfa: &Nfa) -> (Vec<Finding>, usize) {
     let findings = Mutex::new(Vec::new());
     let listener = |finding| findings.lock().unwrap().push(finding);
     let mut checkpoint = Checkpoint::unlimited();
-    SubsetConstruction::new(nfa).observed(Probe::new(nfa, &listener)).run(&mut checkpoint).unwrap();
+    SubsetConstruction::new(nfa)
+        .observed(Estimator::new(nfa, &listener))
+        .run(&mut checkpoint)
+        .unwrap();
     let bound = checkpoint.watch().snapshot().lower_bound.unwrap_or(0);
     (findings.lock().unwrap().clone(), bound)
 }
@@ -22,15 +25,15 @@ fn probed(nfa: &Nfa) -> (Vec<Finding>, usize) {
 fn a_large_result_is_told_from_a_blow_up() {
     // With tiny thresholds there are too few suffixes to tell a large result's states apart.
     let (size, has_suffixes) = (15, size_threshold(1, 0) == 1);
-    let (findings, bound) = probed(&nth_from_end(size));
+    let (findings, bound) = findings_and_bound(&nth_from_end(size));
     assert!(bound > 1 && bound <= 1 << size, "{bound}");
     if has_suffixes {
-        assert_eq!(findings.last(), Some(&Finding::Needed));
+        assert_eq!(findings.last(), Some(&Finding::ManyDistinct));
         assert!(bound > 1 << (size / 2), "{bound}");
     }
 
-    let (findings, bound) = probed(&counted_repeat(size));
-    assert_eq!(findings.last(), Some(&Finding::Redundant));
+    let (findings, bound) = findings_and_bound(&counted_repeat(size));
+    assert_eq!(findings.last(), Some(&Finding::FewDistinct));
     assert!(bound > 1 && bound <= size + 2, "{bound}");
 }
 
@@ -84,6 +87,6 @@ proptest! {
             signatures.refine([suffixes.acceptors(at)].into_iter(), checkpoint).unwrap();
         }
         prop_assert!(signatures.count() <= languages.len());
-        prop_assert!(probed(&nfa).1 <= oracle::canonize(&nfa).complete_state_count());
+        prop_assert!(findings_and_bound(&nfa).1 <= oracle::canonize(&nfa).complete_state_count());
     }
 }
