@@ -7,6 +7,18 @@ use crate::InvalidInput;
 use crate::wording::counted;
 
 /// The limits of a run. The default has none, and uses all cores.
+///
+/// A [`Checkpoint`](crate::Checkpoint) enforces them:
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use otf_core::{Budget, Checkpoint, Stop};
+///
+/// let budget = Budget::new().memory(1 << 30).states(1_000_000).time(Duration::ZERO);
+/// let mut checkpoint = Checkpoint::new(budget);
+/// assert_eq!(checkpoint.tick(1 << 20), Err(Stop::Time(Duration::ZERO)));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Budget {
@@ -78,7 +90,7 @@ pub enum Stop {
     /// [`Watch::cancel`](crate::Watch::cancel) was called.
     #[error("the run was cancelled")]
     Cancelled,
-    /// A [`Supervisor`](crate::Supervisor) ended the task, for example because another one won.
+    /// This part of the run was told to end, for example because another algorithm won the race.
     #[error("the task was ended by its supervisor")]
     Dismissed,
     /// The arguments were faulty.

@@ -14,42 +14,42 @@ pub(super) struct LowerBound {
     partial: AtomicUsize,
 }
 
-/// Where a checkpoint stands in relation to calls.
+/// Whether a checkpoint is within a [call](Checkpoint::call).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Standing {
-    /// No call is in progress here, or where this checkpoint stems from.
+pub(super) enum CallState {
+    /// No call is in progress, here or on the checkpoint that this one was made from.
     Outside,
-    /// It serves a side job of a call, whose language may be another.
-    Beside,
+    /// It is a helper or fork that was made within a call. It may work on another language.
+    SideJob,
     /// A call is in progress.
     Inside,
     /// The next call is a step of the one in progress.
     BeforeStep,
 }
 
-impl Standing {
-    /// That of a helper or a fork.
+impl CallState {
+    /// The state in which a helper or a fork starts.
     pub(super) fn of_side_job(self) -> Self {
-        if self == Self::Outside { Self::Outside } else { Self::Beside }
+        if self == Self::Outside { Self::Outside } else { Self::SideJob }
     }
 }
 
 /// Ends a call, also one that panics.
 struct CallInProgress<'c> {
     checkpoint: &'c mut Checkpoint,
-    before: Standing,
+    before: CallState,
 }
 
 impl Drop for CallInProgress<'_> {
     fn drop(&mut self) {
-        self.checkpoint.standing = self.before;
+        self.checkpoint.call_state = self.before;
     }
 }
 
 impl Checkpoint {
     /// Runs an algorithm that counts states or proves bounds. It starts with no counts and no lower
     /// bound, and leaves its own for the caller to read. Within another call, it works on a
-    /// [helper](Self::helper), and so leaves that call's alone.
+    /// [helper](Self::helper), so the outer call's counts and bounds do not change.
     ///
     /// The algorithms of the `otf` crates do this themselves.
     ///
@@ -61,26 +61,27 @@ impl Checkpoint {
     /// assert!(checkpoint.call(add(11)).is_err());
     /// assert!(checkpoint.call(add(10)).is_ok());
     /// ```
+    #[doc(hidden)]
     pub fn call<T>(&mut self, work: impl FnOnce(&mut Checkpoint) -> T) -> T {
-        let before = self.standing;
+        let before = self.call_state;
         match before {
-            Standing::Inside => return self.helper().call(work),
-            Standing::BeforeStep => {
-                self.standing = Standing::Inside;
+            CallState::Inside => return self.helper().call(work),
+            CallState::BeforeStep => {
+                self.call_state = CallState::Inside;
                 return work(self);
             }
-            Standing::Outside | Standing::Beside => {}
+            CallState::Outside | CallState::SideJob => {}
         }
         (self.counts, self.bound) = Default::default();
         self.publish();
         if self.is_observed {
             let is_over = |task: &Task| task.is_part_of(&self.task) && task.progress().has_ended;
             lock(&self.run.tasks).retain(|task| !is_over(task));
-            if before == Standing::Outside {
+            if before == CallState::Outside {
                 *lock(&self.run.latest_bound) = self.bound.clone();
             }
         }
-        self.standing = Standing::Inside;
+        self.call_state = CallState::Inside;
         work(CallInProgress { checkpoint: self, before }.checkpoint)
     }
 
@@ -88,8 +89,8 @@ impl Checkpoint {
     /// with that one's counts and bounds.
     #[doc(hidden)]
     pub fn for_step(&mut self) -> &mut Checkpoint {
-        if self.standing == Standing::Inside {
-            self.standing = Standing::BeforeStep;
+        if self.call_state == CallState::Inside {
+            self.call_state = CallState::BeforeStep;
         }
         self
     }
@@ -98,12 +99,13 @@ impl Checkpoint {
     #[doc(hidden)]
     pub fn fork_contender(&self, name: &'static str) -> Checkpoint {
         let mut fork = self.fork(name);
-        (fork.standing, fork.bound) = (self.standing, self.bound.clone());
+        (fork.call_state, fork.bound) = (self.call_state, self.bound.clone());
         fork
     }
 
     /// Records that the minimal complete DFA of the call's input has at least this many states.
     /// A helper's bound stays with the helper, since it may work on another language.
+    #[doc(hidden)]
     pub fn prove_lower_bound(&self, states: usize) {
         self.bound.complete.fetch_max(states, Relaxed);
         self.bound.partial.fetch_max(states.saturating_sub(1), Relaxed);
@@ -120,7 +122,9 @@ impl Checkpoint {
     /// finish.
     #[doc(hidden)]
     pub fn check_lower_bound(&self) -> Result<(), Stop> {
-        if self.standing == Standing::Inside && self.bound.partial.load(Relaxed) > self.max_states {
+        if self.call_state == CallState::Inside
+            && self.bound.partial.load(Relaxed) > self.max_states
+        {
             return Err(Stop::States(self.max_states));
         }
         Ok(())

@@ -1,4 +1,5 @@
-//! The memory ledger. Libraries cannot watch the allocator, so each algorithm declares what it holds.
+//! Counting memory. Libraries cannot watch the allocator, so each algorithm declares what it holds,
+//! in a [`Lease`].
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -7,7 +8,7 @@ use super::{Checkpoint, Run, Stop, Task};
 use crate::size_threshold;
 
 /// Smaller changes are not worth an atomic operation.
-const GRAIN: usize = size_threshold(1 << 16, 16);
+const LEAST_CHANGE: usize = size_threshold(1 << 16, 16);
 
 /// The part of the memory limit that a parallel step may spend on its threads' buffers.
 const BUFFER_FRACTION: usize = 32;
@@ -18,7 +19,20 @@ pub fn hash_table_peak(bytes: usize, len: usize, capacity: usize) -> usize {
     if len > capacity / 16 * 15 { 3 * bytes } else { bytes }
 }
 
-/// Bytes that count against the memory limit until this value is dropped.
+/// A declaration of memory in use: its bytes count against the memory limit until it is dropped.
+///
+/// A lease allocates nothing. It is kept beside the buffer that it stands for.
+///
+/// ```
+/// use otf_core::{Budget, Checkpoint, Stop};
+///
+/// let mut checkpoint = Checkpoint::new(Budget::new().memory(3 << 20));
+/// let lease = checkpoint.reserve(2 << 20)?;
+/// assert_eq!(checkpoint.reserve(2 << 20).err(), Some(Stop::Memory(3 << 20)));
+/// drop(lease);
+/// assert!(checkpoint.reserve(2 << 20).is_ok());
+/// # Ok::<(), Stop>(())
+/// ```
 #[derive(Debug)]
 #[must_use]
 pub struct Lease {
@@ -50,8 +64,13 @@ impl Drop for Lease {
     }
 }
 
+/// # Declaring memory
 impl Checkpoint {
-    /// Declares bytes that are about to be allocated.
+    /// Declares bytes that are about to be allocated. They count until the [`Lease`] is dropped.
+    /// An amount below 64 KiB is not counted.
+    ///
+    /// # Errors
+    /// [`Stop::Memory`] if the run then exceeds its memory limit.
     pub fn reserve(&mut self, bytes: usize) -> Result<Lease, Stop> {
         let mut lease = self.empty_lease();
         self.hold(&mut lease, bytes)?;
@@ -62,11 +81,15 @@ impl Checkpoint {
         Lease { run: self.run.clone(), task: self.task.clone(), bytes: 0 }
     }
 
-    /// Changes a lease to `bytes`. This is cheap enough for every round of a loop.
-    /// A lease of another run passes to this one when it changes.
+    /// Changes a lease to `bytes`. Changes below 64 KiB are put off until they add up, so this is
+    /// cheap enough for every round of a loop. A lease of another run passes to this one when it
+    /// changes.
+    ///
+    /// # Errors
+    /// [`Stop::Memory`] if the run then exceeds its memory limit.
     #[inline]
     pub fn hold(&mut self, lease: &mut Lease, bytes: usize) -> Result<(), Stop> {
-        if bytes.abs_diff(lease.bytes) < GRAIN {
+        if bytes.abs_diff(lease.bytes) < LEAST_CHANGE {
             return Ok(());
         }
         if !Arc::ptr_eq(&lease.run, &self.run) {
@@ -78,6 +101,7 @@ impl Checkpoint {
     }
 
     /// The bytes that this task and its subtasks have leased.
+    #[doc(hidden)]
     pub fn leased(&self) -> usize {
         self.task.leased.load(Relaxed)
     }

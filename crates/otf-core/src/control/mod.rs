@@ -2,16 +2,30 @@
 //!
 //! A *run* is everything under one [`Budget`]. It has one or more *tasks*, such as the contenders
 //! of a race, each with its own [`Progress`]. Each thread that works on a task has a
-//! [`Checkpoint`].
+//! [`Checkpoint`], which has one file for each of its jobs:
+//!
+//! | file | job |
+//! |---|---|
+//! | `progress.rs` | publishing counts and phases, which observers read through `watch.rs` |
+//! | `limits.rs` | counting work in ticks, and checking the limits of `budget.rs` |
+//! | `memory.rs` | declaring memory through leases |
+//! | `threads.rs` | spreading a job over idle threads, which come from `pools.rs` |
+//! | `subtasks.rs` | starting further tasks, which a `supervisor.rs` can pause or end |
+//! | `call.rs` | keeping one call's counts and lower bounds from the next |
+
+// The docs list the methods of `Checkpoint` in the order of these modules: a caller's come first.
+mod checkpoint;
+mod progress;
 
 mod budget;
 mod call;
-mod checkpoint;
+mod limits;
 mod memory;
 mod pools;
-mod progress;
+mod subtasks;
 mod supervisor;
 mod threads;
+mod watch;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -20,9 +34,9 @@ use std::time::Instant;
 pub use budget::{Budget, Stop};
 pub use checkpoint::Checkpoint;
 pub use memory::{Lease, hash_table_peak};
-pub use progress::{Counts, Fate, Phase, Progress, Snapshot, Watch};
 pub use supervisor::Supervisor;
 pub use threads::IdleThreads;
+pub use watch::{Counts, Fate, Phase, Progress, Snapshot, Watch};
 
 /// What all tasks of a run share.
 #[derive(Debug)]
@@ -30,15 +44,16 @@ struct Run {
     budget: Budget,
     started: Instant,
     cancelled: AtomicBool,
-    /// The sum of all leases.
+    /// The bytes of all [leases](Lease).
     leased: AtomicUsize,
     /// Memory that the process holds beyond the leases, as last reported from outside.
     unleased: AtomicUsize,
+    /// The whole memory of the process, as last reported from outside.
     resident: AtomicUsize,
-    /// Asking the system for its cores takes longer than a small job, so that waits for first use.
+    /// Asking the system for its cores takes longer than a small job, so it waits for first use.
     threads: OnceLock<ThreadCounts>,
     pools: pools::Pools,
-    /// That of the latest call that observers see.
+    /// The lower bound of the latest call that observers see.
     latest_bound: Mutex<Arc<call::LowerBound>>,
     /// The tasks that observers see.
     tasks: Mutex<Vec<Arc<Task>>>,

@@ -1,178 +1,89 @@
-//! What observers of a run can see.
+//! Recording a task's counts and phases, where observers can read them.
 
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-use super::{Run, Task, lock};
+use super::{Checkpoint, Counts, Fate, Phase, Progress, Task, Watch, lock};
 
-/// What a task is doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Phase {
-    /// Between phases, or waiting for other tasks.
-    Waiting,
-    /// Reading the input.
-    Parse,
-    /// Trimming, merging letters and bisimulation.
-    Preprocess,
-    /// Computing the simulation preorder.
-    Simulation,
-    /// Exploring metastates.
-    Determinize,
-    /// Minimizing a partly explored DFA and unifying its states.
-    Reduce,
-    /// The second determinization of Brzozowski's algorithm.
-    SecondPass,
-    /// Guessing and proving.
-    Learn,
-    /// Folding the results of parts.
-    Fold,
-    /// Comparing languages.
-    Compare,
-    /// The final minimization and numbering.
-    Minimize,
-    /// Writing the output.
-    Write,
-    /// Searching for a certificate.
-    Certify,
-    /// Checking a certificate.
-    Verify,
-}
+/// # Observing a run
+impl Checkpoint {
+    /// A handle that observes and cancels the run from any thread.
+    pub fn watch(&self) -> Watch {
+        self.publish();
+        Watch(self.run.clone())
+    }
 
-impl Phase {
-    /// The name in statistics and progress lines.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Waiting => "waiting",
-            Self::Parse => "parse",
-            Self::Preprocess => "preprocess",
-            Self::Simulation => "simulation",
-            Self::Determinize => "determinize",
-            Self::Reduce => "reduce",
-            Self::SecondPass => "second_pass",
-            Self::Learn => "learn",
-            Self::Fold => "fold",
-            Self::Compare => "compare",
-            Self::Minimize => "minimize",
-            Self::Write => "write",
-            Self::Certify => "certify",
-            Self::Verify => "verify",
+    /// The counters of the latest call, also if that failed.
+    pub fn counts(&self) -> Counts {
+        self.counts
+    }
+
+    /// The same counters, with the phase, the memory and the time of each phase so far.
+    pub fn progress(&self) -> Progress {
+        self.publish();
+        Progress { counts: self.counts, ..self.task.progress() }
+    }
+
+    /// The task's progress as its own thread last published it.
+    #[doc(hidden)]
+    pub fn published_progress(&self) -> Progress {
+        self.task.progress()
+    }
+
+    /// The task's current phase.
+    #[doc(hidden)]
+    pub fn phase(&self) -> Phase {
+        lock(&self.task.record).phase
+    }
+
+    /// Starts a phase, and returns the one that ends.
+    #[doc(hidden)]
+    pub fn enter(&mut self, phase: Phase) -> Phase {
+        let mut record = lock(&self.task.record);
+        if !self.reports {
+            return record.phase;
+        }
+        record.counts = self.counts;
+        record.enter(phase)
+    }
+
+    /// Enters [`Phase::Waiting`], and returns the time of each working phase so far.
+    #[doc(hidden)]
+    pub fn pause(&mut self) -> Vec<(Phase, Duration)> {
+        let mut record = lock(&self.task.record);
+        if self.reports {
+            record.counts = self.counts;
+            record.enter(Phase::Waiting);
+        }
+        record.phases.clone()
+    }
+
+    /// Tells observers why the task ends. The first reason stands, and its subtasks that have none
+    /// count as dismissed.
+    #[doc(hidden)]
+    pub fn record_fate(&self, fate: Fate) {
+        lock(&self.task.record).fate.get_or_insert(fate);
+    }
+
+    /// Shows this checkpoint's counts to observers.
+    pub(super) fn publish(&self) {
+        if self.reports {
+            lock(&self.task.record).counts = self.counts;
         }
     }
 }
 
-/// The counters of a task.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Counts {
-    /// Metastates whose successors were computed.
-    pub explored: usize,
-    /// Metastates that wait to be explored.
-    pub queued: usize,
-    /// DFA states held now. The state limit applies to this.
-    pub states: usize,
-    /// The most that `states` has been.
-    pub peak_states: usize,
-    /// Metastates held as classes or as minimal elements of classes.
-    pub kept: usize,
-    /// The most that `kept` has been.
-    pub peak_kept: usize,
-    /// Minimizations before the final one.
-    pub minimizations: usize,
-    /// The paper's intermediate size: the largest DFA that an intermediate minimization left, or
-    /// that a first determinization ended with.
-    pub intermediate_states: usize,
-}
-
-/// Why a task ended while its run went on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Fate {
-    /// It did its job.
-    Finished,
-    /// It dropped out at the memory limit.
-    MemoryLimit,
-    /// It dropped out at the state limit.
-    StateLimit,
-    /// It dropped out because the automaton is too large for the simulation preorder.
-    SimulationSize,
-    /// It gave way to the form of its algorithm that uses the simulation preorder.
-    Replaced,
-    /// It was ended without a fault of its own, for example because another task won.
-    Dismissed,
-    /// It gave way to a task that was shown to be close to the best possible.
-    Outrun,
-}
-
-/// The state of one task.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The name given to [`Checkpoint::fork`](crate::Checkpoint::fork); empty for the first task.
-    pub name: &'static str,
-    /// What it is doing, or did last.
-    pub phase: Phase,
-    /// Whether it is over.
-    pub has_ended: bool,
-    /// Why it left a race. It is `None` for a task that is at work, or was so until the run stopped.
-    pub fate: Option<Fate>,
-    /// Its counters.
-    pub counts: Counts,
-    /// The bytes that it and its subtasks have leased.
-    pub memory: usize,
-    /// The wall-clock time of each working phase so far, in order of first entry.
-    pub phases: Vec<(Phase, Duration)>,
-}
-
-/// The state of a run.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Snapshot {
-    /// The time since the run began.
-    pub elapsed: Duration,
-    /// The bytes that count against the memory limit.
-    pub memory: usize,
-    /// A proven lower bound on the size of the latest call's minimal complete DFA, where one is known.
-    pub lower_bound: Option<usize>,
-    /// The tasks at work, and those that have ended since the latest call began. The first is the
-    /// one that began the run.
-    pub tasks: Vec<Progress>,
-}
-
-/// Observes and cancels a run, from any thread, during it or afterwards.
-#[derive(Clone, Debug)]
-pub struct Watch(pub(super) Arc<Run>);
-
-impl Watch {
-    /// The state of the run, as of each task's latest check.
-    pub fn snapshot(&self) -> Snapshot {
-        let bound = lock(&self.0.latest_bound).complete.load(Relaxed);
-        Snapshot {
-            elapsed: self.0.started.elapsed(),
-            memory: self.0.memory(),
-            lower_bound: (bound > 0).then_some(bound),
-            tasks: lock(&self.0.tasks).iter().map(|task| task.progress()).collect(),
+impl Drop for Checkpoint {
+    fn drop(&mut self) {
+        if self.reports {
+            let mut record = lock(&self.task.record);
+            record.counts = self.counts;
+            record.end();
         }
     }
-
-    /// Makes every checkpoint of the run fail with [`Stop::Cancelled`](crate::Stop::Cancelled).
-    pub fn cancel(&self) {
-        self.0.cancelled.store(true, Relaxed);
-    }
-
-    /// Tells the run how much memory the process really holds. Whatever exceeds the leases then
-    /// counts against the limit too, until the next report.
-    pub fn report_resident_memory(&self, bytes: usize) {
-        let Run { leased, unleased, resident, .. } = &*self.0;
-        // A lease ends a moment before its memory is free. That gap must not count, so the excess
-        // can grow only as the process does.
-        let growth = bytes.saturating_sub(resident.swap(bytes, Relaxed));
-        let excess = bytes.saturating_sub(leased.load(Relaxed));
-        unleased.store(excess.min(unleased.load(Relaxed) + growth), Relaxed);
-    }
 }
 
+/// What a task has published.
 #[derive(Clone, Debug)]
 pub(super) struct Record {
     pub(super) name: &'static str,

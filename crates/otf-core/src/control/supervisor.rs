@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::{Checkpoint, IdleThreads, Stop};
 
 /// Takes part in the checkpoints of a task, to pause it or to end it.
+#[doc(hidden)]
 pub trait Supervisor: Send + Sync {
-    /// Called after each [`Checkpoint::INTERVAL`] or more of work. It may block.
+    /// Called after each [`Checkpoint::INTERVAL`] or more of ticks. It may block.
     fn poll(&self, work: usize, checkpoint: &Checkpoint) -> Result<(), Stop>;
 
     /// Called instead of `poll` on a thread that the task has borrowed, unless that thread was
@@ -19,8 +20,9 @@ pub trait Supervisor: Send + Sync {
         false
     }
 
-    /// Called when the task is about to start a borrowed thread. A supervisor that pauses such
-    /// threads too takes over the right to run it from `thread`, and returns its supervisor.
+    /// Called when the task is about to start a borrowed thread. A supervisor that wants to
+    /// pause that thread too *adopts* it: it takes the right to run it out of `thread`, and returns
+    /// the supervisor that the thread is to poll.
     fn adopt(&self, _thread: &mut IdleThreads) -> Option<Arc<dyn Supervisor>> {
         None
     }

@@ -11,6 +11,7 @@ type Work<'a> = dyn FnMut(&mut Checkpoint) -> Result<(), Stop> + 'a;
 type Step<'a> = dyn Fn(&mut Checkpoint) -> Option<Result<(), Stop>> + Sync + 'a;
 
 /// The right to keep some more threads busy, until this value is dropped.
+#[doc(hidden)]
 #[derive(Debug)]
 #[must_use]
 pub struct IdleThreads {
@@ -63,7 +64,7 @@ impl Supervisor for Abort {
     }
 }
 
-/// A task's supervisor, as a borrowed thread that it has not adopted sees it. That thread is never
+/// Wraps a task's supervisor for a borrowed thread that it has not adopted. That thread is never
 /// paused, but it must end with its task even if the task's own thread is only waiting for it.
 struct Borrowed(Arc<dyn Supervisor>);
 
@@ -83,6 +84,7 @@ impl Supervisor for Borrowed {
 
 impl Checkpoint {
     /// How many of the run's threads have nothing to do just now.
+    #[doc(hidden)]
     pub fn idle_threads(&self) -> usize {
         self.run.idle_threads().load(Relaxed)
     }
@@ -94,6 +96,7 @@ impl Checkpoint {
     }
 
     /// Borrows up to `wanted` idle threads.
+    #[doc(hidden)]
     pub fn borrow_threads(&self, wanted: usize) -> IdleThreads {
         let mut threads = IdleThreads { run: self.run.clone(), count: 0 };
         threads.adjust(wanted);
@@ -102,6 +105,7 @@ impl Checkpoint {
 
     /// Does `job` for every item, on this thread and on any that are idle, in no fixed order.
     /// Waking a thread takes tens of microseconds, so an item should take longer than that.
+    #[doc(hidden)]
     pub fn share<T: Send>(
         &mut self,
         items: impl ExactSizeIterator<Item = T> + Send,
@@ -149,7 +153,7 @@ impl Checkpoint {
                 std::iter::from_fn(next).collect()
             }));
             if !matches!(result, Ok(Ok(()))) {
-                // A dismissal may be only the echo of another thread's failure.
+                // `Dismissed` may only mean that another thread failed, so a real failure replaces it.
                 let mut failure = lock(&failure);
                 if matches!(*failure, Ok(Ok(()) | Err(Stop::Dismissed))) {
                     *failure = result;
@@ -172,7 +176,7 @@ impl Checkpoint {
         });
         self.supervisors.pop();
         let result = std::mem::replace(&mut *lock(&failure), Ok(Ok(())));
-        // Even a failure may be followed by more work, which needs the supervisors' leave.
+        // The caller may go on even after a failure, so wait until the supervisors let it run.
         let resumed = self.poll_supervisors();
         result.unwrap_or_else(|panic| resume_unwind(panic)).and(resumed)
     }
