@@ -36,6 +36,7 @@ impl Alphabet {
     }
 
     /// The alphabet with the names of all these.
+    #[doc(hidden)]
     pub fn joined<'a>(alphabets: impl IntoIterator<Item = &'a Alphabet>) -> Self {
         match &Vec::from_iter(alphabets)[..] {
             [first, others @ ..] if others.iter().all(|other| other == first) => (*first).clone(),

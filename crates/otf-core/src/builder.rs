@@ -11,7 +11,24 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DraftLetter(Letter);
 
-/// Collects states, named letters and moves in any order. See the crate's docs for an example.
+/// Builds an [`Nfa`] from states, named letters and moves, in any order.
+///
+/// ```
+/// use otf_core::NfaBuilder;
+///
+/// // An optional sign, then a digit.
+/// let mut builder = NfaBuilder::new();
+/// let [start, signed, end] = [(); 3].map(|()| builder.add_state());
+/// builder.add_initial(start);
+/// builder.add_move_on(start, "sign", signed);
+/// builder.add_epsilon_move(start, signed);
+/// builder.add_move_on(signed, "digit", end);
+/// builder.add_accepting(end);
+///
+/// let nfa = builder.build();
+/// assert!(nfa.accepts_word(["sign", "digit"]) && nfa.accepts_word(["digit"]));
+/// assert!(!nfa.accepts_word(["sign"]));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct NfaBuilder {
     names: IndexSet<Box<str>, FastHash>,
@@ -90,6 +107,9 @@ impl NfaBuilder {
     }
 
     /// Like [`Self::build`], but removing the epsilon moves stops at the limits of `checkpoint`.
+    ///
+    /// # Errors
+    /// If that reaches a limit, or is cancelled.
     pub fn build_within(mut self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
         let edges = std::mem::take(&mut self.epsilon_moves);
         self.assemble().with_epsilon_moves(&edges, checkpoint)
@@ -109,6 +129,9 @@ impl NfaBuilder {
 
     /// Like [`Self::build_with_outputs`], but removing the epsilon moves stops at the limits of
     /// `checkpoint`.
+    ///
+    /// # Errors
+    /// If that reaches a limit, or is cancelled.
     pub fn build_with_outputs_within<O: Ord + Clone>(
         mut self,
         outputs: impl IntoIterator<Item = (StateId, O)>,

@@ -8,16 +8,31 @@ use crate::{
 };
 
 define_id! {
-    /// Names a set of letters within one [`Dfa`]. Two states have the same shape exactly if they
-    /// have moves on the same letters.
+    /// Names a *shape* within one [`Dfa`]: the set of letters that a state has moves on. Two states
+    /// have the same id exactly if they have moves on the same letters.
+    #[doc(hidden)]
     pub ShapeId
 }
 
-/// A deterministic automaton, possibly partial, that starts in state 0.
+/// A deterministic automaton that starts in state 0. It may be partial: a word on which a move is
+/// missing is rejected.
 ///
-/// A state's row is a shape (its sorted letters, stored once for all states that share them) and
-/// one target for each of those letters, at `targets[starts[state]..]`. A move so costs four bytes
-/// as in a dense table, and a missing move costs nothing.
+/// A move costs four bytes, as in a dense table, and a missing move costs nothing.
+///
+/// ```
+/// use otf_core::Dfa;
+///
+/// // One `a`, then any number of `b`. Row 1 accepts.
+/// let dfa = Dfa::from_table(['a', 'b'], [[Some(1), None], [None, Some(1)]], [1])?;
+/// assert!(dfa.accepts_word("abb".chars()) && !dfa.accepts_word("aba".chars()));
+///
+/// let b = dfa.alphabet().letter('b').unwrap();
+/// assert_eq!(dfa.next(Dfa::START, b), None);
+/// assert_eq!((dfa.state_count(), dfa.complete().state_count()), (2, 3));
+/// # Ok::<(), otf_core::TableError>(())
+/// ```
+// A state's row is its shape (the sorted letters that it has moves on, stored once for all states
+// that share them) and one target for each of those letters, at `targets[starts[state]..]`.
 #[derive(Clone, Debug)]
 pub struct Dfa {
     alphabet: Alphabet,
@@ -40,7 +55,8 @@ pub struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    /// The name of [`Self::letters`].
+    /// An id for the set of [`Self::letters`].
+    #[doc(hidden)]
     #[inline]
     pub fn shape(self) -> ShapeId {
         self.shape
@@ -137,8 +153,8 @@ impl Dfa {
         }))
     }
 
-    /// Fails with [`Stop::Invalid`] if a move leads to a state that does not exist. Takes time
-    /// linear in the moves. Minimization and the writers check this themselves.
+    /// Checks that every move leads to a state that exists. Takes time linear in the moves.
+    /// Minimization and the writers check this themselves.
     ///
     /// ```
     /// use otf_core::{Alphabet, Dfa, Letter, StateId};
@@ -149,9 +165,12 @@ impl Dfa {
     /// dfa.add_state(true);
     /// assert!(dfa.check_targets().is_ok());
     /// ```
+    ///
+    /// # Errors
+    /// [`Stop::Invalid`], with the first move that leads to a missing state.
     pub fn check_targets(&self) -> Result<(), Stop> {
         let is_missing = |state: StateId| state.index() >= self.state_count();
-        // This quick look includes the rows that have been replaced.
+        // `targets` also holds rows that have been replaced, so this can only rule a fault out.
         if !is_missing(self.targets.iter().copied().fold(Self::START, Ord::max)) {
             return Ok(());
         }
@@ -172,6 +191,7 @@ impl Dfa {
     ///
     /// # Panics
     /// If the new states are not in that order, or a move leads to a state that does not exist.
+    #[doc(hidden)]
     pub fn merge_states(&mut self, image: impl Fn(StateId) -> StateId, spare: &mut Vec<StateId>) {
         self.assert_targets();
         spare.clear();
@@ -348,6 +368,7 @@ impl Dfa {
     }
 
     /// The bytes in use.
+    #[doc(hidden)]
     #[inline]
     pub fn memory(&self) -> usize {
         let per_state = size_of::<usize>() + size_of::<ShapeId>() + 1;

@@ -3,6 +3,7 @@
 /// Lists of items, one for each key below a bound.
 ///
 /// The list of key `k` is `items[starts[k]..starts[k + 1]]`.
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Groups<T> {
     starts: Vec<usize>,

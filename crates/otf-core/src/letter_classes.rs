@@ -10,6 +10,7 @@ use crate::{
 ///
 /// Classes are ordered by their first letter, so a breadth-first numbering over classes is also
 /// the breadth-first numbering over letters. Letters without a transition are in no class.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct LetterClasses {
     alphabet: Alphabet,
@@ -44,8 +45,11 @@ impl LetterClasses {
         &self.members[class.index()]
     }
 
-    /// Turns a DFA over the classes into the same DFA over the original letters. Fails with
-    /// [`Stop::Invalid`] unless it has one letter for each class.
+    /// Turns a DFA over the classes into the same DFA over the original letters.
+    ///
+    /// # Errors
+    /// [`Stop::Invalid`] unless it has one letter for each class and all its targets exist, or a
+    /// limit of the `checkpoint`.
     pub fn expand(&self, mut dfa: Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
         if dfa.alphabet().len() != self.members.len() {
             return Err(Stop::Invalid(InvalidInput::OtherAutomaton));

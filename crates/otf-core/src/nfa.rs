@@ -28,6 +28,24 @@ pub struct Transition {
 ///
 /// Each state's moves are sorted by letter, then target, without repetitions. Memory is linear in
 /// states plus transitions, whatever the size of the alphabet.
+///
+/// [`NfaBuilder`](crate::NfaBuilder) is the easy way to make one. [`Nfa::new`] takes states and
+/// letters that are numbered already:
+///
+/// ```
+/// use otf_core::{Alphabet, Letter, Nfa, StateId, Transition};
+///
+/// // The words over 0 and 1 that end in 1.
+/// let moves = [(0, 0, 0), (0, 1, 0), (0, 1, 1)].map(|(source, letter, target)| Transition {
+///     source: StateId::new(source),
+///     letter: Letter::new(letter),
+///     target: StateId::new(target),
+/// });
+/// let (initial, accepting) = ([StateId::new(0)], [StateId::new(1)]);
+/// let nfa = Nfa::new(Alphabet::numbered(2), 2, moves.into_iter(), initial, accepting);
+/// assert!(nfa.accepts_word([0, 1]) && !nfa.accepts_word([1, 0]));
+/// assert!(nfa.reverse().accepts_word([1, 0]));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nfa {
     alphabet: Alphabet,
@@ -139,6 +157,7 @@ impl Nfa {
     }
 
     /// The `(source, target)` pairs of each letter, sorted.
+    #[doc(hidden)]
     pub fn transitions_by_letter(&self) -> Groups<(StateId, StateId)> {
         let pairs = self.transitions().map(|t| (t.letter.index(), (t.source, t.target)));
         Groups::new(self.alphabet.len(), pairs)
@@ -167,6 +186,7 @@ impl Nfa {
     }
 
     /// The bytes in use.
+    #[doc(hidden)]
     pub fn memory(&self) -> usize {
         self.moves.memory() + size_of_val(&*self.initial) + self.state_count() / 8
     }

@@ -4,6 +4,40 @@ use crate::{Checkpoint, Metastate, MetastateList, Nfa, StateId, Stop};
 
 /// Maps metastates of an NFA to states of the DFA under construction, up to language equivalence.
 ///
+/// A [*metastate*](Metastate) is a set of NFA states. The *driver* is the loop in `otf-driver` that
+/// determinizes: it asks the registry about each successor, and explores those that are not found.
+/// The more metastates a registry recognizes, the fewer are explored.
+///
+/// This one is plain subset construction:
+///
+/// ```
+/// use std::collections::HashMap;
+///
+/// use otf_core::{Metastate, MetastateList, Registry, StateId, Universe};
+///
+/// #[derive(Default)]
+/// struct Exact(HashMap<Vec<StateId>, StateId>);
+///
+/// impl Registry for Exact {
+///     fn get(&mut self, set: Metastate<'_>) -> Option<StateId> {
+///         self.0.get(&Vec::from_iter(set.iter())).copied()
+///     }
+///
+///     fn put(&mut self, set: Metastate<'_>, state: StateId) {
+///         self.0.insert(set.iter().collect(), state);
+///     }
+///
+///     fn unify(&mut self, _kept: StateId, _merged: StateId) {}
+/// }
+///
+/// let mut sets = MetastateList::new(Universe::new(3));
+/// sets.push_sorted(&[0, 2].map(StateId::new));
+/// let mut registry = Exact::default();
+/// assert_eq!(registry.get(sets.get(0)), None);
+/// registry.put(sets.get(0), StateId::new(0));
+/// assert_eq!(registry.get(sets.get(0)), Some(StateId::new(0)));
+/// ```
+///
 /// # Contract
 ///
 /// The driver promises that it puts each state once, numbered 0, 1, 2 and so on, with a metastate
@@ -29,6 +63,9 @@ pub trait Registry {
     fn unify(&mut self, kept: StateId, merged: StateId);
 
     /// Gets each set of a batch in turn, and puts those that are not found.
+    ///
+    /// # Errors
+    /// Passes on a [`Stop`] of the `checkpoint`.
     fn resolve_all(
         &mut self,
         sets: &MetastateList,
@@ -46,6 +83,9 @@ pub trait Registry {
     }
 
     /// Unifies all that one minimization found. Merges into the same state are adjacent.
+    ///
+    /// # Errors
+    /// Passes on a [`Stop`] of the `checkpoint`.
     fn unify_all(&mut self, merges: &[Merge], checkpoint: &mut Checkpoint) -> Result<(), Stop> {
         merges.iter().try_for_each(|merge| {
             self.unify(merge.kept, merge.merged);
@@ -91,6 +131,7 @@ pub struct Resolution {
 
 impl Resolution {
     /// No answers yet, and no state created.
+    #[doc(hidden)]
     pub fn new(universe: crate::Universe) -> Self {
         Self { states: Vec::new(), created: MetastateList::new(universe), created_before: 0 }
     }
@@ -112,11 +153,13 @@ impl Resolution {
     }
 
     /// The answers to the current batch.
+    #[doc(hidden)]
     pub fn states(&self) -> &[StateId] {
         &self.states
     }
 
     /// The states that the current batch created, with their metastates.
+    #[doc(hidden)]
     pub fn created(&self) -> impl Iterator<Item = (StateId, Metastate<'_>)> {
         (self.created_before..).map(StateId::new).zip(self.created.iter())
     }
@@ -129,6 +172,7 @@ impl Resolution {
     }
 
     /// Forgets the current batch. The numbering of new states goes on.
+    #[doc(hidden)]
     pub fn next_batch(&mut self) {
         self.created_before += self.created.len();
         self.created.clear();

@@ -27,6 +27,7 @@ impl Nfa {
     }
 
     /// The states that lie on an accepting path, in order.
+    #[doc(hidden)]
     pub fn useful_states(&self) -> Vec<StateId> {
         let count = self.state_count();
         let mut useful = closure(count, self.initial().iter().copied(), |state| {
@@ -38,7 +39,7 @@ impl Nfa {
     }
 
     /// Renames, merges and drops states. A state of the result, which has `states` of them, has
-    /// the moves and roles of all states that `image` sends to it.
+    /// the moves of all states that `image` sends to it, and is initial or accepting if one of them is.
     pub fn map_states(&self, states: usize, image: impl Fn(StateId) -> Option<StateId>) -> Nfa {
         let transitions = self.transitions().filter_map(|t| {
             Some(Transition { source: image(t.source)?, target: image(t.target)?, ..t })
@@ -48,7 +49,8 @@ impl Nfa {
         Nfa::new(self.alphabet().clone(), states, transitions, initial, accepting)
     }
 
-    /// The same states and roles with other letters and transitions.
+    /// The same states, initial and accepting as before, with other letters and transitions.
+    #[doc(hidden)]
     pub fn with_transitions(
         &self,
         alphabet: Alphabet,

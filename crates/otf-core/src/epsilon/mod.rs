@@ -1,7 +1,9 @@
 //! Removing epsilon moves.
 //!
-//! Each of three ways is linear on some automata and quadratic or worse on others, so they take
-//! turns with an allowance that doubles. The cost is within a constant factor of the best one's.
+//! There are three ways: copying moves, copying or redirecting them (both in `rows.rs`), and subset
+//! construction (`subsets.rs`). Each is linear on some automata and quadratic or worse on others. So
+//! they take turns, each with an *allowance* of moves that doubles until one of them finishes. The
+//! cost is within a constant factor of the best one's.
 
 mod network;
 mod rows;
@@ -14,7 +16,7 @@ use self::rows::Policy;
 use self::subsets::Subsets;
 use crate::{Alphabet, Checkpoint, Letter, Nfa, StateId, Stop, size_threshold};
 
-/// The first allowance is this many moves, and so many more for each state and move of the input.
+/// The first allowance is this many moves, plus [`GROWTH`] for each state and move of the input.
 const FREE_MOVES: usize = size_threshold(1 << 14, 1);
 const GROWTH: usize = size_threshold(4, 0);
 /// A move has to be stored, sorted and worked on later, so it is worth this many steps on sets.
@@ -24,8 +26,7 @@ impl Nfa {
     /// The automaton in which the moves on `letters` read the empty word. Its alphabet lacks those
     /// letters, and its states need not be these.
     ///
-    /// Unions, concatenations and stars cost time and memory in proportion to their size. Fails
-    /// only at a limit of the `checkpoint`.
+    /// Unions, concatenations and stars cost time and memory in proportion to their size.
     ///
     /// ```
     /// use otf_core::{Checkpoint, NfaBuilder};
@@ -41,6 +42,9 @@ impl Nfa {
     /// assert!(nfa.remove_epsilon(&[skip], &mut Checkpoint::unlimited())?.accepts(&[]));
     /// # Ok::<(), otf_core::Stop>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the run reaches a limit of the `checkpoint`, or is cancelled.
     ///
     /// # Panics
     /// If a letter is not of the alphabet.

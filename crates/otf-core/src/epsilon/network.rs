@@ -5,8 +5,8 @@ use std::ops::Range;
 use crate::{Alphabet, Checkpoint, Groups, Letter, Move, Nfa, StateId, Stop};
 
 /// The nodes are the strongly connected components of the epsilon moves, numbered so that each such
-/// move leads to a greater node. A node that only one other leads to, and that no letter enters,
-/// has handed its moves to that other.
+/// move leads to a greater node. If no letter enters a node, and it is reached only through one
+/// other node, that other is its *owner* and has taken over its moves.
 pub(super) struct Network {
     pub(super) alphabet: Alphabet,
     /// The node of each original state.
@@ -19,7 +19,8 @@ pub(super) struct Network {
     pub(super) accepts: Vec<bool>,
     /// How many moves enter each node, counting the start as one.
     pub(super) entries: Vec<usize>,
-    /// A node reaches by epsilon moves all those whose span begins within its own.
+    /// A node's *span* is the interval of its subtree, in the preorder of a spanning forest of the
+    /// epsilon moves. So it reaches by epsilon moves all nodes whose span begins within its own.
     pub(super) spans: Vec<Range<usize>>,
 }
 

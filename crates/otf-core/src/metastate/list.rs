@@ -3,10 +3,21 @@
 use super::{Metastate, OUTSIDE, Ones, Universe};
 use crate::StateId;
 
-/// A growable list of metastates in one arena: a batch, a stack or a store.
+/// A growable list of sets of NFA states, stored end to end. It owns what a [`Metastate`] borrows.
 ///
-/// In an inline universe all sets have the same width. Otherwise set `i` is
-/// `words[starts[i]..starts[i + 1]]`.
+/// ```
+/// use otf_core::{MetastateList, StateId, Universe};
+///
+/// let mut sets = MetastateList::new(Universe::new(10));
+/// sets.push_sorted(&[2, 7].map(StateId::new));
+/// sets.push_sorted(&[2, 5, 7].map(StateId::new));
+///
+/// let (small, large) = (sets.get(0), sets.get(1));
+/// assert!(small.is_subset(large) && large.contains(StateId::new(5)));
+/// assert_eq!(Vec::from_iter(small.iter().map(StateId::index)), [2, 7]);
+/// ```
+// If every set is a bitmap (`Universe::is_inline`), all have the same width and `starts` is empty.
+// Otherwise set `i` is `words[starts[i]..starts[i + 1]]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MetastateList {
     universe: Universe,
@@ -52,7 +63,8 @@ impl MetastateList {
         Metastate { words, universe: self.universe }
     }
 
-    /// In an inline universe, the bitmaps of all sets, end to end.
+    /// The bitmaps of all sets, end to end, if the universe is [inline](Universe::is_inline).
+    #[doc(hidden)]
     #[inline]
     pub fn bitmaps(&self) -> Option<&[u64]> {
         self.universe.is_inline().then_some(&self.words)
@@ -133,6 +145,7 @@ impl MetastateList {
     ///
     /// # Panics
     /// As [`Self::push_bitmap`] does.
+    #[doc(hidden)]
     #[inline]
     pub fn push_bitmaps(&mut self, bitmaps: &[u64]) {
         let width = self.universe.words();

@@ -45,18 +45,20 @@ impl Universe {
         self.states as usize
     }
 
-    /// The length of a bitmap, at least 1.
+    /// The length of a bitmap in 64-bit words, at least 1.
     #[inline]
     pub fn words(self) -> usize {
         self.states().div_ceil(64).max(1)
     }
 
-    /// Whether the universe is so small that every set is a bitmap.
+    /// Whether the universe is *inline*: so small that every set is a bitmap.
+    #[doc(hidden)]
     #[inline]
     pub fn is_inline(self) -> bool {
         self.states() <= Self::MAX_INLINE_STATES
     }
 
+    /// Whether lists hold `u16` rather than `u32`.
     #[inline]
     fn is_narrow(self) -> bool {
         self.states() <= Self::MAX_NARROW_STATES

@@ -50,6 +50,7 @@ impl<'a> Metastate<'a> {
     }
 
     /// Words that identify the set within its universe. Their encoding is not specified.
+    #[doc(hidden)]
     #[inline]
     pub fn key(self) -> &'a [u64] {
         self.words

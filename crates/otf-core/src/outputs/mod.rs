@@ -18,7 +18,8 @@ pub enum Keep {
 }
 
 impl Keep {
-    /// The outputs that stay of some, which are in order.
+    /// Those of the sorted `outputs` that are kept.
+    #[doc(hidden)]
     pub fn of<O>(self, outputs: &[O]) -> &[O] {
         match self {
             Self::All => outputs,
