@@ -9,11 +9,15 @@ mod one_to_one;
 mod slices;
 mod store;
 
-#[doc(hidden)]
-pub use construction::{NewSets, Observer, Pruner, SubsetConstruction};
-pub use hints::HugePages;
-pub use isa::Isa;
-pub use kernel::{Kernel, KernelKind, Origin, Successors};
 pub use one_to_one::OneToOne;
-pub use slices::{Lanes, Slices};
-pub use store::{MetastateStore, SetHash, SetId};
+pub use store::{MetastateStore, SetId};
+// These serve the other `otf` crates.
+#[doc(hidden)]
+pub use {
+    construction::{NewSets, Observer, Pruner, SubsetConstruction},
+    hints::HugePages,
+    isa::Isa,
+    kernel::{Kernel, KernelKind, Origin, Successors},
+    slices::{Lanes, Slices},
+    store::SetHash,
+};

@@ -8,7 +8,22 @@ use crate::{MetastateStore, SetHash};
 
 const OUT_OF_ORDER: &str = "new sets must be put for states 0, 1, 2 and so on";
 
-/// Finds exactly the metastates that were put, and ignores unification.
+/// The [`Registry`] of plain subset construction. It finds exactly the metastates that were put, and
+/// ignores unification.
+///
+/// ```
+/// use otf_core::{MetastateList, Registry, StateId, Universe};
+/// use otf_powerset::OneToOne;
+///
+/// let mut sets = MetastateList::new(Universe::new(3));
+/// sets.push_sorted(&[0, 2].map(StateId::new));
+/// sets.push_sorted(&[0].map(StateId::new));
+///
+/// let mut registry = OneToOne::new(sets.universe());
+/// registry.put(sets.get(0), StateId::new(0));
+/// assert_eq!(registry.get(sets.get(0)), Some(StateId::new(0)));
+/// assert_eq!(registry.get(sets.get(1)), None);
+/// ```
 #[derive(Clone, Debug)]
 pub struct OneToOne {
     /// States are put in order, so a set's id is its state.
@@ -25,7 +40,7 @@ impl OneToOne {
 
 impl Registry for OneToOne {
     fn get(&mut self, set: Metastate<'_>) -> Option<StateId> {
-        self.store.find(set, SetHash::of(set)).map(|id| StateId::new(id.index()))
+        self.store.id_of(set).map(|id| StateId::new(id.index()))
     }
 
     fn put(&mut self, set: Metastate<'_>, state: StateId) {

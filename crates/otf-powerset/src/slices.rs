@@ -1,11 +1,23 @@
 //! Batches of metastates, transposed so that one operation treats a state in all of them.
+//!
+//! This is *bit slicing*. Picture a batch as a bit matrix, with a row for each set and a column for
+//! each NFA state:
+//!
+//! ```text
+//!            state 0   1   2
+//! set {0, 2}       1   0   1
+//! set {1, 2}       0   1   1
+//! ```
+//!
+//! A `MetastateList` stores the rows. [`Slices`] stores the columns, each as one [`Lanes`]: a vector
+//! with one bit (*lane*) for each set. A *tile* is 64 adjacent columns, which are transposed together.
 
 use otf_core::{Groups, Metastate, MetastateList, StateId, Universe};
 
 use crate::Isa;
 use crate::isa::dispatched;
 
-/// One bit for each set of a batch. Set `i` is bit `i / 8` of word `i % 8`.
+/// A bit column: one bit for each set of a batch. Set `i` is bit `i / 8` of word `i % 8`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(align(64))]
 pub struct Lanes([u64; 8]);
@@ -35,14 +47,14 @@ impl Lanes {
     }
 }
 
-/// Up to [`Lanes::COUNT`] metastates, held as one [`Lanes`] for each NFA state.
+/// Up to [`Lanes::COUNT`] metastates, held as one bit column for each NFA state.
 #[derive(Clone, Debug)]
 pub struct Slices {
     isa: Isa,
     universe: Universe,
     len: usize,
     /// Padded to whole groups of eight tiles of 64 states.
-    lanes: Vec<Lanes>,
+    columns: Vec<Lanes>,
 }
 
 impl Slices {
@@ -52,7 +64,7 @@ impl Slices {
             isa,
             universe,
             len: 0,
-            lanes: vec![Lanes::default(); Self::memory(universe) / size_of::<Lanes>()],
+            columns: vec![Lanes::default(); Self::memory(universe) / size_of::<Lanes>()],
         }
     }
 
@@ -70,9 +82,9 @@ impl Slices {
         let bitmaps: Vec<_> = sets.clone().map(Metastate::bitmap).collect();
         assert!(bitmaps.len() <= Lanes::COUNT);
         self.len = bitmaps.len();
-        load_bitmaps(self.isa, &bitmaps, &mut self.lanes);
+        load_bitmaps(self.isa, &bitmaps, &mut self.columns);
         for (position, set) in sets.enumerate().filter(|(_, set)| set.bitmap().is_none()) {
-            set.iter().for_each(|s| self.lanes[s.index()].0[position % 8] |= 1 << (position / 8));
+            set.iter().for_each(|s| self.columns[s.index()].0[position % 8] |= 1 << (position / 8));
         }
     }
 
@@ -81,7 +93,7 @@ impl Slices {
     pub(crate) fn become_image(&mut self, from: &Slices, pairs: &[(StateId, StateId)]) -> Lanes {
         self.len = from.len;
         let mut occupied = Lanes::default();
-        image(self.isa, &from.lanes, pairs, &mut self.lanes, &mut occupied);
+        image(self.isa, &from.columns, pairs, &mut self.columns, &mut occupied);
         occupied
     }
 
@@ -95,7 +107,7 @@ impl Slices {
         let is_alike = closure.universe == self.universe && covers.keys() == self.universe.states();
         assert!(is_alike, "another universe");
         closure.len = self.len;
-        prune_and_close(self.isa, covers, &mut self.lanes, &mut closure.lanes);
+        prune_and_close(self.isa, covers, &mut self.columns, &mut closure.columns);
     }
 
     /// Appends the sets, or only those in `wanted`, to a list. This uses up the batch.
@@ -105,11 +117,11 @@ impl Slices {
     pub fn drain_into(&mut self, wanted: Option<Lanes>, list: &mut MetastateList) {
         assert_eq!(list.universe(), self.universe);
         let len = std::mem::take(&mut self.len);
-        unload(self.isa, &mut self.lanes, len, wanted.unwrap_or(Lanes([u64::MAX; 8])), list);
+        unload(self.isa, &mut self.columns, len, wanted.unwrap_or(Lanes([u64::MAX; 8])), list);
     }
 }
 
-/// Transposes eight 64 x 64 bit matrices at once, one in each word of the lanes.
+/// Transposes eight 64 x 64 bit matrices at once, one in each of the eight words of a [`Lanes`].
 #[inline(always)]
 fn transpose(tile: &mut [Lanes; 64]) {
     /// Exchanges the high halves of `a`'s fields of `2 * SHIFT` bits with the low halves of `b`'s.
@@ -151,9 +163,9 @@ fn transpose(tile: &mut [Lanes; 64]) {
 }
 
 dispatched! {
-    fn load_bitmaps(bitmaps: &[Option<&[u64]>], lanes: &mut [Lanes]) {
+    fn load_bitmaps(bitmaps: &[Option<&[u64]>], columns: &mut [Lanes]) {
         // Eight tiles at a time use each set's cache line whole, and still fit the first cache.
-        for (group, tiles) in lanes.as_chunks_mut::<64>().0.chunks_mut(8).enumerate() {
+        for (group, tiles) in columns.as_chunks_mut::<64>().0.chunks_mut(8).enumerate() {
             tiles.fill([Lanes::default(); 64]);
             for (position, bitmap) in bitmaps.iter().enumerate() {
                 let Some(bitmap) = bitmap else { continue };
@@ -169,9 +181,9 @@ dispatched! {
 }
 
 dispatched! {
-    fn unload(lanes: &mut [Lanes], len: usize, wanted: Lanes, list: &mut MetastateList) {
+    fn unload(columns: &mut [Lanes], len: usize, wanted: Lanes, list: &mut MetastateList) {
         let width = list.universe().words();
-        let tiles = lanes.as_chunks_mut::<64>().0;
+        let tiles = columns.as_chunks_mut::<64>().0;
         for tile in &mut tiles[..width] {
             transpose(tile);
         }
@@ -205,9 +217,9 @@ dispatched! {
         to.fill(Lanes::default());
         let mut any = Lanes::default();
         for &(source, target) in pairs {
-            let lanes = from[source.index()];
-            to[target.index()] = to[target.index()].or(lanes);
-            any = any.or(lanes);
+            let column = from[source.index()];
+            to[target.index()] = to[target.index()].or(column);
+            any = any.or(column);
         }
         *occupied = any;
     }

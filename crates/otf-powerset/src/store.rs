@@ -1,4 +1,4 @@
-//! Interning metastates.
+//! Interning metastates: storing each distinct one once, under a number.
 
 use otf_core::{Metastate, MetastateList, Universe, define_id, size_threshold};
 
@@ -23,13 +23,15 @@ impl SetHash {
         Self::of_key(set.key())
     }
 
-    /// A position among `len`, from the leading bits.
+    /// The *home* of a set: where its lookup starts, in a table of `len` slots. It comes from the
+    /// leading bits.
     #[inline(always)]
     pub(crate) fn home(self, len: usize) -> usize {
         ((u64::from(self.0) * len as u64) >> 32) as usize
     }
 
-    /// One of `count` shards, from the trailing bits. `count` is a power of two.
+    /// Which of `count` tables (*shards*) holds the set. It comes from the trailing bits, and `count`
+    /// is a power of two.
     #[inline(always)]
     pub(crate) fn shard(self, count: usize) -> usize {
         self.0 as usize & (count - 1)
@@ -66,12 +68,13 @@ impl SetHash {
     }
 }
 
-/// A set of metastates, each stored once and numbered. Methods panic if they are given a set of
-/// another universe.
+/// A hash set of metastates that stores each once, and numbers them. The crate's docs have an
+/// example.
 ///
-/// The table is open-addressed, so that a batch can prefetch its probes. A slot is zero if empty,
-/// else a set's hash above its id plus one. The hash's leading bits are the home position, so
-/// growing the table streams through it and never reads a set.
+/// Methods panic if they are given a set of another universe.
+// The table is open-addressed, so that a batch can prefetch its probes. An empty slot is zero. Any
+// other has a set's hash in its high half, and its id plus one in its low half. The hash's leading
+// bits give the position, so growing the table streams through it and never reads a set.
 #[derive(Clone, Debug)]
 pub struct MetastateStore {
     sets: MetastateList,
@@ -139,6 +142,7 @@ impl MetastateStore {
     }
 
     /// Replaces `hashes` by those of a batch, and starts to load what its lookups will read.
+    #[doc(hidden)]
     pub fn prepare(&self, batch: &MetastateList, hashes: &mut Vec<SetHash>) {
         self.prepare_keys(batch.iter().map(Metastate::key), hashes, |index| {
             self.sets.get(index).key()
@@ -219,7 +223,14 @@ impl MetastateStore {
         }
     }
 
+    /// The id of a set, if it is stored.
+    #[inline]
+    pub fn id_of(&self, set: Metastate<'_>) -> Option<SetId> {
+        self.find(set, SetHash::of(set))
+    }
+
     /// Looks up a set, given its hash. With another set's hash it is not found.
+    #[doc(hidden)]
     #[inline]
     pub fn find(&self, set: Metastate<'_>, hash: SetHash) -> Option<SetId> {
         assert!(set.universe() == self.universe(), "the set is of another universe");
@@ -236,6 +247,7 @@ impl MetastateStore {
     ///
     /// # Panics
     /// If the set is there already, or the hash is another set's.
+    #[doc(hidden)]
     #[inline]
     pub fn insert(&mut self, set: Metastate<'_>, hash: SetHash) -> SetId {
         assert!(hash == SetHash::of(set), "the hash is that of another set");
@@ -256,7 +268,7 @@ impl MetastateStore {
         id
     }
 
-    /// The id of a set, and whether it is new.
+    /// Stores a set unless it is there already. Returns its id, and whether it is new.
     #[inline]
     pub fn intern(&mut self, set: Metastate<'_>) -> (SetId, bool) {
         let hash = SetHash::of(set);
@@ -295,6 +307,7 @@ impl MetastateStore {
     }
 
     /// The bytes of the sets alone.
+    #[doc(hidden)]
     pub fn set_memory(&self) -> usize {
         self.sets.memory()
     }

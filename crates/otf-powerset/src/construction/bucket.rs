@@ -1,4 +1,4 @@
-//! Bitmaps of a few words with their states, as many as fit in a cache line.
+//! A hash bucket: bitmaps of a few words with their states, as many as fit in a cache line.
 
 use otf_core::StateId;
 

@@ -11,6 +11,9 @@ use super::shard::Shard;
 use super::table::{Misses, Table};
 use crate::{Kernel, Origin};
 
+/// The bytes of one move in [`Explorer::origins`] and [`Explorer::targets`].
+const FOUND_MOVE_BYTES: usize = size_of::<Origin>() + size_of::<StateId>();
+
 /// The states that are left for this round.
 pub(super) struct Supply<'q> {
     pub(super) queue: &'q mut Queue,
@@ -71,8 +74,15 @@ impl<'a> Explorer<'a> {
 
     /// The bytes that one batch takes, going by the latest.
     pub(super) fn scratch_memory(&self) -> usize {
-        let pruning = self.pruner.as_ref().map_or(0, |pruner| pruner.memory());
-        self.kernel.own_memory() + self.batch.memory() + pruning + 20 * self.targets.len()
+        let moves = self.targets.len();
+        self.input_memory()
+            + output_memory(self.pruner.as_deref(), moves)
+            + Rows::MOVE_BYTES * moves
+    }
+
+    /// The bytes of the batch, and of the kernel's buffers.
+    fn input_memory(&self) -> usize {
+        self.kernel.own_memory() + self.batch.memory()
     }
 
     /// Explores states until the round has none left.
@@ -126,11 +136,11 @@ impl<'a> Explorer<'a> {
         table: &Table<S>,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
-        let Self { kernel, pruner, rows, misses, shared, origins, targets, .. } = self;
+        // The rows count twice, because those of the round before are still being recorded.
+        let held = 2 * self.rows.memory() + self.input_memory();
+        let Self { kernel, pruner, misses, shared, origins, targets, .. } = self;
         origins.clear();
         targets.clear();
-        // The rows of the round before are still being recorded.
-        let held = 2 * rows.memory() + kernel.own_memory() + self.batch.memory();
         kernel.shared_successors(&self.batch, checkpoint, &mut |successors, checkpoint| {
             let sets = match pruner {
                 Some(pruner) => pruner.prune(successors.sets(), checkpoint)?,
@@ -147,8 +157,8 @@ impl<'a> Explorer<'a> {
             let work = 8 * sets.len() + sets.memory() / 32;
             self.lookup_work += work;
             checkpoint.tick(work)?;
-            let pruning = pruner.as_ref().map_or(0, |pruner| pruner.memory());
-            checkpoint.hold(&mut self.lease, held + pruning + misses.memory() + 12 * targets.len())
+            let output = output_memory(pruner.as_deref(), targets.len());
+            checkpoint.hold(&mut self.lease, held + output + misses.memory())
         })
     }
 
@@ -182,4 +192,9 @@ impl<'a> Explorer<'a> {
             *place += 1;
         }
     }
+}
+
+/// The bytes that grow while a batch is explored: the pruner's, and those of the moves found so far.
+fn output_memory(pruner: Option<&dyn Pruner<'_>>, moves: usize) -> usize {
+    pruner.map_or(0, Pruner::memory) + FOUND_MOVE_BYTES * moves
 }

@@ -10,7 +10,7 @@ use crate::hints::{prefetch, zeroed_table};
 /// How many sets ahead a bucket starts to load.
 const LOOKAHEAD: usize = size_threshold(24, 2);
 
-/// The sets lie in the table itself, so most lookups read a single cache line.
+/// A shard whose sets lie in the hash buckets themselves, so most lookups read a single cache line.
 pub(super) struct Keyed<const WORDS: usize, const BYTES: usize, const SLOTS: usize> {
     /// At most three quarters full. A set lies in the first bucket from its home on that had room.
     buckets: Vec<Bucket<WORDS, BYTES, SLOTS>>,
@@ -86,7 +86,7 @@ impl<const WORDS: usize, const BYTES: usize, const SLOTS: usize> Shard
     }
 
     /// It looks in each set's home bucket.
-    fn glance_at_all(
+    fn quick_find_all(
         shards: &[Self],
         sets: &MetastateList,
         hashes: &mut [SetHash],

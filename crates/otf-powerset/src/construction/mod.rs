@@ -1,10 +1,14 @@
 //! Subset construction on all threads.
 //!
-//! It works in rounds of two steps, and no step locks the table of metastates:
+//! The table of metastates is divided by hash into *shards*, each a hash table of its own. The
+//! construction works in rounds of two steps, and no step locks that table:
 //!
-//! 1. Threads take states from the queue, compute their successors, and look those up. The table is
-//!    only read. Meanwhile the calling thread adds the rows of the round before to the DFA.
-//! 2. The successors that were missed are interned. Each thread writes to one shard at a time.
+//! 1. *Explore.* Each thread takes a run of states (a *piece*) from the queue, computes their
+//!    successors, and looks those up. The table is only read. A state's moves are its *row*, and the
+//!    successors that are not in the table are *misses*. Meanwhile the calling thread adds the rows
+//!    of the round before to the DFA.
+//! 2. *Intern.* The misses enter the table and become states. Each thread writes to one shard at a
+//!    time.
 //!
 //! The states' numbers depend on the threads' timing. The set of metastates does not.
 
@@ -30,7 +34,7 @@ use self::shard::{Indexed, Shard};
 use self::table::Table;
 use crate::Kernel;
 
-/// The work that a thread takes at a time, in ticks.
+/// The work of one piece, in the ticks of [`Checkpoint::tick`].
 const PIECE_WORK: usize = size_threshold(1 << 16, 1 << 5);
 /// The pieces of a round, for each thread. On average, half a piece is lost to waiting at its end.
 const PIECES: usize = size_threshold(48, 3);
@@ -47,6 +51,9 @@ const UNCOUNTED_BYTES: usize = size_threshold(1 << 15, 16);
 /// Replaces sets by others of the same language, so that more of them are equal.
 pub trait Pruner<'a>: Send {
     /// One set for each of `sets`. Pruning them again would not change them.
+    ///
+    /// # Errors
+    /// Passes on a [`Stop`] of the `checkpoint`.
     fn prune<'s>(
         &'s mut self,
         sets: &'s MetastateList,
@@ -65,7 +72,10 @@ pub type NewSets<'i, 's> = &'i mut dyn Iterator<Item = Metastate<'s>>;
 
 /// Sees each metastate of a construction once.
 pub trait Observer {
-    /// Takes note of some, and of the ticks that were spent on lookups since the last call.
+    /// Takes note of some metastates, and of the ticks spent on lookups since the last call.
+    ///
+    /// # Errors
+    /// Any [`Stop`] ends the construction.
     fn observe(
         &mut self,
         sets: NewSets<'_, '_>,
@@ -103,6 +113,9 @@ impl<'a> SubsetConstruction<'a> {
     }
 
     /// A DFA with one state for each reachable metastate but the empty one.
+    ///
+    /// # Errors
+    /// If the run reaches a limit, or is cancelled.
     pub fn run(self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
         let universe = Universe::of(self.nfa);
         let run = match universe.states() {
@@ -199,7 +212,8 @@ impl<'a, S: Shard> Search<'a, S> {
             pieces.min(1 + checkpoint.idle_threads()).min(fitting.max(2))
         };
         let piece = self.piece.next_multiple_of(self.explorers[0].kernel.broad_batch_size());
-        // Alone, a small round finds its misses' slots still in the cache.
+        // On one thread a round is a single batch, so that the slots which its lookups missed are
+        // still in the cache when they are filled.
         (threads, if threads == 1 { 1 } else { available.min(threads * PIECES * piece) })
     }
 

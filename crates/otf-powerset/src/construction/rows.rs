@@ -10,8 +10,8 @@ struct Piece {
     first_move: usize,
 }
 
-/// The moves of all rows lie end to end. A target from `known` on is a stand-in, for the state at
-/// its distance from `known` in `missed`.
+/// The moves of all rows lie end to end. A successor that was missed has no state until the round
+/// ends, so its target is a placeholder: `known + i` stands for the state `missed[i]`.
 #[derive(Default)]
 pub(super) struct Rows {
     pieces: Vec<Piece>,
@@ -24,6 +24,9 @@ pub(super) struct Rows {
 }
 
 impl Rows {
+    /// The bytes of one move.
+    pub(super) const MOVE_BYTES: usize = size_of::<Letter>() + size_of::<StateId>();
+
     /// Empties it for a round that begins with so many states.
     pub(super) fn reset(&mut self, known: usize) {
         self.pieces.clear();
@@ -40,12 +43,12 @@ impl Rows {
     }
 
     pub(super) fn memory(&self) -> usize {
-        9 * self.lengths.len() + 8 * self.targets.len()
+        9 * self.lengths.len() + Self::MOVE_BYTES * self.targets.len()
     }
 
-    fn replace_stand_ins(&mut self) {
+    fn replace_placeholders(&mut self) {
         let Some(last) = self.missed.len().checked_sub(1) else { return };
-        // Which targets are stand-ins is hard to predict, so the loop has no branch on it.
+        // Which targets are placeholders is hard to predict, so the loop has no branch on it.
         for target in &mut self.targets {
             let state = self.missed[target.index().wrapping_sub(self.known).min(last)];
             *target = std::hint::select_unpredictable(target.index() < self.known, *target, state);
@@ -75,7 +78,7 @@ pub(super) fn record(
     dfa: &mut Dfa,
     checkpoint: &mut Checkpoint,
 ) -> Result<(), Stop> {
-    all.iter_mut().for_each(Rows::replace_stand_ins);
+    all.iter_mut().for_each(Rows::replace_placeholders);
     if let [rows] = all {
         return (0..rows.pieces.len())
             .try_for_each(|piece| checkpoint.tick(rows.record(piece, dfa)));

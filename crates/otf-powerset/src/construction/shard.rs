@@ -1,11 +1,12 @@
-//! A part of the table of metastates, and its general layout.
+//! A *shard*: one of the hash tables into which the table of metastates is divided, so that threads
+//! can write to different ones at once.
 
 use otf_core::{Metastate, MetastateList, StateId, Universe};
 
 use crate::hints::prefetch;
 use crate::{MetastateStore, SetHash, SetId};
 
-/// Maps the metastates of one range of hashes to their states. Its sets have *positions*, in the
+/// Maps the metastates whose hashes select it to their states. Its sets have *positions*, in the
 /// order of their arrival.
 pub(super) trait Shard: Sized + Send + Sync {
     /// `stagger`, from 0 to 1, lets shards of equal fill grow at different times.
@@ -24,7 +25,7 @@ pub(super) trait Shard: Sized + Send + Sync {
 
     /// Takes a quick look for each set in its shard. Fills in its hash, and its state if that look
     /// finds it. Appends the positions of the other sets to `others`.
-    fn glance_at_all(
+    fn quick_find_all(
         shards: &[Self],
         sets: &MetastateList,
         hashes: &mut [SetHash],
@@ -47,7 +48,7 @@ pub(super) trait Shard: Sized + Send + Sync {
     fn memory_before(&self, incoming: usize) -> usize;
 }
 
-/// For sets of any size: the table points to them.
+/// A shard for sets of any size. Its slots hold only the ids of the sets.
 pub(super) struct Indexed {
     store: MetastateStore,
     states: Vec<StateId>,
@@ -82,7 +83,7 @@ impl Shard for Indexed {
     }
 
     /// It has no quick look, and only starts to load the slots.
-    fn glance_at_all(
+    fn quick_find_all(
         shards: &[Self],
         sets: &MetastateList,
         hashes: &mut [SetHash],

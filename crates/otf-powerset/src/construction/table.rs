@@ -1,4 +1,4 @@
-//! The table of all metastates, in shards by hash.
+//! The table of all metastates, divided by hash into [shards](Shard).
 
 use std::sync::{Mutex, PoisonError};
 
@@ -102,7 +102,7 @@ impl<S: Shard> Table<S> {
     }
 
     /// Appends the state of each set to `states`. A set that has none is added to `misses`, and gets
-    /// a stand-in: the number of sets in the table, plus its position there.
+    /// a placeholder: the number of sets in the table, plus its position in `misses`.
     pub(super) fn look_up(
         &self,
         sets: &MetastateList,
@@ -114,7 +114,7 @@ impl<S: Shard> Table<S> {
         others.clear();
         states.resize(before + sets.len(), StateId::default());
         let states = &mut states[before..];
-        S::glance_at_all(&self.shards, sets, hashes, states, others);
+        S::quick_find_all(&self.shards, sets, hashes, states, others);
         if self.is_divided() {
             others.iter().for_each(|&at| self.shard(hashes[at]).prefetch_more(hashes[at]));
         }

@@ -1,4 +1,7 @@
-//! The kernel for small automata.
+//! The kernel for small automata, whose sets are all bitmaps (see [`Universe::is_inline`]).
+//!
+//! It looks up the successors of up to eight states at a time in a table, and ORs the rows that it
+//! finds: the "Four Russians" method.
 
 use std::sync::Arc;
 

@@ -1,4 +1,8 @@
 //! Successors of metastates, by the method that suits their size and density.
+//!
+//! Each method is called a *kernel*, and has its own file. The caller passes a *batch* of sets, and
+//! gets their successors back in *chunks*, each a [`Successors`]. Work is counted in the ticks of
+//! [`Checkpoint::tick`], each about one memory access.
 
 mod grouped;
 mod inline;
@@ -20,16 +24,16 @@ use crate::{Isa, Lanes};
 /// Successors handed over at a time, where the kernel has the choice: enough to overlap the cache
 /// misses of their lookups, and few enough to stay in the cache.
 const CHUNK: usize = size_threshold(256, 8);
-/// Beyond this many NFA states, a small batch only overlaps lookups, which are a minor cost beside
-/// the successors of large sets.
+/// Beyond this many NFA states, a small batch is no better than a single set. Its only gain is that
+/// lookups overlap, and those cost little beside the successors of large sets.
 const MANY_STATES: usize = size_threshold(4096, 9);
 /// From this many letters on, grouping them may pay.
 const MANY_LETTERS: usize = size_threshold(24, 2);
 /// Letters are grouped once the work so far is this many times the automaton's moves.
 const GROUPING_DELAY: usize = size_threshold(4, 0);
-/// Grouping is judged whenever it has found this many moves.
+/// Whether grouping pays is decided anew whenever it has found this many moves.
 const GROUPING_TRIAL: usize = size_threshold(1 << 14, 16);
-/// The work that goes without grouping after it has saved less than a third of the successors.
+/// If grouping has saved less than a third of the successors, it is off for this many ticks.
 const GROUPING_REST: usize = size_threshold(1 << 23, 64);
 
 /// A method of computing successors.
@@ -40,7 +44,8 @@ pub enum KernelKind {
     Inline,
     /// For small sets of a large automaton: follow each member's moves.
     Sparse,
-    /// For large sets of a large automaton: one OR for each transition serves 512 sets.
+    /// For large sets of a large automaton: 512 sets are transposed (*bit slicing*), so that one OR
+    /// for each transition serves them all.
     Sliced,
 }
 
@@ -104,6 +109,23 @@ impl Successors {
 type Consumer<'c> = dyn FnMut(&Successors, &mut Checkpoint) -> Result<(), Stop> + 'c;
 
 /// Computes successors in one NFA. It builds each method's tables when it first needs them.
+///
+/// ```
+/// use otf_core::{Checkpoint, MetastateList, Universe};
+/// use otf_powerset::Kernel;
+///
+/// let nfa = otf_generate::nth_from_end(3);
+/// let mut batch = MetastateList::new(Universe::of(&nfa));
+/// batch.push_sorted(nfa.initial());
+///
+/// let mut found = 0;
+/// Kernel::new(&nfa).successors(&batch, &mut Checkpoint::unlimited(), |successors, _| {
+///     found += successors.sets().len();
+///     Ok(())
+/// })?;
+/// assert_eq!(found, 2);
+/// # Ok::<(), otf_core::Stop>(())
+/// ```
 pub struct Kernel<'n> {
     nfa: &'n Nfa,
     isa: Isa,
@@ -124,7 +146,8 @@ pub struct Kernel<'n> {
     /// The ticks so far, and those of them that [`Self::take_work`] has reported.
     work: usize,
     reported_work: usize,
-    /// How many times faster a full batch of sets like the latest would be sliced.
+    /// How many times faster the sliced method would be than the sparse one, on a full batch of sets
+    /// like the latest.
     slicing_gain: f64,
     chunk: Successors,
 }
@@ -212,7 +235,9 @@ impl<'n> Kernel<'n> {
     /// Passes all non-empty successors of a batch to `consume`, in chunks. The successors of one
     /// source come in the order of their letters; those of different sources may interleave.
     ///
-    /// Fails with [`Stop::Invalid`] if the batch is of another universe than the automaton.
+    /// # Errors
+    /// [`Stop::Invalid`] if the batch is of another universe than the automaton, and any error of
+    /// `checkpoint` or `consume`.
     pub fn successors(
         &mut self,
         batch: &MetastateList,

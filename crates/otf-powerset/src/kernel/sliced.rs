@@ -1,4 +1,7 @@
 //! The kernel for large sets of a large automaton.
+//!
+//! It transposes 512 sets into [`Slices`], which have one column of 512 bits for each state. A
+//! transition from `p` to `q` then ORs the column of `p` into that of `q`, for all sets at once.
 
 use std::sync::{Arc, OnceLock};
 
@@ -55,12 +58,12 @@ impl Sliced {
         let (by_letter, _) = by_letter.get().expect("the constructor has sorted them");
         let (universe, letters) = (batch.universe(), by_letter.keys());
         let bytes = Slices::memory(universe);
-        // Each worker takes `run` letters at a time. Alone, one letter at a time keeps the cache warm.
-        let run = SHARE_BYTES.div_ceil(bytes);
-        let threads = (letters / run).clamp(1, 1 + checkpoint.idle_threads());
-        let run = if threads == 1 { 1 } else { run };
+        // The letters that a worker takes at a time. A lone worker takes one, to keep the cache warm.
+        let letters_each = SHARE_BYTES.div_ceil(bytes);
+        let threads = (letters / letters_each).clamp(1, 1 + checkpoint.idle_threads());
+        let letters_each = if threads == 1 { 1 } else { letters_each };
         if workers.len() < threads {
-            checkpoint.hold(lease, bytes * (1 + threads * (1 + run)))?;
+            checkpoint.hold(lease, bytes * (1 + threads * (1 + letters_each)))?;
             let worker = || Worker {
                 targets: Slices::new(universe, *isa),
                 chunk: Successors::new(universe),
@@ -70,11 +73,13 @@ impl Sliced {
         for first in (0..batch.len()).step_by(Lanes::COUNT) {
             let positions = first..batch.len().min(first + Lanes::COUNT);
             sources.load(positions.clone().map(|position| batch.get(position)));
-            for start in (0..letters).step_by(threads * run) {
+            for start in (0..letters).step_by(threads * letters_each) {
                 let shares = workers[..threads].iter_mut().enumerate();
                 checkpoint.share(shares, |(index, Worker { targets, chunk }), checkpoint| {
                     chunk.clear();
-                    for letter in (start + index * run..letters).take(run).map(Letter::new) {
+                    for letter in
+                        (start + index * letters_each..letters).take(letters_each).map(Letter::new)
+                    {
                         let pairs = by_letter.get(letter.index());
                         let occupied = targets.become_image(sources, pairs);
                         targets.drain_into(Some(occupied), &mut chunk.sets);

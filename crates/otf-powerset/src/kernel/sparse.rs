@@ -30,9 +30,9 @@ pub(super) type Positions = Arc<OnceLock<(Vec<usize>, Vec<Position>)>>;
 /// Letter `a` has the `1 << shift` words from `a << shift` on. Both arrays are zero between calls,
 /// and both are empty if the automaton is too large for them.
 ///
-/// States have few moves and words few bits, so loops over those would mostly end where the processor
-/// does not expect it. Each step is therefore one flat loop, unless the set is so regular that the
-/// plain loops are faster.
+/// States have few moves and words few bits, so the ends of inner loops over those would mostly be
+/// mispredicted. Each step is therefore one flat loop, unless the set is so regular that nested
+/// loops are faster.
 pub(super) struct Sparse {
     shift: u32,
     bitmaps: Vec<u64>,
