@@ -6,14 +6,14 @@
 
 #[cfg(feature = "certify")]
 pub use otf_certify as certify;
-#[doc(hidden)]
-pub use otf_core::wording;
 pub use otf_core::{
-    Alphabet, AsLetter, Budget, Checkpoint, Counts, Dfa, DraftLetter, Fate, Groups, InvalidInput,
-    Keep, Lease, Letter, LetterClasses, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder,
-    OutputDfa, OutputNfa, Phase, Progress, Registry, Resolution, Row, ShapeId, Snapshot, StateId,
-    StateSet, Stop, TableCell, TableError, Transition, Universe, Watch,
+    Alphabet, AsLetter, Budget, Checkpoint, Counts, Dfa, DraftLetter, Fate, InvalidInput, Keep,
+    Lease, Letter, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder, OutputDfa, OutputNfa,
+    Phase, Progress, Registry, Resolution, Row, Snapshot, StateId, StateSet, Stop, TableCell,
+    TableError, Transition, Universe, Watch,
 };
+#[doc(hidden)]
+pub use otf_core::{Groups, LetterClasses, ShapeId, wording};
 #[cfg(feature = "formats")]
 pub use otf_formats as formats;
 #[cfg(feature = "generate")]
@@ -22,11 +22,21 @@ pub use otf_generate as generate;
 pub use otf_ops as ops;
 #[cfg(feature = "regex")]
 pub use otf_regex as regex;
+// A glob would also put the hidden items of that crate into these docs.
+#[cfg(feature = "canonize")]
+pub use otf_strategy::{
+    Algorithm, Canonized, CanonizedOutputs, Config, RegistryKind, Stats, ThresholdKind,
+    UnknownName, Verdict, canonize, canonize_outputs, equivalent, equivalent_outputs, includes,
+    includes_outputs, minimal_dfa, reduce, reduce_outputs,
+};
+#[cfg(feature = "canonize")]
+#[doc(hidden)]
+pub use otf_strategy::{Parts, is_own_failure, own_failure, within};
 #[cfg(feature = "walnut")]
 pub use otf_walnut as walnut;
 #[cfg(feature = "canonize")]
 pub use {
     otf_antichain as antichain, otf_congruence as congruence, otf_driver as driver,
     otf_lattice as lattice, otf_learn as learn, otf_minimize as minimize, otf_powerset as powerset,
-    otf_simulation as simulation, otf_strategy::*,
+    otf_simulation as simulation,
 };
