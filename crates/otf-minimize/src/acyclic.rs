@@ -1,7 +1,8 @@
 //! Minimizing an acyclic DFA in linear time, after Revuz.
 //!
-//! A depth-first search finishes a state after all its successors. Two finished states then have
-//! one language exactly if they agree in acceptance and in the classes that their letters lead to.
+//! A depth-first search finishes a state after all its successors, whose classes are then known. Two
+//! finished states have the same language exactly if both or neither accept, and each letter leads
+//! them to the same class. The first state of a class to finish represents it, and is its *leader*.
 
 use std::hash::BuildHasher;
 
@@ -17,13 +18,15 @@ enum Visit {
     Live,
 }
 
-/// The leaders so far, by their moves.
+/// The leaders so far, to be looked up by their moves.
 ///
-/// Most leaders are the only one with their greatest successor. Those are found from that successor,
-/// which is likely to be in the cache, and only the others by hashing.
+/// A leader's *greatest successor* is the highest-numbered leader that its moves lead to. Most
+/// leaders share theirs with no other, so an array indexed by it finds them, at an entry that is
+/// likely to be in the cache. Only the other leaders go into the hash table.
 struct Register {
-    /// The first leader with this greatest successor, or else the start.
+    /// For each state, the first leader whose greatest successor it is. The start means "none".
     by_successor: Vec<StateId>,
+    /// The other leaders, each with the hash of its moves.
     hashed: HashTable<(u32, StateId)>,
 }
 
@@ -40,7 +43,7 @@ impl Classes {
             Self { visits: vec![Visit::NotYet; dfa.state_count()], leaders: Vec::new() };
         let mut register = Register { by_successor: Vec::new(), hashed: HashTable::new() };
         let mut lease = checkpoint.reserve(dfa.state_count())?;
-        // Each state of the path, with the number of its moves that were followed.
+        // The stack of the search: each state, and how many of its moves have been followed.
         let mut path = vec![(Dfa::START, 0_u32)];
         classes.visits[Dfa::START.index()] = Visit::OnPath;
         while let Some((state, followed)) = path.last_mut() {
@@ -70,12 +73,14 @@ impl Classes {
         Ok(Some(classes))
     }
 
-    /// The state that stands for this one's class, unless it accepts no word. The start stands for
-    /// itself, since no state that it reaches has words as long as its longest.
+    /// The leader of a state's class, or `None` if the state accepts no word.
+    ///
+    /// The start is its own leader: every other state that it reaches has a shorter longest word.
     pub(crate) fn leader(&self, state: StateId) -> Option<StateId> {
         (self.visits[state.index()] == Visit::Live).then(|| self.leaders[state.index()])
     }
 
+    /// Finds the class of a state whose successors are all finished.
     fn finish(&mut self, state: StateId, dfa: &Dfa, register: &mut Register) {
         let moves = |state| {
             dfa.row(state)

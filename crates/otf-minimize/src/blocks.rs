@@ -1,4 +1,8 @@
-//! A partition that splits in time proportional to the states marked.
+//! A refinable partition: mark some states, then split them off their blocks, in time proportional
+//! to their number.
+//!
+//! All states lie in one array, block by block, and marking swaps a state to the front of its block.
+//! Marking `c` turns the block `[a b c d]` into `[c | b a d]`, and the split just cuts it there.
 
 use otf_core::{Groups, StateId};
 
@@ -12,6 +16,7 @@ struct Span {
     end: u32,
 }
 
+/// A state's block, and its index in [`Blocks::states`].
 #[derive(Clone, Copy, Default)]
 struct Place {
     block: BlockId,
@@ -23,7 +28,9 @@ pub(crate) struct Blocks {
     states: Vec<StateId>,
     places: Vec<Place>,
     spans: Vec<Span>,
+    /// The blocks that have a marked state.
     touched: Vec<BlockId>,
+    /// Scratch space for [`Self::reset`].
     grouping: Groups<StateId>,
 }
 
@@ -99,7 +106,8 @@ impl Blocks {
 
     /// Writes the result. The blocks need a reset afterwards.
     pub(crate) fn finish(&mut self, partition: &mut Partition) {
-        // With no span in use, the first slot of each can hold the block's least state.
+        // `Partition::assign` wants each block's least state. The order of `self.states` is no longer
+        // needed, so that state is stored in the block's first slot.
         let states = StateId::first(self.places.len());
         let slot =
             |state: StateId| self.spans[self.places[state.index()].block.index()].start as usize;

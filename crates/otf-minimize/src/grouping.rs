@@ -1,4 +1,8 @@
-//! Putting the states of one hash together, in parallel.
+//! Grouping states by their hashes, in parallel.
+//!
+//! The threads insert the states into one lock-free hash table with linear probing. The first state
+//! to claim a slot represents its group, and is called its *leader*. The table is sized from a sample
+//! of the hashes, since there may be far fewer groups than states.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
@@ -7,38 +11,39 @@ use std::sync::{Mutex, PoisonError};
 use hashbrown::HashSet;
 use otf_core::{Checkpoint, Dfa, FastHash, StateId, Stop, size_threshold};
 
-use crate::shares::warm_cache;
+use crate::chunks::warm_cache;
 
-/// The states that are worth waking a thread for.
-const SHARE: usize = size_threshold(1 << 15, 4);
-/// The states whose slots are loaded together.
-const RUN: usize = size_threshold(128, 3);
+/// The states that a thread takes at a time. Fewer would not be worth waking it for.
+const CHUNK: usize = size_threshold(1 << 15, 4);
+/// The states whose slots are prefetched together.
+const BATCH: usize = size_threshold(128, 3);
 /// One hash in so many is counted, to estimate the size of the table.
 const SAMPLING: u64 = size_threshold(256, 4) as u64;
-/// A search that is longer than this shows that the estimate was too low.
-const LONGEST_SEARCH: usize = size_threshold(1 << 10, 2);
+/// A lookup that probes more slots than this shows that the estimate was too low.
+const MAX_PROBES: usize = size_threshold(1 << 10, 2);
 
-/// For each state, the *leader*: one state that stands for all with its hash and its acceptance. The
-/// start is a leader. Rarely, several hashes get one leader.
+/// The leader of each state. States with equal hash and acceptance get the same one, and the start
+/// is its own. Rarely, states with different hashes share a leader too, because the table holds
+/// only part of each hash.
 pub(crate) fn leaders(
     dfa: &Dfa,
     hashes: &[u64],
     checkpoint: &mut Checkpoint,
 ) -> Result<Vec<StateId>, Stop> {
     let mut leaders = vec![Dfa::START; hashes.len()];
-    let ample = 2 * hashes.len();
+    let safe_size = 2 * hashes.len();
     let guess =
-        if hashes.len() > SHARE { 2 * estimate_distinct(hashes, checkpoint)? } else { ample };
-    if guess >= ample || !fill(dfa, hashes, &mut leaders, guess, LONGEST_SEARCH, checkpoint)? {
-        fill(dfa, hashes, &mut leaders, ample, usize::MAX, checkpoint)?;
+        if hashes.len() > CHUNK { 2 * estimate_distinct(hashes, checkpoint)? } else { safe_size };
+    if guess >= safe_size || !fill(dfa, hashes, &mut leaders, guess, MAX_PROBES, checkpoint)? {
+        fill(dfa, hashes, &mut leaders, safe_size, usize::MAX, checkpoint)?;
     }
     Ok(leaders)
 }
 
-/// It errs on the high side.
+/// About how many different hashes there are. It errs on the high side.
 fn estimate_distinct(hashes: &[u64], checkpoint: &mut Checkpoint) -> Result<usize, Stop> {
     let sample = Mutex::new(HashSet::<u64, FastHash>::default());
-    checkpoint.share(hashes.chunks(SHARE), |hashes, checkpoint| {
+    checkpoint.share(hashes.chunks(CHUNK), |hashes, checkpoint| {
         let chosen = hashes.iter().copied().filter(|hash| (hash >> 32).is_multiple_of(SAMPLING));
         let chosen = HashSet::<u64, FastHash>::from_iter(chosen);
         sample.lock().unwrap_or_else(PoisonError::into_inner).extend(chosen);
@@ -48,17 +53,19 @@ fn estimate_distinct(hashes: &[u64], checkpoint: &mut Checkpoint) -> Result<usiz
     Ok((count + size_threshold(16, 1)) * SAMPLING as usize)
 }
 
-/// Finds the leaders with a table of `size` slots, unless a search takes more steps than `patience`.
+/// Finds the leaders with a table of `size` slots. Returns `false` if the table is too small, which
+/// is when a lookup would probe more than `max_probes` slots.
 fn fill(
     dfa: &Dfa,
     hashes: &[u64],
     leaders: &mut [StateId],
     size: usize,
-    patience: usize,
+    max_probes: usize,
     checkpoint: &mut Checkpoint,
 ) -> Result<bool, Stop> {
     let _lease = checkpoint.reserve(8 * size)?;
-    // Open-addressed. A slot is zero if empty, else a tag above a leader. Once set, it never changes.
+    // An empty slot is zero. A full one never changes, and has a tag in its high half and a leader in
+    // its low half. A tag is 30 bits of the hash, a bit that is always set, and the acceptance.
     let slots = Vec::from_iter((0..size).map(|_| AtomicU64::new(0)));
     let home = |hash: u64| ((u128::from(hash) * size as u128) >> 64) as usize;
     let leader_of = |state: StateId| {
@@ -66,7 +73,7 @@ fn fill(
         let tag = (hash as u32 ^ (hash >> 32) as u32) & !3 | 2 | u32::from(dfa.is_accepting(state));
         let own = u64::from(tag) << 32 | state.index() as u64;
         let mut at = home(hash);
-        for _ in 0..patience {
+        for _ in 0..max_probes {
             let slot = match slots[at].load(Relaxed) {
                 0 => slots[at].compare_exchange(0, own, Relaxed, Relaxed).err().unwrap_or(own),
                 slot => slot,
@@ -78,10 +85,11 @@ fn fill(
         }
         None
     };
+    // The start goes in first, so that it leads its group.
     leader_of(Dfa::START);
     let is_too_small = AtomicBool::new(false);
-    checkpoint.share(leaders.chunks_mut(SHARE).enumerate(), |(index, leaders), checkpoint| {
-        for (first, leaders) in (index * SHARE..).step_by(RUN).zip(leaders.chunks_mut(RUN)) {
+    checkpoint.share(leaders.chunks_mut(CHUNK).enumerate(), |(index, leaders), checkpoint| {
+        for (first, leaders) in (index * CHUNK..).step_by(BATCH).zip(leaders.chunks_mut(BATCH)) {
             let states = first..first + leaders.len();
             warm_cache(hashes[states.clone()].iter().map(|&hash| slots[home(hash)].load(Relaxed)));
             for (leader, state) in leaders.iter_mut().zip(states) {
@@ -111,7 +119,7 @@ mod tests {
 
     #[test]
     fn states_are_grouped_even_if_the_sample_misses_them_all() {
-        let count = 3 * SHARE + 40;
+        let count = 3 * CHUNK + 40;
         let mut dfa = Dfa::new(Alphabet::numbered(1), false);
         (1..count).for_each(|index| _ = dfa.add_state(index % 5 == 0));
         for unsampled in [0, 1 << 32] {

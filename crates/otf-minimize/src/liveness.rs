@@ -1,16 +1,21 @@
-//! Finding the states of a DFA that accept some word.
+//! Finding the *live* states of a DFA: those that accept some word.
+//!
+//! The textbook way searches backward from the accepting states, which needs the inverse of the
+//! transitions. Most automata are done sooner by a few *sweeps*: passes over all states that mark
+//! each one with a live successor. The backward search runs only if the sweeps do not finish.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use otf_core::{Checkpoint, Dfa, Groups, StateId, Stop, size_threshold};
 
-use crate::shares::states_per_share;
+use crate::chunks::states_per_chunk;
 
-/// Sweeps settle most automata without an inverse of the transitions.
+/// The sweeps that are tried before the backward search.
 const SWEEPS: usize = size_threshold(8, 1);
 
-/// One bit for each state, and ones beyond the last. Each word is written by one thread at a time.
+/// A bitmap of the states known to be live. The spare bits of the last word are set, so that a full
+/// bitmap is all ones. Each word is written by one thread at a time.
 pub(crate) struct Live(Vec<AtomicU64>);
 
 impl Live {
@@ -29,22 +34,25 @@ impl Live {
         word.store(word.load(Relaxed) | 1 << (state.index() % 64), Relaxed);
     }
 
-    /// Adds the states that lead to a live one, and says whether there were any. A
-    /// sweep from the back follows whole paths of a search's order at once.
+    /// Adds the states that have a live successor, and says whether there were any.
+    ///
+    /// If a search numbered the states, most moves lead to higher numbers. A backward sweep then
+    /// marks a whole path in one pass.
     fn sweep(
         &self,
         dfa: &Dfa,
         is_backward: bool,
         checkpoint: &mut Checkpoint,
     ) -> Result<bool, Stop> {
-        let (share, has_grown) =
-            (states_per_share(dfa).next_multiple_of(64), AtomicBool::new(false));
-        let shares = dfa.state_count().div_ceil(share);
-        let turned = |at: usize, count: usize| if is_backward { count - 1 - at } else { at };
-        checkpoint.share(0..shares, |index, checkpoint| {
-            let first = turned(index, shares) * share;
-            let (count, mut work, mut has_added) = (share.min(dfa.state_count() - first), 0, false);
-            for state in (0..count).map(|at| StateId::new(first + turned(at, count))) {
+        let (chunk, has_grown) =
+            (states_per_chunk(dfa).next_multiple_of(64), AtomicBool::new(false));
+        let chunks = dfa.state_count().div_ceil(chunk);
+        let in_sweep_order =
+            |at: usize, count: usize| if is_backward { count - 1 - at } else { at };
+        checkpoint.share(0..chunks, |index, checkpoint| {
+            let first = in_sweep_order(index, chunks) * chunk;
+            let (count, mut work, mut has_added) = (chunk.min(dfa.state_count() - first), 0, false);
+            for state in (0..count).map(|at| StateId::new(first + in_sweep_order(at, count))) {
                 if !self.contains(state) {
                     let targets = dfa.row(state).targets();
                     if targets.iter().any(|&target| self.contains(target)) {
@@ -70,6 +78,12 @@ pub(crate) fn live_states(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Live
             return Ok(live);
         }
     }
+    search_backward(dfa, &live, checkpoint)?;
+    Ok(live)
+}
+
+/// Adds every state from which a state of `live` can be reached.
+fn search_backward(dfa: &Dfa, live: &Live, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
     let open = dfa.states().filter(|&state| !live.contains(state));
     let moves = open.flat_map(|s| dfa.row(s).targets().iter().map(move |t| (t.index(), s)));
     let _lease = checkpoint.reserve(12 * dfa.state_count() + 4 * moves.clone().count())?;
@@ -85,5 +99,5 @@ pub(crate) fn live_states(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Live
         }
         checkpoint.tick(1 + sources.len())?;
     }
-    Ok(live)
+    Ok(())
 }

@@ -10,8 +10,16 @@ define_id! {
     pub BlockId
 }
 
-/// A partition of states. Blocks are numbered in the order of their first states, so equal
-/// partitions compare equal.
+/// A partition of states into blocks. Blocks are numbered in the order of their first states, so
+/// equal partitions compare equal.
+///
+/// ```
+/// use otf_minimize::{Partition, StateId};
+///
+/// let partition = Partition::by_key(["x", "y", "x"]);
+/// assert_eq!(partition.block_count(), 2);
+/// assert_eq!(partition.leader(partition.block(StateId::new(2))), StateId::new(0));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Partition {
     block_of: Vec<BlockId>,
@@ -30,11 +38,12 @@ impl Partition {
         partition
     }
 
-    /// Starts again in the same memory. For each state in turn, the iterator gives an earlier
-    /// state of its block, or the state itself to open a new block.
+    /// Replaces the partition, reusing its memory. For each state in turn, the iterator gives an
+    /// earlier state of its block, or the state itself to open a new block.
     ///
     /// # Panics
     /// If it gives a later state.
+    #[doc(hidden)]
     pub fn assign(&mut self, companions: impl IntoIterator<Item = StateId>) {
         self.block_of.clear();
         self.leaders.clear();
@@ -74,7 +83,7 @@ impl Partition {
         self.block_of[state.index()]
     }
 
-    /// The first state of a block.
+    /// The first state of a block, which represents it.
     #[inline]
     pub fn leader(&self, block: BlockId) -> StateId {
         self.leaders[block.index()]

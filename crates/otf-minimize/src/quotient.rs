@@ -5,15 +5,18 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use otf_core::{Checkpoint, Dfa, StateId, Stop, size_threshold};
 
-use crate::numbering::{Numbered, breadth_first};
-use crate::shares::{states_per_share, warm_cache};
+use crate::chunks::{states_per_chunk, warm_cache};
+use crate::numbering::{Numbered, Numbers, breadth_first};
 
-/// The rows that are loaded together.
-const RUN: usize = size_threshold(64, 3);
+/// The rows that are prefetched together.
+const BATCH: usize = size_threshold(64, 3);
 
-/// The automaton of the leaders, numbered breadth-first, if each state behaves as its leader does.
-/// `leaders` has one for each state, which agrees with it in acceptance and leads itself, as the
-/// start does.
+/// Merges each state into its *leader*, the state that represents its class, and numbers the result
+/// breadth-first. Returns `None` if some state's moves lead to other classes than its leader's do,
+/// since merging could then change the language.
+///
+/// `leaders` has an entry for each state. A leader must be its own leader, and accept exactly if
+/// the states that it represents do. The start must be a leader.
 pub(crate) fn checked_quotient(
     dfa: &Dfa,
     mut leaders: Vec<StateId>,
@@ -22,51 +25,63 @@ pub(crate) fn checked_quotient(
     let Numbered { dfa: quotient, numbers } =
         breadth_first(dfa, |state| Some(leaders[state.index()]), checkpoint)?;
     let _lease = checkpoint.reserve(quotient.memory() + 4 * dfa.state_count())?;
-    let share = states_per_share(dfa);
+    let chunk = states_per_chunk(dfa);
     // A class that the search did not reach gets a number that no move of the quotient leads to.
     let unreached = StateId::new(quotient.state_count());
-    checkpoint.share(leaders.chunks_mut(share), |leaders, checkpoint| {
+    checkpoint.share(leaders.chunks_mut(chunk), |leaders, checkpoint| {
         leaders.iter_mut().for_each(|leader| *leader = numbers.get(*leader).unwrap_or(unreached));
         checkpoint.tick(leaders.len())
     })?;
     let images = leaders;
+    Ok(rows_agree(dfa, &quotient, &images, &numbers, checkpoint)?.then_some(quotient))
+}
 
+/// Whether each state's row, with its targets replaced by their `images`, equals the row of its
+/// own image in `quotient`. States whose image lies beyond the quotient are skipped.
+fn rows_agree(
+    dfa: &Dfa,
+    quotient: &Dfa,
+    images: &[StateId],
+    numbers: &Numbers,
+    checkpoint: &mut Checkpoint,
+) -> Result<bool, Stop> {
+    let (chunk, unreached) = (states_per_chunk(dfa), StateId::new(quotient.state_count()));
     let differs = AtomicBool::new(false);
-    checkpoint.share(images.chunks(share).enumerate(), |(index, own_images), checkpoint| {
-        let mut rows = Vec::with_capacity(RUN);
-        // The leaders' own rows were copied.
-        let mut followers = (index * share..)
+    checkpoint.share(images.chunks(chunk).enumerate(), |(index, own_images), checkpoint| {
+        let mut rows = Vec::with_capacity(BATCH);
+        // The quotient's rows are copies of the leaders' rows, so those need no check.
+        let mut non_leaders = (index * chunk..)
             .map(StateId::new)
             .zip(own_images.iter().copied())
             .filter(|&(state, image)| numbers.get(state).is_none() & (image != unreached));
-        let (mut run, mut found) = (Vec::with_capacity(RUN), Vec::new());
+        let (mut batch, mut found) = (Vec::with_capacity(BATCH), Vec::new());
         while !differs.load(Relaxed) {
-            run.clear();
-            run.extend(followers.by_ref().take(RUN));
-            if run.is_empty() {
+            batch.clear();
+            batch.extend(non_leaders.by_ref().take(BATCH));
+            if batch.is_empty() {
                 break;
             }
             rows.clear();
-            rows.extend(run.iter().map(|&(state, image)| (dfa.row(state), quotient.row(image))));
-            let first_targets = rows.iter().filter_map(|(_, model)| model.targets().first());
+            rows.extend(batch.iter().map(|&(state, image)| (dfa.row(state), quotient.row(image))));
+            let first_targets = rows.iter().filter_map(|(_, expected)| expected.targets().first());
             warm_cache(first_targets.map(|target| target.index() as u64));
             found.clear();
             for (own, _) in &rows {
                 found.extend(own.targets().iter().map(|target| images[target.index()]));
             }
             let mut rest = &found[..];
-            let is_alike = rows.iter().all(|(own, model)| {
+            let is_alike = rows.iter().all(|(own, expected)| {
                 let targets = rest.split_off(..own.targets().len());
-                own.letters() == model.letters() && targets == Some(model.targets())
+                own.letters() == expected.letters() && targets == Some(expected.targets())
             });
             if !is_alike {
                 differs.store(true, Relaxed);
             }
-            checkpoint.tick(4 * run.len() + found.len())?;
+            checkpoint.tick(4 * batch.len() + found.len())?;
         }
         Ok(())
     })?;
-    Ok((!differs.into_inner()).then_some(quotient))
+    Ok(!differs.into_inner())
 }
 
 #[cfg(test)]

@@ -1,9 +1,17 @@
-//! Refinement of a DFA's partition: hashed rounds first, splitters if those do not finish.
+//! Refining a partition of a DFA's states: Moore's algorithm on hashes, then Hopcroft's if needed.
 //!
-//! Subset automata are mostly shallow, and there a few streaming rounds in Moore's manner beat
-//! Hopcroft's algorithm severalfold and need no inverse of the transitions. A hash collision can
-//! only fail to separate states, and the rounds end on an exact check, so no result depends on the
-//! hash. Their work is capped at `O(m log n)`; the splitters then take over.
+//! Each state has a *colour*, a 32-bit hash. A round mixes the colours of a state's successors into
+//! its own. Every few rounds, the blocks are split by hash, and an exact check tests whether they
+//! are stable. A hash collision can only fail to separate two states, which the check notices, so no
+//! result depends on the hash.
+//!
+//! In most DFAs from subset construction, short words tell the states apart. A few rounds then
+//! suffice, are several times faster than Hopcroft's algorithm, and need no inverse of the
+//! transitions. For the other, *deep* DFAs, the work of the rounds is capped at `O(m log n)`, and
+//! [`crate::splitters`] finishes the job.
+//!
+//! Unlike [`crate::rounds`], this starts from any partition, and skips states that are alone in
+//! their block.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
@@ -17,11 +25,11 @@ use crate::splitters::Splitters;
 
 /// States between two checkpoints.
 const STRIDE: usize = size_threshold(1 << 10, 3);
-/// States that are worth a thread.
-const SHARE: usize = size_threshold(1 << 16, 4);
-/// Rounds between two regroupings, which cost more than a round.
+/// The states that a thread takes at a time. Fewer would not be worth waking it for.
+const CHUNK: usize = size_threshold(1 << 16, 4);
+/// The rounds between two calls of [`Refiner::regroup`], which costs more than a round.
 const ROUNDS: usize = size_threshold(3, 1);
-/// Rounds that each state may take part in, beside two for each doubling of the states.
+/// The cap on the rounds: on average, each of `n` states takes part in `2 log n` and this many more.
 const SPARE_ROUNDS: usize = size_threshold(8, 0);
 
 /// While there are fewer blocks than this, slow growth means a deep automaton.
@@ -30,7 +38,7 @@ const FEW_BLOCKS: usize = size_threshold(64, 4);
 /// Refines partitions of DFAs, and keeps its memory from one call to the next.
 #[derive(Default)]
 pub struct Refiner {
-    /// The first state of each state's block.
+    /// For each state, its *leader*: the first state of its block.
     leaders: Vec<StateId>,
     /// Equivalent states have equal colours.
     colours: Vec<u32>,
@@ -39,11 +47,12 @@ pub struct Refiner {
     /// The full hash behind each active state's colour.
     hashes: Vec<u64>,
     shards: Vec<Shard>,
-    has_company: FixedBitSet,
+    /// Scratch space: the leaders whose blocks have another state.
+    is_shared: FixedBitSet,
     splitters: Splitters,
 }
 
-/// The groups of one range of hashes.
+/// One thread's part of [`Refiner::regroup`]: the states whose hashes lie in one range.
 #[derive(Default)]
 struct Shard {
     groups: HashTable<Group>,
@@ -52,7 +61,8 @@ struct Shard {
 }
 
 impl Shard {
-    /// Each state comes as the group that it would start.
+    /// Finds the new leader of each state. A state is given as the group that it would lead, and
+    /// joins an earlier group instead if that has the same hash and old leader.
     fn group(
         &mut self,
         mut states: impl Iterator<Item = Group>,
@@ -64,17 +74,17 @@ impl Shard {
         let key = |group: &Group| group.hash.rotate_left(32);
         groups.clear();
         leaders.clear();
-        let mut run = Vec::new();
+        let mut batch = Vec::new();
         loop {
-            run.extend(states.by_ref().take(STRIDE));
-            if run.is_empty() {
+            batch.extend(states.by_ref().take(STRIDE));
+            if batch.is_empty() {
                 return Ok(());
             }
             let (bytes, len) = (groups.allocation_size(), groups.len() + STRIDE);
             checkpoint
                 .hold(&mut lease, otf_core::hash_table_peak(bytes, len, groups.capacity()))?;
-            checkpoint.tick(8 * run.len())?;
-            leaders.extend(run.drain(..).map(|new| {
+            checkpoint.tick(8 * batch.len())?;
+            leaders.extend(batch.drain(..).map(|new| {
                 let same =
                     |group: &Group| group.hash == new.hash && group.old_leader == new.old_leader;
                 groups.entry(key(&new), same, key).or_insert(new).get().leader
@@ -83,6 +93,7 @@ impl Shard {
     }
 }
 
+/// A new block: the states of one old block that have the same hash.
 #[derive(Clone, Copy)]
 struct Group {
     hash: u64,
@@ -90,6 +101,7 @@ struct Group {
     leader: StateId,
 }
 
+/// Adds a value to a hash. The high bits of the result are the best mixed.
 #[inline]
 pub(crate) fn mix(hash: u64, value: impl Into<u64>) -> u64 {
     (hash.rotate_left(29) ^ value.into()).wrapping_mul(0x9e37_79b9_7f4a_7c15)
@@ -107,8 +119,9 @@ impl Refiner {
     /// A missing move differs from every move that is there. Acceptance counts only as far as
     /// `partition` reflects it.
     ///
-    /// Fails with [`Stop::Invalid`] if the partition has another number of states, or if a move
-    /// leads to a state that does not exist.
+    /// # Errors
+    /// At a limit of the checkpoint's budget, and with [`Stop::Invalid`] if the partition has
+    /// another number of states, or if a move leads to a state that does not exist.
     pub fn refine(
         &mut self,
         dfa: &Dfa,
@@ -137,9 +150,10 @@ impl Refiner {
                 self.recolour(dfa, checkpoint)?;
             }
             allowance = allowance.saturating_sub(ROUNDS * self.active.len());
-            let before = std::mem::replace(&mut blocks, self.regroup(checkpoint)?);
+            let before = blocks;
+            blocks = self.regroup(checkpoint)?;
             stable = self.is_stable(dfa, checkpoint)?;
-            // So few blocks of so many states promise a deep automaton, which rounds suit badly.
+            // Few blocks that grow slowly are the sign of a deep automaton, so give up sooner.
             if blocks.abs_diff(before) <= ROUNDS && blocks < FEW_BLOCKS {
                 allowance /= 4;
             }
@@ -148,6 +162,7 @@ impl Refiner {
         if stable { Ok(()) } else { self.finish_by_splitters(dfa, partition, checkpoint) }
     }
 
+    /// A state's first colour stands for its block and for the letters that it has moves on.
     fn start(&mut self, dfa: &Dfa, partition: &Partition) {
         self.leaders.clear();
         self.leaders.extend(dfa.states().map(|state| partition.leader(partition.block(state))));
@@ -161,21 +176,23 @@ impl Refiner {
         self.drop_singletons();
     }
 
+    /// Removes the states that are alone in their blocks from `active`.
     fn drop_singletons(&mut self) {
-        let Self { leaders, active, has_company, .. } = self;
-        has_company.clear();
-        has_company.grow(leaders.len());
+        let Self { leaders, active, is_shared, .. } = self;
+        is_shared.clear();
+        is_shared.grow(leaders.len());
         for &state in active.iter().filter(|&&state| leaders[state.index()] != state) {
-            has_company.insert(leaders[state.index()].index());
+            is_shared.insert(leaders[state.index()].index());
         }
-        active.retain(|state| has_company.contains(leaders[state.index()].index()));
+        active.retain(|state| is_shared.contains(leaders[state.index()].index()));
     }
 
+    /// One round over the active states.
     fn recolour(&mut self, dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
         let Self { colours, active, hashes, .. } = self;
         hashes.resize(active.len(), 0);
-        let shares = active.chunks(SHARE).zip(hashes.chunks_mut(SHARE));
-        checkpoint.share(shares, |(states, hashes), checkpoint| {
+        let chunks = active.chunks(CHUNK).zip(hashes.chunks_mut(CHUNK));
+        checkpoint.share(chunks, |(states, hashes), checkpoint| {
             let colours = &colours[..];
             for (&state, hash) in states.iter().zip(hashes) {
                 let targets = dfa.row(state).targets();
@@ -192,10 +209,10 @@ impl Refiner {
         Ok(())
     }
 
-    /// Splits each block by hash, and returns the number of blocks that this leaves of them.
+    /// Splits the blocks of the active states by hash, and returns how many blocks they become.
     fn regroup(&mut self, checkpoint: &mut Checkpoint) -> Result<usize, Stop> {
         let Self { leaders, active, hashes, shards, .. } = self;
-        let wanted = active.len().div_ceil(SHARE);
+        let wanted = active.len().div_ceil(CHUNK);
         let count = if wanted > 1 { wanted.min(1 + checkpoint.idle_threads()) } else { 1 };
         shards.resize_with(count, Shard::default);
         let shard_of = |hash: u64| (((hash & 0xffff_ffff) * count as u64) >> 32) as usize;
@@ -219,19 +236,21 @@ impl Refiner {
         Ok(self.shards.iter().map(|shard| shard.groups.len()).sum())
     }
 
+    /// The exact check: whether each state has moves on the same letters, and into the same blocks,
+    /// as its leader.
     fn is_stable(&self, dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<bool, Stop> {
         let leader = |state: &StateId| self.leaders[state.index()];
         let is_stable = AtomicBool::new(true);
-        checkpoint.share(self.active.chunks(SHARE), |states, checkpoint| {
+        checkpoint.share(self.active.chunks(CHUNK), |states, checkpoint| {
             for state in states
                 .iter()
                 .take_while(|_| is_stable.load(Relaxed))
                 .filter(|&state| leader(state) != *state)
             {
-                let (own, model) = (dfa.row(*state), dfa.row(leader(state)));
-                let pairs = own.targets().iter().zip(model.targets());
+                let (own, expected) = (dfa.row(*state), dfa.row(leader(state)));
+                let pairs = own.targets().iter().zip(expected.targets());
                 // Without an early exit, the cache misses of a row overlap.
-                if own.shape() != model.shape()
+                if own.shape() != expected.shape()
                     || pairs.fold(false, |differs, (a, b)| differs | (leader(a) != leader(b)))
                 {
                     is_stable.store(false, Relaxed);

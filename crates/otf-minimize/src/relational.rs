@@ -1,4 +1,7 @@
-//! Refinement of an NFA's partition.
+//! Refining a partition of an NFA's states to a bisimulation.
+//!
+//! A few rounds of hashing separate most states cheaply. Paige and Tarjan's algorithm, in
+//! [`crate::splitters`], then makes the result exact.
 
 use std::hint::select_unpredictable;
 
@@ -8,13 +11,15 @@ use crate::Partition;
 use crate::refiner::mix;
 use crate::splitters::{Counters, Splitters};
 
-/// The length of the futures that are hashed before the splitters begin.
+/// The rounds of hashing. Each looks one letter further ahead.
 const ROUNDS: usize = size_threshold(6, 1);
 
 /// Refines a partition to the coarsest bisimulation within it: states of one block have, on each
 /// letter, moves into the same blocks. Acceptance counts only as far as `partition` reflects it.
 ///
-/// Fails with [`Stop::Invalid`] if the partition has another number of states.
+/// # Errors
+/// At a limit of the checkpoint's budget, and with [`Stop::Invalid`] if the partition has another
+/// number of states.
 pub fn refine_nfa(
     nfa: &Nfa,
     partition: &mut Partition,
@@ -46,8 +51,8 @@ pub fn refine_nfa(
     splitters.run(counters, partition, checkpoint)
 }
 
-/// Hashes of the states' near futures. Bisimilar states have equal ones, and most others do not,
-/// which spares the splitters most of their work.
+/// For each state, its *colour*: a hash of what it can do within [`ROUNDS`] moves. Bisimilar states
+/// have equal colours, and most others do not, which spares the splitters most of their work.
 fn colours(
     nfa: &Nfa,
     partition: &Partition,
@@ -58,8 +63,8 @@ fn colours(
     let mut next = colours.clone();
     for _ in 0..ROUNDS {
         for (state, colour) in nfa.states().zip(&mut next) {
-            // The extremes among a letter's targets stand for the set of their colours. Unlike a
-            // sum, they do not depend on how often a colour occurs.
+            // Bisimilar states reach the same set of colours on a letter, but may reach a colour a
+            // different number of times. So the hash takes the least and the greatest, not a sum.
             let mut hash = mix(1, colours[state.index()]);
             let (mut letter, mut least, mut most) = (None, 0, 0);
             for m in nfa.moves(state) {

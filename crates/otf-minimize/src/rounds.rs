@@ -1,42 +1,44 @@
-//! Moore's rounds over a whole DFA, on hashes and in parallel.
+//! Moore's algorithm over a whole DFA, on hashes and in parallel.
 //!
-//! After round `k`, a state's hash depends only on the words of up to `k` letters that it accepts.
-//! So states of one language always have one hash. Nothing more is promised: the caller must check
-//! the classes that the hashes suggest.
+//! Where Moore's algorithm gives each state a class, this gives it a 64-bit hash. A round mixes the
+//! successors' hashes into a state's own, so after `k` rounds the hash reflects what the state does
+//! on words of about `k` letters. Equivalent states always have equal hashes, provided that the DFA
+//! has no dead state. Other states may have equal hashes too, so the caller must check the classes.
 //!
-//! A round reads only one byte of each successor's hash, its *colour*, because reading at random is
-//! what a round costs, and bytes fit a nearer cache. A difference that the colour hides is almost
-//! always seen a round later.
+//! The cost of a round is its random reads. So it reads only one byte of each successor's hash, the
+//! *colour*, because an array of bytes fits a faster cache. If two different hashes have the same
+//! colour, the next round almost always shows the difference.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use otf_core::{Checkpoint, Dfa, Lease, StateId, Stop, size_threshold};
 
+use crate::chunks::states_per_chunk;
 use crate::refiner::mix;
-use crate::shares::states_per_share;
 
-/// The most classes that are watched for a split.
-const WATCHED: usize = size_threshold(1 << 17, 2);
+/// The most classes that the [`SplitDetector`] samples.
+const DETECTOR_SLOTS: usize = size_threshold(1 << 17, 2);
 
 pub(crate) struct Rounds<'d> {
     dfa: &'d Dfa,
     hashes: Vec<u64>,
     colours: Vec<u8>,
     next_colours: Vec<u8>,
-    watch: SplitWatch,
+    detector: SplitDetector,
     _lease: Lease,
 }
 
-/// Looks for two states that had one hash before a round, and have two after it.
-struct SplitWatch {
-    /// Each is zero, or has half of an old hash above half of a new one. The first class to come
-    /// keeps its slot.
+/// Looks for two states that had equal hashes before a round, and have different ones after it.
+///
+/// It samples the classes: the first class to reach a slot keeps it, and others there go unobserved.
+struct SplitDetector {
+    /// A slot is zero, or has 32 bits of a state's old hash above 32 bits of its new one.
     slots: Vec<AtomicU64>,
     has_seen_split: AtomicBool,
 }
 
-impl SplitWatch {
+impl SplitDetector {
     fn reset(&mut self) {
         self.slots.iter_mut().for_each(|slot| *slot.get_mut() = 0);
         self.has_seen_split = false.into();
@@ -66,15 +68,15 @@ fn colour(hash: u64) -> u8 {
 }
 
 impl<'d> Rounds<'d> {
-    /// Before the first round, a hash has a state's acceptance and the letters of its moves.
+    /// Before the first round, a state's hash covers its acceptance and the letters of its moves.
     pub(crate) fn new(dfa: &'d Dfa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
-        let (count, share) = (dfa.state_count(), states_per_share(dfa));
-        let watched = WATCHED.min(2 * count);
-        let _lease = checkpoint.reserve(10 * count + 8 * watched)?;
+        let (count, chunk) = (dfa.state_count(), states_per_chunk(dfa));
+        let slot_count = DETECTOR_SLOTS.min(2 * count);
+        let _lease = checkpoint.reserve(10 * count + 8 * slot_count)?;
         let (mut hashes, mut colours) = (vec![0; count], vec![0; count]);
-        let shares = hashes.chunks_mut(share).zip(colours.chunks_mut(share)).enumerate();
-        checkpoint.share(shares, |(index, (hashes, colours)), checkpoint| {
-            let states = (index * share..).map(StateId::new);
+        let chunks = hashes.chunks_mut(chunk).zip(colours.chunks_mut(chunk)).enumerate();
+        checkpoint.share(chunks, |(index, (hashes, colours)), checkpoint| {
+            let states = (index * chunk..).map(StateId::new);
             for ((hash, own), state) in hashes.iter_mut().zip(colours).zip(states) {
                 let shape = dfa.row(state).shape().index() as u32;
                 *hash = mix(mix(1, dfa.is_accepting(state)), shape);
@@ -82,9 +84,9 @@ impl<'d> Rounds<'d> {
             }
             checkpoint.tick(hashes.len())
         })?;
-        let slots = (0..watched).map(|_| AtomicU64::new(0)).collect();
-        let watch = SplitWatch { slots, has_seen_split: false.into() };
-        Ok(Self { dfa, hashes, colours, next_colours: vec![0; count], watch, _lease })
+        let slots = (0..slot_count).map(|_| AtomicU64::new(0)).collect();
+        let detector = SplitDetector { slots, has_seen_split: false.into() };
+        Ok(Self { dfa, hashes, colours, next_colours: vec![0; count], detector, _lease })
     }
 
     pub(crate) fn hashes(&self) -> &[u64] {
@@ -93,15 +95,17 @@ impl<'d> Rounds<'d> {
 
     /// Does a round, and says whether it was seen to split a class. A rare split may go unseen.
     pub(crate) fn advance(&mut self, checkpoint: &mut Checkpoint) -> Result<bool, Stop> {
-        const RUN: usize = size_threshold(256, 3);
-        let Self { dfa, hashes, colours, next_colours, watch, .. } = self;
-        watch.reset();
-        let share = states_per_share(dfa);
-        let shares = hashes.chunks_mut(share).zip(next_colours.chunks_mut(share)).enumerate();
-        checkpoint.share(shares, |(index, (hashes, next_colours)), checkpoint| {
-            let mut states = (index * share..).map(StateId::new);
-            for (hashes, next_colours) in hashes.chunks_mut(RUN).zip(next_colours.chunks_mut(RUN)) {
-                let (mut old, mut work) = ([0; RUN], hashes.len());
+        const BATCH: usize = size_threshold(256, 3);
+        let Self { dfa, hashes, colours, next_colours, detector, .. } = self;
+        detector.reset();
+        let chunk = states_per_chunk(dfa);
+        let chunks = hashes.chunks_mut(chunk).zip(next_colours.chunks_mut(chunk)).enumerate();
+        checkpoint.share(chunks, |(index, (hashes, next_colours)), checkpoint| {
+            let mut states = (index * chunk..).map(StateId::new);
+            for (hashes, next_colours) in
+                hashes.chunks_mut(BATCH).zip(next_colours.chunks_mut(BATCH))
+            {
+                let (mut old, mut work) = ([0; BATCH], hashes.len());
                 old[..hashes.len()].copy_from_slice(hashes);
                 for (hash, state) in hashes.iter_mut().zip(&mut states) {
                     let targets = dfa.row(state).targets();
@@ -109,16 +113,17 @@ impl<'d> Rounds<'d> {
                     work += targets.len();
                 }
                 next_colours.iter_mut().zip(&*hashes).for_each(|(own, &hash)| *own = colour(hash));
-                watch.compare(&old, hashes);
+                detector.compare(&old, hashes);
                 checkpoint.tick(work)?;
             }
             Ok(())
         })?;
         std::mem::swap(colours, next_colours);
-        Ok(*watch.has_seen_split.get_mut())
+        Ok(*detector.has_seen_split.get_mut())
     }
 }
 
+/// Mixes the colours of `targets` into `hash`, eight at a time.
 #[inline(always)]
 fn with_successors(hash: u64, targets: &[StateId], colours: &[u8]) -> u64 {
     let pack = |targets: &[StateId]| {

@@ -1,7 +1,9 @@
-//! Refinement by splitters, after Hopcroft and, for nondeterminism, Paige and Tarjan.
+//! Hopcroft's algorithm, and Paige and Tarjan's for nondeterministic transitions.
 //!
-//! Each block serves as a splitter once, in the order of the ids. A split gives its new id to the
-//! smaller side, so a state is in a splitter `O(log n)` times.
+//! A *splitter* is a block against which the others are split: for each letter, the states with a
+//! move into it are separated from those without. Each block serves as a splitter once, in the order
+//! of the ids. When a block splits, its smaller part gets a new id, and so a turn of its own. Hence
+//! a state is in a splitter `O(log n)` times.
 
 use otf_core::{Checkpoint, Groups, Letter, Nfa, StateId, Stop, Transition, define_id};
 
@@ -17,13 +19,16 @@ struct Incoming {
 #[derive(Default)]
 pub(crate) struct Splitters {
     blocks: Blocks,
+    /// The moves, grouped by target.
     incoming: Groups<Incoming>,
     /// For each letter, the positions in `incoming` of the moves into the current splitter.
     arrivals: Vec<Vec<usize>>,
+    /// The letters whose `arrivals` are not empty.
     letters: Vec<Letter>,
 }
 
 impl Splitters {
+    /// The bytes needed for an automaton of this size.
     pub(crate) fn memory(states: usize, transitions: usize) -> usize {
         44 * states + 12 * transitions
     }
@@ -42,7 +47,8 @@ impl Splitters {
         self.arrivals.resize_with(letters, Vec::new);
     }
 
-    /// `counters` may be left out if the transitions are deterministic.
+    /// Refines what was loaded until it is stable, and writes it to `partition`. `counters` may be
+    /// left out if the transitions are deterministic.
     pub(crate) fn run(
         &mut self,
         mut counters: Option<Counters>,
@@ -84,13 +90,19 @@ impl Splitters {
 
 define_id!(CounterId);
 
+/// Paige and Tarjan's counts of moves.
+///
+/// In an NFA, a state may have moves on one letter both into a splitter and into the rest of the
+/// block that the splitter came from. The counters tell whether it does, without visiting that rest.
+///
 /// Moves share a counter if they have the same source and letter, and no splitter has separated
-/// their targets. A counter that drops to zero shows, without a look at the rest of those targets,
-/// that the source has no move there.
+/// their targets. A split transfers the moves into the splitter to a new counter. If the old one
+/// drops to zero, the source has no move into the rest.
 pub(crate) struct Counters {
-    /// In the order of `Splitters::incoming`.
+    /// The counter of each move, in the order of [`Splitters::incoming`].
     of_move: Vec<CounterId>,
     counts: Vec<u32>,
+    /// Counters at zero, for reuse.
     free: Vec<CounterId>,
     /// During a split, each source's counter for the moves into the splitter.
     fresh: Vec<Option<CounterId>>,
@@ -99,7 +111,7 @@ pub(crate) struct Counters {
 }
 
 impl Counters {
-    /// The counters for the moves of `sources`, loaded in this order.
+    /// The counters for the moves of `sources`. [`Splitters::load`] must get those in the same order.
     pub(crate) fn new(nfa: &Nfa, sources: &[StateId]) -> Self {
         let runs = sources
             .iter()
@@ -117,7 +129,8 @@ impl Counters {
         }
     }
 
-    /// Splits three ways: no move into the splitter, moves only there, moves there and elsewhere.
+    /// Splits blocks three ways by one letter's `moves` into the splitter: states with no such move,
+    /// states with moves only into the splitter, and states with moves into the rest too.
     fn split(&mut self, moves: impl Iterator<Item = (usize, StateId)>, blocks: &mut Blocks) {
         for (at, source) in moves {
             let old = self.of_move[at];

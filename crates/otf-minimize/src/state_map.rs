@@ -37,11 +37,12 @@ pub fn minimize_with_map(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Minim
     with_map(dfa, minimal, checkpoint)
 }
 
-/// The least DFA in which every word leads to the same colour and acceptance as here. `colours` has
-/// one for each state in turn.
+/// Minimizes without merging states of different colours. A *colour* is any label of yours, and
+/// `colours` gives one for each state in turn. The result is the smallest DFA in which every word
+/// leads to the same colour and acceptance as in `dfa`.
 ///
-/// Only the states that the start does not reach are dropped. One that accepts no word still has its
-/// colour, so a complete table stays complete, and a missing move differs from every move.
+/// Only unreachable states are dropped. A state that accepts no word stays, because its colour still
+/// counts. So a complete table stays complete, and a missing move differs from a move to such a state.
 ///
 /// ```
 /// use otf_minimize::{Checkpoint, Dfa, minimize_coloured};
@@ -61,11 +62,10 @@ pub fn minimize_coloured<C: Hash + Eq>(
     checkpoint: &mut Checkpoint,
 ) -> Result<Minimized, Stop> {
     let _lease = checkpoint.reserve(16 * dfa.state_count())?;
-    // One more than the states is enough to notice that there are too many colours.
+    // The extra item lets `zip` take one colour too many, if there is one, so that the check sees it.
     let accepts = dfa.states().map(|state| dfa.is_accepting(state)).chain([false]);
-    let mut count = 0;
-    let mut partition = Partition::by_key(accepts.zip(colours).inspect(|_| count += 1));
-    if count != dfa.state_count() {
+    let mut partition = Partition::by_key(accepts.zip(colours));
+    if partition.state_count() != dfa.state_count() {
         return Err(Stop::Invalid(InvalidInput::ColourCount { states: dfa.state_count() }));
     }
     Refiner::new().refine(dfa, &mut partition, checkpoint)?;
@@ -76,6 +76,17 @@ pub fn minimize_coloured<C: Hash + Eq>(
 
 /// The canonical DFA that gives every word the same outputs. It has no state from which no output
 /// can be reached, unless that is the start.
+///
+/// ```
+/// use otf_minimize::{Checkpoint, Dfa, OutputDfa, StateId, minimize_outputs};
+///
+/// let cycle = Dfa::from_table(["a"], [[1], [2], [3], [0]], [])?;
+/// let outputs = StateId::first(4).zip(["even", "odd", "even", "odd"]);
+/// let minimal = minimize_outputs(&OutputDfa::new(cycle, outputs), &mut Checkpoint::unlimited())?;
+/// assert_eq!(minimal.dfa().state_count(), 2);
+/// assert_eq!(minimal.outputs_of_word(["a", "a", "a"]), ["odd"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// Like [`minimize`].
