@@ -10,10 +10,30 @@ use crate::notation::Meaning;
 use crate::syntax::quote;
 use crate::{AlignError, Document, Notation, Tracks, bits};
 
-/// The two documents over one alphabet, in which equal names mean equal letters.
+/// Copies of two documents over one alphabet, so that their automata can be compared.
 ///
-/// Guards over bits are split jointly. Walnut's letters are matched by their tuples of digits.
-/// Beside a Walnut document, plain names must be its letter numbers or tuples.
+/// | letters | are matched |
+/// |---|---|
+/// | plain names | by name |
+/// | Walnut's | by their tuples of digits |
+/// | Walnut's in one, plain names in the other | by reading the names as its letter numbers or tuples |
+/// | those of `@NFA-bits` | by forming the classes of assignments anew, from the guards of both |
+///
+/// ```
+/// use otf_core::Checkpoint;
+/// use otf_formats::{ReadOptions, align, read};
+///
+/// let (options, checkpoint) = (ReadOptions::default(), &mut Checkpoint::unlimited());
+/// let first = read(&b"p\na,p->q\nq\n"[..], &options, checkpoint)?;
+/// let second = read(&b"p\nb,p->q\nq\n"[..], &options, checkpoint)?;
+/// let [first, second] = align(&first, &second, checkpoint)?;
+/// assert_eq!((first.nfa.alphabet().len(), second.nfa.alphabet().len()), (2, 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the letters cannot be matched in one of these ways or are too many together, or at a limit of
+/// the checkpoint's budget.
 pub fn align(
     first: &Document,
     second: &Document,

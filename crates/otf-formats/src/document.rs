@@ -16,13 +16,13 @@ use crate::{
     foreign, load, mata, pair, timbuk, walnut,
 };
 
-/// An automaton with the form in which it was written.
+/// An automaton that was read, with the format and dialect in which it was written.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Document {
     /// The automaton, without epsilon moves. If it has outputs, it accepts the words that have one.
     pub nfa: Nfa,
-    /// What a writer needs to give that form back.
+    /// The format and dialect. Pass it to a writer to get the same kind of file back.
     pub notation: Notation,
     /// Where this reading may not be what was meant. A program should show these to its user.
     pub notes: Vec<Note>,
@@ -59,8 +59,11 @@ impl Document {
         Self { nfa, notation, notes: self.notes.clone(), outputs: self.outputs.clone() }
     }
 
-    /// The letter that a text names: the inverse of [`Notation::show_letter`], which takes plain
-    /// names too. `None` is a letter on which the automaton has no moves.
+    /// The letter that a text names. This is the inverse of [`Notation::show_letter`], and also takes
+    /// plain names. `None` means that the automaton lacks the letter, and so has no moves on it.
+    ///
+    /// # Errors
+    /// If the letters are Walnut's tuples or assignments to bits, and the text does not spell one.
     pub fn find_letter(&self, text: &str) -> Result<Option<Letter>, SyntaxError> {
         let alphabet = self.nfa.alphabet();
         if let Some(letter) = alphabet.find(text) {
@@ -80,6 +83,23 @@ impl Document {
 }
 
 /// Reads an automaton from UTF-8 or UTF-16 text, which may be compressed with gzip.
+///
+/// The format is detected from the content, unless [`ReadOptions::format`] sets it.
+///
+/// ```
+/// use otf_core::Checkpoint;
+/// use otf_formats::{Format, ReadOptions, read};
+///
+/// let text = "@NFA-explicit\n%Initial q0\n%Final q1\nq0 a q1\n";
+/// let document = read(text.as_bytes(), &ReadOptions::default(), &mut Checkpoint::unlimited())?;
+/// assert_eq!(document.notation.format(), Format::Mata);
+/// assert!(document.nfa.accepts_word(["a"]));
+/// # Ok::<(), otf_formats::ReadError>(())
+/// ```
+///
+/// # Errors
+/// If the text is malformed, ambiguous or too large, if `input` fails, or at a limit of the
+/// checkpoint's budget. [`ReadError`] tells these apart.
 pub fn read(
     mut input: impl Read,
     options: &ReadOptions,
@@ -101,7 +121,7 @@ fn read_any(
     })?;
     drop((text, text_lease));
     let _lease = checkpoint.reserve(raw.nfa.memory())?;
-    reading.heed(Flag::Tracks);
+    reading.mark_used(Flag::Tracks);
     let outputs = Some(reading.take_outputs()).filter(|_| reading.has_outputs());
     for &(state, _) in outputs.iter().flatten() {
         raw.nfa.set_accepting(state, true);
@@ -131,7 +151,7 @@ fn read_any(
         _ => reading.settle()?,
     }
     if notation.tracks().is_some_and(|tracks| options.systems.iter().any(|s| tracks.uses(s))) {
-        reading.heed(Flag::Digits);
+        reading.mark_used(Flag::Digits);
     }
     // Walnut's `false` says so itself.
     if !notation.tracks().is_some_and(Tracks::is_empty) {
@@ -181,7 +201,7 @@ fn keep_source(nfa: &Nfa, reading: &Reading<'_>, notation: &mut Notation) {
     let letters = nfa.alphabet().clone();
     notation.has_pairs = reading.options.takes_pairs();
     if notation.has_pairs && letters.names().any(|name| name.contains(':')) {
-        reading.heed(Flag::Pairs);
+        reading.mark_used(Flag::Pairs);
     }
     let (format, att_dialect) = (notation.format(), notation.att_dialect);
     notation.source =

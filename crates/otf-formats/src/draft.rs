@@ -1,4 +1,4 @@
-//! An automaton while it is read.
+//! An automaton under construction, whose states and letters a reader gives by name.
 
 use otf_core::{Checkpoint, DraftLetter, Lease, Nfa, NfaBuilder, StateId, Stop, Transition};
 

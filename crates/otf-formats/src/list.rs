@@ -20,6 +20,10 @@ pub struct List {
 
 impl List {
     /// Reads bytes, or UTF-16 with a byte-order mark, either of which may be compressed with gzip.
+    ///
+    /// # Errors
+    /// If the input holds a zero byte, is too large or cannot be read, or at a limit of the
+    /// checkpoint's budget.
     pub fn read(
         mut input: impl Read,
         options: &ReadOptions,

@@ -1,4 +1,4 @@
-//! Numbering names as they are met.
+//! Giving ids to the names of states and letters, in the order in which a reader meets them.
 
 use hashbrown::HashMap;
 use otf_core::{FastHash, size_threshold};

@@ -8,7 +8,8 @@ use crate::bits::Classes;
 use crate::format::MataDialect;
 use crate::{AttDialect, DotLabels, Format, Symbols, Tracks};
 
-/// A format and dialect, with what the letters stand for.
+/// How an automaton is written: a format, its dialect, and what the letters stand for (plain names,
+/// Walnut's tuples of digits, or assignments to bits).
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Notation {
@@ -89,7 +90,7 @@ impl Notation {
         Self { dot_labels, ..self }
     }
 
-    /// Promises that AT&T text comes with the table of [`write_symbols`](crate::write_symbols),
+    /// Declares that AT&T text comes with the table of [`write_symbols`](crate::write_symbols),
     /// so that its labels are names even where they look like numbers.
     pub fn with_symbol_table(self) -> Self {
         Self { symbols: Some(self.symbols.unwrap_or_default()), ..self }

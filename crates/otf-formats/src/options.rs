@@ -17,8 +17,19 @@ pub enum OutputReading {
     Always,
 }
 
-/// Settles what an input leaves open. By default, everything is detected, and doubt is an error or
-/// a [`Note`](crate::Note).
+/// Settles what an input leaves open. By default, everything is detected from the text. Where that is
+/// uncertain, the reader fails or adds a [`Note`](crate::Note).
+///
+/// ```
+/// use otf_core::Checkpoint;
+/// use otf_formats::{ReadOptions, read};
+///
+/// let text = "p\ne,p->q\na,q->r\nr\n";
+/// let options = ReadOptions::default().epsilon("e");
+/// let document = read(text.as_bytes(), &options, &mut Checkpoint::unlimited())?;
+/// assert!(document.nfa.accepts_word(["a"]));
+/// # Ok::<(), otf_formats::ReadError>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ReadOptions {

@@ -1,4 +1,8 @@
-//! One reading of a text: the options that it follows, and what it has to say besides the automaton.
+//! The state that all readers share while they read one text.
+//!
+//! Besides the options, it collects the outputs of states, which flags had an effect, *notes* (warnings
+//! that go with the result) and *doubts* (ambiguities that only a flag can settle). A doubt makes the
+//! reading fail, but only at the end, so that one message can name all the flags needed.
 
 use std::cell::RefCell;
 
@@ -20,7 +24,7 @@ struct Findings {
     used_epsilon: Vec<String>,
     notes: Vec<Note>,
     outputs: Vec<(StateId, i32)>,
-    /// The first for each flag.
+    /// At most one for each flag: the first that was met.
     doubts: Vec<Doubt>,
 }
 
@@ -36,17 +40,19 @@ impl<'o> Reading<'o> {
         Self { options, findings: RefCell::default() }
     }
 
-    /// Records that the text has something for this flag to act on.
-    pub(crate) fn heed(&self, flag: Flag) {
+    /// Records that the text has something for this flag to act on. A flag that was given but never
+    /// marked gets a note that it has no effect.
+    pub(crate) fn mark_used(&self, flag: Flag) {
         let used = &mut self.findings.borrow_mut().used_flags;
         if !used.contains(&flag) {
             used.push(flag);
         }
     }
 
-    /// Whether a name that looks special is to be ordinary. Ask only on meeting such a name.
+    /// Whether a name that looks special is to be ordinary. This marks `--literal` as used, so ask
+    /// only on meeting such a name.
     pub(crate) fn is_literal(&self) -> bool {
-        self.heed(Flag::Literal);
+        self.mark_used(Flag::Literal);
         self.options.literal
     }
 
@@ -101,7 +107,7 @@ impl<'o> Reading<'o> {
         }
     }
 
-    /// Fails with all doubts in one message, which also has the notes that name a line.
+    /// Fails if there is any doubt. The one message has all doubts, and the notes that name a line.
     pub(crate) fn settle(&self) -> Result<(), ReadError> {
         let Findings { doubts, notes, .. } = &*self.findings.borrow();
         let Some((first, others)) = doubts.split_first() else { return Ok(()) };
@@ -151,7 +157,7 @@ impl<'o> Reading<'o> {
     ) -> Result<bool, ReadError> {
         let chosen = &self.options.accept_outputs;
         if !chosen.is_empty() {
-            self.heed(Flag::AcceptOutput);
+            self.mark_used(Flag::AcceptOutput);
             return Ok(chosen.contains(&output));
         }
         match (self.options.outputs, output) {
@@ -179,7 +185,7 @@ impl<'o> Reading<'o> {
                 "this is an automaton with outputs; choose the outputs that accept with --accept-output"
             );
         }
-        self.heed(Flag::Outputs);
+        self.mark_used(Flag::Outputs);
         Ok(())
     }
 
@@ -201,7 +207,7 @@ impl<'o> Reading<'o> {
             }
             None => Ok(true),
             Some(chosen) => {
-                self.heed(Flag::Automaton);
+                self.mark_used(Flag::Automaton);
                 Ok(position == chosen.get())
             }
         }

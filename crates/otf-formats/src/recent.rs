@@ -1,4 +1,4 @@
-//! What short pieces of a text meant when they were last met.
+//! A small cache from short labels to what a reader made of them.
 
 use otf_core::size_threshold;
 

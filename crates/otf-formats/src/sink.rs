@@ -1,4 +1,7 @@
-//! Buffered output that obeys the limits.
+//! Buffered output that obeys the limits, and formats states in parallel.
+//!
+//! The states are cut into *chunks*, each of which one thread formats. A *wave* is the chunks that are
+//! formatted at the same time, while the calling thread writes the wave before.
 
 use std::io::Write;
 
@@ -8,10 +11,10 @@ use crate::view::View;
 use crate::{WriteError, limits};
 
 const BUFFER_BYTES: usize = size_threshold(1 << 16, 16);
-/// The states and moves that are worth waking a thread for.
-const SHARE: usize = size_threshold(1 << 14, 4);
-/// The shares that are formatted before they are written, for each thread.
-const SHARES: usize = size_threshold(4, 2);
+/// The states and moves in a chunk. Fewer would not be worth waking a thread for.
+const CHUNK: usize = size_threshold(1 << 14, 4);
+/// The most chunks that a wave has for each thread.
+const CHUNKS_PER_THREAD: usize = size_threshold(4, 2);
 
 pub(crate) struct Sink<'a> {
     buffer: Vec<u8>,
@@ -73,18 +76,18 @@ impl<'a> Sink<'a> {
         view: &impl View,
         write: impl Fn(&mut Sink<'_>, usize) -> Result<(), WriteError> + Sync,
     ) -> Result<(), WriteError> {
-        let mut ranges = shares(view);
+        let mut ranges = chunks(view);
         let (mut texts, mut earlier): (Vec<Vec<u8>>, Vec<Vec<u8>>) = Default::default();
         let mut lease = self.checkpoint.reserve(0)?;
-        // Labels can be of any length, so this thread formats the first share to learn its size.
-        let mut share_bytes = None;
+        // Labels can be of any length, so this thread formats the first chunk to learn its size.
+        let mut chunk_bytes = None;
         while let Some(first) = ranges.next() {
-            let count = share_bytes.map_or(1, |bytes| self.shares_in_wave(bytes));
+            let count = chunk_bytes.map_or(1, |bytes| self.chunks_in_wave(bytes));
             if count < 2 {
                 self.write_texts(&std::mem::take(&mut earlier))?;
                 let before = self.drained + self.buffer.len();
                 first.into_iter().try_for_each(|state| write(self, state))?;
-                share_bytes = Some(self.drained + self.buffer.len() - before);
+                chunk_bytes = Some(self.drained + self.buffer.len() - before);
                 continue;
             }
             self.drain_beyond(0)?;
@@ -111,7 +114,7 @@ impl<'a> Sink<'a> {
             );
             written?;
             formatted?;
-            share_bytes = texts.iter().map(Vec::len).max();
+            chunk_bytes = texts.iter().map(Vec::len).max();
             std::mem::swap(&mut texts, &mut earlier);
             self.checkpoint
                 .hold(&mut lease, 2 * earlier.iter().map(Vec::capacity).sum::<usize>())?;
@@ -119,13 +122,12 @@ impl<'a> Sink<'a> {
         self.write_texts(&earlier)
     }
 
-    /// How many shares of this size to format at once.
-    fn shares_in_wave(&self, share_bytes: usize) -> usize {
+    /// How many chunks of this size to format at once.
+    fn chunks_in_wave(&self, chunk_bytes: usize) -> usize {
         match self.checkpoint.idle_threads() {
             0 => 1,
-            idle => {
-                (SHARES * (1 + idle)).min(self.checkpoint.buffer_allowance() / share_bytes.max(1))
-            }
+            idle => (CHUNKS_PER_THREAD * (1 + idle))
+                .min(self.checkpoint.buffer_allowance() / chunk_bytes.max(1)),
         }
     }
 
@@ -153,16 +155,16 @@ impl<'a> Sink<'a> {
 }
 
 fn write_all(output: &mut Option<&mut dyn Write>, texts: &[Vec<u8>]) -> std::io::Result<()> {
-    let output = output.as_mut().expect("a share's text is not divided again");
+    let output = output.as_mut().expect("a chunk's text is not divided again");
     texts.iter().try_for_each(|text| output.write_all(text))
 }
 
-/// Cuts the states into ranges of about one [`SHARE`].
-fn shares(view: &impl View) -> impl Iterator<Item = std::ops::Range<usize>> {
+/// Cuts the states into ranges of about one [`CHUNK`].
+fn chunks(view: &impl View) -> impl Iterator<Item = std::ops::Range<usize>> {
     let mut end = 0;
     std::iter::from_fn(move || {
         let (start, mut size) = (end, 0);
-        while end < view.size() && size < SHARE {
+        while end < view.size() && size < CHUNK {
             size += 1 + view.arcs(end).len();
             end += 1;
         }

@@ -27,6 +27,10 @@ struct Table {
 
 impl Symbols {
     /// Reads lines of a name and a number, in any encoding that [`read`](crate::read) takes.
+    ///
+    /// # Errors
+    /// If a line is not a name and a number, if a name or a number has two meanings, if `input`
+    /// fails or is not such text, or at a limit of the checkpoint's budget.
     pub fn read(mut input: impl Read, checkpoint: &mut Checkpoint) -> Result<Self, ReadError> {
         let (text, _lease) = load::load(&mut input, None, checkpoint)?;
         let (mut lines, mut table, mut lease) =

@@ -30,7 +30,7 @@ impl Weight {
     pub(crate) fn exists(self, reading: &Reading<'_>, line: usize) -> bool {
         match () {
             () if self.is_zero() || self.is_infinite() => {}
-            () if reading.options.drop_weights => reading.heed(Flag::DropWeights),
+            () if reading.options.drop_weights => reading.mark_used(Flag::DropWeights),
             () => reading.doubt(Flag::DropWeights, line, || {
                 format!(
                     "the weight {} makes this a weighted automaton; \
@@ -60,7 +60,7 @@ pub(crate) fn letter(sides: Sides<&str>, reading: &Reading<'_>, line: usize) -> 
         [None, None] => EMPTY_WORD.into(),
         [Some(input), Some(output)] if input == output && !takes_pairs => input.into(),
         sides if takes_pairs => {
-            reading.heed(Flag::Pairs);
+            reading.mark_used(Flag::Pairs);
             pair::join(sides)
         }
         sides => {

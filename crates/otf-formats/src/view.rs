@@ -1,4 +1,4 @@
-//! What a writer sees of an automaton.
+//! One interface to NFAs and DFAs, with or without outputs, so that each format needs one writer.
 
 use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputDfa, OutputNfa, StateId, Stop};
 

@@ -9,8 +9,23 @@ use crate::spelling::Labels;
 use crate::view::{self, View};
 use crate::{Format, Notation, WriteError, att, ba, dot, mata, timbuk, walnut};
 
-/// Writes a DFA. Nothing is written if [`Notation::check`] refuses its letters, or if a move leads
-/// to a state that does not exist.
+/// Writes a DFA.
+///
+/// ```
+/// use otf_core::{Checkpoint, Dfa};
+/// use otf_formats::{Format, Notation, write_dfa};
+///
+/// let dfa = Dfa::from_table(["a"], [[1], [0]], [1])?;
+/// let mut text = Vec::new();
+/// write_dfa(&dfa, &Notation::new(Format::Att), &mut text, &mut Checkpoint::unlimited())?;
+/// assert_eq!(text, b"0\t1\ta\ta\n1\t0\ta\ta\n1\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// Before anything is written, if [`Notation::check`] refuses the letters, or if a move leads to a
+/// state that does not exist. While writing, if `output` fails, or at a limit of the checkpoint's
+/// budget.
 pub fn write_dfa(
     dfa: &Dfa,
     notation: &Notation,
@@ -21,9 +36,13 @@ pub fn write_dfa(
     write(dfa, notation, Sink::new(&mut output, checkpoint))
 }
 
-/// Writes an NFA. Nothing is written if [`Notation::check`] refuses its letters.
+/// Writes an NFA.
 ///
 /// BA, Walnut and AT&T text have one start state. An NFA with several or none gains a state.
+///
+/// # Errors
+/// Before anything is written, if [`Notation::check`] refuses the letters. While writing, if `output`
+/// fails, or at a limit of the checkpoint's budget.
 pub fn write_nfa(
     nfa: &Nfa,
     notation: &Notation,
@@ -54,7 +73,10 @@ pub fn write_output_dfa(
     write_with_outputs(dfa, notation, Sink::new(&mut output, checkpoint))
 }
 
-/// Like [`write_output_dfa`], for an NFA.
+/// Writes an NFA with outputs, as Walnut's word automaton or as DOT.
+///
+/// # Errors
+/// Like [`write_output_dfa`].
 pub fn write_output_nfa(
     nfa: &OutputNfa<i32>,
     notation: &Notation,
@@ -72,6 +94,10 @@ pub fn write_output_nfa(
 
 /// Writes the symbol table that OpenFst needs beside AT&T text over these letters. Number 0 is
 /// epsilon, and the symbols of a table that was read keep their numbers.
+///
+/// # Errors
+/// If AT&T text cannot hold one of the letters, if `output` fails, or at a limit of the checkpoint's
+/// budget.
 pub fn write_symbols(
     alphabet: &Alphabet,
     notation: &Notation,
@@ -85,12 +111,20 @@ pub fn write_symbols(
 }
 
 impl Notation {
-    /// Gives the refusal that a writer would give for an automaton over these letters.
+    /// Checks that an automaton over these letters can be written, so that a program can fail before
+    /// it does any work.
+    ///
+    /// # Errors
+    /// As a writer would: if a letter would not read back the same, if Walnut's format lacks a header,
+    /// or if the guards of `@NFA-bits` would be too large.
     pub fn check(&self, alphabet: &Alphabet) -> Result<(), WriteError> {
         spell(alphabet, self).map(drop)
     }
 
-    /// Gives the refusal that a writer would give for any automaton with outputs.
+    /// Checks that this format can hold an automaton with outputs.
+    ///
+    /// # Errors
+    /// Unless the format is DOT, or is Walnut's and has at least one track.
     pub fn check_outputs(&self) -> Result<(), WriteError> {
         match self.format() {
             Format::Dot => Ok(()),

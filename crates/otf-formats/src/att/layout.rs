@@ -1,4 +1,5 @@
-//! Deciding from a [`Survey`] how to read a text. `docs/formats.md` has these rules as a table.
+//! Deciding how to read a text, from the evidence in a [`Survey`]: what the columns mean, which state
+//! is the start, and which labels are epsilon. `docs/formats.md` has these rules as a table.
 
 use super::survey::{Column, Survey};
 use crate::error::refuse;

@@ -37,10 +37,10 @@ pub(crate) fn read(
     let options = reading.options;
     let layout = Survey::new(text, reading, checkpoint)?.layout(reading)?;
     let dialect = layout.dialect;
-    reading.heed(Flag::AttDialect);
-    reading.heed(Flag::Symbols);
+    reading.mark_used(Flag::AttDialect);
+    reading.mark_used(Flag::Symbols);
     if dialect != AttDialect::Acceptor {
-        reading.heed(Flag::Side);
+        reading.mark_used(Flag::Side);
     }
     let draft = Draft::new(text, checkpoint)?;
     let mut reader =

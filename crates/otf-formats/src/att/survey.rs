@@ -1,4 +1,4 @@
-//! What a whole text shows of its dialect, since no one line need show it.
+//! A first pass over the whole text that collects evidence of its dialect. A single line may fit several.
 
 use otf_core::Checkpoint;
 

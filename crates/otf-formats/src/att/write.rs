@@ -149,8 +149,11 @@ pub(crate) fn write_symbols(
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
     spell(alphabet, notation)?;
-    let mut seen = HashSet::<_, FastHash>::default();
-    let names = alphabet.names().flat_map(|letter| sides(letter, notation)).flatten();
-    let names = Vec::from_iter(names.filter(|name| seen.insert(name.clone())));
+    let (mut names, mut seen) = (Vec::new(), HashSet::<_, FastHash>::default());
+    for name in alphabet.names().flat_map(|letter| sides(letter, notation)).flatten() {
+        if seen.insert(name.clone()) {
+            names.push(name);
+        }
+    }
     notation.symbols.clone().unwrap_or_default().write(names.iter().map(|name| &**name), sink)
 }

@@ -101,8 +101,10 @@ impl Classes {
             let (name, bit) =
                 literal.strip_prefix('!').map_or((literal, 1), |name| (trim(name), 0));
             let position = self.variables.iter().position(|variable| variable == name);
-            let is_contradicted =
-                position.is_some_and(|at| values[at].replace(bit) == Some(1 - bit));
+            let is_contradicted = position.is_some_and(|at| values[at] == Some(1 - bit));
+            if let Some(at) = position {
+                values[at] = Some(bit);
+            }
             if is_contradicted || !name.starts_with('a') || name.contains(['|', '(', ')', '!', ' '])
             {
                 return Err(SyntaxError(format!(

@@ -1,7 +1,7 @@
 //! Reduced ordered decision diagrams with numbered leaves.
 //!
-//! Leaves beyond true and false, and a checkpoint inside each operation, are why no BDD crate
-//! serves here.
+//! No BDD crate serves here, because we need more leaves than true and false, and must check the
+//! limits inside each operation.
 
 use hashbrown::HashMap;
 use otf_core::{Checkpoint, FastHash, Lease, Stop};

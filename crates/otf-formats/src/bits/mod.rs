@@ -1,7 +1,8 @@
 //! Letters that are classes of assignments to Boolean variables.
 //!
-//! Two assignments are in one class if no guard of the automaton tells them apart. One decision
-//! diagram maps every assignment to its class, so assignments are never enumerated.
+//! In Mata's `@NFA-bits`, a move has a *guard* in place of a letter: a formula over the variables. Two
+//! assignments are in one class if every guard of the automaton has the same value on both. One
+//! decision diagram maps every assignment to its class, so assignments are never enumerated.
 
 mod classes;
 mod diagram;

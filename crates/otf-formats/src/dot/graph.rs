@@ -185,7 +185,9 @@ impl<'t> Parser<'t, '_, '_> {
                 self.lexer.token.id().map(|_| self.lexer.take()).transpose()?.and_then(Token::id);
         }
         // A reopened subgraph would bring back its nodes and defaults.
-        if name.is_some_and(|name| !self.subgraphs.insert(name)) {
+        if let Some(name) = name
+            && !self.subgraphs.insert(name)
+        {
             refuse!(self.lexer.line, "this subgraph was opened before; write it in one piece");
         }
         if !self.lexer.accept(b'{')? {

@@ -256,7 +256,7 @@ impl<'r> Labels<'r> {
                 refuse!(line, "the sides of {} cannot be told apart; export AT&T text", quote(text))
             }
         };
-        self.reading.heed(Flag::Side);
+        self.reading.mark_used(Flag::Side);
         let [input, output] = transducer::kept(sides, self.reading.options.side);
         let [numbered_input, numbered_output] = self.is_numbered;
         let sides =

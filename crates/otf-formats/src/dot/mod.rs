@@ -1,4 +1,6 @@
 //! The language of Graphviz, in the conventions of the tools that draw automata.
+//!
+//! A *marker* is a node that is no state, and only serves as the tail of an arrow into an initial state.
 
 mod attributes;
 mod graph;

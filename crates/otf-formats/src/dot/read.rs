@@ -28,8 +28,8 @@ pub(crate) fn read(
     let is_marker = markers(&graph, checkpoint)?;
     let markers = graph.nodes.iter().zip(&is_marker).filter(|(_, is_marker)| **is_marker);
     let tool = Tool::of(&graph, &Vec::from_iter(markers.map(|(node, _)| node)));
-    reading.heed(Flag::Initial);
-    reading.heed(Flag::DotLabels);
+    reading.mark_used(Flag::Initial);
+    reading.mark_used(Flag::DotLabels);
     let mut draft = Draft::new(text, checkpoint)?;
     let states = add_states(&graph, &is_marker, tool, reading, &mut draft, checkpoint)?;
     let most_moves = limits::EXPANSION.max(text.len());

@@ -1,4 +1,4 @@
-//! The tracks of a Walnut automaton, and the numbers of their letters.
+//! The tracks of a Walnut automaton, and the numbers of their letters. See [`Tracks`].
 
 mod header;
 
@@ -59,9 +59,22 @@ impl Track {
 
 /// The header of a Walnut automaton, such as `msd_fib {0, 1}`. Cloning is cheap.
 ///
-/// A letter is a tuple of one digit for each track. Its number has the positions of those digits
-/// as its places, the first track's being the least significant. Walnut's `true` and `false` have
-/// no tracks, and so one letter: the empty tuple.
+/// A Walnut automaton reads tuples of digits. A *track* is one component of those tuples, and the
+/// header gives each track's number system or set of digits.
+///
+/// The tuples are numbered in mixed radix. The first track is the least significant place, and a
+/// digit counts by its position in its track's list of digits. Walnut's `true` and `false` have no
+/// tracks, and so one letter: the empty tuple.
+///
+/// ```
+/// use otf_core::Letter;
+/// use otf_formats::Tracks;
+///
+/// let tracks: Tracks = "{-1, 1} lsd_2".parse()?;
+/// assert_eq!(tracks.tuple(Letter::new(2)), [-1, 1]);
+/// assert_eq!(tracks.letter(&[1, 0]), Some(Letter::new(1)));
+/// # Ok::<(), otf_formats::SyntaxError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tracks(Vec<Arc<Track>>);
 
@@ -80,6 +93,10 @@ impl Tracks {
     }
 
     /// Parses a header that may name number systems that Walnut does not ship.
+    ///
+    /// # Errors
+    /// If the header is malformed, names a system that neither Walnut nor `systems` has, or has more
+    /// than 64 tracks or 2²² letters.
     pub fn parse_with(header: &str, systems: &[NumberSystem]) -> Result<Self, SyntaxError> {
         header::parse(header, |name| header::digits_of(name, systems))
     }
@@ -119,7 +136,7 @@ impl Tracks {
         self.0[track].system.as_ref().map(|&(_, order)| order)
     }
 
-    /// The other tracks.
+    /// The header without this track.
     #[must_use]
     pub fn without(&self, track: usize) -> Tracks {
         let mut rest = self.clone();

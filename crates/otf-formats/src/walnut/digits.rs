@@ -1,7 +1,7 @@
-//! Taking the digits of a named number system from the moves, where the header alone fails.
+//! Guessing the digits of a named number system from the moves, when the header is not enough.
 //!
-//! A header such as `msd_ost` does not say its digits; a file in Walnut's folder does, which may be
-//! missing or belong to another system of that name.
+//! A header such as `msd_ost` does not list its digits. A file in Walnut's folder does, but that file
+//! may be missing, or belong to another system of the same name.
 
 use std::collections::BTreeMap;
 
@@ -19,8 +19,11 @@ pub(super) struct Guess {
 }
 
 impl Guess {
-    /// Whether the automaton bears the guess out. To one with outputs, digits that no move reads make
-    /// no difference. Against known digits it takes a complete table, in which a digit is no slip.
+    /// Whether the guess can be trusted for this automaton.
+    ///
+    /// Digits for an unknown system are safe in an automaton with outputs, where digits that no move
+    /// reads make no difference. Overriding known digits needs a complete transition table, which
+    /// shows that the extra digit is no typing error.
     pub(super) fn is_safe_for(&self, nfa: &Nfa, has_outputs: bool) -> bool {
         let cells = nfa.state_count().saturating_mul(nfa.alphabet().len());
         if self.replaces_none {

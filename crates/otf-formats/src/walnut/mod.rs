@@ -1,4 +1,5 @@
-//! Walnut's `.txt`: a header of tracks, then each state with its output and its moves.
+//! Walnut's `.txt`: a header, then each state with its output and its moves. A letter is a tuple of
+//! digits, and the header names the number system of each component, or *track*.
 
 mod digits;
 mod read;
