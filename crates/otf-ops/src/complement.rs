@@ -7,6 +7,15 @@ use otf_strategy::{Config, canonize};
 /// The words over its alphabet that `nfa` rejects, as a canonical DFA. For the words over more
 /// letters, call [`Nfa::with_alphabet`] first.
 ///
+/// ```
+/// use otf_ops::{Checkpoint, Dfa, complement};
+///
+/// let even_length = Dfa::from_table(['a'], [[1], [0]], [0])?.to_nfa();
+/// let odd_length = complement(&even_length, &mut Checkpoint::unlimited())?;
+/// assert!(odd_length.accepts_word("aaa".chars()) && !odd_length.accepts_word("aa".chars()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// At a limit of the checkpoint's budget.
 pub fn complement(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
@@ -16,7 +25,7 @@ pub fn complement(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
     Ok(complement.to_nfa())
 }
 
-/// [`complement`], from a DFA to the canonical one.
+/// Like [`complement`], but it takes and returns a [`Dfa`].
 ///
 /// # Errors
 /// At a limit of the checkpoint's budget, or if a move leads to a state that does not exist.

@@ -20,7 +20,8 @@ pub fn rename<'n, L: AsLetter>(nfa: &'n Nfa, image: impl FnMut(&'n str) -> L) ->
     nfa.with_transitions(alphabet, renamed)
 }
 
-/// The words with these letters left out. The alphabet loses them too, if it has them.
+/// Deletes these letters from every word, and from the alphabet. A letter that the alphabet lacks
+/// is ignored.
 ///
 /// # Errors
 /// At a limit of the checkpoint's budget.

@@ -10,6 +10,7 @@ mod turns;
 pub use complement::{complement, complement_dfa};
 pub use letters::{erase, rename};
 // So that this crate can be a program's only dependency.
+#[doc(no_inline)]
 pub use otf_core::{
     self, Alphabet, AsLetter, Budget, Checkpoint, Dfa, Letter, Nfa, NfaBuilder, StateId, Stop,
     TableError,

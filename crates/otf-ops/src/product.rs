@@ -1,4 +1,4 @@
-//! Running two automata side by side.
+//! Intersection and difference, by the product construction.
 
 use indexmap::IndexSet;
 use otf_core::{
@@ -8,6 +8,17 @@ use otf_core::{
 use crate::turns::as_given_or_canonized;
 
 /// The words that both accept.
+///
+/// ```
+/// use otf_ops::{Checkpoint, Dfa, intersection, minimal_dfa};
+///
+/// // A length that is a multiple of 2 and of 3 is a multiple of 6.
+/// let twos = Dfa::from_table(['a'], [[1], [0]], [0])?.to_nfa();
+/// let threes = Dfa::from_table(['a'], [[1], [2], [0]], [0])?.to_nfa();
+/// let sixes = intersection(&twos, &threes, &mut Checkpoint::unlimited())?;
+/// assert_eq!(minimal_dfa(&sixes).state_count(), 6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// At a limit of the checkpoint's budget.
@@ -21,15 +32,15 @@ pub fn intersection(first: &Nfa, second: &Nfa, checkpoint: &mut Checkpoint) -> R
 
 /// The words that `first` accepts and `second` does not.
 ///
-/// Only as much of `second` is determinized as the words of `first` lead to, unless canonizing it
-/// turns out to be faster.
+/// `second` is determinized only as far as the words of `first` reach into it, unless building its
+/// whole minimal DFA turns out to be faster.
 ///
 /// # Errors
 /// At a limit of the checkpoint's budget.
 pub fn difference(first: &Nfa, second: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
     over_joint_letters(
         [first, second],
-        |[first, second], task| product(first, Rejecter::new(second), task),
+        |[first, second], task| product(first, LazyComplement::new(second), task),
         checkpoint,
     )
 }
@@ -46,16 +57,16 @@ fn over_joint_letters(
 }
 
 /// The second side of a product, whose states may be made as they are asked for.
-trait Partner {
+trait SecondFactor {
     fn starts(&self) -> &[StateId];
     fn accepts_in(&self, state: StateId) -> bool;
     /// Appends the targets of a state's moves on a letter, and returns the work that this took.
     fn follow(&mut self, state: StateId, letter: Letter, targets: &mut Vec<StateId>) -> usize;
-    /// The bytes that it has come to hold.
-    fn growth(&self) -> usize;
+    /// The bytes of the states that it has made so far.
+    fn added_memory(&self) -> usize;
 }
 
-impl Partner for &Nfa {
+impl SecondFactor for &Nfa {
     fn starts(&self) -> &[StateId] {
         self.initial()
     }
@@ -69,28 +80,29 @@ impl Partner for &Nfa {
         1
     }
 
-    fn growth(&self) -> usize {
+    fn added_memory(&self) -> usize {
         0
     }
 }
 
-/// The subset automaton of an NFA, which accepts where the NFA does not.
-struct Rejecter<'a> {
+/// The complement of an NFA, by a subset construction that makes each state when it is first reached.
+struct LazyComplement<'a> {
     nfa: &'a Nfa,
     /// A state is a position here. The first is the start.
     sets: IndexSet<Box<[StateId]>, FastHash>,
+    /// The total size of the sets that were added.
     members: usize,
     successor: Vec<StateId>,
 }
 
-impl<'a> Rejecter<'a> {
+impl<'a> LazyComplement<'a> {
     fn new(nfa: &'a Nfa) -> Self {
         let sets = IndexSet::from_iter([nfa.initial().into()]);
         Self { nfa, sets, members: 0, successor: Vec::new() }
     }
 }
 
-impl Partner for Rejecter<'_> {
+impl SecondFactor for LazyComplement<'_> {
     fn starts(&self) -> &[StateId] {
         const { &[StateId::new(0)] }
     }
@@ -116,7 +128,7 @@ impl Partner for Rejecter<'_> {
         work
     }
 
-    fn growth(&self) -> usize {
+    fn added_memory(&self) -> usize {
         self.members * size_of::<StateId>() + 80 * self.sets.capacity()
     }
 }
@@ -124,12 +136,12 @@ impl Partner for Rejecter<'_> {
 /// The pairs of states that some word leads to. Both sides have the same alphabet.
 fn product(
     first: &Nfa,
-    mut second: impl Partner,
+    mut second: impl SecondFactor,
     checkpoint: &mut Checkpoint,
 ) -> Result<Nfa, Stop> {
     checkpoint.enter(Phase::Determinize);
     let mut pairs = IndexSet::<(StateId, StateId), FastHash>::default();
-    let (mut transitions, mut partners) = (Vec::new(), Vec::new());
+    let (mut transitions, mut second_targets) = (Vec::new(), Vec::new());
     let mut lease = checkpoint.reserve(0)?;
     // The moves are held twice while the automaton is made of them.
     let memory = |pairs: usize, moves: usize| {
@@ -144,17 +156,17 @@ fn product(
     while let Some(&(own, other)) = pairs.get_index(explored) {
         let source = StateId::new(explored);
         for on_letter in first.moves(own).chunk_by(|a, b| a.letter == b.letter) {
-            partners.clear();
-            checkpoint.tick(second.follow(other, on_letter[0].letter, &mut partners))?;
+            second_targets.clear();
+            checkpoint.tick(second.follow(other, on_letter[0].letter, &mut second_targets))?;
             for &Move { letter, target } in on_letter {
-                transitions.extend(partners.iter().map(|&partner| {
-                    let target = StateId::new(pairs.insert_full((target, partner)).0);
+                transitions.extend(second_targets.iter().map(|&second_target| {
+                    let target = StateId::new(pairs.insert_full((target, second_target)).0);
                     Transition { source, letter, target }
                 }));
-                checkpoint.tick(8 * partners.len())?;
+                checkpoint.tick(8 * second_targets.len())?;
                 checkpoint.hold(
                     &mut lease,
-                    memory(pairs.capacity(), transitions.len()) + second.growth(),
+                    memory(pairs.capacity(), transitions.len()) + second.added_memory(),
                 )?;
             }
         }

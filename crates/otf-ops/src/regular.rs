@@ -1,4 +1,8 @@
-//! The operations that put automata side by side, in linear time and without epsilon moves.
+//! Union, concatenation, star and reversal, in linear time.
+//!
+//! The textbook joins automata by epsilon moves, which an [`Nfa`] lacks. Here one new state stands
+//! between two words instead. It gets a copy of each move that can begin the next word, and a copy of
+//! each move that can end the previous word leads to it.
 
 use otf_core::{Alphabet, Letter, Nfa, StateId, Transition};
 
@@ -73,7 +77,7 @@ impl<'a> Part<'a> {
     }
 }
 
-/// The words that either accepts.
+/// The words that `first` or `second` accepts.
 pub fn union(first: &Nfa, second: &Nfa) -> Nfa {
     let ([first, second], alphabet) = Part::all([first, second]);
     Nfa::new(
@@ -86,6 +90,16 @@ pub fn union(first: &Nfa, second: &Nfa) -> Nfa {
 }
 
 /// A word of `first`, followed by a word of `second`.
+///
+/// ```
+/// use otf_ops::{Dfa, concatenation, star};
+///
+/// let a = Dfa::from_table(['a'], [[Some(1)], [None]], [1])?.to_nfa();
+/// let b = Dfa::from_table(['b'], [[Some(1)], [None]], [1])?.to_nfa();
+/// let nfa = concatenation(&star(&a), &b);
+/// assert!(nfa.accepts_word("aab".chars()) && !nfa.accepts_word("ba".chars()));
+/// # Ok::<(), otf_ops::TableError>(())
+/// ```
 pub fn concatenation(first: &Nfa, second: &Nfa) -> Nfa {
     let ([first, second], alphabet) = Part::all([first, second]);
     let between = StateId::new(second.end());
@@ -100,7 +114,7 @@ pub fn concatenation(first: &Nfa, second: &Nfa) -> Nfa {
     )
 }
 
-/// Any number of words in a row, also none.
+/// Kleene's star: zero or more words of `nfa` in a row.
 pub fn star(nfa: &Nfa) -> Nfa {
     let ([part], alphabet) = Part::all([nfa]);
     let between = StateId::new(part.end());

@@ -1,4 +1,4 @@
-//! The first word that an automaton accepts, or rejects.
+//! Finding a shortest word that an automaton accepts, or rejects.
 
 use std::collections::VecDeque;
 
@@ -41,7 +41,7 @@ fn distances_to_acceptance(nfa: &Nfa) -> Vec<Option<u32>> {
     distances
 }
 
-/// In order, without repetitions.
+/// The targets of these moves, sorted and without repetitions.
 fn targets<'a>(moves: impl IntoIterator<Item = &'a Move>) -> Vec<StateId> {
     let mut targets = Vec::from_iter(moves.into_iter().map(|step| step.target));
     targets.sort_unstable();
@@ -51,6 +51,16 @@ fn targets<'a>(moves: impl IntoIterator<Item = &'a Move>) -> Vec<StateId> {
 
 /// Like [`shortest_accepted`], for the words over its alphabet that `nfa` rejects. A short one is
 /// found even if the minimal DFA is too large to build.
+///
+/// ```
+/// use otf_ops::{Checkpoint, Dfa, shortest_rejected};
+///
+/// // The words without two `b` in a row.
+/// let nfa = Dfa::from_table(['a', 'b'], [[Some(0), Some(1)], [Some(0), None]], [0, 1])?.to_nfa();
+/// let word = shortest_rejected(&nfa, &mut Checkpoint::unlimited())?.ok_or("it accepts all")?;
+/// assert_eq!(nfa.alphabet().values::<char>(&word), Some(vec!['b', 'b']));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// At a limit of the checkpoint's budget.
@@ -80,8 +90,11 @@ fn search_states(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<Le
         for letter in nfa.alphabet().letters() {
             match moves.next().filter(|step| step.letter == letter && nfa.is_accepting(step.target))
             {
-                Some(step) if std::mem::replace(&mut is_found[step.target.index()], true) => {}
-                Some(step) => found.push((step.target, Some((done, letter)))),
+                Some(step) if is_found[step.target.index()] => {}
+                Some(step) => {
+                    is_found[step.target.index()] = true;
+                    found.push((step.target, Some((done, letter))));
+                }
                 None => {
                     let path = std::iter::successors(Some((done, letter)), |&(at, _)| found[at].1);
                     let mut word = Vec::from_iter(path.map(|(_, letter)| letter));
@@ -96,9 +109,13 @@ fn search_states(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<Le
     Ok(None)
 }
 
-/// Lists the sets of states that accept a word, for longer and longer words, until one has no initial
-/// state. A set is left out if a word that is no longer has a subset of it, since that word is
-/// rejected after every prefix after which this one is.
+/// A backward search with antichains, for a nondeterministic automaton.
+///
+/// For longer and longer words, it lists the set of states from which each word is accepted. A set
+/// without an initial state belongs to a rejected word, and ends the search.
+///
+/// The set of a word `v` is skipped if a word `u` that is no longer has a subset of it. Whenever `xv`
+/// is rejected, `xu` is too, so `v` cannot lead to a shorter answer.
 fn search_suffixes(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<Letter>>, Stop> {
     let mut lease = checkpoint.reserve(2 * nfa.memory())?;
     let (reverse, universe) = (nfa.reverse(), Universe::of(nfa));
@@ -107,7 +124,7 @@ fn search_suffixes(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<
     let (mut sets, mut candidate) = (MetastateList::new(universe), MetastateList::new(universe));
     sets.push_sorted(reverse.initial());
     known.insert(sets.get(0), ());
-    // The positions in `sets` of those for each length.
+    // For each length of word, the range of `sets` that belongs to it.
     let (mut levels, mut last) = (Vec::new(), 0..1);
     while last.clone().all(|at| sets.get(at).meets(&initial)) {
         if last.is_empty() {
@@ -144,7 +161,8 @@ fn search_suffixes(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<
         last = last.end..sets.len();
     }
 
-    // Each letter is the first after which some suffix of the remaining length is rejected.
+    // The length is now known. Build the word from the front, and always take the first letter after
+    // which some suffix of the remaining length is rejected.
     let (mut word, mut current) = (Vec::new(), nfa.initial().to_vec());
     for level in levels.into_iter().rev() {
         for letter in nfa.alphabet().letters() {

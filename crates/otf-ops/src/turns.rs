@@ -1,26 +1,29 @@
-//! Working on the operands as they are, or on their minimal DFAs, whichever ends first.
+//! Running an operation on its operands as they are, or on their minimal DFAs, whichever ends first.
 //!
-//! Either can be exponentially faster than the other, so they take turns with an allowance of work
-//! that grows fourfold.
+//! Either can be exponentially faster than the other, so the *routes* to the result take turns. Each
+//! attempt starts from scratch with a limit on its work, and the limit grows fourfold once every route
+//! has had a turn.
 
 use otf_core::{Checkpoint, Nfa, Phase, Stop, size_threshold};
 use otf_strategy::{Config, canonize, is_own_failure, within};
 
-/// The work of each first attempt, and so much more for each state and move of the operands.
+/// The limit on the work of each first attempt, before [`WORK_PER_MOVE`] is added.
 const FIRST_ALLOWANCE: usize = size_threshold(1 << 20, 1 << 8);
+/// What each state and move of the operands adds to that limit.
 const WORK_PER_MOVE: usize = size_threshold(64, 0);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Route {
+    /// Run the operation on the operands as they are.
     AsGiven,
-    /// The operand at this position.
+    /// Build the minimal DFA of the operand at this position.
     Canonize(usize),
-    /// With the minimal DFAs that are known so far.
+    /// Run the operation with the minimal DFAs that have been built so far.
     OnCanonized,
 }
 
-/// The result of `operation`, which observers see as `name`. A route that reaches the memory or
-/// state limit drops out.
+/// The result of `operation`, which progress reports show as `name`. A route that reaches the memory
+/// or state limit is not tried again.
 pub(crate) fn as_given_or_canonized<const N: usize, T>(
     operands: [&Nfa; N],
     name: &'static str,
@@ -61,6 +64,7 @@ pub(crate) fn as_given_or_canonized<const N: usize, T>(
                     })
                 }
             };
+            // `Ok(None)`: the attempt ran out of work. `Ok(Some(None))`: an operand was canonized.
             match outcome {
                 Ok(Some(Some(result))) => return Ok(result),
                 Ok(Some(None)) if open.contains(&Route::OnCanonized) => _ = open.remove(next),

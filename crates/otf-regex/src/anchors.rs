@@ -1,8 +1,8 @@
 //! Removing anchors such as `^`, `$` and `\b`.
 //!
-//! An anchor asks about the bytes on both sides of a position. So a state of the result also knows
-//! what kind of byte came last, and which kinds may come next. Passing `$` leaves only the end of
-//! the text as what may come next, and a move is kept only for the bytes that may.
+//! An anchor is a condition on the bytes before and after a position. So each state of the result
+//! also records what kind of byte came last, and which kinds may come next. After `$`, for example,
+//! only the end of the text may come next. A move is kept only for the bytes that may come next.
 
 use indexmap::IndexSet;
 use otf_core::{Checkpoint, FastHash, Groups, StateId, Stop};
@@ -77,13 +77,14 @@ impl Anchor {
         self.0[before as usize]
     }
 
+    /// Whether this anchor treats `neighbour` differently from [`Other`].
     fn tells_from_other(self, neighbour: Neighbour) -> bool {
         self.allows_after(neighbour) != self.allows_after(Other)
             || self.0.iter().any(|after| after.contains(neighbour) != after.contains(Other))
     }
 }
 
-/// A state of the result.
+/// A state of the result: a state of the graph, what came before it, and what may come after it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Situation {
     state: StateId,
@@ -174,7 +175,8 @@ fn reaches_anchor<E>(graph: &Graph<E>) -> Vec<bool> {
     let (mut open, mut reaches) =
         (Vec::from_iter(anchored.map(|skip| skip.source)), vec![false; graph.states]);
     while let Some(state) = open.pop() {
-        if !std::mem::replace(&mut reaches[state.index()], true) {
+        if !reaches[state.index()] {
+            reaches[state.index()] = true;
             open.extend_from_slice(sources.get(state.index()));
         }
     }

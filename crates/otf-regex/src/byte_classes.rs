@@ -5,8 +5,8 @@ use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputNfa, StateId, Stop,
 use crate::class::ByteRange;
 use crate::graph::{Graph, START};
 
-/// Cuts the bytes into ranges, the classes, which are the letters in their order. So a DFA that is
-/// canonical over the classes is canonical over the bytes too.
+/// A partition of the bytes into ranges, called classes. Each class is a letter. The classes are in
+/// the order of their bytes, so a DFA that is canonical over them is canonical over the bytes too.
 pub(crate) struct ByteClasses {
     ranges: Vec<ByteRange>,
     class_of: [u8; 256],
@@ -31,7 +31,7 @@ impl ByteClasses {
         Self::new(|_| true)
     }
 
-    /// The fewest classes of which each range of the graph is made.
+    /// The fewest classes such that each range in the graph is a union of classes.
     pub(crate) fn of<E>(graph: &Graph<E>) -> Self {
         let mut begins = [false; 257];
         for step in &graph.steps {
@@ -49,7 +49,8 @@ impl ByteClasses {
         Letter::new(self.class_of[usize::from(byte)].into())
     }
 
-    /// The graph's steps, and some `extra` moves on so many more letters. The graph's ends accept.
+    /// An NFA of the graph's steps, without its skips, in which the ends accept. It also gets the
+    /// `extra` moves, and `extra_letters` letters after the classes for them to use.
     pub(crate) fn nfa_of_steps<E>(
         &self,
         graph: &Graph<E>,

@@ -29,8 +29,8 @@ impl ByteRange {
 /// Each range with the row that it leads to, or with `None` if it ends the character.
 pub(crate) type Row = Vec<(ByteRange, Option<usize>)>;
 
-/// A DFA without cycles for the encodings of a class's characters. A row leads only to earlier ones,
-/// and the last row starts.
+/// An acyclic DFA for the encodings of a class's characters, with a row for each state. A row leads
+/// only to earlier rows, and the last row is the start.
 #[derive(Debug)]
 pub(crate) struct ClassAutomaton {
     pub(crate) rows: Vec<Row>,

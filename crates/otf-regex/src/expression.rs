@@ -12,7 +12,7 @@ use crate::class::ClassAutomaton;
 /// What a state counts for in [`Expression::size`], in moves.
 const STATE_SIZE: usize = 8;
 
-/// The parser limits its depth.
+/// A syntax tree. The parser limits its depth, so recursion over it is safe.
 #[derive(Clone, Debug)]
 pub(crate) enum Expression {
     Bytes(Box<[u8]>),
@@ -59,8 +59,8 @@ impl Translator {
 }
 
 impl Expression {
-    /// About the moves of its NFA over bytes, in which a repeat has its body as often as `copies`
-    /// says, given the number that it needs.
+    /// An estimate of the moves in its NFA over bytes. A repeat that needs `n` copies of its body is
+    /// counted as having `copies(n)`.
     pub(crate) fn size(&self, copies: fn(u32) -> u32) -> usize {
         let own = match self {
             Self::Bytes(bytes) => bytes.len() * STATE_SIZE,

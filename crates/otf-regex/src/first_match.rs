@@ -1,11 +1,13 @@
 //! A search that tells which patterns match first.
 //!
-//! No NFA can say "first", so we canonize one that agrees with the wanted DFA up to the first match,
-//! and accepts everything afterwards. Its minimal DFA is about as small as the wanted one, which we
-//! get by stopping at that match.
+//! An NFA cannot express "first", since one of its paths does not know whether another has matched.
+//! So we canonize an NFA that agrees with the wanted DFA up to the first match, and accepts everything
+//! afterwards. Its minimal DFA is about as small as the wanted one, which we get by cutting it off at
+//! that match.
 //!
-//! With one end letter for each pattern, every set after a match would have a move for each pattern.
-//! So here a text is followed by the number of a [`Finding`] in binary, lowest digit first.
+//! Outputs are usually encoded as one extra letter for each, read at the end of a text. Here that
+//! would give every state after a match a move for each pattern. So a text is instead followed by the
+//! number of a [`Finding`], *spelled* in two extra letters as binary digits, lowest first.
 
 use indexmap::IndexSet;
 use otf_core::{

@@ -1,4 +1,5 @@
-//! An NFA under construction, whose moves read ranges of bytes or nothing.
+//! An NFA under construction. It has *steps*, which read a byte of a range, *skips*, which are
+//! epsilon moves, and *ends*, which are accepting states with a value.
 
 use otf_core::{Checkpoint, Lease, StateId, Stop};
 
@@ -13,7 +14,7 @@ pub(crate) struct Step {
     pub(crate) target: StateId,
 }
 
-/// A move that reads nothing, and that is there only where its anchor holds.
+/// An epsilon move. If it has an anchor, it can be taken only where that holds.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Skip {
     pub(crate) source: StateId,
@@ -21,7 +22,7 @@ pub(crate) struct Skip {
     pub(crate) target: StateId,
 }
 
-/// `E` says what it means for a text to end in a state.
+/// `E` is the value of an end, such as the pattern that has matched there.
 pub(crate) struct Graph<E> {
     pub(crate) states: usize,
     pub(crate) steps: Vec<Step>,
@@ -125,7 +126,8 @@ impl<E> Graph<E> {
         StateId::new(self.states - 1)
     }
 
-    /// `x{2,4}` becomes `xx(x(x)?)?`, which unlike `xxx?x?` counts in only one way.
+    /// `x{2,4}` becomes `xx(x(x)?)?`, which has one path for each number of copies. `xxx?x?` would
+    /// have two paths for three copies.
     fn add_repeat(
         &mut self,
         body: &Expression,
@@ -150,7 +152,7 @@ impl<E> Graph<E> {
         (0..least).try_fold(entry, |entry, _| self.add_expression(body, entry, checkpoint))
     }
 
-    /// Adds a tree of words below the start. `words` are in order.
+    /// Adds a trie of words below the start. `words` must be sorted.
     pub(crate) fn add_words<'w>(
         &mut self,
         words: impl Iterator<Item = (&'w [u8], E)>,

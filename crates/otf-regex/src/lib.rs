@@ -12,6 +12,7 @@ mod rust_source;
 mod table;
 
 // So that this crate can be a program's only dependency.
+#[doc(no_inline)]
 pub use otf_core::{self, Budget, Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, StateId, Stop};
 pub use otf_strategy::{Verdict, equivalent, includes};
 pub use parse::PatternError;

@@ -59,13 +59,13 @@ pub(crate) fn parse(
     Ok(expression)
 }
 
-/// Finds the places to blame, which only the syntax tree knows.
+/// Finds the positions that an error should point at. Only the syntax tree has positions.
 #[derive(Default)]
 struct Suspects {
     is_ascii: bool,
     /// `is_ascii` outside each open group.
     outside: Vec<bool>,
-    /// The first.
+    /// The first Unicode word boundary.
     unicode_boundary: Option<Span>,
     largest_count: Option<(u32, Span)>,
 }

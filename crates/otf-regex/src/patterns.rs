@@ -14,6 +14,14 @@ use crate::{ByteTable, PatternError, PatternId};
 
 /// The minimal DFA for the texts that a pattern matches as a whole, without limits and on all cores.
 ///
+/// ```
+/// let dfa = otf_regex::compile("(a|b)*abb")?;
+/// assert_eq!(dfa.state_count(), 4);
+/// assert!(dfa.accepts_word(b"babb"));
+/// assert!(otf_regex::compile(r"(a)\1").is_err());
+/// # Ok::<(), otf_regex::PatternError>(())
+/// ```
+///
 /// # Errors
 /// Like [`Patterns::new`].
 ///
@@ -31,18 +39,28 @@ pub enum Scope {
     /// All of it.
     #[default]
     Whole,
-    /// Any part, as in `grep`. The outputs are the patterns of the match that ends first, because
-    /// to remember all that matched would take a state for each set of patterns.
+    /// Any part, as in `grep`. The outputs are only the patterns of the match that ends first.
+    /// Remembering all patterns that have matched would take a state for each set of patterns.
     Search,
-    /// A part that ends where the text does. A scan that looks at the state after each byte so
-    /// finds the end of every match, and its patterns. `$` and `\b` see no text beyond that byte.
+    /// A part that ends where the text does. By looking at the state after each byte, a scan finds
+    /// the end of every match, and its patterns. `$` and `\b` see no text beyond that byte.
     Suffix,
 }
 
 /// Regular expressions or plain words, ready to become an automaton over [bytes](otf_core::Alphabet::bytes).
 ///
-/// A text is accepted if any of them matches. The automata with outputs also say which.
-/// Each method that takes a checkpoint fails only at a limit of its budget.
+/// A text is accepted if any of them matches. The methods named `_with_outputs` also say which: the
+/// *outputs* of a state are the patterns that match the texts that lead to it.
+///
+/// ```
+/// use otf_regex::{Checkpoint, Keep, PatternId, Patterns};
+///
+/// let patterns = Patterns::new(["[0-9]+", "[0-9a-f]+"])?;
+/// let table = patterns.table_with_outputs(Keep::All, &mut Checkpoint::unlimited())?;
+/// assert_eq!(table.matches("42"), [PatternId::new(0), PatternId::new(1)]);
+/// assert_eq!(table.matches("ff"), [PatternId::new(1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Patterns {
@@ -53,7 +71,7 @@ pub struct Patterns {
 #[derive(Clone, Debug)]
 enum Source {
     Expressions(Vec<Expression>),
-    /// In order.
+    /// Sorted.
     Words(Vec<(Box<[u8]>, PatternId)>),
 }
 
@@ -93,16 +111,30 @@ impl Patterns {
     }
 
     /// Chooses which part of a text has to match.
+    ///
+    /// ```
+    /// use otf_regex::{Checkpoint, Patterns, Scope};
+    ///
+    /// let table = Patterns::new(["ab"])?.scope(Scope::Suffix).table(&mut Checkpoint::unlimited())?;
+    /// assert!(table.is_match("cab") && !table.is_match("abc"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn scope(self, scope: Scope) -> Self {
         Self { scope, ..self }
     }
 
     /// An NFA, for operations or comparisons that may not need the DFA.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
     pub fn nfa(&self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
         ByteClasses::single_bytes().nfa(&self.graph(checkpoint)?, checkpoint)
     }
 
     /// An NFA whose outputs are the patterns that match. For [`Scope::Search`] it is the minimal DFA.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
     pub fn nfa_with_outputs(
         &self,
         checkpoint: &mut Checkpoint,
@@ -115,13 +147,20 @@ impl Patterns {
         ByteClasses::single_bytes().output_nfa(&self.graph(checkpoint)?, checkpoint)
     }
 
-    /// The canonical DFA.
+    /// The canonical DFA: minimal, without a dead state, and numbered breadth-first.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
     pub fn dfa(&self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
         let (classes, dfa) = self.over_classes(checkpoint)?;
         classes.expand(&dfa, checkpoint)
     }
 
-    /// The canonical DFA whose outputs are all the patterns that match, or the earliest in the list.
+    /// The canonical DFA with outputs. They are all the patterns that match ([`Keep::All`]), or only
+    /// the earliest of those in the list ([`Keep::Least`]).
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
     pub fn dfa_with_outputs(
         &self,
         keep: Keep,
@@ -132,7 +171,10 @@ impl Patterns {
         Ok(OutputDfa::new(classes.expand(dfa.dfa(), checkpoint)?, outputs))
     }
 
-    /// [`Self::dfa`] as a table. It counts all patterns as one, the first.
+    /// [`Self::dfa`] as a table. It does not tell the patterns apart, and reports any match as pattern 0.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
     pub fn table(&self, checkpoint: &mut Checkpoint) -> Result<ByteTable, Stop> {
         let (classes, dfa) = self.over_classes(checkpoint)?;
         let outputs = Vec::from_iter(dfa.accepting().map(|state| (state, PatternId::new(0))));
@@ -140,6 +182,9 @@ impl Patterns {
     }
 
     /// [`Self::dfa_with_outputs`] as a table.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
     pub fn table_with_outputs(
         &self,
         keep: Keep,

@@ -1,4 +1,4 @@
-//! A minimal DFA as a dense table, for matching at two lookups a byte.
+//! A minimal DFA as a dense table, which matches a text with two lookups for each byte.
 
 use indexmap::IndexSet;
 use otf_core::{Checkpoint, FastHash, Groups, OutputDfa, StateId, Stop};
@@ -66,7 +66,7 @@ impl ByteTable {
         &self.classes
     }
 
-    /// All rows, end to end.
+    /// The whole table, row after row.
     pub fn moves(&self) -> &[StateId] {
         &self.moves
     }
@@ -98,8 +98,18 @@ impl ByteTable {
         !self.matches(text).is_empty()
     }
 
-    /// A lexer's step: the longest prefix of a text that matches, as its first pattern and its length
-    /// in bytes. Anchors take the prefix for the whole text.
+    /// A lexer's step: finds the longest prefix of a text that matches. Returns the first pattern that
+    /// matches it, and its length in bytes. Anchors such as `$` treat the prefix as the whole text.
+    ///
+    /// ```
+    /// use otf_regex::{Checkpoint, Keep, PatternId, Patterns};
+    ///
+    /// let tokens = Patterns::new(["if", "[a-z]+"])?;
+    /// let lexer = tokens.table_with_outputs(Keep::Least, &mut Checkpoint::unlimited())?;
+    /// assert_eq!(lexer.longest_prefix("iffy x"), Some((PatternId::new(1), 4)));
+    /// assert_eq!(lexer.longest_prefix("42"), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(PatternId, usize)> {
         let (mut state, mut bytes, mut longest) = (Self::START, text.as_ref().iter(), None);
         for length in 0.. {
