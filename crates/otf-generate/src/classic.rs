@@ -17,6 +17,11 @@ fn over_a_and_b(
 
 /// The words whose `n`th letter from the end is `a`. The minimal DFA has `2^n` states.
 ///
+/// ```
+/// let nfa = otf_generate::nth_from_end(3);
+/// assert!(nfa.accepts_word("babb".chars()) && !nfa.accepts_word("bbab".chars()));
+/// ```
+///
 /// # Panics
 /// If `n` is zero.
 pub fn nth_from_end(n: usize) -> Nfa {
@@ -26,7 +31,7 @@ pub fn nth_from_end(n: usize) -> Nfa {
     over_a_and_b(n + 1, start.into_iter().chain(rest), n)
 }
 
-/// The counted repeat `.*a.{0,n}`. Subset construction meets `2^(n + 1)` metastates, and the
+/// The counted repeat `.*a.{0,n}`. Subset construction meets `2^(n + 1)` sets of states, and the
 /// minimal DFA has `n + 2` states.
 pub fn counted_repeat(n: usize) -> Nfa {
     let nfa = nth_from_end(n + 1);
@@ -35,7 +40,7 @@ pub fn counted_repeat(n: usize) -> Nfa {
 }
 
 /// Meyer and Fischer's automaton of `n` states, in which `a` rotates and `b` may also return to the
-/// start. All `2^n - 1` non-empty metastates are reachable and inequivalent.
+/// start. All `2^n - 1` non-empty sets of states are reachable and inequivalent.
 ///
 /// # Panics
 /// If `n` is zero.

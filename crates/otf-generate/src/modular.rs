@@ -15,8 +15,18 @@ pub enum ModularModel {
     Shifting,
 }
 
-/// `n` states in `k = ⌊√n⌋` classes by residue, over `k` letters. The first state of each class is
-/// initial and accepting. In- and out-degrees are balanced for each class and letter.
+/// The random automata with modular structure from the paper on on-the-fly (OTF) determinization.
+///
+/// The `n` states fall into `k = ⌊√n⌋` classes by their number modulo `k`, and there are `k` letters.
+/// The first state of each class is initial and accepting. In- and out-degrees are balanced for each
+/// class and letter.
+///
+/// ```
+/// use otf_generate::{Modular, ModularModel, Seed};
+///
+/// let nfa = Modular::new(30, ModularModel::Closed).generate(Seed(1));
+/// assert_eq!((nfa.state_count(), nfa.alphabet().len(), nfa.initial().len()), (30, 5, 5));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Modular {

@@ -28,12 +28,12 @@ impl TabakovVardi {
         Self { letters, ..self }
     }
 
-    /// Sets the transitions of each letter, as a multiple of the states.
+    /// Sets the number of transitions on each letter, divided by the number of states.
     pub fn transition_density(self, transition_density: f64) -> Self {
         Self { transition_density, ..self }
     }
 
-    /// Sets the share of accepting states.
+    /// Sets the fraction of the states that accept.
     pub fn acceptance_density(self, acceptance_density: f64) -> Self {
         Self { acceptance_density, ..self }
     }
@@ -64,6 +64,14 @@ impl TabakovVardi {
 }
 
 /// A complete DFA with uniformly chosen moves, in which each state accepts with probability 1/2.
+///
+/// ```
+/// use otf_generate::{Seed, random_dfa};
+///
+/// let nfa = random_dfa(10, 3, Seed(1));
+/// assert!(nfa.is_deterministic());
+/// assert_eq!(nfa.transition_count(), 30);
+/// ```
 pub fn random_dfa(states: usize, letters: usize, seed: Seed) -> Nfa {
     let mut rng = Rng::new(seed);
     let transitions: Vec<_> = (0..states * letters)

@@ -1,4 +1,4 @@
-//! Long runs of one letter. Their minimal DFAs are small, but their metastates are large.
+//! Long runs of one letter. Their minimal DFAs are small, but subset construction meets large sets.
 
 use otf_core::{Alphabet, Letter, Nfa};
 

@@ -82,7 +82,7 @@ fn made_up_words(seed: Seed) -> impl Iterator<Item = Vec<Letter>> {
         }
     }
     rng.shuffle(&mut syllables);
-    // Zipf's law: a syllable's share of the urn falls with its rank.
+    // Zipf's law: the later a syllable's rank, the less often it is drawn.
     let urn: Vec<_> = (0..syllables.len())
         .flat_map(|rank| std::iter::repeat_n(rank, 10_000 / (rank + 5)))
         .collect();

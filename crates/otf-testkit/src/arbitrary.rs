@@ -37,7 +37,7 @@ pub fn nfa_over(max_states: usize, letters: usize) -> impl Strategy<Value = Nfa>
     })
 }
 
-/// Like [`nfa`], with up to two of three outputs for each state.
+/// Like [`nfa`], but each state has up to two outputs, taken from 0, 1 and 2.
 pub fn nfa_with_outputs(max_states: usize) -> impl Strategy<Value = OutputNfa<u8>> {
     (nfa(max_states), vec(vec(0..3_u8, 0..=2), max_states)).prop_map(|(nfa, lists)| {
         let by_state = nfa.states().zip(lists);
@@ -68,8 +68,8 @@ pub fn dfa(max_states: usize) -> impl Strategy<Value = Dfa> {
 }
 
 /// The same automaton with its states spread evenly over `states` states. The new ones are
-/// isolated. This takes a small automaton into the code paths for large universes.
+/// isolated. This lets a small automaton test the code for NFAs with many states.
 pub fn spread(nfa: &Nfa, states: usize) -> Nfa {
-    let gap = states / nfa.state_count().max(1);
-    nfa.map_states(states, |state| Some(StateId::new((state.index() + 1) * gap - 1)))
+    let stride = states / nfa.state_count().max(1);
+    nfa.map_states(states, |state| Some(StateId::new((state.index() + 1) * stride - 1)))
 }

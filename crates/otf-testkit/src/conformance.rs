@@ -31,12 +31,32 @@ impl std::fmt::Debug for Violation {
 /// It plays random sequences of gets, puts and unifications, single and batched, and judges each
 /// answer by true language equivalence. Then it canonizes automata with the driver and compares
 /// with the oracle. The inputs are the same every time.
+///
+/// # Errors
+/// If the registry answers with a state of another language or one that was never put, does not
+/// find a set that was put, or makes the driver fail or build a wrong DFA.
 pub fn check_registry<R: Registry>(new: impl Fn(&Nfa) -> R) -> Result<(), Violation> {
     check_registry_with(|nfa, check| check(nfa, &mut new(nfa)))
 }
 
-/// [`check_registry`] for a registry that borrows or preprocesses. `lend` must call its second
-/// argument with an automaton of the same language as its first, and an empty registry for it.
+/// [`check_registry`] for a registry that borrows data, or that needs the automaton changed first.
+///
+/// `lend` gets an automaton and a function `check`. It must call `check` with an automaton of the
+/// same language, and an empty registry for that automaton.
+///
+/// ```
+/// use otf_core::Universe;
+/// use otf_powerset::OneToOne;
+///
+/// otf_testkit::check_registry_with(|nfa, check| {
+///     let trimmed = nfa.trim();
+///     check(&trimmed, &mut OneToOne::new(Universe::of(&trimmed)));
+/// })?;
+/// # Ok::<(), otf_testkit::Violation>(())
+/// ```
+///
+/// # Errors
+/// Like [`check_registry`], and if `lend` does not call `check`.
 pub fn check_registry_with(
     lend: impl Fn(&Nfa, &mut dyn FnMut(&Nfa, &mut dyn Registry)),
 ) -> Result<(), Violation> {
@@ -81,7 +101,7 @@ pub fn check_registry_with(
     Ok(())
 }
 
-/// Sets are masks over the first eight useful states.
+/// One call to the registry. A set is given as a bit mask over the first eight useful states.
 #[derive(Clone, Debug)]
 enum Step {
     GetOrPut(u8),

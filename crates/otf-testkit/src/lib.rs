@@ -13,6 +13,7 @@ use otf_core::{Budget, Checkpoint};
 ///
 /// # Panics
 /// If that is zero.
+#[doc(hidden)]
 pub fn with_threads(count: usize) -> Checkpoint {
     Checkpoint::new(Budget::new().threads(count.try_into().expect("a run needs a thread")))
 }

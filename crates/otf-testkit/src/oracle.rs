@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use otf_core::{Dfa, Keep, Letter, Nfa, OutputDfa, OutputNfa, StateId};
 
-/// A metastate.
+/// A metastate: a set of NFA states.
 pub type Set = BTreeSet<StateId>;
 
 /// The successor of a metastate.
@@ -84,19 +84,24 @@ fn moore<K: Ord>(rows: &[Vec<usize>], keys: impl Iterator<Item = K>) -> Vec<usiz
     }
 }
 
-/// A number for each metastate, equal exactly for those of the same language.
+/// A number for each metastate. Two get the same number exactly if they have the same language.
 pub fn languages(nfa: &Nfa, sets: &[Set]) -> Vec<usize> {
     subset_automaton(nfa, sets).2[..sets.len()].to_vec()
 }
 
 /// The canonical DFA, by subset construction and Moore's algorithm.
+///
+/// ```
+/// let dfa = otf_testkit::oracle::canonize(&otf_generate::nth_from_end(3));
+/// assert_eq!(dfa.state_count(), 8);
+/// ```
 pub fn canonize(nfa: &Nfa) -> Dfa {
     let (accepting, rows, classes) =
         subset_automaton(nfa, &[nfa.initial().iter().copied().collect(), Set::new()]);
     quotient(nfa, &rows, &classes, |row| accepting[row]).0
 }
 
-/// The DFA of the classes, and a row for each of its states. Row 0 starts, and row 1 is dead.
+/// The DFA of the classes, and a row for each of its states. Row 0 is the start, and row 1 is dead.
 fn quotient(
     nfa: &Nfa,
     rows: &[Vec<usize>],

@@ -6,7 +6,8 @@ use otf_core::{Checkpoint, Dfa, Groups, Letter, Nfa, StateId, Stop, Transition};
 use otf_formats::{DigitOrder, Tracks};
 use otf_strategy::{Canonized, Config, canonize};
 
-/// The removal of some tracks, which is what Walnut's `E` does to their variables.
+/// The removal of some tracks, which is what Walnut's `E` does to their variables. A *track* is one
+/// component of the tuples of digits that a Walnut automaton reads.
 #[derive(Clone, Debug)]
 pub struct Projection {
     before: Tracks,
@@ -15,7 +16,19 @@ pub struct Projection {
 }
 
 impl Projection {
-    /// The positions count from 0. It gives `None` if one of them is beyond the tracks.
+    /// Prepares to remove the tracks at these positions, counted from 0. Gives `None` if there is no
+    /// track at one of them.
+    ///
+    /// ```
+    /// use otf_formats::Tracks;
+    /// use otf_walnut::Projection;
+    ///
+    /// let tracks: Tracks = "msd_2 msd_fib msd_3".parse()?;
+    /// let projection = Projection::new(&tracks, [1]).ok_or("no such track")?;
+    /// assert_eq!(projection.tracks().to_string(), "msd_2 msd_3");
+    /// assert!(Projection::new(&tracks, [3]).is_none());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(tracks: &Tracks, removed: impl IntoIterator<Item = usize>) -> Option<Self> {
         let removed = BTreeSet::from_iter(removed);
         if removed.last().is_some_and(|&last| last >= tracks.len()) {
@@ -30,8 +43,11 @@ impl Projection {
         &self.after
     }
 
-    /// The minimal DFA for the values of the other tracks that `nfa` accepts with some values of
-    /// the removed ones. The statistics are those before zeros are repaired.
+    /// The minimal DFA over the remaining tracks. It accepts their values if some values of the
+    /// removed tracks make `nfa` accept.
+    ///
+    /// As in Walnut, a last step makes acceptance independent of the zeros that pad the numbers. The
+    /// statistics of the result do not include that step.
     ///
     /// # Errors
     /// At a limit of the checkpoint's budget.
@@ -78,10 +94,12 @@ impl Projection {
     }
 }
 
-/// Makes acceptance independent of padding again, or gives `None` if it still is. The removed number
-/// may have needed more digits than the others, which then were accepted only with enough zeros.
+/// Makes acceptance independent of padding with zeros again, or gives `None` if it still is.
 ///
-/// Like Walnut, this does nothing unless all tracks are number systems of one direction.
+/// All tracks of a word have the same length. For `y = 2x` in `msd_2`, `x = 1` is read as `01` beside
+/// `y = 10`. So once `y` is removed, the automaton accepts `01`, and must be made to accept `1` too.
+///
+/// Like Walnut, this does nothing unless all tracks are number systems with the same digit order.
 fn repair_zeros(dfa: &Dfa, tracks: &Tracks) -> Option<Nfa> {
     let mut orders = (0..tracks.len()).map(|track| tracks.order(track));
     let order = orders.next()?.filter(|&first| orders.all(|other| other == Some(first)))?;
@@ -93,7 +111,8 @@ fn repair_zeros(dfa: &Dfa, tracks: &Tracks) -> Option<Nfa> {
     }
 }
 
-/// Starts wherever zeros lead, or in a new state that skips more of them.
+/// Makes every state initial that zeros lead to from the start, and adds an initial state that skips
+/// any further leading zeros.
 fn repair_leading(dfa: &Dfa, zero: Letter) -> Nfa {
     let padding = StateId::new(dfa.state_count());
     let reached = std::iter::successors(Some(Dfa::START), |&state| dfa.next(state, zero));
@@ -108,7 +127,7 @@ fn repair_leading(dfa: &Dfa, zero: Letter) -> Nfa {
     )
 }
 
-/// Accepts wherever zeros lead to acceptance, unless that is so already.
+/// Makes every state accept from which zeros lead to acceptance. Gives `None` if they all do already.
 fn repair_trailing(dfa: &Dfa, zero: Letter) -> Option<Nfa> {
     let by_target = dfa.states().filter_map(|state| Some((dfa.next(state, zero)?.index(), state)));
     let sources = Groups::new(dfa.state_count(), by_target);

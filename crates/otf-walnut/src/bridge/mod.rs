@@ -1,7 +1,10 @@
 //! The two ends of the bridge to Walnut: the source of a Java agent, and the answers to its requests.
 //!
-//! Both ends come from one build, so the protocol may change with any release. All that passes are
-//! little-endian 32-bit numbers. `X*` is a count and that many `X`; `X...` is any number, and then -1.
+//! This serves only the command `otf walnut`. Both ends come from one build, so the protocol may
+//! change with any release.
+//!
+//! Every item of the protocol is a little-endian 32-bit number. `X*` is a count and then that many
+//! `X`. `X...` is any number of `X`, and then -1.
 //!
 //! ```text
 //! agent     = "otf1" heap-MiB request request ...
@@ -16,7 +19,7 @@
 //!           | 2                            declined: Walnut should do the step
 //! ```
 //!
-//! Outside a product, a state accepts unless its colour is 0.
+//! A *colour* stands for the output of a state. Outside a product, a state accepts unless its colour is 0.
 
 mod product;
 mod reply;
@@ -47,13 +50,20 @@ pub const AGENT_SOURCES: &[(&str, &str)] = &[
 
 impl Request {
     /// Does the step. `config` applies to a determinization.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
     pub fn answer(self, config: &Config, checkpoint: &mut Checkpoint) -> Result<Reply, Stop> {
         let step = self.run(config, checkpoint)?;
         Ok(step.map_or(Reply::Declined, Step::into_reply))
     }
 
-    /// Like [`Self::answer`], but the step fails unless the checker accepts a certificate for its
-    /// result, and finds that minimal. Of a product, this covers the minimization.
+    /// Like [`Self::answer`], but the result is also certified, and the independent checker must find
+    /// it correct and minimal. Otherwise the reply is [`Reply::Stopped`]. For a product, the check
+    /// covers only the minimization.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
     pub fn answer_verified(
         self,
         config: &Config,

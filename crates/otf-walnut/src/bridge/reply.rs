@@ -23,6 +23,9 @@ pub enum Reply {
 
 impl Reply {
     /// Writes the reply, and flushes it.
+    ///
+    /// # Errors
+    /// If `output` fails.
     pub fn write(&self, output: impl Write) -> io::Result<()> {
         let mut output = BufWriter::with_capacity(1 << 16, output);
         let mut write = |numbers: &[usize]| {

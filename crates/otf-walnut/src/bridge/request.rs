@@ -35,6 +35,9 @@ pub struct Requests<R> {
 
 impl<R: Read> Requests<R> {
     /// Reads the greeting.
+    ///
+    /// # Errors
+    /// If `input` fails, or does not begin with the agent's greeting.
     pub fn open(input: R) -> io::Result<Self> {
         let mut requests = Self { input: BufReader::with_capacity(1 << 16, input), heap_bytes: 0 };
         if requests.number()? != GREETING {

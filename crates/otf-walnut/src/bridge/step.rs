@@ -27,7 +27,7 @@ impl Step {
         Reply::Done { dfa: self.result, states_built }
     }
 
-    /// Why the result is not proven to be the input's minimal DFA, unless it is.
+    /// `None` if the result is proven to be the input's minimal DFA, and otherwise the reason.
     pub(super) fn find_fault(&self, checkpoint: &mut Checkpoint) -> Result<Option<String>, Stop> {
         let nfa = match &self.input {
             Input::Given(nfa) => Cow::Borrowed(nfa),
