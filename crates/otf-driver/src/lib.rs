@@ -1,7 +1,9 @@
 #![doc = include_str!("../README.md")]
 
+mod batch;
 mod explore;
 mod partial;
+mod search;
 mod threshold;
 
 pub use explore::determinize;

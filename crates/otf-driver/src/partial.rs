@@ -6,13 +6,15 @@ use otf_minimize::{Partition, Refiner};
 
 /// A partly explored DFA, addressed by the ids that the registry knows.
 ///
-/// Those ids never change, while each minimization renumbers the DFA so that the next one costs
-/// only as much as what is left. Ids from `places.len()` on are newer than the latest minimization,
-/// and follow the `names.len()` states that it left, in order.
+/// Those ids never change. The DFA's own numbers do: each minimization renumbers the states, so
+/// that the next one costs only as much as what is left. `places` and `names` translate between the
+/// two, as of the latest minimization. States that were added since need no table, because the ids
+/// from `places.len()` on belong to the DFA states from `names.len()` on, in order.
 pub(crate) struct PartialDfa {
     dfa: Dfa,
     /// The paper's `E'`, by DFA state.
     explored: FixedBitSet,
+    /// By id.
     places: Vec<Place>,
     /// The registry's id for each DFA state.
     names: Vec<StateId>,
@@ -81,20 +83,41 @@ impl PartialDfa {
     /// Merges the states that are equivalent whatever the unexplored ones turn out to be, and
     /// returns the merges.
     pub(crate) fn minimize(&mut self, checkpoint: &mut Checkpoint) -> Result<&[Merge], Stop> {
-        let Self { dfa, explored, places, names, partition, refiner, merges, spare } = self;
-        for state in dfa.states().skip(names.len()) {
-            names.push(StateId::new(places.len()));
-            places.push(Place::At(state));
+        self.list_new_states();
+        self.partition_by_signature();
+        self.refiner.refine(&self.dfa, &mut self.partition, checkpoint)?;
+        self.renumber_ids();
+        if !self.merges.is_empty() {
+            self.merge_blocks(checkpoint)?;
+            self.merges.sort_unstable();
         }
-        // The paper's signature: acceptance for an explored state, and a block of its own for any other.
+        Ok(&self.merges)
+    }
+
+    /// Enters the states that were added since the latest minimization in both tables.
+    fn list_new_states(&mut self) {
+        for state in self.dfa.states().skip(self.names.len()) {
+            self.names.push(StateId::new(self.places.len()));
+            self.places.push(Place::At(state));
+        }
+    }
+
+    /// The paper's `sig`: explored states are told apart only by acceptance, and each other state
+    /// gets a block of its own.
+    fn partition_by_signature(&mut self) {
+        let Self { dfa, explored, partition, .. } = self;
         let mut firsts = [None; 2];
         partition.assign(dfa.states().map(|state| match explored.contains(state.index()) {
             true => *firsts[usize::from(dfa.is_accepting(state))].get_or_insert(state),
             false => state,
         }));
-        refiner.refine(dfa, partition, checkpoint)?;
-        explored.grow(dfa.state_count());
+    }
 
+    /// Rewrites the tables for a DFA with one state for each block, and lists the merges. A block
+    /// keeps the id of its first state.
+    fn renumber_ids(&mut self) {
+        let Self { dfa, explored, places, names, partition, merges, .. } = self;
+        explored.grow(dfa.state_count());
         merges.clear();
         for state in dfa.states() {
             let (id, image) = (names[state.index()], partition.image(state));
@@ -108,14 +131,16 @@ impl PartialDfa {
                 merges.push(Merge { kept, merged: id });
             }
         }
-        if !merges.is_empty() {
-            let _lease = checkpoint.reserve(dfa.memory().saturating_sub(size_of_val(&**spare)))?;
-            dfa.merge_states(|state| partition.image(state), spare);
-            names.truncate(dfa.state_count());
-            explored.remove_range(dfa.state_count()..);
-            merges.sort_unstable();
-        }
-        Ok(merges)
+    }
+
+    /// Makes each block one state of the DFA.
+    fn merge_blocks(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        let Self { dfa, explored, names, partition, spare, .. } = self;
+        let _lease = checkpoint.reserve(dfa.memory().saturating_sub(size_of_val(&**spare)))?;
+        dfa.merge_states(|state| partition.image(state), spare);
+        names.truncate(dfa.state_count());
+        explored.remove_range(dfa.state_count()..);
+        Ok(())
     }
 
     pub(crate) fn memory(&self) -> usize {

@@ -3,8 +3,32 @@
 use std::num::NonZeroUsize;
 
 /// Decides when the partly explored DFA is minimized.
+///
+/// A threshold of your own needs only [`Self::is_reached`]:
+///
+/// ```
+/// use otf_core::{Checkpoint, Universe};
+/// use otf_driver::{Threshold, determinize};
+/// use otf_powerset::OneToOne;
+///
+/// /// Minimizes whenever the DFA has more states than this.
+/// struct Above(usize);
+///
+/// impl Threshold for Above {
+///     fn is_reached(&mut self, states: usize) -> bool {
+///         states > self.0
+///     }
+/// }
+///
+/// let nfa = otf_generate::counted_repeat(6);
+/// let mut registry = OneToOne::new(Universe::of(&nfa));
+/// let mut checkpoint = Checkpoint::unlimited();
+/// determinize(&nfa, &mut registry, Above(20), &mut checkpoint)?;
+/// assert!(checkpoint.counts().minimizations > 0);
+/// # Ok::<(), otf_core::Stop>(())
+/// ```
 pub trait Threshold {
-    /// Asked once for each state that is done, with the DFA's current size.
+    /// Asked once for each state that has been explored, with the DFA's current size.
     ///
     /// The driver explores states in batches, and minimizes at the end of one in which any answer
     /// was yes.
@@ -14,7 +38,7 @@ pub trait Threshold {
     fn minimized(&mut self, _states: usize) {}
 
     /// The most states that the next batch may have. A threshold that knows when it will say yes
-    /// can so have the minimization at exactly that point.
+    /// can use this to end the batch, and so to minimize, at exactly that point.
     fn batch_limit(&self) -> NonZeroUsize {
         NonZeroUsize::MAX
     }
@@ -86,8 +110,21 @@ impl Threshold for Interval {
     }
 }
 
-/// The paper's threshold: an interval that each minimization scales by the new size over the
+/// The paper's threshold: an interval that grows and shrinks with the DFA.
+///
+/// After each minimization, the interval is multiplied by the DFA's size over its size after the
 /// previous one. It never falls below its base, nor grows by more than its base at once.
+///
+/// ```
+/// use otf_driver::{Adaptive, Threshold};
+///
+/// let mut threshold = Adaptive::paper();
+/// assert_eq!(threshold.batch_limit().get(), 5000); // the states until the next minimization
+/// threshold.minimized(7500);
+/// assert_eq!(threshold.batch_limit().get(), 7500);
+/// threshold.minimized(600);
+/// assert_eq!(threshold.batch_limit().get(), 5000);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Adaptive {
     base: NonZeroUsize,
