@@ -9,6 +9,22 @@ const MANY_NEW: usize = size_threshold(256, 2);
 
 /// Sets of which none contains another, each with a value. Methods panic if they are given a set of
 /// another universe.
+///
+/// ```
+/// use otf_antichain::Antichain;
+/// use otf_core::{MetastateList, StateId, Universe};
+///
+/// let mut sets = MetastateList::new(Universe::new(8));
+/// for members in [[1, 2].as_slice(), &[1, 2, 3], &[2, 3]] {
+///     sets.push_sorted(&members.iter().map(|&s| StateId::new(s)).collect::<Vec<_>>());
+/// }
+/// let mut minimal = Antichain::new(sets.universe());
+/// for (position, set) in sets.iter().enumerate() {
+///     minimal.insert(set, position);
+/// }
+/// // {1, 2, 3} was refused, because it contains {1, 2}.
+/// assert!(minimal.iter().map(|(_, &position)| position).eq([0, 2]));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Antichain<T>(SetIndex<T>);
 
@@ -47,6 +63,10 @@ impl<T> Antichain<T> {
     }
 
     /// Like [`Self::insert`] for each set of an index, but faster for many dense sets.
+    ///
+    /// # Errors
+    /// If the checkpoint reaches a limit or is cancelled. The antichain may then lack both new
+    /// sets and old ones that those were to replace.
     pub fn insert_all(&mut self, new: &SetIndex<T>, checkpoint: &mut Checkpoint) -> Result<(), Stop>
     where
         T: Clone,
@@ -70,7 +90,7 @@ impl<T> Antichain<T> {
         self.0.insert(set, value);
     }
 
-    /// Likewise for [`Self::insert_all`]: none of the sets has a subset here or there.
+    /// Likewise for [`Self::insert_all`]: no new set has a subset among the old or the new ones.
     #[doc(hidden)]
     pub fn insert_all_uncovered(
         &mut self,
@@ -81,10 +101,7 @@ impl<T> Antichain<T> {
         T: Clone,
     {
         // Among dense sets, a search for subsets ends several times sooner than one for supersets.
-        let sample = || new.iter().step_by(64).map(|(set, _)| (set.len(), set.universe().states()));
-        if new.len() >= MANY_NEW
-            && 2 * sample().map(|set| set.0).sum::<usize>() > sample().map(|set| set.1).sum()
-        {
+        if new.len() >= MANY_NEW && is_dense(new) {
             self.0.remove_supersets_of_any(new, checkpoint)?;
         } else if !self.is_empty() {
             for (set, _) in new.iter() {
@@ -103,4 +120,10 @@ impl<T> Antichain<T> {
     pub fn memory(&self) -> usize {
         self.0.memory()
     }
+}
+
+/// Whether a sample of the sets holds more than half of all states, on average.
+fn is_dense<T>(sets: &SetIndex<T>) -> bool {
+    let sample = || sets.iter().step_by(64).map(|(set, _)| set.len());
+    2 * sample().sum::<usize>() > sample().count() * sets.universe().states()
 }

@@ -14,9 +14,12 @@ const SETS_FOR_MEDIUM_PAGES: usize = size_threshold(512, 8);
 /// From this many sets on, pages have the most blocks.
 const SETS_FOR_LARGE_PAGES: usize = size_threshold(8192, 32);
 
-/// A set's *signature* is its bitmap folded to `words` words, which keeps inclusion. Its bits are
-/// the *columns*. A column that a subset query lacks rules out all sets that have it, and one that
-/// a superset query has rules out all that lack it, hundreds at a time.
+/// A set's *signature* is its bitmap, cut into pieces of `words` words that are ORed together. The
+/// signature of a subset is a subset of the signature. Each bit position is a *column*.
+///
+/// In a search for subsets, a column that the query lacks rules out all sets that have it. In a
+/// search for supersets, a column that the query has rules out all sets that lack it. A [`Page`]
+/// does either for hundreds of sets at a time.
 ///
 /// A decision tree sends each set to a page, so the sets of a page have columns in common, and a
 /// search can pass over many pages by those alone.
@@ -48,7 +51,8 @@ impl Columns {
     pub(crate) fn new(universe: Universe, count: usize, size: usize, spread: usize) -> Self {
         // Sixteen columns for each member keep collisions rare, and take about the set's own memory.
         let words = (size / 4).max(SHORTEST_SIGNATURE).next_power_of_two().min(universe.words());
-        // Larger pages stream better. Smaller ones are passed over more often, above all by sparse queries.
+        // Larger pages are read faster. Smaller ones can be skipped more often, above all by sparse
+        // queries.
         let blocks = match count {
             _ if 8 * size < spread => 1,
             ..SETS_FOR_MEDIUM_PAGES => 1,
@@ -82,7 +86,7 @@ impl Columns {
 
     /// The tree's node and the page for a signature.
     #[inline]
-    fn home(&self, signature: &[u64]) -> (usize, usize) {
+    fn leaf_for(&self, signature: &[u64]) -> (usize, usize) {
         let mut node = 0;
         loop {
             match self.tree[node] {
@@ -97,7 +101,7 @@ impl Columns {
 
     pub(crate) fn add(&mut self, slot: Slot, set: Metastate<'_>) {
         let signature = self.signature(set);
-        let (node, index) = self.home(&signature);
+        let (node, index) = self.leaf_for(&signature);
         self.pages[index].add(slot, &signature);
         if !self.pages[index].is_full() {
             return;

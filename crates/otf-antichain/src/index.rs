@@ -28,6 +28,25 @@ define_id! {
 /// A filter proposes candidates and an exact test confirms them. The filter is chosen anew
 /// as the family grows: bit columns for dense sets, posting lists for sparse ones. Removed sets
 /// stay in it until then.
+///
+/// ```
+/// use otf_antichain::SetIndex;
+/// use otf_core::{MetastateList, StateId, StateSet, Universe};
+///
+/// let universe = Universe::new(8);
+/// let mut sets = MetastateList::new(universe);
+/// sets.push_sorted(&[1, 2].map(StateId::new));
+/// sets.push_sorted(&[2, 5, 6].map(StateId::new));
+///
+/// let mut index = SetIndex::new(universe);
+/// let pair = index.insert(sets.get(0), "pair");
+/// index.insert(sets.get(1), "triple");
+///
+/// let query = StateSet::of(universe, [1, 2, 5].map(StateId::new));
+/// assert_eq!(index.find_subset(&query, |_| true), Some(pair));
+/// index.remove(pair);
+/// assert_eq!(index.find_subset(&query, |_| true), None);
+/// ```
 #[derive(Clone, Debug)]
 pub struct SetIndex<T> {
     sets: MetastateList,
@@ -73,7 +92,10 @@ impl<T> SetIndex<T> {
         self.sets.get(slot.index())
     }
 
-    /// The value in a slot whose set has not been removed.
+    /// The value in a slot.
+    ///
+    /// # Panics
+    /// If its set has been removed.
     #[inline]
     pub fn value(&self, slot: Slot) -> &T {
         self.values[slot.index()].as_ref().expect("the slot is in use")
@@ -114,7 +136,9 @@ impl<T> SetIndex<T> {
             }
             false
         });
-        slots.into_iter().for_each(|slot| drop(self.remove(slot)));
+        for slot in slots {
+            self.remove(slot);
+        }
     }
 
     pub(crate) fn remove_supersets_of_any(
@@ -157,7 +181,11 @@ impl<T> SetIndex<T> {
         self.choose_filter();
     }
 
-    /// Some subset of `query` whose value `accept` agrees to.
+    /// Some subset of `query` whose value `accept` agrees to. If `accept` always declines, it sees
+    /// every subset.
+    ///
+    /// # Panics
+    /// If the query is of another universe.
     #[inline]
     pub fn find_subset(
         &self,
@@ -178,6 +206,20 @@ impl<T> SetIndex<T> {
 
     /// Some superset of `query` that passes two tests of its value: `hint` before the sets are
     /// compared, which should be cheap, and `accept` after.
+    ///
+    /// ```
+    /// use otf_antichain::SetIndex;
+    /// use otf_core::{MetastateList, StateId, Universe};
+    ///
+    /// let mut sets = MetastateList::new(Universe::new(8));
+    /// sets.push_sorted(&[2, 5, 6].map(StateId::new));
+    /// sets.push_sorted(&[2, 6].map(StateId::new));
+    /// let mut index = SetIndex::new(sets.universe());
+    /// let slot = index.insert(sets.get(0), 10);
+    ///
+    /// assert_eq!(index.find_superset(sets.get(1), |_| true, |_| true), Some(slot));
+    /// assert_eq!(index.find_superset(sets.get(1), |&value| value < 10, |_| true), None);
+    /// ```
     #[inline]
     pub fn find_superset(
         &self,
@@ -219,32 +261,43 @@ impl<T> SetIndex<T> {
             return;
         }
         self.capacity = 4 * self.values.len();
-        let universe = self.sets.universe();
-        let sample = || self.iter().step_by(self.len.div_ceil(SAMPLE)).map(|(set, _)| set);
+        let universe = self.universe();
         let mut union = StateSet::new(universe);
-        sample().for_each(|set| union.insert_all(set));
-        let (size, spread) =
-            (sample().map(Metastate::len).sum::<usize>() / sample().count(), union.iter().count());
-        // Posting lists suit sets that have little in common, if a trial shows that they filter well.
-        let is_large = self.len > FEW_FOR_POSTINGS
-            && POSTINGS_OVERHEAD * self.sets.memory() > Postings::fixed_bytes(universe);
-        let postings = (is_large && spread > 16 * size)
-            .then(|| self.filled(Filter::Postings(Box::new(Postings::new(universe)))));
-        let filters_well = |filter: &Filter| {
-            let Filter::Postings(postings) = filter else { return false };
-            let mut candidates = 0;
-            for set in sample() {
-                postings.subsets(&StateSet::of(universe, set.iter()), |_| {
-                    candidates += 1;
-                    false
-                });
-            }
-            candidates <= sample().count() * (4 + self.len / 256)
-        };
-        let columns = || {
+        self.sample().for_each(|set| union.insert_all(set));
+        // The members of an average set, and the states that occur in any.
+        let size = self.sample().map(Metastate::len).sum::<usize>() / self.sample().count();
+        let spread = union.iter().count();
+        self.filter = self.try_postings(size, spread).unwrap_or_else(|| {
             self.filled(Filter::Columns(Box::new(Columns::new(universe, self.len, size, spread))))
-        };
-        self.filter = postings.filter(filters_well).unwrap_or_else(columns);
+        });
+    }
+
+    fn sample(&self) -> impl Iterator<Item = Metastate<'_>> {
+        self.iter().step_by(self.len.div_ceil(SAMPLE)).map(|(set, _)| set)
+    }
+
+    /// Posting lists, if the sets are many and have little in common, and a trial goes well.
+    fn try_postings(&self, size: usize, spread: usize) -> Option<Filter> {
+        let is_large = self.len > FEW_FOR_POSTINGS
+            && POSTINGS_OVERHEAD * self.sets.memory() > Postings::fixed_bytes(self.universe());
+        if !is_large || spread <= 16 * size {
+            return None;
+        }
+        let filter = self.filled(Filter::Postings(Box::new(Postings::new(self.universe()))));
+        matches!(&filter, Filter::Postings(postings) if self.filters_well(postings))
+            .then_some(filter)
+    }
+
+    /// Whether searches for the subsets of some of the sets meet few candidates.
+    fn filters_well(&self, postings: &Postings) -> bool {
+        let mut candidates = 0;
+        for set in self.sample() {
+            postings.subsets(&StateSet::of(self.universe(), set.iter()), |_| {
+                candidates += 1;
+                false
+            });
+        }
+        candidates <= self.sample().count() * (4 + self.len / 256)
     }
 
     fn filled(&self, mut filter: Filter) -> Filter {

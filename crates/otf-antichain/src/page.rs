@@ -1,4 +1,24 @@
-//! Some sets, stored column by column.
+//! Some sets, stored column by column, so that one AND tests a state in many sets at once.
+//!
+//! Each set has a *place* in the page, and each column has one bit for each place:
+//!
+//! ```text
+//! place       0        1        2           3
+//! set         {0, 1}   {0, 2}   {0, 1, 2}   {0, 1, 3}
+//! column 0    1        1        1           1
+//! column 1    1        0        1           1
+//! column 2    0        1        1           0
+//! column 3    0        0        0           1
+//! ```
+//!
+//! - A superset of {0, 1, 2} is in columns 0, 1 and 2. All sets are in column 0, so it is skipped.
+//!   The others give `1011 & 0110 = 0010`, which leaves place 2.
+//! - A subset of {0, 1} is in neither column 2 nor 3. `!0110 & !0001 = 1000` leaves place 0.
+//! - A subset of {1, 2} is not in column 0. All sets are, which the page's [`Summary`] shows
+//!   without a look at any column.
+//!
+//! The sets that are left are only *candidates*, which the caller tests exactly: several states may
+//! share a column, and a search stops applying columns once few candidates are left.
 
 use otf_core::size_threshold;
 
@@ -11,8 +31,9 @@ const BLOCK: usize = 256;
 const SETS_PER_BLOCK: usize = size_threshold(BLOCK, 6);
 /// A page is first summarized at this many sets, and again when it is half full.
 const FIRST_SUMMARY: usize = size_threshold(32, 2);
-/// The columns that a search applies before it counts the sets that are left.
-const LEAST_EFFORT: usize = size_threshold(16, 8);
+/// The columns that a search applies before it first counts the candidates.
+const LEAST_APPLIED: usize = size_threshold(16, 8);
+/// Columns are sorted into this many tiers by the number of sets that have them.
 const TIERS: usize = 4;
 pub(crate) const MAX_BLOCKS: usize = 16;
 
@@ -21,17 +42,21 @@ pub(crate) const MAX_BLOCKS: usize = 16;
 pub(crate) const SUBSETS: u64 = u64::MAX;
 pub(crate) const SUPERSETS: u64 = 0;
 
-/// Column `c` is `matrix[c * used.len()..]`. Bits of unused places are zero.
+/// Column `c` is the `used.len()` blocks from `matrix[c * used.len()]` on. Bits of unused places
+/// are zero.
 #[derive(Clone, Debug)]
 pub(crate) struct Page {
     len: usize,
+    /// The places that hold a set.
     used: Box<[Block]>,
     matrix: Box<[Block]>,
+    /// By place.
     slots: Box<[Slot]>,
     /// One for each 64 columns.
     summaries: Box<[Summary]>,
 }
 
+/// How frequent each of 64 columns is among the page's sets.
 #[derive(Clone, Copy, Debug)]
 struct Summary {
     /// The columns that all sets have.
@@ -41,6 +66,47 @@ struct Summary {
     /// The others in tiers, from rare to frequent. Rare columns rule out most in a search for
     /// supersets, and frequent ones in a search for subsets.
     tiers: [u64; TIERS],
+}
+
+impl Summary {
+    /// The columns that rule out every set of the page, if the query asks for them.
+    #[inline(always)]
+    fn ruling_out_all<const FLIP: u64>(&self) -> u64 {
+        if FLIP == SUBSETS { self.common } else { self.absent }
+    }
+
+    /// The columns that rule out no set.
+    #[inline(always)]
+    fn ruling_out_none<const FLIP: u64>(&self) -> u64 {
+        if FLIP == SUBSETS { self.absent } else { self.common }
+    }
+}
+
+/// Drops the candidates that any of four columns rules out. `occupied` has a bit for each block
+/// that still has candidates, and its new value is returned.
+#[inline(always)]
+fn apply_columns<const FLIP: u64, const BLOCKS: usize>(
+    columns: &[&[Block; BLOCKS]; 4],
+    candidates: &mut [Block; BLOCKS],
+    mut occupied: u64,
+) -> u64 {
+    // The remainder changes nothing, but spares the bounds checks.
+    for block in ones(occupied).map(|block| block % BLOCKS) {
+        let mut places = candidates[block];
+        for column in columns {
+            places.iter_mut().zip(column[block]).for_each(|(word, bits)| *word &= bits ^ FLIP);
+        }
+        candidates[block] = places;
+        occupied ^= u64::from(places.iter().fold(0, |any, word| any | word) == 0) << block;
+    }
+    occupied
+}
+
+/// Whether so few candidates are left that exact tests cost less than further columns. Counting
+/// them takes time too, so it is done only when the number of columns applied has doubled.
+#[inline(always)]
+fn is_cheaper_to_test(candidates: &[Block], applied: usize) -> bool {
+    applied >= LEAST_APPLIED && applied.is_power_of_two() && 8 * count(candidates) <= applied
 }
 
 fn count(blocks: &[Block]) -> usize {
@@ -93,6 +159,7 @@ impl Page {
         }
     }
 
+    /// For each column, the number of sets that have it.
     fn counts(&self) -> impl Iterator<Item = usize> {
         self.matrix.chunks(self.used.len()).map(count)
     }
@@ -102,7 +169,7 @@ impl Page {
         let mut varying: Vec<_> =
             counts.iter().copied().filter(|count| (1..self.len).contains(count)).collect();
         varying.sort_unstable();
-        // The outer tiers are small, because most searches end within their first.
+        // The outer tiers are small, because most searches end within the first tier they try.
         let bounds =
             [1, 4, 7].map(|eighths| varying.get(varying.len() * eighths / 8).copied().unwrap_or(0));
         let tier_of = |count| bounds.iter().filter(|&&bound| count > bound).count();
@@ -118,8 +185,9 @@ impl Page {
         }
     }
 
-    /// Moves the sets that have the most even column to a new page, unless even that is lopsided.
-    /// Each set keeps its place, so nothing is transposed.
+    /// Picks the column that comes closest to halving the sets, and moves those that have it to a
+    /// new page. Returns both, or `None` if one side would be too small. Each set keeps its place,
+    /// so nothing is transposed.
     pub(crate) fn divide(&mut self) -> Option<(usize, Page)> {
         let sides = self.counts().map(|count| count.min(self.len - count)).enumerate();
         let least = (self.len / if self.used.len() == 1 { 20 } else { 5 }).max(1);
@@ -144,77 +212,81 @@ impl Page {
         query: &[u64],
         test: &mut impl FnMut(Slot) -> bool,
     ) -> Option<Slot> {
-        let fatal =
-            |summary: &Summary| if FLIP == SUBSETS { summary.common } else { summary.absent };
-        if query
-            .iter()
-            .zip(&self.summaries)
-            .any(|(query, summary)| (query ^ FLIP) & fatal(summary) != 0)
-        {
+        let mut words = query.iter().zip(&self.summaries);
+        if words.any(|(query, summary)| (query ^ FLIP) & summary.ruling_out_all::<FLIP>() != 0) {
             return None;
         }
         match self.used.len() {
-            1 => self.sieve::<FLIP, 1>(query, test),
-            4 => self.sieve::<FLIP, 4>(query, test),
-            _ => self.sieve::<FLIP, MAX_BLOCKS>(query, test),
+            1 => self.search_columns::<FLIP, 1>(query, test),
+            4 => self.search_columns::<FLIP, 4>(query, test),
+            _ => self.search_columns::<FLIP, MAX_BLOCKS>(query, test),
         }
     }
 
-    fn sieve<const FLIP: u64, const BLOCKS: usize>(
+    /// The search that the module's docs show, compiled for each size of page.
+    fn search_columns<const FLIP: u64, const BLOCKS: usize>(
         &self,
         query: &[u64],
         test: &mut impl FnMut(Slot) -> bool,
     ) -> Option<Slot> {
-        let mut alive: [Block; BLOCKS] = self.used[..].try_into().expect("the page has this size");
+        let mut candidates: [Block; BLOCKS] =
+            self.used[..].try_into().expect("the page has this size");
+        if !self.narrow::<FLIP, BLOCKS>(query, &mut candidates) {
+            return None;
+        }
+        self.first_to_pass(candidates.as_flattened(), test)
+    }
+
+    /// Applies the query's columns to the candidates, and returns whether any is left.
+    ///
+    /// The columns that rule out most come first. They are applied four at a time, so that the
+    /// candidates are loaded and stored once for all four.
+    #[inline(always)]
+    fn narrow<const FLIP: u64, const BLOCKS: usize>(
+        &self,
+        query: &[u64],
+        candidates: &mut [Block; BLOCKS],
+    ) -> bool {
         let columns = self.matrix.as_chunks::<BLOCKS>().0.as_chunks::<64>().0;
-        // The blocks with survivors, the columns chosen but not applied, and the number applied.
-        let (mut open_blocks, mut chosen, mut waiting, mut effort) =
-            ((1 << BLOCKS) - 1, [&columns[0][0]; 4], 0, 0_usize);
-        let mut apply = |chosen: &[&[Block; BLOCKS]; 4], alive: &mut [Block; BLOCKS]| {
-            for block in ones(open_blocks).map(|block| block % BLOCKS) {
-                let mut places = alive[block];
-                for column in chosen {
-                    places
-                        .iter_mut()
-                        .zip(column[block])
-                        .for_each(|(alive, bits)| *alive &= bits ^ FLIP);
-                }
-                alive[block] = places;
-                open_blocks ^=
-                    u64::from(places.iter().fold(0, |any, word| any | word) == 0) << block;
-            }
-            open_blocks != 0
-        };
-        'sieve: for tier in
-            (0..TIERS).map(|tier| if FLIP == SUBSETS { TIERS - 1 - tier } else { tier })
-        {
+        let mut occupied = (1 << BLOCKS) - 1;
+        // The first `waiting` of the chosen columns have not been applied yet.
+        let (mut chosen, mut waiting) = ([&columns[0][0]; 4], 0);
+        let mut applied = 0_usize;
+        for tier in (0..TIERS).map(|tier| if FLIP == SUBSETS { TIERS - 1 - tier } else { tier }) {
             for ((columns, summary), query) in columns.iter().zip(&self.summaries).zip(query) {
-                let useless = if FLIP == SUBSETS { summary.absent } else { summary.common };
-                for column in ones((query ^ FLIP) & !useless & summary.tiers[tier]) {
+                let useful = (query ^ FLIP) & !summary.ruling_out_none::<FLIP>();
+                for column in ones(useful & summary.tiers[tier]) {
                     chosen[waiting % 4] = &columns[column % 64];
                     waiting += 1;
                     if waiting == 4 {
-                        if !apply(&chosen, &mut alive) {
-                            return None;
+                        occupied = apply_columns::<FLIP, BLOCKS>(&chosen, candidates, occupied);
+                        if occupied == 0 {
+                            return false;
                         }
-                        (waiting, effort) = (0, effort + 4);
-                        // Once the survivors are few for the effort made, testing them is cheaper.
-                        if effort >= LEAST_EFFORT
-                            && effort.is_power_of_two()
-                            && 8 * count(&alive) <= effort
-                        {
-                            break 'sieve;
+                        (waiting, applied) = (0, applied + 4);
+                        if is_cheaper_to_test(candidates, applied) {
+                            return true;
                         }
                     }
                 }
             }
         }
         if waiting > 0 {
+            // Applying a column twice does no harm.
             let first = chosen[0];
             chosen[waiting..].fill(first);
-            apply(&chosen, &mut alive);
+            occupied = apply_columns::<FLIP, BLOCKS>(&chosen, candidates, occupied);
         }
-        for (word, &places) in alive.as_flattened().iter().enumerate() {
+        occupied != 0
+    }
+
+    #[inline(always)]
+    fn first_to_pass(
+        &self,
+        candidates: &[u64],
+        test: &mut impl FnMut(Slot) -> bool,
+    ) -> Option<Slot> {
+        for (word, &places) in candidates.iter().enumerate() {
             for slot in ones(places).map(|bit| self.slots[64 * word + bit]) {
                 if test(slot) {
                     return Some(slot);
@@ -229,5 +301,30 @@ impl Page {
             + size_of_val(&*self.matrix)
             + size_of_val(&*self.slots)
             + size_of_val(&*self.summaries)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_worked_case() {
+        let mut page = Page::new(1, 1);
+        for (slot, set) in Slot::first(4).zip([0b0011, 0b0101, 0b0111, 0b1011]) {
+            page.add(slot, &[set]);
+        }
+        assert_eq!(candidates::<SUPERSETS>(&page, 0b0111), [2]);
+        assert_eq!(candidates::<SUBSETS>(&page, 0b0011), [0]);
+        assert!(candidates::<SUBSETS>(&page, 0b0110).is_empty());
+    }
+
+    fn candidates<const FLIP: u64>(page: &Page, query: u64) -> Vec<usize> {
+        let mut found = Vec::new();
+        page.search::<FLIP>(&[query], &mut |slot| {
+            found.push(slot.index());
+            false
+        });
+        found
     }
 }

@@ -8,12 +8,18 @@ use crate::Slot;
 /// The holders that are collected in a plain list before they move to the bitmap.
 const RECENT: usize = size_threshold(64, 2);
 
-/// A superset of a query has the query's rarest state, so it is among that state's holders. A
-/// subset has only states of the query, so it is enough to list each set under one of its states,
-/// the rarest, and to search under the query's. Removed slots stay listed until the next rebuild.
+/// Each state has two lists of sets, one for each direction of search.
+///
+/// - Its *holders* are all sets that contain it. A superset of a query contains the query's rarest
+///   state, so it is among that state's holders.
+/// - Its *watchers* are the sets that chose it as their rarest state, like watched literals in a
+///   SAT solver. A subset has only states of the query, so it is among the watchers of those.
+///
+/// Removed slots stay listed until the next rebuild.
 #[derive(Clone, Debug)]
 pub(crate) struct Postings {
-    /// By state. The counts stand apart so that finding the rarest state stays in the cache.
+    /// The number of holders of each state. It is stored apart from them, so that the search for
+    /// the rarest state stays in the cache.
     counts: Vec<u32>,
     holders: Vec<Holders>,
     watchers: Vec<Vec<Watcher>>,
@@ -23,17 +29,19 @@ pub(crate) struct Postings {
     bytes: usize,
 }
 
-/// A set, with more of its rare states: most sets that are no subset fail on these, unread.
+/// A set, with three more of its rare states as `guards`. If the set is no subset, the query mostly
+/// lacks one of them, and the set itself need not be read.
 #[derive(Clone, Copy, Debug)]
 struct Watcher {
     slot: Slot,
     guards: [StateId; 3],
 }
 
-/// Ascending slots. Appending to a bitmap takes three cache misses, so it is done in bulk.
+/// Ascending slots. Appending to a bitmap takes three cache misses, so the latest slots wait in
+/// `recent` and are appended in bulk.
 #[derive(Clone, Debug, Default)]
 struct Holders {
-    settled: RoaringBitmap,
+    bitmap: RoaringBitmap,
     recent: Vec<u32>,
 }
 
@@ -41,7 +49,7 @@ impl Holders {
     fn contains(&self, slot: u32) -> bool {
         match self.recent.first() {
             Some(&first) if slot >= first => self.recent.binary_search(&slot).is_ok(),
-            _ => self.settled.contains(slot),
+            _ => self.bitmap.contains(slot),
         }
     }
 }
@@ -85,13 +93,13 @@ impl Postings {
         self.watched.insert(rarest);
         self.bytes += 2 * size_of::<Watcher>();
         set.iter().for_each(|state| {
-            let (Holders { settled, recent }, count) =
+            let (Holders { bitmap, recent }, count) =
                 (&mut self.holders[state.index()], &mut self.counts[state.index()]);
             recent.push(slot.index() as u32);
             self.bytes += if *count as usize <= RECENT { 8 } else { 3 };
             *count += 1;
             if recent.len() == RECENT {
-                settled.append(recent.drain(..)).expect("slots are added in order");
+                bitmap.append(recent.drain(..)).expect("slots are added in order");
             }
         });
     }
@@ -128,14 +136,14 @@ impl Postings {
             self.rare_members(query)?.map(|state| &self.holders[state.index()]);
 
         // From this slot on, some of the four lists are not in their bitmaps yet.
-        let unsettled =
+        let first_recent =
             others.iter().chain([&rarest]).filter_map(|holders| holders.recent.first()).min();
-        let bound = unsettled.copied().unwrap_or(u32::MAX);
-        let late = rarest.recent.iter().rev().copied().chain(rarest.settled.range(bound..));
+        let bound = first_recent.copied().unwrap_or(u32::MAX);
+        let late = rarest.recent.iter().rev().copied().chain(rarest.bitmap.range(bound..));
         let late = late.filter(|&slot| others.iter().all(|holders| holders.contains(slot)));
         let early = std::iter::once_with(|| {
-            let mut common = &rarest.settled & &others[0].settled;
-            others[1..].iter().for_each(|holders| common &= &holders.settled);
+            let mut common = &rarest.bitmap & &others[0].bitmap;
+            others[1..].iter().for_each(|holders| common &= &holders.bitmap);
             common.into_range(..bound).rev()
         });
         late.chain(early.flatten()).map(|slot| Slot::new(slot as usize)).find(|&slot| test(slot))
