@@ -10,13 +10,12 @@ use otf_powerset::{MetastateStore, SetHash, SetId};
 use crate::closure::Closure;
 use crate::locator::{EntryId, Locator};
 
-/// The hash table may hold this many bytes of sets that lattices cover anyway, however few others
-/// there are.
+/// Up to this many bytes of sets, the hash table keeps even those that a lattice covers anyway.
 const CACHE_BYTES: usize = size_threshold(64 << 20, 0);
 
 #[derive(Clone, Debug)]
 enum Class {
-    /// Never unified: the interval above one least set, which the hash table finds.
+    /// Never unified. Its members all have the same least set, which the hash table finds.
     Single(SetId),
     Lattice(Box<Lattice>),
     /// Merged into another state.
@@ -26,7 +25,7 @@ enum Class {
 #[derive(Clone, Debug)]
 struct Lattice {
     entry: EntryId,
-    /// The greatest element, and the gap: its states that the greatest set of some minimal element lacks.
+    /// Two sets: the greatest element, and its optional states.
     bounds: MetastateList,
     minimal: Antichain<()>,
 }
@@ -41,11 +40,13 @@ pub(crate) struct Classes<'o> {
     state_of: Vec<StateId>,
     classes: Vec<Class>,
     locator: Locator,
+    /// The number of classes that were never unified.
     singles: usize,
     minimal_elements: usize,
     lattice_bytes: usize,
     /// While unifying: the union of the greatest sets, their intersection, and one more of them.
     scratch: [StateSet; 3],
+    /// While unifying: the sets that may become minimal elements.
     incoming: MetastateList,
 }
 
@@ -91,19 +92,22 @@ impl<'o> Classes<'o> {
         resolution: &mut Resolution,
         work: &mut usize,
     ) -> StateId {
-        self.get(set, hash, work).inspect(|&state| resolution.found(state)).unwrap_or_else(|| {
-            let state = resolution.create(set);
-            let id = self.exact.insert_new(set, hash);
-            self.add_single(id, state);
-            state
-        })
+        if let Some(state) = self.get(set, hash, work) {
+            resolution.found(state);
+            return state;
+        }
+        let state = resolution.create(set);
+        let id = self.exact.insert_new(set, hash);
+        self.add_single(id, state);
+        state
     }
 
     fn search_cost(&self) -> usize {
         64 + self.minimal_elements / 64
     }
 
-    /// The lattice that covers a set: the least set from above, the greatest from below.
+    /// The lattice that covers a set. Its greatest element contains the set, and one of its minimal
+    /// elements lies within the set's saturation.
     fn search(&mut self, set: Metastate<'_>) -> Option<StateId> {
         let Self { closure, classes, locator, .. } = self;
         if locator.is_empty() {
@@ -112,7 +116,7 @@ impl<'o> Classes<'o> {
         closure.with_greatest(set, |saturated| {
             locator.find(set, saturated, |state| match &classes[state.index()] {
                 Class::Lattice(lattice) => {
-                    set.is_subset(lattice.bounds.get(0))
+                    set.is_subset(lattice.greatest())
                         && lattice.minimal.find_subset(saturated).is_some()
                 }
                 _ => unreachable!("only lattices are located"),
@@ -142,12 +146,21 @@ impl<'o> Classes<'o> {
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
         // The largest antichain stays as it is, and the other minimal elements are offered to it.
+        let mut minimal = self.dissolve(std::iter::once(kept).chain(merged));
+        self.offer_incoming(&mut minimal, checkpoint)?;
+        self.add_lattice(kept, minimal);
+        Ok(())
+    }
+
+    /// Removes the classes of these states, and returns the largest antichain among them. All their
+    /// other sets go to `incoming`, and the lattices' bounds into the union and the intersection.
+    fn dissolve(&mut self, states: impl Iterator<Item = StateId>) -> Antichain<()> {
         let mut largest: Option<Box<Lattice>> = None;
         let [union, common, other] = &mut self.scratch;
         union.clear();
         common.bitmap_mut().fill(u64::MAX);
         self.incoming.clear();
-        for state in std::iter::once(kept).chain(merged) {
+        for state in states {
             match std::mem::replace(&mut self.classes[state.index()], Class::Gone) {
                 Class::Single(id) => {
                     self.singles -= 1;
@@ -155,9 +168,9 @@ impl<'o> Classes<'o> {
                 }
                 Class::Lattice(mut lattice) => {
                     other.clear();
-                    other.insert_all(lattice.bounds.get(0));
+                    other.insert_all(lattice.greatest());
                     combine(union, other, |a, b| a | b);
-                    other.remove_all(lattice.bounds.get(1));
+                    other.remove_all(lattice.optional());
                     combine(common, other, |a, b| a & b);
                     self.locator.remove(lattice.entry);
                     self.minimal_elements -= lattice.minimal.len();
@@ -174,8 +187,17 @@ impl<'o> Classes<'o> {
                 Class::Gone => panic!("a merged state must not be unified again"),
             }
         }
-        let mut minimal =
-            largest.map_or_else(|| Antichain::new(self.incoming.universe()), |l| l.minimal);
+        largest.map_or_else(|| Antichain::new(self.incoming.universe()), |lattice| lattice.minimal)
+    }
+
+    /// Adds the incoming sets that are minimal to the antichain, and takes all of them into the
+    /// union and the intersection.
+    fn offer_incoming(
+        &mut self,
+        minimal: &mut Antichain<()>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        let [union, common, _] = &mut self.scratch;
         // Small sets go first, so that none of the new ones is a subset of an earlier one.
         let mut new = SetIndex::new(self.incoming.universe());
         let mut sets: Vec<_> = self.incoming.iter().collect();
@@ -192,46 +214,58 @@ impl<'o> Classes<'o> {
             }
             checkpoint.tick(64 + set.universe().words() + (minimal.len() + new.len()) / 32)?;
         }
-        minimal.insert_all_uncovered(&new, checkpoint)?;
+        minimal.insert_all_uncovered(&new, checkpoint)
+    }
+
+    /// Gives a state the lattice between these minimal elements and the union.
+    fn add_lattice(&mut self, state: StateId, minimal: Antichain<()>) {
+        let [union, common, _] = &mut self.scratch;
         let mut bounds = MetastateList::new(self.incoming.universe());
         bounds.push_bitmap(union.bitmap());
         combine(union, common, |a, b| a & !b);
         bounds.push_bitmap(union.bitmap());
         let lattice = Lattice {
-            entry: self.locator.insert(kept, bounds.get(0), bounds.get(1)),
+            entry: self.locator.insert(state, bounds.get(0), bounds.get(1)),
             bounds,
             minimal,
         };
         self.minimal_elements += lattice.minimal.len();
         self.lattice_bytes += lattice.memory();
-        self.classes[kept.index()] = Class::Lattice(Box::new(lattice));
-        Ok(())
+        self.classes[state.index()] = Class::Lattice(Box::new(lattice));
     }
 
     /// Frees what unification has made redundant, if that is much.
     pub(crate) fn tidy(&mut self) {
-        let Self { exact, state_of, classes, locator, .. } = self;
-        if locator.is_mostly_removed() {
-            *locator = Locator::new(self.incoming.universe());
-            for (state, class) in StateId::first(classes.len()).zip(classes.iter_mut()) {
-                if let Class::Lattice(lattice) = class {
-                    lattice.entry =
-                        locator.insert(state, lattice.bounds.get(0), lattice.bounds.get(1));
-                }
+        if self.locator.is_mostly_removed() {
+            self.rebuild_locator();
+        }
+        self.locator.compact();
+        if self.exact.len() > 4 * self.singles && self.exact.set_memory() > CACHE_BYTES {
+            self.forget_covered_sets();
+        }
+    }
+
+    fn rebuild_locator(&mut self) {
+        self.locator = Locator::new(self.incoming.universe());
+        for (state, class) in StateId::first(self.classes.len()).zip(&mut self.classes) {
+            if let Class::Lattice(lattice) = class {
+                lattice.entry = self.locator.insert(state, lattice.greatest(), lattice.optional());
             }
         }
-        locator.compact();
-        if exact.len() > 4 * self.singles && exact.set_memory() > CACHE_BYTES {
-            let mut kept = 0;
-            exact.retain(|id| {
-                let state = state_of[id.index()];
-                let Class::Single(own) = &mut classes[state.index()] else { return false };
-                (*own, state_of[kept]) = (SetId::new(kept), state);
-                kept += 1;
-                true
-            });
-            state_of.truncate(kept);
-        }
+    }
+
+    /// Empties the hash table of all sets that a lattice covers, and renumbers the others.
+    fn forget_covered_sets(&mut self) {
+        let Self { exact, state_of, classes, .. } = self;
+        let mut kept = 0;
+        exact.retain(|id| {
+            let state = state_of[id.index()];
+            let Class::Single(own) = &mut classes[state.index()] else { return false };
+            (*own, state_of[kept]) = (SetId::new(kept), state);
+            kept += 1;
+            true
+        });
+        state_of.truncate(kept);
     }
 
     pub(crate) fn held(&self) -> usize {
@@ -257,6 +291,16 @@ fn combine(set: &mut StateSet, other: &StateSet, operation: impl Fn(u64, u64) ->
 }
 
 impl Lattice {
+    #[inline]
+    fn greatest(&self) -> Metastate<'_> {
+        self.bounds.get(0)
+    }
+
+    /// The states of the greatest element that some minimal element lacks, even when saturated.
+    fn optional(&self) -> Metastate<'_> {
+        self.bounds.get(1)
+    }
+
     fn memory(&self) -> usize {
         // The allocator rounds up each of a small antichain's vectors.
         size_of::<Self>() + 192 + self.minimal.memory() + self.bounds.memory() * 3 / 2

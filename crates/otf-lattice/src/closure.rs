@@ -9,10 +9,10 @@ use otf_powerset::{Isa, Lanes, Slices};
 use otf_simulation::{Normalizer, Order};
 
 /// Fewer sets than this are pruned one by one.
-const SMALLEST_BULK: usize = size_threshold(32, 2);
+const FEWEST_TO_SLICE: usize = size_threshold(32, 2);
 
-/// Maps a set to the least and the greatest set of its interval. Without an order, both are the
-/// set itself.
+/// Maps a set to the least and the greatest set that a simulation order proves equivalent to it:
+/// the pruned and the saturated set. Without an order, both are the set itself.
 #[derive(Clone, Debug)]
 pub(crate) enum Closure<'o> {
     Identity(StateSet),
@@ -29,6 +29,7 @@ pub(crate) struct Simulation<'o> {
 }
 
 /// Prunes 512 dense sets at once, with one operation for each edge of the order's Hasse diagram.
+/// The sets are bit-sliced: each state has one bit for each of the [`Lanes::COUNT`] sets.
 #[derive(Clone, Debug)]
 struct Sliced {
     sets: Slices,
@@ -101,7 +102,7 @@ impl<'o> Closure<'o> {
         let Simulation { order, normalizer, covers, sliced } = &mut **simulation;
         let universe = sets.universe();
         buffer.clear();
-        if !is_bulk(sets) {
+        if !is_worth_slicing(sets) {
             for set in sets.iter() {
                 normalizer.load(set);
                 buffer.push(normalizer.pruned());
@@ -140,9 +141,9 @@ impl<'o> Closure<'o> {
 }
 
 /// Whether a batch is so dense that it is faster to prune all its sets at once.
-pub(crate) fn is_bulk(sets: &MetastateList) -> bool {
+pub(crate) fn is_worth_slicing(sets: &MetastateList) -> bool {
     let members = 32 * sets.iter().step_by(32).map(Metastate::len).sum::<usize>();
     !sets.universe().is_inline()
-        && sets.len() >= SMALLEST_BULK
+        && sets.len() >= FEWEST_TO_SLICE
         && members >= 4 * sets.universe().states() * sets.len().div_ceil(Lanes::COUNT)
 }

@@ -2,6 +2,7 @@
 
 mod classes;
 mod closure;
+mod groups;
 mod locator;
 mod pruning;
 mod recent;

@@ -35,7 +35,7 @@ impl<'o> Pruner<'o> for Pruning<'o> {
         checkpoint: &mut Checkpoint,
     ) -> Result<&'s MetastateList, Stop> {
         let Self { closure, recent, cached, scratch, pruned } = self;
-        if !closure.prunes() || !recent.pays(sets) {
+        if !closure.prunes() || !recent.is_worth_using(sets) {
             return closure.least_of_all(sets, pruned, checkpoint);
         }
         cached.truncate(recent.len());

@@ -6,7 +6,7 @@ use otf_powerset::{MetastateStore, SetHash};
 const MAX_BYTES: usize = size_threshold(4 << 20, 200);
 const LARGE_SET_BYTES: usize = size_threshold(128, 24);
 /// The batches that go without the cache after it has proved useless.
-const REST: usize = size_threshold(1 << 14, 4);
+const PAUSE: usize = size_threshold(1 << 14, 4);
 
 /// What is known of recent unpruned sets. Over a wide alphabet the same few successors come up again
 /// and again, and finding one here is several times cheaper than pruning it.
@@ -15,12 +15,13 @@ pub(crate) struct Recent<T> {
     sets: MetastateStore,
     values: Vec<T>,
     hits: usize,
-    rest: usize,
+    /// The batches that are left until the cache is used again.
+    pause: usize,
 }
 
 impl<T: Copy> Recent<T> {
     pub(crate) fn new(universe: Universe) -> Self {
-        Self { sets: MetastateStore::new(universe), values: Vec::new(), hits: 0, rest: 0 }
+        Self { sets: MetastateStore::new(universe), values: Vec::new(), hits: 0, pause: 0 }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -28,13 +29,15 @@ impl<T: Copy> Recent<T> {
     }
 
     /// Whether to use the cache for this batch. Large sets are better pruned in bulk.
-    pub(crate) fn pays(&mut self, batch: &MetastateList) -> bool {
+    ///
+    /// Call it once for each batch: it also empties a full cache, and counts down the pause.
+    pub(crate) fn is_worth_using(&mut self, batch: &MetastateList) -> bool {
         if self.memory() > MAX_BYTES {
-            let rest = if self.hits < self.len() { REST } else { 0 };
-            *self = Self { rest, ..Self::new(batch.universe()) };
+            let pause = if self.hits < self.len() { PAUSE } else { 0 };
+            *self = Self { pause, ..Self::new(batch.universe()) };
         }
-        self.rest = self.rest.saturating_sub(1);
-        self.rest == 0 && batch.memory() < LARGE_SET_BYTES * batch.len()
+        self.pause = self.pause.saturating_sub(1);
+        self.pause == 0 && batch.memory() < LARGE_SET_BYTES * batch.len()
     }
 
     #[inline]

@@ -7,10 +7,27 @@ use otf_powerset::SetHash;
 use otf_simulation::Order;
 
 use crate::classes::Classes;
-use crate::closure::{Closure, is_bulk};
+use crate::closure::{Closure, is_worth_slicing};
 use crate::recent::Recent;
 
-/// The convexity closure lattice registry, without or with similarity.
+/// The paper's convexity closure lattice registry: CCL, or CCLS if it has a simulation order.
+///
+/// ```
+/// use std::num::NonZeroUsize;
+///
+/// use otf_core::{Checkpoint, Universe};
+/// use otf_driver::{Interval, determinize};
+/// use otf_lattice::Lattices;
+///
+/// let nfa = otf_generate::counted_repeat(12);
+/// let mut registry = Lattices::ccl(Universe::of(&nfa));
+/// let threshold = Interval::new(NonZeroUsize::new(10).unwrap());
+/// let mut checkpoint = Checkpoint::unlimited();
+/// determinize(&nfa, &mut registry, threshold, &mut checkpoint)?;
+/// // Subset construction explores all 8,192 metastates.
+/// assert!(checkpoint.counts().explored < 8192);
+/// # Ok::<(), otf_core::Stop>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Lattices<'o> {
     /// `None` for CCL.
@@ -32,6 +49,21 @@ impl<'o> Lattices<'o> {
     ///
     /// That automaton is [`Simulated::nfa`](otf_simulation::Simulated::nfa), not the original. The
     /// driver refuses the registry beside any other, unless a wrapper hides [`Registry::is_for`].
+    ///
+    /// ```
+    /// use otf_core::Checkpoint;
+    /// use otf_driver::{Adaptive, determinize};
+    /// use otf_lattice::Lattices;
+    /// use otf_simulation::Simulated;
+    ///
+    /// let mut checkpoint = Checkpoint::unlimited();
+    /// let reduced = Simulated::new(&otf_generate::counted_repeat(40), &mut checkpoint)?;
+    /// let mut registry = Lattices::ccls(reduced.order());
+    /// let dfa = determinize(reduced.nfa(), &mut registry, Adaptive::paper(), &mut checkpoint)?;
+    /// // Subset construction would build 2^41 states.
+    /// assert!(dfa.state_count() < 100);
+    /// # Ok::<(), otf_core::Stop>(())
+    /// ```
     pub fn ccls(order: &'o Order) -> Self {
         Self::new(order.universe(), Some(order))
     }
@@ -46,6 +78,51 @@ impl<'o> Lattices<'o> {
             hashes: Vec::new(),
             recent: Recent::new(universe),
         }
+    }
+
+    /// Prunes each set just before its lookup. Pruning also leaves the saturated set behind, which a
+    /// search among the lattices then need not compute again.
+    #[inline]
+    fn resolve_one_by_one(
+        &mut self,
+        sets: &MetastateList,
+        is_cached: bool,
+        resolution: &mut Resolution,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        for set in sets.iter() {
+            let (hash, mut work) = (is_cached.then(|| SetHash::of(set)), 8);
+            if let Some(state) = hash.and_then(|hash| self.recent.get(set, hash)) {
+                resolution.found(state);
+            } else {
+                work += set.universe().words() + 8 * set.key().len();
+                let least = self.classes.closure.least(set, &mut self.pruned);
+                let state = self.classes.resolve(least, SetHash::of(least), resolution, &mut work);
+                if let Some(hash) = hash {
+                    self.recent.put(set, hash, state);
+                }
+            }
+            checkpoint.tick(work)?;
+        }
+        Ok(())
+    }
+
+    /// Prunes and hashes the whole batch before the first lookup.
+    #[inline]
+    fn resolve_together(
+        &mut self,
+        sets: &MetastateList,
+        resolution: &mut Resolution,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        let sets = self.classes.closure.least_of_all(sets, &mut self.pruned, checkpoint)?;
+        self.classes.exact.prepare(sets, &mut self.hashes);
+        for (set, &hash) in sets.iter().zip(&self.hashes) {
+            let mut work = 8 + set.key().len();
+            self.classes.resolve(set, hash, resolution, &mut work);
+            checkpoint.tick(work)?;
+        }
+        Ok(())
     }
 }
 
@@ -71,34 +148,13 @@ impl Registry for Lattices<'_> {
         resolution: &mut Resolution,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
-        let is_cached = self.classes.closure.prunes() && self.recent.pays(sets);
-        // Taken one at a time, a set that needs a search is still saturated from its pruning.
-        if is_cached
-            || self.classes.closure.prunes() && !sets.universe().is_inline() && !is_bulk(sets)
-        {
-            for set in sets.iter() {
-                let (hash, mut work) = (is_cached.then(|| SetHash::of(set)), 8);
-                if let Some(state) = hash.and_then(|hash| self.recent.get(set, hash)) {
-                    resolution.found(state);
-                } else {
-                    work += set.universe().words() + 8 * set.key().len();
-                    let least = self.classes.closure.least(set, &mut self.pruned);
-                    let state =
-                        self.classes.resolve(least, SetHash::of(least), resolution, &mut work);
-                    hash.into_iter().for_each(|hash| self.recent.put(set, hash, state));
-                }
-                checkpoint.tick(work)?;
-            }
-            return Ok(());
+        let prunes = self.classes.closure.prunes();
+        let is_cached = prunes && self.recent.is_worth_using(sets);
+        if is_cached || prunes && !sets.universe().is_inline() && !is_worth_slicing(sets) {
+            self.resolve_one_by_one(sets, is_cached, resolution, checkpoint)
+        } else {
+            self.resolve_together(sets, resolution, checkpoint)
         }
-        let sets = self.classes.closure.least_of_all(sets, &mut self.pruned, checkpoint)?;
-        self.classes.exact.prepare(sets, &mut self.hashes);
-        for (set, &hash) in sets.iter().zip(&self.hashes) {
-            let mut work = 8 + set.key().len();
-            self.classes.resolve(set, hash, resolution, &mut work);
-            checkpoint.tick(work)?;
-        }
-        Ok(())
     }
 
     fn unify_all(&mut self, merges: &[Merge], checkpoint: &mut Checkpoint) -> Result<(), Stop> {

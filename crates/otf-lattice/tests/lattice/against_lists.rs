@@ -127,7 +127,7 @@ fn on_large_antichains() {
 
 /// Sets that are alike in many states make lattices that are found by hashing, at every level.
 #[test]
-fn on_lattices_with_small_gaps() {
+fn on_lattices_with_few_optional_states() {
     for (states, density) in [(200, 0.5), (3000, 0.04)] {
         let order = Order::discrete(Universe::new(states));
         let mut twins = Twins {
