@@ -10,7 +10,10 @@ use otf_powerset::{MetastateStore, SetHash};
 
 use crate::rules::Rules;
 
-/// CCL, and behind it a lookup by normal form under the equivalences of small classes.
+/// A registry that asks CCL first. If that fails, it looks up the metastate's *normal form*: the
+/// largest set that the equivalences within small classes prove to have the same language.
+///
+/// The [crate's docs](crate) have an example.
 #[derive(Clone, Debug)]
 pub struct Congruence {
     lattices: Lattices<'static>,
@@ -22,6 +25,7 @@ pub struct Congruence {
     /// Normal forms, and the sets that were found through one, with their states.
     known: MetastateStore,
     states: Vec<StateId>,
+    /// The states that have not been merged into another.
     live: usize,
     /// The merges that the rules do not reflect yet.
     pending: usize,
@@ -57,7 +61,8 @@ impl Congruence {
     }
 
     fn remember_normal_form(&mut self, state: StateId) {
-        if self.known.intern(self.rules.normal_form(self.sets.get(state.index()))).1 {
+        let (_, is_new) = self.known.intern(self.rules.normal_form(self.sets.get(state.index())));
+        if is_new {
             self.states.push(state);
         }
     }
@@ -130,7 +135,7 @@ impl Registry for Congruence {
         }
         self.live -= merges.len();
         self.pending += merges.len();
-        // Old rules stay true, so a rebuild can wait until the merges have paid for it.
+        // Old rules stay true, so a rebuild can wait until there are enough merges to justify it.
         if 4 * self.pending >= self.live { self.rebuild(checkpoint) } else { Ok(()) }
     }
 

@@ -5,6 +5,8 @@ use otf_core::{Metastate, MetastateList, StateSet, Universe};
 
 /// A set that contains a member of a class may be extended by all members of that class. Two sets
 /// are congruent exactly if they end at the same set when no rule adds anything: their normal form.
+///
+/// With the class of {0} and {1}, both {0, 2} and {1, 2} grow to {0, 1, 2}.
 #[derive(Clone, Debug)]
 pub(crate) struct Rules {
     /// The members of the classes, each with the position of its class's union.
