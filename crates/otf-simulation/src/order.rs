@@ -8,8 +8,8 @@ use otf_core::{
 
 /// A partial order on an NFA's states under which a state accepts all words of those below it.
 ///
-/// A state's id is smaller than the ids of the states below it. One ascending pass over a set so
-/// meets each maximal member before the members that it covers, and skips those.
+/// A state's id is smaller than the ids of the states below it. So one ascending pass over a set
+/// meets each maximal member before the members below it, and can skip those.
 ///
 /// The order of a [`Simulated`](crate::Simulated) belongs to the *reduced* automaton, whose states
 /// are not those of the original. `learn` and the CCLS registry refuse it beside another. A registry
@@ -41,22 +41,7 @@ impl Order {
         let covering = states.filter(|state| !below.get(state.index()).is_empty());
         let (mut words, mut row) = (Groups::default(), Vec::new());
         for set in below.iter() {
-            let listed = set.iter().take(if set.bitmap().is_some() { 0 } else { usize::MAX });
-            row.extend(
-                (0..)
-                    .zip(set.bitmap().unwrap_or_default().iter().copied())
-                    .filter(|&(_, word)| word != 0),
-            );
-            for state in listed {
-                let (at, bit) = ((state.index() / 64) as u32, 1 << (state.index() % 64));
-                match row.last_mut() {
-                    Some((last, word)) if *last == at => *word |= bit,
-                    _ => row.push((at, bit)),
-                }
-            }
-            if set.bitmap().is_some() && 3 * row.len() > below.universe().words() {
-                row.clear();
-            }
+            list_words(set, &mut row);
             words.push(row.drain(..));
         }
         Self { covering: StateSet::of(below.universe(), covering), below, words, owner }
@@ -110,6 +95,7 @@ impl Order {
     }
 
     /// For each state, the states directly above it.
+    #[doc(hidden)]
     pub fn covers(&self, checkpoint: &mut Checkpoint) -> Result<Groups<StateId>, Stop> {
         let mut normalizer = Normalizer::new(self);
         let (mut pairs, mut lease) = (Vec::new(), checkpoint.reserve(0)?);
@@ -128,7 +114,55 @@ impl Order {
     }
 }
 
+/// Fills the empty `words` with the position and value of each word of the set's bitmap that is not
+/// zero. A set that is stored as a bitmap gets none if they are more than a third of all.
+fn list_words(set: Metastate<'_>, words: &mut Vec<(u32, u64)>) {
+    if let Some(bitmap) = set.bitmap() {
+        words.extend((0..).zip(bitmap.iter().copied()).filter(|&(_, word)| word != 0));
+        if 3 * words.len() > set.universe().words() {
+            words.clear();
+        }
+        return;
+    }
+    for state in set.iter() {
+        let (at, bit) = ((state.index() / 64) as u32, 1 << (state.index() % 64));
+        match words.last_mut() {
+            Some((last, word)) if *last == at => *word |= bit,
+            _ => words.push((at, bit)),
+        }
+    }
+}
+
 /// Computes the least and the greatest set that an [`Order`] proves equivalent to a metastate.
+///
+/// The least is the *pruned* set, without the members that lie below another. The greatest is the
+/// *saturated* set, with all states that lie below a member.
+///
+/// ```
+/// use otf_simulation::otf_core::MetastateList;
+/// use otf_simulation::{Checkpoint, NfaBuilder, Normalizer, Simulated};
+///
+/// // `narrow` accepts "a"; `wide` accepts "a" and "b".
+/// let mut builder = NfaBuilder::new();
+/// let [start, narrow, wide, end] = [(); 4].map(|()| builder.add_state());
+/// let (a, b) = (builder.letter("a"), builder.letter("b"));
+/// let moves = [(start, a, narrow), (start, b, wide), (narrow, a, end), (wide, a, end), (wide, b, end)];
+/// for (source, letter, target) in moves {
+///     builder.add_move(source, letter, target);
+/// }
+/// builder.add_initial(start);
+/// builder.add_accepting(end);
+/// let reduced = Simulated::reduce(&builder.build(), &mut Checkpoint::unlimited())?;
+/// let [narrow, wide] = [narrow, wide].map(|state| reduced.image(state).unwrap());
+///
+/// let mut sets = MetastateList::new(reduced.order().universe());
+/// sets.push_sorted(&[wide, narrow]); // larger states have smaller ids
+/// let mut normalizer = Normalizer::new(reduced.order());
+/// normalizer.load(sets.get(0));
+/// assert!(normalizer.pruned().iter().eq([wide]));
+/// assert!(normalizer.saturated().iter().eq([wide, narrow]));
+/// # Ok::<(), otf_simulation::Stop>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Normalizer<'o> {
     order: &'o Order,
@@ -137,8 +171,9 @@ pub struct Normalizer<'o> {
     pruned: MetastateList,
     members: Vec<StateId>,
     words: Vec<u64>,
-    /// Whether `saturated` is just `pruned`, and so can be cleared member by member.
-    is_bare: bool,
+    /// Whether saturation added nothing to `pruned`, so that `saturated` can be cleared member
+    /// by member.
+    adds_nothing: bool,
 }
 
 impl<'o> Normalizer<'o> {
@@ -147,7 +182,14 @@ impl<'o> Normalizer<'o> {
         let (saturated, mut pruned) =
             (StateSet::new(order.universe()), MetastateList::new(order.universe()));
         pruned.push_sorted(&[]);
-        Self { order, saturated, pruned, members: Vec::new(), words: Vec::new(), is_bare: true }
+        Self {
+            order,
+            saturated,
+            pruned,
+            members: Vec::new(),
+            words: Vec::new(),
+            adds_nothing: true,
+        }
     }
 
     /// Normalizes a set.
@@ -159,43 +201,52 @@ impl<'o> Normalizer<'o> {
         if set == self.pruned() {
             return;
         }
-        let Self { order, saturated, pruned, members, words, is_bare } = self;
-        if *is_bare {
-            saturated.remove_all(pruned.get(0))
+        if self.adds_nothing {
+            self.saturated.remove_all(self.pruned.get(0))
         } else {
-            saturated.clear()
+            self.saturated.clear()
         }
-        pruned.clear();
-        *is_bare = true;
-        // Until the end, `saturated` holds only what lies strictly below a member.
-        if let Some(bitmap) = set.bitmap() {
-            for (at, (word, covering)) in bitmap.iter().zip(order.covering.bitmap()).enumerate() {
-                let mut open = word & covering & !saturated.bitmap()[at];
-                while open != 0 {
-                    order.add_below(64 * at + open.trailing_zeros() as usize, saturated);
-                    open &= (open - 1) & !saturated.bitmap()[at];
-                    *is_bare = false;
+        self.pruned.clear();
+        self.adds_nothing = true;
+        match set.bitmap() {
+            Some(bitmap) => self.prune_bitmap(bitmap),
+            None => self.prune_list(set),
+        }
+        self.saturated.insert_all(self.pruned.get(0));
+    }
+
+    /// Puts the maximal members in `pruned`, and all that lies strictly below them in `saturated`.
+    #[inline(always)]
+    fn prune_bitmap(&mut self, bitmap: &[u64]) {
+        let Self { order, saturated, pruned, words, adds_nothing, .. } = self;
+        for (at, (word, covering)) in bitmap.iter().zip(order.covering.bitmap()).enumerate() {
+            let mut pending = word & covering & !saturated.bitmap()[at];
+            while pending != 0 {
+                order.add_below(64 * at + pending.trailing_zeros() as usize, saturated);
+                pending &= (pending - 1) & !saturated.bitmap()[at];
+                *adds_nothing = false;
+            }
+        }
+        words.clear();
+        words.extend(bitmap.iter().zip(saturated.bitmap()).map(|(word, covered)| word & !covered));
+        pruned.push_bitmap(words);
+    }
+
+    /// [`Self::prune_bitmap`] for a set that is stored as a list.
+    #[inline(always)]
+    fn prune_list(&mut self, set: Metastate<'_>) {
+        let Self { order, saturated, pruned, members, adds_nothing, .. } = self;
+        members.clear();
+        set.iter().for_each(|state| {
+            if !saturated.contains(state) {
+                members.push(state);
+                if order.covering.contains(state) {
+                    order.add_below(state.index(), saturated);
+                    *adds_nothing = false;
                 }
             }
-            words.clear();
-            words.extend(
-                bitmap.iter().zip(saturated.bitmap()).map(|(word, covered)| word & !covered),
-            );
-            pruned.push_bitmap(words);
-        } else {
-            members.clear();
-            set.iter().for_each(|state| {
-                if !saturated.contains(state) {
-                    members.push(state);
-                    if order.covering.contains(state) {
-                        order.add_below(state.index(), saturated);
-                        *is_bare = false;
-                    }
-                }
-            });
-            pruned.push_sorted(members);
-        }
-        saturated.insert_all(pruned.get(0));
+        });
+        pruned.push_sorted(members);
     }
 
     /// The set without the members that lie below another.

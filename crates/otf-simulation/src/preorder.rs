@@ -4,11 +4,13 @@ use otf_core::{Checkpoint, InvalidInput, Lease, Nfa, StateId, Stop};
 use otf_minimize::Partition;
 use roaring::RoaringBitmap;
 
-use crate::SHARE;
-use crate::fixpoint::{self, Row};
+use crate::row::Row;
+use crate::{SHARE, fixpoint};
 
 /// The largest simulation relation of an NFA. If `p` simulates `q`, it accepts every word that `q`
 /// accepts.
+///
+/// The [crate's docs](crate) have an example.
 #[derive(Debug)]
 pub struct Preorder {
     /// For each state, the states that simulate it, itself included.
@@ -23,7 +25,11 @@ impl Preorder {
     /// states, which is 8 GiB here.
     pub const MAX_STATES: usize = 1 << 18;
 
-    /// Computes the relation. Fails with [`Stop::SimulationSize`] beyond [`Self::MAX_STATES`].
+    /// Computes the relation.
+    ///
+    /// # Errors
+    /// [`Stop::SimulationSize`] beyond [`Self::MAX_STATES`], or another [`Stop`] if the checkpoint
+    /// reaches a limit or is cancelled.
     pub fn new(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
         if nfa.state_count() > Self::MAX_STATES {
             return Err(Stop::SimulationSize {
@@ -39,7 +45,7 @@ impl Preorder {
         checkpoint.share(shares, |((rows, above), lease), checkpoint| {
             let mut bytes = 0;
             rows.iter_mut().zip(above).try_for_each(|(row, above)| {
-                *above = compress(std::mem::replace(row, Row::Open));
+                *above = std::mem::replace(row, Row::Unconfined).compress();
                 bytes += 96 + above.serialized_size();
                 checkpoint.hold(lease, bytes)?;
                 checkpoint.tick(above.serialized_size())
@@ -65,8 +71,12 @@ impl Preorder {
     }
 
     /// The classes of states that simulate each other.
+    ///
+    /// # Errors
+    /// If the checkpoint reaches a limit or is cancelled.
     pub fn equivalence(&self, checkpoint: &mut Checkpoint) -> Result<Partition, Stop> {
-        // A state above another has no larger a row, and an equally large one only if equivalent.
+        // If `p` simulates `q`, the row of `p` is a subset of that of `q`. So the two are equivalent
+        // exactly if their rows are equally large.
         let sizes: Vec<_> = self.above.iter().map(RoaringBitmap::len).collect();
         let mut leaders = Vec::with_capacity(sizes.len());
         for state in StateId::first(sizes.len()) {
@@ -82,7 +92,9 @@ impl Preorder {
 
     /// Merges the states of `nfa`, for which this relation was computed, that simulate each other.
     ///
-    /// Fails with [`Stop::Invalid`] if it was computed for other moves or other accepting states.
+    /// # Errors
+    /// [`Stop::Invalid`] if it was computed for other moves or other accepting states, or another
+    /// [`Stop`] if the checkpoint reaches a limit or is cancelled.
     pub fn quotient(&self, nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
         let is_own = nfa.state_count() == self.nfa.state_count()
             && nfa.accepting().eq(self.nfa.accepting())
@@ -91,20 +103,5 @@ impl Preorder {
             return Err(Stop::Invalid(InvalidInput::OtherAutomaton));
         }
         Ok(crate::bisimulation::quotient(nfa, &self.equivalence(checkpoint)?))
-    }
-}
-
-fn compress(row: Row) -> RoaringBitmap {
-    match row {
-        Row::List(mut list) => {
-            list.sort_unstable();
-            RoaringBitmap::from_sorted_iter(list.iter().map(|state| state.index() as u32))
-                .expect("a row has no repetitions")
-        }
-        Row::Bitmap(set) => {
-            let bytes: Vec<u8> = set.bitmap().iter().flat_map(|word| word.to_le_bytes()).collect();
-            RoaringBitmap::from_lsb0_bytes(0, &bytes)
-        }
-        Row::Open => unreachable!("the fixpoint closes every row"),
     }
 }

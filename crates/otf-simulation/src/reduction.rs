@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use otf_core::{Checkpoint, Lease, MetastateList, Nfa, StateId, Stop, Transition, Universe};
-use otf_minimize::Partition;
 
-use crate::{Order, Preorder, SHARE, isolate_accepting};
+use crate::thinning::thin;
+use crate::{Order, Preorder, isolate_accepting};
 
 /// An NFA reduced by simulation, with the simulation order of its states.
 ///
@@ -43,6 +43,9 @@ pub struct Simulated {
 impl Simulated {
     /// Applies the paper's preprocessing for simulation, which keeps the language:
     /// [`isolate_accepting`], then [`Self::reduce`]. A DFA stays as it is.
+    ///
+    /// # Errors
+    /// As for [`Self::reduce`].
     pub fn new(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
         if nfa.is_deterministic() {
             // Its metastates are single states, which no order can prune.
@@ -58,14 +61,21 @@ impl Simulated {
         Ok(simulated)
     }
 
-    /// Merges states that simulate each other, drops each move or initial state that a sibling
-    /// simulates, and trims. The language stays the same, and no state is added.
+    /// Merges states that simulate each other, drops redundant moves and initial states, and trims.
+    /// The language stays the same, and no state is added.
+    ///
+    /// A move is redundant if another one with its source and letter leads to a state that simulates
+    /// its target. An initial state is redundant if another one simulates it.
+    ///
+    /// # Errors
+    /// [`Stop::SimulationSize`] beyond [`Preorder::MAX_STATES`], or another [`Stop`] if the
+    /// checkpoint reaches a limit or is cancelled.
     pub fn reduce(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
         let preorder = Preorder::new(nfa, checkpoint)?;
         let classes = preorder.equivalence(checkpoint)?;
         let thinned = thin(nfa, &preorder, &classes, checkpoint)?;
-        // A state has fewer states above it than any state below it has.
         let mut kept = thinned.useful_states();
+        // An `Order` needs larger states first. Those have fewer states above them.
         kept.sort_by_cached_key(|&state| preorder.above(state).len());
         let mut image = vec![None; nfa.state_count()];
         for (new, old) in kept.iter().enumerate() {
@@ -75,20 +85,8 @@ impl Simulated {
         let images = images.collect();
         let nfa = Arc::new(thinned.map_states(kept.len(), |state| image[state.index()]));
 
-        let universe = Universe::of(&nfa);
-        let mut below = MetastateList::new(universe);
-        let mut rows = vec![Vec::new(); kept.len()];
-        let (mut lease, mut pairs) = (checkpoint.reserve(0)?, 0);
-        for (lower, &old) in StateId::first(kept.len()).zip(&kept) {
-            pairs += preorder.above(old).len();
-            checkpoint.hold(&mut lease, pairs * size_of::<StateId>())?;
-            checkpoint.tick(4 * preorder.above(old).len())?;
-            let uppers = preorder.above(old).filter_map(|upper| image[upper.index()]);
-            uppers
-                .filter(|&upper| upper != lower)
-                .for_each(|upper| rows[upper.index()].push(lower));
-        }
-        rows.into_iter().for_each(|row| below.push_sorted(&row));
+        let mut lease = checkpoint.reserve(0)?;
+        let below = states_below(&preorder, &kept, &image, &mut lease, checkpoint)?;
         let order = Order::new(below, Some(nfa.clone()));
         checkpoint.hold(&mut lease, nfa.memory() + order.memory())?;
         Ok(Self { nfa, order, images, _lease: lease })
@@ -128,70 +126,24 @@ impl Simulated {
     }
 }
 
-/// The automaton on the same states in which only the first state of each equivalence class is
-/// used, and only the maximal ones among the initial states and among the targets of each choice.
-///
-/// Every state that is left simulates and is simulated by its former self, so the preorder holds
-/// for the result too.
-fn thin(
-    nfa: &Nfa,
+/// For each state of the reduced automaton, the states strictly below it. `kept` gives the old
+/// state for each new one, and `image` the new state for each old one that is kept.
+fn states_below(
     preorder: &Preorder,
-    classes: &Partition,
+    kept: &[StateId],
+    image: &[Option<StateId>],
+    lease: &mut Lease,
     checkpoint: &mut Checkpoint,
-) -> Result<Nfa, Stop> {
-    let leader = |state| classes.leader(classes.block(state));
-    let heights: Vec<_> = nfa.states().map(|state| preorder.above(state).len()).collect();
-    let maximal = |states: &mut Vec<StateId>, checkpoint: &mut Checkpoint| {
-        states.iter_mut().for_each(|state| *state = leader(*state));
-        states.sort_unstable_by_key(|&state| (heights[state.index()], state));
-        let mut kept = 0;
-        for at in 0..states.len() {
-            let state = states[at];
-            let height = heights[state.index()];
-            let covered = if height < kept {
-                let key = |&other: &StateId| (heights[other.index()], other);
-                preorder
-                    .above(state)
-                    .any(|other| states[..kept].binary_search_by_key(&key(&other), key).is_ok())
-            } else {
-                states[..kept].iter().any(|&other| preorder.simulates(other, state))
-            };
-            checkpoint.tick(1 + 4 * height.min(kept))?;
-            if !covered {
-                states[kept] = state;
-                kept += 1;
-            }
-        }
-        states.truncate(kept);
-        Ok(())
-    };
-    let leaders: Vec<_> = nfa.states().filter(|&state| leader(state) == state).collect();
-    let mut transitions = vec![Vec::new(); leaders.len().div_ceil(SHARE)];
-    checkpoint.share(
-        leaders.chunks(SHARE).zip(&mut transitions),
-        |(sources, transitions), checkpoint| {
-            let mut targets = Vec::new();
-            for &source in sources {
-                for run in nfa.moves(source).chunk_by(|a, b| a.letter == b.letter) {
-                    targets.extend(run.iter().map(|m| m.target));
-                    maximal(&mut targets, checkpoint)?;
-                    transitions.extend(targets.drain(..).map(|target| Transition {
-                        source,
-                        letter: run[0].letter,
-                        target,
-                    }));
-                }
-            }
-            Ok(())
-        },
-    )?;
-    let mut initial = nfa.initial().to_vec();
-    maximal(&mut initial, checkpoint)?;
-    Ok(Nfa::new(
-        nfa.alphabet().clone(),
-        nfa.state_count(),
-        transitions.iter().flatten().copied(),
-        initial,
-        nfa.accepting(),
-    ))
+) -> Result<MetastateList, Stop> {
+    let (mut rows, mut pairs) = (vec![Vec::new(); kept.len()], 0);
+    for (lower, &old) in StateId::first(kept.len()).zip(kept) {
+        pairs += preorder.above(old).len();
+        checkpoint.hold(lease, pairs * size_of::<StateId>())?;
+        checkpoint.tick(4 * preorder.above(old).len())?;
+        let uppers = preorder.above(old).filter_map(|upper| image[upper.index()]);
+        uppers.filter(|&upper| upper != lower).for_each(|upper| rows[upper.index()].push(lower));
+    }
+    let mut below = MetastateList::new(Universe::new(kept.len()));
+    rows.into_iter().for_each(|row| below.push_sorted(&row));
+    Ok(below)
 }
