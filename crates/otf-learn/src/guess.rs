@@ -20,7 +20,7 @@ struct Class {
     /// Never changes.
     representative: SetId,
     members: Vec<SetId>,
-    /// The members that the lower half offers as witnesses.
+    /// The members that the lower half has *kept*: it proves them, and may use them as witnesses.
     kept: Vec<SetId>,
     index: Option<Box<SetIndex<SetId>>>,
 }
@@ -34,7 +34,7 @@ pub(crate) struct Guess<'n> {
     class_of: Vec<ClassId>,
     classes: Vec<Class>,
     /// For each class and letter, the successor of the representative.
-    probes: Vec<SetId>,
+    successors: Vec<SetId>,
     stepper: Stepper<'n>,
     normalizer: Normalizer<'n>,
     live: LiveClasses,
@@ -79,7 +79,7 @@ impl<'n> Guess<'n> {
             sets: MetastateStore::new(universe),
             class_of: Vec::new(),
             classes: Vec::new(),
-            probes: Vec::new(),
+            successors: Vec::new(),
             stepper: Stepper::new(nfa),
             normalizer: Normalizer::new(order),
             live: LiveClasses::of(nfa),
@@ -118,20 +118,21 @@ impl<'n> Guess<'n> {
         self.set(self.classes[class.index()].representative)
     }
 
+    /// The set that the class's representative moves to.
     #[inline]
-    pub(crate) fn probe(&self, class: ClassId, letter: Letter) -> SetId {
-        self.probes[class.index() * self.letters() + letter.index()]
+    pub(crate) fn successor(&self, class: ClassId, letter: Letter) -> SetId {
+        self.successors[class.index() * self.letters() + letter.index()]
     }
 
     /// The move of the guess.
     #[inline]
     pub(crate) fn next(&self, class: ClassId, letter: Letter) -> ClassId {
-        self.class_of(self.probe(class, letter))
+        self.class_of(self.successor(class, letter))
     }
 
     /// All moves of the guess, by class and letter.
     pub(crate) fn table(&self) -> impl Iterator<Item = ClassId> {
-        self.probes.iter().map(|&probe| self.class_of(probe))
+        self.successors.iter().map(|&successor| self.class_of(successor))
     }
 
     /// Stores and classifies a pruned set.
@@ -150,10 +151,11 @@ impl<'n> Guess<'n> {
             &mut work,
         );
         checkpoint.tick(work)?;
-        self.probe_new_classes(checkpoint)?;
+        self.add_moves_of_new_classes(checkpoint)?;
         Ok(id)
     }
 
+    /// Adds a set to its class if it is new. That may found a class, which has no moves yet.
     fn store(
         sets: &mut MetastateStore,
         tree: &mut Tree,
@@ -179,15 +181,15 @@ impl<'n> Guess<'n> {
         id
     }
 
-    fn probe_new_classes(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+    fn add_moves_of_new_classes(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
         let letters = self.letters();
-        let Self { sets, tree, class_of, classes, probes, stepper, normalizer, .. } = self;
-        while probes.len() < classes.len() * letters {
-            let representative = sets.get(classes[probes.len() / letters].representative);
+        let Self { sets, tree, class_of, classes, successors, stepper, normalizer, .. } = self;
+        while successors.len() < classes.len() * letters {
+            let representative = sets.get(classes[successors.len() / letters].representative);
             for successor in stepper.step(representative, checkpoint)?.iter() {
                 let mut work = 8;
                 normalizer.load(successor);
-                probes.push(Self::store(
+                successors.push(Self::store(
                     sets,
                     tree,
                     class_of,
@@ -230,7 +232,7 @@ impl<'n> Guess<'n> {
         checkpoint.prove_lower_bound(classes.len());
         self.live.update(classes, sets, checkpoint);
         checkpoint.count(|counts| counts.states = classes.len())?;
-        self.probe_new_classes(checkpoint)
+        self.add_moves_of_new_classes(checkpoint)
     }
 
     /// Offers a set as a witness.
@@ -294,7 +296,7 @@ impl<'n> Guess<'n> {
         let lists = 16 * self.sets.len() + self.classes.len() * (size_of::<Class>() + 48);
         self.sets.memory()
             + self.tree.memory()
-            + size_of_val(&*self.probes)
+            + size_of_val(&*self.successors)
             + lists
             + self.index_bytes
     }

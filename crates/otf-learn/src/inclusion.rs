@@ -27,10 +27,28 @@ pub enum Verdict {
 }
 
 /// Whether `larger` accepts every word that `smaller` accepts. Letters are matched by name.
+///
+/// ```
+/// use otf_core::Checkpoint;
+/// use otf_generate::{counted_repeat, nth_from_end};
+/// use otf_learn::{Verdict, includes};
+///
+/// // `.*a.{0,2}` and `.*a..`
+/// let (near_end, third_from_end) = (counted_repeat(2), nth_from_end(3));
+/// let mut checkpoint = Checkpoint::unlimited();
+/// assert_eq!(includes(&near_end, &third_from_end, &mut checkpoint)?, Verdict::Holds);
+/// let verdict = includes(&third_from_end, &near_end, &mut checkpoint)?;
+/// assert_eq!(verdict, Verdict::Fails(vec!["a".to_owned()]));
+/// # Ok::<(), otf_core::Stop>(())
+/// ```
+///
+/// # Errors
+/// If the checkpoint reaches a limit or is cancelled.
 pub fn includes(larger: &Nfa, smaller: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
     checkpoint.call(|checkpoint| reduce_and_search(larger, smaller, checkpoint))
 }
 
+/// Merges the bisimilar states of both automata, also across the two, before it searches.
 fn reduce_and_search(
     larger: &Nfa,
     smaller: &Nfa,
@@ -46,7 +64,7 @@ fn reduce_and_search(
     let [left, mut right] = both
         .initial
         .map(|states| BTreeSet::from_iter(states.into_iter().map(|s| bisimilar.image(s))));
-    // A start that both sides share has nothing left to show, however hard its language is.
+    // An initial state that both sides share has nothing left to show, however hard its language is.
     right.retain(|state| !left.contains(state));
     if right.is_empty() {
         return Ok(Verdict::Holds);
@@ -72,6 +90,9 @@ fn reduce_and_search(
 }
 
 /// Whether two automata accept the same words. Letters are matched by name.
+///
+/// # Errors
+/// If the checkpoint reaches a limit or is cancelled.
 pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
     checkpoint.call(|checkpoint| match reduce_and_search(left, right, checkpoint)? {
         Verdict::Holds => reduce_and_search(right, left, checkpoint),
@@ -80,6 +101,19 @@ pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Resul
 }
 
 /// Whether an automaton accepts every word over its alphabet.
+///
+/// ```
+/// use otf_core::Checkpoint;
+/// use otf_learn::{Verdict, universal};
+///
+/// let ends_in_a = otf_generate::nth_from_end(1);
+/// let empty_word = Vec::new();
+/// assert_eq!(universal(&ends_in_a, &mut Checkpoint::unlimited())?, Verdict::Fails(empty_word));
+/// # Ok::<(), otf_core::Stop>(())
+/// ```
+///
+/// # Errors
+/// If the checkpoint reaches a limit or is cancelled.
 pub fn universal(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
     let (state, alphabet) = (StateId::new(0), nfa.alphabet());
     let loops =
@@ -124,6 +158,13 @@ struct Node {
     parent: Option<(NodeId, Letter)>,
 }
 
+fn word_to(node: &Node, nodes: &[Node]) -> Vec<Letter> {
+    let path = std::iter::successors(node.parent, |(id, _)| nodes[id.index()].parent);
+    let mut word: Vec<_> = path.map(|(_, letter)| letter).collect();
+    word.reverse();
+    word
+}
+
 /// A word that only `smaller` accepts.
 ///
 /// Of two nodes with one state, that with the smaller set finds every such word that the other
@@ -153,12 +194,7 @@ fn search(
             normalizer.load(successors.get(node.parent.map_or(0, |(_, letter)| letter.index())));
             let (set, minimal) = (normalizer.pruned(), &mut minimal[node.state.index()]);
             if smaller.is_accepting(node.state) && !set.meets(&accepting) {
-                let path = std::iter::successors(node.parent, |(id, _)| {
-                    (&nodes[id.index()] as &Node).parent
-                });
-                let mut word: Vec<_> = path.map(|(_, letter)| letter).collect();
-                word.reverse();
-                return Ok(Some(word));
+                return Ok(Some(word_to(&node, &nodes)));
             }
             if minimal.find_subset(normalizer.saturated()).is_none() {
                 bytes -= minimal.memory().min(bytes);

@@ -3,6 +3,7 @@
 mod guess;
 mod inclusion;
 mod lower;
+mod pair_set;
 mod stepper;
 mod tree;
 mod upper;
@@ -16,7 +17,21 @@ use otf_simulation::Order;
 /// The empty language is one rejecting state.
 ///
 /// `order` must be the automaton's own, from [`Simulated`](otf_simulation::Simulated), or
-/// [`Order::discrete`]. Another fails with [`Stop::Invalid`].
+/// [`Order::discrete`], which the [crate's docs](crate) show.
+///
+/// ```
+/// use otf_simulation::{Checkpoint, Simulated};
+///
+/// let mut checkpoint = Checkpoint::unlimited();
+/// let reduced = Simulated::new(&otf_generate::counted_repeat(40), &mut checkpoint)?;
+/// let dfa = otf_learn::learn(reduced.nfa(), reduced.order(), &mut checkpoint)?;
+/// assert_eq!(dfa.state_count(), 42);
+/// # Ok::<(), otf_core::Stop>(())
+/// ```
+///
+/// # Errors
+/// [`Stop::Invalid`] if the order is that of another automaton, or another [`Stop`] if the
+/// checkpoint reaches a limit or is cancelled.
 pub fn learn(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     checkpoint.call(|checkpoint| guess_and_prove(nfa, order, checkpoint))
 }
@@ -30,8 +45,10 @@ fn guess_and_prove(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Res
     let mut upper = upper::Upper::new(nfa, checkpoint)?;
     let mut stepper = stepper::Stepper::new(nfa);
     loop {
-        let is_within = lower.prove(&mut guess, &mut stepper, checkpoint)?;
-        if upper.prove(&mut guess, checkpoint)? && is_within {
+        // Either half splits classes when it fails, so both must hold in the same round.
+        let accepts_no_more = lower.prove(&mut guess, &mut stepper, checkpoint)?;
+        let accepts_no_less = upper.prove(&mut guess, checkpoint)?;
+        if accepts_no_more && accepts_no_less {
             let classes = guess.class_count();
             checkpoint.prove_lower_bound(classes);
             checkpoint

@@ -1,4 +1,9 @@
 //! The lower half: the guess accepts no more than the NFA.
+//!
+//! A set is *proved* if it accepts all that the guess accepts from its class. That follows if a
+//! smaller set of its class is proved, or if it has a *witness* for each letter: a proved set in
+//! the class that the guess moves to, which accepts no more than the set's successor. The sets that
+//! have been needed for a proof are *kept*.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,7 +16,7 @@ use otf_simulation::Normalizer;
 use crate::guess::{Guess, INITIAL};
 use crate::stepper::Stepper;
 
-/// The kept sets that a round may add, beside half of those that it found.
+/// A round may add this many kept sets, plus half as many as there were at its start.
 const GROWTH: usize = size_threshold(64, 1);
 
 define_id!(RowId);
@@ -35,7 +40,7 @@ pub(crate) struct Lower<'n> {
     /// Smallest first, because a small set is the witness for many others.
     queue: BinaryHeap<Reverse<(u32, SetId)>>,
     /// The value of `kept` when all sets were last searched for smaller ones.
-    thinned_at: usize,
+    kept_at_last_search: usize,
     normalizer: Normalizer<'n>,
     lease: Lease,
 }
@@ -47,7 +52,7 @@ impl<'n> Lower<'n> {
             witnesses: Vec::new(),
             kept: 0,
             queue: BinaryHeap::new(),
-            thinned_at: 0,
+            kept_at_last_search: 0,
             normalizer: Normalizer::new(guess.order),
             lease: checkpoint.reserve(0)?,
         };
@@ -67,7 +72,7 @@ impl<'n> Lower<'n> {
     ) -> Result<bool, Stop> {
         let enough = GROWTH + self.kept * 3 / 2;
         loop {
-            self.find_gaps(guess, checkpoint)?;
+            self.queue_unproved(guess, checkpoint)?;
             if self.queue.is_empty() {
                 return Ok(true);
             }
@@ -89,14 +94,14 @@ impl<'n> Lower<'n> {
     ///
     /// Now and then it also looks for sets that a later, smaller one covers. What only they needed
     /// is then never explored.
-    fn find_gaps(
+    fn queue_unproved(
         &mut self,
         guess: &mut Guess<'n>,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
-        let is_thorough = self.kept > self.thinned_at * 3 / 2 && !self.queue.is_empty();
+        let is_thorough = self.kept > self.kept_at_last_search * 3 / 2 && !self.queue.is_empty();
         if is_thorough {
-            self.thinned_at = self.kept;
+            self.kept_at_last_search = self.kept;
         }
         self.queue.clear();
         let mut seen = FixedBitSet::with_capacity(self.proofs.len());
@@ -117,12 +122,17 @@ impl<'n> Lower<'n> {
                 }
                 Proof::Unneeded | Proof::Missing => &[],
             };
-            stack.extend(needed.iter().filter(|other| !seen.put(other.index())));
+            for &other in needed {
+                let was_seen = seen.put(other.index());
+                if !was_seen {
+                    stack.push(other);
+                }
+            }
         }
         Ok(())
     }
 
-    /// Proves a set by a smaller one of its class, if there is one.
+    /// Proves a set by a smaller one of its class, and returns whether there was one.
     fn cover(
         &mut self,
         id: SetId,
@@ -132,7 +142,10 @@ impl<'n> Lower<'n> {
         checkpoint.tick(256)?;
         self.normalizer.load(guess.set(id));
         let smaller = guess.find_kept(guess.class_of(id), self.normalizer.saturated(), Some(id));
-        Ok(smaller.map(|smaller| self.proofs[id.index()] = Proof::Covered(smaller)).is_some())
+        if let Some(smaller) = smaller {
+            self.proofs[id.index()] = Proof::Covered(smaller);
+        }
+        Ok(smaller.is_some())
     }
 
     fn is_proved(&self, id: SetId, guess: &Guess<'_>) -> bool {
@@ -168,17 +181,15 @@ impl<'n> Lower<'n> {
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
         let letters = guess.letters();
-        let proof = self.proofs[id.index()];
-        let (row, is_new) = match proof {
-            Proof::Witnesses(row) => (row, false),
-            _ if self.cover(id, guess, checkpoint)? => return Ok(()),
-            _ => {
-                checkpoint.count(|counts| counts.explored += 1)?;
-                let row = RowId::new(self.witnesses.len() / letters.max(1));
-                self.witnesses.resize(self.witnesses.len() + letters, id);
-                self.proofs[id.index()] = Proof::Witnesses(row);
-                (row, true)
+        let (row, is_new) = if let Proof::Witnesses(row) = self.proofs[id.index()] {
+            (row, false)
+        } else {
+            let is_covered = self.cover(id, guess, checkpoint)?;
+            if is_covered {
+                return Ok(());
             }
+            checkpoint.count(|counts| counts.explored += 1)?;
+            (self.add_row(id, letters), true)
         };
         for (letter, successor) in
             Letter::first(letters).zip(stepper.step(guess.set(id), checkpoint)?.iter())
@@ -192,6 +203,14 @@ impl<'n> Lower<'n> {
             }
         }
         Ok(())
+    }
+
+    /// Makes room for the witnesses of a set. The caller fills them in.
+    fn add_row(&mut self, id: SetId, letters: usize) -> RowId {
+        let row = RowId::new(self.witnesses.len() / letters.max(1));
+        self.witnesses.resize(self.witnesses.len() + letters, id);
+        self.proofs[id.index()] = Proof::Witnesses(row);
+        row
     }
 
     /// A witness for the successor of `id` on `letter`, which the normalizer holds.

@@ -1,4 +1,7 @@
 //! The discrimination tree and its suffixes.
+//!
+//! Each inner node asks whether a set accepts one suffix, and each leaf is a class. To *sift* a set
+//! is to follow its answers from the root to a leaf.
 
 use hashbrown::HashMap;
 use indexmap::IndexSet;

@@ -1,20 +1,20 @@
 //! The upper half: the guess accepts no less than the NFA.
 //!
-//! It walks the product of the guess and the NFA, and keeps the walk from round to round. After a
-//! split, only the pairs that were derived through a changed move are withdrawn.
+//! It walks the product of the guess and the NFA. The walk starts from the *seeds*, which pair each
+//! class with the states of its representative. To *follow* a pair is to add the pairs that its
+//! moves lead to. The walk is kept from round to round: after a split, only the pairs that were
+//! reached through a changed move are withdrawn.
 
-use hashbrown::HashSet;
 use otf_core::{
-    Checkpoint, FastHash, Lease, Letter, Nfa, StateId, Stop, Universe, define_id, size_threshold,
+    Checkpoint, Lease, Letter, Nfa, StateId, Stop, Universe, define_id, size_threshold,
 };
 
 use crate::guess::Guess;
+use crate::pair_set::PairSet;
 use crate::tree::{ClassId, Suffix};
 
-/// Up to this size, the pairs are also held as a bit matrix; beyond it, in a hash table.
-const MATRIX_BYTES: usize = size_threshold(128 << 20, 32);
-/// The pairs that are followed past the first conflict, beside an eighth of all.
-const PATIENCE: usize = size_threshold(256, 1);
+/// After the first conflict, the walk follows this many more pairs plus an eighth of all.
+const PAIRS_PAST_CONFLICT: usize = size_threshold(256, 1);
 
 define_id!(PairId);
 
@@ -23,8 +23,7 @@ define_id!(PairId);
 struct Pair {
     class: ClassId,
     state: StateId,
-    /// An earlier pair that leads here on `letter`. It is the pair itself if the state is in the
-    /// class's representative.
+    /// An earlier pair that leads here on `letter`. A seed is its own parent.
     parent: PairId,
     letter: Letter,
 }
@@ -44,15 +43,17 @@ pub(crate) struct Upper<'n> {
     reopened: Vec<(PairId, LetterMask)>,
     conflicts: Vec<Conflict>,
     /// The pairs, and those of the conflicts.
-    seen: Seen,
+    seen: PairSet,
     /// The moves of the guess that the pairs were derived with, by class and letter.
     table: Vec<ClassId>,
+    /// The classes that have their seeds.
     classes: usize,
+    /// While withdrawing: each pair's new id, unless it is dropped.
     renumbered: Vec<Option<PairId>>,
     lease: Lease,
 }
 
-/// Letters folded to 64 bits.
+/// A set of letters, with one bit for all that are equal modulo 64.
 type LetterMask = u64;
 
 fn bit(letter: Letter) -> LetterMask {
@@ -67,7 +68,7 @@ impl<'n> Upper<'n> {
             followed: 0,
             reopened: Vec::new(),
             conflicts: Vec::new(),
-            seen: Seen::Matrix { words: Universe::of(nfa).words(), bits: Vec::new() },
+            seen: PairSet::new(Universe::of(nfa)),
             table: Vec::new(),
             classes: 0,
             renumbered: Vec::new(),
@@ -81,7 +82,7 @@ impl<'n> Upper<'n> {
         guess: &mut Guess<'_>,
         checkpoint: &mut Checkpoint,
     ) -> Result<bool, Stop> {
-        self.withdraw(guess, checkpoint)?;
+        self.withdraw(guess.class_count(), guess.table(), checkpoint)?;
         self.seed(guess, checkpoint)?;
         for at in 0..self.reopened.len() {
             let (pair, letters) = self.reopened[at];
@@ -89,11 +90,11 @@ impl<'n> Upper<'n> {
         }
         // Past the first conflicts the walk may be spreading a wrong guess, so it goes on only for
         // about as long as the next withdrawal will take.
-        let mut patience = PATIENCE + self.pairs.len() / 8;
-        while self.followed < self.pairs.len() && patience > 0 {
+        let mut allowance = PAIRS_PAST_CONFLICT + self.pairs.len() / 8;
+        while self.followed < self.pairs.len() && allowance > 0 {
             self.follow(PairId::new(self.followed), LetterMask::MAX, guess, checkpoint)?;
             self.followed += 1;
-            patience -= usize::from(!self.conflicts.is_empty());
+            allowance -= usize::from(!self.conflicts.is_empty());
         }
         for conflict in &self.conflicts {
             self.resolve(conflict, guess, checkpoint)?;
@@ -102,18 +103,63 @@ impl<'n> Upper<'n> {
         Ok(self.conflicts.is_empty())
     }
 
-    /// Drops the pairs that rest on a move that has changed, and finds those to follow again.
-    fn withdraw(&mut self, guess: &Guess<'_>, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
-        let Self { pairs, seen, table, renumbered, .. } = self;
-        let letters = guess.letters();
-        let mut stale: Vec<LetterMask> = vec![0; guess.class_count()];
-        table.resize(guess.class_count() * letters, ClassId::default());
-        for (at, (old, new)) in table.iter_mut().zip(guess.table()).enumerate() {
-            if std::mem::replace(old, new) != new {
-                stale[at / letters] |= bit(Letter::new(at % letters));
+    /// Takes over the new moves of the guess, drops the pairs that rest on a move that has changed,
+    /// and finds those to follow again.
+    ///
+    /// For example, here is a part of a walk, with classes in capitals:
+    ///
+    /// ```text
+    /// (A, p) -a-> (B, q) -a-> (C, r)
+    /// (A, p) -b-> (C, s) -a-> (C, r)    seen before, so its parent stays (B, q)
+    /// ```
+    ///
+    /// Now `B` is split, and the guess moves from `A` on `a` to the new class `D`.
+    ///
+    /// 1. `(B, q)` was reached through that move, and is dropped. So is its child `(C, r)`.
+    /// 2. `(A, p)` must be followed again on `a`, which will give `(D, q)`.
+    /// 3. `(C, r)` is still reachable, but only one parent was recorded. So every move into a class
+    ///    that lost a pair is followed again too: `(A, p)` on `b`, which gives nothing new, and
+    ///    `(C, s)` on `a`, which brings `(C, r)` back.
+    fn withdraw(
+        &mut self,
+        classes: usize,
+        moves: impl Iterator<Item = ClassId>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Stop> {
+        let changed = self.update_table(classes, moves);
+        let has_lost = self.drop_unsupported(classes, checkpoint)?;
+        self.reopen(changed, &has_lost);
+        checkpoint.tick(2 * self.table.len() + self.followed)
+    }
+
+    /// Returns for each class the letters on which its move has changed.
+    fn update_table(
+        &mut self,
+        classes: usize,
+        moves: impl Iterator<Item = ClassId>,
+    ) -> Vec<LetterMask> {
+        let letters = self.nfa.alphabet().len();
+        let mut changed = vec![0; classes];
+        self.table.resize(classes * letters, ClassId::default());
+        for (at, (old, new)) in self.table.iter_mut().zip(moves).enumerate() {
+            if *old != new {
+                changed[at / letters] |= bit(Letter::new(at % letters));
             }
+            *old = new;
         }
-        let mut has_lost = vec![false; guess.class_count()];
+        changed
+    }
+
+    /// Drops the conflicts, and each pair whose parent is dropped or no longer leads to it. Returns
+    /// for each class whether it has lost a pair.
+    fn drop_unsupported(
+        &mut self,
+        classes: usize,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Vec<bool>, Stop> {
+        let Self { pairs, seen, table, renumbered, .. } = self;
+        let letters = self.nfa.alphabet().len();
+        let mut has_lost = vec![false; classes];
         let mut forget = |pair: Pair| {
             seen.remove(pair.class, pair.state);
             has_lost[pair.class.index()] = true;
@@ -121,14 +167,17 @@ impl<'n> Upper<'n> {
         self.conflicts.drain(..).for_each(|conflict| forget(conflict.pair));
         renumbered.clear();
         let (mut kept, mut followed) = (0, 0);
+        // Parents come before their children, so one pass decides all and closes the holes.
         for at in 0..pairs.len() {
             let pair = pairs[at];
+            let leads_here = |parent: &PairId| {
+                table[pairs[parent.index()].class.index() * letters + pair.letter.index()]
+                    == pair.class
+            };
             let parent = match renumbered.get(pair.parent.index()) {
+                // A seed, which always stays.
                 None => Some(PairId::new(kept)),
-                Some(parent) => parent.filter(|parent| {
-                    table[pairs[parent.index()].class.index() * letters + pair.letter.index()]
-                        == pair.class
-                }),
+                Some(parent) => parent.filter(leads_here),
             };
             renumbered.push(parent.map(|_| PairId::new(kept)));
             if let Some(parent) = parent {
@@ -142,21 +191,27 @@ impl<'n> Upper<'n> {
         }
         pairs.truncate(kept);
         self.followed = followed;
+        Ok(has_lost)
+    }
 
-        for (stale, row) in stale.iter_mut().zip(table.chunks(letters.max(1))) {
+    /// Lists the followed pairs whose class has a move that is `stale`, or that leads into a class
+    /// that has lost a pair.
+    fn reopen(&mut self, mut stale: Vec<LetterMask>, has_lost: &[bool]) {
+        let letters = self.nfa.alphabet().len();
+        for (stale, row) in stale.iter_mut().zip(self.table.chunks(letters.max(1))) {
             for (letter, target) in Letter::first(letters).zip(row) {
                 *stale |= if has_lost[target.index()] { bit(letter) } else { 0 };
             }
         }
-        let masks = PairId::first(followed).map(|id| (id, stale[pairs[id.index()].class.index()]));
+        let masks = PairId::first(self.followed)
+            .map(|id| (id, stale[self.pairs[id.index()].class.index()]));
         self.reopened.clear();
         self.reopened.extend(masks.filter(|&(_, letters)| letters != 0));
-        checkpoint.tick(2 * table.len() + followed)
     }
 
     /// Pairs each new class with the states of its representative.
     fn seed(&mut self, guess: &Guess<'_>, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
-        self.seen.grow(guess.class_count(), &self.pairs);
+        self.seen.grow(guess.class_count(), self.pairs.iter().map(|pair| (pair.class, pair.state)));
         for class in ClassId::first(guess.class_count()).skip(self.classes) {
             for state in guess.representative(class).iter() {
                 self.seen.insert(class, state);
@@ -168,12 +223,13 @@ impl<'n> Upper<'n> {
                 });
             }
             checkpoint.tick(4 * guess.representative(class).len())?;
-            self.account(checkpoint)?;
+            self.declare_memory(checkpoint)?;
         }
         self.classes = guess.class_count();
         Ok(())
     }
 
+    /// Adds the pairs and conflicts that a pair leads to on these letters, unless they are known.
     #[inline]
     fn follow(
         &mut self,
@@ -196,7 +252,7 @@ impl<'n> Upper<'n> {
             }
         }
         if self.pairs.len() > before {
-            self.account(checkpoint)?;
+            self.declare_memory(checkpoint)?;
         }
         checkpoint.tick(4 + moves.len() + 16 * (self.pairs.len() - before))
     }
@@ -219,18 +275,17 @@ impl<'n> Upper<'n> {
             Some(parent(pair)).filter(|pair| !is_seed(pair))
         });
         let mut work = 0;
-        if path
-            .clone()
-            .inspect(|_| work += 4)
-            .any(|pair| guess.next(parent(&pair).class, pair.letter) != pair.class)
-        {
-            return checkpoint.tick(work);
+        for pair in path.clone() {
+            work += 4;
+            if guess.next(parent(&pair).class, pair.letter) != pair.class {
+                return checkpoint.tick(work);
+            }
         }
         let mut suffix = conflict.suffix;
         for pair in path {
             checkpoint.tick(std::mem::take(&mut work))?;
-            if guess.tree.accepts(guess.set(guess.probe(parent(&pair).class, pair.letter)), suffix)
-            {
+            let successor = guess.successor(parent(&pair).class, pair.letter);
+            if guess.tree.accepts(guess.set(successor), suffix) {
                 return guess.split(pair.class, suffix, checkpoint);
             }
             suffix = guess.tree.extend(pair.letter, suffix, &mut work);
@@ -239,7 +294,7 @@ impl<'n> Upper<'n> {
     }
 
     #[inline]
-    fn account(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+    fn declare_memory(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
         let lists = size_of_val(&*self.pairs)
             + size_of_val(&*self.renumbered)
             + size_of_val(&*self.reopened);
@@ -249,81 +304,38 @@ impl<'n> Upper<'n> {
     }
 }
 
-enum Seen {
-    Matrix { words: usize, bits: Vec<u64> },
-    Table(HashSet<(ClassId, StateId), FastHash>),
-}
-
-impl Seen {
-    fn grow(&mut self, classes: usize, pairs: &[Pair]) {
-        match self {
-            Self::Matrix { words, bits } if classes * *words <= MATRIX_BYTES / 8 => {
-                bits.resize(classes * *words, 0)
-            }
-            Self::Matrix { .. } => {
-                *self = Self::Table(pairs.iter().map(|pair| (pair.class, pair.state)).collect())
-            }
-            Self::Table(_) => {}
-        }
-    }
-
-    /// Returns whether the pair is new.
-    #[inline]
-    fn insert(&mut self, class: ClassId, state: StateId) -> bool {
-        match self {
-            Self::Matrix { words, bits } => {
-                let (word, bit) = (
-                    &mut bits[class.index() * *words + state.index() / 64],
-                    1 << (state.index() % 64),
-                );
-                let is_new = *word & bit == 0;
-                if is_new {
-                    *word |= bit;
-                }
-                is_new
-            }
-            Self::Table(table) => table.insert((class, state)),
-        }
-    }
-
-    fn remove(&mut self, class: ClassId, state: StateId) {
-        match self {
-            Self::Matrix { words, bits } => {
-                bits[class.index() * *words + state.index() / 64] &= !(1 << (state.index() % 64))
-            }
-            Self::Table(table) => _ = table.remove(&(class, state)),
-        }
-    }
-
-    #[inline]
-    fn memory(&self) -> usize {
-        match self {
-            Self::Matrix { bits, .. } => size_of_val(&**bits),
-            Self::Table(table) => {
-                otf_core::hash_table_peak(table.allocation_size(), table.len(), table.capacity())
-            }
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
+    use otf_core::NfaBuilder;
+
     use super::*;
 
     #[test]
-    fn the_table_takes_over_the_pairs_of_the_matrix() {
-        let ([first, second], [p, q]) = ([0, 1].map(ClassId::new), [0, 1].map(StateId::new));
-        let pair = Pair { class: first, state: q, parent: PairId::new(0), letter: Letter::new(0) };
-        let mut seen = Seen::Matrix { words: 1, bits: Vec::new() };
-        seen.grow(2, &[]);
-        assert!(seen.insert(first, q));
-        for classes in [2, MATRIX_BYTES] {
-            seen.grow(classes, &[pair]);
-            assert_eq!(matches!(seen, Seen::Table(_)), classes > 2);
-            assert!(!seen.insert(first, q) && seen.insert(second, p) && !seen.insert(second, p));
-            seen.remove(second, p);
-            assert!(!seen.insert(first, q) && seen.insert(second, p));
-            seen.remove(second, p);
+    fn the_worked_case() {
+        let mut builder = NfaBuilder::new();
+        let [p, q, r, s] = [(); 4].map(|()| builder.add_state());
+        let (a, b) = (builder.letter("a"), builder.letter("b"));
+        for (source, letter, target) in [(p, a, q), (q, a, r), (p, b, s), (s, a, r)] {
+            builder.add_move(source, letter, target);
         }
+        let (nfa, mut checkpoint) = (builder.build(), Checkpoint::unlimited());
+        let [a, b] = [0, 1].map(Letter::new);
+        let [class_a, class_b, class_c, class_d] = [0, 1, 2, 3].map(ClassId::new);
+        let mut upper = Upper::new(&nfa, &mut checkpoint).unwrap();
+        upper.table = vec![class_b, class_c, class_c, class_a, class_c, class_a];
+        upper.seen.grow(3, std::iter::empty());
+        let walk = [(class_a, p, 0, a), (class_b, q, 0, a), (class_c, s, 0, b), (class_c, r, 1, a)];
+        for (class, state, parent, letter) in walk {
+            upper.seen.insert(class, state);
+            upper.pairs.push(Pair { class, state, parent: PairId::new(parent), letter });
+        }
+        upper.followed = walk.len();
+
+        let moves = [class_d, class_c, class_c, class_a, class_c, class_a, class_c, class_a];
+        upper.withdraw(4, moves.into_iter(), &mut checkpoint).unwrap();
+        let left: Vec<_> = upper.pairs.iter().map(|pair| (pair.class, pair.state)).collect();
+        assert_eq!(left, [(class_a, p), (class_c, s)]);
+        assert_eq!(upper.reopened, [(PairId::new(0), bit(a) | bit(b)), (PairId::new(1), bit(a))]);
+        assert!(upper.seen.insert(class_c, r));
     }
 }
