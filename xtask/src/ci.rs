@@ -31,6 +31,9 @@ const WITHOUT_THRESHOLDS: [&str; 9] = [
 const SLOW_TESTS: [&str; 3] =
     ["all_conform_without_an_order", "on_large_antichains", "the_race_goes_on_without_simulation"];
 
+/// With the usual thresholds it takes half a minute, so that form of it is left to `.ci/run`.
+const SLOWEST_TEST: &str = "mid_size::on_states_beyond_sixteen_bits";
+
 /// Cargo without the outputs that only help the next build or a debugger, which is faster from cold.
 fn cargo(arguments: &str) -> Command {
     let mut command = cargo::cargo(arguments);
@@ -45,7 +48,7 @@ pub(crate) fn run() -> Result<()> {
         "clippy --package otf --no-default-features --locked -- --deny warnings",
     ))?;
     cargo::run(cargo("doc --workspace --no-deps --locked").env("RUSTDOCFLAGS", "--deny warnings"))?;
-    cargo::run(&mut cargo("test --workspace --locked"))?;
+    cargo::run(&mut cargo(&format!("test --workspace --locked -- --skip {SLOWEST_TEST}")))?;
     // Small automata take the paths of large ones.
     let excluded = WITHOUT_THRESHOLDS.map(|package| format!("--exclude {package}")).join(" ");
     let skipped = SLOW_TESTS.map(|test| format!("--skip {test}")).join(" ");

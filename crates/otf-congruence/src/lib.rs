@@ -6,7 +6,7 @@ use otf_core::{
     Checkpoint, Merge, Metastate, MetastateList, Nfa, Registry, StateId, Stop, Universe,
 };
 use otf_lattice::Lattices;
-use otf_powerset::{MetastateStore, SetHash};
+use otf_powerset::MetastateStore;
 
 use crate::rules::Rules;
 
@@ -94,9 +94,7 @@ impl Congruence {
 
 impl Registry for Congruence {
     fn get(&mut self, set: Metastate<'_>) -> Option<StateId> {
-        let find = |known: &MetastateStore, set| {
-            known.find(set, SetHash::of(set)).map(|id| self.states[id.index()])
-        };
+        let find = |known: &MetastateStore, set| known.id_of(set).map(|id| self.states[id.index()]);
         if let Some(state) = find(&self.known, set).or_else(|| self.lattices.get(set)) {
             return Some(state);
         }
