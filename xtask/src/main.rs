@@ -29,7 +29,7 @@ enum Task {
     /// Put a seeded sample of small faults into the algorithms, and see which the tests miss
     Mutants(mutants::Args),
     /// Reproduce the paper's evaluation, with plots and tables, or time everyday shapes
-    Bench(bench::Args),
+    Bench(Box<bench::Args>),
     /// Run Walnut scripts on stock Walnut and through `otf walnut`, and compare results and times
     Walnut(walnut::Args),
     /// Package the crates, and install and use them outside the checkout
