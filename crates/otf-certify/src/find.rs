@@ -34,6 +34,17 @@ pub enum Outcome {
 /// Finds a certificate that `dfa` has the language of `nfa`, or a word on which they differ. Letters
 /// are matched by name. The certificate may differ from run to run, as routes race for it.
 ///
+/// ```
+/// use otf_certify::{Checkpoint, Outcome, certify, minimal_dfa};
+/// use otf_generate::nth_from_end;
+///
+/// let (nfa, checkpoint) = (nth_from_end(3), &mut Checkpoint::unlimited());
+/// let [right, wrong] = [3, 4].map(|n| minimal_dfa(&nth_from_end(n)).to_nfa());
+/// assert!(matches!(certify(&nfa, &right, checkpoint)?, Outcome::Certified(_)));
+/// assert!(matches!(certify(&nfa, &wrong, checkpoint)?, Outcome::Differ(word) if word.len() == 3));
+/// # Ok::<(), otf_certify::Stop>(())
+/// ```
+///
 /// # Errors
 /// At a limit of `checkpoint`, and with [`InvalidInput::NotDeterministic`] if `dfa` is no DFA.
 pub fn certify(nfa: &Nfa, dfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Outcome, Stop> {

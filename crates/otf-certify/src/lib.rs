@@ -20,6 +20,7 @@ pub use certificate::Certificate;
 pub use find::{Outcome, certify};
 pub use verify::verify;
 // So that this crate can be a program's only dependency.
+#[doc(no_inline)]
 pub use {
     otf_check::{self as check, Failure, Minimality},
     otf_core::{self, Budget, Checkpoint, Dfa, Nfa, NfaBuilder, Stop},

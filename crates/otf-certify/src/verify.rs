@@ -10,6 +10,15 @@ use crate::letters::Letters;
 /// Checks the text of a certificate with [`otf_check::check`], and says whether `dfa` is minimal.
 /// Letters are matched by name.
 ///
+/// ```
+/// use otf_certify::{Failure, Minimality, minimal_dfa, verify};
+///
+/// let [dfa, other] = [3, 4].map(|n| minimal_dfa(&otf_generate::nth_from_end(n)).to_nfa());
+/// let certificate = "otf-certificate 1\nproduct 0 1\nproduct 1 0\nend".as_bytes();
+/// assert_eq!(verify(&dfa, &dfa, certificate), Ok(Minimality::Minimal));
+/// assert!(matches!(verify(&dfa, &other, certificate), Err(Failure::Unproven(_))));
+/// ```
+///
 /// # Errors
 /// If the text is no certificate, or does not prove that `dfa` is deterministic and has the
 /// language of `nfa`.

@@ -59,12 +59,17 @@ pub(super) fn run(args: &Args) -> Result<()> {
             };
             let whole = |value| sample(value).map(|sample| format!("{:.0}", sample.median()));
             let seconds = sample(|(_, usage)| Some(usage.seconds)).expect("there is a run");
-            let ratio = rounded(*first.get_or_insert(seconds.median()) / seconds.median());
             let bound = || {
                 whole(|(stats, _)| Some(stats.lower_bound? as f64))
                     .map(|bound| format!("unfinished, at least {bound}"))
             };
             let is_done = runs.iter().all(|(stats, _)| stats.complete_states.is_some());
+            // The time of a run that met a limit says nothing about speed.
+            let own = is_done.then(|| seconds.median());
+            let ratio = first
+                .get_or_insert(own)
+                .zip(own)
+                .map_or("-".into(), |(first, own)| rounded(first / own));
             let cells = [
                 whole(|(_, usage)| Some(usage.peak_megabytes as f64)),
                 whole(|(stats, _)| Some(stats.explored as f64)),

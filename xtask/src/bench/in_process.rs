@@ -69,10 +69,10 @@ fn rows(printed: &str) -> Result<String> {
         let ours = ours.context("otf has no time")?;
         let cap = times("peer").find_map(|time| time.strip_prefix("over ")?.parse::<f64>().ok());
         let [ratio, peer] = match (cap, peer) {
-            (Some(cap), _) => {
+            (Some(cap), None) => {
                 [cap / ours.median(), cap].map(|value| format!("over {}", rounded(value)))
             }
-            (None, Some(peer)) => [rounded(peer.median() / ours.median()), peer.to_string()],
+            (_, Some(peer)) => [rounded(peer.median() / ours.median()), peer.to_string()],
             (None, None) => ["-"; 2].map(String::from),
         };
         rows.push(format!("| {} | {ratio} | {ours} | {peer} |", lines[0][0]));

@@ -174,6 +174,12 @@ fn campaign(args: &Args, setting: &Setting, folder: &std::path::Path) -> Result<
     let shard = args.shard.unwrap_or(Shard { number: 1, count: 1 });
     let mut journal =
         Journal::open(folder, &format!("{}-of-{}", shard.number, shard.count), setting)?;
+    let has_as_many_runs = |record: &Record| record.runs.unwrap_or(1) == args.runs.get();
+    ensure!(
+        record::load(folder)?.iter().filter(|record| record.is_done()).all(has_as_many_runs),
+        "{} has results of another number of --runs; choose another --out",
+        folder.display()
+    );
     let runner = Runner::new()?;
     let mut systems = match &args.corpus {
         Some(corpus) => systems::in_corpus(corpus)?,
@@ -192,7 +198,11 @@ fn campaign(args: &Args, setting: &Setting, folder: &std::path::Path) -> Result<
 
     for system in &systems {
         let is_due = |tool: &&Tool| {
-            shard.owns(&system.name, tool.name()) && !journal.has(&system.name, tool.name())
+            let is_unsuited =
+                matches!(tool, Tool::Wrapper(wrapper) if !wrapper.suits(system.published.as_ref()));
+            !is_unsuited
+                && shard.owns(&system.name, tool.name())
+                && !journal.has(&system.name, tool.name())
         };
         let due: Vec<_> = tools.iter().filter(is_due).collect();
         if due.is_empty() {

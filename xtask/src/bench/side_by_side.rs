@@ -25,8 +25,13 @@ fn peer_of(run: &Record) -> &str {
     run.tool.split(' ').next().unwrap_or_default()
 }
 
+/// Only such a run gives a bound on a time. One that lacked memory does not.
+fn is_out_of_time(run: &Record) -> bool {
+    run.ending == Ending::Limit && run.seconds >= run.timeout
+}
+
 fn best<'r>(runs: impl Iterator<Item = &'r Record>) -> Option<&'r Record> {
-    let rank = |run: &Record| (!run.is_done(), run.ending != Ending::Limit);
+    let rank = |run: &Record| (!run.is_done(), !is_out_of_time(run));
     runs.min_by(|a, b| rank(a).cmp(&rank(b)).then(a.seconds.total_cmp(&b.seconds)))
 }
 
@@ -45,7 +50,12 @@ pub(super) fn write(text: &mut String, folder: &Path, records: &[Record]) -> Res
     if peers.is_empty() || lines.is_empty() {
         return Ok(());
     }
-    writeln!(text, "\n## Beside the peers\n\n![peers](peers.svg)")?;
+    let threads = lines[0].ours.threads;
+    writeln!(
+        text,
+        "\n## Beside the peers\n\nThe threads of otf: {threads}. Each peer uses as many as it does by default."
+    )?;
+    writeln!(text, "\n![peers](peers.svg)")?;
     summary(text, &peers, &lines)?;
     table(text, &peers, &lines)?;
 
@@ -59,7 +69,11 @@ pub(super) fn write(text: &mut String, folder: &Path, records: &[Record]) -> Res
             .enumerate()
             .map(|(at, &peer)| (peer, times(&mut lines.iter().filter_map(|line| line.peers[at])))),
     );
-    let title = format!("{} systems, each run capped at {} s", lines.len(), lines[0].ours.timeout);
+    let title = format!(
+        "{} systems, each run capped at {} s; threads of otf: {threads}",
+        lines.len(),
+        lines[0].ours.timeout
+    );
     cactus(&folder.join("peers.svg"), &title, "seconds", &series)
 }
 
@@ -102,10 +116,13 @@ fn table(text: &mut String, peers: &[&str], lines: &[Line<'_>]) -> std::fmt::Res
     writeln!(text, "\n| system | fastest peer / otf | otf | MB | {names} | best published |")?;
     writeln!(text, "|---|{}", "--:|".repeat(peers.len() + 4))?;
     for Line { ours, peers } in lines {
-        let ratio = match best(peers.iter().flatten().copied()).filter(|_| ours.is_done()) {
-            Some(peer) if peer.is_done() => rounded(peer.seconds / ours.seconds),
-            Some(peer) if peer.ending == Ending::Limit => {
-                format!("over {}", rounded(peer.seconds / ours.seconds))
+        let ratio = match best(peers.iter().flatten().copied()) {
+            Some(peer) if peer.is_done() && ours.is_done() => rounded(peer.seconds / ours.seconds),
+            Some(peer) if is_out_of_time(peer) && ours.is_done() => {
+                format!("over {}", rounded(peer.timeout / ours.seconds))
+            }
+            Some(peer) if peer.is_done() && is_out_of_time(ours) => {
+                format!("under {}", rounded(peer.seconds / ours.timeout))
             }
             _ => "-".into(),
         };
@@ -126,7 +143,7 @@ fn table(text: &mut String, peers: &[&str], lines: &[Line<'_>]) -> std::fmt::Res
 fn cell(run: &Record) -> String {
     match run.ending {
         Ending::Done => with_spread(run.seconds, run.spread),
-        Ending::Limit if run.seconds >= run.timeout => format!("over {}", run.timeout),
+        Ending::Limit if is_out_of_time(run) => format!("over {}", run.timeout),
         Ending::Limit => "out of memory".into(),
         Ending::Failed => "failed".into(),
         Ending::Wrong => "**wrong**".into(),
@@ -163,7 +180,7 @@ mod tests {
             "| mata | 2 of 3 | 2 | 4.0 | 4.0 (a) | 1 |",
             "| a | 4.0 | 1.0 | 0 | 4.0 | - |",
             "| b | over 5.0 | 2.0 | 0 | over 10 | - |",
-            "| c | - | over 10 | 0 | 3.0 | - |",
+            "| c | under 0.30 | over 10 | 0 | 3.0 | - |",
         ] {
             assert!(text.contains(line), "{line} is not in {text}");
         }

@@ -94,11 +94,12 @@ pub(crate) fn in_corpus(corpus: &Path) -> Result<Vec<System>> {
         for entry in std::fs::read_dir(&folder).with_context(|| folder.display().to_string())? {
             let (path, name) =
                 entry.map(|entry| (entry.path(), entry.file_name().display().to_string()))?;
-            if path.is_dir() && !name.starts_with('.') {
+            // Gradle copies the authors' files into `build`.
+            if path.is_dir() && !name.starts_with('.') && name != "build" {
                 folders.push(path);
             } else if name.ends_with(".ba") {
-                let published = published.iter().find(|row| row.is_for(&name)).cloned();
                 let name = path.strip_prefix(corpus)?.display().to_string().replace('\\', "/");
+                let published = published.iter().find(|row| row.is_for(&name)).cloned();
                 let group = name.rsplit('/').nth(1).unwrap_or("corpus").to_owned();
                 let known_size = published.as_ref().and_then(Published::complete_states);
                 systems.push(System {

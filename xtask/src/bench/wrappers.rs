@@ -8,15 +8,21 @@ use anyhow::{Context, Result, ensure};
 
 use super::caps::Caps;
 use super::record::{Ending, Record};
+use crate::published::Published;
 
 /// The command line of the paper's authors.
 pub(super) const JAVA_TOOL: &str = "otf-java";
 
-/// Each peer's name and program, and the algorithms to run it with.
-const WRAPPERS: [(&str, &str, [&str; 2]); 3] = [
-    ("mata", "mata-canon", ["sc", "brz"]),
-    ("peanut", "peanut-canon", ["sc", "brz"]),
-    ("java", JAVA_TOOL, ["CCLS", "BRZ"]),
+/// The Java tool's name for each of the paper's algorithms.
+const JAVA_ALGORITHMS: [(&str, &str); 8] = [
+    ("sc", "SC"),
+    ("sc-s", "SCS"),
+    ("otf", "CCL"),
+    ("otf-s", "CCLS"),
+    ("brz", "BRZ"),
+    ("brz-s", "BRZS"),
+    ("brz-otf", "BRZ-CCL"),
+    ("brz-otf-s", "BRZ-CCLS"),
 ];
 
 /// One peer with one algorithm.
@@ -29,12 +35,14 @@ pub(super) struct Wrapper {
 
 pub(super) fn in_folder(folder: &Path) -> Result<Vec<Wrapper>> {
     let folder = folder.canonicalize().with_context(|| folder.display().to_string())?;
-    let all = WRAPPERS.into_iter().flat_map(|(peer, program, algorithms)| {
-        algorithms.map(|algorithm| Wrapper {
-            name: format!("{peer} {algorithm}"),
-            program: folder.join(program),
-            algorithm,
-        })
+    let native = [("mata", "mata-canon"), ("peanut", "peanut-canon")].into_iter();
+    let native = native
+        .flat_map(|(peer, program)| ["sc", "brz"].map(|algorithm| (peer, program, algorithm)));
+    let java = JAVA_ALGORITHMS.map(|(_, algorithm)| ("java", JAVA_TOOL, algorithm));
+    let all = native.chain(java).map(|(peer, program, algorithm)| Wrapper {
+        name: format!("{peer} {algorithm}"),
+        program: folder.join(program),
+        algorithm,
     });
     let found = Vec::from_iter(all.filter(|wrapper| wrapper.program.is_file()));
     ensure!(!found.is_empty(), "{} has none of the peers", folder.display());
@@ -47,6 +55,19 @@ pub(super) fn java_size(line: &str) -> Option<u64> {
 }
 
 impl Wrapper {
+    /// Whether to run it on a system with these results. The Java tool gets the algorithm that was
+    /// fastest for its authors, or else one that works forward and one that works backward.
+    pub(super) fn suits(&self, published: Option<&Published>) -> bool {
+        let timed = JAVA_ALGORITHMS
+            .into_iter()
+            .filter_map(|(ours, theirs)| Some((published?.seconds(ours)?, theirs)));
+        match timed.min_by(|a, b| a.0.total_cmp(&b.0)) {
+            _ if !self.program.ends_with(JAVA_TOOL) => true,
+            Some((_, fastest)) => self.algorithm == fastest,
+            None => ["CCLS", "BRZ"].contains(&self.algorithm),
+        }
+    }
+
     /// Makes the run, and fills in its record. `printed` is a scratch file.
     pub(super) fn run(
         &self,
@@ -101,7 +122,21 @@ mod tests {
             run(JAVA_TOOL, "echo 3; echo BRZ minimized DFA size: 8"),
             (Ending::Done, None, Some(8))
         );
-        let names = in_folder(folder.path()).unwrap().into_iter().map(|wrapper| wrapper.name);
-        assert_eq!(Vec::from_iter(names), ["mata sc", "mata brz", "java CCLS", "java BRZ"]);
+
+        std::fs::write(
+            folder.path().join("published.tsv"),
+            "file\tt:sc\tt:sc-s\tt:brz\na.ba\t9\t2\t-\n",
+        )
+        .unwrap();
+        let names = |published| {
+            let suiting = in_folder(folder.path())
+                .unwrap()
+                .into_iter()
+                .filter(|wrapper| wrapper.suits(published));
+            Vec::from_iter(suiting.map(|wrapper| wrapper.name))
+        };
+        let published = Published::read(folder.path()).unwrap();
+        assert_eq!(names(None), ["mata sc", "mata brz", "java CCLS", "java BRZ"]);
+        assert_eq!(names(published.first()), ["mata sc", "mata brz", "java SCS"]);
     }
 }

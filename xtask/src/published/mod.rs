@@ -25,9 +25,9 @@ impl Published {
         rows.with_context(|| path.display().to_string())
     }
 
-    /// Whether these are the results for a file of this name, in whichever folder.
-    pub(crate) fn is_for(&self, file_name: &str) -> bool {
-        self.0.get("file").is_some_and(|path| path.rsplit('/').next() == Some(file_name))
+    /// Whether these are the results for this path within the corpus. A bare name fits in any folder.
+    pub(crate) fn is_for(&self, path: &str) -> bool {
+        self.0.get("file").is_some_and(|own| own == path || path.rsplit('/').next() == Some(own))
     }
 
     pub(crate) fn complete_states(&self) -> Option<u64> {

@@ -143,6 +143,19 @@ pub struct Snapshot {
 
 /// Observes and cancels a run, from any thread, during it or afterwards.
 /// [`Checkpoint::watch`](crate::Checkpoint::watch) gives one.
+///
+/// ```
+/// use otf_core::{Checkpoint, Stop};
+///
+/// let mut checkpoint = Checkpoint::unlimited();
+/// let watch = checkpoint.watch();
+/// // This stands for a long call, such as a canonization.
+/// let worker = std::thread::spawn(move || (0..).try_for_each(|_: u64| checkpoint.tick(1)));
+///
+/// assert_eq!(watch.snapshot().tasks[0].counts.explored, 0);
+/// watch.cancel();
+/// assert_eq!(worker.join().unwrap(), Err(Stop::Cancelled));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Watch(pub(super) Arc<Run>);
 

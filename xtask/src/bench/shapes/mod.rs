@@ -54,6 +54,10 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let otf = args.otf.as_deref().map_or_else(cargo::build_otf, existing)?;
     let programs = Programs { otf, peers };
     let tools: Vec<_> = Tool::ALL.into_iter().filter(|&tool| programs.has(tool)).collect();
+    ensure!(
+        args.peers.is_none() || tools.iter().any(|tool| tool.is_peer()),
+        "--peers has none of the peers"
+    );
 
     // Another binary may be too old to have the families.
     let generator = || match args.otf {
