@@ -147,7 +147,8 @@ impl Sandbox {
         } else {
             fs::read_to_string(self.path_of(example)?.join("README.md"))?
         };
-        let code = readme.split("```").nth(1).and_then(|block| block.strip_prefix("rust"));
+        let code =
+            readme.split("```").skip(1).step_by(2).find_map(|block| block.strip_prefix("rust"));
         fs::write(
             project.path().join("src/main.rs"),
             code.unwrap_or("fn main() { otf::NfaBuilder::new().build(); }"),
