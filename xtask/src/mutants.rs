@@ -109,7 +109,7 @@ impl Args {
     fn chooses(&self, mutant: &Mutant) -> bool {
         self.packages.contains(&mutant.package)
             && mutant.function.is_some()
-            && (self.only.is_empty() || self.only.iter().any(|part| mutant.name.contains(part)))
+            && crate::is_selected(&mutant.name, &self.only)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 
 use super::report::escaped;
 use super::systems;
@@ -27,10 +27,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let mut systems =
-        args.corpus.as_deref().map_or_else(|| Ok(systems::generated(0)), systems::in_corpus)?;
-    systems.retain(|system| system.is_among(&args.only));
-    ensure!(!systems.is_empty(), "there is no system to run");
+    let systems = systems::select(args.corpus.as_deref(), 0, &args.only)?;
     let runner = Runner::new()?;
     println!(
         "| system | flags | seconds | first row / this | MB | explored | states |\n|---|---|--:|--:|--:|--:|--:|"

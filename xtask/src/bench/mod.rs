@@ -181,12 +181,7 @@ fn campaign(args: &Args, setting: &Setting, folder: &std::path::Path) -> Result<
         folder.display()
     );
     let runner = Runner::new()?;
-    let mut systems = match &args.corpus {
-        Some(corpus) => systems::in_corpus(corpus)?,
-        None => systems::generated(args.seed),
-    };
-    systems.retain(|system| system.is_among(&args.only));
-    ensure!(!systems.is_empty(), "there is no system to run");
+    let systems = systems::select(args.corpus.as_deref(), args.seed, &args.only)?;
     let mut tools: Vec<_> = args.algorithms.iter().cloned().map(Tool::Algorithm).collect();
     tools.extend(Tool::installed_peers().filter(|_| !args.no_peers));
     if let Some(folder) = &args.peers {

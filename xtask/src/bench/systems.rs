@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use crate::cargo;
 use crate::process::Runner;
@@ -28,7 +28,7 @@ enum Source {
 impl System {
     /// Whether its name contains one of these parts, or there are none.
     pub(crate) fn is_among(&self, only: &[String]) -> bool {
-        only.is_empty() || only.iter().any(|part| self.name.contains(part))
+        crate::is_selected(&self.name, only)
     }
 
     pub(crate) fn file(&self, runner: &Runner) -> Result<PathBuf> {
@@ -43,6 +43,14 @@ impl System {
             }
         }
     }
+}
+
+/// The systems of a corpus, or else the generated ones, that `only` selects. It is an error if there are none.
+pub(super) fn select(corpus: Option<&Path>, seed: u64, only: &[String]) -> Result<Vec<System>> {
+    let mut systems = corpus.map_or_else(|| Ok(generated(seed)), in_corpus)?;
+    systems.retain(|system| system.is_among(only));
+    ensure!(!systems.is_empty(), "there is no system to run");
+    Ok(systems)
 }
 
 /// The paper's modular systems at the sizes that take seconds, and families of other shapes.

@@ -91,9 +91,7 @@ fn scripts(args: &Args) -> Result<Vec<PathBuf>> {
     let folder = args.scripts.clone().unwrap_or(args.home.join("Command Files"));
     let entries = fs::read_dir(&folder).with_context(|| folder.display().to_string())?;
     let mut scripts = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    scripts.retain(|script| {
-        args.only.is_empty() || args.only.iter().any(|part| name_of(script).contains(part))
-    });
+    scripts.retain(|script| crate::is_selected(&name_of(script), &args.only));
     scripts.sort();
     ensure!(!scripts.is_empty(), "no script was chosen");
     Ok(scripts)

@@ -66,8 +66,7 @@ pub(crate) fn select(scales: &[Scale], only: &[String]) -> Vec<Case> {
             Case { family, size, question }
         })
     };
-    let is_wanted =
-        |case: &Case| only.is_empty() || only.iter().any(|part| case.name().contains(part));
+    let is_wanted = |case: &Case| crate::is_selected(&case.name(), only);
     SHAPES.into_iter().flat_map(at_scales).filter(is_wanted).collect()
 }
 
