@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use otf_core::{Checkpoint, InvalidInput, Nfa, Phase, Stop, size_threshold};
-use otf_strategy::{Parts, is_own_failure, within};
+use otf_strategy::{Parts, Restarts, is_own_failure, within};
 
 use crate::letters::Letters;
 use crate::proof::{Automaton, Claim, NoProof, Rule, finding};
 use crate::quotients::{Reduced, reduce};
-use crate::restarts::Restarts;
 use crate::routes::Route;
 use crate::{Certificate, product, split};
 
@@ -219,8 +218,8 @@ mod tests {
             extra in prop_oneof![Just(None), arbitrary::nfa_over(3, 2).prop_map(Some)],
             states in prop_oneof![Just(16), Just(700)],
         ) {
-            let union = parts.into_iter().reduce(|a, b| split::side_by_side(&a, &b)).unwrap();
-            let larger = extra.iter().fold(union.clone(), |a, b| split::side_by_side(&a, b));
+            let union = parts.into_iter().reduce(|a, b| a.side_by_side(&b)).unwrap();
+            let larger = extra.iter().fold(union.clone(), |a, b| a.side_by_side(b));
             let (nfa, dfa) = (arbitrary::spread(&union, states), oracle::canonize(&larger).to_nfa());
             // The certificate numbers only the letters that the NFA uses.
             prop_assume!(Letters::of(&nfa, &nfa).alphabet().len() == 2);

@@ -11,7 +11,6 @@ mod proof;
 mod quotients;
 #[cfg(feature = "threads")]
 mod race;
-mod restarts;
 mod routes;
 mod split;
 mod verify;

@@ -12,7 +12,7 @@ use otf_strategy::own_failure;
 /// A route that runs gives way once it is this far ahead of one that waits.
 const TIME_SLICE: Duration = Duration::from_millis(10);
 
-/// Like [`Restarts::first_to_finish`](crate::restarts::Restarts::first_to_finish), without restarts. It is `None` if the system cannot
+/// Like [`Restarts::first_to_finish`](otf_strategy::Restarts::first_to_finish), without restarts. It is `None` if the system cannot
 /// start threads.
 pub(crate) fn first_to_finish<R: Copy + Send, T: Send>(
     routes: &[R],

@@ -3,13 +3,12 @@
 
 use std::sync::Arc;
 
-use otf_core::{Checkpoint, Nfa, Phase, StateId, Stop, Transition, Universe};
+use otf_core::{Checkpoint, Nfa, Phase, Stop, Universe};
 use otf_simulation::Order;
-use otf_strategy::{Algorithm, Config, Parts, canonize};
+use otf_strategy::{Algorithm, Config, Parts, Restarts, canonize};
 
 use crate::antichain;
 use crate::proof::{Automaton, Claim, Direction, NoProof, Rule, Simulation, finding};
-use crate::restarts::Restarts;
 use crate::routes::Route;
 
 /// The checker goes through the whole NFA once for each part, which may come to this many moves.
@@ -49,7 +48,7 @@ pub(crate) fn prove(
     while pieces.len() > 1 {
         pieces.sort_by_key(|piece| std::cmp::Reverse(piece.nfa.state_count()));
         let rights = pieces.split_off(pieces.len() - 2);
-        let both = side_by_side(&rights[0].nfa, &rights[1].nfa);
+        let both = rights[0].nfa.side_by_side(&rights[1].nfa);
         let _lease = checkpoint.reserve(both.memory())?;
         let left = if pieces.is_empty() {
             dfa.clone()
@@ -74,21 +73,4 @@ fn minimal(
 ) -> Result<Arc<Automaton>, Stop> {
     let dfa = canonize(nfa, &Config::new().algorithm(algorithm), &mut checkpoint.helper())?.dfa;
     Automaton::new(dfa.to_nfa(), checkpoint)
-}
-
-/// The union, with the states of `second` after those of `first`.
-pub(crate) fn side_by_side(first: &Nfa, second: &Nfa) -> Nfa {
-    let shift = |state: StateId| StateId::new(first.state_count() + state.index());
-    let shifted = second.transitions().map(|t| Transition {
-        source: shift(t.source),
-        target: shift(t.target),
-        ..t
-    });
-    Nfa::new(
-        first.alphabet().clone(),
-        first.state_count() + second.state_count(),
-        first.transitions().chain(shifted),
-        first.initial().iter().copied().chain(second.initial().iter().copied().map(shift)),
-        first.accepting().chain(second.accepting().map(shift)),
-    )
 }

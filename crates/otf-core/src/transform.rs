@@ -67,6 +67,26 @@ impl Nfa {
         let renamed = |t: Transition| Some(Transition { letter: image[t.letter.index()]?, ..t });
         self.with_transitions(alphabet.clone(), self.transitions().filter_map(renamed))
     }
+
+    /// The union with an automaton over the same alphabet, whose states come after this one's.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn side_by_side(&self, second: &Nfa) -> Nfa {
+        debug_assert!(self.alphabet() == second.alphabet());
+        let shift = |state: StateId| StateId::new(self.state_count() + state.index());
+        let shifted = second.transitions().map(|t| Transition {
+            source: shift(t.source),
+            target: shift(t.target),
+            ..t
+        });
+        Nfa::new(
+            self.alphabet().clone(),
+            self.state_count() + second.state_count(),
+            self.transitions().chain(shifted),
+            self.initial().iter().copied().chain(second.initial().iter().copied().map(shift)),
+            self.accepting().chain(second.accepting().map(shift)),
+        )
+    }
 }
 
 /// The states reachable from `seeds` through `next`.

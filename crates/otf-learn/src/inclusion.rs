@@ -57,13 +57,15 @@ fn reduce_and_search(
     checkpoint.enter(Phase::Compare);
     let alphabet = smaller.alphabet();
     let _lease = checkpoint.reserve(4 * (larger.memory() + smaller.memory()))?;
-    let both = side_by_side(&larger.with_alphabet(alphabet).trim(), &smaller.trim());
-    let (union, classes) = LetterClasses::merge(&both.nfa);
+    let (both, initial_of_larger) = {
+        let larger = larger.with_alphabet(alphabet).trim();
+        (larger.side_by_side(&smaller.trim()), larger.initial().len())
+    };
+    let (union, classes) = LetterClasses::merge(&both);
     let bisimilar = forward_bisimulation(&union, checkpoint)?;
     let quotient = union.map_states(bisimilar.block_count(), |state| Some(bisimilar.image(state)));
-    let [left, mut right] = both
-        .initial
-        .map(|states| BTreeSet::from_iter(states.into_iter().map(|s| bisimilar.image(s))));
+    let [left, mut right] = <[_; 2]>::from(both.initial().split_at(initial_of_larger))
+        .map(|states| BTreeSet::from_iter(states.iter().map(|&s| bisimilar.image(s))));
     // An initial state that both sides share has nothing left to show, however hard its language is.
     right.retain(|state| !left.contains(state));
     if right.is_empty() {
@@ -119,35 +121,6 @@ pub fn universal(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop
     let loops =
         alphabet.letters().map(|letter| Transition { source: state, letter, target: state });
     includes(nfa, &Nfa::new(alphabet.clone(), 1, loops, [state], [state]), checkpoint)
-}
-
-/// Two automata as one without initial states, and the initial states of each.
-struct Both {
-    nfa: Nfa,
-    initial: [Vec<StateId>; 2],
-}
-
-fn side_by_side(left: &Nfa, right: &Nfa) -> Both {
-    let shift = |state: StateId| StateId::new(state.index() + left.state_count());
-    let shifted = right.transitions().map(|t| Transition {
-        source: shift(t.source),
-        target: shift(t.target),
-        ..t
-    });
-    let (states, accepting) = (
-        left.state_count() + right.state_count(),
-        left.accepting().chain(right.accepting().map(shift)),
-    );
-    Both {
-        nfa: Nfa::new(
-            left.alphabet().clone(),
-            states,
-            left.transitions().chain(shifted),
-            [],
-            accepting,
-        ),
-        initial: [left.initial().to_vec(), right.initial().iter().copied().map(shift).collect()],
-    }
 }
 
 define_id!(NodeId);

@@ -18,6 +18,7 @@ mod product;
 mod race;
 mod reduce;
 mod registries;
+mod restarts;
 mod retry;
 mod split;
 mod tiny;
@@ -37,5 +38,6 @@ pub use registries::RegistryKind;
 pub use {
     contender::{is_own_failure, own_failure},
     parts::Parts,
+    restarts::Restarts,
     retry::within,
 };

@@ -1,7 +1,5 @@
-//! Trying algorithms in turn with a growing allowance of work.
-//!
-//! Restarts waste a constant factor but need no thread. They serve the parts of `split`, and
-//! `auto` in a build without threads.
+//! Jobs with an allowance of work, and the algorithms that take turns by [`Restarts`]: on the parts
+//! of `split`, and for `auto` in a build without threads.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
@@ -10,10 +8,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use otf_core::{Checkpoint, Dfa, Fate, Nfa, Stop, Supervisor, size_threshold};
 
 use crate::Algorithm;
-use crate::contender::{Answer, is_own_failure, own_failure};
+use crate::contender::{Answer, own_failure};
+use crate::restarts::Restarts;
 
-/// The work of each algorithm's first attempt.
-const FIRST_ALLOWANCE: usize = size_threshold(1 << 22, 1 << 8);
 /// An NFA with at most so many states has few enough metastates for `sc` alone.
 const FEW_STATES: usize = size_threshold(20, 2);
 
@@ -63,18 +60,6 @@ pub(crate) fn run_supervised<T>(
     result
 }
 
-/// [`within`], for a canonization.
-pub(crate) fn attempt(
-    algorithm: Algorithm,
-    work: usize,
-    checkpoint: &Checkpoint,
-    run: impl FnOnce(&mut Checkpoint) -> Result<Dfa, Stop>,
-) -> Result<Option<Answer>, Stop> {
-    within(work, checkpoint.fork_contender(algorithm.name()), |task| {
-        Ok(Answer { dfa: run(task)?, algorithm, task: Some(task.progress()) })
-    })
-}
-
 /// The algorithms worth trying on an automaton.
 pub(crate) fn candidates(nfa: &Nfa) -> Vec<Algorithm> {
     use Algorithm::*;
@@ -83,23 +68,14 @@ pub(crate) fn candidates(nfa: &Nfa) -> Vec<Algorithm> {
 
 /// The answer of the first algorithm to finish.
 pub(crate) fn first_to_finish(
-    mut algorithms: Vec<Algorithm>,
+    algorithms: Vec<Algorithm>,
     checkpoint: &Checkpoint,
     run: impl Fn(Algorithm, &mut Checkpoint) -> Result<Dfa, Stop>,
 ) -> Result<Answer, Stop> {
-    let (mut work, mut next) = (FIRST_ALLOWANCE, 0);
-    loop {
-        let (algorithm, is_last) = (algorithms[next], algorithms.len() == 1);
-        match attempt(algorithm, if is_last { usize::MAX } else { work }, checkpoint, |task| {
-            run(algorithm, task)
-        }) {
-            Ok(Some(answer)) => return Ok(answer),
-            Ok(None) => next += 1,
-            Err(stop) if is_own_failure(stop) && !is_last => _ = algorithms.remove(next),
-            Err(stop) => return Err(stop),
-        }
-        if next == algorithms.len() {
-            (work, next) = (work.saturating_mul(4), 0);
-        }
-    }
+    Restarts::new(algorithms).first_to_finish(
+        |algorithm| checkpoint.fork_contender(algorithm.name()),
+        |algorithm, task| {
+            Ok(Answer { dfa: run(algorithm, task)?, algorithm, task: Some(task.progress()) })
+        },
+    )
 }

@@ -61,10 +61,11 @@ pub(super) struct Flags<I: clap::Args> {
 pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> Status {
     let flags = &args.flags;
     session::run(&flags.run, |session| {
-        if let Some(certificate) = certificate {
-            args.check_certificate(certificate)?;
+        if certificate.is_some() {
+            args.check_input_is_kept()?;
         }
-        let (document, config) = args.begin(Takes::OutputsToo, session)?;
+        let others = [("--certificate", certificate.as_deref())];
+        let (document, config) = args.begin_with(Takes::OutputsToo, &others, session)?;
         let notation = flags.output.notation_for(&document)?;
         let Some(nfa) = document.with_outputs() else {
             if !flags.method.complete {
@@ -102,9 +103,9 @@ pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> 
 }
 
 impl Args {
-    /// The input must stay as it is, because the certificate speaks of it.
-    fn check_certificate(&self, path: &Path) -> Result<(), Failure> {
-        let Flags { output, input_flags, stats, .. } = &self.flags;
+    /// The input must stay as it is if a certificate speaks of it.
+    fn check_input_is_kept(&self) -> Result<(), Failure> {
+        let Flags { output, input_flags, .. } = &self.flags;
         let inputs = [(&*self.input, input_flags)];
         if Destination::checked(output.path())?.is_among(&files::destinations_of(&inputs)) {
             return Err(Failure::at(
@@ -112,7 +113,7 @@ impl Args {
                 "it is of no use if the result replaces the input",
             ));
         }
-        output.check(&inputs, &[("--stats", stats.as_deref()), ("--certificate", Some(path))])
+        Ok(())
     }
 
     /// Checks the flags and the outputs, and reads the input.
@@ -121,21 +122,32 @@ impl Args {
         takes: Takes,
         session: &mut Session,
     ) -> Result<(Document, Config), Failure> {
+        self.begin_with(takes, &[], session)
+    }
+
+    /// [`Self::begin`], for a command with other outputs, each with its flag.
+    fn begin_with(
+        &self,
+        takes: Takes,
+        others: &[(&str, Option<&Path>)],
+        session: &mut Session,
+    ) -> Result<(Document, Config), Failure> {
         let input_flags = &self.flags.input_flags;
-        let config = self.flags.begin(&[(&self.input, input_flags)], session)?;
+        let config = self.flags.begin(&[(&self.input, input_flags)], others, session)?;
         Ok((files::read(&self.input, input_flags, takes, session)?, config))
     }
 }
 
 impl<I: clap::Args> Flags<I> {
-    /// Checks the flags and the outputs, before any input is read.
+    /// Checks the flags and the outputs, `others` among them, before any input is read.
     pub(super) fn begin(
         &self,
         inputs: &[(&Path, &InputFlags)],
+        others: &[(&str, Option<&Path>)],
         session: &mut Session,
     ) -> Result<Config, Failure> {
         let config = self.method.config()?;
-        self.output.check(inputs, &[("--stats", self.stats.as_deref())])?;
+        self.output.check(inputs, &[&[("--stats", self.stats.as_deref())], others].concat())?;
         session.measure(self.method.algorithm(), self.stats.as_deref());
         Ok(config)
     }

@@ -32,8 +32,11 @@ pub(crate) fn combine(combination: Combination, args: &PairArgs) -> Status {
     let flags = &args.flags;
     session::run(&flags.run, |session| {
         let PairFlags(input_flags) = &flags.input_flags;
-        let config = flags
-            .begin(&[(&args.first, &input_flags[0]), (&args.second, &input_flags[1])], session)?;
+        let config = flags.begin(
+            &[(&args.first, &input_flags[0]), (&args.second, &input_flags[1])],
+            &[],
+            session,
+        )?;
         let [first, second] =
             files::read_both([&args.first, &args.second], input_flags, Takes::Acceptors, session)?;
         let notation = flags.output.notation_for(&first)?;

@@ -1,25 +1,33 @@
 //! Trying routes in turn on one thread, with a growing allowance of work.
+//!
+//! A route is an algorithm, or a way to a certificate. Restarts waste a constant factor but need no thread.
 
 use otf_core::{Checkpoint, Stop, size_threshold};
-use otf_strategy::{is_own_failure, within};
+
+use crate::contender::is_own_failure;
+use crate::retry::within;
 
 /// The work of each route's first attempt.
 const FIRST_ALLOWANCE: usize = size_threshold(1 << 22, 1 << 8);
 
 /// The routes in the order of their next attempts. For a series of similar problems, the route that
 /// solved one goes first on the next, with the allowance that it needed.
-pub(crate) struct Restarts<R> {
+pub struct Restarts<R> {
     routes: Vec<R>,
     work: usize,
 }
 
 impl<R: Copy> Restarts<R> {
-    pub(crate) fn new(routes: Vec<R>) -> Self {
+    /// There must be at least one route.
+    pub fn new(routes: Vec<R>) -> Self {
         Self { routes, work: FIRST_ALLOWANCE }
     }
 
     /// The result of the first route to finish. One that reaches the memory or state limit drops out.
-    pub(crate) fn first_to_finish<T>(
+    ///
+    /// # Errors
+    /// If the last route drops out, or the run is stopped.
+    pub fn first_to_finish<T>(
         &mut self,
         new_task: impl Fn(R) -> Checkpoint,
         run: impl Fn(R, &mut Checkpoint) -> Result<T, Stop>,
