@@ -58,11 +58,13 @@ impl Wrapper {
     /// Whether to run it on a system with these results. The Java tool gets the algorithm that was
     /// fastest for its authors, or else one that works forward and one that works backward.
     pub(super) fn suits(&self, published: Option<&Published>) -> bool {
+        if !self.program.ends_with(JAVA_TOOL) {
+            return true;
+        }
         let timed = JAVA_ALGORITHMS
             .into_iter()
             .filter_map(|(ours, theirs)| Some((published?.seconds(ours)?, theirs)));
         match timed.min_by(|a, b| a.0.total_cmp(&b.0)) {
-            _ if !self.program.ends_with(JAVA_TOOL) => true,
             Some((_, fastest)) => self.algorithm == fastest,
             None => ["CCLS", "BRZ"].contains(&self.algorithm),
         }
