@@ -53,10 +53,10 @@ pub(crate) fn on_pair([first, second]: &[Document; 2]) -> Option<&'static str> {
             && own.notation.variables().is_none()
             && !own.nfa.alphabet().is_empty()
     };
-    let mut names = first.nfa.alphabet().names();
+    let mut names = first.nfa.alphabet().spell_all();
     (is_plain(first)
         && is_plain(second)
-        && names.all(|name| second.nfa.alphabet().find(name).is_none()))
+        && names.all(|name| second.nfa.alphabet().find(&name).is_none()))
     .then_some("the two automata have no letter in common")
 }
 
@@ -69,8 +69,8 @@ pub(crate) fn on_output(
     let format = notation.format();
     let classes = (notation.variables().is_some() && format != Format::Mata)
         .then_some("each letter stands for a class of assignments, and is named after its least");
-    let has_zero = alphabet.names().any(|name| name.split(':').any(|side| side == "0"));
-    let zero = (format == Format::Att && !flags.wants_att() && has_zero).then_some(
+    let has_zero = || alphabet.spell_all().any(|name| name.split(':').any(|side| side == "0"));
+    let zero = (format == Format::Att && !flags.wants_att() && has_zero()).then_some(
         "OpenFst would take the letter 0 for epsilon; for OpenFst, pass --write-symbols",
     );
     let name = flags.path().and_then(|path| on_extension(path, format));

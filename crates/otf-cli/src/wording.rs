@@ -6,8 +6,8 @@ pub(crate) use otf::wording::{counted, shell_word};
 
 /// A word as the arguments of `otf accepts`.
 pub(crate) fn shown_word(word: &[Letter], document: &Document) -> String {
-    let names = word.iter().map(|&letter| document.nfa.alphabet().name(letter));
-    Vec::from_iter(names.map(|name| shell_word(&document.notation.show_letter(name)))).join(" ")
+    let names = word.iter().map(|&letter| document.nfa.alphabet().spell(letter));
+    Vec::from_iter(names.map(|name| shell_word(&document.notation.show_letter(&name)))).join(" ")
 }
 
 /// A word whose letters are bytes, in quotes and with escapes for what cannot be seen.

@@ -1,18 +1,36 @@
-//! Named letters in their natural order.
+//! Named or numbered letters in their natural order.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::fmt;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
 
-use crate::{FastHash, Letter};
+use crate::numerals::{self, Numerals};
+use crate::{FastHash, InvalidInput, Letter};
 
-/// The names of an automaton's letters. Cloning is cheap.
+/// The letters of an automaton: a list of names, or the numbers below a count. Cloning is cheap.
 ///
 /// Letters are always in natural order: by value if every name is an integer, else by bytes. The
 /// numbering of a canonical DFA rests on this order.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Alphabet(Arc<IndexSet<Box<str>, FastHash>>);
+///
+/// Alphabets are equal if they have the same names, however they were made. Comparing takes constant
+/// time for clones, and for two that [`Self::numbered`] or [`Self::from_radices`] made.
+#[derive(Clone)]
+pub struct Alphabet(Arc<Letters>);
+
+struct Letters {
+    count: usize,
+    /// Their product is `count`.
+    radices: Box<[usize]>,
+    names: Names,
+}
+
+enum Names {
+    Listed(IndexSet<Box<str>, FastHash>),
+    Numbered(Numerals),
+}
 
 impl Alphabet {
     /// The alphabet of these names, in any order and with any repetitions.
@@ -27,31 +45,80 @@ impl Alphabet {
         } else {
             names.sort_unstable();
         }
-        Self(Arc::new(names))
+        let count = names.len();
+        Self(Arc::new(Letters { count, radices: [count].into(), names: Names::Listed(names) }))
     }
 
-    /// The letters `0`, `1`, and so on.
+    /// The letters `0`, `1`, and so on. Time and memory do not depend on the count.
+    ///
+    /// # Panics
+    /// If `count` is 2³² or more. [`Self::from_radices`] gives an error instead.
     pub fn numbered(count: usize) -> Self {
-        Self(Arc::new((0..count).map(|number| number.to_string().into()).collect()))
+        Self::from_radices([count]).unwrap_or_else(|fault| panic!("{fault}"))
     }
 
-    /// The alphabet with the names of all these.
+    /// The tuples with one digit below each radix, as mixed-radix numbers. The first digit is the
+    /// least significant, as in Walnut. A letter's name is its number, so the result equals the
+    /// [numbered](Self::numbered) alphabet of its size.
+    ///
+    /// ```
+    /// use otf_core::Alphabet;
+    ///
+    /// let pairs = Alphabet::from_radices([2, 3])?;
+    /// let letter = pairs.letter_with_digits([1, 2]).unwrap();
+    /// assert_eq!(pairs.spell(letter), "5");
+    /// assert!(pairs.digits(letter).eq([1, 2]));
+    /// assert_eq!(pairs.radices(), [2, 3]);
+    /// assert_eq!(pairs, Alphabet::numbered(6));
+    /// # Ok::<(), otf_core::InvalidInput>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there would be 2³² letters or more.
+    pub fn from_radices(radices: impl IntoIterator<Item = usize>) -> Result<Self, InvalidInput> {
+        let radices = Box::from_iter(radices);
+        let product = radices.iter().fold(1, |count, &radix| (radix as u64).saturating_mul(count));
+        let count = u32::try_from(product).map_err(|_| InvalidInput::TooManyLetters)? as usize;
+        Ok(Self(Arc::new(Letters { count, radices, names: Names::Numbered(Numerals::default()) })))
+    }
+
+    /// The alphabet with the names of all these. If one of them has all, it is the first such.
     #[doc(hidden)]
     pub fn joined<'a>(alphabets: impl IntoIterator<Item = &'a Alphabet>) -> Self {
-        match &Vec::from_iter(alphabets)[..] {
-            [first, others @ ..] if others.iter().all(|other| other == first) => (*first).clone(),
-            all => Self::new(all.iter().flat_map(|alphabet| alphabet.names())),
+        let all = Vec::from_iter(alphabets);
+        match all.iter().rev().max_by_key(|alphabet| alphabet.len()) {
+            Some(&widest) if all.iter().all(|other| other.is_within(widest)) => widest.clone(),
+            _ => Self::new(all.iter().flat_map(|alphabet| alphabet.spell_all())),
         }
     }
 
+    /// Whether `other` has all these names.
+    fn is_within(&self, other: &Self) -> bool {
+        self.len() <= other.len()
+            && (self.shares_letters_with(other)
+                || self.spell_all().all(|name| other.find(&name).is_some()))
+    }
+
+    /// Whether it is known, without a look at the names, that a letter of both has one name in both.
+    pub(crate) fn shares_letters_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.is_numbered() && other.is_numbered()
+    }
+
+    /// Whether this is a count or radices rather than a list, so that it may be too wide to go through.
+    #[doc(hidden)]
+    pub fn is_numbered(&self) -> bool {
+        matches!(self.0.names, Names::Numbered(_))
+    }
+
     /// The number of letters.
+    #[inline]
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.0.count
     }
 
     /// Whether there is no letter.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.len() == 0
     }
 
     /// All letters, in order.
@@ -59,19 +126,101 @@ impl Alphabet {
         Letter::first(self.len())
     }
 
-    /// All names, in order.
+    /// All names, in order, as [`Self::name`] gives them.
     pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
-        self.0.iter().map(|name| &**name)
+        self.letters().map(|letter| self.name(letter))
     }
 
-    /// The name of a letter of this alphabet.
+    /// The name of a letter. A numbered alphabet keeps it from then on, with those of its neighbours;
+    /// [`Self::spell`] keeps nothing.
+    ///
+    /// # Panics
+    /// Like every method that takes a letter, if it is not of this alphabet.
     pub fn name(&self, letter: Letter) -> &str {
-        &self.0[letter.index()]
+        match &self.0.names {
+            Names::Listed(names) => &names[self.position(letter)],
+            Names::Numbered(numerals) => numerals.get(self.position(letter), self.len()),
+        }
+    }
+
+    /// The name of a letter, made anew if the alphabet is numbered.
+    pub fn spell(&self, letter: Letter) -> Cow<'_, str> {
+        match self.0.names {
+            Names::Listed(_) => self.name(letter).into(),
+            Names::Numbered(_) => self.position(letter).to_string().into(),
+        }
+    }
+
+    /// All names, in order, as [`Self::spell`] gives them.
+    #[doc(hidden)]
+    pub fn spell_all(&self) -> impl Iterator<Item = Cow<'_, str>> + Clone {
+        self.letters().map(|letter| self.spell(letter))
     }
 
     /// The letter with this name.
     pub fn find(&self, name: &str) -> Option<Letter> {
-        self.0.get_index_of(name).map(Letter::new)
+        let position = match &self.0.names {
+            Names::Listed(names) => names.get_index_of(name),
+            Names::Numbered(_) => numerals::parse(name).filter(|&number| number < self.len()),
+        };
+        position.map(Letter::new)
+    }
+
+    /// The radices of [`Self::from_radices`]. Any other alphabet has one: its size.
+    pub fn radices(&self) -> &[usize] {
+        &self.0.radices
+    }
+
+    /// The digits of a letter, one for each radix.
+    pub fn digits(&self, letter: Letter) -> impl ExactSizeIterator<Item = usize> + Clone {
+        let mut rest = self.position(letter);
+        self.radices().iter().map(move |radix| {
+            let digit = rest % radix;
+            rest /= radix;
+            digit
+        })
+    }
+
+    /// The letter with these digits, if there is one below each radix and no more.
+    pub fn letter_with_digits(&self, digits: impl IntoIterator<Item = usize>) -> Option<Letter> {
+        if self.is_empty() {
+            return None;
+        }
+        let (mut digits, mut number, mut place) = (digits.into_iter(), 0, 1);
+        for radix in self.radices() {
+            number += place * digits.next().filter(|digit| digit < radix)?;
+            place *= radix;
+        }
+        digits.next().is_none().then(|| Letter::new(number))
+    }
+
+    fn position(&self, letter: Letter) -> usize {
+        assert!(letter.index() < self.len(), "the alphabet has no such letter");
+        letter.index()
+    }
+}
+
+impl Default for Alphabet {
+    fn default() -> Self {
+        Self::numbered(0)
+    }
+}
+
+impl PartialEq for Alphabet {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len()
+            && (self.shares_letters_with(other) || self.spell_all().eq(other.spell_all()))
+    }
+}
+
+impl Eq for Alphabet {}
+
+impl fmt::Debug for Alphabet {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0.names {
+            Names::Listed(names) => formatter.debug_tuple("Alphabet").field(names).finish(),
+            Names::Numbered(_) => write!(formatter, "Alphabet(radices {:?})", self.radices()),
+        }
     }
 }
 

@@ -90,7 +90,7 @@ impl Alphabet {
     /// # Panics
     /// If a letter is not of this alphabet.
     pub fn values<T: FromStr>(&self, word: &[Letter]) -> Option<Vec<T>> {
-        word.iter().map(|&letter| self.name(letter).parse().ok()).collect()
+        word.iter().map(|&letter| self.spell(letter).parse().ok()).collect()
     }
 }
 

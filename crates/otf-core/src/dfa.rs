@@ -44,6 +44,8 @@ pub struct Dfa {
     shapes: IndexSet<Box<[Letter]>, FastHash>,
     shape_bytes: usize,
     latest_shape: ShapeId,
+    /// The shape with every letter, once a row has had it.
+    full_shape: Option<ShapeId>,
 }
 
 /// The moves of one state of a [`Dfa`].
@@ -96,6 +98,7 @@ impl Dfa {
             shapes: IndexSet::from_iter([Box::default()]),
             shape_bytes: 0,
             latest_shape: ShapeId::default(),
+            full_shape: None,
         };
         dfa.add_state(accepting);
         dfa
@@ -148,6 +151,9 @@ impl Dfa {
         ShapeId::new(self.shapes.get_index_of(letters).unwrap_or_else(|| {
             assert!(letters.is_sorted_by(|a, b| a < b), "a row's letters must ascend");
             assert!(letters.iter().all(|l| l.index() < self.alphabet.len()), "unknown letter");
+            if letters.len() == self.alphabet.len() {
+                self.full_shape = Some(ShapeId::new(self.shapes.len()));
+            }
             self.shape_bytes += size_of_val(letters) + 64;
             self.shapes.insert_full(letters.into()).0
         }))
@@ -276,8 +282,14 @@ impl Dfa {
         }
     }
 
-    /// The target of a move, if there is one.
+    /// The target of a move, if there is one. That is one lookup if the state has a move on every
+    /// letter, and else a binary search.
+    #[inline]
     pub fn next(&self, state: StateId, letter: Letter) -> Option<StateId> {
+        if Some(self.shape_of[state.index()]) == self.full_shape {
+            let is_known = letter.index() < self.alphabet.len();
+            return is_known.then(|| self.targets[self.starts[state.index()] + letter.index()]);
+        }
         let row = self.row(state);
         row.letters.binary_search(&letter).ok().map(|at| row.targets[at])
     }

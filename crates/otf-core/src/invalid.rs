@@ -1,6 +1,6 @@
 //! Arguments that no answer can be given for.
 
-use crate::StateId;
+use crate::{Letter, StateId};
 
 /// A fault in a function's arguments.
 ///
@@ -31,4 +31,10 @@ pub enum InvalidInput {
     /// on one letter.
     #[error("the DFA is not deterministic")]
     NotDeterministic,
+    /// An alphabet would have 2³² letters or more.
+    #[error("an alphabet has at most {} letters", u32::MAX)]
+    TooManyLetters,
+    /// A move reads this letter, which the alphabet lacks.
+    #[error("the letter {} is out of range", .0.index())]
+    UnknownLetter(Letter),
 }

@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 
 use crate::{
-    Alphabet, Checkpoint, Dfa, FastHash, InvalidInput, Letter, Nfa, StateId, Stop, Transition,
+    Alphabet, Checkpoint, Dfa, FastHash, Groups, InvalidInput, Letter, Nfa, StateId, Stop,
+    Transition,
 };
 
 /// The classes of letters that have exactly the same transitions in an NFA.
@@ -20,11 +21,13 @@ pub struct LetterClasses {
 impl LetterClasses {
     /// Finds the classes, and returns them with the automaton that reads one letter for each.
     pub fn merge(nfa: &Nfa) -> (Nfa, LetterClasses) {
-        let by_letter = nfa.transitions_by_letter();
+        let slots = nfa.letter_slots();
+        let pairs = nfa.transitions().map(|t| (slots.of(t.letter), (t.source, t.target)));
+        let by_slot = Groups::new(slots.count(), pairs);
         let mut classes: IndexMap<&[(StateId, StateId)], Vec<Letter>, FastHash> =
             IndexMap::default();
-        for letter in nfa.alphabet().letters() {
-            let pairs = by_letter.get(letter.index());
+        for (slot, letter) in slots.letters().enumerate() {
+            let pairs = by_slot.get(slot);
             if !pairs.is_empty() {
                 classes.entry(pairs).or_default().push(letter);
             }

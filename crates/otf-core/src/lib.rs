@@ -10,8 +10,10 @@ mod groups;
 mod ids;
 mod invalid;
 mod letter_classes;
+mod letter_slots;
 mod metastate;
 mod nfa;
+mod numerals;
 mod outputs;
 mod registry;
 #[cfg(feature = "serde")]
@@ -36,6 +38,7 @@ pub use groups::Groups;
 pub use ids::{Letter, StateId};
 pub use invalid::InvalidInput;
 pub use letter_classes::LetterClasses;
+pub use letter_slots::LetterSlots;
 pub use metastate::{Metastate, MetastateList, StateSet, Universe};
 pub use nfa::{Move, Nfa, Transition};
 pub use outputs::{EndMarkers, Keep, OutputDfa, OutputNfa};

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::{Alphabet, Groups, Letter, StateId};
+use crate::{Alphabet, Groups, Letter, LetterSlots, StateId};
 
 /// A transition, seen from its source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -88,6 +88,11 @@ impl Nfa {
         &self.alphabet
     }
 
+    /// The same moves over an alphabet that has all their letters at the same positions.
+    pub(crate) fn over(&self, alphabet: Alphabet) -> Self {
+        Self { alphabet, ..self.clone() }
+    }
+
     /// The number of states.
     #[inline]
     pub fn state_count(&self) -> usize {
@@ -156,7 +161,14 @@ impl Nfa {
         })
     }
 
-    /// The `(source, target)` pairs of each letter, sorted.
+    /// Slots for the letters that have moves.
+    #[doc(hidden)]
+    pub fn letter_slots(&self) -> LetterSlots {
+        LetterSlots::new(&self.alphabet, self.moves.items().iter().map(|m| m.letter))
+    }
+
+    /// The `(source, target)` pairs of each letter, sorted. There is a list for every letter of the
+    /// alphabet, so merge [`LetterClasses`](crate::LetterClasses) first if that may be wide.
     #[doc(hidden)]
     pub fn transitions_by_letter(&self) -> Groups<(StateId, StateId)> {
         let pairs = self.transitions().map(|t| (t.letter.index(), (t.source, t.target)));

@@ -133,7 +133,7 @@ store_ids!(StateId Letter);
 
 impl Serialize for Alphabet {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.names())
+        serializer.collect_seq(self.spell_all())
     }
 }
 
@@ -152,7 +152,7 @@ impl Serialize for Nfa {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let moves = |state| self.moves(state).iter().map(|m| stored_move((m.letter, m.target)));
         let stored = Stored {
-            letters: self.alphabet().names().map(Cow::from).collect(),
+            letters: self.alphabet().spell_all().collect(),
             initial: self.initial().to_vec(),
             accepting: self.accepting().collect(),
             moves: self.states().map(|state| moves(state).collect()).collect(),
@@ -171,7 +171,7 @@ impl Serialize for Dfa {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.check_targets().map_err(serde::ser::Error::custom)?;
         let stored = Stored {
-            letters: self.alphabet().names().map(Cow::from).collect(),
+            letters: self.alphabet().spell_all().collect(),
             initial: vec![Self::START],
             accepting: self.accepting().collect(),
             moves: self.states().map(|s| self.row(s).iter().map(stored_move).collect()).collect(),

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::{Alphabet, AsLetter, Dfa, FastHash, Letter, StateId};
+use crate::{Alphabet, AsLetter, Dfa, FastHash, Letter, LetterSlots, StateId};
 
 /// A cell of a transition table: the number of a row, or `None` for a missing move.
 pub trait TableCell {
@@ -157,13 +157,14 @@ impl Dfa {
         columns: impl IntoIterator<Item: AsLetter>,
     ) -> Result<Vec<Vec<Option<usize>>>, TableError> {
         let names = distinct_names(columns)?;
-        let column_of =
-            Vec::from_iter(self.alphabet().names().map(|name| names.get_index_of(name)));
+        let slots = LetterSlots::new(self.alphabet(), self.transitions().map(|t| t.letter));
+        let name = |letter| self.alphabet().spell(letter);
+        let column_of = Vec::from_iter(slots.letters().map(|l| names.get_index_of(&*name(l))));
         let row_of = |state| {
             let mut cells = vec![None; names.len()];
             for (letter, target) in self.row(state).iter() {
-                let missing = || TableError::MissingColumn(self.alphabet().name(letter).into());
-                cells[column_of[letter.index()].ok_or_else(missing)?] = Some(target.index());
+                let missing = || TableError::MissingColumn(name(letter).into());
+                cells[column_of[slots.of(letter)].ok_or_else(missing)?] = Some(target.index());
             }
             Ok(cells)
         };

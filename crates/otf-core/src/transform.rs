@@ -1,8 +1,10 @@
 //! Linear-time transformations of an NFA.
 
+use std::borrow::Cow;
+
 use fixedbitset::FixedBitSet;
 
-use crate::{Alphabet, Groups, Nfa, StateId, Transition};
+use crate::{Alphabet, Groups, Letter, Nfa, StateId, Transition};
 
 impl Nfa {
     /// The automaton of the reversed words, on the same states.
@@ -63,16 +65,43 @@ impl Nfa {
     /// The same automaton over another alphabet, with letters matched by name. Moves on letters
     /// that `alphabet` lacks are dropped.
     pub fn with_alphabet(&self, alphabet: &Alphabet) -> Nfa {
-        let image: Vec<_> = self.alphabet().names().map(|name| alphabet.find(name)).collect();
-        let renamed = |t: Transition| Some(Transition { letter: image[t.letter.index()]?, ..t });
-        self.with_transitions(alphabet.clone(), self.transitions().filter_map(renamed))
+        let own = self.alphabet();
+        if own.len() <= alphabet.len() && own.shares_letters_with(alphabet) {
+            return self.over(alphabet.clone());
+        }
+        self.map_letters(alphabet.clone(), |letter| alphabet.find(&own.spell(letter)))
     }
 
-    /// The union with an automaton over the same alphabet, whose states come after this one's.
+    /// The same states over `alphabet`, with each move on the `image` of its letter, or dropped.
+    /// `image` is asked once for each letter that has moves, and perhaps for others of the alphabet.
+    #[doc(hidden)]
+    pub fn map_letters(
+        &self,
+        alphabet: Alphabet,
+        image: impl FnMut(Letter) -> Option<Letter>,
+    ) -> Nfa {
+        let slots = self.letter_slots();
+        let images = Vec::from_iter(slots.letters().map(image));
+        let renamed = |t: Transition| Some(Transition { letter: images[slots.of(t.letter)]?, ..t });
+        self.with_transitions(alphabet, self.transitions().filter_map(renamed))
+    }
+
+    /// Like [`Self::with_alphabet`], without a copy if the alphabet is equal to this automaton's.
+    #[doc(hidden)]
+    pub fn matched_to(&self, alphabet: &Alphabet) -> Cow<'_, Nfa> {
+        if self.alphabet() == alphabet {
+            Cow::Borrowed(self)
+        } else {
+            Cow::Owned(self.with_alphabet(alphabet))
+        }
+    }
+
+    /// The union with another automaton, whose states come after this one's. Letters are matched by name.
     #[doc(hidden)]
     #[must_use]
     pub fn side_by_side(&self, second: &Nfa) -> Nfa {
-        debug_assert!(self.alphabet() == second.alphabet());
+        let alphabet = Alphabet::joined([self.alphabet(), second.alphabet()]);
+        let (first, second) = (self.matched_to(&alphabet), second.matched_to(&alphabet));
         let shift = |state: StateId| StateId::new(self.state_count() + state.index());
         let shifted = second.transitions().map(|t| Transition {
             source: shift(t.source),
@@ -80,9 +109,9 @@ impl Nfa {
             ..t
         });
         Nfa::new(
-            self.alphabet().clone(),
+            alphabet,
             self.state_count() + second.state_count(),
-            self.transitions().chain(shifted),
+            first.transitions().chain(shifted),
             self.initial().iter().copied().chain(second.initial().iter().copied().map(shift)),
             self.accepting().chain(second.accepting().map(shift)),
         )

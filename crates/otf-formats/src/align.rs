@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use otf_core::{Alphabet, Checkpoint, Stop};
+use otf_core::{Alphabet, Checkpoint, Letter, Stop};
 
-use crate::document::renumber;
 use crate::draft::reserve_nfa;
 use crate::notation::Meaning;
 use crate::syntax::quote;
@@ -77,18 +76,21 @@ fn by_tuple(
     checkpoint: &mut Checkpoint,
 ) -> Result<Document, AlignError> {
     let own = document.notation.tracks().unwrap_or(joint);
-    let mut image = Vec::new();
-    for name in document.nfa.alphabet().names() {
+    let (nfa, alphabet) = (&document.nfa, document.nfa.alphabet());
+    let own_letter = |name: &str| own.parse_letter(name).ok().flatten();
+    // The numbers below this are letters of the tracks.
+    let unsure = if alphabet.is_numbered() { own.letter_count() } else { 0 };
+    for name in (unsure..alphabet.len()).map(|at| alphabet.spell(Letter::new(at))) {
         checkpoint.tick(1 + joint.len())?;
-        let letter = own.parse_letter(name).ok().flatten();
-        image.push(letter.and_then(|letter| joint.letter(&own.tuple(letter))).ok_or_else(
-            || {
-                let name = quote(name);
-                AlignError::Incompatible(format!("{name} is no letter of the tracks \"{own}\""))
-            },
-        )?);
+        if own_letter(&name).is_none() {
+            let cause = format!("{} is no letter of the tracks \"{own}\"", quote(&name));
+            return Err(AlignError::Incompatible(cause));
+        }
     }
-    let nfa = renumber(&document.nfa, &image, joint, checkpoint)?;
+    let _lease = reserve_nfa(nfa.state_count(), nfa.transition_count(), checkpoint)?;
+    let nfa = nfa.map_letters(joint.alphabet(), |letter| {
+        joint.letter(&own.tuple(own_letter(&alphabet.spell(letter))?))
+    });
     let notation = document.notation.clone().with_tracks(joint.clone());
     Ok(document.with_letters(nfa, notation))
 }

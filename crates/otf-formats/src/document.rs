@@ -2,9 +2,9 @@
 
 use std::io::Read;
 
-use otf_core::{Checkpoint, Letter, Nfa, OutputNfa, StateId, Stop, Transition};
+use otf_core::{Checkpoint, Letter, Nfa, OutputNfa, StateId};
 
-use crate::draft::{LETTER_BYTES, Raw, reserve_nfa};
+use crate::draft::{Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
 use crate::notation::{Meaning, Source};
 use crate::note::{Flag, Subject};
@@ -220,7 +220,7 @@ fn note_emptiness(nfa: &Nfa, reading: &Reading<'_>) {
 /// The automaton over all letters of `tracks`.
 fn over_tracks(raw: &Raw, tracks: &Tracks, checkpoint: &mut Checkpoint) -> Result<Nfa, ReadError> {
     let alphabet = raw.nfa.alphabet();
-    let mut image = vec![Letter::default(); alphabet.len()];
+    let mut image = vec![None; alphabet.len()];
     for (name, line) in &raw.lines {
         checkpoint.tick(name.len())?;
         let Some(letter) = alphabet.find(name) else { continue };
@@ -232,20 +232,8 @@ fn over_tracks(raw: &Raw, tracks: &Tracks, checkpoint: &mut Checkpoint) -> Resul
                 tracks.letter_count()
             );
         };
-        image[letter.index()] = number;
+        image[letter.index()] = Some(number);
     }
-    Ok(renumber(&raw.nfa, &image, tracks, checkpoint)?)
-}
-
-/// Moves an automaton to the letters of `tracks`.
-pub(crate) fn renumber(
-    nfa: &Nfa,
-    image: &[Letter],
-    tracks: &Tracks,
-    checkpoint: &mut Checkpoint,
-) -> Result<Nfa, Stop> {
-    let _letters = checkpoint.reserve(tracks.letter_count() * LETTER_BYTES)?;
-    let _moves = reserve_nfa(nfa.state_count(), nfa.transition_count(), checkpoint)?;
-    let renamed = nfa.transitions().map(|t| Transition { letter: image[t.letter.index()], ..t });
-    Ok(nfa.with_transitions(tracks.alphabet(), renamed))
+    let _lease = reserve_nfa(raw.nfa.state_count(), raw.nfa.transition_count(), checkpoint)?;
+    Ok(raw.nfa.map_letters(tracks.alphabet(), |letter| image[letter.index()]))
 }

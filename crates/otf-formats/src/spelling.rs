@@ -2,14 +2,24 @@
 
 use std::borrow::Cow;
 
-use otf_core::Alphabet;
-
-use crate::{Format, WriteError};
+use otf_core::{Letter, LetterSlots};
 
 /// How a name is written, or the rule that forbids it.
 pub(crate) type Spelling<'a> = Result<Cow<'a, str>, &'static str>;
-/// The text of each letter of an alphabet.
-pub(crate) type Labels<'a> = Vec<Cow<'a, str>>;
+
+/// The text of the letters that a writer needs.
+pub(crate) struct Labels {
+    pub(crate) slots: LetterSlots,
+    /// By slot.
+    pub(crate) texts: Vec<Box<str>>,
+}
+
+impl Labels {
+    #[inline]
+    pub(crate) fn of(&self, letter: Letter) -> &str {
+        &self.texts[self.slots.of(letter)]
+    }
+}
 
 pub(crate) const CONTROL: &str = "a name cannot hold a control character";
 
@@ -56,20 +66,4 @@ pub(crate) fn is_special_to_foma(label: &str) -> bool {
             label.as_bytes(),
             [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@']
         )
-}
-
-/// Spells every letter, or refuses the first that the format cannot hold.
-pub(crate) fn spell_each<'a>(
-    alphabet: &'a Alphabet,
-    format: Format,
-    spell: impl Fn(&'a str) -> Spelling<'a>,
-) -> Result<Labels<'a>, WriteError> {
-    let checked = |name: &'a str| match name {
-        "" => Err("a name cannot be empty"),
-        // HFST has an escape for the tab.
-        _ if name.contains(char::is_control) && format != Format::Att => Err(CONTROL),
-        _ => spell(name),
-    };
-    let refusal = |name: &str, cause| WriteError::Letter { name: name.into(), format, cause };
-    alphabet.names().map(|name| checked(name).map_err(|cause| refusal(name, cause))).collect()
 }

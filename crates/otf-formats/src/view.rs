@@ -1,6 +1,8 @@
 //! One interface to NFAs and DFAs, with or without outputs, so that each format needs one writer.
 
-use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputDfa, OutputNfa, StateId, Stop};
+use otf_core::{
+    Alphabet, Checkpoint, Dfa, Letter, LetterSlots, Nfa, OutputDfa, OutputNfa, StateId, Stop,
+};
 
 /// An [`Nfa`] or a [`Dfa`], perhaps with outputs, with states as the numbers that are written.
 pub(crate) trait View: Sync {
@@ -8,7 +10,7 @@ pub(crate) trait View: Sync {
     fn size(&self) -> usize;
     fn starts(&self) -> impl ExactSizeIterator<Item = usize>;
     fn is_final(&self, state: usize) -> bool;
-    fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)>;
+    fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)> + Clone;
 
     /// `None` for all states of an acceptor.
     fn outputs(&self, _state: usize) -> Option<&[i32]> {
@@ -19,16 +21,20 @@ pub(crate) trait View: Sync {
         (0..self.size()).filter(|&state| self.is_final(state))
     }
 
-    /// For each letter, whether some move reads it.
-    fn used_letters(&self, checkpoint: &mut Checkpoint) -> Result<Vec<bool>, Stop> {
-        let mut is_used = vec![false; self.letters().len()];
-        for state in 0..self.size() {
-            for (letter, _) in self.arcs(state) {
-                is_used[letter.index()] = true;
-                checkpoint.tick(1)?;
-            }
-        }
-        Ok(is_used)
+    /// The letter of each move.
+    fn move_letters(&self) -> impl Iterator<Item = Letter> + Clone {
+        (0..self.size()).flat_map(|state| self.arcs(state).map(|(letter, _)| letter))
+    }
+
+    /// The letters that some move reads, in order.
+    fn used_letters(&self, checkpoint: &mut Checkpoint) -> Result<Vec<Letter>, Stop> {
+        let slots = LetterSlots::new(self.letters(), self.move_letters());
+        let mut is_used = vec![false; slots.count()];
+        self.move_letters().try_for_each(|letter| {
+            is_used[slots.of(letter)] = true;
+            checkpoint.tick(1)
+        })?;
+        Ok(slots.letters().filter(|&letter| is_used[slots.of(letter)]).collect())
     }
 
     /// Calls `visit` with each target of a state and the letters that lead there, in the order of
@@ -65,7 +71,7 @@ impl View for Nfa {
         self.is_accepting(StateId::new(state))
     }
 
-    fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)> {
+    fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)> + Clone {
         self.moves(StateId::new(state)).iter().map(|m| (m.letter, m.target.index()))
     }
 }
@@ -87,7 +93,7 @@ impl View for Dfa {
         self.is_accepting(StateId::new(state))
     }
 
-    fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)> {
+    fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)> + Clone {
         self.row(StateId::new(state)).iter().map(|(letter, target)| (letter, target.index()))
     }
 }
@@ -111,7 +117,7 @@ macro_rules! view_with_outputs {
                 self.$acceptor().is_final(state)
             }
 
-            fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)> {
+            fn arcs(&self, state: usize) -> impl ExactSizeIterator<Item = (Letter, usize)> + Clone {
                 self.$acceptor().arcs(state)
             }
 

@@ -2,12 +2,18 @@
 
 use std::io::Write;
 
-use otf_core::{Alphabet, Checkpoint, Dfa, EndMarkers, Nfa, OutputDfa, OutputNfa};
+use otf_core::{
+    Alphabet, Checkpoint, Dfa, EndMarkers, Lease, Letter, LetterSlots, Nfa, OutputDfa, OutputNfa,
+};
 
+use crate::notation::Meaning;
 use crate::sink::Sink;
-use crate::spelling::Labels;
+use crate::spelling::{CONTROL, Labels};
 use crate::view::{self, View};
 use crate::{Format, Notation, WriteError, att, ba, dot, mata, timbuk, walnut};
+
+/// What the text of a short letter takes in memory.
+const LABEL_BYTES: usize = 48;
 
 /// Writes a DFA.
 ///
@@ -105,6 +111,7 @@ pub fn write_symbols(
     checkpoint: &mut Checkpoint,
 ) -> Result<(), WriteError> {
     let notation = notation.clone().with_format(Format::Att).with_symbol_table();
+    notation.check(alphabet)?;
     let mut sink = Sink::new(&mut output, checkpoint);
     att::write_symbols(alphabet, &notation, &mut sink)?;
     sink.finish()
@@ -118,7 +125,22 @@ impl Notation {
     /// As a writer would: if a letter would not read back the same, if Walnut's format lacks a header,
     /// or if the guards of `@NFA-bits` would be too large.
     pub fn check(&self, alphabet: &Alphabet) -> Result<(), WriteError> {
-        spell(alphabet, self).map(drop)
+        match (self.format(), &self.meaning) {
+            (Format::Walnut, _) if self.tracks().is_none() => return Err(WriteError::NoTracks),
+            (Format::Mata, Meaning::Assignments(classes)) if !classes.is_writable() => {
+                return Err(WriteError::GuardSize);
+            }
+            _ => {}
+        }
+        let spell = speller(alphabet, self);
+        if !alphabet.is_numbered() {
+            return alphabet.letters().try_for_each(|letter| spell(letter).map(drop));
+        }
+        // Formats treat all numbers alike, but for 0, a table's epsilon, and those beyond the tracks.
+        let beyond = self.tracks().map(|tracks| tracks.letter_count().to_string());
+        let epsilon = self.symbols.as_ref().and_then(|table| table.name(0));
+        let names = [Some("0"), epsilon, beyond.as_deref()].into_iter().flatten();
+        names.filter_map(|name| alphabet.find(name)).try_for_each(|letter| spell(letter).map(drop))
     }
 
     /// Checks that this format can hold an automaton with outputs.
@@ -135,21 +157,57 @@ impl Notation {
     }
 }
 
-/// The text of each letter. Every refusal of a letter comes from here.
-fn spell<'a>(alphabet: &'a Alphabet, notation: &Notation) -> Result<Labels<'a>, WriteError> {
-    let spell = match notation.format() {
-        Format::Ba => ba::spell,
-        Format::Walnut => walnut::spell,
-        Format::Mata => mata::spell,
-        Format::Att => att::spell,
-        Format::Timbuk => timbuk::spell,
-        Format::Dot => dot::spell,
+/// Gives the text of a letter. Every refusal of a letter comes from here.
+fn speller(
+    alphabet: &Alphabet,
+    notation: &Notation,
+) -> impl Fn(Letter) -> Result<Box<str>, WriteError> {
+    let (format, epsilon) = (notation.format(), att::epsilon(alphabet, notation));
+    move |letter| {
+        let name = &*alphabet.spell(letter);
+        let spelling = match format {
+            _ if name.is_empty() => Err("a name cannot be empty"),
+            // HFST has an escape for the tab, so this format looks for control characters itself.
+            Format::Att => att::spell(name, epsilon, notation),
+            _ if name.contains(char::is_control) => Err(CONTROL),
+            Format::Ba => ba::spell(name, notation),
+            Format::Walnut => walnut::spell(name, notation),
+            Format::Mata => mata::spell(name, notation),
+            Format::Timbuk => timbuk::spell(name),
+            Format::Dot => dot::spell(name, notation),
+        };
+        spelling.map(Box::from).map_err(|cause| WriteError::Letter {
+            name: name.into(),
+            format,
+            cause,
+        })
+    }
+}
+
+/// Spells the letters that the text will hold, which are all if the format lists them.
+fn labels(
+    view: &impl View,
+    notation: &Notation,
+    checkpoint: &mut Checkpoint,
+) -> Result<(Labels, Lease), WriteError> {
+    let alphabet = view.letters();
+    notation.check(alphabet)?;
+    let slots = match notation.format() {
+        Format::Mata | Format::Timbuk => LetterSlots::all(alphabet),
+        // AT&T text may need the first letter for the empty language.
+        _ => LetterSlots::new(alphabet, alphabet.letters().take(1).chain(view.move_letters())),
     };
-    spell(alphabet, notation)
+    let (spell, lease) =
+        (speller(alphabet, notation), checkpoint.reserve(LABEL_BYTES * slots.count())?);
+    let texts = slots.letters().map(|letter| {
+        checkpoint.tick(LABEL_BYTES)?;
+        spell(letter)
+    });
+    Ok((Labels { texts: texts.collect::<Result<_, _>>()?, slots }, lease))
 }
 
 fn write(view: &impl View, notation: &Notation, mut sink: Sink<'_>) -> Result<(), WriteError> {
-    let labels = spell(view.letters(), notation)?;
+    let (labels, _lease) = labels(view, notation, sink.checkpoint)?;
     let write = match notation.format() {
         Format::Ba => ba::write,
         Format::Walnut => walnut::write,
@@ -168,7 +226,7 @@ fn write_with_outputs(
     mut sink: Sink<'_>,
 ) -> Result<(), WriteError> {
     notation.check_outputs()?;
-    let labels = spell(view.letters(), notation)?;
+    let (labels, _lease) = labels(view, notation, sink.checkpoint)?;
     if notation.format() == Format::Dot {
         dot::write(view, &labels, notation, &mut sink)?;
         return sink.finish();

@@ -278,7 +278,7 @@ impl Refiner {
                 target,
             })
         });
-        self.splitters.load(partition, dfa.alphabet().len(), transitions);
+        self.splitters.load(partition, dfa.alphabet(), transitions);
         self.splitters.run(None, partition, checkpoint)
     }
 }

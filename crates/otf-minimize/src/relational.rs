@@ -46,7 +46,7 @@ pub fn refine_nfa(
         })
     });
     let mut splitters = Splitters::default();
-    splitters.load(partition, nfa.alphabet().len(), transitions);
+    splitters.load(partition, nfa.alphabet(), transitions);
     let counters = (!nfa.is_deterministic()).then(|| Counters::new(nfa, &active));
     splitters.run(counters, partition, checkpoint)
 }

@@ -5,7 +5,9 @@
 //! of the ids. When a block splits, its smaller part gets a new id, and so a turn of its own. Hence
 //! a state is in a splitter `O(log n)` times.
 
-use otf_core::{Checkpoint, Groups, Letter, Nfa, StateId, Stop, Transition, define_id};
+use otf_core::{
+    Alphabet, Checkpoint, Groups, Letter, LetterSlots, Nfa, StateId, Stop, Transition, define_id,
+};
 
 use crate::blocks::Blocks;
 use crate::{BlockId, Partition};
@@ -13,6 +15,7 @@ use crate::{BlockId, Partition};
 #[derive(Clone, Copy, Default)]
 struct Incoming {
     source: StateId,
+    /// The letter's slot, so that unused letters cost nothing.
     letter: Letter,
 }
 
@@ -36,15 +39,17 @@ impl Splitters {
     pub(crate) fn load(
         &mut self,
         partition: &Partition,
-        letters: usize,
+        alphabet: &Alphabet,
         transitions: impl Iterator<Item = Transition> + Clone,
     ) {
         self.blocks.reset(partition);
-        let by_target = transitions
-            .map(|t| (t.target.index(), Incoming { source: t.source, letter: t.letter }));
+        let slots = LetterSlots::new(alphabet, transitions.clone().map(|t| t.letter));
+        let by_target = transitions.map(|Transition { source, letter, target }| {
+            (target.index(), Incoming { source, letter: Letter::new(slots.of(letter)) })
+        });
         self.incoming.refill(partition.state_count(), by_target);
         self.letters.drain(..).for_each(|letter| self.arrivals[letter.index()].clear());
-        self.arrivals.resize_with(letters, Vec::new);
+        self.arrivals.resize_with(slots.count(), Vec::new);
     }
 
     /// Refines what was loaded until it is stable, and writes it to `partition`. `counters` may be

@@ -1,6 +1,6 @@
 //! Changing the letters of every word.
 
-use otf_core::{Alphabet, AsLetter, Checkpoint, Nfa, Stop, Transition};
+use otf_core::{Alphabet, AsLetter, Checkpoint, Nfa, Stop};
 
 /// The words with each letter replaced by the one that `image` gives for its name. Several letters
 /// may become one.
@@ -16,8 +16,7 @@ pub fn rename<'n, L: AsLetter>(nfa: &'n Nfa, image: impl FnMut(&'n str) -> L) ->
     let images = Vec::from_iter(nfa.alphabet().names().map(image));
     let alphabet = Alphabet::of(&images);
     let letters = alphabet.word(&images).expect("the alphabet is that of the images");
-    let renamed = nfa.transitions().map(|t| Transition { letter: letters[t.letter.index()], ..t });
-    nfa.with_transitions(alphabet, renamed)
+    nfa.map_letters(alphabet, |letter| Some(letters[letter.index()]))
 }
 
 /// Deletes these letters from every word, and from the alphabet. A letter that the alphabet lacks

@@ -4,13 +4,14 @@
 //! between two words instead. It gets a copy of each move that can begin the next word, and a copy of
 //! each move that can end the previous word leads to it.
 
-use otf_core::{Alphabet, Letter, Nfa, StateId, Transition};
+use std::borrow::Cow;
+
+use otf_core::{Alphabet, Nfa, StateId, Transition};
 
 /// An operand as a part of the result.
 struct Part<'a> {
-    nfa: &'a Nfa,
-    /// The result's letter for each of its own.
-    letters: Vec<Letter>,
+    /// Over the result's letters.
+    nfa: Cow<'a, Nfa>,
     /// The number of its first state in the result.
     offset: usize,
 }
@@ -20,9 +21,8 @@ impl<'a> Part<'a> {
     fn all<const N: usize>(operands: [&'a Nfa; N]) -> ([Self; N], Alphabet) {
         let (alphabet, mut end) = (Alphabet::joined(operands.map(Nfa::alphabet)), 0);
         let parts = operands.map(|nfa| {
-            let letters = alphabet.word(nfa.alphabet().names()).expect("the letters were joined");
             end += nfa.state_count();
-            Self { nfa, letters, offset: end - nfa.state_count() }
+            Self { nfa: nfa.matched_to(&alphabet), offset: end - nfa.state_count() }
         });
         (parts, alphabet)
     }
@@ -50,7 +50,7 @@ impl<'a> Part<'a> {
     fn transitions(&self) -> impl Iterator<Item = Transition> + Clone {
         self.nfa.transitions().map(|t| Transition {
             source: self.state(t.source),
-            letter: self.letters[t.letter.index()],
+            letter: t.letter,
             target: self.state(t.target),
         })
     }
@@ -60,7 +60,7 @@ impl<'a> Part<'a> {
         let moves = self.nfa.initial().iter().flat_map(|&state| self.nfa.moves(state));
         moves.map(move |step| Transition {
             source,
-            letter: self.letters[step.letter.index()],
+            letter: step.letter,
             target: self.state(step.target),
         })
     }
@@ -79,14 +79,7 @@ impl<'a> Part<'a> {
 
 /// The words that `first` or `second` accepts.
 pub fn union(first: &Nfa, second: &Nfa) -> Nfa {
-    let ([first, second], alphabet) = Part::all([first, second]);
-    Nfa::new(
-        alphabet,
-        second.end(),
-        first.transitions().chain(second.transitions()),
-        first.initial().chain(second.initial()),
-        first.accepting().chain(second.accepting()),
-    )
+    first.side_by_side(second)
 }
 
 /// A word of `first`, followed by a word of `second`.

@@ -10,7 +10,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use otf_core::{Checkpoint, Lease, Nfa, StateId, StateSet, Stop, Universe, size_threshold};
+use otf_core::{
+    Alphabet, Checkpoint, Lease, Letter, Nfa, StateId, StateSet, Stop, Transition, Universe,
+    size_threshold,
+};
 
 use crate::predecessors::Collector;
 use crate::row::{Allowed, Row, Traits, confine_bitmap, confine_list, traits};
@@ -40,7 +43,7 @@ struct Fixpoint {
 pub(crate) fn rows(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<(Vec<Row>, Lease), Stop> {
     let base = 2 * nfa.memory() + 64 * nfa.state_count();
     let mut lease = checkpoint.reserve(base)?;
-    let reversed = nfa.reverse();
+    let reversed = reversed_over_slots(nfa);
     let mut fixpoint = Fixpoint::new(nfa);
     let mut collectors = Vec::new();
     let mut allowed = Allowed::new(fixpoint.universe);
@@ -57,7 +60,7 @@ pub(crate) fn rows(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<(Vec<Row>, 
         };
         let threads = fixpoint.threads_for(target, checkpoint);
         while collectors.len() < threads {
-            collectors.push(Collector::new(nfa.alphabet().len()));
+            collectors.push(Collector::new(reversed.alphabet().len()));
         }
         let collectors = &mut collectors[..threads];
         fixpoint.collect_predecessors(target, collectors, &reversed, checkpoint)?;
@@ -72,6 +75,17 @@ pub(crate) fn rows(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<(Vec<Row>, 
             }
         }
     }
+}
+
+/// The moves turned round, with slots for letters, so that unused letters cost the collectors nothing.
+fn reversed_over_slots(nfa: &Nfa) -> Nfa {
+    let slots = nfa.letter_slots();
+    let turned = nfa.transitions().map(|t| Transition {
+        source: t.target,
+        letter: Letter::new(slots.of(t.letter)),
+        target: t.source,
+    });
+    nfa.with_transitions(Alphabet::numbered(slots.count()), turned)
 }
 
 impl Fixpoint {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use otf_core::{Checkpoint, Dfa, Groups, Letter, Nfa, StateId, Stop, Transition};
+use otf_core::{Checkpoint, Dfa, Groups, InvalidInput, Letter, Nfa, StateId, Stop, Transition};
 use otf_formats::{DigitOrder, Tracks};
 use otf_strategy::{Canonized, Config, canonize};
 
@@ -50,10 +50,8 @@ impl Projection {
     /// statistics of the result do not include that step.
     ///
     /// # Errors
-    /// At a limit of the checkpoint's budget.
-    ///
-    /// # Panics
-    /// If `nfa` has more letters than the tracks.
+    /// At a limit of the checkpoint's budget, and with [`Stop::Invalid`] if `nfa` has more letters
+    /// than the tracks.
     pub fn apply(
         &self,
         nfa: &Nfa,
@@ -62,7 +60,7 @@ impl Projection {
     ) -> Result<Canonized, Stop> {
         // The repair comes second, on the minimal DFA, as in Walnut. Done on the NFA, it would merge
         // everything that zeros lead to into the first metastate.
-        let mut result = canonize(&self.remove_tracks(nfa), &config.complete(false), checkpoint)?;
+        let mut result = canonize(&self.remove_tracks(nfa)?, &config.complete(false), checkpoint)?;
         if let Some(repaired) = repair_zeros(&result.dfa, &self.after) {
             result.dfa = canonize(&repaired, &Config::new(), &mut checkpoint.helper())?.dfa;
         }
@@ -73,24 +71,21 @@ impl Projection {
     }
 
     /// With no track left, the automaton accepts exactly if some word did.
-    fn remove_tracks(&self, nfa: &Nfa) -> Nfa {
-        let alphabet = self.after.alphabet();
+    fn remove_tracks(&self, nfa: &Nfa) -> Result<Nfa, Stop> {
+        let (before, alphabet) = (self.before.alphabet(), self.after.alphabet());
         if self.after.is_empty() {
             let state = StateId::new(0);
             let accepting = (!nfa.useful_states().is_empty()).then_some(state);
-            return Nfa::new(alphabet, 1, [].into_iter(), [state], accepting);
+            return Ok(Nfa::new(alphabet, 1, [].into_iter(), [state], accepting));
         }
-        let image = |letter| {
-            let digits = self.before.tuple(letter).into_iter().enumerate();
+        if nfa.alphabet().len() > before.len() {
+            return Err(Stop::Invalid(InvalidInput::UnknownLetter(Letter::new(before.len()))));
+        }
+        Ok(nfa.map_letters(alphabet.clone(), |letter| {
+            let digits = before.digits(letter).enumerate();
             let kept = digits.filter(|(track, _)| !self.removed.contains(track));
-            let tuple = Vec::from_iter(kept.map(|(_, digit)| digit));
-            self.after.letter(&tuple).expect("the other digits stay legal")
-        };
-        let images: Vec<_> = nfa.alphabet().letters().map(image).collect();
-        nfa.with_transitions(
-            alphabet,
-            nfa.transitions().map(|t| Transition { letter: images[t.letter.index()], ..t }),
-        )
+            alphabet.letter_with_digits(kept.map(|(_, digit)| digit))
+        }))
     }
 }
 

@@ -68,7 +68,7 @@ pub(crate) fn run(args: &Args) -> Status {
 /// Whether every letter is named by the value of a byte.
 fn reads_bytes(document: &Document) -> bool {
     let is_byte = |name: &str| name.parse::<u8>().is_ok_and(|byte| byte.to_string() == name);
-    document.nfa.alphabet().names().all(is_byte)
+    document.nfa.alphabet().spell_all().all(|name| is_byte(&name))
 }
 
 /// The names of the letters of a string. It refuses where a digit could as well be meant as a letter.

@@ -11,6 +11,8 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
+
 use self::network::Network;
 use self::rows::Policy;
 use self::subsets::Subsets;
@@ -53,12 +55,16 @@ impl Nfa {
         letters: &[Letter],
         checkpoint: &mut Checkpoint,
     ) -> Result<Nfa, Stop> {
-        let mut is_epsilon = vec![false; self.alphabet().len()];
-        letters.iter().for_each(|letter| is_epsilon[letter.index()] = true);
-        let kept = self.alphabet().names().zip(&is_epsilon).filter(|(_, is_epsilon)| !**is_epsilon);
-        let edges = self.transitions().filter(|t| is_epsilon[t.letter.index()]);
-        let edges = Vec::from_iter(edges.map(|t| (t.source, t.target)));
-        remove(self, Alphabet::new(kept.map(|(name, _)| name)), &edges, checkpoint)
+        let (own, erased) = (self.alphabet(), BTreeSet::from_iter(letters.iter().copied()));
+        assert!(erased.iter().all(|l| l.index() < own.len()), "the alphabet has no such letter");
+        let count = own.len() - erased.len();
+        let alphabet = match erased.first() {
+            None => own.clone(),
+            Some(first) if own.is_numbered() && first.index() == count => Alphabet::numbered(count),
+            _ => Alphabet::new(own.letters().filter(|l| !erased.contains(l)).map(|l| own.spell(l))),
+        };
+        let edges = self.transitions().filter(|t| erased.contains(&t.letter));
+        remove(self, alphabet, &Vec::from_iter(edges.map(|t| (t.source, t.target))), checkpoint)
     }
 
     /// An equivalent of this automaton with these epsilon moves. If there are any, it has other states.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Alphabet, Checkpoint, Groups, Letter, Move, Nfa, StateId, Stop};
+use crate::{Alphabet, Checkpoint, Groups, Move, Nfa, StateId, Stop};
 
 /// The nodes are the strongly connected components of the epsilon moves, numbered so that each such
 /// move leads to a greater node. If no letter enters a node, and it is reached only through one
@@ -32,8 +32,9 @@ impl Network {
         edges: &[(StateId, StateId)],
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, Stop> {
-        let letters: Vec<Option<Letter>> =
-            nfa.alphabet().names().map(|name| alphabet.find(name)).collect();
+        let slots = nfa.letter_slots();
+        let image = |letter| alphabet.find(&nfa.alphabet().spell(letter));
+        let letters = Vec::from_iter(slots.letters().map(image));
         let edges = edges.iter().map(|(from, to)| (from.index(), to.index()));
         let (node_of, count) = components(nfa.state_count(), edges.clone(), checkpoint)?;
         let edges = edges.map(|(from, to)| (node_of[from], node_of[to]));
@@ -41,7 +42,7 @@ impl Network {
         let of = |state: StateId| node_of[state.index()];
         let moves = nfa
             .transitions()
-            .filter_map(|t| Some((of(t.source), letters[t.letter.index()]?, of(t.target))));
+            .filter_map(|t| Some((of(t.source), letters[slots.of(t.letter)]?, of(t.target))));
 
         let initial = Vec::from_iter(nfa.initial().iter().map(|&state| of(state)));
         let mut entries = vec![0; count];

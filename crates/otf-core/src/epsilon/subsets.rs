@@ -6,7 +6,7 @@
 use indexmap::IndexSet;
 
 use super::network::Network;
-use crate::{Checkpoint, FastHash, Lease, Letter, Nfa, StateId, Stop, Transition};
+use crate::{Checkpoint, FastHash, Lease, Letter, LetterSlots, Nfa, StateId, Stop, Transition};
 
 /// What a new set costs beside its members, in units of work and in bytes.
 const SET_OVERHEAD: usize = 64;
@@ -23,7 +23,8 @@ pub(super) struct Subsets<'n> {
     accepting: Vec<StateId>,
     /// For each node, the number of explored sets when it was last reached.
     reached_at: Vec<usize>,
-    /// For each letter, the targets that were found for the current set.
+    slots: LetterSlots,
+    /// For each slot, the targets that were found for the current set.
     targets: Vec<Vec<StateId>>,
     work: usize,
     set_bytes: usize,
@@ -34,6 +35,8 @@ impl<'n> Subsets<'n> {
     pub(super) fn new(network: &'n Network, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
         let mut nodes = vec![0; network.node_count()];
         network.spans.iter().enumerate().for_each(|(node, span)| nodes[span.start] = node);
+        let letters = network.moves.items().iter().map(|step| step.letter);
+        let slots = LetterSlots::new(&network.alphabet, letters);
         let mut subsets = Self {
             network,
             nodes,
@@ -42,7 +45,8 @@ impl<'n> Subsets<'n> {
             transitions: Vec::new(),
             accepting: Vec::new(),
             reached_at: vec![0; network.node_count()],
-            targets: vec![Vec::new(); network.alphabet.len()],
+            targets: vec![Vec::new(); slots.count()],
+            slots,
             work: 0,
             set_bytes: 0,
             lease: checkpoint.reserve(0)?,
@@ -93,7 +97,7 @@ impl<'n> Subsets<'n> {
             stack.extend(network.links.get(node).iter().copied());
             for step in network.moves.get(node) {
                 let name = self.name(step.target.index());
-                let targets = &mut self.targets[step.letter.index()];
+                let targets = &mut self.targets[self.slots.of(step.letter)];
                 if targets.is_empty() {
                     letters.push(step.letter);
                 }
@@ -103,11 +107,11 @@ impl<'n> Subsets<'n> {
         }
         self.accepting.extend(accepts.then_some(source));
         for letter in letters {
-            let mut set = std::mem::take(&mut self.targets[letter.index()]);
+            let mut set = std::mem::take(&mut self.targets[self.slots.of(letter)]);
             let target = self.intern(&mut set);
             self.transitions.push(Transition { source, letter, target });
             set.clear();
-            self.targets[letter.index()] = set;
+            self.targets[self.slots.of(letter)] = set;
         }
     }
 

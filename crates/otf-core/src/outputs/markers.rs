@@ -54,9 +54,8 @@ impl<O: Ord + Clone> EndMarkers<O> {
 
     /// The acceptor for one of the automata that the markers were made for.
     pub fn mark_nfa(&self, automaton: &OutputNfa<O>) -> Nfa {
-        let (nfa, end) = (&automaton.nfa, StateId::new(automaton.nfa.state_count()));
-        let image = self.alphabet.word(nfa.alphabet().names()).expect("the letters were joined");
-        let moves = nfa.transitions().map(|t| Transition { letter: image[t.letter.index()], ..t });
+        let nfa = automaton.nfa.matched_to(&self.alphabet);
+        let (moves, end) = (nfa.transitions(), StateId::new(nfa.state_count()));
         let marks = automaton.all_outputs().map(|(source, output)| Transition {
             source,
             letter: self.marker(output),

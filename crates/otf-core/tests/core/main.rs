@@ -1,5 +1,6 @@
 //! Automata, metastates, limits and threads.
 
+mod alphabets;
 mod automata;
 mod control;
 mod metastates;

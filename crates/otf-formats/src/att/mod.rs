@@ -7,7 +7,7 @@ mod survey;
 mod write;
 
 pub(crate) use read::read;
-pub(crate) use write::{spell, write, write_symbols};
+pub(crate) use write::{epsilon, spell, write, write_symbols};
 
 const HFST_ESCAPES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
 

@@ -10,43 +10,41 @@ use crate::lines::{is_blank, is_digits, trim};
 use crate::pair::{self, Sides};
 use crate::sink::Sink;
 use crate::spelling::{
-    CONTROL, FOMA_EPSILON, Labels, OPENFST_EPSILON, Spelling, is_special_to_foma, spell_each,
+    CONTROL, FOMA_EPSILON, Labels, OPENFST_EPSILON, Spelling, is_special_to_foma,
 };
 use crate::view::View;
-use crate::{AttDialect, Format, Notation, WriteError};
+use crate::{AttDialect, Notation, WriteError};
 
-/// A letter's text is all label fields of its arcs.
-pub(crate) fn spell<'a>(
-    alphabet: &'a Alphabet,
-    notation: &Notation,
-) -> Result<Labels<'a>, WriteError> {
-    let epsilon = epsilon(alphabet, notation);
-    spell_each(alphabet, Format::Att, |letter| {
-        let sides = sides(letter, notation);
-        let [input, output] = sides.each_ref().map(|side| match side {
-            Some(name) => label(name, letter, notation),
-            None => Ok(epsilon.into()),
-        });
-        let (input, output) = (input?, output?);
-        match notation.att_dialect {
-            AttDialect::Acceptor if input == output => Ok(input.into_owned().into()),
-            AttDialect::Acceptor => Err("a pair needs two labels; pass --write-dialect openfst"),
-            _ => Ok(format!("{input}\t{output}").into()),
-        }
-    })
+/// A letter's text is all label fields of its arcs. An empty side is written as [`epsilon`].
+pub(crate) fn spell<'a>(letter: &'a str, epsilon: &str, notation: &Notation) -> Spelling<'a> {
+    let sides = sides(letter, notation);
+    let [input, output] = sides.each_ref().map(|side| match side {
+        Some(name) => label(name, letter, notation),
+        None => Ok(epsilon.into()),
+    });
+    let (input, output) = (input?, output?);
+    match notation.att_dialect {
+        AttDialect::Acceptor if input == output => Ok(input.into_owned().into()),
+        AttDialect::Acceptor => Err("a pair needs two labels; pass --write-dialect openfst"),
+        _ => Ok(format!("{input}\t{output}").into()),
+    }
 }
 
 fn sides(letter: &str, notation: &Notation) -> Sides<String> {
     if notation.has_pairs { pair::split(letter) } else { [(); 2].map(|()| Some(letter.into())) }
 }
 
+fn all_sides(alphabet: &Alphabet, notation: &Notation) -> impl Iterator<Item = String> {
+    alphabet.spell_all().flat_map(|letter| sides(&letter, notation)).flatten()
+}
+
 /// The label for the empty side of a pair.
-fn epsilon<'n>(alphabet: &Alphabet, notation: &'n Notation) -> &'n str {
-    let mut names = alphabet.names().flat_map(|letter| sides(letter, notation)).flatten();
+pub(crate) fn epsilon<'n>(alphabet: &Alphabet, notation: &'n Notation) -> &'n str {
+    let mut names = all_sides(alphabet, notation);
     match &notation.symbols {
         _ if !notation.att_dialect.is_openfst() => FOMA_EPSILON[0],
         Some(table) => table.name(0).unwrap_or(OPENFST_EPSILON[0]),
-        None if names.all(|name| is_digits(&name)) => "0",
+        None if alphabet.is_numbered() || names.all(|name| is_digits(&name)) => "0",
         None => OPENFST_EPSILON[0],
     }
 }
@@ -101,21 +99,20 @@ fn could_pass_for_numbers(
     notation: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<bool, WriteError> {
-    let names = |letter| sides(letter, notation).into_iter().flatten();
-    let has_zero = |letter| names(letter).any(|name| name.starts_with('0'));
-    if !view.letters().names().any(has_zero) {
+    let (alphabet, has_zero) = (view.letters(), |name: String| name.starts_with('0'));
+    if !all_sides(alphabet, notation).any(has_zero) {
         return Ok(false);
     }
-    let letters = view.letters().names().zip(view.used_letters(sink.checkpoint)?);
-    let mut used = letters.filter(|&(_, is_used)| is_used).map(|(letter, _)| letter);
-    Ok(used.clone().flat_map(names).all(|name| is_digits(&name)) && used.any(has_zero))
+    let used = view.used_letters(sink.checkpoint)?.into_iter();
+    let mut names = used.flat_map(|letter| sides(&alphabet.spell(letter), notation)).flatten();
+    Ok(names.clone().all(|name| is_digits(&name)) && names.any(has_zero))
 }
 
 /// Writes an automaton that starts in state 0. That state is on the first line, where OpenFst
 /// looks for it.
 pub(crate) fn write(
     view: &impl View,
-    labels: &Labels<'_>,
+    labels: &Labels,
     notation: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
@@ -132,12 +129,14 @@ pub(crate) fn write(
             (true, _) => sink.text("0").text(arc_ending).end(),
             (false, true) => sink.text("0\tInfinity").end(),
             // These dialects cannot name a state that is neither final nor on an arc.
-            (false, false) => arc(sink, 0, 1, labels.first().map_or("@0@\t@0@", |label| label)),
+            (false, false) => {
+                arc(sink, 0, 1, labels.texts.first().map_or("@0@\t@0@", |label| label))
+            }
         };
     }
     sink.states(view, |sink, state| {
         view.arcs(state)
-            .try_for_each(|(letter, target)| arc(sink, state, target, &labels[letter.index()]))
+            .try_for_each(|(letter, target)| arc(sink, state, target, labels.of(letter)))
     })?;
     view.finals().try_for_each(|state| sink.number(state).text(final_ending).end())
 }
@@ -148,9 +147,8 @@ pub(crate) fn write_symbols(
     notation: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
-    spell(alphabet, notation)?;
     let (mut names, mut seen) = (Vec::new(), HashSet::<_, FastHash>::default());
-    for name in alphabet.names().flat_map(|letter| sides(letter, notation)).flatten() {
+    for name in all_sides(alphabet, notation) {
         if seen.insert(name.clone()) {
             names.push(name);
         }

@@ -1,36 +1,28 @@
 //! Writing BA.
 
-use otf_core::Alphabet;
-
 use super::read::holds_comment;
 use crate::lines::trim;
 use crate::sink::Sink;
-use crate::spelling::{Labels, spell_each};
+use crate::spelling::{Labels, Spelling};
 use crate::view::View;
-use crate::{Format, Notation, WriteError};
+use crate::{Notation, WriteError};
 
-pub(crate) fn spell<'a>(
-    alphabet: &'a Alphabet,
-    notation: &Notation,
-) -> Result<Labels<'a>, WriteError> {
-    spell_each(alphabet, Format::Ba, |name| {
-        if name.contains(',') || name.contains("->") {
-            Err("a name cannot hold `,` or `->`")
-        } else if name.starts_with('%') || holds_comment(name) && notation.source_of(name).is_none()
-        {
-            Err("it would be taken for a comment")
-        } else if trim(name) != name {
-            Err("a name cannot begin or end with a blank")
-        } else {
-            Ok(name.into())
-        }
-    })
+pub(crate) fn spell<'a>(name: &'a str, notation: &Notation) -> Spelling<'a> {
+    if name.contains(',') || name.contains("->") {
+        Err("a name cannot hold `,` or `->`")
+    } else if name.starts_with('%') || holds_comment(name) && notation.source_of(name).is_none() {
+        Err("it would be taken for a comment")
+    } else if trim(name) != name {
+        Err("a name cannot begin or end with a blank")
+    } else {
+        Ok(name.into())
+    }
 }
 
 /// Writes an automaton that starts in state 0.
 pub(crate) fn write(
     view: &impl View,
-    labels: &Labels<'_>,
+    labels: &Labels,
     _: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
@@ -39,12 +31,7 @@ pub(crate) fn write(
         let mut digits = itoa::Buffer::new();
         let source = digits.format(state);
         view.arcs(state).try_for_each(|(letter, target)| {
-            sink.text(&labels[letter.index()])
-                .text(",")
-                .text(source)
-                .text("->")
-                .number(target)
-                .end()
+            sink.text(labels.of(letter)).text(",").text(source).text("->").number(target).end()
         })
     })?;
     if (0..view.size()).all(|state| view.arcs(state).len() == 0) {

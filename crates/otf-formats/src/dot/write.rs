@@ -1,37 +1,30 @@
 //! Writing a drawing that also reads back.
 
-use otf_core::Alphabet;
-
 use super::OWN_NAME;
 use crate::sink::Sink;
-use crate::spelling::{Labels, spell_each};
+use crate::spelling::{Labels, Spelling};
 use crate::view::View;
-use crate::{DotLabels, Format, Notation, WriteError};
+use crate::{DotLabels, Notation, WriteError};
 
 /// Graphviz fails on a quoted string of 16 KiB, so a longer list takes another edge.
 const LABEL_BYTES: usize = otf_core::size_threshold(1 << 12, 8);
 
-pub(crate) fn spell<'a>(
-    alphabet: &'a Alphabet,
-    notation: &Notation,
-) -> Result<Labels<'a>, WriteError> {
-    spell_each(alphabet, Format::Dot, |name| {
-        let label = name.replace('\\', "\\\\").replace('"', "\\\"");
-        Ok(match notation.dot_labels {
-            // Graphviz draws `\,` as a comma, and we read it as a comma inside a name.
-            DotLabels::List => label.replace(',', "\\,"),
-            // Graphviz would draw `&lt;` as `<`.
-            DotLabels::Letter if label.contains(';') => label.replace('&', "&amp;"),
-            DotLabels::Letter => label,
-        }
-        .into())
-    })
+pub(crate) fn spell<'a>(name: &'a str, notation: &Notation) -> Spelling<'a> {
+    let label = name.replace('\\', "\\\\").replace('"', "\\\"");
+    Ok(match notation.dot_labels {
+        // Graphviz draws `\,` as a comma, and we read it as a comma inside a name.
+        DotLabels::List => label.replace(',', "\\,"),
+        // Graphviz would draw `&lt;` as `<`.
+        DotLabels::Letter if label.contains(';') => label.replace('&', "&amp;"),
+        DotLabels::Letter => label,
+    }
+    .into())
 }
 
 /// AALpy reads this by lines, and takes each that has the word `label` for a state or a move.
 pub(crate) fn write(
     view: &impl View,
-    labels: &Labels<'_>,
+    labels: &Labels,
     notation: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
@@ -61,7 +54,7 @@ pub(crate) fn write(
         .try_for_each(|state| sink.text("  __start0 -> s").number(state).text(";").end())?;
     sink.states(view, |sink, state| {
         view.for_each_target(state, &mut Vec::new(), |target, arcs| {
-            let mut labels = arcs.iter().map(|(_, letter)| &labels[letter.index()]).peekable();
+            let mut labels = arcs.iter().map(|&(_, letter)| labels.of(letter)).peekable();
             while let Some(first) = labels.next() {
                 sink.text("  s")
                     .number(state)

@@ -1,32 +1,24 @@
 //! Writing in the shape that Mata itself gives a file.
 
-use otf_core::Alphabet;
-
 use crate::bits::Guards;
 use crate::format::MataDialect;
 use crate::formula::tokens::ends_word;
 use crate::notation::Meaning;
 use crate::sink::Sink;
-use crate::spelling::{Labels, MATA_EPSILON_NUMBER, Spelling, spell_each};
+use crate::spelling::{Labels, MATA_EPSILON_NUMBER, Spelling};
 use crate::view::View;
-use crate::{Format, Notation, WriteError};
+use crate::{Notation, WriteError};
 
-pub(crate) fn spell<'a>(
-    alphabet: &'a Alphabet,
-    notation: &Notation,
-) -> Result<Labels<'a>, WriteError> {
-    match &notation.meaning {
-        Meaning::Assignments(classes) if !classes.is_writable() => Err(WriteError::GuardSize),
-        Meaning::Assignments(classes) => spell_each(alphabet, Format::Mata, |name| {
+pub(crate) fn spell<'a>(name: &'a str, notation: &Notation) -> Spelling<'a> {
+    match (&notation.meaning, name) {
+        (Meaning::Assignments(classes), _) => {
             classes.alphabet.find(name).map(|_| name.into()).ok_or("it is no class of the guards")
-        }),
-        _ => spell_each(alphabet, Format::Mata, |name| match name {
-            MATA_EPSILON_NUMBER if notation.source_of(name).is_some() => {
-                Ok(format!("\"{name}\"").into())
-            }
-            MATA_EPSILON_NUMBER => Err("Mata takes this number for epsilon"),
-            _ => token(name),
-        }),
+        }
+        (_, MATA_EPSILON_NUMBER) if notation.source_of(name).is_some() => {
+            Ok(format!("\"{name}\"").into())
+        }
+        (_, MATA_EPSILON_NUMBER) => Err("Mata takes this number for epsilon"),
+        _ => token(name),
     }
 }
 
@@ -70,10 +62,11 @@ fn record(
 /// Writes the section's name and what it says of the letters.
 fn header(
     view: &impl View,
-    labels: &Labels<'_>,
+    labels: &Labels,
     dialect: MataDialect,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
+    let labels = &labels.texts;
     let is_vector =
         |label: &str, bits| label.len() == bits && label.trim_matches(['0', '1']).is_empty();
     let (section, key) = match dialect {
@@ -81,7 +74,7 @@ fn header(
             sink.text(if is_bdd { "@NFA-BDD" } else { "@NFA" });
             return sink.text("\n%Symbol-Vars ").number(bits).end();
         }
-        MataDialect::Explicit if !view.used_letters(sink.checkpoint)?.contains(&false) => {
+        MataDialect::Explicit if view.used_letters(sink.checkpoint)?.len() == labels.len() => {
             return sink.text("@NFA-explicit\n%Alphabet-auto").end();
         }
         MataDialect::Explicit => ("@NFA-explicit", "%Alphabet-enum"),
@@ -93,7 +86,7 @@ fn header(
 
 pub(crate) fn write(
     view: &impl View,
-    labels: &Labels<'_>,
+    labels: &Labels,
     notation: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
@@ -104,7 +97,7 @@ pub(crate) fn write(
     roles(view, sink)?;
     sink.states(view, |sink, state| {
         view.arcs(state)
-            .try_for_each(|(letter, target)| record(state, &labels[letter.index()], target, sink))
+            .try_for_each(|(letter, target)| record(state, labels.of(letter), target, sink))
     })
 }
 

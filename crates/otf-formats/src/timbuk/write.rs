@@ -1,33 +1,29 @@
 //! Writing Timbuk.
 
-use otf_core::Alphabet;
-
 use super::read::is_name;
 use crate::sink::Sink;
-use crate::spelling::{Labels, spell_each};
+use crate::spelling::{Labels, Spelling};
 use crate::view::View;
-use crate::{Format, Notation, WriteError};
+use crate::{Notation, WriteError};
 
-pub(crate) fn spell<'a>(alphabet: &'a Alphabet, _: &Notation) -> Result<Labels<'a>, WriteError> {
-    spell_each(alphabet, Format::Timbuk, |name| {
-        if is_name(name) && !name.contains(':') {
-            Ok(name.into())
-        } else {
-            Err("a name cannot hold a blank, a parenthesis, `,`, `:` or `->`")
-        }
-    })
+pub(crate) fn spell(name: &str) -> Spelling<'_> {
+    if is_name(name) && !name.contains(':') {
+        Ok(name.into())
+    } else {
+        Err("a name cannot hold a blank, a parenthesis, `,`, `:` or `->`")
+    }
 }
 
 pub(crate) fn write(
     view: &impl View,
-    labels: &Labels<'_>,
+    labels: &Labels,
     _: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
     // A run of `x` that is longer than any among the letters is not one of them.
-    let runs = labels.iter().filter(|label| label.bytes().all(|byte| byte == b'x'));
+    let runs = labels.texts.iter().filter(|label| label.bytes().all(|byte| byte == b'x'));
     let start = "x".repeat(1 + runs.map(|label| label.len()).max().unwrap_or(0));
-    let symbols = labels.iter().map(|label| (&**label, ":1")).chain([(&*start, ":0")]);
+    let symbols = labels.texts.iter().map(|label| (&**label, ":1")).chain([(&*start, ":0")]);
     sink.list(["Ops", ""], symbols, |sink, (name, arity)| sink.text(name).text(arity))?;
     sink.text("Automaton A").end()?;
     sink.list(["States", ""], 0..view.size(), |sink, state| sink.text("q").number(state))?;
@@ -36,7 +32,7 @@ pub(crate) fn write(
     view.starts().try_for_each(|state| sink.text(&start).text(" -> q").number(state).end())?;
     sink.states(view, |sink, state| {
         view.arcs(state).try_for_each(|(letter, target)| {
-            sink.text(&labels[letter.index()])
+            sink.text(labels.of(letter))
                 .text("(q")
                 .number(state)
                 .text(") -> q")

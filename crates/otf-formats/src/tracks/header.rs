@@ -86,7 +86,7 @@ pub(super) fn parse(
     header: &str,
     digits_of: impl Fn(&str) -> Result<Vec<i32>, SyntaxError>,
 ) -> Result<Tracks, SyntaxError> {
-    let (mut tracks, mut rest) = (Tracks::NONE, trim(header));
+    let (mut tracks, mut rest) = (Tracks::none(), trim(header));
     while !rest.is_empty() {
         if let Some((set, after)) = rest.strip_prefix('{').and_then(|open| open.split_once('}')) {
             tracks.push(Track::new(None, list(set)?))?;

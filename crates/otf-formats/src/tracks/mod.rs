@@ -12,7 +12,6 @@ use otf_core::{Alphabet, FastHash, Letter};
 pub use self::header::NumberSystem;
 pub(crate) use self::header::integer;
 use crate::lines::{is_digits, trim};
-use crate::names::plain_number;
 use crate::syntax::quote;
 use crate::{SyntaxError, limits};
 
@@ -76,10 +75,21 @@ impl Track {
 /// # Ok::<(), otf_formats::SyntaxError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Tracks(Vec<Arc<Track>>);
+pub struct Tracks {
+    tracks: Vec<Arc<Track>>,
+    /// Each track's radix is the number of its digits.
+    alphabet: Alphabet,
+}
 
 impl Tracks {
-    pub(crate) const NONE: Self = Self(Vec::new());
+    fn new(tracks: Vec<Arc<Track>>) -> Self {
+        let alphabet = Alphabet::from_radices(tracks.iter().map(|track| track.digits.len()));
+        Self { tracks, alphabet: alphabet.expect("a header's letters are limited") }
+    }
+
+    pub(crate) fn none() -> Self {
+        Self::new(Vec::new())
+    }
 
     fn push(&mut self, track: Track) -> Result<(), SyntaxError> {
         if self.len() == limits::TRACKS {
@@ -88,7 +98,7 @@ impl Tracks {
         if self.letter_count().saturating_mul(track.digits.len()) > limits::LETTERS {
             return Err(header::too_many_letters());
         }
-        self.0.push(Arc::new(track));
+        *self = Self::new([&self.tracks[..], &[Arc::new(track)]].concat());
         Ok(())
     }
 
@@ -109,18 +119,18 @@ impl Tracks {
     /// The name of a track's number system, such as `fib`, unless that is a base or a set of digits.
     #[doc(hidden)]
     pub fn named_system(&self, track: usize) -> Option<&str> {
-        let name = header::split_order(&self.0[track].system.as_ref()?.0).1;
+        let name = header::split_order(&self.tracks[track].system.as_ref()?.0).1;
         Some(name).filter(|name| !is_digits(name.strip_prefix("neg_").unwrap_or(name)))
     }
 
     /// The number of tracks.
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.tracks.len()
     }
 
     /// Whether these are the tracks of `true` and `false`.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.tracks.is_empty()
     }
 
     /// The digits of a track, in the order that numbers the letters.
@@ -128,25 +138,26 @@ impl Tracks {
     /// # Panics
     /// Like every method that takes a track, if there is no such track.
     pub fn digits(&self, track: usize) -> &[i32] {
-        &self.0[track].digits
+        &self.tracks[track].digits
     }
 
     /// The order of a track's number system, or `None` for a set of digits.
     pub fn order(&self, track: usize) -> Option<DigitOrder> {
-        self.0[track].system.as_ref().map(|&(_, order)| order)
+        self.tracks[track].system.as_ref().map(|&(_, order)| order)
     }
 
     /// The header without this track.
     #[must_use]
     pub fn without(&self, track: usize) -> Tracks {
-        let mut rest = self.clone();
-        rest.0.remove(track);
-        rest
+        let mut rest = self.tracks.clone();
+        rest.remove(track);
+        Self::new(rest)
     }
 
-    /// All letters, each named by its number.
+    /// All letters, each named by its number. The [radices](Alphabet::radices) are the tracks' numbers
+    /// of digits.
     pub fn alphabet(&self) -> Alphabet {
-        Alphabet::numbered(self.letter_count())
+        self.alphabet.clone()
     }
 
     /// The digits of a letter of [`Self::alphabet`].
@@ -154,14 +165,8 @@ impl Tracks {
     /// # Panics
     /// If it has no such letter.
     pub fn tuple(&self, letter: Letter) -> Vec<i32> {
-        assert!(letter.index() < self.letter_count(), "the tracks have no such letter");
-        let mut rest = letter.index();
-        let digit = |track: &Arc<Track>| {
-            let position = rest % track.digits.len();
-            rest /= track.digits.len();
-            track.digits[position]
-        };
-        self.0.iter().map(digit).collect()
+        let positions = self.alphabet.digits(letter);
+        self.tracks.iter().zip(positions).map(|(track, at)| track.digits[at]).collect()
     }
 
     /// The letter of [`Self::alphabet`] with these digits, if there is one.
@@ -169,30 +174,29 @@ impl Tracks {
         if tuple.len() != self.len() {
             return None;
         }
-        let number = self.0.iter().zip(tuple).rev().try_fold(0, |number, (track, &digit)| {
-            Some(number * track.digits.len() + track.position(digit)?)
-        });
-        number.map(Letter::new)
+        let positions = self.tracks.iter().zip(tuple);
+        self.alphabet
+            .letter_with_digits(positions.map_while(|(track, &digit)| track.position(digit)))
     }
 
     #[inline]
     pub(crate) fn position(&self, track: usize, digit: i32) -> Option<usize> {
-        self.0[track].position(digit)
+        self.tracks[track].position(digit)
     }
 
     /// Whether some track is in this number system.
     pub(crate) fn uses(&self, system: &NumberSystem) -> bool {
-        let mut names = self.0.iter().filter_map(|track| track.system.as_ref());
+        let mut names = self.tracks.iter().filter_map(|track| track.system.as_ref());
         names.any(|(name, _)| header::split_order(name).1 == system.name)
     }
 
     pub(crate) fn letter_count(&self) -> usize {
-        self.0.iter().map(|track| track.digits.len()).product()
+        self.alphabet.len()
     }
 
     /// The letter that has this name in [`Self::alphabet`].
     pub(crate) fn numbered(&self, name: &str) -> Option<Letter> {
-        plain_number(name).filter(|&number| number < self.letter_count()).map(Letter::new)
+        self.alphabet.find(name)
     }
 
     pub(crate) fn join(&self, letter: Letter, separator: &str) -> String {
@@ -224,8 +228,8 @@ impl Tracks {
             let (a, b) = (self.len(), other.len());
             return Err(SyntaxError(format!("the automata have {a} and {b} tracks")));
         }
-        let mut union = Self::NONE;
-        for (a, b) in self.0.iter().zip(&other.0) {
+        let mut union = Self::none();
+        for (a, b) in self.tracks.iter().zip(&other.tracks) {
             if let (Some((a, _)), Some((b, _))) = (&a.system, &b.system)
                 && header::split_order(a) != header::split_order(b)
             {
@@ -260,6 +264,6 @@ impl fmt::Display for Tracks {
             Some((name, _)) => name.clone(),
             None => format!("{{{}}}", join(&track.digits, ", ")),
         };
-        formatter.pad(&self.0.iter().map(show).collect::<Vec<_>>().join(" "))
+        formatter.pad(&self.tracks.iter().map(show).collect::<Vec<_>>().join(" "))
     }
 }

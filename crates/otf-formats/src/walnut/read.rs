@@ -3,7 +3,7 @@
 use otf_core::{Checkpoint, Letter, Nfa, StateId, Transition};
 
 use super::digits::{self, first_item};
-use crate::draft::{Draft, LETTER_BYTES, Raw, reserve_nfa};
+use crate::draft::{Draft, Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
 use crate::lines::{Line, Lines, is_digits, split_arrow, trim, words};
 use crate::notation::Meaning;
@@ -43,11 +43,16 @@ pub(crate) fn read(
         if let Some(line) = lines.next_uncommented(b"#", checkpoint)? {
             refuse!(line.number, "nothing can follow `{}`", header.text);
         }
-        notation.meaning = Meaning::Tuples(Tracks::NONE);
+        notation.meaning = Meaning::Tuples(Tracks::none());
         let holds = header.text == "true";
         let (only, accepting) = (holds.then(Transition::default), holds.then(StateId::default));
-        let nfa =
-            Nfa::new(Tracks::NONE.alphabet(), 1, only.into_iter(), [StateId::default()], accepting);
+        let nfa = Nfa::new(
+            Tracks::none().alphabet(),
+            1,
+            only.into_iter(),
+            [StateId::default()],
+            accepting,
+        );
         return Ok(Raw::computed(nfa));
     }
     let systems = [&options.systems[..], &options.default_systems].concat();
@@ -119,10 +124,7 @@ fn read_states<'t>(
         refuse!(header.number, "no state follows the header");
     }
     let expanded = reader.expansion * size_of::<Transition>();
-    checkpoint.hold(
-        &mut lease,
-        reader.memory() + expanded + reader.tracks.letter_count() * LETTER_BYTES,
-    )?;
+    checkpoint.hold(&mut lease, reader.memory() + expanded)?;
     reader.expand(checkpoint)?;
     let Reader { tracks, undeclared, accepting, moves, .. } = reader;
     let _lease = reserve_nfa(undeclared.len(), moves.len(), checkpoint)?;

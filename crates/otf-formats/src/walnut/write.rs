@@ -1,27 +1,19 @@
 //! Writing Walnut's states and moves.
 
-use otf_core::Alphabet;
-
 use crate::sink::Sink;
-use crate::spelling::{Labels, spell_each};
+use crate::spelling::{Labels, Spelling};
 use crate::view::View;
-use crate::{Format, Notation, WriteError};
+use crate::{Notation, Tracks, WriteError};
 
-pub(crate) fn spell<'a>(
-    alphabet: &'a Alphabet,
-    notation: &Notation,
-) -> Result<Labels<'a>, WriteError> {
-    let tracks = notation.tracks().ok_or(WriteError::NoTracks)?;
-    spell_each(alphabet, Format::Walnut, |name| {
-        let letter = tracks.numbered(name).ok_or("it is not a letter number of the tracks")?;
-        Ok(tracks.join(letter, " ").into())
-    })
+pub(crate) fn spell<'a>(name: &'a str, notation: &Notation) -> Spelling<'a> {
+    let label = |tracks: &Tracks| Some(tracks.join(tracks.numbered(name)?, " ").into());
+    notation.tracks().and_then(label).ok_or("it is not a letter number of the tracks")
 }
 
 /// Writes an automaton that starts in state 0. If it has outputs, each state has one.
 pub(crate) fn write(
     view: &impl View,
-    labels: &Labels<'_>,
+    labels: &Labels,
     notation: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
@@ -35,7 +27,7 @@ pub(crate) fn write(
         sink.text("\n").number(state).text(" ").number(output).end()?;
         let mut arcs = view.arcs(state).peekable();
         while let Some((letter, target)) = arcs.next() {
-            sink.text(&labels[letter.index()]).text(" -> ").number(target);
+            sink.text(labels.of(letter)).text(" -> ").number(target);
             // The cap keeps the line short. Lines for one letter add up.
             let others = std::iter::from_fn(|| arcs.next_if(|arc| arc.0 == letter));
             for (_, target) in others.take(1 << 16) {

@@ -15,3 +15,4 @@ mod round_trip;
 mod support;
 mod threads;
 mod tracks;
+mod wide;

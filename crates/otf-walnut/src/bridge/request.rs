@@ -8,7 +8,7 @@ use super::product::{Colour, Factor, JoinedLetter, Product};
 
 const GREETING: u32 = u32::from_le_bytes(*b"otf1");
 const END: u32 = u32::MAX;
-/// An [`Alphabet`] has a name for each letter, so wider ones are left to Walnut.
+/// A product has tables with an entry for each letter, so wider alphabets are left to Walnut.
 const MAX_LETTERS: usize = 1 << 24;
 
 /// A step that Walnut hands over.
