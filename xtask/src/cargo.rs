@@ -39,9 +39,13 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
 
 /// Builds the optimised `otf` binary, and returns its path.
 pub(crate) fn build_otf() -> Result<PathBuf> {
-    let messages = output(&mut cargo(
-        "build --release --package otf-cli --message-format json-render-diagnostics",
-    ))?;
+    build("--release --package otf-cli")
+}
+
+/// Builds the one binary that the flags select, and returns its path.
+pub(crate) fn build(flags: &str) -> Result<PathBuf> {
+    let messages =
+        output(&mut cargo(&format!("build {flags} --message-format json-render-diagnostics")))?;
     let executable = |line| {
         Some(serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?.into())
     };

@@ -13,14 +13,15 @@ use super::{json, read};
 const FILE: &str = "readings.json";
 
 /// The fields of `otf info` that do not depend on how far an NFA was reduced.
-const NOTATION_FIELDS: [&str; 4] = ["format", "dialect", "tracks", "variables"];
+const NOTATION_FIELDS: [&str; 5] = ["format", "dialect", "tracks", "variables", "outputs"];
 
 /// What `otf` finds in a file.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Reading {
     flags: String,
     info: json::Object,
-    /// The minimal DFA in Mata's format, which keeps unused letters and bit guards.
+    /// The minimal DFA in Mata's format, which keeps unused letters and bit guards, or in DOT if it
+    /// has outputs.
     dfa: String,
 }
 
@@ -34,8 +35,11 @@ pub(super) enum Sizes {
 impl Reading {
     pub(super) fn take(shell: &Shell, folder: &Path, file: &str, flags: &str) -> Result<Self> {
         let info = shell.expect(folder, &format!("otf info {file} {flags} --json"), 0)?;
-        let dfa = shell.expect(folder, &format!("otf canonize {file} {flags} --to mata"), 0)?;
-        Ok(Self { flags: flags.into(), info: json::object(info.as_bytes())?, dfa })
+        let info = json::object(info.as_bytes())?;
+        let has_outputs = info.get("outputs").is_some_and(|outputs| !outputs.is_null());
+        let format = if has_outputs { "dot" } else { "mata" };
+        let dfa = shell.expect(folder, &format!("otf canonize {file} {flags} --to {format}"), 0)?;
+        Ok(Self { flags: flags.into(), info, dfa })
     }
 
     /// Checks that the release's own file still reads like this.

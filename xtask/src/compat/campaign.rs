@@ -15,7 +15,8 @@ type Row = BTreeMap<String, String>;
 /// Runs a campaign that fills every column, and has runs that finish, reach a limit and fail.
 pub(super) fn record(folder: &Path, corpus: &Path) -> Result<()> {
     let bench = |arguments: &str| {
-        let mut bench = cargo(&format!("xtask bench {arguments} --shard 1/1 --timeout 0.5 --out"));
+        let mut bench =
+            cargo(&format!("xtask bench {arguments} --shard 1/1 --runs 2 --timeout 0.5 --out"));
         bench.arg(folder);
         bench
     };

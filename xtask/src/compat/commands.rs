@@ -7,21 +7,28 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::automata::{Readings, Sizes};
 use super::shell::Shell;
-use super::{entries, json, read};
+use super::{certificate, entries, json, read};
+
+const BAD_USAGE: i32 = 2;
 
 /// A line of `commands.txt`.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub(super) struct CommandLine {
     pub(super) line: String,
     status: i32,
     /// The flags that the release needed to read the automaton that the line writes.
     pub(super) read_flags: String,
+    /// The files of the NFA and the DFA whose certificate the line writes.
+    proven: Option<String>,
+    /// The release refuses a flag that its help lists, which a later release may come to support.
+    pub(super) may_work_later: bool,
 }
 
 /// What a file under `out` holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
     Automaton,
+    Certificate,
     Symbols,
     Stats,
     Info,
@@ -31,7 +38,8 @@ pub(super) enum Kind {
 
 impl Kind {
     pub(super) fn of(file: &str) -> Self {
-        match file.rsplit('.').next() {
+        match file.trim_end_matches(".gz").rsplit('.').next() {
+            Some("cert") => Self::Certificate,
             Some("syms") => Self::Symbols,
             Some("json") if file.ends_with(".stats.json") => Self::Stats,
             Some("json") => Self::Info,
@@ -70,21 +78,37 @@ pub(super) fn load(release: &Path) -> Result<Vec<CommandLine>> {
 impl CommandLine {
     fn parse(text: &str) -> Result<Self> {
         let (line, remark) = text.split_once(" # ").unwrap_or((text, "exits 0"));
-        let (status, read_flags) = match remark.split_once(' ') {
-            Some(("exits", status)) => (status.parse()?, ""),
-            Some(("read", flags)) => (0, flags),
-            _ => bail!("expected `# exits STATUS` or `# read FLAGS`"),
-        };
-        Ok(Self { line: line.trim_end().into(), status, read_flags: read_flags.into() })
+        let mut command = Self { line: line.trim_end().into(), ..Self::default() };
+        match remark.split_once(' ') {
+            Some(("exits", status)) => command.status = status.parse()?,
+            Some(("read", flags)) => command.read_flags = flags.into(),
+            Some(("proves", files)) => command.proven = Some(files.into()),
+            Some(("refused", "for now")) => {
+                (command.status, command.may_work_later) = (BAD_USAGE, true);
+            }
+            _ => bail!(
+                "expected `# exits STATUS`, `# read FLAGS`, `# proves NFA DFA` or `# refused for now`"
+            ),
+        }
+        ensure!(
+            command.outputs_of(Kind::Certificate).count() == usize::from(command.proven.is_some()),
+            "a line ends in `# proves NFA DFA` if and only if it writes a certificate"
+        );
+        Ok(command)
     }
 
-    pub(super) fn is_accepted(&self) -> bool {
-        self.status != 2
+    /// False for an example of bad usage, which shows nothing about its flags.
+    pub(super) fn covers_its_flags(&self) -> bool {
+        self.status != BAD_USAGE || self.may_work_later
     }
 
     /// The files that the line writes.
     pub(super) fn outputs(&self) -> impl Iterator<Item = &str> {
         self.line.split(' ').filter(|word| word.starts_with("out/"))
+    }
+
+    fn outputs_of(&self, kind: Kind) -> impl Iterator<Item = &str> {
+        self.outputs().filter(move |file| Kind::of(file) == kind)
     }
 
     /// Runs the line with an empty `out`, and expects its exit status.
@@ -101,6 +125,11 @@ impl CommandLine {
         readings: &Readings,
     ) -> Result<()> {
         self.run(shell, scratch)?;
+        for (file, proven) in self.outputs_of(Kind::Certificate).zip(&self.proven) {
+            certificate::check(shell, release, proven, file).context("the released certificate")?;
+            certificate::check(shell, scratch.path(), proven, file)
+                .context("today's certificate")?;
+        }
         let mut is_identical = true;
         for file in self.outputs() {
             let (then, now) = (read(&release.join(file))?, read(&scratch.path().join(file))?);
@@ -112,7 +141,7 @@ impl CommandLine {
         }
         // An automaton or its symbol table may be spelled another way today.
         let sizes = if self.line.starts_with("otf reduce") { Sizes::Any } else { Sizes::Same };
-        for file in self.outputs().filter(|file| Kind::of(file) == Kind::Automaton) {
+        for file in self.outputs_of(Kind::Automaton) {
             let result = readings.get(file)?.compare(shell, scratch.path(), file, sizes);
             result.with_context(|| file.to_owned())?;
         }
@@ -125,7 +154,7 @@ fn compare(kind: Kind, then: &[u8], now: &[u8]) -> Result<()> {
     const GZIP: &[u8] = &[0x1f, 0x8b];
     ensure!(then.starts_with(GZIP) == now.starts_with(GZIP), "its compression has changed");
     match kind {
-        Kind::Automaton | Kind::Symbols => {}
+        Kind::Automaton | Kind::Certificate | Kind::Symbols => {}
         Kind::Stats => json::compare_stats(then, now)?,
         Kind::Info => json::compare_values(&json::object(then)?, &json::object(now)?, |_| true)?,
         Kind::Text => ensure!(then == now, "it is now {:?}", String::from_utf8_lossy(now)),
@@ -145,5 +174,14 @@ mod tests {
         assert_eq!((command.status, &*command.read_flags), (0, "--symbols out/c"));
         assert_eq!(Vec::from_iter(command.outputs()), ["out/b"]);
         assert!(parse("otf info in/a # exit 1").is_err());
+    }
+
+    #[test]
+    fn a_certificate_needs_its_automata() {
+        let parse = CommandLine::parse;
+        let command = parse("otf certify in/a in/b -o out/c.cert.gz # proves in/a in/b").unwrap();
+        assert_eq!(command.proven.unwrap(), "in/a in/b");
+        assert!(parse("otf certify in/a in/b -o out/c.cert").is_err());
+        assert!(parse("otf certify in/a in/b -o out/c.txt # proves in/a in/b").is_err());
     }
 }

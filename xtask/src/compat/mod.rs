@@ -5,11 +5,13 @@
 mod api;
 mod automata;
 mod campaign;
+mod certificate;
 mod commands;
 mod json;
 mod program;
 mod record;
 mod shell;
+mod stored;
 
 use std::fmt::Display;
 use std::fs;
@@ -48,7 +50,7 @@ impl Tally {
 pub(crate) fn run(args: &Args) -> Result<()> {
     let (folder, shell) = (workspace_root().join("xtask/compat"), Shell::new()?);
     if let Some(version) = &args.record {
-        record::release(&folder.join(version), &shell)?;
+        record::release(&folder.join(version), version, &shell)?;
     }
     let releases = entries(&folder)?;
     ensure!(!releases.is_empty(), "{} has no release", folder.display());
@@ -68,13 +70,16 @@ fn check(release: &Path, shell: &Shell, tally: &mut Tally) -> Result<()> {
     let version = release.file_name().unwrap_or_default().display();
     tally.count(format_args!("{version}: program"), program::check(&release.join("program")));
     tally.count(format_args!("{version}: campaign"), campaign::check(&release.join("campaign")));
+    if stored::is_part_of(release) {
+        tally.count(format_args!("{version}: stored values"), stored::check(release));
+    }
 
     let readings = automata::Readings::load(release)?;
     for (file, reading) in readings.iter() {
         tally.count(format_args!("{version}: {file}"), reading.check(shell, release, file));
     }
     let scratch = commands::Scratch::new(release)?;
-    for command in commands::load(release)? {
+    for command in commands::load(release)?.iter().filter(|command| !command.may_work_later) {
         let result = command.check(shell, &scratch, release, &readings);
         tally.count(format_args!("{version}: {}", command.line), result);
     }

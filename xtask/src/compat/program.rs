@@ -1,10 +1,11 @@
 //! A release's program: a package that uses all of the released libraries.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use serde::Deserialize;
 
 use super::api::Api;
@@ -42,14 +43,21 @@ struct Dependency {
 
 /// Type-checks the program against today's crates.
 pub(super) fn check(program: &Path) -> Result<()> {
-    // A lock file of its own would go stale whenever a crate gains a dependency.
-    fs::copy(workspace_root().join("Cargo.lock"), program.join("Cargo.lock"))?;
-    let mut check = cargo("check --quiet --lib --examples --keep-going --target-dir");
-    cargo::run(check.arg(workspace_root().join(TARGET)).current_dir(program))
+    cargo::run(&mut cargo_in(program, "check --quiet --lib --examples --keep-going")?)
 }
 
-/// Writes the program for today's crates.
-pub(super) fn record(program: &Path) -> Result<()> {
+/// Cargo in one of a release's packages, with the workspace's versions of all dependencies.
+pub(super) fn cargo_in(package: &Path, arguments: &str) -> Result<Command> {
+    // A lock file of its own would go stale whenever a crate gains a dependency.
+    fs::copy(workspace_root().join("Cargo.lock"), package.join("Cargo.lock"))
+        .with_context(|| package.display().to_string())?;
+    let mut command = cargo(arguments);
+    command.env("CARGO_TARGET_DIR", workspace_root().join(TARGET)).current_dir(package);
+    Ok(command)
+}
+
+/// Writes the program for today's crates, and returns the names of the types that `serde` can store.
+pub(super) fn record(program: &Path, version: &str) -> Result<BTreeSet<String>> {
     let metadata = cargo::output(&mut cargo("metadata --no-deps --format-version 1"))?;
     let mut libraries = serde_json::from_str::<Metadata>(&metadata)?.packages;
     libraries.retain(|package| {
@@ -61,14 +69,15 @@ pub(super) fn record(program: &Path) -> Result<()> {
     fs::create_dir_all(program.join("src"))?;
     let mut root = format!("//! {GENERATED}\n\n");
     let mut all_code = String::new();
-    for library in Api::describe(&names, &workspace_root().join(TARGET))?.uses() {
+    let api = Api::describe(&names, &workspace_root().join(TARGET))?;
+    for library in api.uses() {
         let (name, code) = library?;
         fs::write(program.join(format!("src/{name}.rs")), format!("//! {GENERATED}\n\n{code}"))?;
         root += &format!("mod {name};\n");
         all_code += &code;
     }
     fs::write(program.join("src/lib.rs"), root)?;
-    fs::write(program.join("Cargo.toml"), manifest(&libraries, &all_code))?;
+    fs::write(program.join("Cargo.toml"), manifest(version, &libraries, &all_code))?;
 
     let examples = program.join("examples");
     fs::create_dir(&examples)?;
@@ -76,29 +85,36 @@ pub(super) fn record(program: &Path) -> Result<()> {
     for name in names {
         copy_examples(&workspace_root().join("crates").join(name), &examples, name)?;
     }
-    cargo::run(cargo("fmt").current_dir(program))
+    cargo::run(cargo("fmt").current_dir(program))?;
+    Ok(api.storable_types())
 }
 
 /// Depends on the libraries, and on the other crates whose types their signatures have.
-fn manifest(libraries: &[Package], code: &str) -> String {
+fn manifest(version: &str, libraries: &[Package], code: &str) -> String {
+    let paths = code.split(|c: char| !c.is_alphanumeric() && c != '_' && c != ':');
+    let roots = BTreeSet::from_iter(paths.filter_map(|path| Some(path.split_once("::")?.0)));
     let mut dependencies = BTreeMap::new();
     for Dependency { name, req } in libraries.iter().flat_map(|package| &package.dependencies) {
-        if code.contains(&format!("{}::", name.replace('-', "_"))) {
+        if roots.contains(&*name.replace('-', "_")) {
             dependencies.insert(name, format!("version = \"{req}\", default-features = false"));
         }
     }
     let mut features = String::new();
     for Package { name, features: offered, .. } in libraries {
-        dependencies.insert(name, format!("path = \"../../../../crates/{name}\""));
+        // The code also states the traits that this feature adds, which is no default.
+        let serde = if offered.contains_key("serde") { ", features = [\"serde\"]" } else { "" };
+        dependencies.insert(name, format!("path = \"../../../../crates/{name}\"{serde}"));
         features.extend(offered.keys().map(|feature| format!("    \"{name}/{feature}\",\n")));
     }
     let dependencies: String =
         dependencies.iter().map(|(name, source)| format!("{name} = {{ {source} }}\n")).collect();
+    // The releases share a target folder, where Cargo could take one for another of the same name.
+    let version = version.replace('.', "-");
     format!(
         "# {GENERATED}\n\n\
-         [package]\nname = \"otf-compat\"\nedition = \"2024\"\npublish = false\n\n\
+         [package]\nname = \"otf-compat-{version}\"\nedition = \"2024\"\npublish = false\n\n\
          [dependencies]\n{dependencies}\n\
-         # Cargo checks these names although the feature is off, and the code gets the defaults.\n\
+         # Cargo checks these names although the feature is off, and the code gets the defaults and `serde`.\n\
          [features]\nreleased = [\n{features}]\n\n\
          [lints.rust]\nwarnings = \"allow\"\n\n\
          [workspace]\n"

@@ -9,11 +9,11 @@ use anyhow::{Context, Result, ensure};
 use super::automata::{Reading, Readings};
 use super::commands::{self, CommandLine, Kind, Scratch};
 use super::shell::Shell;
-use super::{campaign, program, read};
+use super::{campaign, program, read, stored};
 
-/// Adds everything else to a folder that has `commands.txt` and `in`.
-pub(super) fn release(release: &Path, shell: &Shell) -> Result<()> {
-    for name in ["out", "program", "campaign"] {
+/// Adds everything else to a folder that has `commands.txt`, `in` and `stored`.
+pub(super) fn release(release: &Path, version: &str, shell: &Shell) -> Result<()> {
+    for name in ["out", "program", "campaign", stored::FILE] {
         ensure!(
             !release.join(name).exists(),
             "{} exists, and a recording is never replaced",
@@ -23,7 +23,8 @@ pub(super) fn release(release: &Path, shell: &Shell) -> Result<()> {
     let commands = commands::load(release)?;
     ensure_all_flags_are_used(&commands, shell, release)?;
     outputs(&commands, shell, release)?;
-    program::record(&release.join("program"))?;
+    let storable = program::record(&release.join("program"), version)?;
+    stored::record(release, &storable)?;
     campaign::record(&release.join("campaign"), &release.join("in"))
 }
 
@@ -58,10 +59,11 @@ fn ensure_all_flags_are_used(commands: &[CommandLine], shell: &Shell, folder: &P
     let mut unused = Vec::new();
     for subcommand in subcommands.into_iter().filter(|&name| name != "help") {
         let start = format!("otf {subcommand} ");
-        let lines = commands.iter().filter(|c| c.is_accepted() && c.line.starts_with(&start));
+        let lines = commands.iter().filter(|c| c.covers_its_flags() && c.line.starts_with(&start));
         let used: BTreeSet<_> = lines.flat_map(|command| command.line.split(' ')).collect();
         let help = shell.expect(folder, &format!("{start}--help"), 0)?;
-        let flags = help.lines().flat_map(|line| {
+        // Lines that are not indented are prose.
+        let flags = help.lines().filter(|line| line.starts_with(' ')).flat_map(|line| {
             let words = line.split([' ', ',']).filter(|word| !word.is_empty());
             words.take_while(|word| word.starts_with('-') && *word != "-")
         });

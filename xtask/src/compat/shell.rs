@@ -1,4 +1,4 @@
-//! Running command lines with today's `otf`.
+//! Running command lines with today's `otf` and `otf-check`.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -9,16 +9,17 @@ use anyhow::{Context, Result, ensure};
 use crate::cargo;
 
 pub(super) struct Shell {
-    /// A `PATH` on which today's binary comes first.
+    /// A `PATH` on which today's binaries come first, and then a release's stand-in for Java.
     path: OsString,
 }
 
 impl Shell {
     pub(super) fn new() -> Result<Self> {
         let binary = cargo::build_otf()?;
-        let folder = binary.parent().context("the binary is in no folder")?.to_owned();
+        cargo::build("--release --package otf-check")?;
+        let own = [binary.parent().context("the binary is in no folder")?.to_owned(), "in".into()];
         let others = std::env::var_os("PATH").unwrap_or_default();
-        let path = std::env::join_paths([folder].into_iter().chain(std::env::split_paths(&others)));
+        let path = std::env::join_paths(own.into_iter().chain(std::env::split_paths(&others)));
         Ok(Self { path: path? })
     }
 
@@ -26,6 +27,8 @@ impl Shell {
     pub(super) fn expect(&self, folder: &Path, line: &str, status: i32) -> Result<String> {
         let mut shell = Command::new("sh");
         shell.args(["-c", line]).current_dir(folder).env("PATH", &self.path);
+        // Or `otf walnut` would keep what the stand-in compiles in the user's cache, as its agent.
+        shell.env_remove("XDG_CACHE_HOME").env_remove("LOCALAPPDATA").env_remove("HOME");
         let output = shell.output().context("cannot start `sh`")?;
         let [printed, messages] =
             [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));

@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::{Context, Result, bail};
 use rustdoc_types::{
     Attribute, Crate, Function, GenericParamDef, GenericParamDefKind, Generics, Id, Impl, Item,
-    ItemEnum, StructKind, Trait, Type, VariantKind,
+    ItemEnum, StructKind, Trait, Type, TypeAlias, VariantKind,
 };
 
 use super::Api;
@@ -31,10 +31,7 @@ pub(super) fn uses(api: &Api, library: &Crate, path: &str, item: &Item) -> Resul
     let body = match &item.inner {
         ItemEnum::Function(function) => return caller(syntax, &name, path, function, None),
         ItemEnum::Constant { type_, .. } => return constant(syntax, &name, path, type_),
-        ItemEnum::TypeAlias(alias) => {
-            let ty = syntax.ty(&alias.type_)?;
-            return Ok(format!("fn {name}(value: {path}) -> {ty} {{ value }}\n\n"));
-        }
+        ItemEnum::TypeAlias(definition) => return alias(syntax, &name, path, definition),
         ItemEnum::Struct(definition) => {
             let arm = match &definition.kind {
                 StructKind::Unit => arm(syntax, path, item, Fields::Unit),
@@ -60,6 +57,30 @@ pub(super) fn uses(api: &Api, library: &Crate, path: &str, item: &Item) -> Resul
 
 fn name_of(item: &Item) -> Result<&str> {
     item.name.as_deref().context("an item has no name")
+}
+
+/// A generic item's path, with its own parameters as its arguments.
+fn applied(path: &str, generics: &Generics) -> Result<String> {
+    let names = join(&generics.params, ", ", |parameter| Ok(parameter.name.clone()))?;
+    Ok(format!("{path}<{names}>"))
+}
+
+/// States what an alias stands for, and what its parameters default to.
+fn alias(syntax: Syntax<'_>, name: &str, path: &str, definition: &TypeAlias) -> Result<String> {
+    let (mut generics, mut defaults) = (definition.generics.clone(), Vec::new());
+    for parameter in &mut generics.params {
+        if let GenericParamDefKind::Type { default, .. } = &mut parameter.kind {
+            defaults.extend(default.take());
+        }
+    }
+    let (parameters, clause) = syntax.generics(&[&generics])?;
+    let (this, ty) = (applied(path, &generics)?, syntax.ty(&definition.type_)?);
+    let mut code = format!("fn {name}{parameters}(value: {this}) -> {ty} {clause} {{ value }}\n\n");
+    if !defaults.is_empty() {
+        let defaults = join(&defaults, ", ", |ty| syntax.ty(ty))?;
+        code += &format!("fn {name}_default(value: {path}) -> {path}<{defaults}> {{ value }}\n\n");
+    }
+    Ok(code)
 }
 
 fn constant(syntax: Syntax<'_>, name: &str, path: &str, ty: &Type) -> Result<String> {
@@ -162,10 +183,8 @@ fn arm(syntax: Syntax<'_>, path: &str, item: &Item, fields: Fields<'_>) -> Resul
 
 fn matcher(syntax: Syntax<'_>, path: &str, generics: &Generics, arms: &str) -> Result<String> {
     let (parameters, clause) = syntax.generics(&[generics])?;
-    let names = join(&generics.params, ", ", |parameter| Ok(parameter.name.clone()))?;
-    Ok(format!(
-        "fn _shape{parameters}(value: {path}<{names}>) {clause} {{ match value {{ {arms} }} }}\n\n"
-    ))
+    let this = applied(path, generics)?;
+    Ok(format!("fn _shape{parameters}(value: {this}) {clause} {{ match value {{ {arms} }} }}\n\n"))
 }
 
 /// Uses of a type's methods and constants, and of the traits that it implements.
@@ -200,9 +219,14 @@ fn impls(syntax: Syntax<'_>, ids: &[Id]) -> Result<String> {
     }
     for (number, ((this, (parameters, clause)), bounds)) in traits.into_iter().enumerate() {
         let bounds = Vec::from_iter(bounds).join(" + ");
-        code += &format!(
-            "fn _traits{number}{parameters}(value: {this}) -> impl {bounds} {clause} {{ value }}\n\n"
-        );
+        // A `str` cannot be passed by value.
+        code += &if this == "str" {
+            format!("fn _traits{number}{parameters}() where str: {bounds} {{}}\n\n")
+        } else {
+            format!(
+                "fn _traits{number}{parameters}(value: {this}) -> impl {bounds} {clause} {{ value }}\n\n"
+            )
+        };
     }
     Ok(code)
 }
@@ -239,16 +263,20 @@ fn implementers(syntax: Syntax<'_>, path: &str, definition: &Trait) -> Result<St
         all += &method;
         required += if *has_body { "" } else { &method };
     }
+    let (parameters, clause) = syntax.generics(&[&definition.generics])?;
+    let path = applied(path, &definition.generics)?;
     let mut code = format!(
-        "struct Required;\n\nimpl {path} for Required {{ {required} }}\n\n\
-         struct All;\n\nimpl {path} for All {{ {all} }}\n\n"
+        "struct Required;\n\nimpl{parameters} {path} for Required {clause} {{ {required} }}\n\n\
+         struct All;\n\nimpl{parameters} {path} for All {clause} {{ {all} }}\n\n"
     );
     if !definition.bounds.is_empty() {
         let bounds = syntax.bounds(&definition.bounds)?;
-        code += &format!("fn _supertraits(value: impl {path}) -> impl {bounds} {{ value }}\n\n");
+        code += &format!(
+            "fn _supertraits{parameters}(value: impl {path}) -> impl {bounds} {clause} {{ value }}\n\n"
+        );
     }
     if definition.is_dyn_compatible {
-        code += &format!("fn _object(value: &dyn {path}) {{}}\n\n");
+        code += &format!("fn _object{parameters}(value: &dyn {path}) {clause} {{}}\n\n");
     }
     Ok(code + &impls(syntax, &definition.implementations)?)
 }

@@ -5,12 +5,12 @@
 mod items;
 mod syntax;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use rustdoc_types::{Crate, Id, Item, ItemEnum, ItemKind};
+use rustdoc_types::{Crate, Id, Item, ItemEnum, ItemKind, Type};
 
 use crate::cargo::{self, cargo};
 
@@ -69,6 +69,21 @@ impl Api {
         })
     }
 
+    /// The names of the public types that implement `Serialize`.
+    pub(super) fn storable_types(&self) -> BTreeSet<String> {
+        let storable = |library: &Crate, item: &Item| {
+            let ItemEnum::Impl(block) = &item.inner else { return None };
+            let Type::ResolvedPath(ty) = &block.for_ else { return None };
+            let name = |id: Id| library.paths.get(&id)?.path.last();
+            let implemented = name(block.trait_.as_ref()?.id)?;
+            name(ty.id).filter(|_| implemented == "Serialize").cloned()
+        };
+        let libraries = self.crates.values();
+        libraries
+            .flat_map(|library| library.index.values().filter_map(|item| storable(library, item)))
+            .collect()
+    }
+
     /// Everything below a module whose public path is `prefix`.
     fn exports<'a>(
         &'a self,
@@ -87,16 +102,18 @@ impl Api {
             };
             let path = name.map_or(prefix.to_owned(), |name| format!("{prefix}::{name}"));
             let id = id.with_context(|| format!("{path} names no item"))?;
-            let origin = &library.paths[&id];
-            match (origin.kind, library.index.get(&id)) {
-                (ItemKind::Module, Some(_)) => exports.extend(self.exports(library, id, &path)?),
-                (ItemKind::Module, None) => {
-                    let other = self.crates.get(&origin.path.join("::"));
+            // A private module whose items are exported by a glob has no entry in `paths`.
+            match library.index.get(&id) {
+                Some(Item { inner: ItemEnum::Module(_), .. }) => {
+                    exports.extend(self.exports(library, id, &path)?);
+                }
+                None if library.paths[&id].kind == ItemKind::Module => {
+                    let other = self.crates.get(&library.paths[&id].path.join("::"));
                     let other = other.with_context(|| format!("{path} is none of our crates"))?;
                     let inner = self.exports(other, other.root, &path)?;
                     exports.extend(inner.into_iter().map(|export| Export { item: None, ..export }));
                 }
-                (_, item) => exports.push(Export { path, item }),
+                item => exports.push(Export { path, item }),
             }
         }
         Ok(exports)
@@ -118,6 +135,7 @@ impl Api {
             ["core" | "alloc", .., name] if PRELUDE.split(' ').any(|known| known == name) => {
                 name.to_owned()
             }
+            ["serde_core", .., name] => format!("serde::{name}"),
             ["core", "sync", "atomic", name] => format!("std::sync::atomic::{name}"),
             ["core" | "alloc", module, .., name] => format!("std::{module}::{name}"),
             [root, module, .., name] => format!("{root}::{module}::{name}"),

@@ -122,10 +122,16 @@ impl Syntax<'_> {
     }
 
     fn constraint(self, constraint: &AssocItemConstraint) -> Result<String> {
-        let AssocItemConstraintKind::Equality(Term::Type(ty)) = &constraint.binding else {
-            bail!("cannot write the constraint {constraint:?}")
-        };
-        Ok(format!("{} = {}", constraint.name, self.ty(ty)?))
+        let name = &constraint.name;
+        Ok(match &constraint.binding {
+            AssocItemConstraintKind::Equality(Term::Type(ty)) => {
+                format!("{name} = {}", self.ty(ty)?)
+            }
+            AssocItemConstraintKind::Constraint(bounds) => {
+                format!("{name}: {}", self.bounds(bounds)?)
+            }
+            _ => bail!("cannot write the constraint {constraint:?}"),
+        })
     }
 
     pub(super) fn bounds(self, bounds: &[GenericBound]) -> Result<String> {
