@@ -1,0 +1,6 @@
+@NFA-explicit
+%Initial p
+%Final q
+p " " q
+q "a b" p
+q "," q

@@ -1,0 +1,3 @@
+@NFA-explicit
+%Initial p
+%Final p

@@ -1,0 +1,5 @@
+@NFA-explicit
+%Alphabet-enum a b
+%Initial p
+%Final
+p a p

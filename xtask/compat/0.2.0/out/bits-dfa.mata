@@ -1,0 +1,10 @@
+@NFA-bits
+%Initial q0
+%Final q1 q2
+q0 !a1 & !a2 & a3 q1
+q0 a1 & !a3 q0
+q0 a1 & a3 q2
+q1 \true q0
+q2 (!a1 & (a2 | !a3) | a1 & !a3) q0
+q2 (!a1 & !a2 & a3 | a1 & a3) q2
+q0 a4 & !a4 q0

@@ -1,0 +1,4 @@
+@NFA-explicit
+%Alphabet-enum a b
+%Initial q0
+q0 a q0

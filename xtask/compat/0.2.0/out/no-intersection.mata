@@ -1,0 +1,3 @@
+@NFA-explicit
+%Alphabet-enum a b c
+%Initial q0
