@@ -1,7 +1,4 @@
-//! Inputs for the benchmarks. Run them with `cargo bench --package otf-benches`.
-
-use otf::generate::{Seed, TabakovVardi};
-use otf::{MetastateList, Universe};
+//! Tests the code in the project's guides. The benchmarks are in `harness` and `benches`.
 
 /// Compiles and runs the code in the guide for contributors.
 #[cfg(doctest)]
@@ -12,18 +9,3 @@ struct Contributing;
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
-
-/// A usual size, and ten times that.
-pub fn sizes(usual: usize) -> [usize; 2] {
-    [usual, 10 * usual]
-}
-
-/// `count` random sets, each with a share `density` of the states.
-pub fn random_sets(universe: Universe, count: usize, density: f64, seed: u64) -> MetastateList {
-    let model = TabakovVardi::new(universe.states()).letters(0).acceptance_density(density);
-    let mut sets = MetastateList::new(universe);
-    for index in 0..count as u64 {
-        sets.push_sorted(&model.generate(Seed(seed << 32 | index)).accepting().collect::<Vec<_>>());
-    }
-    sets
-}

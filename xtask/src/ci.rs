@@ -3,9 +3,7 @@
 use std::process::Command;
 
 use anyhow::Result;
-
-use crate::cargo;
-use crate::process::is_installed;
+use xtask_support::{cargo, is_installed};
 
 /// The tools that tests exchange files with, and their Debian packages.
 const PEERS: [(&str, &str); 3] =
@@ -15,7 +13,7 @@ const PEERS: [(&str, &str); 3] =
 pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";
 
 /// The packages that have no size threshold of their own, and add no path to those that do.
-const WITHOUT_THRESHOLDS: [&str; 9] = [
+const WITHOUT_THRESHOLDS: [&str; 10] = [
     "otf",
     "otf-benches",
     "otf-check",
@@ -25,6 +23,7 @@ const WITHOUT_THRESHOLDS: [&str; 9] = [
     "otf-testkit",
     "otf-walnut",
     "xtask",
+    "xtask-support",
 ];
 
 /// Slow tests that tiny thresholds give no path that other tests lack.

@@ -4,8 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use anyhow::{Context, Result};
-
-use crate::cargo::{self, cargo, workspace_root};
+use xtask_support::cargo::{self, cargo, workspace_root};
 
 /// `detect` leaves the format open, `algorithms` and `certificates` are differential, and the others name a reader.
 const TARGETS: &str = "ba,walnut,mata,att,timbuk,dot,detect,algorithms,certificates";

@@ -12,8 +12,9 @@ use anyhow::{Context, Result, ensure};
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64;
 use serde::Deserialize;
+use xtask_support::cargo::{self, cargo, workspace_root};
+use xtask_support::is_selected;
 
-use crate::cargo::{self, cargo, workspace_root};
 use crate::ci::TINY_THRESHOLDS;
 
 const ALGORITHM_CRATES: &str = "otf-core,otf-powerset,otf-minimize,otf-simulation,otf-antichain,\
@@ -109,7 +110,7 @@ impl Args {
     fn chooses(&self, mutant: &Mutant) -> bool {
         self.packages.contains(&mutant.package)
             && mutant.function.is_some()
-            && crate::is_selected(&mutant.name, &self.only)
+            && is_selected(&mutant.name, &self.only)
     }
 }
 

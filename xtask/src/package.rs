@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-
-use crate::cargo::{self, cargo, workspace_root};
+use xtask_support::cargo::{self, cargo, workspace_root};
 
 /// A dependency of a scratch project, its features, the crates of ours that it may build, and the
 /// crate whose README example it runs.
@@ -66,7 +65,9 @@ impl Sandbox {
         let folder = tempfile::tempdir()?;
         // A fresh target folder, because Cargo would reuse its build of an earlier package of this version.
         let target = folder.path().join("package-target");
-        cargo::run(cargo("package --workspace --exclude xtask --exclude otf-benches --allow-dirty --target-dir").arg(&target))?;
+        let unpublished = "--exclude xtask --exclude xtask-support --exclude otf-benches";
+        let mut package = cargo(&format!("package --workspace {unpublished} --allow-dirty"));
+        cargo::run(package.arg("--target-dir").arg(&target))?;
         let mut crates = Vec::new();
         for entry in fs::read_dir(target.join("package"))? {
             let archive = entry?.path();

@@ -5,7 +5,8 @@ use otf::generate::{Modular, ModularModel, Seed, TabakovVardi, chain, random_dfa
 use otf::powerset::OneToOne;
 use otf::simulation::{Preorder, forward_bisimulation};
 use otf::{Algorithm, Checkpoint, Config, RegistryKind, Universe, driver};
-use otf_benches::sizes;
+
+use crate::inputs::sizes;
 
 fn unlimited() -> Checkpoint {
     Checkpoint::unlimited()

@@ -3,7 +3,8 @@
 use criterion::{BenchmarkId, Criterion};
 use otf::antichain::SetIndex;
 use otf::{StateSet, Universe};
-use otf_benches::{random_sets, sizes};
+
+use crate::inputs::{random_sets, sizes};
 
 pub(crate) fn run(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("antichain");

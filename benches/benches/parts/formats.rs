@@ -4,7 +4,8 @@ use criterion::{BenchmarkId, Criterion, Throughput};
 use otf::formats::{AttDialect, Format, Notation, ReadOptions, read, write_nfa};
 use otf::generate::{Seed, TabakovVardi};
 use otf::{Checkpoint, Nfa};
-use otf_benches::sizes;
+
+use crate::inputs::sizes;
 
 const BITS: usize = 4;
 

@@ -4,7 +4,8 @@ use criterion::{BenchmarkId, Criterion};
 use otf::generate::{Seed, TabakovVardi};
 use otf::powerset::{Isa, Kernel, KernelKind};
 use otf::{Checkpoint, MetastateList, Universe};
-use otf_benches::{random_sets, sizes};
+
+use crate::inputs::{random_sets, sizes};
 
 fn successor_words(kernel: &mut Kernel<'_>, batch: &MetastateList) -> u64 {
     let mut sum = 0_u64;

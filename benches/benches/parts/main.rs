@@ -3,6 +3,7 @@
 mod algorithms;
 mod antichains;
 mod formats;
+mod inputs;
 mod kernels;
 
 fn main() {

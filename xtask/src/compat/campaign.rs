@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use xtask_support::cargo::{self, cargo};
 
 use super::read;
-use crate::bench;
-use crate::cargo::{self, cargo};
+use crate::harness;
 
 /// A run's cells, by column.
 type Row = BTreeMap<String, String>;
@@ -32,9 +32,7 @@ pub(super) fn record(folder: &Path, corpus: &Path) -> Result<()> {
 /// because the loader skips the columns that it does not know.
 pub(super) fn check(folder: &Path) -> Result<()> {
     let then = rows(&read(&folder.join("shard-1-of-1.csv"))?)?;
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    bench::load(folder)?.iter().try_for_each(|record| writer.serialize(record))?;
-    let now = rows(&writer.into_inner()?)?;
+    let now = rows(cargo::output(harness::command()?.arg("reload").arg(folder))?.as_bytes())?;
     ensure!(!then.is_empty(), "the campaign has no runs");
     ensure!(now.len() == then.len(), "{} of {} runs were loaded", now.len(), then.len());
     for old in &then {

@@ -2,8 +2,7 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::Value;
-
-use crate::process::Stats;
+use xtask_support::Stats;
 
 pub(super) type Object = serde_json::Map<String, Value>;
 
@@ -32,7 +31,8 @@ pub(super) fn compare_stats(then: &[u8], now: &[u8]) -> Result<()> {
     let has = |field, value: &str| old.get(field).is_some_and(|found| found == value);
     let (is_done, is_race) = (has("status", "done"), has("algorithm", "auto"));
     if is_done {
-        serde_json::from_slice::<Stats>(then).context("the tasks cannot load the released file")?;
+        serde_json::from_slice::<Stats>(then)
+            .context("the harness cannot load the released file")?;
     }
     compare_values(&old, &new, |field| ANSWERS.contains(&field))?;
     // The phases that ran depend on who won a race, and on when a limit was reached.

@@ -18,9 +18,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use xtask_support::cargo::workspace_root;
 
 use self::shell::Shell;
-use crate::cargo::workspace_root;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

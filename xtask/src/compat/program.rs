@@ -7,9 +7,9 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 use serde::Deserialize;
+use xtask_support::cargo::{self, cargo, workspace_root};
 
 use super::api::Api;
-use crate::cargo::{self, cargo, workspace_root};
 
 const TARGET: &str = "target/compat";
 

@@ -5,8 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-
-use crate::cargo;
+use xtask_support::cargo;
 
 pub(super) struct Shell {
     /// A `PATH` on which today's binaries come first, and then a release's stand-in for Java.

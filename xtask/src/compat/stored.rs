@@ -9,9 +9,9 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
+use xtask_support::cargo;
 
 use super::program::cargo_in;
-use crate::cargo;
 
 const PACKAGE: &str = "stored";
 pub(super) const FILE: &str = "stored.tsv";

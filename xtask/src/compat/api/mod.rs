@@ -11,8 +11,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use rustdoc_types::{Crate, Id, Item, ItemEnum, ItemKind, Type};
-
-use crate::cargo::{self, cargo};
+use xtask_support::cargo::{self, cargo};
 
 /// The libraries, by the names that code calls them.
 pub(super) struct Api {

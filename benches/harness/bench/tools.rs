@@ -6,12 +6,12 @@ use std::path::Path;
 use std::process::Stdio;
 
 use anyhow::{Context, Result, ensure};
+use xtask_support::{cargo, is_installed};
 
 use super::caps::Caps;
 use super::record::{Ending, Record, Setting, digest};
 use super::wrappers::Wrapper;
-use crate::cargo;
-use crate::process::{Outcome, Runner, is_installed};
+use crate::process::{Outcome, Runner};
 
 pub(super) enum Tool {
     Algorithm(String),

@@ -20,13 +20,13 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use anyhow::{Context, Result, ensure};
+use xtask_support::cargo::workspace_root;
 
 use self::caps::Caps;
-pub(crate) use self::record::load;
+pub(crate) use self::record::print_runs;
 use self::record::{Journal, Record, Setting};
 pub(crate) use self::systems::{System, in_corpus};
 use self::tools::Tool;
-use crate::cargo::workspace_root;
 use crate::process::Runner;
 
 const ALGORITHMS: &str = "sc,sc-s,otf,otf-s,brz,brz-s,brz-otf,brz-otf-s,learn,learn-s,split,auto";

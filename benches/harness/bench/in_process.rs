@@ -1,4 +1,4 @@
-//! `cargo xtask bench tiny` and `patterns`: library calls, which programs in `benches` time.
+//! `cargo xtask bench tiny` and `patterns`: library calls, which programs in `benches/benches` time.
 //!
 //! For each measurement, those print the case, `otf` or `peer`, and the time, parted by tabs. A run
 //! that was ended has `over` before its time.
@@ -7,8 +7,8 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use xtask_support::cargo::{self, cargo};
 
-use crate::cargo::{self, cargo};
 use crate::sample::{Sample, rounded};
 
 #[derive(clap::Args)]

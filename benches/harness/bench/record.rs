@@ -8,9 +8,9 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
+use xtask_support::cargo::{output, workspace_root};
 
 use super::systems::System;
-use crate::cargo::{output, workspace_root};
 use crate::sample::Sample;
 
 /// What a run's time depends on, beside its input and its tool.
@@ -73,7 +73,7 @@ pub(super) enum Ending {
 
 /// The run of one tool on one system, or the median of several.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Record {
+pub(super) struct Record {
     pub(super) system: String,
     pub(super) group: String,
     pub(super) seed: Option<u64>,
@@ -179,7 +179,7 @@ fn whole_lines(path: &Path) -> std::io::Result<Vec<u8>> {
 }
 
 /// The runs of all shards in a folder, each once.
-pub(crate) fn load(folder: &Path) -> Result<Vec<Record>> {
+pub(super) fn load(folder: &Path) -> Result<Vec<Record>> {
     let mut records = BTreeMap::new();
     for entry in fs::read_dir(folder).with_context(|| folder.display().to_string())? {
         let (path, name) =
@@ -192,6 +192,13 @@ pub(crate) fn load(folder: &Path) -> Result<Vec<Record>> {
         }
     }
     Ok(records.into_values().collect())
+}
+
+/// Prints what [`load`] finds, in the form of a shard's file.
+pub(crate) fn print_runs(folder: &Path) -> Result<()> {
+    let mut writer = csv::Writer::from_writer(std::io::stdout());
+    load(folder)?.iter().try_for_each(|record| writer.serialize(record))?;
+    Ok(writer.flush()?)
 }
 
 /// One shard's file, to which each run is added as it ends.

@@ -41,6 +41,11 @@ pub(crate) fn rounded(value: f64) -> String {
     format!("{value:.*}", decimals as usize)
 }
 
+pub(crate) fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use xtask_support::{cargo, is_selected};
 
-use crate::cargo;
 use crate::process::Runner;
 use crate::published::Published;
 
@@ -28,7 +28,7 @@ enum Source {
 impl System {
     /// Whether its name contains one of these parts, or there are none.
     pub(crate) fn is_among(&self, only: &[String]) -> bool {
-        crate::is_selected(&self.name, only)
+        is_selected(&self.name, only)
     }
 
     pub(crate) fn file(&self, runner: &Runner) -> Result<PathBuf> {

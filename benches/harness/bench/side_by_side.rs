@@ -11,8 +11,7 @@ use anyhow::Result;
 use super::plot::cactus;
 use super::record::{Ending, Record};
 use super::report::{escaped, is_ours};
-use crate::geometric_mean;
-use crate::sample::{rounded, with_spread};
+use crate::sample::{geometric_mean, rounded, with_spread};
 
 /// The runs on one system.
 struct Line<'r> {

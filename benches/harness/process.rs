@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use serde::Deserialize;
 use wait4::Wait4;
+use xtask_support::{Stats, cargo};
 
 pub(crate) struct Usage {
     pub(crate) status: ExitStatus,
@@ -47,22 +48,6 @@ fn measure_with(command: &mut Command, started_as: impl FnOnce(u32)) -> Result<U
     Ok(Usage { status: used.status, seconds, peak_megabytes: used.rusage.maxrss / 1_000_000 })
 }
 
-pub(crate) fn is_installed(program: &str) -> bool {
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    std::env::split_paths(&path).any(|folder| folder.join(program).is_file())
-}
-
-/// The fields of `--stats` that the tasks read.
-#[derive(Deserialize)]
-pub(crate) struct Stats {
-    pub(crate) winner: String,
-    pub(crate) states: u64,
-    pub(crate) complete_states: u64,
-    pub(crate) overhead: u64,
-    pub(crate) minimizations: u64,
-    pub(crate) peak_kept: u64,
-}
-
 /// The fields of `--stats` that say how far a run got, whether or not it finished.
 #[derive(Deserialize)]
 pub(crate) struct Reached {
@@ -85,7 +70,7 @@ pub(crate) struct Runner {
 
 impl Runner {
     pub(crate) fn new() -> Result<Self> {
-        Ok(Self { binary: crate::cargo::build_otf()?, scratch: tempfile::tempdir()? })
+        Ok(Self { binary: cargo::build_otf()?, scratch: tempfile::tempdir()? })
     }
 
     pub(crate) fn scratch(&self, name: &str) -> PathBuf {

@@ -10,12 +10,12 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use xtask_support::cargo;
 
 use self::cases::Scale;
 use self::row::{Row, Run};
 use self::tools::{Programs, Tool};
 use super::caps::Caps;
-use crate::cargo;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

@@ -9,6 +9,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+use xtask_support::{cargo, is_selected};
 
 use self::folder::{Folder, Results};
 use crate::process::measure_capped;
@@ -67,8 +68,7 @@ impl Way<'_> {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let otf =
-        args.otf.clone().map_or_else(crate::cargo::build_otf, |otf| Ok(otf.canonicalize()?))?;
+    let otf = args.otf.clone().map_or_else(cargo::build_otf, |otf| Ok(otf.canonicalize()?))?;
     let mut ways = vec![Way::Stock];
     ways.extend(args.strategies.iter().map(|name| Way::Strategy(name)));
     ways.extend(args.all_steps.then_some(Way::OtfAllSteps));
@@ -91,7 +91,7 @@ fn scripts(args: &Args) -> Result<Vec<PathBuf>> {
     let folder = args.scripts.clone().unwrap_or(args.home.join("Command Files"));
     let entries = fs::read_dir(&folder).with_context(|| folder.display().to_string())?;
     let mut scripts = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    scripts.retain(|script| crate::is_selected(&name_of(script), &args.only));
+    scripts.retain(|script| is_selected(&name_of(script), &args.only));
     scripts.sort();
     ensure!(!scripts.is_empty(), "no script was chosen");
     Ok(scripts)

@@ -4,8 +4,8 @@ use std::num::NonZeroUsize;
 use std::process::Stdio;
 
 use anyhow::{Result, ensure};
+use xtask_support::cargo;
 
-use crate::cargo;
 use crate::process::{Runner, measure};
 use crate::sample::{Sample, rounded};
 

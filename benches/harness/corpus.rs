@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use crate::bench::{System, in_corpus};
 use crate::process::{Outcome, Runner};
 use crate::published::Published;
+use crate::sample::geometric_mean;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -79,7 +80,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         }
         print!("{algorithm}: {} right in {:.2} s", tally.right, tally.seconds);
         if let Some(least) = tally.speedups.iter().copied().reduce(f64::min) {
-            let mean = crate::geometric_mean(tally.speedups.iter().copied());
+            let mean = geometric_mean(tally.speedups.iter().copied());
             print!(", speed-up {mean:.1} (geometric mean), {least:.1} (least)");
         }
         println!();

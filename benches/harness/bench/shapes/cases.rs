@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::Result;
-
-use crate::cargo;
+use xtask_support::{cargo, is_selected};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub(crate) enum Scale {
@@ -66,7 +65,7 @@ pub(crate) fn select(scales: &[Scale], only: &[String]) -> Vec<Case> {
             Case { family, size, question }
         })
     };
-    let is_wanted = |case: &Case| crate::is_selected(&case.name(), only);
+    let is_wanted = |case: &Case| is_selected(&case.name(), only);
     SHAPES.into_iter().flat_map(at_scales).filter(is_wanted).collect()
 }
 

@@ -5,19 +5,26 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-pub(crate) fn workspace_root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
+/// The checkout's top folder.
+pub fn workspace_root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .nth(2)
+        .expect("this package lies in the workspace")
 }
 
 /// Cargo in the workspace, with arguments split at blanks.
-pub(crate) fn cargo(arguments: &str) -> Command {
+pub fn cargo(arguments: &str) -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
     command.args(arguments.split_whitespace()).current_dir(workspace_root());
     command
 }
 
 /// Runs a command to its successful end.
-pub(crate) fn run(command: &mut Command) -> Result<()> {
+///
+/// # Errors
+/// If it cannot start, or fails.
+pub fn run(command: &mut Command) -> Result<()> {
     let words: Vec<_> = command.get_args().map(|word| word.to_string_lossy()).collect();
     let name = Path::new(command.get_program()).file_name().unwrap_or_default().display();
     let line = format!("{name} {}", words.join(" "));
@@ -28,7 +35,10 @@ pub(crate) fn run(command: &mut Command) -> Result<()> {
 }
 
 /// What a successful command prints.
-pub(crate) fn output(command: &mut Command) -> Result<String> {
+///
+/// # Errors
+/// If it cannot start, fails, or prints other than UTF-8.
+pub fn output(command: &mut Command) -> Result<String> {
     let output = command
         .stderr(Stdio::inherit())
         .output()
@@ -38,12 +48,18 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
 }
 
 /// Builds the optimised `otf` binary, and returns its path.
-pub(crate) fn build_otf() -> Result<PathBuf> {
+///
+/// # Errors
+/// If the build fails.
+pub fn build_otf() -> Result<PathBuf> {
     build("--release --package otf-cli")
 }
 
 /// Builds the one binary that the flags select, and returns its path.
-pub(crate) fn build(flags: &str) -> Result<PathBuf> {
+///
+/// # Errors
+/// If the build fails, or makes no binary.
+pub fn build(flags: &str) -> Result<PathBuf> {
     let messages =
         output(&mut cargo(&format!("build {flags} --message-format json-render-diagnostics")))?;
     let executable = |line| {

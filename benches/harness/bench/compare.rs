@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::record::{Ending, Record};
-use crate::geometric_mean;
+use crate::sample::geometric_mean;
 
 /// Marks the wrong answers among one system's runs. Returns whether the others are confirmed, by a
 /// known size or by a second tool.
