@@ -143,7 +143,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     }
     let timeout = args.timeout.unwrap_or(if args.corpus.is_some() { 60.0 } else { 1.5 });
     let caps = Caps::new(timeout, args.max_memory)?;
-    let setting = Setting::here(caps.seconds, caps.megabytes, args.threads)?;
+    let setting = Setting::here(caps.seconds, caps.megabytes, args.threads, args.runs)?;
     let corpus_name = args
         .corpus
         .as_ref()
@@ -174,12 +174,6 @@ fn campaign(args: &Args, setting: &Setting, folder: &std::path::Path) -> Result<
     let shard = args.shard.unwrap_or(Shard { number: 1, count: 1 });
     let mut journal =
         Journal::open(folder, &format!("{}-of-{}", shard.number, shard.count), setting)?;
-    let has_as_many_runs = |record: &Record| record.runs.unwrap_or(1) == args.runs.get();
-    ensure!(
-        record::load(folder)?.iter().filter(|record| record.is_done()).all(has_as_many_runs),
-        "{} has results of another number of --runs; choose another --out",
-        folder.display()
-    );
     let runner = Runner::new()?;
     let systems = systems::select(args.corpus.as_deref(), args.seed, &args.only)?;
     let mut tools: Vec<_> = args.algorithms.iter().cloned().map(Tool::Algorithm).collect();
@@ -206,7 +200,7 @@ fn campaign(args: &Args, setting: &Setting, folder: &std::path::Path) -> Result<
         let input = system.file(&runner)?;
         // The tools take turns, so that a busy moment does not fall on one alone.
         let mut repeats = vec![Vec::new(); due.len()];
-        for _ in 0..args.runs.get() {
+        for _ in 0..setting.runs.get() {
             for (tool, earlier) in due.iter().zip(&mut repeats) {
                 if earlier.iter().all(Record::is_done) {
                     earlier.push(tool.run(

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::fs::{self, File, OpenOptions};
 use std::io::Write;
+use std::num::NonZeroUsize;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -21,10 +22,17 @@ pub(super) struct Setting {
     pub(super) threads: usize,
     pub(super) timeout: f64,
     pub(super) max_megabytes: u64,
+    /// How many runs a time is the median of.
+    pub(super) runs: NonZeroUsize,
 }
 
 impl Setting {
-    pub(super) fn here(timeout: f64, max_megabytes: u64, threads: Option<usize>) -> Result<Self> {
+    pub(super) fn here(
+        timeout: f64,
+        max_megabytes: u64,
+        threads: Option<usize>,
+        runs: NonZeroUsize,
+    ) -> Result<Self> {
         let git = |arguments: &str| {
             Command::new("git")
                 .args(arguments.split(' '))
@@ -54,6 +62,7 @@ impl Setting {
             threads: threads.unwrap_or(std::thread::available_parallelism()?.get()),
             timeout,
             max_megabytes,
+            runs,
         })
     }
 }
@@ -220,6 +229,13 @@ impl Journal {
             "{} has runs of another commit or with other caps; choose another --out",
             folder.display()
         );
+        // A run that did not finish is not repeated.
+        let mut finished = records.iter().filter(|record| record.is_done());
+        ensure!(
+            finished.all(|record| record.runs.unwrap_or(1) == setting.runs.get()),
+            "{} has results of another number of --runs; choose another --out",
+            folder.display()
+        );
         let path = folder.join(format!("shard-{shard}.csv"));
         let file = OpenOptions::new().append(true).create(true).open(&path)?;
         file.set_len(whole_lines(&path)?.len() as u64)?;
@@ -263,8 +279,10 @@ mod tests {
 
     #[test]
     fn an_interrupted_campaign_resumes_and_shards_merge() {
-        let (folder, setting) =
-            (tempfile::tempdir().unwrap(), Setting::here(1.0, 100, None).unwrap());
+        let (folder, setting) = (
+            tempfile::tempdir().unwrap(),
+            Setting::here(1.0, 100, None, NonZeroUsize::MIN).unwrap(),
+        );
         let system = &super::super::systems::generated(0)[0];
         let [a, b, c] = ["a", "b, \"quoted\"", "c"].map(|tool| Record::new(system, tool, &setting));
         let mut journal = Journal::open(folder.path(), "1-of-2", &setting).unwrap();
@@ -279,5 +297,21 @@ mod tests {
         assert!(
             Journal::open(folder.path(), "1-of-2", &Setting { timeout: 2.0, ..setting }).is_err()
         );
+    }
+
+    #[test]
+    fn only_finished_results_fix_the_number_of_runs() {
+        let folder = tempfile::tempdir().unwrap();
+        let setting =
+            |runs| Setting::here(1.0, 100, None, NonZeroUsize::new(runs).unwrap()).unwrap();
+        let open = |runs| Journal::open(folder.path(), "1-of-1", &setting(runs));
+        let run = |tool, ending| {
+            let system = &super::super::systems::generated(0)[0];
+            Record { ending, seconds: 1.0, ..Record::new(system, tool, &setting(1)) }
+        };
+        open(1).unwrap().append(&run("a", Ending::Limit)).unwrap();
+        open(3).unwrap().append(&Record::median(vec![run("b", Ending::Done); 3])).unwrap();
+        assert!(open(3).is_ok());
+        assert!(open(1).is_err_and(|error| error.to_string().contains("--runs")));
     }
 }
