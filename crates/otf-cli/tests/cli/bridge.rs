@@ -2,6 +2,12 @@
 
 use std::io::{Read, Write};
 use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use flate2::read::GzDecoder;
+use otf::walnut::bridge::{Request, Requests};
 
 use crate::sandbox::Sandbox;
 
@@ -53,6 +59,65 @@ fn the_server_ends_with_its_input_even_within_a_step() {
         assert!(output.starts_with("status 0") && !output.contains("error"), "{output}");
     }
     assert!(sandbox.pipe("walnut --serve", b"eval a;\n").starts_with("status 2"));
+}
+
+/// The scripts whose traffic with a real Walnut is recorded, and the least number of products in each.
+const RECORDED: [(&str, usize); 3] = [("connectives", 5), ("quantifiers", 1), ("words", 6)];
+
+/// The `requests` or the `replies` of a script.
+fn recorded(script: &str, side: &str) -> Vec<u8> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../otf-walnut/tests/traffic");
+    let file = std::fs::File::open(folder.join(format!("{script}.{side}.gz"))).unwrap();
+    let mut bytes = Vec::new();
+    GzDecoder::new(file).read_to_end(&mut bytes).unwrap();
+    bytes
+}
+
+#[test]
+fn a_real_walnuts_requests_get_the_recorded_replies() {
+    for flags in ["", "--verify", "-a brz-otf-s --threads 1"] {
+        RECORDED.iter().for_each(|(script, _)| replay(script, flags));
+    }
+}
+
+fn replay(script: &str, flags: &str) {
+    /// Only so that a server that waits for more input fails the test, and does not hang it.
+    const PATIENCE: Duration = Duration::from_secs(120);
+    let sandbox = Sandbox::with(&[]);
+    let mut server = sandbox.command(&format!("walnut --serve {flags}")).spawn().unwrap();
+    let (mut input, mut output) = (server.stdin.take().unwrap(), server.stdout.take().unwrap());
+    let requests = recorded(script, "requests");
+    // The end of the input would cancel a step, so it stays open until the last reply.
+    let writer = std::thread::spawn(move || input.write_all(&requests).map(|()| input));
+    let (sender, numbers) = mpsc::channel();
+    std::thread::spawn(move || {
+        let mut number = [0; 4];
+        while output.read_exact(&mut number).is_ok() && sender.send(number).is_ok() {}
+    });
+    for (at, expected) in recorded(script, "replies").as_chunks::<4>().0.iter().enumerate() {
+        assert_eq!(numbers.recv_timeout(PATIENCE), Ok(*expected), "{script} {flags}: number {at}");
+    }
+    drop(writer.join().unwrap().unwrap());
+    assert!(server.wait().unwrap().success(), "{script} {flags}");
+    assert_eq!(numbers.iter().count(), 0, "{script} {flags}: there are more replies");
+}
+
+#[test]
+fn the_recordings_have_every_kind_of_request() {
+    let (mut determinizations, mut minimizations) = (0, 0);
+    for (script, least_products) in RECORDED {
+        let mut products = 0;
+        for request in Requests::open(&recorded(script, "requests")[..]).unwrap() {
+            match request.unwrap() {
+                Request::Determinize(_) => determinizations += 1,
+                Request::Minimize(_) => minimizations += 1,
+                Request::Multiply(_) => products += 1,
+                other => panic!("{script}: {other:?}"),
+            }
+        }
+        assert!(products >= least_products, "{script}: {products} products");
+    }
+    assert!(determinizations > 0 && minimizations > 0);
 }
 
 /// It stands in for Java: as a tool it notes the call and makes a jar, and else it shows its arguments.
