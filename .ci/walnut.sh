@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Compiles the Java agent with all warnings denied. Given the peers' folder, it also tries
-# `otf walnut` on each real Walnut there.
+# Compiles the Java agent with all warnings denied. It also tries `otf walnut` on each real
+# Walnut in the folder that OTF_PEERS names, as CONTRIBUTING.md describes.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 scratch=$(mktemp -d)
@@ -24,10 +24,27 @@ status=0
 "$otf" walnut --class-path "$scratch/unknown" >"$scratch/output" 2>&1 || status=$?
 [ $status = 7 ] && [ "$(wc -l <"$scratch/output")" = 1 ] || fail "an unknown Walnut did not run as it is"
 
-[ $# -gt 0 ] || exit 0
-peers=$(realpath "$1")
+if [ -z "${OTF_PEERS:-}" ]; then
+    echo "skipped the checks on real Walnut: OTF_PEERS is not set (see CONTRIBUTING.md)"
+    exit 0
+fi
+classpath=$(realpath -m "$OTF_PEERS/bin/classpath")
+versions=()
+absent=()
+for version in 7.0.0 7.1.0 8; do
+    if WALNUT=$version "$classpath" >/dev/null 2>&1; then versions+=("$version"); else absent+=("$version"); fi
+done
+[ ${#absent[@]} = 0 ] || echo "skipped the checks on real Walnut ${absent[*]}: $classpath gives no class path"
+[ ${#versions[@]} -gt 0 ] || exit 0
+
+data="$OTF_PEERS/walnut-home"
+[ -d "$data" ] || data=../shared/walnut-home
+if [ ! -d "$data" ]; then
+    echo "otf walnut: Walnut's data is in neither $OTF_PEERS/walnut-home nor $data" >&2
+    exit 1
+fi
 home="$scratch/a Walnut"
-cp -r "$peers/walnut-home" "$home"
+cp -rL "$data" "$home"
 chmod -R u+w "$home"
 # Projecting the first track leaves "the 40th digit from the end is 1", which has 2^40 states.
 {
@@ -40,9 +57,9 @@ printf '%s\n' 'def before "x<5";' 'def hard "Ex $endless(x,y)";' 'def after "Ex 
 # The language is empty, but stock Walnut's minimizer moves the start to the unreachable state.
 printf 'msd_2\n0 0\n0 -> 0\n1 1\n0 -> 1\n1 -> 1\n' >"$home/Automata Library/unreachable.txt"
 
-for version in 7.0.0 7.1.0 8; do
-    class_path=$(WALNUT=$version "$peers/bin/classpath")
-    cargo xtask walnut --home "$peers/walnut-home" --class-path "$class_path" --otf "$otf" --all-steps \
+for version in "${versions[@]}"; do
+    class_path=$(WALNUT=$version "$classpath")
+    cargo xtask walnut --home "$data" --class-path "$class_path" --otf "$otf" --all-steps \
         --only thue_tests,fiboprops,paperfolding_tests
 
     results="$home/$version/Automata Library"
@@ -71,4 +88,5 @@ for version in 7.0.0 7.1.0 8; do
         fail "--verify did not end with its count"
     grep -q FALSE "$scratch/output" || fail "an unreachable state was taken for the start"
     ! grep -q -E 'Exception|^\s+at ' "$scratch/output" || fail "there was a stack trace"
+    echo "passed the checks on real Walnut $version"
 done
