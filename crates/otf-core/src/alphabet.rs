@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 
+use crate::invalid::or_panic;
 use crate::numerals::{self, Numerals};
 use crate::{FastHash, InvalidInput, Letter};
 
@@ -54,7 +55,7 @@ impl Alphabet {
     /// # Panics
     /// If `count` is 2³² or more. [`Self::from_radices`] gives an error instead.
     pub fn numbered(count: usize) -> Self {
-        Self::from_radices([count]).unwrap_or_else(|fault| panic!("{fault}"))
+        or_panic(Self::from_radices([count]))
     }
 
     /// The tuples with one digit below each radix, as mixed-radix numbers. The first digit is the

@@ -2,8 +2,10 @@
 
 use indexmap::IndexSet;
 
+use crate::invalid::or_panic;
 use crate::{
-    Alphabet, AsLetter, Checkpoint, FastHash, Letter, Nfa, OutputNfa, StateId, Stop, Transition,
+    Alphabet, AsLetter, Checkpoint, FastHash, InvalidInput, Letter, Nfa, OutputNfa, StateId, Stop,
+    Transition,
 };
 
 /// A letter of an [`NfaBuilder`]. It is not a [`Letter`] yet, because a letter's position is known
@@ -98,21 +100,23 @@ impl NfaBuilder {
     /// The automaton.
     ///
     /// # Panics
-    /// If a state or letter came from another builder and is out of range.
+    /// If a state or letter came from another builder and is out of range. [`Self::build_within`]
+    /// gives an error instead.
     pub fn build(self) -> Nfa {
         if self.epsilon_moves.is_empty() {
-            return self.assemble();
+            return or_panic(self.assemble());
         }
-        self.build_within(&mut Checkpoint::unlimited()).expect("there is no limit to reach")
+        or_panic(self.build_within(&mut Checkpoint::unlimited()))
     }
 
     /// Like [`Self::build`], but removing the epsilon moves stops at the limits of `checkpoint`.
     ///
     /// # Errors
-    /// If that reaches a limit, or is cancelled.
+    /// If that reaches a limit, or is cancelled, and with [`Stop::Invalid`] if a state or letter is
+    /// out of range.
     pub fn build_within(mut self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
         let edges = std::mem::take(&mut self.epsilon_moves);
-        self.assemble().with_epsilon_moves(&edges, checkpoint)
+        self.assemble().map_err(Stop::Invalid)?.with_epsilon_moves(&edges, checkpoint)
     }
 
     /// The automaton in which these states have these outputs, and no others accept.
@@ -123,29 +127,32 @@ impl NfaBuilder {
         self,
         outputs: impl IntoIterator<Item = (StateId, O)>,
     ) -> OutputNfa<O> {
-        self.build_with_outputs_within(outputs, &mut Checkpoint::unlimited())
-            .expect("there is no limit to reach")
+        or_panic(self.build_with_outputs_within(outputs, &mut Checkpoint::unlimited()))
     }
 
     /// Like [`Self::build_with_outputs`], but removing the epsilon moves stops at the limits of
     /// `checkpoint`.
     ///
     /// # Errors
-    /// If that reaches a limit, or is cancelled.
+    /// If that reaches a limit, or is cancelled, and with [`Stop::Invalid`] if a state or letter is
+    /// out of range.
     pub fn build_with_outputs_within<O: Ord + Clone>(
         mut self,
         outputs: impl IntoIterator<Item = (StateId, O)>,
         checkpoint: &mut Checkpoint,
     ) -> Result<OutputNfa<O>, Stop> {
         let edges = std::mem::take(&mut self.epsilon_moves);
-        OutputNfa::new(self.assemble(), outputs).with_epsilon_moves(&edges, checkpoint)
+        let nfa = self.assemble().and_then(|nfa| OutputNfa::try_new(nfa, outputs));
+        nfa.map_err(Stop::Invalid)?.with_epsilon_moves(&edges, checkpoint)
     }
 
-    fn assemble(self) -> Nfa {
+    fn assemble(self) -> Result<Nfa, InvalidInput> {
         let alphabet = Alphabet::new(&self.names);
         let letters: Vec<_> = self.names.iter().filter_map(|name| alphabet.find(name)).collect();
+        // A letter of another builder stays out of range.
+        let known = |draft: Letter| letters.get(draft.index()).copied().unwrap_or(draft);
         let transitions =
-            self.transitions.iter().map(|&t| Transition { letter: letters[t.letter.index()], ..t });
-        Nfa::new(alphabet, self.states, transitions, self.initial, self.accepting)
+            self.transitions.iter().map(|&t| Transition { letter: known(t.letter), ..t });
+        Nfa::try_new(alphabet, self.states, transitions, self.initial, self.accepting)
     }
 }

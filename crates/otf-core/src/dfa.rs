@@ -3,6 +3,7 @@
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 
+use crate::invalid::or_panic;
 use crate::{
     Alphabet, Checkpoint, FastHash, InvalidInput, Letter, Nfa, StateId, Stop, Transition, define_id,
 };
@@ -129,7 +130,7 @@ impl Dfa {
     /// automaton is used: see [`Self::check_targets`].
     ///
     /// # Panics
-    /// Unless `state` exists, and `letters` are of the alphabet, strictly ascending, and as many as `targets`.
+    /// Where [`Self::try_set_row`] fails.
     #[inline]
     pub fn set_row(
         &mut self,
@@ -137,26 +138,62 @@ impl Dfa {
         letters: &[Letter],
         targets: impl IntoIterator<Item = StateId>,
     ) {
-        if *self.shapes[self.latest_shape.index()] != *letters {
-            self.latest_shape = self.intern_shape(letters);
-        }
-        let start = self.targets.len();
-        self.targets.extend(targets);
-        assert_eq!(self.targets.len() - start, letters.len(), "a row needs one target per letter");
-        self.starts[state.index()] = start;
-        self.shape_of[state.index()] = self.latest_shape;
+        or_panic(self.try_set_row(state, letters, targets));
     }
 
-    fn intern_shape(&mut self, letters: &[Letter]) -> ShapeId {
-        ShapeId::new(self.shapes.get_index_of(letters).unwrap_or_else(|| {
-            assert!(letters.is_sorted_by(|a, b| a < b), "a row's letters must ascend");
-            assert!(letters.iter().all(|l| l.index() < self.alphabet.len()), "unknown letter");
-            if letters.len() == self.alphabet.len() {
-                self.full_shape = Some(ShapeId::new(self.shapes.len()));
-            }
-            self.shape_bytes += size_of_val(letters) + 64;
-            self.shapes.insert_full(letters.into()).0
-        }))
+    /// Like [`Self::set_row`], for a row that has not been checked.
+    ///
+    /// ```
+    /// use otf_core::{Alphabet, Dfa, InvalidInput, Letter};
+    ///
+    /// let (mut dfa, a) = (Dfa::new(Alphabet::new(["a"]), true), Letter::new(0));
+    /// assert_eq!(dfa.try_set_row(Dfa::START, &[a], []), Err(InvalidInput::MissingTarget(a)));
+    /// assert_eq!(dfa.try_set_row(Dfa::START, &[a], [Dfa::START]), Ok(()));
+    /// ```
+    ///
+    /// # Errors
+    /// Unless `state` exists, and `letters` are of the alphabet, strictly ascending, and as many as
+    /// `targets`. The automaton is then unchanged.
+    #[inline]
+    pub fn try_set_row(
+        &mut self,
+        state: StateId,
+        letters: &[Letter],
+        targets: impl IntoIterator<Item = StateId>,
+    ) -> Result<(), InvalidInput> {
+        if state.index() >= self.state_count() {
+            return Err(InvalidInput::UnknownState(state));
+        }
+        let start = self.targets.len();
+        self.targets.extend(targets.into_iter().take(letters.len() + 1));
+        let shape = match self.targets.len() - start {
+            count if count < letters.len() => Err(InvalidInput::MissingTarget(letters[count])),
+            count if count > letters.len() => Err(InvalidInput::ExtraTarget),
+            _ if *self.shapes[self.latest_shape.index()] == *letters => Ok(self.latest_shape),
+            _ => self.intern_shape(letters),
+        };
+        self.latest_shape = shape.inspect_err(|_| self.targets.truncate(start))?;
+        self.starts[state.index()] = start;
+        self.shape_of[state.index()] = self.latest_shape;
+        Ok(())
+    }
+
+    fn intern_shape(&mut self, letters: &[Letter]) -> Result<ShapeId, InvalidInput> {
+        if let Some(known) = self.shapes.get_index_of(letters) {
+            return Ok(ShapeId::new(known));
+        }
+        if let Some(pair) = letters.windows(2).find(|pair| pair[0] >= pair[1]) {
+            return Err(InvalidInput::UnsortedLetter(pair[1]));
+        }
+        if let Some(&last) = letters.last().filter(|last| last.index() >= self.alphabet.len()) {
+            return Err(InvalidInput::UnknownLetter(last));
+        }
+        let shape = ShapeId::new(self.shapes.insert_full(letters.into()).0);
+        self.shape_bytes += size_of_val(letters) + 64;
+        if letters.len() == self.alphabet.len() {
+            self.full_shape = Some(shape);
+        }
+        Ok(shape)
     }
 
     /// Checks that every move leads to a state that exists. Takes time linear in the moves.
@@ -188,10 +225,6 @@ impl Dfa {
         }
     }
 
-    fn assert_targets(&self) {
-        self.check_targets().unwrap_or_else(|fault| panic!("{fault}"));
-    }
-
     /// Merges states in place. `image` must number the new states in the order of their first
     /// members, whose rows they take. `spare` is scratch space that the caller can keep.
     ///
@@ -199,7 +232,7 @@ impl Dfa {
     /// If the new states are not in that order, or a move leads to a state that does not exist.
     #[doc(hidden)]
     pub fn merge_states(&mut self, image: impl Fn(StateId) -> StateId, spare: &mut Vec<StateId>) {
-        self.assert_targets();
+        or_panic(self.check_targets());
         spare.clear();
         let mut count = 0;
         for state in self.states() {
@@ -330,7 +363,7 @@ impl Dfa {
     /// # Panics
     /// If a move leads to a state that does not exist.
     pub fn complete(&self) -> Dfa {
-        self.assert_targets();
+        or_panic(self.check_targets());
         let mut complete = Dfa::new(self.alphabet.clone(), self.is_accepting(Self::START));
         let count = self.complete_state_count();
         for state in StateId::first(count).skip(1) {

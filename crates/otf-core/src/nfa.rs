@@ -1,8 +1,11 @@
 //! Nondeterministic automata.
 
+use std::cell::OnceCell;
+
 use fixedbitset::FixedBitSet;
 
-use crate::{Alphabet, Groups, Letter, LetterSlots, StateId};
+use crate::invalid::or_panic;
+use crate::{Alphabet, Groups, InvalidInput, Letter, LetterSlots, StateId};
 
 /// A transition, seen from its source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,7 +61,7 @@ impl Nfa {
     /// An automaton with `states` states. The lists may be in any order and repeat themselves.
     ///
     /// # Panics
-    /// If a state or a letter is out of range.
+    /// Where [`Self::try_new`] fails.
     pub fn new(
         alphabet: Alphabet,
         states: usize,
@@ -66,21 +69,57 @@ impl Nfa {
         initial: impl IntoIterator<Item = StateId>,
         accepting: impl IntoIterator<Item = StateId>,
     ) -> Self {
-        let letters = alphabet.len();
-        let by_source = transitions.map(|Transition { source, letter, target }| {
-            assert!(source.max(target).index() < states, "a transition's state is out of range");
-            assert!(letter.index() < letters, "a transition's letter is out of range");
-            (source.index(), Move { letter, target })
+        or_panic(Self::try_new(alphabet, states, transitions, initial, accepting))
+    }
+
+    /// Like [`Self::new`], for numbers that have not been checked.
+    ///
+    /// ```
+    /// use otf_core::{Alphabet, InvalidInput, Nfa, StateId};
+    ///
+    /// let beyond = StateId::new(2);
+    /// let nfa = Nfa::try_new(Alphabet::numbered(1), 2, [].into_iter(), [beyond], []);
+    /// assert_eq!(nfa, Err(InvalidInput::UnknownInitial(beyond)));
+    /// ```
+    ///
+    /// # Errors
+    /// If a state or a letter is out of range, or there are 2³² states or more.
+    pub fn try_new(
+        alphabet: Alphabet,
+        states: usize,
+        transitions: impl Iterator<Item = Transition> + Clone,
+        initial: impl IntoIterator<Item = StateId>,
+        accepting: impl IntoIterator<Item = StateId>,
+    ) -> Result<Self, InvalidInput> {
+        u32::try_from(states).map_err(|_| InvalidInput::TooManyStates)?;
+        // Checking while grouping saves a pass over the transitions.
+        let (letters, first_fault) = (alphabet.len(), OnceCell::new());
+        let by_source = transitions.filter_map(|Transition { source, letter, target }| {
+            let fault = match source.max(target) {
+                state if state.index() >= states => InvalidInput::UnknownState(state),
+                _ if letter.index() >= letters => InvalidInput::UnknownLetter(letter),
+                _ => return Some((source.index(), Move { letter, target })),
+            };
+            first_fault.get_or_init(|| fault);
+            None
         });
         let mut moves = Groups::new(states, by_source);
+        first_fault.into_inner().map_or(Ok(()), Err)?;
         moves.sort_and_dedup();
         let mut initial: Vec<_> = initial.into_iter().collect();
         initial.sort_unstable();
         initial.dedup();
-        assert!(initial.iter().all(|s| s.index() < states), "an initial state is out of range");
+        if let Some(&state) = initial.last().filter(|state| state.index() >= states) {
+            return Err(InvalidInput::UnknownInitial(state));
+        }
         let mut bits = FixedBitSet::with_capacity(states);
-        accepting.into_iter().for_each(|state| bits.insert(state.index()));
-        Self { alphabet, moves, initial, accepting: bits }
+        for state in accepting {
+            if state.index() >= states {
+                return Err(InvalidInput::UnknownAccepting(state));
+            }
+            bits.insert(state.index());
+        }
+        Ok(Self { alphabet, moves, initial, accepting: bits })
     }
 
     /// The letters.

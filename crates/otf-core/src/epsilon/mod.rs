@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use self::network::Network;
 use self::rows::Policy;
 use self::subsets::Subsets;
-use crate::{Alphabet, Checkpoint, Letter, Nfa, StateId, Stop, size_threshold};
+use crate::{Alphabet, Checkpoint, InvalidInput, Letter, Nfa, StateId, Stop, size_threshold};
 
 /// The first allowance is this many moves, plus [`GROWTH`] for each state and move of the input.
 const FREE_MOVES: usize = size_threshold(1 << 14, 1);
@@ -46,17 +46,17 @@ impl Nfa {
     /// ```
     ///
     /// # Errors
-    /// If the run reaches a limit of the `checkpoint`, or is cancelled.
-    ///
-    /// # Panics
-    /// If a letter is not of the alphabet.
+    /// If the run reaches a limit of the `checkpoint`, or is cancelled, and with [`Stop::Invalid`] if
+    /// a letter is not of the alphabet.
     pub fn remove_epsilon(
         &self,
         letters: &[Letter],
         checkpoint: &mut Checkpoint,
     ) -> Result<Nfa, Stop> {
         let (own, erased) = (self.alphabet(), BTreeSet::from_iter(letters.iter().copied()));
-        assert!(erased.iter().all(|l| l.index() < own.len()), "the alphabet has no such letter");
+        if let Some(&last) = erased.last().filter(|last| last.index() >= own.len()) {
+            return Err(Stop::Invalid(InvalidInput::UnknownLetter(last)));
+        }
         let count = own.len() - erased.len();
         let alphabet = match erased.first() {
             None => own.clone(),
@@ -68,9 +68,6 @@ impl Nfa {
     }
 
     /// An equivalent of this automaton with these epsilon moves. If there are any, it has other states.
-    ///
-    /// # Panics
-    /// If one of their states does not exist.
     #[doc(hidden)]
     pub fn with_epsilon_moves(
         self,
@@ -80,14 +77,15 @@ impl Nfa {
         if moves.is_empty() {
             return Ok(self);
         }
-        assert_states(moves, &self);
+        check_states(moves, &self)?;
         remove(&self, self.alphabet().clone(), moves, checkpoint)
     }
 }
 
-pub(crate) fn assert_states(moves: &[(StateId, StateId)], nfa: &Nfa) {
-    let is_known = |&(from, to): &(StateId, StateId)| from.max(to).index() < nfa.state_count();
-    assert!(moves.iter().all(is_known), "an epsilon move's state is out of range");
+pub(crate) fn check_states(moves: &[(StateId, StateId)], nfa: &Nfa) -> Result<(), Stop> {
+    let mut states = moves.iter().map(|&(from, to)| from.max(to));
+    let unknown = states.find(|state| state.index() >= nfa.state_count());
+    unknown.map_or(Ok(()), |state| Err(Stop::Invalid(InvalidInput::UnknownState(state))))
 }
 
 /// An automaton over `alphabet` for `nfa` with the epsilon moves `edges`.

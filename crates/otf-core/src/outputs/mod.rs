@@ -4,7 +4,10 @@ mod markers;
 
 pub use markers::EndMarkers;
 
-use crate::{Alphabet, AsLetter, Checkpoint, Dfa, Groups, Letter, Nfa, StateId, Stop};
+use crate::invalid::or_panic;
+use crate::{
+    Alphabet, AsLetter, Checkpoint, Dfa, Groups, InvalidInput, Letter, Nfa, StateId, Stop,
+};
 
 /// What becomes of a word that reaches several outputs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -58,16 +61,21 @@ pub struct OutputDfa<O> {
     outputs: Groups<O>,
 }
 
-fn by_state<O: Ord>(states: usize, outputs: impl IntoIterator<Item = (StateId, O)>) -> Groups<O> {
+fn by_state<O: Ord>(
+    states: usize,
+    outputs: impl IntoIterator<Item = (StateId, O)>,
+) -> Result<Groups<O>, InvalidInput> {
     let mut pairs = Vec::from_iter(outputs);
     pairs.sort();
     pairs.dedup();
-    assert!(pairs.last().is_none_or(|last| last.0.index() < states), "an output has no state");
+    if let Some(&(state, _)) = pairs.last().filter(|last| last.0.index() >= states) {
+        return Err(InvalidInput::UnknownAccepting(state));
+    }
     let (mut pairs, mut groups) = (pairs.into_iter().peekable(), Groups::default());
     for state in StateId::first(states) {
         groups.push(std::iter::from_fn(|| Some(pairs.next_if(|pair| pair.0 == state)?.1)));
     }
-    groups
+    Ok(groups)
 }
 
 impl<O: Ord + Clone> OutputNfa<O> {
@@ -75,10 +83,28 @@ impl<O: Ord + Clone> OutputNfa<O> {
     ///
     /// # Panics
     /// If one of those states does not exist.
-    pub fn new(mut nfa: Nfa, outputs: impl IntoIterator<Item = (StateId, O)>) -> Self {
-        let outputs = by_state(nfa.state_count(), outputs);
+    pub fn new(nfa: Nfa, outputs: impl IntoIterator<Item = (StateId, O)>) -> Self {
+        or_panic(Self::try_new(nfa, outputs))
+    }
+
+    /// Like [`Self::new`], for states that have not been checked.
+    ///
+    /// ```
+    /// use otf_core::{Alphabet, Dfa, OutputNfa, StateId};
+    ///
+    /// let nfa = Dfa::new(Alphabet::numbered(1), false).to_nfa();
+    /// assert!(OutputNfa::try_new(nfa, [(StateId::new(1), "late")]).is_err());
+    /// ```
+    ///
+    /// # Errors
+    /// If one of those states does not exist.
+    pub fn try_new(
+        mut nfa: Nfa,
+        outputs: impl IntoIterator<Item = (StateId, O)>,
+    ) -> Result<Self, InvalidInput> {
+        let outputs = by_state(nfa.state_count(), outputs)?;
         nfa.states().for_each(|s| nfa.set_accepting(s, !outputs.get(s.index()).is_empty()));
-        Self { nfa, outputs }
+        Ok(Self { nfa, outputs })
     }
 
     /// The automaton of the words that have an output.
@@ -119,9 +145,6 @@ impl<O: Ord + Clone> OutputNfa<O> {
     }
 
     /// An equivalent of this automaton with these epsilon moves, on other states.
-    ///
-    /// # Panics
-    /// If one of their states does not exist.
     #[doc(hidden)]
     pub fn with_epsilon_moves(
         self,
@@ -131,7 +154,7 @@ impl<O: Ord + Clone> OutputNfa<O> {
         if moves.is_empty() {
             return Ok(self);
         }
-        crate::epsilon::assert_states(moves, &self.nfa);
+        crate::epsilon::check_states(moves, &self.nfa)?;
         let markers = EndMarkers::of([&self]);
         let _lease = checkpoint.reserve(2 * self.nfa.memory())?;
         let marked = markers.mark_nfa(&self);
@@ -154,10 +177,28 @@ impl<O: Ord + Clone> OutputDfa<O> {
     ///
     /// # Panics
     /// If one of those states does not exist.
-    pub fn new(mut dfa: Dfa, outputs: impl IntoIterator<Item = (StateId, O)>) -> Self {
-        let outputs = by_state(dfa.state_count(), outputs);
+    pub fn new(dfa: Dfa, outputs: impl IntoIterator<Item = (StateId, O)>) -> Self {
+        or_panic(Self::try_new(dfa, outputs))
+    }
+
+    /// Like [`Self::new`], for states that have not been checked.
+    ///
+    /// ```
+    /// use otf_core::{Alphabet, Dfa, OutputDfa, StateId};
+    ///
+    /// let dfa = Dfa::new(Alphabet::numbered(1), false);
+    /// assert!(OutputDfa::try_new(dfa, [(StateId::new(1), "late")]).is_err());
+    /// ```
+    ///
+    /// # Errors
+    /// If one of those states does not exist.
+    pub fn try_new(
+        mut dfa: Dfa,
+        outputs: impl IntoIterator<Item = (StateId, O)>,
+    ) -> Result<Self, InvalidInput> {
+        let outputs = by_state(dfa.state_count(), outputs)?;
         dfa.states().for_each(|s| dfa.set_accepting(s, !outputs.get(s.index()).is_empty()));
-        Self { dfa, outputs }
+        Ok(Self { dfa, outputs })
     }
 
     /// The automaton of the words that have an output.

@@ -3,6 +3,7 @@
 mod alphabets;
 mod automata;
 mod control;
+mod faults;
 mod metastates;
 mod stored;
 mod tables;
