@@ -13,6 +13,7 @@ use crate::failure::Failure;
 use crate::format_names::is_gzip;
 pub(crate) use crate::input_flags::{InputFlags, Takes};
 pub(crate) use crate::output_flags::OutputFlags;
+use crate::remedies::worded;
 use crate::session::Session;
 use crate::source::Source;
 use crate::{lists, notes};
@@ -52,7 +53,7 @@ pub(crate) fn read_both(
             AlignError::Stopped(stop) => stop.into(),
             other => Failure::at(
                 format_args!("{} and {}", paths[0].display(), paths[1].display()),
-                other,
+                worded(&other.message()),
             ),
         }
     })
@@ -109,9 +110,9 @@ fn read_from<T>(
         Err(error) => Err(error.into()),
     };
     result.map_err(|error| match error {
-        ReadError::Invalid { line, cause, .. } => {
-            let tip = flags.origin.tip(&cause);
-            Failure::at(format!("{}:{line}", name.display()), cause).with_tip(tip)
+        ReadError::Invalid { line, message, .. } => {
+            let tip = flags.origin.tip(&message);
+            Failure::at(format!("{}:{line}", name.display()), worded(&message)).with_tip(tip)
         }
         ReadError::Stopped(stop) => stop.into(),
         other => Failure::at(name.display(), other),
@@ -175,7 +176,7 @@ pub(crate) fn write_to(
         };
         result.map_err(|error| match error {
             WriteError::Stopped(stop) => stop.into(),
-            other => cannot_write(path, other),
+            other => cannot_write(path, worded(&other.message())),
         })
     })
 }

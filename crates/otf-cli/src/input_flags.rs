@@ -13,6 +13,7 @@ use crate::failure::Failure;
 use crate::format_names::{InputFormat, InputFormatName, ListFormat, format_of};
 use crate::per_file::Origin;
 use crate::quantities::{Size, size};
+use crate::remedies::worded;
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Input")]
@@ -135,8 +136,9 @@ impl InputFlags {
         let systems = [&self.digits[..], &nearby].concat();
         let tracks = self.tracks.as_ref().map(|header| Tracks::parse_with(header, &systems));
         let tracks = tracks.transpose().map_err(|error| {
-            let tip = self.origin.tip(&error.to_string());
-            Failure::at(self.origin.spelling("tracks"), error).with_tip(tip)
+            let message = error.message();
+            let tip = self.origin.tip(&message);
+            Failure::at(self.origin.spelling("tracks"), worded(&message)).with_tip(tip)
         })?;
         let mut options = ReadOptions::default()
             .outputs(self.output_reading(takes)?)

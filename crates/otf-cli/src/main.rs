@@ -16,6 +16,7 @@ mod output_flags;
 mod outputs;
 mod per_file;
 mod quantities;
+mod remedies;
 mod session;
 mod source;
 mod wording;

@@ -9,6 +9,7 @@ use crate::format_names::{extension, how_to_draw, picture};
 use crate::input_flags::InputFlags;
 use crate::output_flags::OutputFlags;
 use crate::per_file::Scope;
+use crate::remedies;
 
 /// The notes of the reader on the file `name`. A flag that was given for the `other` file too has
 /// done its job if it had an effect on either.
@@ -24,13 +25,17 @@ pub(crate) fn on_input(
             name.display(),
             note.line().map_or(String::new(), |line| format!(":{line}"))
         );
-        let Some(flag) = note.unused_flag() else { return Some(format!("{place}: {note}")) };
-        let bare = flag.trim_start_matches('-');
+        let message = note.message();
+        let Some(unused) = note.unused_setting() else {
+            return Some(format!("{place}: {}", remedies::worded(&message)));
+        };
+        let bare = &remedies::flag(unused);
         let is_shared = |flags: &InputFlags| flags.origin.scope(bare) == Scope::BothFiles;
         let serves_other = other.is_some_and(|(other, other_flags)| {
             is_shared(flags) && is_shared(other_flags) && !other.notes.contains(note)
         });
-        let text = note.to_string().replacen(flag, &flags.origin.spelling(bare), 1);
+        let text =
+            message.worded(|remedy| remedies::arguments(&flags.origin.spelling(bare), remedy));
         (!serves_other).then(|| format!("{place}: {text}"))
     };
     let searches = |flags: &InputFlags| flags.search && flags.list().is_some();

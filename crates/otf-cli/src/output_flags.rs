@@ -10,6 +10,7 @@ use crate::failure::Failure;
 use crate::files;
 use crate::format_names::{FormatName, format_of};
 use crate::input_flags::InputFlags;
+use crate::remedies::worded;
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Output")]
@@ -97,7 +98,7 @@ impl OutputFlags {
         if format == Format::Walnut && input.tracks().is_none() {
             return Err(Failure::Invalid(format!(
                 "{}, or choose a format with --to",
-                WriteError::NoTracks
+                worded(&WriteError::NoTracks.message())
             )));
         }
         let notation = input.clone().with_format(format);
@@ -119,7 +120,8 @@ impl OutputFlags {
     }
 
     fn refusal(&self, error: WriteError) -> Failure {
-        Failure::at(self.path().unwrap_or(Path::new("standard output")).display(), error)
+        let place = self.path().unwrap_or(Path::new("standard output"));
+        Failure::at(place.display(), worded(&error.message()))
     }
 
     /// Whether the user has said which tool the AT&T text is for.

@@ -9,8 +9,10 @@ use std::ffi::OsString;
 
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+use otf::formats::Message;
 
 use crate::input_flags::InputFlags;
+use crate::remedies;
 
 /// The paragraph of help that stands for all twins.
 pub(crate) const HELP: &str = "\
@@ -74,12 +76,11 @@ impl Origin {
 
     /// Advice for one of two files that was refused with `cause`: the twins of the flags that the
     /// cause names, or else of the shared flags, which may have been meant for the other file.
-    pub(crate) fn tip(&self, cause: &str) -> Option<String> {
+    pub(crate) fn tip(&self, cause: &Message) -> Option<String> {
         let position = self.position?;
-        let words = cause.split(|c: char| !c.is_ascii_alphanumeric() && c != '-');
-        let mentioned = Vec::from_iter(words.filter_map(|word| word.strip_prefix("--")));
+        let mentioned = Vec::from_iter(cause.remedies().map(|own| remedies::flag(own.setting)));
         let parser = parser();
-        let named = flags(&parser).filter(|(flag, _)| mentioned.contains(flag));
+        let named = flags(&parser).filter(|(flag, _)| mentioned.iter().any(|own| own == flag));
         let twins = Vec::from_iter(named.map(|(flag, _)| format!("--{}", position.twin(flag))));
         if !twins.is_empty() {
             let (file, twins) = (position.name(), twins.join(" or "));

@@ -53,9 +53,7 @@ pub fn align(
             let cause = "one automaton reads assignments to bits, and the other named letters";
             return Err(AlignError::Incompatible(cause.into()));
         }
-        (Meaning::Tuples(a), Meaning::Tuples(b)) => {
-            a.union(b).map_err(|error| AlignError::Incompatible(error.0))?
-        }
+        (Meaning::Tuples(a), Meaning::Tuples(b)) => a.union(b)?,
         (Meaning::Tuples(tracks), _) | (_, Meaning::Tuples(tracks)) => tracks.clone(),
     };
     Ok([by_tuple(first, &tracks, checkpoint)?, by_tuple(second, &tracks, checkpoint)?])

@@ -4,6 +4,7 @@ use otf_core::Checkpoint;
 
 use crate::error::refuse;
 use crate::lines::{Lines, is_digits, split_arrow, words};
+use crate::remedy::Setting;
 use crate::syntax::quote;
 use crate::transducer::Weight;
 use crate::{Format, ReadError, dot, timbuk};
@@ -96,7 +97,8 @@ fn by_first_transition(
         (Some(_), Some(Format::Att)) if all_numbers => Ok(Format::Att),
         // An export that failed leaves an empty file too.
         (None, _) => {
-            refuse!(1, "the input is empty; if that is the empty language, pass --from att")
+            let cause = "the input is empty; if that is the empty language, pass ";
+            refuse!(1, [cause, Setting::Format.to(Format::Att)])
         }
         (_, Some(Format::Ba)) if all_numbers || all_bracketed || all_words && count <= 2 => {
             Ok(Format::Ba)
@@ -109,8 +111,7 @@ fn by_first_transition(
         }
         (Some(line), _) => refuse!(
             line.number,
-            "{} begins no known format; name the format with --from",
-            quote(line.text)
+            [quote(line.text), " begins no known format; name the format with ", Setting::Format]
         ),
     }
 }

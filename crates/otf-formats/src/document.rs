@@ -7,8 +7,9 @@ use otf_core::{Checkpoint, Letter, Nfa, OutputNfa, StateId};
 use crate::draft::{Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
 use crate::notation::{Meaning, Source};
-use crate::note::{Flag, Subject};
+use crate::note::Subject;
 use crate::reading::Reading;
+use crate::remedy::Setting;
 use crate::spelling::{EMPTY_WORD, looks_like_epsilon};
 use crate::syntax::quote;
 use crate::{
@@ -121,7 +122,7 @@ fn read_any(
     })?;
     drop((text, text_lease));
     let _lease = checkpoint.reserve(raw.nfa.memory())?;
-    reading.mark_used(Flag::Tracks);
+    reading.mark_used(Setting::Tracks);
     let outputs = Some(reading.take_outputs()).filter(|_| reading.has_outputs());
     for &(state, _) in outputs.iter().flatten() {
         raw.nfa.set_accepting(state, true);
@@ -146,12 +147,13 @@ fn read_any(
             }
         }
         (Meaning::Assignments(_), Some(_)) => {
-            refuse!(1, "the letters of @NFA-bits are no Walnut letter numbers; leave out --tracks")
+            let cause = "the letters of @NFA-bits are no Walnut letter numbers; leave out ";
+            refuse!(1, [cause, Setting::Tracks])
         }
         _ => reading.settle()?,
     }
     if notation.tracks().is_some_and(|tracks| options.systems.iter().any(|s| tracks.uses(s))) {
-        reading.mark_used(Flag::Digits);
+        reading.mark_used(Setting::Digits);
     }
     // Walnut's `false` says so itself.
     if !notation.tracks().is_some_and(Tracks::is_empty) {
@@ -201,7 +203,7 @@ fn keep_source(nfa: &Nfa, reading: &Reading<'_>, notation: &mut Notation) {
     let letters = nfa.alphabet().clone();
     notation.has_pairs = reading.options.takes_pairs();
     if notation.has_pairs && letters.names().any(|name| name.contains(':')) {
-        reading.mark_used(Flag::Pairs);
+        reading.mark_used(Setting::Pairs);
     }
     let (format, att_dialect) = (notation.format(), notation.att_dialect);
     notation.source =
@@ -225,12 +227,9 @@ fn over_tracks(raw: &Raw, tracks: &Tracks, checkpoint: &mut Checkpoint) -> Resul
         checkpoint.tick(name.len())?;
         let Some(letter) = alphabet.find(name) else { continue };
         let Ok(Some(number)) = tracks.parse_letter(name) else {
-            refuse!(
-                *line,
-                "the letter {} is neither a tuple of --tracks \"{tracks}\" nor a number below {}",
-                quote(name),
-                tracks.letter_count()
-            );
+            let start = format!("the letter {} is neither a tuple of ", quote(name));
+            let end = format!(" nor a number below {}", tracks.letter_count());
+            refuse!(*line, [start, Setting::Tracks.to(tracks), end]);
         };
         image[letter.index()] = Some(number);
     }

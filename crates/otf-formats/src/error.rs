@@ -3,12 +3,10 @@
 use otf_core::Stop;
 
 use crate::Format;
+use crate::remedy::{IntoMessage, Message, Setting, message};
 use crate::syntax::quote;
 
 /// Why an input gave no automaton.
-///
-/// Where an option helps, the message names the `otf` flag. The method of
-/// [`ReadOptions`](crate::ReadOptions) has the same name.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum ReadError {
@@ -20,6 +18,8 @@ pub enum ReadError {
         line: usize,
         /// What is wrong with it.
         cause: String,
+        /// The cause with its remedies.
+        message: Message,
     },
     /// The input could not be read or decompressed.
     #[error(transparent)]
@@ -29,24 +29,38 @@ pub enum ReadError {
     Stopped(#[from] Stop),
 }
 
-pub(crate) fn invalid(line: usize, cause: impl ToString) -> ReadError {
-    ReadError::Invalid { line, cause: cause.to_string() }
+impl ReadError {
+    /// The text with its remedies, and without the line.
+    pub fn message(&self) -> Message {
+        match self {
+            Self::Invalid { message, .. } => message.clone(),
+            Self::Io(_) | Self::Stopped(_) => message![self.to_string()],
+        }
+    }
 }
 
-/// Returns a [`ReadError::Invalid`] with a formatted cause.
+pub(crate) fn invalid(line: usize, cause: impl IntoMessage) -> ReadError {
+    let message = cause.into_message();
+    ReadError::Invalid { line, cause: message.to_string(), message }
+}
+
+/// Returns a [`ReadError::Invalid`] with a formatted cause, or with the pieces of a message in brackets.
 macro_rules! refuse {
+    ($line:expr, [$($pieces:tt)+]) => {
+        return Err($crate::error::invalid($line, $crate::remedy::message![$($pieces)+]))
+    };
     ($line:expr, $($cause:tt)+) => {
-        return Err($crate::error::invalid($line, format_args!($($cause)+)))
+        return Err($crate::error::invalid($line, format!($($cause)+)))
     };
 }
 pub(crate) use refuse;
 
 /// Why an automaton was not written. A refusal comes before the first byte.
 #[derive(Debug, thiserror::Error)]
+#[error("{}", self.message())]
 #[non_exhaustive]
 pub enum WriteError {
     /// The format has no way to write this letter so that it reads back the same.
-    #[error("the letter {} cannot be written as {format}: {cause}", quote(name))]
     #[non_exhaustive]
     Letter {
         /// The letter's name.
@@ -55,28 +69,18 @@ pub enum WriteError {
         format: Format,
         /// The rule that the name breaks.
         cause: &'static str,
+        /// What would help, if anything.
+        advice: Option<Message>,
     },
     /// Walnut's format needs a header, and the notation has none.
-    #[error("a Walnut file needs a header: give it with --tracks, as in --tracks \"msd_2 msd_2\"")]
     NoTracks,
     /// The automaton has outputs, and this format has none.
-    #[error(
-        "the automaton has outputs, which {0} cannot hold; write dot with --to, or for an \
-         acceptor leave out --outputs, and give a word automaton --accept-output"
-    )]
     NoOutputs(Format),
     /// Walnut's format needs an output for each state.
-    #[error(
-        "a state, such as the dead one of --complete, has no output, which Walnut needs; write dot with --to"
-    )]
     StateWithoutOutput,
     /// Walnut's format has one output for each state, and a state has these two or more.
-    #[error(
-        "a word has the outputs {0} and {1}, but Walnut allows one; pass --outputs least, or write dot with --to"
-    )]
     SeveralOutputs(i32, i32),
     /// The classes of assignments have no formulas of a reasonable size.
-    #[error("the guards are too large to write as formulas; choose another format with --to")]
     GuardSize,
     /// The output failed.
     #[error(transparent)]
@@ -86,6 +90,55 @@ pub enum WriteError {
     Stopped(#[from] Stop),
 }
 
+impl WriteError {
+    /// The text with its remedies.
+    pub fn message(&self) -> Message {
+        use Setting::{AcceptOutput, Complete, Outputs, Tracks, WriteFormat};
+        match self {
+            Self::Letter { name, format, cause, advice } => {
+                let name = quote(name);
+                let text =
+                    message![format!("the letter {name} cannot be written as {format}: {cause}")];
+                advice.iter().fold(text, |text, advice| message![text, "; ", advice.clone()])
+            }
+            Self::NoTracks => message![
+                "a Walnut file needs a header: give it with ",
+                Tracks,
+                ", as in ",
+                Tracks.to("msd_2 msd_2")
+            ],
+            Self::NoOutputs(format) => message![
+                format!("the automaton has outputs, which {format} cannot hold; write dot with "),
+                WriteFormat,
+                ", or for an acceptor leave out ",
+                Outputs,
+                ", and give a word automaton ",
+                AcceptOutput
+            ],
+            Self::StateWithoutOutput => message![
+                "a state, such as the dead one of ",
+                Complete,
+                ", has no output, which Walnut needs; write dot with ",
+                WriteFormat
+            ],
+            Self::SeveralOutputs(first, second) => message![
+                format!(
+                    "a word has the outputs {first} and {second}, but Walnut allows one; pass "
+                ),
+                Outputs.to("least"),
+                ", or write dot with ",
+                WriteFormat
+            ],
+            Self::GuardSize => message![
+                "the guards are too large to write as formulas; choose another format with ",
+                WriteFormat
+            ],
+            Self::Io(error) => message![error.to_string()],
+            Self::Stopped(stop) => message![stop.to_string()],
+        }
+    }
+}
+
 /// Why two documents have no common letters.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -93,7 +146,23 @@ pub enum AlignError {
     /// Their letters are of different kinds, or too many together.
     #[error("{0}")]
     Incompatible(String),
+    /// A track is in one number system in the first, and in another in the second.
+    #[error("{}", self.message())]
+    NumberSystems(String, String),
     /// The run reached a limit.
     #[error(transparent)]
     Stopped(#[from] Stop),
+}
+
+impl AlignError {
+    /// The text with its remedies.
+    pub fn message(&self) -> Message {
+        let Self::NumberSystems(a, b) = self else { return message![self.to_string()] };
+        let cause = format!("one automaton has a track in {a} where the other has {b}");
+        message![
+            cause,
+            "; to compare the digits alone, give both one header with ",
+            Setting::Tracks
+        ]
+    }
 }

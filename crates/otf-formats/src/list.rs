@@ -6,6 +6,7 @@ use otf_core::{Checkpoint, Lease, Nfa, OutputNfa};
 
 use crate::load::{Utf16, load_bytes};
 use crate::reading::Reading;
+use crate::remedy::{Setting, message};
 use crate::{Document, Format, Notation, Note, OutputReading, ReadError, ReadOptions};
 
 /// A text whose lines are kept as they are, blanks included.
@@ -38,8 +39,8 @@ impl List {
         let reading = Reading::new(options);
         let first_empty = list.items().find(|(_, item)| item.is_empty()).map(|(line, _)| line);
         if let Some(line) = first_empty.filter(|_| !reading.is_literal()) {
-            reading
-                .note(line, "empty lines are skipped; if they are the empty word, pass --literal");
+            let text = "empty lines are skipped; if they are the empty word, pass ";
+            reading.note(line, message![text, Setting::Literal]);
             list.keeps_empty_lines = false;
         }
         if let Some((line, _)) = list.items().find(|(_, item)| str::from_utf8(item).is_err()) {
@@ -49,7 +50,8 @@ impl List {
             |(_, item): &(usize, &[u8])| item.last().is_some_and(u8::is_ascii_whitespace);
         if let Some((line, _)) = list.items().find(ends_in_blank).filter(|_| !reading.is_literal())
         {
-            reading.note(line, "the blank at the end of this line counts; --literal confirms that");
+            let text = "the blank at the end of this line counts; ";
+            reading.note(line, message![text, Setting::Literal, " confirms that"]);
         }
         if list.items().next().is_none() {
             reading.note(1, "the list is empty, and so is the language");

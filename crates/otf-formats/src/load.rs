@@ -7,6 +7,7 @@ use flate2::read::MultiGzDecoder;
 use otf_core::{Checkpoint, Lease, size_threshold};
 
 use crate::error::{invalid, refuse};
+use crate::remedy::Setting;
 use crate::{ReadError, foreign, limits};
 
 const CHUNK: usize = size_threshold(1 << 18, 61);
@@ -126,10 +127,8 @@ fn collect(
         }
         line_start = memchr::memrchr2(b'\n', b'\r', chunk).map_or(line_start, |at| start + at + 1);
         if bytes.len() as u64 > limit {
-            refuse!(
-                line_after(&bytes[..limit as usize]),
-                "the data unpacks to more than {limit} bytes; raise --max-decompressed"
-            );
+            let cause = format!("the data unpacks to more than {limit} bytes; raise ");
+            refuse!(line_after(&bytes[..limit as usize]), [cause, Setting::MaxDecompressed]);
         }
     }
 }

@@ -2,59 +2,21 @@
 
 use std::fmt;
 
-/// A remark on a reading that may not be what was meant. Like an error, it names the `otf` flag
+use crate::remedy::{Message, Setting};
+
+/// A remark on a reading that may not be what was meant. Like an error, it names the setting
 /// that would change that reading.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
     pub(crate) subject: Subject,
-    pub(crate) text: String,
+    pub(crate) message: Message,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Subject {
     Automaton,
     Line(usize),
-    UnusedFlag(Flag),
-}
-
-/// The options that matter only for some texts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Flag {
-    Digits,
-    Tracks,
-    AcceptOutput,
-    Outputs,
-    Epsilon,
-    Literal,
-    Automaton,
-    AttDialect,
-    Symbols,
-    Side,
-    Pairs,
-    DropWeights,
-    DotLabels,
-    Initial,
-}
-
-impl Flag {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Digits => "--digits",
-            Self::AcceptOutput => "--accept-output",
-            Self::Outputs => "--outputs",
-            Self::Tracks => "--tracks",
-            Self::Epsilon => "--epsilon",
-            Self::Literal => "--literal",
-            Self::Automaton => "--automaton",
-            Self::AttDialect => "--att-dialect",
-            Self::Symbols => "--symbols",
-            Self::Side => "--side",
-            Self::Pairs => "--pairs",
-            Self::DropWeights => "--drop-weights",
-            Self::DotLabels => "--dot-labels",
-            Self::Initial => "--initial",
-        }
-    }
+    Unused(Setting),
 }
 
 impl Note {
@@ -63,15 +25,41 @@ impl Note {
         if let Subject::Line(line) = self.subject { Some(line) } else { None }
     }
 
-    /// The flag, such as `--initial`, if the note says that it has no effect.
+    /// The text with its remedies, and without the line.
+    pub fn message(&self) -> Message {
+        self.message.clone()
+    }
+
+    /// The setting, if the note says that it has no effect.
+    pub fn unused_setting(&self) -> Option<Setting> {
+        if let Subject::Unused(setting) = self.subject { Some(setting) } else { None }
+    }
+
+    /// [`Self::unused_setting`] as a flag of the `otf` command, such as `--initial`.
     pub fn unused_flag(&self) -> Option<&'static str> {
-        if let Subject::UnusedFlag(flag) = self.subject { Some(flag.name()) } else { None }
+        Some(match self.unused_setting()? {
+            Setting::Digits => "--digits",
+            Setting::AcceptOutput => "--accept-output",
+            Setting::Outputs => "--outputs",
+            Setting::Tracks => "--tracks",
+            Setting::Epsilon => "--epsilon",
+            Setting::Literal => "--literal",
+            Setting::Automaton => "--automaton",
+            Setting::AttDialect => "--att-dialect",
+            Setting::Symbols => "--symbols",
+            Setting::Side => "--side",
+            Setting::Pairs => "--pairs",
+            Setting::DropWeights => "--drop-weights",
+            Setting::DotLabels => "--dot-labels",
+            Setting::Initial => "--initial",
+            _ => return None,
+        })
     }
 }
 
 /// The text, without the line.
 impl fmt::Display for Note {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.text)
+        self.message.fmt(formatter)
     }
 }

@@ -1,17 +1,20 @@
 //! The state that all readers share while they read one text.
 //!
-//! Besides the options, it collects the outputs of states, which flags had an effect, *notes* (warnings
-//! that go with the result) and *doubts* (ambiguities that only a flag can settle). A doubt makes the
-//! reading fail, but only at the end, so that one message can name all the flags needed.
+//! Besides the options, it collects the outputs of states, which settings had an effect, *notes* (warnings
+//! that go with the result) and *doubts* (ambiguities that only a setting can settle). A doubt makes the
+//! reading fail, but only at the end, so that one message can name all the settings needed.
 
 use std::cell::RefCell;
 
 use otf_core::StateId;
 
 use crate::error::{invalid, refuse};
-use crate::note::{Flag, Subject};
-use crate::syntax::{quote, shell_word};
+use crate::note::Subject;
+use crate::remedy::{IntoMessage, Message, Setting, message};
+use crate::syntax::quote;
 use crate::{Note, OutputReading, ReadError, ReadOptions};
+
+const CHOOSE_OUTPUTS: &str = " an automaton with outputs; choose the outputs that accept with ";
 
 pub(crate) struct Reading<'o> {
     pub(crate) options: &'o ReadOptions,
@@ -20,19 +23,19 @@ pub(crate) struct Reading<'o> {
 
 #[derive(Default)]
 struct Findings {
-    used_flags: Vec<Flag>,
+    used_settings: Vec<Setting>,
     used_epsilon: Vec<String>,
     notes: Vec<Note>,
     outputs: Vec<(StateId, i32)>,
-    /// At most one for each flag: the first that was met.
+    /// At most one for each setting: the first that was met.
     doubts: Vec<Doubt>,
 }
 
-/// A question that only a flag can settle. The reader goes on, so as to find the other questions.
+/// A question that only a setting can settle. The reader goes on, so as to find the other questions.
 struct Doubt {
-    flag: Flag,
+    setting: Setting,
     line: usize,
-    text: String,
+    text: Message,
 }
 
 impl<'o> Reading<'o> {
@@ -40,19 +43,19 @@ impl<'o> Reading<'o> {
         Self { options, findings: RefCell::default() }
     }
 
-    /// Records that the text has something for this flag to act on. A flag that was given but never
+    /// Records that the text has something for this setting to act on. A setting that was given but never
     /// marked gets a note that it has no effect.
-    pub(crate) fn mark_used(&self, flag: Flag) {
-        let used = &mut self.findings.borrow_mut().used_flags;
-        if !used.contains(&flag) {
-            used.push(flag);
+    pub(crate) fn mark_used(&self, setting: Setting) {
+        let used = &mut self.findings.borrow_mut().used_settings;
+        if !used.contains(&setting) {
+            used.push(setting);
         }
     }
 
-    /// Whether a name that looks special is to be ordinary. This marks `--literal` as used, so ask
+    /// Whether a name that looks special is to be ordinary. This marks [`Setting::Literal`] as used, so ask
     /// only on meeting such a name.
     pub(crate) fn is_literal(&self) -> bool {
-        self.mark_used(Flag::Literal);
+        self.mark_used(Setting::Literal);
         self.options.literal
     }
 
@@ -68,42 +71,42 @@ impl<'o> Reading<'o> {
         true
     }
 
-    pub(crate) fn note(&self, line: usize, text: impl ToString) {
-        self.add_note(Subject::Line(line), text.to_string());
+    pub(crate) fn note(&self, line: usize, text: impl IntoMessage) {
+        self.add_note(Subject::Line(line), text);
     }
 
-    pub(crate) fn add_note(&self, subject: Subject, text: String) {
-        self.findings.borrow_mut().notes.push(Note { subject, text });
+    pub(crate) fn add_note(&self, subject: Subject, text: impl IntoMessage) {
+        self.findings.borrow_mut().notes.push(Note { subject, message: text.into_message() });
     }
 
     /// Says that a name which may mean the empty word is read as a letter.
     pub(crate) fn note_possible_epsilon(&self, name: &str, line: usize) {
         if !self.is_epsilon(name) && !self.is_literal() {
-            let (shown, word) = (quote(name), shell_word(name));
-            let advice = format!("if it is the empty word, pass --epsilon {word}");
-            self.note(line, format_args!("{shown} is read as a letter; {advice}"));
+            let advice = " is read as a letter; if it is the empty word, pass ";
+            self.note(line, message![quote(name), advice, Setting::Epsilon.to(name)]);
         }
     }
 
     /// Says that the label 0 is read as epsilon, on a guess that OpenFst wrote it.
     pub(crate) fn note_zero_as_epsilon(&self, line: usize) {
-        self.note(line, "`0` is read as OpenFst's epsilon; if it is a letter, pass --literal");
+        let text = "`0` is read as OpenFst's epsilon; if it is a letter, pass ";
+        self.note(line, message![text, Setting::Literal]);
     }
 
-    /// Records that the text cannot be read without `flag`, or another that `text` names.
-    pub(crate) fn doubt(&self, flag: Flag, line: usize, text: impl FnOnce() -> String) {
+    /// Records that the text cannot be read without `setting`, or another that `text` names.
+    pub(crate) fn doubt(&self, setting: Setting, line: usize, text: impl FnOnce() -> Message) {
         let doubts = &mut self.findings.borrow_mut().doubts;
-        if doubts.iter().all(|doubt| doubt.flag != flag) {
-            doubts.push(Doubt { flag, line, text: text() });
+        if doubts.iter().all(|doubt| doubt.setting != setting) {
+            doubts.push(Doubt { setting, line, text: text() });
         }
     }
 
-    /// Turns the doubt that `flag` settles into a note, which says what was done instead.
-    pub(crate) fn tolerate(&self, flag: Flag, instead: &str) {
+    /// Turns the doubt that `setting` settles into a note, which says what was done instead.
+    pub(crate) fn tolerate(&self, setting: Setting, instead: &str) {
         let Findings { doubts, notes, .. } = &mut *self.findings.borrow_mut();
-        for Doubt { line, text, .. } in doubts.extract_if(.., |doubt| doubt.flag == flag) {
-            let text = format!("{text}. As it is, {instead}");
-            notes.push(Note { subject: Subject::Line(line), text });
+        for Doubt { line, text, .. } in doubts.extract_if(.., |doubt| doubt.setting == setting) {
+            let message = message![text, ". As it is, ", instead];
+            notes.push(Note { subject: Subject::Line(line), message });
         }
     }
 
@@ -112,38 +115,41 @@ impl<'o> Reading<'o> {
         let Findings { doubts, notes, .. } = &*self.findings.borrow();
         let Some((first, others)) = doubts.split_first() else { return Ok(()) };
         let others = others.iter().map(|doubt| (doubt.line, &doubt.text));
-        let notes = notes.iter().filter_map(|note| Some((note.line()?, &note.text)));
-        let more = others.chain(notes).map(|(line, text)| format!("\n  also, line {line}: {text}"));
-        Err(invalid(first.line, first.text.clone() + &more.collect::<String>()))
+        let notes = notes.iter().filter_map(|note| Some((note.line()?, &note.message)));
+        let more = others
+            .chain(notes)
+            .map(|(line, text)| message![format!("\n  also, line {line}: "), text.clone()]);
+        Err(invalid(first.line, more.fold(first.text.clone(), Message::and)))
     }
 
-    /// The notes, with one for each flag that had no effect.
+    /// The notes, with one for each setting that had no effect.
     pub(crate) fn into_notes(self) -> Vec<Note> {
-        let Findings { used_flags, used_epsilon, mut notes, .. } = self.findings.into_inner();
+        let Findings { used_settings, used_epsilon, mut notes, .. } = self.findings.into_inner();
         let options = self.options;
         let given = [
-            (Flag::Digits, !options.systems.is_empty()),
-            (Flag::AcceptOutput, !options.accept_outputs.is_empty()),
-            (Flag::Tracks, options.tracks.is_some()),
-            (Flag::Outputs, options.outputs == OutputReading::Always),
-            (Flag::Literal, options.literal),
-            (Flag::Automaton, options.automaton.is_some()),
-            (Flag::AttDialect, options.att_dialect.is_some()),
-            (Flag::Symbols, options.symbols.is_some()),
-            (Flag::Side, options.side.is_some()),
-            (Flag::Pairs, options.pairs),
-            (Flag::DropWeights, options.drop_weights),
-            (Flag::DotLabels, options.dot_labels.is_some()),
-            (Flag::Initial, !options.initial.is_empty()),
+            (Setting::Digits, !options.systems.is_empty()),
+            (Setting::AcceptOutput, !options.accept_outputs.is_empty()),
+            (Setting::Tracks, options.tracks.is_some()),
+            (Setting::Outputs, options.outputs == OutputReading::Always),
+            (Setting::Literal, options.literal),
+            (Setting::Automaton, options.automaton.is_some()),
+            (Setting::AttDialect, options.att_dialect.is_some()),
+            (Setting::Symbols, options.symbols.is_some()),
+            (Setting::Side, options.side.is_some()),
+            (Setting::Pairs, options.pairs),
+            (Setting::DropWeights, options.drop_weights),
+            (Setting::DotLabels, options.dot_labels.is_some()),
+            (Setting::Initial, !options.initial.is_empty()),
         ];
-        let flags = given.into_iter().filter(|(flag, given)| *given && !used_flags.contains(flag));
+        let settings =
+            given.into_iter().filter(|(setting, given)| *given && !used_settings.contains(setting));
         let labels = options.epsilon.iter().filter(|label| !used_epsilon.contains(label));
-        let unused = flags
-            .map(|(flag, _)| (flag, String::new()))
-            .chain(labels.map(|label| (Flag::Epsilon, format!(" {}", shell_word(label)))));
-        notes.extend(unused.map(|(flag, value)| Note {
-            subject: Subject::UnusedFlag(flag),
-            text: format!("{}{value} has no effect on this input", flag.name()),
+        let unused = settings
+            .map(|(setting, _)| (setting, message![setting]))
+            .chain(labels.map(|label| (Setting::Epsilon, message![Setting::Epsilon.to(label)])));
+        notes.extend(unused.map(|(setting, named)| Note {
+            subject: Subject::Unused(setting),
+            message: named.and(" has no effect on this input"),
         }));
         notes
     }
@@ -157,15 +163,14 @@ impl<'o> Reading<'o> {
     ) -> Result<bool, ReadError> {
         let chosen = &self.options.accept_outputs;
         if !chosen.is_empty() {
-            self.mark_used(Flag::AcceptOutput);
+            self.mark_used(Setting::AcceptOutput);
             return Ok(chosen.contains(&output));
         }
         match (self.options.outputs, output) {
             (OutputReading::Refuse, 0 | 1) => return Ok(output == 1),
             (OutputReading::Refuse, _) => refuse!(
                 line,
-                "the output {output} makes this an automaton with outputs; \
-                 choose the outputs that accept with --accept-output"
+                [format!("the output {output} makes this"), CHOOSE_OUTPUTS, Setting::AcceptOutput]
             ),
             (OutputReading::Detect, 0 | 1) => {}
             _ => self.declare_outputs(line)?,
@@ -180,18 +185,15 @@ impl<'o> Reading<'o> {
             return Ok(());
         }
         if self.options.outputs == OutputReading::Refuse {
-            refuse!(
-                line,
-                "this is an automaton with outputs; choose the outputs that accept with --accept-output"
-            );
+            refuse!(line, ["this is", CHOOSE_OUTPUTS, Setting::AcceptOutput]);
         }
-        self.mark_used(Flag::Outputs);
+        self.mark_used(Setting::Outputs);
         Ok(())
     }
 
     /// Whether the text is read as an automaton with outputs.
     pub(crate) fn has_outputs(&self) -> bool {
-        self.findings.borrow().used_flags.contains(&Flag::Outputs)
+        self.findings.borrow().used_settings.contains(&Setting::Outputs)
     }
 
     /// The outputs that have been recorded since the last call.
@@ -203,11 +205,17 @@ impl<'o> Reading<'o> {
     pub(crate) fn selects(&self, position: usize, line: usize) -> Result<bool, ReadError> {
         match self.options.automaton {
             None if position > 1 => {
-                refuse!(line, "a second automaton begins here; choose one with --automaton N")
+                refuse!(
+                    line,
+                    [
+                        "a second automaton begins here; choose one, as in ",
+                        Setting::Automaton.to(1)
+                    ]
+                )
             }
             None => Ok(true),
             Some(chosen) => {
-                self.mark_used(Flag::Automaton);
+                self.mark_used(Setting::Automaton);
                 Ok(position == chosen.get())
             }
         }
@@ -217,7 +225,8 @@ impl<'o> Reading<'o> {
     pub(crate) fn check_choice(&self, count: usize) -> Result<(), ReadError> {
         match self.options.automaton {
             Some(chosen) if chosen.get() > count => {
-                refuse!(1, "--automaton asks for number {chosen}, but the file holds {count}")
+                let cause = format!(" asks for number {chosen}, but the file holds {count}");
+                refuse!(1, [Setting::Automaton, cause])
             }
             _ => Ok(()),
         }

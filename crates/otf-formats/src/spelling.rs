@@ -4,8 +4,19 @@ use std::borrow::Cow;
 
 use otf_core::{Letter, LetterSlots};
 
+use crate::remedy::Message;
+
 /// How a name is written, or the rule that forbids it.
-pub(crate) type Spelling<'a> = Result<Cow<'a, str>, &'static str>;
+pub(crate) type Spelling<'a> = Result<Cow<'a, str>, Refusal>;
+
+/// The rule that a name breaks, and what would help.
+pub(crate) struct Refusal(pub(crate) &'static str, pub(crate) Option<Message>);
+
+impl From<&'static str> for Refusal {
+    fn from(cause: &'static str) -> Self {
+        Self(cause, None)
+    }
+}
 
 /// The text of the letters that a writer needs.
 pub(crate) struct Labels {

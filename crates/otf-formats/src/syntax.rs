@@ -1,9 +1,22 @@
 //! Short texts that users give or are shown: names of choices, and quotations.
 
+use crate::remedy::{IntoMessage, Message};
+
 /// Why a short text is not a format, a header, a letter or the like.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct SyntaxError(pub(crate) String);
+pub struct SyntaxError(Message);
+
+impl SyntaxError {
+    pub(crate) fn new(cause: impl IntoMessage) -> Self {
+        Self(cause.into_message())
+    }
+
+    /// The text with its remedies.
+    pub fn message(&self) -> Message {
+        self.0.clone()
+    }
+}
 
 /// A piece of input, short and printable enough for a message.
 pub(crate) fn quote(text: &str) -> String {
@@ -12,11 +25,6 @@ pub(crate) fn quote(text: &str) -> String {
         if c.is_control() { quoted.extend(c.escape_default()) } else { quoted.push(c) }
     }
     quoted + if text.chars().nth(60).is_some() { "...`" } else { "`" }
-}
-
-/// A text as one word for a POSIX shell, so that advice can be pasted.
-pub(crate) fn shell_word(text: &str) -> String {
-    otf_core::wording::shell_word(text).replace(char::is_control, "?")
 }
 
 /// Defines an enum whose variants users choose by name.
@@ -53,7 +61,7 @@ macro_rules! named_enum {
             fn from_str(text: &str) -> Result<Self, Self::Err> {
                 let found = Self::ALL.iter().find(|known| known.name().eq_ignore_ascii_case(text));
                 found.copied().ok_or_else(|| {
-                    $crate::syntax::SyntaxError(format!("expected one of: {}", [$($text),+].join(", ")))
+                    $crate::syntax::SyntaxError::new(format!("expected one of: {}", [$($text),+].join(", ")))
                 })
             }
         }

@@ -1,9 +1,9 @@
 //! From the arcs of a weighted transducer to the moves of an acceptor, in AT&T text and drawings.
 
 use crate::Side;
-use crate::note::Flag;
 use crate::pair::{self, Sides};
 use crate::reading::Reading;
+use crate::remedy::{Setting, message};
 use crate::spelling::EMPTY_WORD;
 use crate::syntax::quote;
 
@@ -30,13 +30,10 @@ impl Weight {
     pub(crate) fn exists(self, reading: &Reading<'_>, line: usize) -> bool {
         match () {
             () if self.is_zero() || self.is_infinite() => {}
-            () if reading.options.drop_weights => reading.mark_used(Flag::DropWeights),
-            () => reading.doubt(Flag::DropWeights, line, || {
-                format!(
-                    "the weight {} makes this a weighted automaton; \
-                     ignore weights with --drop-weights",
-                    quote(&self.0.to_string())
-                )
+            () if reading.options.drop_weights => reading.mark_used(Setting::DropWeights),
+            () => reading.doubt(Setting::DropWeights, line, || {
+                let advice = " makes this a weighted automaton; ignore weights with ";
+                message!["the weight ", quote(&self.0.to_string()), advice, Setting::DropWeights]
             }),
         }
         !self.is_infinite()
@@ -60,16 +57,21 @@ pub(crate) fn letter(sides: Sides<&str>, reading: &Reading<'_>, line: usize) -> 
         [None, None] => EMPTY_WORD.into(),
         [Some(input), Some(output)] if input == output && !takes_pairs => input.into(),
         sides if takes_pairs => {
-            reading.mark_used(Flag::Pairs);
+            reading.mark_used(Setting::Pairs);
             pair::join(sides)
         }
         sides => {
-            reading.doubt(Flag::Side, line, || {
+            reading.doubt(Setting::Side, line, || {
                 let [input, output] = sides.map(|side| side.map_or("epsilon".into(), quote));
-                format!(
-                    "the input {input} and the output {output} differ, so this is a transducer; \
-                     keep one of them with --side input or --side output, or both with --pairs"
-                )
+                message![
+                    format!("the input {input} and the output {output} differ"),
+                    ", so this is a transducer; keep one of them with ",
+                    Setting::Side.to(Side::Input),
+                    " or ",
+                    Setting::Side.to(Side::Output),
+                    ", or both with ",
+                    Setting::Pairs
+                ]
             });
             pair::join(sides)
         }
@@ -79,9 +81,9 @@ pub(crate) fn letter(sides: Sides<&str>, reading: &Reading<'_>, line: usize) -> 
 /// Questions a label that stands for any symbol, or for a flag diacritic.
 pub(crate) fn doubt_special(label: &str, reading: &Reading<'_>, line: usize) {
     if !reading.is_epsilon(label) && !reading.is_literal() {
-        reading.doubt(Flag::Literal, line, || {
-            let label = quote(label);
-            format!("{label} is more than a letter to its tool; to take it as one, pass --literal")
+        reading.doubt(Setting::Literal, line, || {
+            let advice = " is more than a letter to its tool; to take it as one, pass ";
+            message![quote(label), advice, Setting::Literal]
         });
     }
 }

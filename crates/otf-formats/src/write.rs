@@ -8,7 +8,7 @@ use otf_core::{
 
 use crate::notation::Meaning;
 use crate::sink::Sink;
-use crate::spelling::{CONTROL, Labels};
+use crate::spelling::{CONTROL, Labels, Refusal};
 use crate::view::{self, View};
 use crate::{Format, Notation, WriteError, att, ba, dot, mata, timbuk, walnut};
 
@@ -166,20 +166,21 @@ fn speller(
     move |letter| {
         let name = &*alphabet.spell(letter);
         let spelling = match format {
-            _ if name.is_empty() => Err("a name cannot be empty"),
+            _ if name.is_empty() => Err("a name cannot be empty".into()),
             // HFST has an escape for the tab, so this format looks for control characters itself.
             Format::Att => att::spell(name, epsilon, notation),
-            _ if name.contains(char::is_control) => Err(CONTROL),
+            _ if name.contains(char::is_control) => Err(CONTROL.into()),
             Format::Ba => ba::spell(name, notation),
             Format::Walnut => walnut::spell(name, notation),
             Format::Mata => mata::spell(name, notation),
             Format::Timbuk => timbuk::spell(name),
             Format::Dot => dot::spell(name, notation),
         };
-        spelling.map(Box::from).map_err(|cause| WriteError::Letter {
+        spelling.map(Box::from).map_err(|Refusal(cause, advice)| WriteError::Letter {
             name: name.into(),
             format,
             cause,
+            advice,
         })
     }
 }

@@ -3,11 +3,11 @@
 
 use super::survey::{Column, Survey};
 use crate::error::refuse;
-use crate::note::Flag;
 use crate::reading::Reading;
+use crate::remedy::{Setting, message};
 use crate::spelling::{LTTOOLBOX_EPSILON, OPENFST_EPSILON};
 use crate::transducer::kept;
-use crate::{AttDialect, ReadError, ReadOptions};
+use crate::{AttDialect, ReadError, ReadOptions, Side};
 
 /// How to read a text.
 pub(super) struct Layout {
@@ -78,16 +78,18 @@ impl Survey {
             Some(line)
                 if self.looks_printed() || !self.names_state_zero && !self.has_padded_weight =>
             {
-                let advice = "if state 0 starts, pass --att-dialect foma";
-                reading
-                    .note(line, format_args!("this line's state starts, as in OpenFst; {advice}"));
+                let text = "this line's state starts, as in OpenFst; if state 0 starts, pass ";
+                reading.note(line, message![text, Setting::AttDialect.to(AttDialect::Foma)]);
                 AttDialect::OpenFst
             }
-            Some(line) => refuse!(
-                line,
-                "OpenFst starts in this line's state, but foma, HFST and pyfoma in state 0; \
-                 pass --att-dialect with openfst, foma or hfst"
-            ),
+            Some(line) => {
+                let cause =
+                    "OpenFst starts in this line's state, but foma, HFST and pyfoma in state 0";
+                refuse!(
+                    line,
+                    [cause, "; pass ", Setting::AttDialect, " with openfst, foma or hfst"]
+                )
+            }
             None if self.looks_printed() => AttDialect::OpenFst,
             None => like_foma,
         })
@@ -106,9 +108,18 @@ impl Survey {
             Some(_) if self.has_fractions || options.drop_weights => true,
             Some(line) => refuse!(
                 line,
-                "the fourth number may be a weight or an output; for a weight pass \
-                 --att-dialect acceptor --drop-weights, and for an output --side input, \
-                 --side output or --pairs"
+                [
+                    "the fourth number may be a weight or an output; for a weight pass ",
+                    Setting::AttDialect.to(AttDialect::Acceptor),
+                    " ",
+                    Setting::DropWeights,
+                    ", and for an output ",
+                    Setting::Side.to(Side::Input),
+                    ", ",
+                    Setting::Side.to(Side::Output),
+                    " or ",
+                    Setting::Pairs
+                ]
             ),
         })
     }
@@ -133,7 +144,7 @@ impl Survey {
         self.has_spelled_zero && !self.has_other_weight && !has_arc_weights
     }
 
-    /// Decides on the label 0 among numbers, where no flag names the dialect.
+    /// Decides on the label 0 among numbers, where no option names the dialect.
     fn is_zero_epsilon(&self, dialect: AttDialect, reading: &Reading<'_>, line: usize) -> bool {
         let is_like_foma = !dialect.is_openfst() && (self.has_foma_epsilon || self.shows_lttoolbox);
         if reading.is_epsilon("0") || reading.is_literal() || is_like_foma || !self.has_finals() {
@@ -149,12 +160,17 @@ impl Survey {
             reading.note_zero_as_epsilon(line);
             return true;
         }
-        reading.doubt(Flag::Epsilon, line, || {
+        reading.doubt(Setting::Epsilon, line, || {
             let name = if dialect == AttDialect::Acceptor { "acceptor" } else { "openfst" };
-            format!(
-                "`0` is epsilon to OpenFst and a letter to others; \
-                 pass --att-dialect {name} or --epsilon 0 for the one, and --literal for the other"
-            )
+            message![
+                "`0` is epsilon to OpenFst and a letter to others; pass ",
+                Setting::AttDialect.to(name),
+                " or ",
+                Setting::Epsilon.to(0),
+                " for the one, and ",
+                Setting::Literal,
+                " for the other"
+            ]
         });
         false
     }

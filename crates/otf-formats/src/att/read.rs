@@ -10,9 +10,9 @@ use super::layout::Layout;
 use super::record::{self, Pass, Record};
 use super::survey::Survey;
 use crate::draft::{Draft, Raw};
-use crate::error::refuse;
-use crate::note::Flag;
+use crate::error::{invalid, refuse};
 use crate::reading::Reading;
+use crate::remedy::{Setting, message};
 use crate::spelling::{EMPTY_WORD, FOMA_EPSILON, is_special_to_foma};
 use crate::syntax::quote;
 use crate::transducer::{self, Weight};
@@ -37,10 +37,10 @@ pub(crate) fn read(
     let options = reading.options;
     let layout = Survey::new(text, reading, checkpoint)?.layout(reading)?;
     let dialect = layout.dialect;
-    reading.mark_used(Flag::AttDialect);
-    reading.mark_used(Flag::Symbols);
+    reading.mark_used(Setting::AttDialect);
+    reading.mark_used(Setting::Symbols);
     if dialect != AttDialect::Acceptor {
-        reading.mark_used(Flag::Side);
+        reading.mark_used(Setting::Side);
     }
     let draft = Draft::new(text, checkpoint)?;
     let mut reader =
@@ -86,14 +86,16 @@ impl<'t> Pass<'t> for Reader<'t, '_> {
                 ([label; 2], fields.get(3))
             }
             (&[_, _, label], _) if self.layout.is_mixed => ([label; 2], None),
-            ([_, _, _], _) | (_, AttDialect::Acceptor) => refuse!(
-                line,
-                "an arc of {} fields does not fit {}",
-                fields.len(),
-                self.reading.options.att_dialect.map_or("the other arcs".into(), |dialect| {
-                    format!("the {dialect} dialect; leave out --att-dialect")
-                })
-            ),
+            ([_, _, _], _) | (_, AttDialect::Acceptor) => {
+                let cause = format!("an arc of {} fields does not fit the ", fields.len());
+                match self.reading.options.att_dialect {
+                    Some(given) => refuse!(
+                        line,
+                        [cause, given.name(), " dialect; leave out ", Setting::AttDialect]
+                    ),
+                    None => refuse!(line, [cause, "other arcs"]),
+                }
+            }
             _ => ([fields[2], fields[3]], fields.get(4)),
         };
         let target = self.draft.state(plain(fields[1]));
@@ -154,23 +156,28 @@ impl<'t, 'r> Reader<'t, 'r> {
     {
         let (reading, Layout { dialect, is_numbered, .. }) = (self.reading, &self.layout);
         if label.is_empty() && !reading.is_epsilon(label) {
-            reading.doubt(Flag::Epsilon, line, || {
-                "the label is empty; if that is epsilon, pass --epsilon ''".into()
+            reading.doubt(Setting::Epsilon, line, || {
+                message!["the label is empty; if that is epsilon, pass ", Setting::Epsilon.to("")]
             });
         }
+        let lacks = |kind| {
+            let cause = format!(" has no {kind} {}", quote(label));
+            invalid(line, message!["the table of ", Setting::Symbols, cause])
+        };
         let name: Cow<'_, str> = match &reading.options.symbols {
-            Some(table) if *is_numbered => match label.parse().ok().and_then(|n| table.name(n)) {
-                Some(name) => name.into(),
-                None => refuse!(line, "the table of --symbols has no number {}", quote(label)),
-            },
+            Some(table) if *is_numbered => label
+                .parse()
+                .ok()
+                .and_then(|n| table.name(n))
+                .ok_or_else(|| lacks("number"))?
+                .into(),
             Some(table) if !table.has(label) && dialect.is_openfst() => {
-                refuse!(line, "the table of --symbols has no symbol {}", quote(label))
+                return Err(lacks("symbol"));
             }
-            None if *is_numbered && plain(label) != label && !reading.is_literal() => refuse!(
-                line,
-                "OpenFst would drop the leading 0 of {}; to keep it, pass --literal",
-                quote(label)
-            ),
+            None if *is_numbered && plain(label) != label && !reading.is_literal() => {
+                let cause = format!("OpenFst would drop the leading 0 of {}", quote(label));
+                refuse!(line, [cause, "; to keep it, pass ", Setting::Literal])
+            }
             _ if *dialect == AttDialect::Hfst => HFST_ESCAPES
                 .iter()
                 .fold(label.to_owned(), |name, (escape, c)| name.replace(escape, c))

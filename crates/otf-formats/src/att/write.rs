@@ -8,9 +8,10 @@ use otf_core::{Alphabet, FastHash};
 use super::{HFST_ESCAPES, SPELLED_ZERO};
 use crate::lines::{is_blank, is_digits, trim};
 use crate::pair::{self, Sides};
+use crate::remedy::{Setting, message};
 use crate::sink::Sink;
 use crate::spelling::{
-    CONTROL, FOMA_EPSILON, Labels, OPENFST_EPSILON, Spelling, is_special_to_foma,
+    CONTROL, FOMA_EPSILON, Labels, OPENFST_EPSILON, Refusal, Spelling, is_special_to_foma,
 };
 use crate::view::View;
 use crate::{AttDialect, Notation, WriteError};
@@ -25,7 +26,10 @@ pub(crate) fn spell<'a>(letter: &'a str, epsilon: &str, notation: &Notation) -> 
     let (input, output) = (input?, output?);
     match notation.att_dialect {
         AttDialect::Acceptor if input == output => Ok(input.into_owned().into()),
-        AttDialect::Acceptor => Err("a pair needs two labels; pass --write-dialect openfst"),
+        AttDialect::Acceptor => {
+            let advice = message!["pass ", Setting::WriteDialect.to(AttDialect::OpenFst)];
+            Err(Refusal("a pair needs two labels", Some(advice)))
+        }
         _ => Ok(format!("{input}\t{output}").into()),
     }
 }
@@ -56,7 +60,7 @@ fn label<'a>(name: &'a str, letter: &str, notation: &Notation) -> Spelling<'a> {
     if table.is_some_and(|table| table.name(0) == Some(name))
         || is_special_to_foma(name) && source.is_none()
     {
-        return Err("readers give it a special meaning");
+        return Err("readers give it a special meaning".into());
     }
     let source = source.filter(|source| source.att_dialect == dialect);
     if source.is_none_or(|source| !source.is_literal) {
@@ -72,22 +76,26 @@ fn label<'a>(name: &'a str, letter: &str, notation: &Notation) -> Spelling<'a> {
     let allows_blanks =
         dialect == AttDialect::Foma && table.is_none() && (name == " " || trim(name) == name);
     match () {
-        () if label.contains(char::is_control) => Err(CONTROL),
-        () if label.contains(is_blank) && !allows_blanks => Err("a blank would end the label"),
+        () if label.contains(char::is_control) => Err(CONTROL.into()),
+        () if label.contains(is_blank) && !allows_blanks => {
+            Err("a blank would end the label".into())
+        }
         () => Ok(label),
     }
 }
 
 /// Refuses a name that some reader would take for something else.
-fn check_meaning(name: &str, is_numbered: bool) -> Result<(), &'static str> {
+fn check_meaning(name: &str, is_numbered: bool) -> Result<(), Refusal> {
     // Even among names, a file may happen to use only the letters that are numbers.
     if is_numbered && is_digits(name) && name.starts_with('0') {
-        Err("OpenFst reads it as a number, and 0 as epsilon; pass --write-symbols")
+        let advice = message!["pass ", Setting::WriteSymbols];
+        Err(Refusal("OpenFst reads it as a number, and 0 as epsilon", Some(advice)))
     } else if FOMA_EPSILON.contains(&name) || OPENFST_EPSILON.contains(&name) {
-        Err("readers take it for the empty word; if it is that, name it with --epsilon")
+        let advice = message!["if it is that, name it with ", Setting::Epsilon];
+        Err(Refusal("readers take it for the empty word", Some(advice)))
     // The `@` on either side could come from a neighbouring escape.
     } else if HFST_ESCAPES.iter().any(|(escape, _)| name.contains(escape.trim_matches('@'))) {
-        Err("HFST could take a part of it for an escape")
+        Err("HFST could take a part of it for an escape".into())
     } else {
         Ok(())
     }

@@ -8,6 +8,7 @@ use crate::lines::{Lines, is_blank, trim, words};
 use crate::note::Subject;
 use crate::reading::Reading;
 use crate::recent::Recent;
+use crate::remedy::{Setting, message};
 use crate::syntax::quote;
 use crate::{Notation, ReadError};
 
@@ -70,7 +71,7 @@ pub(crate) fn read(
         if reading.options.tracks.is_some() {
             let text = "no state is listed as accepting, which in BA means that all accept. But \
                 Walnut exports the empty language in the same way; read its .txt file to be sure";
-            reading.add_note(Subject::Automaton, text.into());
+            reading.add_note(Subject::Automaton, text);
         }
         trailing.extend(StateId::first(draft.builder.state_count()));
     }
@@ -119,9 +120,9 @@ fn is_prose(name: &str) -> bool {
 }
 
 fn not_a_name(text: &str, line: usize) -> ReadError {
-    let advice =
-        "a comment is a whole line that begins with `%`; if this is a name, pass --literal";
-    invalid(line, format!("{} looks like stray text: {advice}", quote(text)))
+    let advice = " looks like stray text: a comment is a whole line that begins with `%`; \
+                  if this is a name, pass ";
+    invalid(line, message![quote(text), advice, Setting::Literal])
 }
 
 /// The letter, source and target of a transition, or `None` for a bare name.

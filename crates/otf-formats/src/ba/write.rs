@@ -9,11 +9,11 @@ use crate::{Notation, WriteError};
 
 pub(crate) fn spell<'a>(name: &'a str, notation: &Notation) -> Spelling<'a> {
     if name.contains(',') || name.contains("->") {
-        Err("a name cannot hold `,` or `->`")
+        Err("a name cannot hold `,` or `->`".into())
     } else if name.starts_with('%') || holds_comment(name) && notation.source_of(name).is_none() {
-        Err("it would be taken for a comment")
+        Err("it would be taken for a comment".into())
     } else if trim(name) != name {
-        Err("a name cannot begin or end with a blank")
+        Err("a name cannot begin or end with a blank".into())
     } else {
         Ok(name.into())
     }

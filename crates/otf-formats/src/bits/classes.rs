@@ -107,7 +107,7 @@ impl Classes {
             }
             if is_contradicted || !name.starts_with('a') || name.contains(['|', '(', ')', '!', ' '])
             {
-                return Err(SyntaxError(format!(
+                return Err(SyntaxError::new(format!(
                     "{} is no assignment such as a1&!a2",
                     quote(text)
                 )));
@@ -115,7 +115,7 @@ impl Classes {
         }
         if let Some(missing) = values.iter().position(Option::is_none) {
             let variable = &self.variables[missing];
-            return Err(SyntaxError(format!("{} gives no value to {variable}", quote(text))));
+            return Err(SyntaxError::new(format!("{} gives no value to {variable}", quote(text))));
         }
         let mut node = self.root;
         while !node.is_leaf() {

@@ -5,8 +5,8 @@ use super::split;
 use super::tool::Tool;
 use crate::error::refuse;
 use crate::lines::{is_blank, is_digits};
-use crate::note::Flag;
 use crate::reading::Reading;
+use crate::remedy::{Message, Setting, message};
 use crate::spelling::{EMPTY_WORD, HFST_DRAWN_EPSILON};
 use crate::syntax::quote;
 use crate::transducer::{self, Weight};
@@ -88,7 +88,7 @@ impl<'r> Labels<'r> {
         Ok(letters)
     }
 
-    fn note_once(&mut self, guess: Guess, line: usize, text: impl ToString) {
+    fn note_once(&mut self, guess: Guess, line: usize, text: Message) {
         if self.is_first(guess) {
             self.reading.note(line, text);
         }
@@ -109,12 +109,9 @@ impl<'r> Labels<'r> {
         let list = split::outside_brackets(self.without_weight(part).0);
         let is_list = list.len() > 1 && list.iter().all(|name| !matches!(&**name, "" | ":"));
         if is_list || part.len() > 1 && part.starts_with(' ') && !self.tool.draws_transducers() {
-            let advice = "if commas part the letters, pass --dot-labels list";
-            self.note_once(
-                Guess::OneLetter,
-                line,
-                format_args!("{} is read as one letter; {advice}", quote(part)),
-            );
+            let advice = " is read as one letter; if commas part the letters, pass ";
+            let text = message![quote(part), advice, Setting::DotLabels.to(DotLabels::List)];
+            self.note_once(Guess::OneLetter, line, text);
         }
     }
 
@@ -124,7 +121,7 @@ impl<'r> Labels<'r> {
             let cause =
                 "HFST cuts off labels of this length, so letters may be lost; export AT&T text";
             match self.reading.options.dot_labels {
-                Some(_) => self.note_once(Guess::CutOff, line, cause),
+                Some(_) => self.note_once(Guess::CutOff, line, message![cause]),
                 None => refuse!(line, "{cause}"),
             }
         }
@@ -161,11 +158,11 @@ impl<'r> Labels<'r> {
             part.len() > 4 && part.starts_with('[') && part.ends_with(']') && part.contains('-')
         };
         if (text.ends_with("...") || parts.iter().any(is_interval)) && !self.reading.is_literal() {
+            let advice = "; draw without intervals and without a limit on labels, or pass ";
+            let condition = " if these are the names of letters";
             refuse!(
                 line,
-                "Mata has shortened {}; draw without intervals and without a limit on labels, \
-                 or pass --literal if these are the names of letters",
-                quote(text)
+                ["Mata has shortened ", quote(text), advice, Setting::Literal, condition]
             );
         }
         Ok(parts)
@@ -179,26 +176,18 @@ impl<'r> Labels<'r> {
             Tool::OtfOrLearner if list.len() == 1 || list.join(", ") != text => return vec![text],
             _ => list.len() > 1,
         };
-        let shown = quote(&text);
+        let (shown, as_letter) = (quote(&text), Setting::DotLabels.to(DotLabels::Letter));
         if is_list && self.tool == Tool::Unknown {
-            self.reading.doubt(Flag::DotLabels, line, || {
-                format!("{shown} may be one letter or several; pass --dot-labels letter or list")
+            self.reading.doubt(Setting::DotLabels, line, || {
+                message![shown, " may be one letter or several; pass ", as_letter, " or list"]
             });
         } else if is_list {
-            let advice = "if it is one, pass --dot-labels letter";
-            self.note_once(
-                Guess::List,
-                line,
-                format_args!("{shown} is read as several letters; {advice}"),
-            );
+            let advice = " is read as several letters; if it is one, pass ";
+            self.note_once(Guess::List, line, message![shown, advice, as_letter]);
         } else if list[0].contains(|c| is_blank(c) || c == '|') && !list[0].starts_with(['[', '('])
         {
-            let advice = "letters on one edge need commas between them";
-            self.note_once(
-                Guess::OneLetter,
-                line,
-                format_args!("{shown} is read as one letter; {advice}"),
-            );
+            let advice = " is read as one letter; letters on one edge need commas between them";
+            self.note_once(Guess::OneLetter, line, message![shown, advice]);
         }
         list
     }
@@ -210,8 +199,9 @@ impl<'r> Labels<'r> {
             return EMPTY_WORD.into();
         }
         if name.is_empty() {
-            reading.doubt(Flag::Epsilon, line, || {
-                "the edge has no letter; if it reads the empty word, pass --epsilon ''".into()
+            reading.doubt(Setting::Epsilon, line, || {
+                let text = "the edge has no letter; if it reads the empty word, pass ";
+                message![text, Setting::Epsilon.to("")]
             });
         } else if name == HFST_DRAWN_EPSILON
             && self.tool == Tool::Unknown
@@ -228,14 +218,14 @@ impl<'r> Labels<'r> {
         if !self.tool.epsilon().contains(&name) {
             return false;
         }
-        // `--literal` may be there for a wildcard, and must then leave a sure epsilon alone.
+        // The option `literal` may be there for a wildcard, and must then leave a sure epsilon alone.
         let is_sure = matches!(self.tool, Tool::Foma | Tool::Hfst)
             && !self.has_two_digit_letters
             && self.reading.options.dot_labels.is_none();
         let is_epsilon = is_sure || !self.reading.is_literal();
         if is_epsilon && self.has_two_digit_letters {
-            let text = "`00` is read as HFST's epsilon; if it is a letter, pass --literal";
-            self.note_once(Guess::DoubleZero, line, text);
+            let text = "`00` is read as HFST's epsilon; if it is a letter, pass ";
+            self.note_once(Guess::DoubleZero, line, message![text, Setting::Literal]);
         }
         is_epsilon
     }
@@ -256,7 +246,7 @@ impl<'r> Labels<'r> {
                 refuse!(line, "the sides of {} cannot be told apart; export AT&T text", quote(text))
             }
         };
-        self.reading.mark_used(Flag::Side);
+        self.reading.mark_used(Setting::Side);
         let [input, output] = transducer::kept(sides, self.reading.options.side);
         let [numbered_input, numbered_output] = self.is_numbered;
         let sides =
@@ -270,7 +260,8 @@ impl<'r> Labels<'r> {
             return Ok(Some(letter));
         }
         if self.may_name_a_fraction() {
-            let text = format_args!("if {} is the name of a letter, pass --literal", quote(whole));
+            let text =
+                message!["if ", quote(whole), " is the name of a letter, pass ", Setting::Literal];
             self.note_once(Guess::Weight, line, text);
         }
         Ok(Some(whole.into()))

@@ -13,9 +13,9 @@ use super::tool::Tool;
 use crate::draft::{Draft, Raw};
 use crate::error::refuse;
 use crate::lines::{is_digits, trim};
-use crate::note::Flag;
 use crate::reading::Reading;
-use crate::syntax::{quote, shell_word};
+use crate::remedy::{Setting, message};
+use crate::syntax::quote;
 use crate::{DotLabels, Notation, ReadError, limits};
 
 pub(crate) fn read(
@@ -28,17 +28,17 @@ pub(crate) fn read(
     let is_marker = markers(&graph, checkpoint)?;
     let markers = graph.nodes.iter().zip(&is_marker).filter(|(_, is_marker)| **is_marker);
     let tool = Tool::of(&graph, &Vec::from_iter(markers.map(|(node, _)| node)));
-    reading.mark_used(Flag::Initial);
-    reading.mark_used(Flag::DotLabels);
+    reading.mark_used(Setting::Initial);
+    reading.mark_used(Setting::DotLabels);
     let mut draft = Draft::new(text, checkpoint)?;
     let states = add_states(&graph, &is_marker, tool, reading, &mut draft, checkpoint)?;
     let most_moves = limits::EXPANSION.max(text.len());
     add_moves(&graph, &states, tool, most_moves, reading, &mut draft, checkpoint)?;
-    // With `--initial`, these drawings have always been read, and such calls must not fail.
+    // With initial nodes given, these drawings have always been read, and such calls must not fail.
     if tool.draws_transducers() && !reading.options.initial.is_empty() {
-        reading.tolerate(Flag::Side, "each pair is a plain letter");
-        reading.tolerate(Flag::DropWeights, "the weight of an arc is part of its letter");
-        reading.tolerate(Flag::Literal, "it is read as one, unconfirmed");
+        reading.tolerate(Setting::Side, "each pair is a plain letter");
+        reading.tolerate(Setting::DropWeights, "the weight of an arc is part of its letter");
+        reading.tolerate(Setting::Literal, "it is read as one, unconfirmed");
     }
     if tool == Tool::OtfWithLists {
         notation.dot_labels = DotLabels::List;
@@ -91,7 +91,7 @@ fn add_states(
     for name in named {
         match graph.ids.get(name).and_then(|id| states[id as usize]) {
             Some(state) => draft.builder.add_initial(state),
-            None => refuse!(1, "--initial names {}, which is no state", quote(name)),
+            None => refuse!(1, [Setting::Initial, " names ", quote(name), ", which is no state"]),
         }
     }
     if named.is_empty() && tool.is_unknown() && !is_marker.contains(&true) {
@@ -100,9 +100,9 @@ fn add_states(
         let Some(likely) = bold.or(source).or(graph.nodes.first()) else {
             refuse!(1, "the graph has no nodes");
         };
-        reading.doubt(Flag::Initial, likely.line, || {
-            let name = shell_word(likely.name);
-            format!("no arrow marks an initial state; name one, as in --initial {name}")
+        reading.doubt(Setting::Initial, likely.line, || {
+            let text = "no arrow marks an initial state; name one, as in ";
+            message![text, Setting::Initial.to(likely.name)]
         });
     }
     Ok(states)

@@ -14,8 +14,8 @@ use crate::formula::tokens::{Token, Tokens, unescape};
 use crate::formula::{self, Term};
 use crate::lines::{Lines, is_blank, trim};
 use crate::notation::Meaning;
-use crate::note::Flag;
 use crate::reading::Reading;
+use crate::remedy::{Setting, message};
 use crate::spelling::{EMPTY_WORD, MATA_EPSILON_NUMBER};
 use crate::syntax::quote;
 use crate::{Notation, ReadError, bits};
@@ -118,11 +118,10 @@ impl<'t> Reader<'t, '_> {
             && !reading.is_epsilon(MATA_EPSILON_NUMBER)
             && !reading.is_literal()
         {
-            reading.doubt(Flag::Epsilon, line, || {
+            reading.doubt(Setting::Epsilon, line, || {
                 let number = MATA_EPSILON_NUMBER;
-                format!(
-                    "`{number}` may be epsilon or a letter; pass --epsilon {number} or --literal"
-                )
+                let text = format!("`{number}` may be epsilon or a letter; pass ");
+                message![text, Setting::Epsilon.to(number), " or ", Setting::Literal]
             });
         }
         notation.mata_dialect = match (section, self.symbol_vars) {
@@ -244,7 +243,8 @@ impl<'t> Reader<'t, '_> {
         match parts[1] {
             Some(Token::Word("\\false")) => return Ok(()),
             Some(Token::Word("\\true")) if !self.reading.is_literal() => {
-                refuse!(line, "`\\true` is a guard of @NFA-bits; if it is a letter, pass --literal")
+                let cause = "`\\true` is a guard of @NFA-bits; if it is a letter, pass ";
+                refuse!(line, [cause, Setting::Literal])
             }
             Some(Token::Word(MATA_EPSILON_NUMBER)) => {
                 self.epsilon_number.get_or_insert(line);

@@ -11,20 +11,22 @@ use crate::{Notation, WriteError};
 
 pub(crate) fn spell<'a>(name: &'a str, notation: &Notation) -> Spelling<'a> {
     match (&notation.meaning, name) {
-        (Meaning::Assignments(classes), _) => {
-            classes.alphabet.find(name).map(|_| name.into()).ok_or("it is no class of the guards")
-        }
+        (Meaning::Assignments(classes), _) => classes
+            .alphabet
+            .find(name)
+            .map(|_| name.into())
+            .ok_or("it is no class of the guards".into()),
         (_, MATA_EPSILON_NUMBER) if notation.source_of(name).is_some() => {
             Ok(format!("\"{name}\"").into())
         }
-        (_, MATA_EPSILON_NUMBER) => Err("Mata takes this number for epsilon"),
+        (_, MATA_EPSILON_NUMBER) => Err("Mata takes this number for epsilon".into()),
         _ => token(name),
     }
 }
 
 fn token(name: &str) -> Spelling<'_> {
     if name.ends_with('\\') || name.contains("\\\\") || name.contains("\\\"") {
-        Err("readers disagree on a backslash before a quote or another backslash")
+        Err("readers disagree on a backslash before a quote or another backslash".into())
     } else if name.contains(|c| ends_word(c) || c == '\\') {
         Ok(format!("\"{}\"", name.replace('"', "\\\"")).into())
     } else {

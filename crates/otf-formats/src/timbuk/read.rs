@@ -9,6 +9,7 @@ use crate::draft::{Draft, Raw};
 use crate::error::refuse;
 use crate::lines::{Line, Lines, is_blank, is_digits, split_arrow, trim, words};
 use crate::reading::Reading;
+use crate::remedy::Setting;
 use crate::syntax::quote;
 use crate::{Notation, ReadError};
 
@@ -59,7 +60,7 @@ pub(crate) fn read(
     if let [(first, _), (second, line)] = reader.start_symbols[..] {
         let (first, second) = (quote(first), quote(second));
         let effect = "all symbols without an argument only mark initial states";
-        reading.note(line, format_args!("{first} and {second} are merged: {effect}"));
+        reading.note(line, format!("{first} and {second} are merged: {effect}"));
     }
     reader.draft.finish(checkpoint)
 }
@@ -167,11 +168,8 @@ impl<'t> Reader<'t> {
         let is_state =
             || !self.arities.contains_key(symbol) && self.draft.find_state(symbol).is_some();
         if call.is_none() && is_state() {
-            let symbol = quote(symbol);
-            refuse!(
-                line,
-                "{symbol} is a state; write the move as in e(p) -> q, and pass --epsilon e"
-            );
+            let advice = " is a state; write the move as in e(p) -> q, and pass ";
+            refuse!(line, [quote(symbol), advice, Setting::Epsilon.to("e")]);
         }
         if source.is_empty() {
             self.symbol(symbol, 0, line)?;

@@ -10,7 +10,7 @@ pub(crate) fn spell(name: &str) -> Spelling<'_> {
     if is_name(name) && !name.contains(':') {
         Ok(name.into())
     } else {
-        Err("a name cannot hold a blank, a parenthesis, `,`, `:` or `->`")
+        Err("a name cannot hold a blank, a parenthesis, `,`, `:` or `->`".into())
     }
 }
 

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use super::{DigitOrder, Track, Tracks};
 use crate::lines::{is_digits, trim};
+use crate::remedy::{Setting, message};
 use crate::syntax::quote;
 use crate::{SyntaxError, limits};
 
@@ -22,13 +23,13 @@ impl FromStr for NumberSystem {
     fn from_str(text: &str) -> Result<Self, SyntaxError> {
         let (name, digits) = text
             .split_once('=')
-            .ok_or_else(|| SyntaxError("expected a name and its digits, as in ost=0,1,2".into()))?;
+            .ok_or_else(|| SyntaxError::new("expected a name and its digits, as in ost=0,1,2"))?;
         Ok(Self { name: split_order(trim(name)).1.into(), digits: list(digits)? })
     }
 }
 
 pub(super) fn too_many_letters() -> SyntaxError {
-    SyntaxError(format!("the tracks have more than {} letters", limits::LETTERS))
+    SyntaxError::new(format!("the tracks have more than {} letters", limits::LETTERS))
 }
 
 /// A 32-bit integer, in which a blank may follow the sign.
@@ -43,8 +44,9 @@ fn list(text: &str) -> Result<Vec<i32>, SyntaxError> {
     if text.split(',').nth(limits::LETTERS).is_some() {
         return Err(too_many_letters());
     }
-    let digit =
-        |item| integer(item).ok_or_else(|| SyntaxError(format!("{} is no digit", quote(item))));
+    let digit = |item| {
+        integer(item).ok_or_else(|| SyntaxError::new(format!("{} is no digit", quote(item))))
+    };
     text.split(',').map(digit).collect()
 }
 
@@ -66,16 +68,16 @@ pub(super) fn digits_of(name: &str, systems: &[NumberSystem]) -> Result<Vec<i32>
         ("pell" | "kim", _) => 3,
         ("ns" | "tib", _) => 4,
         (_, base) if is_digits(base) => match base.parse::<usize>() {
-            Ok(0 | 1) => return Err(SyntaxError("a base is at least 2".into())),
+            Ok(0 | 1) => return Err(SyntaxError::new("a base is at least 2")),
             Ok(base) if base <= limits::LETTERS => base,
             _ => return Err(too_many_letters()),
         },
         _ => {
             let name: String = name.chars().take(60).collect();
-            return Err(SyntaxError(format!(
-                "the digits of the number system `{name}` are unknown; \
-                 give them as in --digits {name}=0,1,2"
-            )));
+            return Err(SyntaxError::new(message![
+                format!("the digits of the number system `{name}` are unknown; give them as in "),
+                Setting::Digits.to(format!("{name}=0,1,2"))
+            ]));
         }
     };
     Ok((0..).take(count).collect())
@@ -97,7 +99,7 @@ pub(super) fn parse(
         let (word, after) = rest.split_at(end.unwrap_or(rest.len()));
         if word.is_empty() {
             let rest = quote(rest);
-            return Err(SyntaxError(format!(
+            return Err(SyntaxError::new(format!(
                 "expected a track such as msd_2 or {{0, 1}} at {rest}"
             )));
         }

@@ -13,7 +13,7 @@ pub use self::header::NumberSystem;
 pub(crate) use self::header::integer;
 use crate::lines::{is_digits, trim};
 use crate::syntax::quote;
-use crate::{SyntaxError, limits};
+use crate::{AlignError, SyntaxError, limits};
 
 /// Which end of a number comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -93,7 +93,7 @@ impl Tracks {
 
     fn push(&mut self, track: Track) -> Result<(), SyntaxError> {
         if self.len() == limits::TRACKS {
-            return Err(SyntaxError(format!("there are more than {} tracks", limits::TRACKS)));
+            return Err(SyntaxError::new(format!("there are more than {} tracks", limits::TRACKS)));
         }
         if self.letter_count().saturating_mul(track.digits.len()) > limits::LETTERS {
             return Err(header::too_many_letters());
@@ -215,7 +215,7 @@ impl Tracks {
         });
         let tuple = tuple.filter(|tuple| tuple.len() == self.len()).ok_or_else(|| {
             let (text, example) = (quote(text), self.join(Letter::default(), ","));
-            SyntaxError(format!(
+            SyntaxError::new(format!(
                 "{text} is neither a letter number nor a tuple such as [{example}]"
             ))
         })?;
@@ -223,24 +223,22 @@ impl Tracks {
     }
 
     /// Tracks with the digits of both.
-    pub(crate) fn union(&self, other: &Self) -> Result<Self, SyntaxError> {
+    pub(crate) fn union(&self, other: &Self) -> Result<Self, AlignError> {
         if self.len() != other.len() {
             let (a, b) = (self.len(), other.len());
-            return Err(SyntaxError(format!("the automata have {a} and {b} tracks")));
+            return Err(AlignError::Incompatible(format!("the automata have {a} and {b} tracks")));
         }
         let mut union = Self::none();
         for (a, b) in self.tracks.iter().zip(&other.tracks) {
             if let (Some((a, _)), Some((b, _))) = (&a.system, &b.system)
                 && header::split_order(a) != header::split_order(b)
             {
-                let help = "to compare the digits alone, give both one header with --tracks";
-                return Err(SyntaxError(format!(
-                    "one automaton has a track in {a} where the other has {b}; {help}"
-                )));
+                return Err(AlignError::NumberSystems(a.clone(), b.clone()));
             }
             let covers = b.digits.iter().all(|&digit| a.position(digit).is_some());
             let digits = a.digits.iter().chain(&b.digits).copied();
-            union.push(Track::new(a.system.clone().filter(|_| covers), digits))?;
+            let pushed = union.push(Track::new(a.system.clone().filter(|_| covers), digits));
+            pushed.map_err(|error| AlignError::Incompatible(error.to_string()))?;
         }
         Ok(union)
     }

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use otf_core::{Checkpoint, Nfa, Stop};
 
 use crate::lines::{Lines, split_arrow, trim};
+use crate::remedy::{Message, Setting, message};
 use crate::tracks::integer;
 use crate::{NumberSystem, ReadOptions, Tracks, limits};
 
@@ -15,7 +16,7 @@ pub(super) struct Guess {
     pub(super) tracks: Tracks,
     /// Whether only unknown systems got digits.
     pub(super) replaces_none: bool,
-    pub(super) note: String,
+    pub(super) note: Message,
 }
 
 impl Guess {
@@ -86,6 +87,6 @@ pub(super) fn guess(
         replaces_none &= is_unknown;
     }
     let tracks = Tracks::parse_with(header, &[&guessed[..], systems].concat()).ok();
-    let note = notes.join("; ") + "; --digits gives others";
+    let note = message![notes.join("; "), "; ", Setting::Digits, " gives others"];
     Ok(tracks.filter(|_| !guessed.is_empty()).map(|tracks| Guess { tracks, replaces_none, note }))
 }

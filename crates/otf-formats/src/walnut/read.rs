@@ -8,6 +8,7 @@ use crate::error::{invalid, refuse};
 use crate::lines::{Line, Lines, is_digits, split_arrow, trim, words};
 use crate::notation::Meaning;
 use crate::reading::Reading;
+use crate::remedy::Setting;
 use crate::syntax::quote;
 use crate::tracks::integer;
 use crate::{Notation, ReadError, Tracks, limits};
@@ -56,7 +57,8 @@ pub(crate) fn read(
         return Ok(Raw::computed(nfa));
     }
     let systems = [&options.systems[..], &options.default_systems].concat();
-    let stated = Tracks::parse_with(header.text, &systems).map_err(|e| invalid(header.number, e));
+    let stated = Tracks::parse_with(header.text, &systems)
+        .map_err(|error| invalid(header.number, error.message()));
     let read = |tracks, checkpoint: &mut _| {
         read_states(text, header, lines.clone(), tracks, reading, checkpoint)
     };
@@ -96,7 +98,7 @@ fn read_states<'t>(
 ) -> Result<(Nfa, Tracks), ReadError> {
     let options = reading.options;
     if let Some(given) = options.tracks.as_ref().filter(|given| !same_letters(given, &tracks)) {
-        refuse!(header.number, "this header has other digits than --tracks \"{given}\"");
+        refuse!(header.number, ["this header has other digits than ", Setting::Tracks.to(given)]);
     }
     let mut reader = Reader {
         tracks: options.tracks.clone().unwrap_or(tracks),

@@ -7,7 +7,7 @@ use crate::{Notation, Tracks, WriteError};
 
 pub(crate) fn spell<'a>(name: &'a str, notation: &Notation) -> Spelling<'a> {
     let label = |tracks: &Tracks| Some(tracks.join(tracks.numbered(name)?, " ").into());
-    notation.tracks().and_then(label).ok_or("it is not a letter number of the tracks")
+    notation.tracks().and_then(label).ok_or("it is not a letter number of the tracks".into())
 }
 
 /// Writes an automaton that starts in state 0. If it has outputs, each state has one.

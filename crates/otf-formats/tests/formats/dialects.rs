@@ -128,7 +128,7 @@ fn att_needs_no_dialect_where_the_text_shows_its_tool() {
         ("0\t1\t0\t1\n1", options().side(Side::Input)),
         ("0\t1\t0\t0\n0\t1\t2\t2\n1", options().side(Side::Input)),
     ] {
-        assert!(canonical(text, &options).contains("--att-dialect"), "{text}");
+        assert!(canonical(text, &options).contains("`att_dialect"), "{text}");
     }
     let table = |text: &str| Symbols::read(text.as_bytes(), &mut Checkpoint::unlimited()).unwrap();
     let named = options().symbols(table("<eps> 0\nb 98\n"));
@@ -153,7 +153,7 @@ fn att() {
     let numbers = "0 1 0\n1 2 5\n2";
     assert_eq!(canonical(numbers, &options().att_dialect(AttDialect::Acceptor)), "0;5,0->1;1;");
     assert_eq!(canonical("", &options().format(Format::Att)), "0;1;");
-    assert!(canonical("", &options().hint(Format::Att)).contains("--from att"));
+    assert!(canonical("", &options().hint(Format::Att)).contains("`format=\"att\"`"));
     let table = Symbols::read(&b"- 0\nfive 5\n0 6\n"[..], &mut Checkpoint::unlimited()).unwrap();
     let options = options().symbols(table);
     assert_eq!(canonical(numbers, &options), "0;five,0->1;1;");

@@ -68,20 +68,20 @@ fn toolkits_for_transducers() {
 #[test]
 fn pairs_weights_and_wildcards_need_the_flags_of_att_text() {
     for text in [openfst(&["a:b"]), foma("<a:b> "), hfst("a:b "), pyfoma("a:b")] {
-        assert!(canonical(&text, &options()).contains("--side"), "{text}");
+        assert!(canonical(&text, &options()).contains("`side"), "{text}");
         assert_eq!(canonical(&text, &options().side(Side::Output)), "0;b,0->1;1;");
         assert_eq!(canonical(&text, &options().pairs(true)), "0;a:b,0->1;1;");
     }
     let blanks = try_read(foma("< :a> <b: > "), &options().pairs(true)).unwrap();
     assert!(blanks.nfa.alphabet().names().eq([" :a", "b: "]));
     let final_weight = "digraph FST { 0 [label=\"0/2\", shape=doublecircle, style=bold] }";
-    assert!(canonical(final_weight, &options()).contains("--drop-weights"));
+    assert!(canonical(final_weight, &options()).contains("`drop_weights"));
     for text in [openfst(&["a/1.5"]), hfst("a/0,50 "), pyfoma("a/3")] {
-        assert!(canonical(&text, &options()).contains("--drop-weights"), "{text}");
+        assert!(canonical(&text, &options()).contains("`drop_weights"), "{text}");
         assert_eq!(canonical(&text, &options().drop_weights(true)), "0;a,0->1;1;");
     }
     for (text, name) in [(foma("@ "), "@"), (hfst("?? "), "??"), (pyfoma("."), ".")] {
-        assert!(canonical(&text, &options()).contains("--literal"), "{text}");
+        assert!(canonical(&text, &options()).contains("`literal"), "{text}");
         assert_eq!(canonical(&text, &options().literal(true)), format!("0;{name},0->1;1;"));
     }
 }
@@ -102,14 +102,14 @@ fn what_a_drawing_leaves_open_has_a_note_whose_flag_works() {
         by_hand("m {").replace('}', "__start0 [shape=none] __start0 -> a }"),
         mata("0, 1"),
     ] {
-        assert!(notes(&text, &options())[0].contains("--dot-labels list"), "{text}");
+        assert!(notes(&text, &options())[0].contains("`dot_labels=\"list\"`"), "{text}");
         assert_eq!(canonical(&text, &options().dot_labels(DotLabels::List)), "0;0,0->1;1,0->1;1;");
     }
     let literal = options().literal(true);
-    assert!(notes(&hfst("00, 01 "), &options())[0].contains("--literal"));
+    assert!(notes(&hfst("00, 01 "), &options())[0].contains("`literal"));
     assert_eq!(canonical(hfst("00, 01 "), &literal), "0;00,0->1;01,0->1;1;");
     assert_eq!(canonical(hfst("00, ?? "), &literal), "0;??,0->1;0;1;");
-    assert!(canonical(openfst(&["1/2"]), &options()).contains("--literal"));
+    assert!(canonical(openfst(&["1/2"]), &options()).contains("`literal"));
     assert_eq!(canonical(openfst(&["1/2", "a/0"]), &literal), "0;1/2,0->1;a/0,0->1;1;");
 }
 

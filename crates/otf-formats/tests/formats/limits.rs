@@ -45,7 +45,7 @@ fn excess_is_refused_before_it_is_built() {
         assert!(error.contains(cause), "{error}");
     }
     let packed = gzip(&[b'\n'; 1 << 20]);
-    assert!(canonical(packed, &options().max_decompressed(1000)).contains("--max-decompressed"));
+    assert!(canonical(packed, &options().max_decompressed(1000)).contains("`max_decompressed"));
     let endless =
         read(b"p\n".chain(std::io::repeat(b'a')), &options(), &mut Checkpoint::unlimited());
     assert!(endless.unwrap_err().to_string().starts_with("line 2: the line is longer"));

@@ -30,7 +30,7 @@ fn every_reader_notes_a_letter_that_looks_like_epsilon() {
         ] {
             let [note] = &notes(&text, &options())[..] else { panic!("{text}") };
             assert!(
-                note.starts_with(&format!("line {line}: ")) && note.contains("--epsilon"),
+                note.starts_with(&format!("line {line}: ")) && note.contains("`epsilon"),
                 "{note}"
             );
             assert_eq!(canonical(&text, &options()), format!("0;{label},0->1;1;"));

@@ -69,7 +69,7 @@ fn a_drawing_with_outputs_never_becomes_an_acceptor_unasked() {
     let always = options().outputs(OutputReading::Always);
     let nfa = try_read(SIGNS.replace("-1", "0"), &always).unwrap().with_outputs().unwrap();
     let drawing = written(&nfa, &Notation::new(Format::Dot)).unwrap();
-    assert!(canonical(&drawing, &options()).contains("--accept-output"));
+    assert!(canonical(&drawing, &options()).contains("`accept_output"));
     for damaged in ["1/0x", "1/3000000000", "1"] {
         assert!(canonical(drawing.replace("1/0", damaged), &detect()).starts_with("line 5: "));
     }

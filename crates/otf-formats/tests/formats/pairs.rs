@@ -24,7 +24,7 @@ fn pairs_are_named_by_their_sides_and_written_back() {
     assert_eq!(written(&back.nfa, &back.notation.with_format(Format::Att)), text);
 
     let refusal = read.notation.with_att_dialect(AttDialect::Acceptor).check(read.nfa.alphabet());
-    assert!(refusal.unwrap_err().to_string().contains("--write-dialect openfst"));
+    assert!(refusal.unwrap_err().to_string().contains("`write_dialect=\"openfst\"`"));
 }
 
 #[test]

@@ -70,7 +70,7 @@ fn faults_name_their_line_and_cause() {
 }
 
 #[test]
-fn the_named_flag_settles_the_doubt() {
+fn the_named_setting_settles_the_doubt() {
     const A: &str = "0;a,0->1;1;";
     let second = || options().automaton(NonZeroUsize::new(2).unwrap());
     let graph = |edges| format!("digraph {{ q [shape=doublecircle] {edges} }}");
@@ -78,80 +78,82 @@ fn the_named_flag_settles_the_doubt() {
     let cases = [
         (
             "msd_ost\n0 1\n2 -> 0".into(),
-            "--digits",
+            "`digits",
             options().digits("ost=0,1,2".parse().unwrap()),
             "0;2,0->0;0;",
         ),
         (
             "msd_2\n0 1\n1 -> 1\n1 -1".into(),
-            "--accept-output",
+            "`accept_output",
             options().accept_output(-1),
             "0;1,0->1;1;",
         ),
-        ("0 1 a b\n1".into(), "--side", options().side(Side::Input), A),
-        ("0 1 b a\n1".into(), "--side", options().side(Side::Output), A),
-        ("0 1 a a 0.5\n1 2".into(), "--drop-weights", options().drop_weights(true), A),
+        ("0 1 a b\n1".into(), "`side", options().side(Side::Input), A),
+        ("0 1 b a\n1".into(), "`side", options().side(Side::Output), A),
+        ("0 1 a a 0.5\n1 2".into(), "`drop_weights", options().drop_weights(true), A),
         (
             "0 1 0 0\n1".into(),
-            "--att-dialect",
+            "`att_dialect",
             options().att_dialect(AttDialect::Foma),
             "0;0,0->1;1;",
         ),
-        ("0 1 0 0\n1".into(), "--att-dialect", options().att_dialect(AttDialect::OpenFst), "0;0;"),
-        ("0 1 a 0\n1".into(), "--att-dialect", options().att_dialect(AttDialect::Acceptor), A),
-        ("1 0 a a\n0".into(), "--att-dialect", options().att_dialect(AttDialect::OpenFst), A),
-        ("1 0 a a\n0".into(), "--att-dialect", options().att_dialect(AttDialect::Foma), "0;0;"),
-        ("0 1 0\n1".into(), "--literal", options().literal(true), "0;0,0->1;1;"),
-        ("0 1 0\n1".into(), "--epsilon", options().epsilon("0"), "0;0;"),
-        ("0\t1\t\t\n1\t2\ta\ta\n2".into(), "--epsilon", options().epsilon(""), A),
-        ("0 1 @P.a@ @P.a@\n1".into(), "--literal", options().literal(true), "0;@P.a@,0->1;1;"),
-        ("0 1 b b\n1\n--\n0 1 a a\n1".into(), "--automaton", second(), A),
-        ("@NFA\n@NFA\n%Initial p\n%Final q\np a q".into(), "--automaton", second(), A),
+        ("0 1 0 0\n1".into(), "`att_dialect", options().att_dialect(AttDialect::OpenFst), "0;0;"),
+        ("0 1 a 0\n1".into(), "`att_dialect", options().att_dialect(AttDialect::Acceptor), A),
+        ("1 0 a a\n0".into(), "`att_dialect", options().att_dialect(AttDialect::OpenFst), A),
+        ("1 0 a a\n0".into(), "`att_dialect", options().att_dialect(AttDialect::Foma), "0;0;"),
+        ("0 1 0\n1".into(), "`literal", options().literal(true), "0;0,0->1;1;"),
+        ("0 1 0\n1".into(), "`epsilon", options().epsilon("0"), "0;0;"),
+        ("0\t1\t\t\n1\t2\ta\ta\n2".into(), "`epsilon", options().epsilon(""), A),
+        ("0 1 @P.a@ @P.a@\n1".into(), "`literal", options().literal(true), "0;@P.a@,0->1;1;"),
+        ("0 1 b b\n1\n--\n0 1 a a\n1".into(), "`automaton", second(), A),
+        ("@NFA\n@NFA\n%Initial p\n%Final q\np a q".into(), "`automaton", second(), A),
         (
             "@NFA\n%Initial p\n%Final q\np 4294967295 q".into(),
-            "--epsilon",
+            "`epsilon",
             options().epsilon("4294967295"),
             "0;0;",
         ),
-        (timbuk("b") + &timbuk("a"), "--automaton", second(), A),
-        (graph("") + &graph("__start0 -> p p -> q [label=a]"), "--automaton", second(), A),
-        (graph("p -> q [label=a]"), "--initial", options().initial("p"), A),
-        (graph("__start0 -> p p -> q"), "--epsilon ''", options().epsilon(""), "0;0;"),
-        ("0 1 0 0\n1".into(), "--literal", options().literal(true), "0;0,0->1;1;"),
-        ("0 1 0 0\n1".into(), "--epsilon 0", options().epsilon("0"), "0;0;"),
-        ("0 1 a b\n1".into(), "--pairs", options().pairs(true), "0;a:b,0->1;1;"),
-        ("0 1 5 6\n1".into(), "--pairs", options().pairs(true), "0;5:6,0->1;1;"),
-        ("0 1 5 6\n1".into(), "--side output", options().side(Side::Output), "0;6,0->1;1;"),
-        ("0 1 a 6\n1".into(), "--drop-weights", options().drop_weights(true), A),
-        ("0 1 01\n1".into(), "--literal", options().literal(true), "0;01,0->1;1;"),
+        (timbuk("b") + &timbuk("a"), "`automaton", second(), A),
+        (graph("") + &graph("__start0 -> p p -> q [label=a]"), "`automaton", second(), A),
+        (graph("p -> q [label=a]"), "`initial", options().initial("p"), A),
+        (graph("__start0 -> p p -> q"), "`epsilon=\"\"`", options().epsilon(""), "0;0;"),
+        ("0 1 0 0\n1".into(), "`literal", options().literal(true), "0;0,0->1;1;"),
+        ("0 1 0 0\n1".into(), "`epsilon=\"0\"`", options().epsilon("0"), "0;0;"),
+        ("0 1 a b\n1".into(), "`pairs", options().pairs(true), "0;a:b,0->1;1;"),
+        ("0 1 5 6\n1".into(), "`pairs", options().pairs(true), "0;5:6,0->1;1;"),
+        ("0 1 5 6\n1".into(), "`side=\"output\"`", options().side(Side::Output), "0;6,0->1;1;"),
+        ("0 1 a 6\n1".into(), "`drop_weights", options().drop_weights(true), A),
+        ("0 1 01\n1".into(), "`literal", options().literal(true), "0;01,0->1;1;"),
         (
             graph("__start0 -> p p -> q [label=\"a,b\"]"),
-            "--dot-labels",
+            "`dot_labels",
             options().dot_labels(DotLabels::List),
             "0;a,0->1;b,0->1;1;",
         ),
-        ("a,p->q #1\nq #1".into(), "--literal", options().literal(true), A),
+        ("a,p->q #1\nq #1".into(), "`literal", options().literal(true), A),
     ];
-    for (text, flag, helped, expected) in cases {
+    for (text, setting, helped, expected) in cases {
         let error = canonical(&text, &options());
-        assert!(error.starts_with("line ") && error.contains(flag), "{text}: {error}");
+        assert!(error.starts_with("line ") && error.contains(setting), "{text}: {error}");
+        let message = try_read(&text, &options()).unwrap_err().message();
+        assert!(message.remedies().any(|remedy| remedy.to_string().starts_with(setting)), "{text}");
         assert_eq!(canonical(&text, &helped), expected, "{text}");
     }
 }
 
 #[test]
-fn one_message_has_all_the_flags_that_a_text_needs() {
+fn one_message_has_all_the_settings_that_a_text_needs() {
     let graph = "digraph {\nq [shape=doublecircle]\np -> q [label=\"a,ε\"]\nq -> r\n}";
     let error = canonical(graph, &options());
-    for flag in ["--initial p", "--dot-labels", "--epsilon ε", "--epsilon ''"] {
-        assert!(error.contains(flag), "{error}");
+    for setting in ["`initial=\"p\"`", "`dot_labels", "`epsilon=\"ε\"`", "`epsilon=\"\"`"] {
+        assert!(error.contains(setting), "{error}");
     }
     let helped = options().initial("p").dot_labels(DotLabels::List).epsilon("ε").epsilon("");
     assert_eq!(canonical(graph, &helped), "0;a,0->1;0;1;");
 
     let error = canonical("0 1 a b\n1 2 @P.x@ @P.x@ 2.5\n2", &options());
     assert!(
-        ["--side", "--literal", "--drop-weights"].iter().all(|flag| error.contains(flag)),
+        ["`side", "`literal", "`drop_weights"].iter().all(|setting| error.contains(setting)),
         "{error}"
     );
 }
