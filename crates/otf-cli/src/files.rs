@@ -8,10 +8,10 @@ use flate2::write::GzEncoder;
 use otf::formats::{self, AlignError, Document, List, Notation, ReadError, Symbols, WriteError};
 use otf::{Checkpoint, Dfa, Nfa, OutputDfa, OutputNfa, Phase};
 
-use crate::destination::{self, Destination, cannot_write};
+use crate::destination::{self, cannot_write};
 use crate::failure::Failure;
 use crate::format_names::is_gzip;
-pub(crate) use crate::input_flags::{InputFlags, Takes};
+pub(crate) use crate::input_flags::{InputFlags, Takes, destinations_of};
 pub(crate) use crate::output_flags::OutputFlags;
 use crate::remedies::worded;
 use crate::session::Session;
@@ -62,12 +62,6 @@ pub(crate) fn read_both(
 /// A file as messages call it.
 pub(crate) fn name(path: &Path) -> &Path {
     if path == "-" { Path::new("standard input") } else { path }
-}
-
-/// The files that are read for these automata, which an output of another kind must not replace.
-pub(crate) fn destinations_of(inputs: &[(&Path, &InputFlags)]) -> Vec<Destination> {
-    let paths = inputs.iter().flat_map(|&(path, flags)| [Some(path), flags.symbols.as_deref()]);
-    paths.filter_map(|path| Destination::of(path).ok()).collect()
 }
 
 fn parse(

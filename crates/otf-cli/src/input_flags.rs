@@ -9,9 +9,10 @@ use otf::formats::{
 };
 
 use crate::custom_bases;
+use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::format_names::{InputFormat, InputFormatName, ListFormat, format_of};
-use crate::per_file::Origin;
+use crate::origin::Origin;
 use crate::quantities::{Size, size};
 use crate::remedies::worded;
 
@@ -132,7 +133,9 @@ impl InputFlags {
 
     /// The options for reading `path`, but for the symbol table, which is a file of its own.
     pub(crate) fn options(&self, path: &Path, takes: Takes) -> Result<ReadOptions, Failure> {
-        let nearby = custom_bases::near(path);
+        let may_have_tracks =
+            self.has_tracks() || self.from.is_none() || self.format() == Some(Format::Walnut);
+        let nearby = if may_have_tracks { custom_bases::near(path) } else { Vec::new() };
         let systems = [&self.digits[..], &nearby].concat();
         let tracks = self.tracks.as_ref().map(|header| Tracks::parse_with(header, &systems));
         let tracks = tracks.transpose().map_err(|error| {
@@ -167,4 +170,10 @@ impl InputFlags {
     pub(crate) fn doubt(&self) -> Option<String> {
         self.max_decompressed?.doubt(&self.origin.spelling("max-decompressed"))
     }
+}
+
+/// The files that are read for these automata, which an output of another kind must not replace.
+pub(crate) fn destinations_of(inputs: &[(&Path, &InputFlags)]) -> Vec<Destination> {
+    let paths = inputs.iter().flat_map(|&(path, flags)| [Some(path), flags.symbols.as_deref()]);
+    paths.filter_map(|path| Destination::of(path).ok()).collect()
 }

@@ -12,6 +12,7 @@ mod lists;
 mod machine;
 mod method;
 mod notes;
+mod origin;
 mod output_flags;
 mod outputs;
 mod per_file;

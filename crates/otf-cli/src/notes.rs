@@ -7,8 +7,8 @@ use otf::formats::{Document, Format, Notation, Note};
 
 use crate::format_names::{extension, how_to_draw, picture};
 use crate::input_flags::InputFlags;
+use crate::origin::Scope;
 use crate::output_flags::OutputFlags;
-use crate::per_file::Scope;
 use crate::remedies;
 
 /// The notes of the reader on the file `name`. A flag that was given for the `other` file too has

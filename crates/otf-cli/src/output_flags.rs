@@ -7,9 +7,8 @@ use otf::formats::{AttDialect, Document, DotLabels, Format, Notation, WriteError
 
 use crate::destination::Destination;
 use crate::failure::Failure;
-use crate::files;
 use crate::format_names::{FormatName, format_of};
-use crate::input_flags::InputFlags;
+use crate::input_flags::{InputFlags, destinations_of};
 use crate::remedies::worded;
 
 #[derive(clap::Args, Default)]
@@ -50,7 +49,7 @@ impl OutputFlags {
         others: &[(&str, Option<&Path>)],
     ) -> Result<(), Failure> {
         let mut taken = vec![Destination::checked(self.path())?];
-        taken.extend(files::destinations_of(inputs));
+        taken.extend(destinations_of(inputs));
         for &(flag, path) in
             [("--write-symbols", self.write_symbols.as_deref())].iter().chain(others)
         {

@@ -9,10 +9,9 @@ use std::ffi::OsString;
 
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
-use otf::formats::Message;
 
 use crate::input_flags::InputFlags;
-use crate::remedies;
+use crate::origin::{Origin, Position, Scope};
 
 /// The paragraph of help that stands for all twins.
 pub(crate) const HELP: &str = "\
@@ -21,81 +20,6 @@ the place of --FLAG.";
 
 /// The input flags of the first file and of the second.
 pub(crate) struct PairFlags(pub(crate) [InputFlags; 2]);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Position {
-    First,
-    Second,
-}
-
-/// What a flag was given for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scope {
-    OneFile,
-    BothFiles,
-}
-
-/// How one file's flags were given. Flags are named without their dashes.
-#[derive(Default)]
-pub(crate) struct Origin {
-    /// `None` if the command reads only one file.
-    position: Option<Position>,
-    /// The flags that hold for one of two files.
-    given: BTreeMap<String, Scope>,
-}
-
-impl Position {
-    const ALL: [Self; 2] = [Self::First, Self::Second];
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::First => "first",
-            Self::Second => "second",
-        }
-    }
-
-    /// The name of a flag's twin, which is also its id.
-    fn twin(self, flag: &str) -> String {
-        format!("{}-{flag}", self.name())
-    }
-}
-
-impl Origin {
-    /// What a flag that holds for this file was given for.
-    pub(crate) fn scope(&self, flag: &str) -> Scope {
-        self.given.get(flag).copied().unwrap_or(Scope::OneFile)
-    }
-
-    /// A flag that holds for this file as the user wrote it, such as `--from` or `--first-from`.
-    pub(crate) fn spelling(&self, flag: &str) -> String {
-        match (self.position, self.scope(flag)) {
-            (Some(position), Scope::OneFile) => format!("--{}", position.twin(flag)),
-            _ => format!("--{flag}"),
-        }
-    }
-
-    /// Advice for one of two files that was refused with `cause`: the twins of the flags that the
-    /// cause names, or else of the shared flags, which may have been meant for the other file.
-    pub(crate) fn tip(&self, cause: &Message) -> Option<String> {
-        let position = self.position?;
-        let mentioned = Vec::from_iter(cause.remedies().map(|own| remedies::flag(own.setting)));
-        let parser = parser();
-        let named = flags(&parser).filter(|(flag, _)| mentioned.iter().any(|own| own == flag));
-        let twins = Vec::from_iter(named.map(|(flag, _)| format!("--{}", position.twin(flag))));
-        if !twins.is_empty() {
-            let (file, twins) = (position.name(), twins.join(" or "));
-            return Some(format!("for the {file} file alone, write {twins}"));
-        }
-        let shared = self.given.keys().filter(|flag| self.scope(flag) == Scope::BothFiles);
-        let shared = Vec::from_iter(shared.map(|flag| self.spelling(flag)));
-        (!shared.is_empty()).then(|| {
-            let shared = shared.join(" and ");
-            format!(
-                "both files are read with {shared}; for one, write --first-FLAG or --second-FLAG"
-            )
-        })
-    }
-}
 
 /// Parses nothing but the flags of one file.
 fn parser() -> Command {

@@ -108,7 +108,7 @@ impl<'t, T: Copy> Names<'t, T> {
 
 /// The value of a short decimal without leading zeros, so that no two names have the same.
 #[inline]
-pub(crate) fn plain_number(name: &str) -> Option<usize> {
+fn plain_number(name: &str) -> Option<usize> {
     leading_number(name.as_bytes()).filter(|(_, rest)| rest.is_empty()).map(|(number, _)| number)
 }
 

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use otf_core::FastHash;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::anchors::Anchor;
+use crate::anchor::Anchor;
 use crate::class::ClassAutomaton;
 
 /// What a state counts for in [`Expression::size`], in moves.

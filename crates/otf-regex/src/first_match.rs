@@ -17,7 +17,7 @@ use otf_minimize::minimize_outputs;
 use otf_strategy::{Config, canonize};
 
 use crate::PatternId;
-use crate::anchors::without_anchors;
+use crate::anchor_removal::without_anchors;
 use crate::byte_classes::{ByteClasses, skips};
 use crate::class::ByteRange;
 use crate::graph::Graph;

@@ -3,7 +3,7 @@
 
 use otf_core::{Checkpoint, Lease, StateId, Stop};
 
-use crate::anchors::Anchor;
+use crate::anchor::Anchor;
 use crate::class::{ByteRange, ClassAutomaton};
 use crate::expression::Expression;
 

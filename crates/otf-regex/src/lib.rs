@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
-mod anchors;
+mod anchor;
+mod anchor_removal;
 mod byte_classes;
 mod class;
 mod expression;

@@ -3,7 +3,7 @@
 use otf_core::{Budget, Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, Stop};
 use otf_strategy::{Config, canonize, canonize_outputs};
 
-use crate::anchors::without_anchors;
+use crate::anchor_removal::without_anchors;
 use crate::byte_classes::ByteClasses;
 use crate::class::ByteRange;
 use crate::expression::{Expression, Translator};

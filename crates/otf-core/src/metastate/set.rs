@@ -1,6 +1,6 @@
 //! A mutable set of states.
 
-use super::{Metastate, OUTSIDE, Ones, Universe};
+use super::{Metastate, OUTSIDE, Ones, Universe, all_zero};
 use crate::StateId;
 
 /// A bitmap over a [`Universe`], for building sets and for constant-time membership.
@@ -95,5 +95,24 @@ impl StateSet {
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = StateId> + Clone {
         Ones::new(&self.words)
+    }
+}
+
+impl Metastate<'_> {
+    /// Whether a member is in `other`.
+    #[inline]
+    pub fn meets(self, other: &StateSet) -> bool {
+        self.universe.assert_same(other.universe());
+        match self.bitmap() {
+            Some(words) => !all_zero(words, other.bitmap(), |a, b| a & b),
+            None => self.iter().any(|state| other.contains(state)),
+        }
+    }
+
+    /// Whether all members are in `other`.
+    #[inline]
+    pub fn is_within(self, other: &StateSet) -> bool {
+        self.universe.assert_same(other.universe());
+        self.is_within_bitmap(other.bitmap())
     }
 }

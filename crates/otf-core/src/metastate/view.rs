@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Ones, StateSet, Universe, all_zero, has_bit};
+use super::{Ones, Universe, all_zero, has_bit};
 use crate::StateId;
 
 /// A set of NFA states, borrowed from a [`MetastateList`](crate::MetastateList).
@@ -99,25 +99,8 @@ impl<'a> Metastate<'a> {
         }
     }
 
-    /// Whether a member is in `other`.
     #[inline]
-    pub fn meets(self, other: &StateSet) -> bool {
-        self.universe.assert_same(other.universe());
-        match self.bitmap() {
-            Some(words) => !all_zero(words, other.bitmap(), |a, b| a & b),
-            None => self.iter().any(|state| other.contains(state)),
-        }
-    }
-
-    /// Whether all members are in `other`.
-    #[inline]
-    pub fn is_within(self, other: &StateSet) -> bool {
-        self.universe.assert_same(other.universe());
-        self.is_within_bitmap(other.bitmap())
-    }
-
-    #[inline]
-    fn is_within_bitmap(self, other: &[u64]) -> bool {
+    pub(super) fn is_within_bitmap(self, other: &[u64]) -> bool {
         match self.bitmap() {
             Some(words) => all_zero(words, other, |a, b| a & !b),
             None => self.iter().all(|state| has_bit(other, state.index())),

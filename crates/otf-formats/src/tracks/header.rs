@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{DigitOrder, Track, Tracks};
+use super::track::{DigitOrder, Track};
 use crate::lines::{is_digits, trim};
 use crate::remedy::{Setting, message};
 use crate::syntax::quote;
@@ -83,29 +83,20 @@ pub(super) fn digits_of(name: &str, systems: &[NumberSystem]) -> Result<Vec<i32>
     Ok((0..).take(count).collect())
 }
 
-/// `digits_of` gives the digits for the name of a number system.
-pub(super) fn parse(
-    header: &str,
+/// The track at the start of `text`, and what follows it.
+pub(super) fn first_track(
+    text: &str,
     digits_of: impl Fn(&str) -> Result<Vec<i32>, SyntaxError>,
-) -> Result<Tracks, SyntaxError> {
-    let (mut tracks, mut rest) = (Tracks::none(), trim(header));
-    while !rest.is_empty() {
-        if let Some((set, after)) = rest.strip_prefix('{').and_then(|open| open.split_once('}')) {
-            tracks.push(Track::new(None, list(set)?))?;
-            rest = trim(after);
-            continue;
-        }
-        let end = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-        let (word, after) = rest.split_at(end.unwrap_or(rest.len()));
-        if word.is_empty() {
-            let rest = quote(rest);
-            return Err(SyntaxError::new(format!(
-                "expected a track such as msd_2 or {{0, 1}} at {rest}"
-            )));
-        }
-        let (order, name) = split_order(word);
-        tracks.push(Track::new(Some((word.into(), order)), digits_of(name)?))?;
-        rest = trim(after);
+) -> Result<(Track, &str), SyntaxError> {
+    if let Some((set, after)) = text.strip_prefix('{').and_then(|open| open.split_once('}')) {
+        return Ok((Track::new(None, list(set)?), after));
     }
-    Ok(tracks)
+    let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    let (word, after) = text.split_at(end.unwrap_or(text.len()));
+    if word.is_empty() {
+        let cause = format!("expected a track such as msd_2 or {{0, 1}} at {}", quote(text));
+        return Err(SyntaxError::new(cause));
+    }
+    let (order, name) = split_order(word);
+    Ok((Track::new(Some((word.into(), order)), digits_of(name)?), after))
 }

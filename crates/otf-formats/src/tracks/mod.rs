@@ -1,60 +1,21 @@
 //! The tracks of a Walnut automaton, and the numbers of their letters. See [`Tracks`].
 
 mod header;
+mod track;
 
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use hashbrown::HashMap;
-use otf_core::{Alphabet, FastHash, Letter};
+use otf_core::{Alphabet, Letter};
 
 pub use self::header::NumberSystem;
 pub(crate) use self::header::integer;
+pub use self::track::DigitOrder;
+use self::track::Track;
 use crate::lines::{is_digits, trim};
 use crate::syntax::quote;
 use crate::{AlignError, SyntaxError, limits};
-
-/// Which end of a number comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum DigitOrder {
-    /// The most significant digit.
-    Msd,
-    /// The least significant digit.
-    Lsd,
-}
-
-#[derive(Debug, PartialEq, Eq)]
-struct Track {
-    /// The number system as it was written. A set has none.
-    system: Option<(String, DigitOrder)>,
-    digits: Vec<i32>,
-    /// The positions of the digits that are not at their own value.
-    displaced: HashMap<i32, usize, FastHash>,
-}
-
-impl Track {
-    /// Repeated digits keep their first position.
-    fn new(system: Option<(String, DigitOrder)>, digits: impl IntoIterator<Item = i32>) -> Self {
-        let mut track = Self { system, digits: Vec::new(), displaced: HashMap::default() };
-        for digit in digits {
-            if track.position(digit).is_none() {
-                if usize::try_from(digit) != Ok(track.digits.len()) {
-                    track.displaced.insert(digit, track.digits.len());
-                }
-                track.digits.push(digit);
-            }
-        }
-        track
-    }
-
-    #[inline]
-    fn position(&self, digit: i32) -> Option<usize> {
-        let at_own_value =
-            usize::try_from(digit).ok().filter(|&at| self.digits.get(at) == Some(&digit));
-        at_own_value.or_else(|| self.displaced.get(&digit).copied())
-    }
-}
 
 /// The header of a Walnut automaton, such as `msd_fib {0, 1}`. Cloning is cheap.
 ///
@@ -102,18 +63,32 @@ impl Tracks {
         Ok(())
     }
 
+    /// `digits_of` gives the digits for the name of a number system.
+    fn parse(
+        header: &str,
+        digits_of: impl Fn(&str) -> Result<Vec<i32>, SyntaxError>,
+    ) -> Result<Self, SyntaxError> {
+        let (mut tracks, mut rest) = (Self::none(), trim(header));
+        while !rest.is_empty() {
+            let (track, after) = header::first_track(rest, &digits_of)?;
+            tracks.push(track)?;
+            rest = trim(after);
+        }
+        Ok(tracks)
+    }
+
     /// Parses a header that may name number systems that Walnut does not ship.
     ///
     /// # Errors
     /// If the header is malformed, names a system that neither Walnut nor `systems` has, or has more
     /// than 64 tracks or 2²² letters.
     pub fn parse_with(header: &str, systems: &[NumberSystem]) -> Result<Self, SyntaxError> {
-        header::parse(header, |name| header::digits_of(name, systems))
+        Self::parse(header, |name| header::digits_of(name, systems))
     }
 
     /// Like [`Self::parse_with`], but an unknown system has no digits.
     pub(crate) fn parse_known(header: &str, systems: &[NumberSystem]) -> Result<Self, SyntaxError> {
-        header::parse(header, |name| Ok(header::digits_of(name, systems).unwrap_or_default()))
+        Self::parse(header, |name| Ok(header::digits_of(name, systems).unwrap_or_default()))
     }
 
     /// The name of a track's number system, such as `fib`, unless that is a base or a set of digits.

@@ -6,83 +6,11 @@
 
 use indexmap::IndexSet;
 use otf_core::{Checkpoint, FastHash, Groups, StateId, Stop};
-use regex_syntax::hir::Look;
 
+use crate::anchor::Neighbour::{self, LineFeed, Nothing, Other, Return, Word};
+use crate::anchor::Neighbours;
 use crate::class::ByteRange;
 use crate::graph::{Graph, START};
-
-/// What can stand on one side of a position, as far as anchors care.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Neighbour {
-    /// The start or the end of the text.
-    Nothing,
-    LineFeed,
-    Return,
-    Word,
-    Other,
-}
-
-use Neighbour::{LineFeed, Nothing, Other, Return, Word};
-
-const NEIGHBOURS: [Neighbour; 5] = [Nothing, LineFeed, Return, Word, Other];
-
-/// A set of neighbours, with a bit for each.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Neighbours(u8);
-
-impl Neighbours {
-    const ALL: Self = Self((1 << NEIGHBOURS.len()) - 1);
-
-    fn such_that(holds: impl Fn(Neighbour) -> bool) -> Self {
-        Self(NEIGHBOURS.into_iter().filter(|&one| holds(one)).map(|one| 1 << one as u8).sum())
-    }
-
-    fn contains(self, neighbour: Neighbour) -> bool {
-        self.0 >> neighbour as u8 & 1 == 1
-    }
-}
-
-/// For each neighbour before a position, those that may come after it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Anchor([Neighbours; NEIGHBOURS.len()]);
-
-impl Anchor {
-    /// Gives `None` for Unicode's word boundaries, which ask about more than a byte.
-    pub(crate) fn new(look: Look) -> Option<Self> {
-        let holds: fn(Neighbour, Neighbour) -> bool = match look {
-            Look::Start => |before, _| before == Nothing,
-            Look::End => |_, after| after == Nothing,
-            Look::StartLF => |before, _| matches!(before, Nothing | LineFeed),
-            Look::EndLF => |_, after| matches!(after, Nothing | LineFeed),
-            Look::StartCRLF => |before, after| {
-                matches!(before, Nothing | LineFeed | Return)
-                    && (before, after) != (Return, LineFeed)
-            },
-            Look::EndCRLF => |before, after| {
-                matches!(after, Nothing | LineFeed | Return)
-                    && (before, after) != (Return, LineFeed)
-            },
-            Look::WordAscii => |before, after| (before == Word) != (after == Word),
-            Look::WordAsciiNegate => |before, after| (before == Word) == (after == Word),
-            Look::WordStartAscii => |before, after| before != Word && after == Word,
-            Look::WordEndAscii => |before, after| before == Word && after != Word,
-            Look::WordStartHalfAscii => |before, _| before != Word,
-            Look::WordEndHalfAscii => |_, after| after != Word,
-            _ => return None,
-        };
-        Some(Self(NEIGHBOURS.map(|before| Neighbours::such_that(|after| holds(before, after)))))
-    }
-
-    fn allows_after(self, before: Neighbour) -> Neighbours {
-        self.0[before as usize]
-    }
-
-    /// Whether this anchor treats `neighbour` differently from [`Other`].
-    fn tells_from_other(self, neighbour: Neighbour) -> bool {
-        self.allows_after(neighbour) != self.allows_after(Other)
-            || self.0.iter().any(|after| after.contains(neighbour) != after.contains(Other))
-    }
-}
 
 /// A state of the result: a state of the graph, what came before it, and what may come after it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -121,8 +49,8 @@ pub(crate) fn without_anchors<E: Copy>(
         };
         for skip in skips.get(state.index()) {
             let allowed = skip.anchor.map_or(Neighbours::ALL, |anchor| anchor.allows_after(before));
-            if after.0 & allowed.0 != 0 {
-                result.add_skip(source, find(skip.target, before, Neighbours(after.0 & allowed.0)));
+            if let Some(after) = after.shared_with(allowed) {
+                result.add_skip(source, find(skip.target, before, after));
             }
         }
         for step in steps.get(state.index()) {
