@@ -2,11 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::size_threshold;
-
-/// So many names are made at a time.
-const PAGE: usize = size_threshold(1 << 10, 2);
-
+/// Names that are made together.
 type Page = OnceLock<Box<[Box<str>]>>;
 
 /// Keeps the names that have been asked for, so that they can be borrowed.
@@ -16,10 +12,12 @@ pub(crate) struct Numerals(OnceLock<Box<[Page]>>);
 impl Numerals {
     /// The name of a `number` below `count`. The count must be the same in every call.
     pub(crate) fn get(&self, number: usize, count: usize) -> &str {
-        let pages = self.0.get_or_init(|| vec![Page::new(); count.div_ceil(PAGE)].into());
-        let numbers = (number - number % PAGE..count).take(PAGE);
+        // So the first name costs about the root of the count, for its page and for the list of pages.
+        let size = count.isqrt();
+        let pages = self.0.get_or_init(|| vec![Page::new(); count.div_ceil(size)].into());
+        let numbers = (number - number % size..count).take(size);
         let names = || numbers.map(|number| number.to_string().into()).collect();
-        &pages[number / PAGE].get_or_init(names)[number % PAGE]
+        &pages[number / size].get_or_init(names)[number % size]
     }
 }
 

@@ -13,7 +13,7 @@ proptest! {
     #![proptest_config(arbitrary::seeded(200))]
 
     #[test]
-    fn numbers_are_named_and_found_as_in_a_list(count in 0..2100_usize, text in vec(0..6_usize, 0..5)) {
+    fn numbers_are_named_and_found_as_in_a_list(count in 0..300_usize, text in vec(0..6_usize, 0..5)) {
         let (numbered, twin) = (Alphabet::numbered(count), listed(count));
         prop_assert!(numbered.names().eq(twin.names()) && numbered.spell_all().eq(twin.names()));
         prop_assert_eq!([&numbered, &twin], [&twin, &numbered]);
