@@ -113,7 +113,7 @@ pub(crate) fn run(
     }
     monitor::start(session.shared.clone(), flags.limits.timeout());
     let result = work(&mut session);
-    session.checkpoint.progress();
+    session.checkpoint.publish();
     session.shared.end(&mut session.shared.lock(), result)
 }
 

@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
+use super::Fate;
 use crate::InvalidInput;
 use crate::wording::counted;
 
@@ -25,7 +26,7 @@ pub struct Budget {
     pub(super) time: Option<Duration>,
     pub(super) memory: Option<usize>,
     pub(super) states: Option<usize>,
-    threads: Option<NonZeroUsize>,
+    pub(super) threads: Option<NonZeroUsize>,
 }
 
 impl Budget {
@@ -97,6 +98,20 @@ pub enum Stop {
     // No `From`: a second conversion into `Stop` would break the inference of `?` in users' closures.
     #[error(transparent)]
     Invalid(InvalidInput),
+}
+
+impl Stop {
+    /// The fate of a task that met this, if it concerns only that task, so that another algorithm
+    /// may still succeed.
+    #[doc(hidden)]
+    pub fn own_failure(self) -> Option<Fate> {
+        match self {
+            Self::Memory(_) => Some(Fate::MemoryLimit),
+            Self::States(_) => Some(Fate::StateLimit),
+            Self::SimulationSize { .. } => Some(Fate::SimulationSize),
+            _ => None,
+        }
+    }
 }
 
 /// In MiB with two decimals, unless that would round to nothing.

@@ -123,9 +123,9 @@ impl Checkpoint {
     #[doc(hidden)]
     pub fn check_lower_bound(&self) -> Result<(), Stop> {
         if self.call_state == CallState::Inside
-            && self.bound.partial.load(Relaxed) > self.max_states
+            && self.bound.partial.load(Relaxed) > self.limits.states
         {
-            return Err(Stop::States(self.max_states));
+            return Err(Stop::States(self.limits.states));
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Instant;
 
 use super::call::{CallState, LowerBound};
-use super::limits::MAX_STATES;
+use super::limits::Limits;
 use super::{Budget, Counts, Run, Supervisor, Task};
 
 /// Enforces a [`Budget`] on the functions that it is passed to, and reports their progress.
@@ -19,16 +19,21 @@ use super::{Budget, Counts, Run, Supervisor, Task};
 /// | who | wants to | calls |
 /// |---|---|---|
 /// | a caller | set limits, or none | [`new`](Self::new), [`unlimited`](Self::unlimited) |
+/// | a caller | give one step limits of its own | [`limited`](Self::limited) |
+/// | a caller | cancel the run from its own thread, as on Ctrl-C in an interpreter | [`interrupted_by`](Self::interrupted_by) |
 /// | a caller | observe or cancel the run from another thread | [`watch`](Self::watch) |
 /// | a caller | learn how far a call got | [`counts`](Self::counts), [`progress`](Self::progress) |
-/// | a [registry](crate::Registry) author | make a long loop obey the limits | [`tick`](Self::tick) |
+/// | a [registry](crate::Registry) author | make a long loop obey the limits | [`tick`](Self::tick), [`check`](Self::check) |
 /// | a registry author | declare a large temporary buffer | [`reserve`](Self::reserve), [`hold`](Self::hold) |
+/// | a registry author | spread a batch over the idle threads | [`share`](Self::share) |
+/// | a registry author | do these where no checkpoint is passed in | [`helper`](Self::helper) |
 ///
-/// Its other methods, for phases, threads, subtasks and lower bounds, serve only the algorithms of
-/// the `otf` crates, and are hidden from these docs.
+/// The driver does the rest for a registry: it keeps the counts and the phase, applies the state
+/// limit, and declares the registry's [`memory`](crate::Registry::memory). The methods for that serve
+/// only the algorithms of the `otf` crates, and are hidden from these docs.
 ///
-/// One checkpoint can serve many calls, also after one has failed. The time limit and a
-/// cancellation hold for all of them together. Counts and lower bounds are those of the
+/// One checkpoint can serve many calls, also after one has failed, and keeps its threads from one
+/// to the next. The time limit and a cancellation hold for all of them together. Counts and lower bounds are those of the
 /// latest call that determinized, learned, reduced or compared.
 ///
 /// ```
@@ -44,7 +49,7 @@ pub struct Checkpoint {
     pub(super) counts: Counts,
     pub(super) bound: Arc<LowerBound>,
     pub(super) call_state: CallState,
-    pub(super) max_states: usize,
+    pub(super) limits: Limits,
     pub(super) run: Arc<Run>,
     pub(super) task: Arc<Task>,
     pub(super) supervisors: Vec<Arc<dyn Supervisor>>,
@@ -62,6 +67,7 @@ impl Checkpoint {
         let run = Run {
             started: Instant::now(),
             cancelled: false.into(),
+            interrupt: OnceLock::new(),
             leased: 0.into(),
             unleased: 0.into(),
             resident: 0.into(),
@@ -76,7 +82,7 @@ impl Checkpoint {
             counts: Counts::default(),
             bound,
             call_state: CallState::Outside,
-            max_states: run.budget.states.map_or(MAX_STATES, |limit| limit.min(MAX_STATES)),
+            limits: Limits::NONE.and(&run.budget, run.started, 0),
             run: Arc::new(run),
             task,
             supervisors: Vec::new(),

@@ -110,14 +110,14 @@ impl Checkpoint {
     /// it, a run that fits its memory limit on two threads also fits on many.
     #[doc(hidden)]
     pub fn buffer_allowance(&self) -> usize {
-        self.run.budget.memory.map_or(usize::MAX, |limit| limit / BUFFER_FRACTION)
+        self.limits.memory.map_or(usize::MAX, |limit| limit.allowed / BUFFER_FRACTION)
     }
 
     pub(super) fn check_memory(&self) -> Result<(), Stop> {
-        let Some(limit) = self.run.budget.memory else { return Ok(()) };
-        while self.run.memory() > limit {
+        let Some(limit) = self.limits.memory else { return Ok(()) };
+        while self.run.memory() > limit.ceiling {
             if !self.supervisors.iter().any(|supervisor| supervisor.relieve_memory(self)) {
-                return Err(Stop::Memory(limit));
+                return Err(Stop::Memory(limit.allowed));
             }
         }
         Ok(())

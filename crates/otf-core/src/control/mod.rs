@@ -8,6 +8,7 @@
 //! |---|---|
 //! | `progress.rs` | publishing counts and phases, which observers read through `watch.rs` |
 //! | `limits.rs` | counting work in ticks, and checking the limits of `budget.rs` |
+//! | `interrupt.rs` | asking the caller whether to cancel, also while its thread waits |
 //! | `memory.rs` | declaring memory through leases |
 //! | `threads.rs` | spreading a job over idle threads, which come from `pools.rs` |
 //! | `subtasks.rs` | starting further tasks, which a `supervisor.rs` can pause or end |
@@ -19,6 +20,7 @@ mod progress;
 
 mod budget;
 mod call;
+mod interrupt;
 mod limits;
 mod memory;
 mod pools;
@@ -44,6 +46,7 @@ struct Run {
     budget: Budget,
     started: Instant,
     cancelled: AtomicBool,
+    interrupt: OnceLock<interrupt::Interrupt>,
     /// The bytes of all [leases](Lease).
     leased: AtomicUsize,
     /// Memory that the process holds beyond the leases, as last reported from outside.

@@ -43,6 +43,23 @@ impl Pools {
         own();
     }
 
+    /// See [`Checkpoint::broadcast`](super::Checkpoint::broadcast).
+    #[cfg(feature = "threads")]
+    pub(super) fn broadcast(&self, others: usize, job: impl Fn() + Sync) -> bool {
+        let Some(pool) = self.take(others) else { return false };
+        pool.in_place_scope(|scope| {
+            scope.spawn_broadcast(|_, thread| _ = (thread.index() < others).then(&job));
+            job();
+        });
+        super::lock(&self.unused).push(pool);
+        true
+    }
+
+    #[cfg(not(feature = "threads"))]
+    pub(super) fn broadcast(&self, _others: usize, _job: impl Fn() + Sync) -> bool {
+        false
+    }
+
     /// The smallest pool with enough threads, or else a new one in place of the largest.
     #[cfg(feature = "threads")]
     fn take(&self, threads: usize) -> Option<rayon_core::ThreadPool> {

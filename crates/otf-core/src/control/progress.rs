@@ -24,10 +24,11 @@ impl Checkpoint {
         Progress { counts: self.counts, ..self.task.progress() }
     }
 
-    /// The task's progress as its own thread last published it.
+    /// The task's phase and counts, as its own thread last published them.
     #[doc(hidden)]
-    pub fn published_progress(&self) -> Progress {
-        self.task.progress()
+    pub fn published(&self) -> (Phase, Counts) {
+        let record = lock(&self.task.record);
+        (record.phase, record.counts)
     }
 
     /// The task's current phase.
@@ -66,7 +67,8 @@ impl Checkpoint {
     }
 
     /// Shows this checkpoint's counts to observers.
-    pub(super) fn publish(&self) {
+    #[doc(hidden)]
+    pub fn publish(&self) {
         if self.reports {
             lock(&self.task.record).counts = self.counts;
         }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::call::CallState;
 use super::{Checkpoint, Counts, Stop, Supervisor, Task, lock};
 
+/// # Side jobs
 impl Checkpoint {
     /// Starts another task of this run, which observers see under `name`. If it is started within a
     /// [call](Self::call), its lower bounds are its own.
@@ -27,15 +28,15 @@ impl Checkpoint {
     }
 
     /// A checkpoint for a side job of this task. It has the task's limits and supervisors, and
-    /// counters and lower bounds of its own that nobody else sees.
-    #[doc(hidden)]
+    /// counters and lower bounds of its own that nobody else sees. A registry can keep one, to obey
+    /// the limits in methods that are given no checkpoint.
     pub fn helper(&self) -> Checkpoint {
         Checkpoint {
             work: 0,
             counts: Counts::default(),
             bound: Arc::default(),
             call_state: self.call_state.of_side_job(),
-            max_states: self.max_states,
+            limits: self.limits,
             run: self.run.clone(),
             task: self.task.clone(),
             supervisors: self.supervisors.clone(),

@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
+use std::thread::{self, Thread};
 
 use super::{Checkpoint, Run, Stop, Supervisor, lock};
 
@@ -50,6 +51,15 @@ impl Drop for IdleThreads {
     }
 }
 
+/// A share in the handle of a job's own thread, which it wakes when it is given up.
+struct Busy(Option<Arc<Thread>>);
+
+impl Drop for Busy {
+    fn drop(&mut self) {
+        self.0.take().map(|caller| Thread::clone(&caller)).inspect(Thread::unpark);
+    }
+}
+
 /// Ends the other threads of a job once one has failed.
 #[derive(Default)]
 struct Abort(AtomicBool);
@@ -82,6 +92,7 @@ impl Supervisor for Borrowed {
     }
 }
 
+/// # Threads
 impl Checkpoint {
     /// How many of the run's threads have nothing to do just now.
     #[doc(hidden)]
@@ -105,7 +116,21 @@ impl Checkpoint {
 
     /// Does `job` for every item, on this thread and on any that are idle, in no fixed order.
     /// Waking a thread takes tens of microseconds, so an item should take longer than that.
-    #[doc(hidden)]
+    ///
+    /// ```
+    /// use otf_core::{Budget, Checkpoint};
+    ///
+    /// let mut numbers = vec![1_u64; 1 << 20];
+    /// Checkpoint::new(Budget::new()).share(numbers.chunks_mut(1 << 16), |chunk, checkpoint| {
+    ///     chunk.iter_mut().for_each(|number| *number *= 2);
+    ///     checkpoint.tick(chunk.len())
+    /// })?;
+    /// assert!(numbers.iter().all(|&number| number == 2));
+    /// # Ok::<(), otf_core::Stop>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first [`Stop`] of a job, which also ends the others.
     pub fn share<T: Send>(
         &mut self,
         items: impl ExactSizeIterator<Item = T> + Send,
@@ -136,6 +161,14 @@ impl Checkpoint {
         )
     }
 
+    /// Runs `job` once on this thread and on each of so many others, idle or not: the caller sees to
+    /// it that they take turns. Returns `false`, and does nothing, if there are no such threads.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn broadcast(&self, others: usize, job: impl Fn() + Sync) -> bool {
+        self.run.pools.broadcast(others, job)
+    }
+
     /// Repeats `step` on this thread and on the borrowed ones, until it gives `None` or one fails.
     fn repeat_on(
         &mut self,
@@ -162,17 +195,23 @@ impl Checkpoint {
             }
         };
         self.supervisors.push(abort.clone());
+        // This thread may have to poll for an interrupt while it waits for the others.
+        let caller = Arc::new(thread::current());
         let others = std::iter::from_fn(|| threads.take_one()).map(|mut thread| {
             let mut helper = self.helper_on(&mut thread);
+            let busy = Busy(Some(caller.clone()));
             move || {
                 work(&mut helper, &mut |_| Ok(()));
-                drop((helper, thread));
+                drop((helper, thread, busy));
             }
         });
         let others = others.collect();
         self.run.clone().pools.run(others, || {
             work(self, first);
             self.supervisors.iter().for_each(|supervisor| supervisor.wait_for_borrowed());
+            while self.run.own_interrupt().is_some() && Arc::strong_count(&caller) > 1 {
+                self.park();
+            }
         });
         self.supervisors.pop();
         let result = std::mem::replace(&mut *lock(&failure), Ok(Ok(())));

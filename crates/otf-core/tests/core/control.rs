@@ -65,3 +65,26 @@ fn the_first_fate_stands_and_dismisses_the_subtasks() {
         [None, Some(Fate::MemoryLimit), None, Some(Fate::Finished), Some(Fate::Dismissed)]
     );
 }
+
+#[test]
+fn a_step_has_its_own_limits_and_those_of_the_run() {
+    let checkpoint = &mut Checkpoint::new(Budget::new().states(50).memory(8 << 20));
+    let _earlier = checkpoint.reserve(4 << 20).unwrap();
+    let needs = |states, bytes| {
+        move |step: &mut Checkpoint| {
+            step.helper().count(|counts| counts.states = states)?;
+            step.reserve(bytes).map(drop)
+        }
+    };
+    let (tight, loose) = (Budget::new().states(5).memory(1 << 20), Budget::new().memory(6 << 20));
+    assert_eq!(checkpoint.limited(&tight, needs(5, 1 << 20)), Ok(()));
+    assert_eq!(checkpoint.limited(&tight, needs(6, 0)), Err(Stop::States(5)));
+    assert_eq!(checkpoint.limited(&tight, needs(0, 2 << 20)), Err(Stop::Memory(1 << 20)));
+    assert_eq!(checkpoint.limited(&loose, needs(51, 0)), Err(Stop::States(50)));
+    assert_eq!(checkpoint.limited(&loose, needs(0, 5 << 20)), Err(Stop::Memory(8 << 20)));
+    assert_eq!(needs(50, 4 << 20)(checkpoint), Ok(()));
+
+    let late = &mut Checkpoint::new(Budget::new().time(Duration::ZERO));
+    let endless = Budget::new().time(Duration::MAX);
+    assert_eq!(late.limited(&endless, Checkpoint::check), Err(Stop::Time(Duration::ZERO)));
+}

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Barrier, Mutex};
 use std::thread::{self, ThreadId};
 
-use otf_core::{Checkpoint, Stop, Supervisor};
+use otf_core::{Budget, Checkpoint, Stop, Supervisor};
 use otf_testkit::with_threads;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -79,4 +79,29 @@ fn the_same_threads_serve_job_after_job() {
         checkpoint.share(0..5, job).unwrap();
     }
     assert_eq!(threads.into_inner().unwrap().len(), 5);
+}
+
+#[test]
+fn a_step_can_have_fewer_threads_but_not_more() {
+    let checkpoint = &mut with_threads(4);
+    let idle = [1, 3, 9].map(|threads| {
+        let budget = Budget::new().threads(threads.try_into().unwrap());
+        checkpoint.limited(&budget, |step| step.idle_threads())
+    });
+    assert_eq!((idle, checkpoint.idle_threads()), ([0, 2, 3], 3));
+}
+
+#[test]
+fn the_calling_thread_polls_for_an_interrupt_while_it_waits() {
+    let (own, barrier) = (thread::current().id(), Barrier::new(2));
+    let mut checkpoint = with_threads(2).interrupted_by(move || {
+        assert_eq!(thread::current().id(), own);
+        true
+    });
+    let result = checkpoint.share(0..2, |_, checkpoint| {
+        barrier.wait();
+        let work = std::iter::repeat(1).take_while(|_| thread::current().id() != own);
+        work.into_iter().try_for_each(|work| checkpoint.tick(work))
+    });
+    assert_eq!(result, Err(Stop::Cancelled));
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use otf_core::{Checkpoint, IdleThreads, Progress, Stop, Supervisor, size_threshold};
+use otf_core::{Checkpoint, IdleThreads, Stop, Supervisor, size_threshold};
 
 use super::rules::{Ending, Outcome, Rules, Start, TimeSlice};
 use super::run_queue::{Activity, TaskId, WorkerId};
@@ -128,7 +128,7 @@ impl State {
     /// Ends a worker's slice, if it has begun one.
     fn end_slice(&mut self, worker: WorkerId) {
         if let Some(CurrentSlice { since, work }) = self.current_slices.remove(&worker) {
-            let Progress { phase, counts, .. } = self.tasks[&worker.task].published_progress();
+            let (phase, counts) = self.tasks[&worker.task].published();
             self.rules.slice_ends(worker, TimeSlice { time: since.elapsed(), work, phase, counts });
         }
     }
