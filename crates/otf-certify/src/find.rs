@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use otf_core::{Checkpoint, InvalidInput, Nfa, Phase, Stop, size_threshold};
-use otf_strategy::{Parts, Restarts, is_own_failure, within};
+use otf_product::{Accept, Product};
+use otf_race::{Turn, race};
+use otf_strategy::Parts;
 
 use crate::letters::Letters;
 use crate::proof::{Automaton, Claim, NoProof, Rule, finding};
 use crate::quotients::{Reduced, reduce};
-use crate::routes::Route;
-use crate::{Certificate, product, split};
+use crate::routes::{Contender, Contenders, Route};
+use crate::{Certificate, split};
 
 /// The work that any attempt gets.
 const LEAST_WORK: usize = size_threshold(1 << 20, 0);
@@ -53,12 +55,7 @@ pub fn certify(nfa: &Nfa, dfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Outc
     checkpoint.call(|checkpoint| {
         checkpoint.enter(Phase::Preprocess);
         let letters = Letters::of(nfa, dfa);
-        let mut renamed = |automaton: &Nfa| {
-            Automaton::new(
-                automaton.with_transitions(letters.alphabet(), letters.transitions(automaton)),
-                checkpoint,
-            )
-        };
+        let mut renamed = |automaton: &Nfa| Automaton::new(letters.rename(automaton), checkpoint);
         // Claims do not name the DFA's states, so they hold for it however it is numbered.
         let given = [renamed(nfa)?, renamed(&dfa.trim())?];
         Ok(match finding(prove(&given, checkpoint))? {
@@ -101,11 +98,10 @@ fn prove(given: &[Arc<Automaton>; 2], checkpoint: &mut Checkpoint) -> Result<Pro
 
     // A quotient may join parts, so `split` works on the NFA itself.
     let parts = split::parts_of(&nfa.nfa);
-    let contenders =
-        Route::ALL.into_iter().map(Contender::Whole).chain(parts.iter().map(Contender::Split));
-    let (rest, route) = race(contenders.collect(), checkpoint, |contender, task| {
-        let claims = contender.prove(given, &reduced, task);
-        finding(claims.map(|claims| (claims, contender.name())))
+    let contenders = Arc::new(Contenders { has_split: parts.is_some() });
+    let (rest, route) = race(&contenders, checkpoint, |contender, task| {
+        let claims = follow(contender, given, &reduced, parts.as_ref(), task);
+        finding(claims.map(|claims| (claims, contender.name()))).map(Turn::Answer)
     })?
     .map_err(NoProof::Word)?;
     claims.extend(rest);
@@ -124,12 +120,14 @@ fn attempt(
         .map(|Automaton { nfa, .. }| nfa.state_count() + nfa.transition_count())
         .sum();
     checkpoint.enter(Phase::Waiting);
-    let task = checkpoint.fork(Route::FORWARD.name);
-    match within(LEAST_WORK + work_for_each * size, task, |task| finding(search(task))) {
-        Ok(found) => found.transpose().map_err(NoProof::Word),
-        Err(stop) if is_own_failure(stop) => Ok(None),
-        Err(stop) => Err(stop.into()),
-    }
+    let (task, allowance) =
+        (checkpoint.fork(Route::FORWARD.name), LEAST_WORK + work_for_each * size);
+    let found = otf_race::attempt(
+        task,
+        move |so_far| so_far.work < allowance,
+        |task| finding(search(task)),
+    )?;
+    found.done().transpose().map_err(NoProof::Word)
 }
 
 /// Between two DFAs, the checker needs no help.
@@ -146,59 +144,25 @@ fn by_product(
     dfa: &Arc<Automaton>,
     checkpoint: &mut Checkpoint,
 ) -> Result<Claim, NoProof> {
-    product::check(&nfa.nfa, &dfa.nfa, checkpoint)?;
+    // The checker walks through the product by itself, so this only serves to find a word.
+    let product = Product::new(&nfa.nfa, &dfa.nfa, Accept::OnlyFirst);
+    if let Some(word) = product.first_witness(checkpoint.for_step())? {
+        return Err(NoProof::Word(word));
+    }
     Ok(Claim { left: nfa.clone(), rights: vec![dfa.clone()], rule: Rule::Product })
 }
 
-#[derive(Clone, Copy)]
-enum Contender<'a> {
-    Whole(Route),
-    Split(&'a Parts<'a>),
-}
-
-impl Contender<'_> {
-    fn prove(
-        self,
-        [nfa, dfa]: &[Arc<Automaton>; 2],
-        reduced: &Arc<Automaton>,
-        task: &mut Checkpoint,
-    ) -> Result<Vec<Claim>, NoProof> {
-        match self {
-            Self::Whole(route) => route.prove(dfa, reduced, task),
-            Self::Split(parts) => split::prove(dfa, nfa, parts, task),
-        }
+fn follow(
+    contender: Contender,
+    [nfa, dfa]: &[Arc<Automaton>; 2],
+    reduced: &Arc<Automaton>,
+    parts: Option<&Parts<'_>>,
+    task: &mut Checkpoint,
+) -> Result<Vec<Claim>, NoProof> {
+    match contender {
+        Contender::Whole(route) => route.prove(dfa, reduced, task),
+        Contender::Split => split::prove(dfa, nfa, parts.expect("it is a contender"), task),
     }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Whole(route) => route.name,
-            Self::Split(_) => "split",
-        }
-    }
-
-    /// Where `split` applies, it mostly wins.
-    #[cfg(feature = "threads")]
-    fn share(self) -> u32 {
-        match self {
-            Self::Whole(_) => 1,
-            Self::Split(_) => 8,
-        }
-    }
-}
-
-fn race<'a, T: Send>(
-    contenders: Vec<Contender<'a>>,
-    checkpoint: &Checkpoint,
-    run: impl Fn(Contender<'a>, &mut Checkpoint) -> Result<T, Stop> + Sync,
-) -> Result<T, Stop> {
-    let new_task = |contender: Contender<'_>| checkpoint.fork(contender.name());
-    #[cfg(feature = "threads")]
-    if let Some(result) =
-        crate::race::first_to_finish(&contenders, Contender::share, checkpoint, new_task, &run)
-    {
-        return result;
-    }
-    Restarts::new(contenders).first_to_finish(new_task, run)
 }
 
 #[cfg(test)]
@@ -226,11 +190,11 @@ mod tests {
             let checkpoint = &mut Checkpoint::unlimited();
             let given = [nfa.clone(), dfa.trim()].map(|nfa| Automaton::new(nfa, checkpoint).unwrap());
             let parts = Parts::of(&nfa);
-            let split = Some(Contender::Split(&parts)).filter(|_| parts.count() > 1);
+            let split = Some(Contender::Split).filter(|_| parts.count() > 1);
             for contender in Route::ALL.into_iter().map(Contender::Whole).chain(split) {
                 let Reduced { automaton: reduced, mut claims } = reduce(&given[0], checkpoint).unwrap();
                 claims.push(by_product(&reduced, &given[1], checkpoint).unwrap());
-                match finding(contender.prove(&given, &reduced, checkpoint)).unwrap() {
+                match finding(follow(contender, &given, &reduced, Some(&parts), checkpoint)).unwrap() {
                     Err(word) => prop_assert!(dfa.accepts(&word) && !nfa.accepts(&word)),
                     Ok(rest) => {
                         claims.extend(rest);

@@ -6,11 +6,8 @@ mod certificate;
 mod find;
 mod hints;
 mod letters;
-mod product;
 mod proof;
 mod quotients;
-#[cfg(feature = "threads")]
-mod race;
 mod routes;
 mod split;
 mod verify;

@@ -4,13 +4,50 @@ use std::sync::Arc;
 
 use otf_core::{Checkpoint, Groups, Nfa, Phase, Stop, Universe};
 use otf_powerset::SubsetConstruction;
+use otf_race::{Evidence, Forecast, Past, Policy};
 use otf_simulation::{Order, Simulated};
 
 use crate::antichain;
 use crate::proof::{Automaton, Claim, Direction, NoProof, Rule, Simulation};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Contender {
+    Whole(Route),
+    /// A proof for each part of a union.
+    Split,
+}
+
+impl Contender {
+    pub(crate) fn name(self) -> &'static str {
+        if let Self::Whole(route) = self { route.name } else { "split" }
+    }
+}
+
+/// Those that race, or take turns.
+pub(crate) struct Contenders {
+    pub(crate) has_split: bool,
+}
+
+impl Policy for Contenders {
+    type Job = Contender;
+
+    fn jobs(&self, _: &Past<Contender>) -> Vec<Contender> {
+        let split = self.has_split.then_some(Contender::Split);
+        split.into_iter().chain(Route::ALL.map(Contender::Whole)).collect()
+    }
+
+    fn name(&self, contender: Contender) -> &'static str {
+        contender.name()
+    }
+
+    /// Where `split` applies, it mostly wins.
+    fn forecast(&self, contender: Contender, _: &Evidence) -> Forecast {
+        Forecast::times(if self.has_split && contender != Contender::Split { 8.0 } else { 1.0 })
+    }
+}
+
 /// A search by antichains.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Route {
     pub(crate) name: &'static str,
     direction: Direction,
@@ -18,7 +55,7 @@ pub(crate) struct Route {
 }
 
 /// When one set covers another.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Cover {
     Subset,
     Simulation,

@@ -4,12 +4,13 @@
 use std::sync::Arc;
 
 use otf_core::{Checkpoint, Nfa, Phase, Stop, Universe};
+use otf_race::{Restarts, Turn};
 use otf_simulation::Order;
-use otf_strategy::{Algorithm, Config, Parts, Restarts, canonize};
+use otf_strategy::{Algorithm, Config, Parts, canonize};
 
 use crate::antichain;
 use crate::proof::{Automaton, Claim, Direction, NoProof, Rule, Simulation, finding};
-use crate::routes::Route;
+use crate::routes::{Contender, Contenders};
 
 /// The checker goes through the whole NFA once for each part, which may come to this many moves.
 const MAX_CHECKED_MOVES: usize = 1 << 27;
@@ -20,7 +21,7 @@ pub(crate) fn parts_of(nfa: &Nfa) -> Option<Parts<'_>> {
     Some(Parts::of(nfa)).filter(|parts| parts.are_worth_taking_apart() && is_cheap(parts))
 }
 
-/// Like [`Route::prove`].
+/// Like [`Route::prove`](crate::routes::Route::prove).
 pub(crate) fn prove(
     dfa: &Arc<Automaton>,
     nfa: &Arc<Automaton>,
@@ -28,7 +29,7 @@ pub(crate) fn prove(
     checkpoint: &mut Checkpoint,
 ) -> Result<Vec<Claim>, NoProof> {
     let (mut claims, mut pieces) = (Vec::new(), Vec::new());
-    let mut restarts = Restarts::new(Route::ALL.to_vec());
+    let (routes, mut restarts) = (Arc::new(Contenders { has_split: false }), Restarts::new(0));
     checkpoint.enter(Phase::Certify);
     for part in 0..parts.count() {
         let (part, origins) = parts.with_origins(part);
@@ -36,10 +37,12 @@ pub(crate) fn prove(
         let copies = part.nfa.states().zip(origins.iter().copied());
         claims.push(Claim::by_simulation(Direction::Forward, [&part, nfa], copies, checkpoint)?);
         let piece = minimal(&part.nfa, Algorithm::Split, checkpoint)?;
-        let proof = restarts.first_to_finish(
-            |_| checkpoint.helper(),
-            |route, task| finding(route.prove(&piece, &part, task)),
-        )?;
+        let proof = restarts.run(&routes, &checkpoint.helper(), |contender, task| {
+            let Contender::Whole(route) = contender else {
+                unreachable!("a part is not split again")
+            };
+            finding(route.prove(&piece, &part, task)).map(Turn::Answer)
+        })?;
         claims.extend(proof.expect("a part's minimal DFA has its language"));
         pieces.push(piece);
         checkpoint.count(|counts| counts.explored += 1)?;

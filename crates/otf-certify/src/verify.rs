@@ -30,7 +30,8 @@ pub fn verify(nfa: &Nfa, dfa: &Nfa, certificate: impl BufRead) -> Result<Minimal
 
 fn for_checker(automaton: &Nfa, letters: &Letters<'_>) -> Automaton {
     let state = |state: StateId| State(state.index() as u32);
-    let moves = letters.transitions(automaton);
+    let renamed = letters.rename(automaton);
+    let moves = renamed.transitions();
     let moves = moves.map(|t| (state(t.source), Letter(t.letter.index() as u32), state(t.target)));
     let initial = automaton.initial().iter().copied().map(state).collect();
     let accepting = automaton.states().map(|state| automaton.is_accepting(state)).collect();

@@ -34,6 +34,9 @@ pub enum InvalidInput {
     /// on one letter.
     #[error("the DFA is not deterministic")]
     NotDeterministic,
+    /// A join of letters lists one of the product's letters twice, or one that its alphabet lacks.
+    #[error("a joined letter is listed twice, or is not in the alphabet")]
+    JoinedLetters,
     /// An alphabet would have 2³² letters or more.
     #[error("an alphabet has at most {} letters", u32::MAX)]
     TooManyLetters,

@@ -40,8 +40,21 @@ impl LetterSlots {
 
     /// The letter of each slot.
     pub fn letters(&self) -> impl ExactSizeIterator<Item = Letter> {
-        let letter = |slot: Letter| self.letters.as_ref().map_or(slot, |all| all[slot.index()]);
-        Letter::first(self.count).map(letter)
+        (0..self.count).map(|slot| self.letter(slot))
+    }
+
+    /// Those letters, and the first other one of `alphabet`. That stands for all that have no move.
+    pub fn and_one_unused(&self, alphabet: &Alphabet) -> Vec<Letter> {
+        let mut letters = Vec::from_iter(self.letters());
+        let unused = alphabet.letters().find(|letter| letters.get(letter.index()) != Some(letter));
+        unused.into_iter().for_each(|letter| letters.insert(letter.index(), letter));
+        letters
+    }
+
+    /// The letter of a slot.
+    #[inline]
+    pub fn letter(&self, slot: usize) -> Letter {
+        self.letters.as_ref().map_or(Letter::new(slot), |letters| letters[slot])
     }
 
     /// The slot of a letter.

@@ -87,7 +87,7 @@ fn reduce_and_search(
         let simulated = Simulated::reduce(&larger, checkpoint)?;
         search(simulated.nfa(), simulated.order(), &smaller, checkpoint)?
     };
-    let name = |class| alphabet.name(classes.members(class)[0]).to_owned();
+    let name = |class| alphabet.spell(classes.members(class)[0]).into_owned();
     Ok(word.map_or(Verdict::Holds, |word| Verdict::Fails(word.into_iter().map(name).collect())))
 }
 
@@ -118,8 +118,8 @@ pub fn equivalent(left: &Nfa, right: &Nfa, checkpoint: &mut Checkpoint) -> Resul
 /// If the checkpoint reaches a limit or is cancelled.
 pub fn universal(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Verdict, Stop> {
     let (state, alphabet) = (StateId::new(0), nfa.alphabet());
-    let loops =
-        alphabet.letters().map(|letter| Transition { source: state, letter, target: state });
+    let letters = nfa.letter_slots().and_one_unused(alphabet);
+    let loops = letters.iter().map(|&letter| Transition { source: state, letter, target: state });
     includes(nfa, &Nfa::new(alphabet.clone(), 1, loops, [state], [state]), checkpoint)
 }
 

@@ -104,7 +104,7 @@ fn search_states(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<Le
             }
         }
         done += 1;
-        checkpoint.tick(1 + nfa.alphabet().len())?;
+        checkpoint.tick(1 + nfa.moves(state).len())?;
     }
     Ok(None)
 }
@@ -119,6 +119,7 @@ fn search_states(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<Le
 fn search_suffixes(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<Letter>>, Stop> {
     let mut lease = checkpoint.reserve(2 * nfa.memory())?;
     let (reverse, universe) = (nfa.reverse(), Universe::of(nfa));
+    let letters = nfa.letter_slots().and_one_unused(nfa.alphabet());
     let initial = StateSet::of(universe, nfa.initial().iter().copied());
     let (mut known, mut query) = (Antichain::new(universe), StateSet::new(universe));
     let (mut sets, mut candidate) = (MetastateList::new(universe), MetastateList::new(universe));
@@ -132,7 +133,7 @@ fn search_suffixes(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<
         }
         let mut next = Antichain::new(universe);
         for at in last.clone() {
-            for letter in nfa.alphabet().letters() {
+            for &letter in &letters {
                 let members = sets.get(at).iter();
                 let predecessors =
                     targets(members.flat_map(|state| reverse.moves_on(state, letter)));
@@ -165,7 +166,7 @@ fn search_suffixes(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Option<Vec<
     // which some suffix of the remaining length is rejected.
     let (mut word, mut current) = (Vec::new(), nfa.initial().to_vec());
     for level in levels.into_iter().rev() {
-        for letter in nfa.alphabet().letters() {
+        for &letter in &letters {
             let successor = targets(current.iter().flat_map(|&state| nfa.moves_on(state, letter)));
             successor.iter().for_each(|&state| query.insert(state));
             let can_be_rejected = level.clone().any(|at| !sets.get(at).meets(&query));

@@ -5,14 +5,11 @@ use std::time::Duration;
 use otf_core::{Budget, Checkpoint, Counts, Dfa, LetterClasses, Nfa, Phase, Stop, size_threshold};
 use otf_simulation::bisimulation_quotient;
 
-use crate::auto::auto;
-use crate::contender::{self, Answer, Input, is_own_failure};
+use crate::auto::{self, canonize_tiny};
+use crate::contenders::{self, Answer, Input};
 use crate::deterministic::only_minimize;
-use crate::parts::Parts;
-use crate::plain_first::{Attempt, plain_first};
 use crate::prefixes::merge_prefixes;
-use crate::split::split;
-use crate::tiny::canonize_tiny;
+use crate::split::{Parts, split};
 use crate::{Algorithm, Config};
 
 /// With more letters than this, even a DFA gains from merging those that it does not tell apart.
@@ -157,7 +154,9 @@ fn run_after_merging_prefixes(
     drop((merged, lease));
     match result {
         // The shortcut skipped trimming or bisimulation, with which the input may fit the limit.
-        Err(stop) if is_shortcut && is_own_failure(stop) => run_on_classes(nfa, config, checkpoint),
+        Err(stop) if is_shortcut && stop.own_failure().is_some() => {
+            run_on_classes(nfa, config, checkpoint)
+        }
         answer => answer,
     }
 }
@@ -195,7 +194,7 @@ fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<An
         });
     }
     if config.algorithm == Auto
-        && let Some(answer) = plain_first(trimmed, Attempt::BeforeQuotient, config, checkpoint)?
+        && let Some(answer) = auto::before_quotient(trimmed, config, checkpoint)?
     {
         return Ok(answer);
     }
@@ -203,11 +202,11 @@ fn run(trimmed: &Nfa, config: &Config, checkpoint: &mut Checkpoint) -> Result<An
     let reduced = bisimulation_quotient(trimmed, checkpoint)?;
     match config.algorithm {
         _ if is_only_minimized(&reduced, config) => only_minimize(&reduced, checkpoint),
-        Auto => auto(trimmed, &reduced, config, checkpoint),
+        Auto => auto::after_quotient(trimmed, &reduced, config, checkpoint),
         algorithm => {
             let input = Input::plain(&reduced);
             Ok(Answer {
-                dfa: contender::run(algorithm, input, config, checkpoint)?,
+                dfa: contenders::run(algorithm, input, config, checkpoint)?,
                 algorithm,
                 task: None,
             })

@@ -4,7 +4,7 @@ use otf_core::{Checkpoint, Dfa, Nfa, Phase, Stop};
 use otf_minimize::minimize;
 
 use crate::Algorithm;
-use crate::contender::Answer;
+use crate::contenders::Answer;
 
 /// Gives the answer and the counts of `sc`, whose metastates would be the reachable states.
 pub(crate) fn only_minimize(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Answer, Stop> {

@@ -5,24 +5,13 @@ mod auto;
 mod canonize;
 mod compare;
 mod config;
-mod contender;
+mod contenders;
 mod deterministic;
-mod estimator;
 mod outputs;
-mod parts;
-mod pipeline;
-mod plain_first;
 mod prefixes;
-mod product;
-#[cfg(feature = "threads")]
-mod race;
 mod reduce;
 mod registries;
-mod restarts;
-mod retry;
 mod split;
-mod tiny;
-mod union;
 
 pub use algorithm::{Algorithm, UnknownName};
 pub use canonize::{Canonized, Stats, canonize, minimal_dfa};
@@ -35,9 +24,4 @@ pub use outputs::{
 pub use reduce::reduce;
 pub use registries::RegistryKind;
 #[doc(hidden)]
-pub use {
-    contender::{is_own_failure, own_failure},
-    parts::Parts,
-    restarts::Restarts,
-    retry::within,
-};
+pub use split::Parts;

@@ -24,19 +24,19 @@ pub use otf_ops as ops;
 pub use otf_regex as regex;
 // A glob would also put the hidden items of that crate into these docs.
 #[cfg(feature = "canonize")]
+#[doc(hidden)]
+pub use otf_strategy::Parts;
+#[cfg(feature = "canonize")]
 pub use otf_strategy::{
     Algorithm, Canonized, CanonizedOutputs, Config, RegistryKind, Stats, ThresholdKind,
     UnknownName, Verdict, canonize, canonize_outputs, equivalent, equivalent_outputs, includes,
     includes_outputs, minimal_dfa, reduce, reduce_outputs,
 };
-#[cfg(feature = "canonize")]
-#[doc(hidden)]
-pub use otf_strategy::{Parts, is_own_failure, own_failure, within};
 #[cfg(feature = "walnut")]
 pub use otf_walnut as walnut;
 #[cfg(feature = "canonize")]
 pub use {
     otf_antichain as antichain, otf_congruence as congruence, otf_driver as driver,
     otf_lattice as lattice, otf_learn as learn, otf_minimize as minimize, otf_powerset as powerset,
-    otf_simulation as simulation,
+    otf_product as product, otf_simulation as simulation,
 };

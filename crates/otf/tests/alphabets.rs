@@ -1,6 +1,6 @@
 //! Operations over a count of letters give what they give over a list, and never go through the letters.
 
-#![cfg(all(feature = "generate", feature = "ops"))]
+#![cfg(all(feature = "certify", feature = "generate", feature = "ops"))]
 
 use otf::generate::{Seed, TabakovVardi};
 use otf::minimize::{Partition, Refiner, minimize};
@@ -28,6 +28,8 @@ fn results(operands: &[Nfa; 2], alphabet: &Alphabet) -> Result<Vec<Nfa>, Stop> {
         ops::concatenation(&a, &b),
         ops::star(&a),
         ops::reverse(&a),
+        ops::intersection(&a, &b, checkpoint)?,
+        minimal_dfa(&ops::difference(&a, &b, checkpoint)?).to_nfa(),
         ops::erase(&a, [NAMES[2]], checkpoint)?,
         a.clone().with_epsilon_moves(&links, checkpoint)?,
         minimize(&dfa, checkpoint)?.to_nfa(),
@@ -35,6 +37,23 @@ fn results(operands: &[Nfa; 2], alphabet: &Alphabet) -> Result<Vec<Nfa>, Stop> {
         Preorder::new(&a, checkpoint)?.quotient(&a, checkpoint)?,
         canonize_outputs(&with_outputs, Keep::All, &config, checkpoint)?.dfa.dfa().to_nfa(),
     ])
+}
+
+#[test]
+fn questions_do_not_go_through_the_letters() -> Result<(), Stop> {
+    let (wide, checkpoint) = (Alphabet::numbered(WIDE), &mut Checkpoint::unlimited());
+    // Every word over the letters 0, 1 and the last.
+    let rename = |letter: Letter| wide.letter([0, 1, WIDE - 1][letter.index()]);
+    let any_letter = Dfa::from_table([0, 1, 2], [[Some(1); 3], [None; 3]], [1]).unwrap().to_nfa();
+    let one = any_letter.map_letters(wide.clone(), rename);
+    let all = ops::star(&one);
+    assert_eq!(ops::shortest_rejected(&all, checkpoint)?, Some(vec![Letter::new(2)]));
+    assert_eq!(learn::universal(&all, checkpoint)?, Verdict::Fails(vec!["2".into()]));
+    assert_eq!(includes(&all, &one, checkpoint)?, Verdict::Holds);
+    assert_eq!(equivalent(&all, &one, checkpoint)?, Verdict::Fails(vec![]));
+    let proof = certify::certify(&all, &minimal_dfa(&all).to_nfa(), checkpoint)?;
+    assert!(matches!(proof, certify::Outcome::Certified(_)));
+    Ok(())
 }
 
 #[test]

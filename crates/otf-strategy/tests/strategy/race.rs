@@ -114,20 +114,6 @@ fn the_race_fits_in_the_memory_of_its_best_contender() {
     assert_eq!(run(&nfa, Algorithm::Auto, budget).unwrap().dfa.state_count(), 1 << 17);
 }
 
-#[cfg(feature = "threads")]
-#[test]
-fn a_large_result_ends_the_race_for_those_who_cannot_gain() {
-    use otf_core::Fate;
-    let size = size_threshold(19, 12);
-    for budget in budgets() {
-        let mut checkpoint = Checkpoint::new(budget);
-        let result = canonize(&nth_from_end(size), &Config::new(), &mut checkpoint).unwrap();
-        assert_eq!(result.dfa.state_count(), 1 << size);
-        let tasks = checkpoint.watch().snapshot().tasks;
-        assert!(tasks.iter().any(|task| task.fate == Some(Fate::Outrun)), "{tasks:?}");
-    }
-}
-
 #[test]
 fn the_race_goes_on_without_simulation() {
     // A tail too long for the simulation, behind a part that blows up in one direction.

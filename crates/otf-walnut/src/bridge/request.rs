@@ -3,8 +3,9 @@
 use std::io::{self, BufRead, BufReader, Read};
 
 use otf_core::{Alphabet, Letter, Nfa, StateId, Transition};
+use otf_product::{Join, JoinedLetter};
 
-use super::product::{Colour, Factor, JoinedLetter, Product};
+use super::product::{Colour, Factor, Product};
 
 const GREETING: u32 = u32::from_le_bytes(*b"otf1");
 const END: u32 = u32::MAX;
@@ -123,18 +124,17 @@ impl<R: Read> Requests<R> {
         }
         let Some((left, right)) = left.zip(right) else { return Ok(None) };
         let bounds = [left.nfa.alphabet().len(), right.nfa.alphabet().len(), letters];
-        triples.sort_unstable_by_key(|&[_, _, joined]| joined);
-        let is_valid = letters <= MAX_LETTERS
-            && triples.iter().all(|triple| triple.iter().zip(bounds).all(|(&at, end)| at < end))
-            && triples.is_sorted_by(|[.., earlier], [.., later]| earlier < later);
-        Ok(is_valid.then(|| {
-            let letter = |triple: [usize; 3]| {
-                let [left, right, joined] = triple.map(Letter::new);
-                JoinedLetter { left, right, joined }
-            };
-            let joined = triples.into_iter().map(letter).collect();
-            Product { left, right, accepting, alphabet: Alphabet::numbered(letters), joined }
-        }))
+        let is_in_range =
+            |triple: &[usize; 3]| triple.iter().zip(bounds).all(|(&at, end)| at < end);
+        if letters > MAX_LETTERS || !triples.iter().all(is_in_range) {
+            return Ok(None);
+        }
+        let joined = triples.into_iter().map(|triple| {
+            let [sides @ .., letter] = triple.map(Letter::new);
+            JoinedLetter { letter, sides }
+        });
+        let join = Join::new(Alphabet::numbered(letters), joined);
+        Ok(join.ok().map(|join| Product { left, right, accepting, join }))
     }
 }
 

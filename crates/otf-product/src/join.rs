@@ -1,0 +1,102 @@
+//! Which moves of the two sides make a move of the product.
+
+use otf_core::{Alphabet, Groups, InvalidInput, Letter, Move, Stop};
+
+use crate::factor::on_letter;
+
+/// A letter of a product, and what each side reads for it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct JoinedLetter {
+    /// The product's letter.
+    pub letter: Letter,
+    /// The letters of the first side and of the second.
+    pub sides: [Letter; 2],
+}
+
+/// The letters of a [`Product`](crate::Product) whose sides read different ones.
+///
+/// ```
+/// use otf_product::{Accept, Alphabet, Checkpoint, Dfa, Join, JoinedLetter, Letter, Product};
+///
+/// // Each side reads one bit of a pair. The first wants only ones, and the second only zeros.
+/// let ones = Dfa::from_table([0, 1], [[None, Some(0)]], [0])?;
+/// let zeros = Dfa::from_table([0, 1], [[Some(0), None]], [0])?;
+/// let pair = |n| JoinedLetter { letter: Letter::new(n), sides: [n / 2, n % 2].map(Letter::new) };
+/// let join = Join::new(Alphabet::numbered(4), (0..4).map(pair))?;
+///
+/// let product = Product::new(&ones, &zeros, Accept::Both).joined_by(&join);
+/// let dfa = product.to_dfa(&mut Checkpoint::unlimited())?;
+/// assert!(dfa.accepts_word([0b10, 0b10]) && !dfa.accepts_word([0b11]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Join {
+    pub(crate) alphabet: Alphabet,
+    /// For each side, by its letter.
+    by_side: [Groups<JoinedLetter>; 2],
+}
+
+impl Join {
+    /// The product has no moves on letters of `alphabet` that are not listed.
+    ///
+    /// # Errors
+    /// [`Stop::Invalid`] if a letter of the product is listed twice, or is not of `alphabet`.
+    pub fn new(
+        alphabet: Alphabet,
+        letters: impl IntoIterator<Item = JoinedLetter>,
+    ) -> Result<Self, Stop> {
+        let mut letters = Vec::from_iter(letters);
+        letters.sort_unstable_by_key(|joined| joined.letter);
+        if !letters.is_sorted_by(|a, b| a.letter < b.letter)
+            || letters.last().is_some_and(|last| last.letter.index() >= alphabet.len())
+        {
+            return Err(Stop::Invalid(InvalidInput::JoinedLetters));
+        }
+        let by_side = [0, 1].map(|side| {
+            let keyed = letters.iter().map(|&joined| (joined.sides[side].index(), joined));
+            Groups::new(keyed.clone().map(|(key, _)| key + 1).max().unwrap_or(0), keyed)
+        });
+        Ok(Self { alphabet, by_side })
+    }
+
+    /// Like [`same_letters`], in no order of letters.
+    pub(crate) fn each(
+        &self,
+        moves: [&[Move]; 2],
+        first_may_be_stuck: bool,
+        mut visit: impl FnMut(Letter, [&[Move]; 2]) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let turns = if first_may_be_stuck { 2 } else { 1 };
+        for (side, by_letter) in self.by_side.iter().enumerate().take(turns) {
+            let letters = moves[side].chunk_by(|a, b| a.letter == b.letter);
+            let keys = letters.map(|same| same[0].letter.index());
+            for joined in keys.filter(|&key| key < by_letter.keys()).flat_map(|k| by_letter.get(k))
+            {
+                let found = [0, 1].map(|side| on_letter(moves[side], joined.sides[side]));
+                // The turn of the first side has met all letters on which it moves.
+                if side == 0 || found[0].is_empty() {
+                    visit(joined.letter, found)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Visits each letter on which a side moves, in order, with the moves of both sides on it.
+#[inline]
+pub(crate) fn same_letters(
+    mut moves: [&[Move]; 2],
+    mut visit: impl FnMut(Letter, [&[Move]; 2]) -> Result<(), Stop>,
+) -> Result<(), Stop> {
+    while let Some(letter) = moves.iter().filter_map(|rest| Some(rest.first()?.letter)).min() {
+        let take = |side: usize| {
+            let count = moves[side].iter().take_while(|step| step.letter == letter).count();
+            let (same, rest) = moves[side].split_at(count);
+            moves[side] = rest;
+            same
+        };
+        visit(letter, std::array::from_fn(take))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,170 @@
+//! The breadth-first walk through the pairs of states that some word leads to.
+
+use hashbrown::HashMap;
+use otf_core::{Checkpoint, FastHash, Lease, Letter, Move, StateId, Stop, hash_table_peak};
+
+use crate::factor::Side;
+use crate::join::same_letters;
+use crate::{Accept, Join};
+
+/// A state of each side, or `None` for a side that has got stuck. Each takes half of the bits.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Pair(u64);
+
+impl Pair {
+    fn new(states: [Option<StateId>; 2]) -> Self {
+        let [high, low] = states.map(|state| state.map_or(0, |state| state.index() as u64 + 1));
+        Self(high << 32 | low)
+    }
+
+    fn states(self) -> [Option<StateId>; 2] {
+        let halves = [self.0 >> 32, self.0 & u64::from(u32::MAX)];
+        halves.map(|half| half.checked_sub(1).map(|index| StateId::new(index as usize)))
+    }
+}
+
+/// The pairs so far. A pair's position is its state in the product.
+struct Numbering {
+    pairs: Vec<Pair>,
+    states: HashMap<Pair, StateId, FastHash>,
+    /// The latest lookup. Over a wide alphabet, neighbouring letters mostly lead to one pair.
+    latest: Option<(Pair, StateId)>,
+    may_be_stuck: [bool; 2],
+    /// In a union, all pairs with a side that accepts every word are one state.
+    universal: [Option<StateId>; 2],
+    lease: Lease,
+}
+
+impl Numbering {
+    /// Calls `arrive` with the state of each pair that these states of the two sides make.
+    #[inline]
+    fn combine<T>(
+        &mut self,
+        sides: [&[T]; 2],
+        state: impl Fn(&T) -> StateId,
+        checkpoint: &mut Checkpoint,
+        mut arrive: impl FnMut(StateId, &mut Checkpoint) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let is_stuck = sides.map(<[T]>::is_empty);
+        if is_stuck == [true; 2] || (0..2).any(|side| is_stuck[side] && !self.may_be_stuck[side]) {
+            return checkpoint.tick(1);
+        }
+        for first in 0..sides[0].len().max(1) {
+            for second in 0..sides[1].len().max(1) {
+                let states = [sides[0].get(first).map(&state), sides[1].get(second).map(&state)];
+                arrive(self.number(states, checkpoint)?, checkpoint)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn number(
+        &mut self,
+        states: [Option<StateId>; 2],
+        checkpoint: &mut Checkpoint,
+    ) -> Result<StateId, Stop> {
+        let is_universal =
+            |side: usize| states[side].is_some() && states[side] == self.universal[side];
+        let pair =
+            Pair::new(if is_universal(0) || is_universal(1) { self.universal } else { states });
+        checkpoint.tick(6)?;
+        if let Some((_, state)) = self.latest.filter(|&(latest, _)| latest == pair) {
+            return Ok(state);
+        }
+        let unused = StateId::new(self.pairs.len());
+        let state = *self.states.entry(pair).or_insert(unused);
+        if state == unused {
+            self.pairs.push(pair);
+            let Self { pairs, states, lease, .. } = self;
+            let table = hash_table_peak(states.allocation_size(), states.len(), states.capacity());
+            checkpoint.hold(lease, size_of_val(&**pairs) + table)?;
+        }
+        self.latest = Some((pair, state));
+        Ok(state)
+    }
+}
+
+pub(crate) struct Walk<'a> {
+    sides: [Side<'a>; 2],
+    accept: Accept<'a>,
+    join: Option<&'a Join>,
+    numbering: Numbering,
+    explored: usize,
+    /// For the states that the sides make.
+    lease: Lease,
+}
+
+impl<'a> Walk<'a> {
+    /// A walk that has found the initial pairs.
+    pub(crate) fn new(
+        sides: [Side<'a>; 2],
+        accept: Accept<'a>,
+        join: Option<&'a Join>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Stop> {
+        let is_union = matches!(accept, Accept::Either) && join.is_none();
+        let mut numbering = Numbering {
+            pairs: Vec::new(),
+            states: HashMap::default(),
+            latest: None,
+            may_be_stuck: accept.may_be_stuck(),
+            universal: if is_union {
+                sides.each_ref().map(Side::universal_state)
+            } else {
+                [None; 2]
+            },
+            lease: checkpoint.reserve(0)?,
+        };
+        numbering.combine(sides.each_ref().map(Side::starts), |&s| s, checkpoint, |_, _| Ok(()))?;
+        Ok(Self { sides, accept, join, numbering, explored: 0, lease: checkpoint.reserve(0)? })
+    }
+
+    /// The number of pairs that have been found.
+    pub(crate) fn found(&self) -> usize {
+        self.numbering.pairs.len()
+    }
+
+    pub(crate) fn accepts(&self, state: StateId) -> bool {
+        let states = self.numbering.pairs[state.index()].states();
+        self.accept.holds(states, [0, 1].map(|side| self.sides[side].accepts(states[side])))
+    }
+
+    /// The first pair that has not been explored.
+    pub(crate) fn next_state(&self) -> Option<StateId> {
+        (self.explored < self.found()).then(|| StateId::new(self.explored))
+    }
+
+    /// Calls `follow` with each move of [that pair](Self::next_state).
+    pub(crate) fn explore(
+        &mut self,
+        checkpoint: &mut Checkpoint,
+        mut follow: impl FnMut(Move, &mut Checkpoint) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let Self { sides: [first_side, second_side], numbering, join, .. } = self;
+        let (states, first_may_be_stuck) =
+            (numbering.pairs[self.explored].states(), numbering.may_be_stuck[0]);
+        let (first, first_work) = first_side.moves(states[0], None);
+        let partner = (join.is_none() && !first_may_be_stuck).then_some(first);
+        let (second, second_work) = second_side.moves(states[1], partner);
+        checkpoint.tick(4 + first_work + second_work)?;
+        let visit = |letter: Letter, moves: [&[Move]; 2]| {
+            numbering.combine(
+                moves,
+                |step| step.target,
+                checkpoint,
+                |target, checkpoint| follow(Move { letter, target }, checkpoint),
+            )
+        };
+        match join {
+            Some(join) => join.each([first, second], first_may_be_stuck, visit)?,
+            None => same_letters([first, second], visit)?,
+        }
+        self.explored += 1;
+        checkpoint.hold(&mut self.lease, self.sides.iter().map(Side::added_memory).sum())?;
+        checkpoint.count(|counts| {
+            (counts.explored, counts.queued) = (self.explored, self.found() - self.explored);
+            (counts.states, counts.kept) = (self.found(), self.found());
+        })
+    }
+}

@@ -1,0 +1,128 @@
+//! Each way to use the product, against running both sides on every short word.
+
+use otf_core::{InvalidInput, Transition};
+use otf_product::{
+    Accept, Alphabet, Checkpoint, Dfa, Factor, Join, JoinedLetter, Letter, Nfa, Product, StateId,
+    Stop,
+};
+use otf_testkit::{arbitrary, oracle};
+use proptest::prelude::*;
+
+type Truth = fn(bool, bool) -> bool;
+
+const RULES: [(Accept<'_>, Truth); 4] = [
+    (Accept::Both, |a, b| a && b),
+    (Accept::Either, |a, b| a || b),
+    (Accept::OnlyFirst, |a, b| a && !b),
+    (Accept::ExactlyOne, |a, b| a != b),
+];
+
+fn check(product: Product<'_>, expected: impl Fn(&[Letter]) -> bool) {
+    let checkpoint = &mut Checkpoint::unlimited();
+    let (dfa, nfa) = (product.to_dfa(checkpoint).unwrap(), product.to_nfa(checkpoint).unwrap());
+    let words = oracle::words(product.alphabet().len(), 4);
+    assert!(words.iter().all(|word| dfa.accepts(word) == expected(word)));
+    assert_eq!(oracle::canonize(&nfa), oracle::canonize(&dfa.to_nfa()));
+    let shortest = words.iter().filter(|word| expected(word)).map(Vec::len).min();
+    match product.first_witness(checkpoint).unwrap() {
+        Some(word) => assert!(expected(&word) && shortest.is_none_or(|least| word.len() == least)),
+        None => assert_eq!(dfa.accepting().count(), 0),
+    }
+}
+
+/// Each of two automata as it is, and as its minimal DFA.
+fn for_each_form(sides: [&Nfa; 2], test: impl Fn(Factor<'_>, Factor<'_>)) {
+    let minimal = sides.map(oracle::canonize);
+    let [firsts, seconds] = [0, 1].map(|at| [Factor::from(sides[at]), Factor::from(&minimal[at])]);
+    firsts.iter().for_each(|&first| seconds.iter().for_each(|&second| test(first, second)));
+}
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(200))]
+
+    #[test]
+    fn letters_are_matched_by_name(first in arbitrary::nfa(5), second in arbitrary::nfa(5)) {
+        for_each_form([&first, &second], |a, b| {
+            for (accept, truth) in RULES {
+                let product = Product::new(a, b, accept);
+                let [first, second] = [&first, &second].map(|nfa| nfa.with_alphabet(&product.alphabet()));
+                check(product, |word| truth(first.accepts(word), second.accepts(word)));
+            }
+        });
+    }
+
+    #[test]
+    fn a_join_gives_each_side_its_letters(
+        first in arbitrary::nfa_over(4, 2),
+        second in arbitrary::nfa_over(4, 2),
+        read in proptest::collection::vec([0..3_usize, 0..3_usize], 3),
+    ) {
+        let joined = |(letter, sides): (Letter, &[usize; 2])| JoinedLetter { letter, sides: sides.map(Letter::new) };
+        let join = Join::new(Alphabet::numbered(3), Letter::first(3).zip(&read).map(joined)).unwrap();
+        let seen = |word: &[Letter], side: usize| Vec::from_iter(word.iter().map(|l| Letter::new(read[l.index()][side])));
+        for_each_form([&first, &second], |a, b| {
+            for (accept, truth) in RULES {
+                let product = Product::new(a, b, accept).joined_by(&join);
+                check(product, |word| truth(first.accepts(&seen(word, 0)), second.accepts(&seen(word, 1))));
+            }
+        });
+    }
+
+    #[test]
+    fn a_function_of_the_states_can_be_the_rule(first in arbitrary::dfa(5), second in arbitrary::dfa(5)) {
+        let end = |dfa: &Dfa, word: &[Letter]| word.iter().try_fold(Dfa::START, |state, &l| dfa.next(state, l));
+        let product = Product::new(&first, &second, Accept::Where(&|p, q| p < q));
+        check(product, |word| end(&first, word).zip(end(&second, word)).is_some_and(|(p, q)| p < q));
+    }
+
+    /// With so many possible pairs, the search takes the NFA's states by sets.
+    #[test]
+    fn a_large_nfa_gives_the_same_witness(first in arbitrary::nfa_over(6, 2), second in arbitrary::nfa_over(4, 2)) {
+        let second = oracle::canonize(&second).to_nfa();
+        let [large, dfa] = [&first, &second].map(|nfa| arbitrary::spread(nfa, 1100));
+        check(Product::new(&large, &dfa, Accept::OnlyFirst), |word| first.accepts(word) && !second.accepts(word));
+    }
+}
+
+/// Counts one of two letters modulo `period`, and accepts at zero.
+fn counter(counted: usize, period: usize) -> Dfa {
+    let next = |state, letter| (state + usize::from(letter == counted)) % period;
+    Dfa::from_table([0, 1], (0..period).map(|state| [next(state, 0), next(state, 1)]), [0]).unwrap()
+}
+
+#[test]
+fn states_beyond_sixteen_bits_are_told_apart_on_either_side() {
+    let (large, small) = (counter(0, 70_001), counter(1, 3));
+    for [first, second] in [[&large, &small], [&small, &large]] {
+        let product = Product::new(first, second, Accept::Either);
+        let dfa = product.to_dfa(&mut Checkpoint::unlimited()).unwrap();
+        assert_eq!((dfa.state_count(), dfa.accepting().count()), (210_003, 70_003));
+    }
+}
+
+#[test]
+fn a_union_stops_growing_where_one_side_accepts_every_word() {
+    let has_a_zero = Dfa::from_table([0, 1], [[1, 0], [1, 1]], [1]).unwrap();
+    let union = Product::new(&counter(0, 100), &has_a_zero, Accept::Either)
+        .to_dfa(&mut Checkpoint::unlimited());
+    assert_eq!(union.unwrap().state_count(), 2);
+}
+
+#[test]
+fn faulty_arguments_are_refused() {
+    let (dfa, checkpoint) = (counter(0, 2), &mut Checkpoint::unlimited());
+    let mut dangling = dfa.clone();
+    dangling.set_row(Dfa::START, &[Letter::new(0)], [StateId::new(9)]);
+    let result = Product::new(&dfa, &dangling, Accept::Both).first_witness(checkpoint);
+    assert!(matches!(result, Err(Stop::Invalid(InvalidInput::DanglingTarget { .. }))));
+
+    let two_starts =
+        Nfa::new(dfa.alphabet().clone(), 2, [Transition::default()].into_iter(), dfa.states(), []);
+    let result = Product::new(&dfa, &two_starts, Accept::Where(&|_, _| true)).to_dfa(checkpoint);
+    assert_eq!(result, Err(Stop::Invalid(InvalidInput::NotDeterministic)));
+
+    for (letters, listed) in [(1, 2), (0, 1)] {
+        let join = Join::new(Alphabet::numbered(letters), vec![JoinedLetter::default(); listed]);
+        assert_eq!(join.err(), Some(Stop::Invalid(InvalidInput::JoinedLetters)));
+    }
+}

@@ -1,0 +1,70 @@
+//! The default algorithm. It tries the cheapest ways first, on the calling thread, and starts the
+//! race only when those show signs of a blow-up.
+
+mod plain;
+mod tiny;
+
+use otf_core::{Checkpoint, Nfa, Phase, Stop, size_threshold};
+use otf_race::{Evidence, attempt};
+
+use self::plain::Stage;
+pub(crate) use self::tiny::canonize_tiny;
+use crate::contenders::{self, Answer, Contest, Input, growth_factor};
+use crate::split::{Parts, split};
+use crate::{Algorithm, Config};
+
+/// `brz` has its turn for as long as its forecast is at most so many ticks: some milliseconds.
+const SHORT_TURN: usize = size_threshold(1 << 22, 1 << 10);
+
+/// The answer of `sc` or `brz`, if one of them is done before the bisimulation quotient would pay.
+pub(crate) fn before_quotient(
+    trimmed: &Nfa,
+    config: &Config,
+    checkpoint: &mut Checkpoint,
+) -> Result<Option<Answer>, Stop> {
+    let is_harmless = plain::judge(trimmed, Stage::BeforeQuotient);
+    let answer = try_alone(Algorithm::Sc, trimmed, is_harmless, config, checkpoint)?;
+    if answer.is_some() || trimmed.transition_count() > SHORT_TURN / 64 {
+        return Ok(answer);
+    }
+    let is_short = |evidence: &Evidence| {
+        evidence.phase_work as f64 * growth_factor(evidence) <= SHORT_TURN as f64
+    };
+    try_alone(Algorithm::Brz, trimmed, is_short, config, checkpoint)
+}
+
+/// `reduced` is the bisimulation quotient of `trimmed`. The quotient may join parts, so `split`
+/// works on `trimmed`.
+pub(crate) fn after_quotient(
+    trimmed: &Nfa,
+    reduced: &Nfa,
+    config: &Config,
+    checkpoint: &mut Checkpoint,
+) -> Result<Answer, Stop> {
+    checkpoint.enter(Phase::Waiting);
+    let parts = Parts::of(trimmed);
+    if parts.are_worth_taking_apart() {
+        return Contest::new(reduced, config, Some(&|task| split(&parts, task))).race(checkpoint);
+    }
+    drop(parts);
+    let is_harmless = plain::judge(reduced, Stage::AfterQuotient);
+    match try_alone(Algorithm::Sc, reduced, is_harmless, config, checkpoint)? {
+        Some(answer) => Ok(answer),
+        None => Contest::new(reduced, config, None).race(checkpoint),
+    }
+}
+
+fn try_alone(
+    algorithm: Algorithm,
+    nfa: &Nfa,
+    goes_on: impl Fn(&Evidence) -> bool + Send + Sync + 'static,
+    config: &Config,
+    checkpoint: &mut Checkpoint,
+) -> Result<Option<Answer>, Stop> {
+    checkpoint.enter(Phase::Waiting);
+    let job = |task: &mut Checkpoint| {
+        let dfa = contenders::run(algorithm, Input::plain(nfa), config, task)?;
+        Ok(Answer { dfa, algorithm, task: Some(task.progress()) })
+    };
+    Ok(attempt(checkpoint.fork_contender(algorithm.name()), goes_on, job)?.done())
+}

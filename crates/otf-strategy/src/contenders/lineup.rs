@@ -1,0 +1,114 @@
+//! Which contenders run, and what they share.
+
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
+
+use otf_core::{Checkpoint, Dfa, Nfa, Phase, Progress, Stop};
+use otf_race::{Evidence, Forecast, Past, Policy, Restarts, Turn};
+use otf_simulation::Simulated;
+
+use super::forecast::forecast;
+use super::{Answer, Input, pipeline, run};
+use crate::{Algorithm, Config};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Job {
+    /// Computes the simulation preorder for the contenders that need it.
+    Simulate,
+    Split,
+    Run(Algorithm),
+}
+
+struct Lineup {
+    has_split: bool,
+    letters: usize,
+    /// The estimator's latest estimate.
+    distinct: AtomicUsize,
+}
+
+impl Policy for Lineup {
+    type Job = Job;
+
+    const SHARES_BOUNDS: bool = true;
+
+    /// A form with simulation replaces its plain form, which comes back if that fails.
+    fn jobs(&self, past: &Past<Job>) -> Vec<Job> {
+        use Algorithm::*;
+        use Job::{Run, Simulate, Split};
+        let best = |plain, simulated| {
+            let is_usable = past.prepared.contains(&Simulate) && !past.has_ended(Run(simulated));
+            Run(if is_usable { simulated } else { plain })
+        };
+        let last = if past.has_ended(Simulate) { best(Otf, OtfS) } else { Simulate };
+        let others = [best(Sc, ScS), Run(Brz), last, best(Learn, LearnS)];
+        self.has_split.then_some(Split).into_iter().chain(others).collect()
+    }
+
+    fn name(&self, job: Job) -> &'static str {
+        match job {
+            Job::Simulate => Phase::Simulation.name(),
+            Job::Split => Algorithm::Split.name(),
+            Job::Run(algorithm) => algorithm.name(),
+        }
+    }
+
+    fn forecast(&self, job: Job, evidence: &Evidence) -> Forecast {
+        forecast(job, evidence, self.letters, self.distinct.load(Relaxed))
+    }
+}
+
+/// Runs `split` on the parts of the automaton.
+type Splitter<'a> = &'a (dyn Fn(&mut Checkpoint) -> Result<Dfa, Stop> + Sync);
+
+/// The contenders for one automaton, which has been preprocessed.
+pub(crate) struct Contest<'a> {
+    nfa: &'a Nfa,
+    config: &'a Config,
+    split: Option<Splitter<'a>>,
+    lineup: Arc<Lineup>,
+    simulation: OnceLock<(Simulated, Progress)>,
+}
+
+impl<'a> Contest<'a> {
+    pub(crate) fn new(nfa: &'a Nfa, config: &'a Config, split: Option<Splitter<'a>>) -> Self {
+        let lineup = Lineup {
+            has_split: split.is_some(),
+            letters: nfa.alphabet().len(),
+            distinct: 0.into(),
+        };
+        Self { nfa, config, split, lineup: Arc::new(lineup), simulation: OnceLock::new() }
+    }
+
+    /// The first answer, with a thread for each contender.
+    pub(crate) fn race(&self, checkpoint: &Checkpoint) -> Result<Answer, Stop> {
+        otf_race::race(&self.lineup, checkpoint, |job, task| self.work(job, task))
+    }
+
+    /// The first answer, on this thread.
+    pub(crate) fn take_turns(&self, checkpoint: &Checkpoint) -> Result<Answer, Stop> {
+        Restarts::new(0).run(&self.lineup, checkpoint, |job, task| self.work(job, task))
+    }
+
+    fn work(&self, job: Job, task: &mut Checkpoint) -> Result<Turn<Answer>, Stop> {
+        use Algorithm::{LearnS, OtfS, ScS};
+        let shared = self.simulation.get().filter(|_| matches!(job, Job::Run(ScS | OtfS | LearnS)));
+        let (algorithm, dfa) = match job {
+            Job::Simulate => {
+                let simulated = pipeline::simulate(self.nfa, task)?;
+                self.simulation.get_or_init(|| (simulated, task.progress()));
+                return Ok(Turn::Prepared);
+            }
+            Job::Split => (Algorithm::Split, self.split.expect("it is in the lineup")(task)?),
+            Job::Run(algorithm) => {
+                let simulated = shared.map(|(simulated, _)| simulated);
+                let input =
+                    Input { nfa: self.nfa, simulated, distinct: Some(&self.lineup.distinct) };
+                (algorithm, run(algorithm, input, self.config, task)?)
+            }
+        };
+        let mut progress = task.progress();
+        progress.phases.splice(..0, shared.iter().flat_map(|(_, earlier)| earlier.phases.clone()));
+        Ok(Turn::Answer(Answer { dfa, algorithm, task: Some(progress) }))
+    }
+}
