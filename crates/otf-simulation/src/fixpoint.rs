@@ -32,6 +32,7 @@ struct Fixpoint {
     sizes: Vec<usize>,
     /// Rows that have changed since they were last applied.
     changed: StateSet,
+    changed_count: usize,
     /// Those rows by size. A row that changed twice is listed twice.
     queue: BinaryHeap<Reverse<(usize, StateId)>>,
     traits: Vec<Traits>,
@@ -95,6 +96,7 @@ impl Fixpoint {
             rows: vec![Row::Unconfined; nfa.state_count()],
             sizes: vec![usize::MAX; nfa.state_count()],
             changed: StateSet::new(Universe::of(nfa)),
+            changed_count: 0,
             queue: BinaryHeap::new(),
             traits: nfa.states().map(|state| traits(nfa, state)).collect(),
             bytes: 0,
@@ -106,6 +108,7 @@ impl Fixpoint {
         while let Some(Reverse((_, state))) = self.queue.pop() {
             if self.changed.contains(state) {
                 self.changed.remove(state);
+                self.changed_count -= 1;
                 return Some(state);
             }
         }
@@ -118,7 +121,7 @@ impl Fixpoint {
     /// smaller. That is worth it only for a long queue of large rows.
     fn threads_for(&self, target: StateId, checkpoint: &Checkpoint) -> usize {
         let size = self.sizes[target.index()];
-        let is_long = size >= LARGE_ROW && self.queue.len() * size > LONG_QUEUE;
+        let is_long = size >= LARGE_ROW && self.changed_count * size > LONG_QUEUE;
         if is_long { 1 + checkpoint.idle_threads() } else { 1 }
     }
 
@@ -197,6 +200,7 @@ impl Fixpoint {
         };
         if size < old_size {
             self.sizes[state.index()] = size;
+            self.changed_count += usize::from(!self.changed.contains(state));
             self.changed.insert(state);
             self.queue.push(Reverse((size, state)));
         }
