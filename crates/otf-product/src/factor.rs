@@ -59,6 +59,10 @@ impl<'a> Side<'a> {
         }
     }
 
+    pub(crate) fn as_dfa(&self) -> Option<&'a Dfa> {
+        if let Self::Dfa(dfa, _) = self { Some(dfa) } else { None }
+    }
+
     pub(crate) fn starts(&self) -> &[StateId] {
         match self {
             Self::Dfa(..) => &[Dfa::START],
@@ -104,7 +108,7 @@ impl<'a> Side<'a> {
 
     /// The state of a minimal DFA that accepts every word.
     pub(crate) fn universal_state(&self) -> Option<StateId> {
-        let Self::Dfa(dfa, _) = self else { return None };
+        let dfa = self.as_dfa()?;
         dfa.accepting().find(|&state| {
             let targets = dfa.row(state).targets();
             targets.len() == dfa.alphabet().len() && targets.iter().all(|&target| target == state)

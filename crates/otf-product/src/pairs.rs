@@ -27,8 +27,6 @@ impl Pair {
 struct Numbering {
     pairs: Vec<Pair>,
     states: HashMap<Pair, StateId, FastHash>,
-    /// The latest lookup. Over a wide alphabet, neighbouring letters mostly lead to one pair.
-    latest: Option<(Pair, StateId)>,
     may_be_stuck: [bool; 2],
     /// In a union, all pairs with a side that accepts every word are one state.
     universal: [Option<StateId>; 2],
@@ -52,36 +50,31 @@ impl Numbering {
         for first in 0..sides[0].len().max(1) {
             for second in 0..sides[1].len().max(1) {
                 let states = [sides[0].get(first).map(&state), sides[1].get(second).map(&state)];
-                arrive(self.number(states, checkpoint)?, checkpoint)?;
+                arrive(self.number(states), checkpoint)?;
             }
+            self.account_for(sides[1].len().max(1), checkpoint)?;
         }
         Ok(())
     }
 
     #[inline]
-    fn number(
-        &mut self,
-        states: [Option<StateId>; 2],
-        checkpoint: &mut Checkpoint,
-    ) -> Result<StateId, Stop> {
+    fn number(&mut self, states: [Option<StateId>; 2]) -> StateId {
         let is_universal =
-            |side: usize| states[side].is_some() && states[side] == self.universal[side];
+            |side: usize| self.universal[side].is_some_and(|all| states[side] == Some(all));
         let pair =
             Pair::new(if is_universal(0) || is_universal(1) { self.universal } else { states });
-        checkpoint.tick(6)?;
-        if let Some((_, state)) = self.latest.filter(|&(latest, _)| latest == pair) {
-            return Ok(state);
-        }
-        let unused = StateId::new(self.pairs.len());
-        let state = *self.states.entry(pair).or_insert(unused);
-        if state == unused {
+        *self.states.entry(pair).or_insert_with(|| {
             self.pairs.push(pair);
-            let Self { pairs, states, lease, .. } = self;
-            let table = hash_table_peak(states.allocation_size(), states.len(), states.capacity());
-            checkpoint.hold(lease, size_of_val(&**pairs) + table)?;
-        }
-        self.latest = Some((pair, state));
-        Ok(state)
+            StateId::new(self.pairs.len() - 1)
+        })
+    }
+
+    #[inline]
+    fn account_for(&mut self, lookups: usize, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        let Self { pairs, states, lease, .. } = self;
+        let table = hash_table_peak(states.allocation_size(), states.len(), states.capacity());
+        checkpoint.hold(lease, size_of_val(&**pairs) + table)?;
+        checkpoint.tick(6 * lookups)
     }
 }
 
@@ -107,7 +100,6 @@ impl<'a> Walk<'a> {
         let mut numbering = Numbering {
             pairs: Vec::new(),
             states: HashMap::default(),
-            latest: None,
             may_be_stuck: accept.may_be_stuck(),
             universal: if is_union {
                 sides.each_ref().map(Side::universal_state)
@@ -141,9 +133,40 @@ impl<'a> Walk<'a> {
         checkpoint: &mut Checkpoint,
         mut follow: impl FnMut(Move, &mut Checkpoint) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
+        let states = self.numbering.pairs[self.explored].states();
+        match self.sides.each_ref().map(Side::as_dfa) {
+            // Two DFAs mostly have moves on the same letters, and then nothing needs matching.
+            [Some(first), Some(second)]
+                if let [Some(p), Some(q)] = states
+                    && let (first, second) = (first.row(p), second.row(q))
+                    && self.join.is_none()
+                    && first.letters() == second.letters() =>
+            {
+                for ((letter, p), &q) in first.iter().zip(second.targets()) {
+                    follow(
+                        Move { letter, target: self.numbering.number([Some(p), Some(q)]) },
+                        checkpoint,
+                    )?;
+                }
+                self.numbering.account_for(1 + first.letters().len(), checkpoint)?;
+            }
+            _ => self.match_moves(states, checkpoint, follow)?,
+        }
+        self.explored += 1;
+        checkpoint.count(|counts| {
+            (counts.explored, counts.queued) = (self.explored, self.found() - self.explored);
+            (counts.states, counts.kept) = (self.found(), self.found());
+        })
+    }
+
+    fn match_moves(
+        &mut self,
+        states: [Option<StateId>; 2],
+        checkpoint: &mut Checkpoint,
+        mut follow: impl FnMut(Move, &mut Checkpoint) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
         let Self { sides: [first_side, second_side], numbering, join, .. } = self;
-        let (states, first_may_be_stuck) =
-            (numbering.pairs[self.explored].states(), numbering.may_be_stuck[0]);
+        let first_may_be_stuck = numbering.may_be_stuck[0];
         let (first, first_work) = first_side.moves(states[0], None);
         let partner = (join.is_none() && !first_may_be_stuck).then_some(first);
         let (second, second_work) = second_side.moves(states[1], partner);
@@ -160,11 +183,6 @@ impl<'a> Walk<'a> {
             Some(join) => join.each([first, second], first_may_be_stuck, visit)?,
             None => same_letters([first, second], visit)?,
         }
-        self.explored += 1;
-        checkpoint.hold(&mut self.lease, self.sides.iter().map(Side::added_memory).sum())?;
-        checkpoint.count(|counts| {
-            (counts.explored, counts.queued) = (self.explored, self.found() - self.explored);
-            (counts.states, counts.kept) = (self.found(), self.found());
-        })
+        checkpoint.hold(&mut self.lease, self.sides.iter().map(Side::added_memory).sum())
     }
 }
