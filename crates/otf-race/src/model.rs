@@ -35,7 +35,6 @@ enum Job {
 struct Scripted;
 
 const LEADS: usize = 1;
-const USES_THREADS: usize = 2;
 
 impl Policy for Scripted {
     type Job = Job;
@@ -52,9 +51,7 @@ impl Policy for Scripted {
     }
 
     fn forecast(&self, _: Job, Evidence { counts, .. }: &Evidence) -> Forecast {
-        let forecast =
-            Forecast::times(counts.queued as f64).claiming_lead(counts.states & LEADS != 0);
-        forecast.using_threads(counts.states & USES_THREADS != 0)
+        Forecast::times(counts.queued as f64).claiming_lead(counts.states == LEADS)
     }
 }
 
@@ -80,8 +77,6 @@ struct Task {
     job: Job,
     ending: Ending,
     bytes: usize,
-    /// Those of its latest report.
-    claims: usize,
 }
 
 struct Thread {
@@ -107,7 +102,7 @@ impl Race {
         let mut random = Pcg64::seed_from_u64(seed);
         let budget = [1, 2, 2, 3, 4, 8][random.next_u32() as usize % 6];
         let (rules, (tasks, threads, unstarted)) =
-            (Rules::new(Arc::new(Scripted)), Default::default());
+            (Rules::new(Arc::new(Scripted), budget), Default::default());
         Self { random, scenario, budget, rules, tasks, threads, unstarted }
     }
 
@@ -149,11 +144,8 @@ impl Race {
         let count = |activity| ids.clone().filter(|&id| self.activity(id) == activity).count();
         let (running, ready) = (count(Activity::Running), count(Activity::Ready));
         assert!(running <= self.budget, "more threads run than the budget has");
-        let holds_back =
-            |thread: &Thread| self.tasks[thread.id.task.index()].claims & USES_THREADS != 0;
-        if !self.threads.iter().any(holds_back) {
-            assert_eq!(running, self.budget.min(running + ready), "a thread is left idle");
-        }
+        let is_pause = count(Activity::AwaitingBorrowed) > 0;
+        assert!(running > 0 || ready == 0 || is_pause, "nobody runs");
     }
 
     fn start_task(&mut self) {
@@ -173,7 +165,7 @@ impl Race {
             (Scenario::Failures, _, 7) => (steps, Ending::Hopeless(Stop::States(1))),
             _ => (steps, Ending::Stopped(Stop::States(1))),
         };
-        self.tasks.push(Task { job, ending, bytes: 0, claims: 0 });
+        self.tasks.push(Task { job, ending, bytes: 0 });
         self.threads.push(Thread { id: worker, lender: None, steps_left });
     }
 
@@ -209,8 +201,7 @@ impl Race {
             self.borrow_thread(id);
         }
         self.threads[at].steps_left -= usize::from(steps_left != ENDLESS);
-        let claims = self.below(4) & self.below(4);
-        self.tasks[id.task.index()].claims = claims;
+        let claims = if self.below(4) == 0 { LEADS } else { 0 };
         let report = report(100 + self.below(200), 1 + self.below(8), claims);
         self.rules.worker_reports(id, report);
         if self.scenario == Scenario::ShortOfMemory {
@@ -272,7 +263,7 @@ fn races(scenario: Scenario) -> impl Iterator<Item = (Race, Outcome)> {
 /// The time that each of the four first jobs gets on one thread, beside the first job's, if each
 /// always reports this factor and these claims.
 fn shares(scripts: [(usize, usize); 4]) -> [usize; 4] {
-    let mut rules = Rules::new(Arc::new(Scripted));
+    let mut rules = Rules::new(Arc::new(Scripted), 1);
     let workers = [(); 4].map(|()| rules.take_start().unwrap().worker);
     let mut steps = [0_f64; 4];
     for _ in 0..200_000 {
@@ -292,15 +283,15 @@ fn time_goes_in_inverse_proportion_to_the_forecast() {
 
 #[test]
 fn one_claimant_leads_and_gets_nearly_all_the_time() {
-    assert_eq!(shares([(4, LEADS), (1, 0), (4, 0), (2, 0)]), [1, 16, 64, 32]);
+    assert_eq!(shares([(4, LEADS), (1, 0), (4, 0), (2, 0)]), [1, 64, 256, 128]);
     let mut rivals = shares([(1, LEADS), (1, LEADS), (1, 0), (1, 0)]);
     rivals.sort_unstable();
-    assert!(rivals == [0, 1, 1, 1] || rivals == [1, 16, 16, 16], "{rivals:?}");
+    assert!(rivals == [0, 1, 1, 1] || rivals == [1, 64, 64, 64], "{rivals:?}");
 }
 
 #[test]
 fn a_job_that_is_no_longer_wanted_stays_only_while_it_leads() {
-    let mut rules = Rules::new(Arc::new(Scripted));
+    let mut rules = Rules::new(Arc::new(Scripted), 1);
     let [_, _, preparation, plain] = [(); 4].map(|()| rules.take_start().unwrap().worker);
     rules.worker_reports(plain, report(1, 1, LEADS));
     rules.task_ends(preparation.task, Ending::Prepared);

@@ -2,8 +2,9 @@
 
 use otf_core::{Checkpoint, Counts, Phase, Stop};
 
-/// The factor of a job that leads. A rival then gets at most a 16th as much work, and mostly far less.
-const LEAD: f64 = 1.0 / 16.0;
+/// The factor of a job that leads. On one thread, a rival then gets at most a 64th as much time. With
+/// equal shares, large results such as that of `nth-from-end` take half as long again.
+const LEAD: f64 = 1.0 / 64.0;
 
 /// Which jobs run, and how promising each is.
 pub trait Policy: Send + Sync + 'static {
@@ -129,26 +130,19 @@ impl Evidence {
 pub struct Forecast {
     factor: f64,
     pub(crate) claims_lead: bool,
-    pub(crate) can_use_threads: bool,
 }
 
 impl Forecast {
     /// So many times what it has taken, and at least that. A job gets no work while another one's
     /// forecast is less, so the factor must stay within some bound.
     pub fn times(factor: f64) -> Self {
-        Self { factor: factor.max(1.0), claims_lead: false, can_use_threads: false }
+        Self { factor: factor.max(1.0), claims_lead: false }
     }
 
     /// Says whether no other job can be much faster. Of the jobs that claim this, the one that has
     /// had most time *leads*, and gets nearly all the rest.
     pub fn claiming_lead(self, claims_lead: bool) -> Self {
         Self { claims_lead, ..self }
-    }
-
-    /// Says whether the job could keep more threads busy. If so, those with a greater forecast
-    /// leave theirs to it.
-    pub fn using_threads(self, can_use_threads: bool) -> Self {
-        Self { can_use_threads, ..self }
     }
 
     /// In the unit of the evidence's cost.

@@ -30,7 +30,7 @@ pub fn race<P: Policy, T: Send>(
     checkpoint: &Checkpoint,
     work: impl Fn(P::Job, &mut Checkpoint) -> Result<Turn<T>, Stop> + Sync,
 ) -> Result<T, Stop> {
-    let rules = Rules::new(policy.clone());
+    let rules = Rules::new(policy.clone(), checkpoint.thread_limit());
     let other_threads = rules.capacity().saturating_sub(1);
     let (scheduler, answer) = (Scheduler::new(rules, checkpoint), Mutex::new(None));
     let run_tasks = || {

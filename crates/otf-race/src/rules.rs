@@ -84,8 +84,9 @@ pub(crate) struct Rules<P: Policy> {
 
 impl<P: Policy> Rules<P> {
     /// Starts the policy's first jobs.
-    pub(crate) fn new(policy: Arc<P>) -> Self {
-        let (queue, past, tasks, starts, retries, leader, outcome) = Default::default();
+    pub(crate) fn new(policy: Arc<P>, threads: usize) -> Self {
+        let (past, tasks, starts, retries, leader, outcome) = Default::default();
+        let queue = RunQueue::new(threads);
         let (capacity, failure) = (policy.jobs(&past).len(), Failure::NONE);
         let mut rules = Self {
             queue,
@@ -127,15 +128,15 @@ impl<P: Policy> Rules<P> {
         self.starts.pop_front()
     }
 
-    /// A worker that runs has checked the limits. That may end its time slice.
+    /// A worker that runs has checked the limits. That may end its turn.
     pub(crate) fn worker_reports(&mut self, worker: WorkerId, report: Report) {
         let task = &mut self.tasks[worker.task.index()];
         task.evidence.record(report.time.as_secs_f64(), report.work, report.progress);
         task.forecast = self.policy.forecast(task.job, &task.evidence);
-        self.queue.charge(worker, report.time);
         if self.choose_leader() {
             self.follow_policy();
         }
+        self.queue.review(worker);
     }
 
     /// A worker has found the run beyond its memory limit. It waits until a task has left, which
@@ -210,8 +211,7 @@ impl<P: Policy> Rules<P> {
         for (id, Task { forecast, evidence, .. }) in
             TaskId::first(self.tasks.len()).zip(&self.tasks)
         {
-            let total = forecast.total(evidence, leader == Some(id));
-            self.queue.set_forecast(id, total, forecast.can_use_threads);
+            self.queue.set_forecast(id, forecast.total(evidence, leader == Some(id)));
         }
         std::mem::replace(&mut self.leader, leader) != leader
     }

@@ -30,15 +30,15 @@ struct State<P: Policy> {
 enum Awaited {
     /// A task to start, or the outcome.
     News,
-    /// A time slice, or the worker's dismissal.
-    Slice(WorkerId),
+    /// Its turn, or the worker's dismissal.
+    Turn(WorkerId),
 }
 
 impl Awaited {
     fn has_come<P: Policy>(self, rules: &Rules<P>) -> bool {
         match self {
             Self::News => rules.has_news(),
-            Self::Slice(id) => {
+            Self::Turn(id) => {
                 matches!(rules.queue.activity(id), Activity::Running | Activity::Dismissed)
             }
         }
@@ -64,7 +64,7 @@ impl<P: Policy> Scheduler<P> {
     }
 
     /// Blocks until there is a task for this thread, and gives none once the race has an outcome. The
-    /// first check of the task's checkpoint waits for a time slice.
+    /// first check of the task's checkpoint waits for its turn.
     pub(crate) fn await_start(
         self: &Arc<Self>,
         policy: &P,
@@ -150,9 +150,9 @@ impl<P: Policy> Worker<P> {
         state
     }
 
-    /// Blocks until this thread has a time slice, or is dismissed.
-    fn await_slice(&self, state: MutexGuard<'_, State<P>>, task: &Checkpoint) -> Result<(), Stop> {
-        let mut state = self.scheduler.wait(state, Awaited::Slice(self.id), task);
+    /// Blocks until this thread may run, or is dismissed.
+    fn await_turn(&self, state: MutexGuard<'_, State<P>>, task: &Checkpoint) -> Result<(), Stop> {
+        let mut state = self.scheduler.wait(state, Awaited::Turn(self.id), task);
         if state.rules.queue.activity(self.id) == Activity::Dismissed {
             return Err(Stop::Dismissed);
         }
@@ -168,7 +168,7 @@ impl<P: Policy> Supervisor for Worker<P> {
                 rules.queue.set_activity(self.id, Activity::Ready);
             }
         });
-        self.await_slice(state, task)
+        self.await_turn(state, task)
     }
 
     fn poll_borrowed(&self, _: usize) -> Result<(), Stop> {
@@ -182,7 +182,7 @@ impl<P: Policy> Supervisor for Worker<P> {
         let state = self.report(0, |State { rules, tasks, .. }| {
             rules.memory_runs_out(self.id, |task| tasks.get(&task).map_or(0, Checkpoint::leased));
         });
-        self.await_slice(state, task).is_ok()
+        self.await_turn(state, task).is_ok()
     }
 
     fn adopt(&self, thread: &mut IdleThreads) -> Option<Arc<dyn Supervisor>> {

@@ -66,7 +66,6 @@ fn status(task: &Progress) -> String {
         Some(Fate::StateLimit) => "dropped out: state limit".into(),
         Some(Fate::SimulationSize) => "dropped out: too many NFA states".into(),
         Some(Fate::Replaced) => format!("dropped out: replaced by {}-s", task.name),
-        Some(Fate::Outrun) => "dropped out: another was far ahead".into(),
         Some(_) => "set aside".into(),
     }
 }

@@ -76,11 +76,11 @@ fn a_race_at_a_limit_says_what_became_of_each_contender() {
     let short_of_memory = rows("--max-memory 16M");
     assert!(short_of_memory.iter().any(|row| row.ends_with("dropped out: memory limit")));
 
-    let short_of_states = rows("--max-states 20k --threads 1");
+    let short_of_states = rows("--max-states 200k --threads 1");
     assert!(short_of_states.iter().any(|row| row.ends_with("dropped out: state limit")));
     for row in short_of_states {
         let states: usize = row.split_whitespace().nth(5).unwrap().parse().unwrap();
-        assert!(states <= 20_000 || row.contains("dropped out"), "{row}");
+        assert!(states <= 200_000 || row.contains("dropped out"), "{row}");
     }
 }
 

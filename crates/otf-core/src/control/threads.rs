@@ -147,12 +147,18 @@ impl Checkpoint {
         mut items: impl ExactSizeIterator<Item = T> + Send,
         job: impl Fn(T, &mut Checkpoint) -> Result<(), Stop> + Sync,
     ) -> Result<(), Stop> {
-        let threads = (items.len() > 1).then(|| self.borrow_threads(items.len() - 1));
-        let Some(threads) = threads.filter(|threads| threads.count > 0) else {
-            first(self)?;
-            return items.try_for_each(|item| job(item, self));
+        let mut first = Some(first);
+        // A thread may fall idle at any time, so this asks again before each item.
+        let threads = loop {
+            let threads = (items.len() > 1).then(|| self.borrow_threads(items.len() - 1));
+            if let Some(threads) = threads.filter(|threads| threads.count > 0) {
+                break threads;
+            }
+            first.take().map_or(Ok(()), |first| first(self))?;
+            let Some(item) = items.next() else { return Ok(()) };
+            job(item, self)?;
         };
-        let (items, mut first) = (Mutex::new(items), Some(first));
+        let items = Mutex::new(items);
         let next = || lock(&items).next();
         self.repeat_on(
             threads,

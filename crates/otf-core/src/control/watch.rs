@@ -101,7 +101,8 @@ pub enum Fate {
     Replaced,
     /// It was ended without a fault of its own, for example because another task won.
     Dismissed,
-    /// It gave way to a task that was shown to be close to the best possible.
+    /// It gave way to a task that was shown to be close to the best possible. The race of `otf-race`
+    /// only pauses such a task.
     Outrun,
 }
 

@@ -82,6 +82,22 @@ fn the_same_threads_serve_job_after_job() {
 }
 
 #[test]
+fn a_thread_that_falls_idle_joins_a_job_in_progress() {
+    let (mut checkpoint, barrier) = (with_threads(2), Barrier::new(2));
+    let busy = Mutex::new(Some(checkpoint.borrow_threads(1)));
+    let job = |item, _: &mut Checkpoint| {
+        // The last two items end only if they run side by side.
+        if item == 0 {
+            drop(busy.lock().unwrap().take())
+        } else {
+            _ = barrier.wait()
+        }
+        Ok(())
+    };
+    assert_eq!(checkpoint.share(0..3, job), Ok(()));
+}
+
+#[test]
 fn a_step_can_have_fewer_threads_but_not_more() {
     let checkpoint = &mut with_threads(4);
     let idle = [1, 3, 9].map(|threads| {

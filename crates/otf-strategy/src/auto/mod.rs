@@ -13,8 +13,11 @@ use crate::contenders::{self, Answer, Contest, Input, growth_factor};
 use crate::split::{Parts, split};
 use crate::{Algorithm, Config};
 
-/// `brz` has its turn for as long as its forecast is at most so many ticks: some milliseconds.
+/// `brz` has its turn for as long as its forecast is at most so many ticks: some milliseconds. That is
+/// enough for `counted-repeat` and for many of Walnut's systems, which then start no thread.
 const SHORT_TURN: usize = size_threshold(1 << 22, 1 << 10);
+/// It needs about so many ticks for each move. Where it cannot finish, reversing would be a waste.
+const LEAST_WORK_PER_MOVE: usize = 64;
 
 /// The answer of `sc` or `brz`, if one of them is done before the bisimulation quotient would pay.
 pub(crate) fn before_quotient(
@@ -24,7 +27,7 @@ pub(crate) fn before_quotient(
 ) -> Result<Option<Answer>, Stop> {
     let is_harmless = plain::judge(trimmed, Stage::BeforeQuotient);
     let answer = try_alone(Algorithm::Sc, trimmed, is_harmless, config, checkpoint)?;
-    if answer.is_some() || trimmed.transition_count() > SHORT_TURN / 64 {
+    if answer.is_some() || trimmed.transition_count() > SHORT_TURN / LEAST_WORK_PER_MOVE {
         return Ok(answer);
     }
     let is_short = |evidence: &Evidence| {

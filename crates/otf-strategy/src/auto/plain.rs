@@ -7,28 +7,26 @@ use otf_race::Evidence;
 
 use crate::contenders::growth_factor;
 
-/// Any input may go on while its forecast is at most so many ticks: about a millisecond.
+/// Any input may go on while its forecast is at most so many ticks: about a millisecond. Small
+/// members of `tabakov-vardi` need that.
 const HEAD_START: usize = size_threshold(1 << 19, 1);
-/// Further work for each state and move of the input: a small part of what bisimulation takes.
-const WORK_PER_MOVE: usize = size_threshold(2, 1);
-/// Without a cycle, sets thin out as words get longer, so the first ones say little of the rest.
-/// Such an input gets this many times the work for each move.
-const ACYCLIC_FACTOR: usize = size_threshold(8, 2);
-/// It also gets work that is quadratic in its size, up to this much.
-const ACYCLIC_HEAD_START: usize = size_threshold(1 << 24, 4);
+/// Without a cycle, sets thin out as words get longer, so the first ones say little of the rest. Such
+/// an input, as from `suffixes`, gets so many more ticks for each state and move.
+const ACYCLIC_WORK: usize = size_threshold(16, 1);
 /// A metastate is small if its work is at most this for each letter, or for each move of an average
-/// state if those are more.
+/// state if those are more. Those of `byte-rules` are. Those of a counter that may lose steps are
+/// not, and bisimulation saves it quadratic work.
 const SMALL_METASTATE: usize = size_threshold(32, 2);
-
-/// So many metastates may wait to be explored for each state of the input.
+/// So many metastates may wait to be explored for each state of the input. `toeplitz` blows up with
+/// small ones.
 const QUEUED_PER_STATE: usize = size_threshold(4, 1);
-/// With at most so many metastates queued, the subset automaton is little more than a path.
+/// With at most so many metastates queued, the subset automaton is little more than a path, as for `run`.
 const PATH_QUEUE: usize = size_threshold(4, 1);
 
 /// Which automaton the plain attempt runs on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
-    /// The input. It is allowed some work whatever its metastates look like.
+    /// The input. It may go on while its metastates are few and small.
     BeforeQuotient,
     /// Its bisimulation quotient. Here a path of large metastates may go on, since other algorithms
     /// could save little on it. Before the quotient, their members might all have been bisimilar.
@@ -40,26 +38,18 @@ pub(crate) enum Stage {
 pub(super) fn judge(nfa: &Nfa, stage: Stage) -> impl Fn(&Evidence) -> bool + use<> {
     let (states, size) = (nfa.state_count(), nfa.state_count() + nfa.transition_count());
     let width = size.div_ceil(states.max(1)).max(nfa.alphabet().len());
-    let free_work = if stage == Stage::BeforeQuotient { free_work(nfa, size) } else { 0 };
+    let free_work =
+        if stage == Stage::BeforeQuotient && is_acyclic(nfa) { ACYCLIC_WORK * size } else { 0 };
     move |evidence| {
         let Evidence { work, phase, counts, .. } = *evidence;
-        let is_cheap =
-            work <= free_work || work as f64 * growth_factor(evidence) <= HEAD_START as f64;
         let are_few =
             counts.explored + counts.queued <= size && counts.queued <= QUEUED_PER_STATE * states;
-        let are_small = work / counts.explored.max(1) <= SMALL_METASTATE * width;
-        let is_path = stage == Stage::AfterQuotient && counts.queued <= PATH_QUEUE;
-        is_cheap || are_few && (are_small || is_path) || phase == Phase::Minimize
-    }
-}
-
-/// The work that an input of `size` states and moves is allowed unconditionally.
-fn free_work(nfa: &Nfa, size: usize) -> usize {
-    let linear = WORK_PER_MOVE * size;
-    if is_acyclic(nfa) {
-        ACYCLIC_FACTOR * linear + size.saturating_mul(size).min(ACYCLIC_HEAD_START)
-    } else {
-        linear
+        let are_harmless = match stage {
+            Stage::BeforeQuotient => work <= free_work + SMALL_METASTATE * width * counts.explored,
+            Stage::AfterQuotient => counts.queued <= PATH_QUEUE,
+        };
+        let is_cheap = work as f64 * growth_factor(evidence) <= HEAD_START as f64;
+        is_cheap || are_few && are_harmless || phase == Phase::Minimize
     }
 }
 
@@ -77,4 +67,58 @@ fn is_acyclic(nfa: &Nfa) -> bool {
         }
     }
     left == 0
+}
+
+#[cfg(test)]
+mod tests {
+    use otf_generate::{chain, nth_from_end};
+
+    use super::*;
+
+    fn goes_on(
+        nfa: &Nfa,
+        stage: Stage,
+        phase: Phase,
+        [work, explored, queued]: [usize; 3],
+    ) -> bool {
+        let mut evidence = Evidence::default();
+        (evidence.phase, evidence.work) = (phase, work);
+        (evidence.counts.explored, evidence.counts.queued) = (explored, queued);
+        judge(nfa, stage)(&evidence)
+    }
+
+    #[test]
+    fn each_rule_holds_up_to_its_bound() {
+        use Stage::{AfterQuotient, BeforeQuotient};
+        let states = 50_000;
+        let (cyclic, acyclic) = (nth_from_end(states - 1), chain(states - 1));
+        let size = |nfa: &Nfa| nfa.state_count() + nfa.transition_count();
+        let (small, many) = (SMALL_METASTATE * size(&cyclic).div_ceil(states), 2 * states);
+        let (work, free) = (small * many, ACYCLIC_WORK * size(&acyclic) + 2 * SMALL_METASTATE);
+        // The last of each row is the count that must not grow.
+        for (nfa, stage, counts, bounded) in [
+            (&cyclic, AfterQuotient, [HEAD_START, 1 << 30, 0], 0),
+            (&cyclic, BeforeQuotient, [work, many, 0], 0),
+            (&cyclic, BeforeQuotient, [work, size(&cyclic), 0], 1),
+            (&acyclic, BeforeQuotient, [free, 1, 0], 0),
+            (&cyclic, AfterQuotient, [1 << 40, 1, PATH_QUEUE], 2),
+        ] {
+            let mut beyond = counts;
+            beyond[bounded] += 1;
+            let verdicts =
+                [counts, beyond].map(|counts| goes_on(nfa, stage, Phase::Determinize, counts));
+            assert_eq!(verdicts, [true, false], "{counts:?}");
+            assert!(goes_on(nfa, stage, Phase::Minimize, beyond));
+        }
+    }
+
+    #[test]
+    fn a_long_queue_ends_the_attempt_however_small_the_metastates() {
+        let nfa = otf_generate::TabakovVardi::new(100).letters(200).generate(otf_generate::Seed(0));
+        let verdicts = [0, 1].map(|more| {
+            let counts = [HEAD_START + 1, 1000, QUEUED_PER_STATE * 100 + more];
+            goes_on(&nfa, Stage::BeforeQuotient, Phase::Determinize, counts)
+        });
+        assert_eq!(verdicts, [true, false]);
+    }
 }

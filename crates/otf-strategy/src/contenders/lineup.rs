@@ -4,21 +4,14 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
-use otf_core::{Checkpoint, Dfa, Nfa, Phase, Progress, Stop};
+use otf_core::{Checkpoint, Dfa, Nfa, Progress, Stop};
 use otf_race::{Evidence, Forecast, Past, Policy, Restarts, Turn};
 use otf_simulation::Simulated;
 
 use super::forecast::forecast;
+use super::job::Job;
 use super::{Answer, Input, pipeline, run};
 use crate::{Algorithm, Config};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Job {
-    /// Computes the simulation preorder for the contenders that need it.
-    Simulate,
-    Split,
-    Run(Algorithm),
-}
 
 struct Lineup {
     has_split: bool,
@@ -32,25 +25,20 @@ impl Policy for Lineup {
 
     const SHARES_BOUNDS: bool = true;
 
-    /// A form with simulation replaces its plain form, which comes back if that fails.
+    /// The forms with simulation replace the plain ones. `otf` holds fewer states than `sc`, but is
+    /// hardly ever the fastest, so it runs only when that has reached a limit.
     fn jobs(&self, past: &Past<Job>) -> Vec<Job> {
         use Algorithm::*;
-        use Job::{Run, Simulate, Split};
-        let best = |plain, simulated| {
-            let is_usable = past.prepared.contains(&Simulate) && !past.has_ended(Run(simulated));
-            Run(if is_usable { simulated } else { plain })
-        };
-        let last = if past.has_ended(Simulate) { best(Otf, OtfS) } else { Simulate };
-        let others = [best(Sc, ScS), Run(Brz), last, best(Learn, LearnS)];
-        self.has_split.then_some(Split).into_iter().chain(others).collect()
+        let has_simulation = past.prepared.contains(&Job::Simulate);
+        let [sc, otf, learn] =
+            if has_simulation { [ScS, OtfS, LearnS] } else { [Sc, Otf, Learn] }.map(Job::Run);
+        let forward = if past.has_ended(sc) { otf } else { sc };
+        let others = [forward, Job::Run(Brz), Job::Simulate, learn];
+        self.has_split.then_some(Job::Split).into_iter().chain(others).collect()
     }
 
     fn name(&self, job: Job) -> &'static str {
-        match job {
-            Job::Simulate => Phase::Simulation.name(),
-            Job::Split => Algorithm::Split.name(),
-            Job::Run(algorithm) => algorithm.name(),
-        }
+        job.name()
     }
 
     fn forecast(&self, job: Job, evidence: &Evidence) -> Forecast {

@@ -4,6 +4,7 @@
 
 mod estimator;
 mod forecast;
+mod job;
 mod lineup;
 mod pipeline;
 
@@ -14,7 +15,7 @@ use otf_core::{Checkpoint, Dfa, Nfa, Progress, Stop, Universe};
 use otf_simulation::{Order, Simulated};
 
 pub(crate) use self::forecast::growth_factor;
-pub(crate) use self::lineup::{Contest, Job};
+pub(crate) use self::lineup::Contest;
 use self::pipeline::{Search, brzozowski};
 use crate::{Algorithm, Config, RegistryKind, ThresholdKind};
 

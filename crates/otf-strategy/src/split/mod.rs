@@ -2,14 +2,18 @@
 
 mod parts;
 
-use otf_core::{Checkpoint, Counts, Dfa, Lease, LetterClasses, Nfa, Phase, Stop};
+use otf_core::{Checkpoint, Counts, Dfa, Lease, LetterClasses, Nfa, Phase, Stop, size_threshold};
 use otf_minimize::minimize;
 use otf_product::{Accept, Product};
 use otf_simulation::bisimulation_quotient;
 
 pub use self::parts::Parts;
-use crate::Config;
-use crate::contenders::Contest;
+use crate::contenders::{self, Contest, Input};
+use crate::{Algorithm, Config};
+
+/// A part with at most so many states has few enough metastates for `sc` alone. Those of the
+/// modular systems would otherwise be given up and restarted.
+const FEW_STATES: usize = size_threshold(20, 2);
 
 /// A canonical DFA for some of the parts.
 struct Piece {
@@ -48,6 +52,10 @@ pub(crate) fn split(parts: &Parts<'_>, checkpoint: &mut Checkpoint) -> Result<Df
 fn canonize_part(part: &Nfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     let (merged, classes) = LetterClasses::merge(part);
     let nfa = &bisimulation_quotient(&merged, checkpoint)?;
+    if nfa.state_count() <= FEW_STATES {
+        let dfa = contenders::run(Algorithm::Sc, Input::plain(nfa), &Config::new(), checkpoint)?;
+        return classes.expand(dfa, checkpoint);
+    }
     let answer = Contest::new(nfa, &Config::new(), None).take_turns(checkpoint)?;
     checkpoint.count(|counts| *counts = answer.task.map_or(*counts, |task| task.counts))?;
     classes.expand(answer.dfa, checkpoint)

@@ -2,7 +2,8 @@
 
 use otf_core::{Groups, Nfa, StateId, Transition};
 
-/// Splitting pays only if the largest part has at most this share of the states.
+/// Splitting pays only if the largest part has at most this share of the states. Otherwise, as for
+/// a hard automaton beside one word, it only takes time from the other contenders.
 const LARGEST_PART: f64 = 0.9;
 
 /// The parts of a trim NFA: its connected components once the *endpoints* are set aside.

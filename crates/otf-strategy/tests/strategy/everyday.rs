@@ -2,7 +2,7 @@
 
 use otf_core::{Budget, Checkpoint, Letter, Nfa, NfaBuilder, StateId, Transition};
 use otf_generate::nth_from_end;
-use otf_strategy::{Algorithm, Config, canonize};
+use otf_strategy::{Config, canonize};
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
 
@@ -72,7 +72,21 @@ fn only_a_blow_up_starts_a_race() {
         assert_eq!(contenders(&paths(&words, Some(0), false)), ["sc"]);
         assert_eq!(contenders(&paths(&words, None, true)), ["sc"]);
     }
-    assert!(contenders(&nth_from_end(16)).contains(&Algorithm::Brz.name()));
+    assert!(contenders(&nth_from_end(18)).contains(&"simulation"));
+}
+
+#[test]
+fn cheap_ways_end_the_run_before_the_race() {
+    if otf_core::size_threshold(1, 0) == 1 {
+        assert_eq!(contenders(&otf_generate::counted_repeat(18)), ["sc", "brz"]);
+        assert_eq!(contenders(&nth_from_end(11)), ["sc"]);
+        // The last of its attempts, a path after the quotient.
+        assert_eq!(contenders(&otf_generate::trailing_run(3000)).last(), Some(&"sc"));
+        assert!(
+            !contenders(&nth_from_end(40_000).reverse().side_by_side(&nth_from_end(2)))
+                .contains(&"brz")
+        );
+    }
 }
 
 #[test]

@@ -51,6 +51,13 @@ fn is_shortest(verdict: &Verdict, nfa: &Nfa, is_witness: impl Fn(&[Letter]) -> b
 }
 
 #[test]
+fn a_small_comparison_needs_only_the_product() {
+    let (checkpoint, nfa) = (&mut Checkpoint::unlimited(), nth_from_end(size_threshold(6, 1)));
+    assert_eq!(includes(&nfa, &nfa, checkpoint), Ok(Verdict::Holds));
+    assert!(checkpoint.watch().snapshot().tasks.iter().map(|task| task.name).eq(["", "product"]));
+}
+
+#[test]
 fn either_method_can_decide() {
     let checkpoint = &mut Checkpoint::unlimited();
     // No canonization of these ends.

@@ -23,12 +23,9 @@ use otf_powerset::{NewSets, Observer};
 use self::sample::{Sample, Signatures};
 use self::suffixes::Suffixes;
 
-/// The number of metastates at the first estimate.
-const FIRST_ESTIMATE: usize = size_threshold(1 << 10, 4);
-/// The estimator may do one tick of work for so many ticks of the construction's lookups.
-const WORK_RATIO: usize = size_threshold(4, 1);
-/// Once this share of the metastates looks distinct, further suffixes would not change the race.
-const ENOUGH: f64 = 1.0 / 3.0;
+/// The estimator may do one tick of work for so many ticks of the construction's lookups. With as
+/// much as those, large results of `tabakov-vardi` take 1.4 times as long.
+const WORK_RATIO: usize = size_threshold(16, 1);
 
 pub(crate) struct Estimator<'a> {
     nfa: &'a Nfa,
@@ -46,27 +43,19 @@ pub(crate) struct Estimator<'a> {
 impl<'a> Estimator<'a> {
     pub(crate) fn new(nfa: &'a Nfa, distinct: &'a AtomicUsize) -> Self {
         let sample = Sample::new(Universe::of(nfa));
-        Self {
-            nfa,
-            distinct,
-            sample,
-            suffixes: None,
-            next_estimate: FIRST_ESTIMATE,
-            allowed: 0,
-            spent: 0,
-        }
+        Self { nfa, distinct, sample, suffixes: None, next_estimate: 0, allowed: 0, spent: 0 }
     }
 
-    /// Applies rounds of suffixes to the sample, until many signatures differ or no suffix is left
+    /// Applies rounds of suffixes to the sample, until all signatures differ or no suffix is left
     /// within the allowed work.
     fn estimate(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
         let suffixes = self.suffixes.get_or_insert_with(|| Suffixes::new(self.nfa));
         let mut signatures = Signatures::new(&self.sample);
         let _lease = checkpoint.reserve(Signatures::memory(&self.sample))?;
         let mut used = 0;
-        while signatures.distinct_share() < ENOUGH {
+        while signatures.count() < self.sample.len() && self.spent < self.allowed {
             if suffixes.len() < used + Signatures::ROUND {
-                self.spent += suffixes.grow(self.allowed.saturating_sub(self.spent), checkpoint)?;
+                self.spent += suffixes.grow(self.allowed - self.spent, checkpoint)?;
             }
             let round = used..suffixes.len().min(used + Signatures::ROUND);
             if round.is_empty() {

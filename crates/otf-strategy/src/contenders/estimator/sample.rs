@@ -38,6 +38,10 @@ impl Sample {
         }
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.sets.len()
+    }
+
     pub(super) fn offered(&self) -> usize {
         self.offered
     }

@@ -6,16 +6,10 @@ use std::collections::BinaryHeap;
 use hashbrown::HashMap;
 use otf_core::{
     Checkpoint, FastHash, Letter, Metastate, MetastateList, Nfa, StateId, Stop, Universe,
-    size_threshold,
 };
 use otf_powerset::{MetastateStore, SetId};
 
 use super::sample::Signatures;
-
-/// At most so many states contribute their shortest word.
-const MAX_SHORTEST: usize = size_threshold(1 << 13, 5);
-/// The number of tries to make a suffix that few states accept.
-const RARE_TRIES: usize = size_threshold(1 << 11, 12);
 
 /// A growing list of words, each held as the set of the states that accept it: a metastate of the
 /// reversed automaton. Each word is an earlier one with a letter in front.
@@ -40,7 +34,6 @@ pub(super) struct Suffixes {
     rarest: BinaryHeap<Reverse<(usize, SetId)>>,
     /// The untried extensions of the suffix that was last taken from `rarest`.
     pending: Vec<(Letter, SetId)>,
-    tries_left: usize,
 }
 
 /// The empty word.
@@ -52,7 +45,7 @@ impl Suffixes {
         let mut tree = Vec::from_iter(reverse.initial().iter().map(|&state| (state, None)));
         let mut is_met = Vec::from_iter(nfa.states().map(|state| nfa.is_accepting(state)));
         let (accepting, mut next) = (tree.len(), 0);
-        while next < tree.len() && tree.len() < accepting + MAX_SHORTEST {
+        while next < tree.len() {
             for step in reverse.moves(tree[next].0) {
                 if !std::mem::replace(&mut is_met[step.target.index()], true) {
                     tree.push((step.target, Some((step.letter, next))));
@@ -60,14 +53,12 @@ impl Suffixes {
             }
             next += 1;
         }
-        tree.truncate(accepting + MAX_SHORTEST);
         let mut suffixes = Self {
             acceptors: MetastateStore::new(Universe::of(nfa)),
             longer: HashMap::default(),
             shortest: vec![EMPTY; accepting],
             rarest: BinaryHeap::new(),
             pending: Vec::new(),
-            tries_left: RARE_TRIES,
             tree,
             reverse,
         };
@@ -86,7 +77,7 @@ impl Suffixes {
 
     /// Whether [`Self::grow`] has no more to add.
     pub(super) fn is_complete(&self) -> bool {
-        self.shortest.len() == self.tree.len() && self.tries_left == 0
+        self.shortest.len() == self.tree.len() && self.pending.is_empty() && self.rarest.is_empty()
     }
 
     /// Adds up to a round of suffixes, or as many as `allowed` work gives. Returns the work done.
@@ -102,9 +93,7 @@ impl Suffixes {
                 let suffix = self.prepend(letter, self.shortest[next], &mut work);
                 self.shortest.push(suffix);
             }
-            if self.tries_left > 0 {
-                self.extend_rarest(&mut work);
-            }
+            self.extend_rarest(&mut work);
             checkpoint.tick(work - before)?;
         }
         Ok(work)
@@ -112,7 +101,6 @@ impl Suffixes {
 
     fn extend_rarest(&mut self, work: &mut usize) {
         if let Some((letter, suffix)) = self.pending.pop() {
-            self.tries_left -= 1;
             self.prepend(letter, suffix, work);
         } else if let Some(Reverse((_, suffix))) = self.rarest.pop() {
             let moves =
@@ -121,8 +109,6 @@ impl Suffixes {
             *work += 2 * self.pending.len();
             self.pending.sort_unstable();
             self.pending.dedup();
-        } else {
-            self.tries_left = 0;
         }
     }
 
@@ -151,6 +137,6 @@ impl Suffixes {
     }
 
     pub(super) fn memory(&self) -> usize {
-        self.reverse.memory() + self.acceptors.memory() + 64 * self.tree.len()
+        self.reverse.memory() + self.acceptors.memory() + 64 * (self.tree.len() + self.longer.len())
     }
 }
