@@ -30,11 +30,14 @@ fn control_groups(memberships: &str, mount: &Path) -> Option<u64> {
         };
         let room = |group: &Path| {
             let read = |name| read_to_string(root.join(group).join(name)).unwrap_or_default();
+            // A group without a limit shows `max`, or a number just below 2⁶³.
+            let limit =
+                read(limit_file).trim().parse::<u64>().ok().filter(|&bytes| bytes < 1 << 62)?;
             // Cached files do not count as used, since the kernel drops them when it must.
             let used = read("memory.stat")
                 .lines()
                 .find_map(|line| line.strip_prefix(used_key)?.parse().ok());
-            Some(read(limit_file).trim().parse::<u64>().ok()?.saturating_sub(used.unwrap_or(0)))
+            Some(limit.saturating_sub(used.unwrap_or(0)))
         };
         Path::new(group.trim_start_matches('/')).ancestors().filter_map(room).min()
     });

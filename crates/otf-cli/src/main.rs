@@ -41,6 +41,8 @@ static ALLOCATOR: otf::powerset::HugePages = otf::powerset::HugePages;
 #[command(
     name = "otf",
     version,
+    // Setting up the flags of all subcommands would take longer than a small job.
+    defer = true,
     max_term_width = 100,
     after_help = "\
 Examples:
@@ -129,6 +131,7 @@ Example:
 }
 
 fn main() -> ExitCode {
+    otf::powerset::HugePages::give_back_large_blocks();
     let words: Vec<_> = std::env::args_os().collect();
     if java::is_meant(&words, &Command::command()) {
         return java::run(&java::parse(&words)).into();

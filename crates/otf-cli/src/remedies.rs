@@ -37,7 +37,8 @@ mod tests {
 
     #[test]
     fn every_setting_has_a_flag() {
-        let command = crate::Command::command();
+        let mut command = crate::Command::command();
+        command.build();
         let canonize = command.find_subcommand("canonize").unwrap();
         for name in Setting::ALL.iter().copied().map(flag) {
             assert!(canonize.get_arguments().any(|arg| arg.get_long() == Some(&name)), "{name}");

@@ -26,6 +26,32 @@ pub(crate) fn prefetch<T>(value: &T) {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct HugePages;
 
+impl HugePages {
+    /// Has the system's allocator give back each large block as soon as it is freed. This holds for
+    /// the whole process.
+    ///
+    /// By default glibc learns to keep freed blocks of up to 32 MiB. Tables that grow by doubling then
+    /// leave holes, which add a quarter to the peak of a small run.
+    pub fn give_back_large_blocks() {
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        // SAFETY: `mallopt` has no precondition, and these settings change no block's contents.
+        unsafe {
+            libc::mallopt(libc::M_MMAP_THRESHOLD, 512 << 10);
+            // Otherwise that setting would make the heap of small blocks shrink and grow all the time.
+            libc::mallopt(libc::M_TRIM_THRESHOLD, 2 << 20);
+        }
+    }
+
+    /// Has the system's allocator give back the free pages between small blocks. That takes time.
+    pub fn give_back_free_pages() {
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        // SAFETY: `malloc_trim` has no precondition, and touches no block that is in use.
+        unsafe {
+            libc::malloc_trim(0);
+        }
+    }
+}
+
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
     #[cfg(target_os = "linux")]

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use otf::Stop;
+use otf::powerset::HugePages;
 use signal_hook::consts::signal;
 
 use super::Shared;
@@ -15,6 +16,8 @@ use crate::destination;
 use crate::failure::Failure;
 
 const PERIOD: Duration = Duration::from_millis(10);
+/// Near the memory limit it looks more often, as if the process took this long to fill a mebibyte.
+const TIME_PER_MIB: Duration = Duration::from_micros(250);
 /// How long a run may take to stop by itself.
 const GRACE: Duration = Duration::from_millis(150);
 
@@ -26,12 +29,18 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>) {
         move || {
             // What the process holds before its work does not count against the limit.
             let base = resident();
+            let mut room = shared.lock().memory_limit;
             loop {
-                std::thread::sleep(PERIOD);
+                std::thread::sleep(room.map_or(PERIOD, time_to_fill));
+                // A contender that has dropped out may have left much of the heap free.
+                if room == Some(0) {
+                    HugePages::give_back_free_pages();
+                }
                 let used = resident().saturating_sub(base.min(8 << 20));
                 let mut state = shared.lock();
                 state.watch.report_resident_memory(used);
                 let (snapshot, memory) = (state.snapshot(), state.memory_limit);
+                room = memory.filter(|_| !state.is_resting).map(|limit| limit.saturating_sub(used));
                 let failure = match (received.load(Ordering::Relaxed), timeout, memory) {
                     _ if state.has_ended => return,
                     (number @ 1.., ..) => Failure::Signal(number as u8),
@@ -39,7 +48,7 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>) {
                     (_, Some(limit), _) if snapshot.elapsed.saturating_sub(GRACE) > limit => {
                         Stop::Time(limit).into()
                     }
-                    (.., Some(limit)) if used.saturating_sub(limit) > (limit / 6).max(16 << 20) => {
+                    (.., Some(limit)) if used.saturating_sub(limit) > (limit / 12).max(2 << 20) => {
                         Stop::Memory(limit).into()
                     }
                     _ => {
@@ -68,6 +77,10 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>) {
     // A file beyond the size limit then fails like one on a full disk, and is cleaned up.
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal::SIGXFSZ, Arc::default());
+}
+
+fn time_to_fill(bytes: usize) -> Duration {
+    TIME_PER_MIB.saturating_mul(u32::try_from((bytes >> 20) + 2).unwrap_or(u32::MAX)).min(PERIOD)
 }
 
 fn resident() -> usize {
