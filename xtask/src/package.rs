@@ -15,7 +15,7 @@ const USERS: [(&str, Option<&str>, &str, &str); 9] = [
     (
         "otf-certify",
         None,
-        "core powerset minimize simulation antichain lattice congruence driver learn strategy check certify",
+        "core powerset minimize simulation antichain lattice congruence driver learn product race strategy check certify",
         "otf-certify",
     ),
     ("otf-minimize", None, "core minimize", "otf-minimize"),
@@ -23,13 +23,13 @@ const USERS: [(&str, Option<&str>, &str, &str); 9] = [
     (
         "otf-ops",
         None,
-        "core powerset minimize simulation antichain lattice congruence driver learn strategy ops",
+        "core powerset minimize simulation antichain lattice congruence driver learn product race strategy ops",
         "otf-ops",
     ),
     (
         "otf-regex",
         None,
-        "core powerset minimize simulation antichain lattice congruence driver learn strategy regex",
+        "core powerset minimize simulation antichain lattice congruence driver learn product race strategy regex",
         "otf-regex",
     ),
     ("otf", Some(""), "otf core", ""),
@@ -37,7 +37,7 @@ const USERS: [(&str, Option<&str>, &str, &str); 9] = [
     (
         "otf",
         Some(r#""canonize""#),
-        "otf core powerset minimize simulation antichain lattice congruence driver learn strategy",
+        "otf core powerset minimize simulation antichain lattice congruence driver learn product race strategy",
         "otf",
     ),
 ];

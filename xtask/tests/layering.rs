@@ -162,31 +162,48 @@ fn crate_paths(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-#[test]
-fn the_modules_of_the_formats_form_no_circle() {
-    let root = crates_folder().join("otf-formats/src");
+/// The imports between a library's top modules, each as the user and the one that is used.
+fn imports_within(library: &str) -> Vec<(String, String)> {
+    let root = crates_folder().join(library).join("src");
     let lib = std::fs::read_to_string(root.join("lib.rs")).unwrap();
     let module_of = |name: &str| {
-        let exports =
-            lib.lines().filter_map(|line| line.strip_prefix("pub use ")?.split_once("::"));
+        let exports = lib
+            .split("pub use ")
+            .skip(1)
+            .filter_map(|rest| rest.split_once(';')?.0.split_once("::"));
         let mut homes = exports
-            .filter(|(_, items)| items.split(['{', '}', ',', ' ', ';']).any(|item| item == name));
+            .filter(|(_, items)| items.split(['{', '}', ',', ' ', '\n']).any(|item| item == name));
         homes.next().map_or(name, |(module, _)| module).to_owned()
     };
     let mut imports = Vec::new();
-    for (path, text) in sources("otf-formats") {
+    for (path, text) in sources(library) {
         let top = Path::new(path.strip_prefix(&root).unwrap().iter().next().unwrap());
         let module = top.file_stem().unwrap().to_str().unwrap().to_owned();
         let code = text.lines().filter(|line| !line.trim().starts_with("//")).collect::<String>();
         let used = crate_paths(&code).map(module_of).filter(|used| *used != module);
         imports.extend(used.map(|used| (module.clone(), used)));
     }
-    assert!(imports.contains(&("write".into(), "notation".into())));
+    imports
+}
+
+#[test]
+fn the_modules_of_a_library_form_no_circle() {
+    assert!(imports_within("otf-formats").contains(&("write".into(), "notation".into())));
     // Imports of a module that imports nothing cannot be on a circle.
     let is_leaf =
         |imports: &[(String, String)], module: &str| imports.iter().all(|(user, _)| user != module);
-    while let Some(at) = imports.iter().position(|(_, used)| is_leaf(&imports, used)) {
-        imports.swap_remove(at);
+    let mut circles = Vec::new();
+    for &(library, _) in LAYERS.iter().filter(|(name, _)| *name != "otf-cli") {
+        let mut imports = imports_within(library);
+        while let Some(at) = imports.iter().position(|(user, used)| {
+            is_leaf(&imports, used) || imports.iter().all(|(_, other)| other != user)
+        }) {
+            imports.swap_remove(at);
+        }
+        circles.extend(
+            imports.into_iter().map(|(user, used)| format!("{library}: {user} uses {used}")),
+        );
     }
-    assert_eq!(imports, []);
+    circles.dedup();
+    assert_eq!(circles, [""; 0]);
 }

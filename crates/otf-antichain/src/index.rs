@@ -1,9 +1,8 @@
 //! A family of sets with a filter that suits its size and density.
 
-use otf_core::{
-    Checkpoint, Metastate, MetastateList, StateSet, Stop, Universe, define_id, size_threshold,
-};
+use otf_core::{Checkpoint, Metastate, MetastateList, StateSet, Stop, Universe, size_threshold};
 
+use crate::Slot;
 use crate::columns::Columns;
 use crate::postings::Postings;
 
@@ -15,12 +14,6 @@ const SAMPLE: usize = size_threshold(256, 32);
 const FEW_FOR_POSTINGS: usize = size_threshold(256, 4);
 /// Nor are they if their tables would be more than this many times the size of the sets.
 const POSTINGS_OVERHEAD: usize = size_threshold(8, 1 << 12);
-
-define_id! {
-    /// The place of a set in a [`SetIndex`]. Only [`SetIndex::compact`] and [`SetIndex::retain`]
-    /// change it.
-    pub Slot
-}
 
 /// Sets with values, searchable by inclusion in both directions. Methods panic if they are given a
 /// set of another universe.

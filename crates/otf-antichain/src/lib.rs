@@ -5,9 +5,11 @@ mod columns;
 mod index;
 mod page;
 mod postings;
+mod slot;
 
 pub use antichain::Antichain;
-pub use index::{SetIndex, Slot};
+pub use index::SetIndex;
+pub use slot::Slot;
 
 /// The positions of the ones in a word.
 #[inline(always)]
