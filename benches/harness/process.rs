@@ -70,7 +70,11 @@ pub(crate) struct Runner {
 
 impl Runner {
     pub(crate) fn new() -> Result<Self> {
-        Ok(Self { binary: cargo::build_otf()?, scratch: tempfile::tempdir()? })
+        Self::of(cargo::build_otf()?)
+    }
+
+    pub(crate) fn of(binary: PathBuf) -> Result<Self> {
+        Ok(Self { binary, scratch: tempfile::tempdir()? })
     }
 
     pub(crate) fn scratch(&self, name: &str) -> PathBuf {

@@ -1,4 +1,4 @@
-//! `cargo xtask bench tiny` and `patterns`: library calls, which programs in `benches/benches` time.
+//! `cargo xtask bench tiny`, `calls` and `patterns`: library calls, which programs in `benches/benches` time.
 //!
 //! For each measurement, those print the case, `otf` or `peer`, and the time, parted by tabs. A run
 //! that was ended has `over` before its time.
@@ -36,6 +36,15 @@ pub(super) fn tiny(args: &TinyArgs) -> Result<()> {
     let printed = cargo::output(bench.envs(mata.map(|program| ("MATA_CANON", program))))?;
     println!(
         "| automata | Mata / otf | otf, µs | Mata, µs |\n|---|--:|--:|--:|\n{}",
+        rows(&printed)?
+    );
+    Ok(())
+}
+
+pub(super) fn calls() -> Result<()> {
+    let printed = cargo::output(&mut cargo("bench --quiet --package otf-benches --bench calls"))?;
+    println!(
+        "| call | yardstick / call | call, µs | yardstick, µs |\n|---|--:|--:|--:|\n{}",
         rows(&printed)?
     );
     Ok(())

@@ -6,6 +6,7 @@ mod compare;
 mod flags;
 mod in_process;
 mod plot;
+mod race;
 mod reading;
 mod record;
 mod report;
@@ -91,6 +92,10 @@ enum Group {
     Certificates(certificates::Args),
     /// Time `otf canonize` with several sets of flags, and print a table
     Flags(flags::Args),
+    /// Time the default beside the best single algorithm, and print a table
+    Race(race::Args),
+    /// Time small library calls, each beside a yardstick, and print a table
+    Calls,
     /// Time the reader of each format, and print a table
     Reading(reading::Args),
     /// Time library calls on tiny automata beside Mata's, and print a table
@@ -135,6 +140,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Some(Group::Shapes(args)) => return shapes::run(args),
         Some(Group::Certificates(args)) => return certificates::run(args),
         Some(Group::Flags(args)) => return flags::run(args),
+        Some(Group::Race(args)) => return race::run(args),
+        Some(Group::Calls) => return in_process::calls(),
         Some(Group::Reading(args)) => return reading::run(args),
         Some(Group::Tiny(args)) => return in_process::tiny(args),
         Some(Group::Patterns(args)) => return in_process::patterns(args),

@@ -9,6 +9,8 @@ use xtask_support::cargo;
 use crate::process::{Runner, measure};
 use crate::sample::{Sample, rounded};
 
+/// Those of a file that has few moves, but millions of letters.
+const TRACKS: usize = 22;
 /// Each format with the further flags that writing it needs.
 const FORMATS: [(&str, &[&str]); 6] = [
     ("ba", &[]),
@@ -49,5 +51,14 @@ pub(super) fn run(args: &Args) -> Result<()> {
         let memory = runs.iter().map(|run| run.peak_megabytes).max().unwrap_or(0);
         println!("| {format} | {} | {speed} | {memory} |", rounded(megabytes));
     }
+
+    let (tracks, digits) = (["msd_2"; TRACKS].join(" "), ["1"; TRACKS].join(" "));
+    std::fs::write(&input, format!("{tracks}\n0 1\n{digits} -> 0\n"))?;
+    let (_, usage) = runner.canonize(&input, &["--to=walnut".into()])?;
+    ensure!(usage.status.success(), "canonizing {TRACKS} tracks failed");
+    let (seconds, memory) = (rounded(usage.seconds), usage.peak_megabytes);
+    println!(
+        "\nA Walnut file of one move over {TRACKS} binary tracks is canonized in {seconds} s and {memory} MB."
+    );
     Ok(())
 }
