@@ -151,3 +151,11 @@ fn limits_hold() {
     let refusal = certify(&nfa, &nfa, &mut Checkpoint::unlimited()).unwrap_err();
     assert_eq!(refusal, Stop::Invalid(InvalidInput::NotDeterministic));
 }
+
+#[test]
+fn the_pairs_of_a_product_do_not_count_as_states() {
+    let nfa = otf_generate::counted_repeat(18);
+    let dfa = otf_certify::minimal_dfa(&nfa).to_nfa();
+    let checkpoint = &mut Checkpoint::new(otf_certify::Budget::new().states(80));
+    assert!(matches!(certify(&nfa, &dfa, checkpoint), Ok(Outcome::Certified(_))));
+}

@@ -48,12 +48,14 @@ pub(crate) fn read_both(
         notes.iter().for_each(|note| session.note(note));
     }
     notes::on_pair(&documents).into_iter().for_each(|note| session.note(note));
+    let conflict =
+        || documents[0].notation.tracks()?.conflict_with(documents[1].notation.tracks()?);
     formats::align(&documents[0], &documents[1], &mut session.checkpoint).map_err(|error| {
         match error {
             AlignError::Stopped(stop) => stop.into(),
             other => Failure::at(
                 format_args!("{} and {}", paths[0].display(), paths[1].display()),
-                worded(&other.message()),
+                conflict().map_or(other.to_string(), |message| worded(&message)),
             ),
         }
     })

@@ -146,23 +146,7 @@ pub enum AlignError {
     /// Their letters are of different kinds, or too many together.
     #[error("{0}")]
     Incompatible(String),
-    /// A track is in one number system in the first, and in another in the second.
-    #[error("{}", self.message())]
-    NumberSystems(String, String),
     /// The run reached a limit.
     #[error(transparent)]
     Stopped(#[from] Stop),
-}
-
-impl AlignError {
-    /// The text with its remedies.
-    pub fn message(&self) -> Message {
-        let Self::NumberSystems(a, b) = self else { return message![self.to_string()] };
-        let cause = format!("one automaton has a track in {a} where the other has {b}");
-        message![
-            cause,
-            "; to compare the digits alone, give both one header with ",
-            Setting::Tracks
-        ]
-    }
 }

@@ -15,6 +15,7 @@ pub enum Accept<'a> {
     /// One side does, and the other does not.
     ExactlyOne,
     /// It leads the sides to two states for which the function holds. This suits automata with outputs.
+    /// In an NFA any state that the word leads to will do, and the product cannot be built as a DFA.
     Where(&'a dyn Fn(StateId, StateId) -> bool),
 }
 

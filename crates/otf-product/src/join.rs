@@ -1,6 +1,6 @@
 //! Which moves of the two sides make a move of the product.
 
-use otf_core::{Alphabet, Groups, InvalidInput, Letter, Move, Stop};
+use otf_core::{Alphabet, InvalidInput, Letter, Move, Stop};
 
 use crate::factor::on_letter;
 
@@ -32,8 +32,8 @@ pub struct JoinedLetter {
 #[derive(Clone, Debug)]
 pub struct Join {
     pub(crate) alphabet: Alphabet,
-    /// For each side, by its letter.
-    by_side: [Groups<JoinedLetter>; 2],
+    /// For each side, the list sorted by its letters.
+    by_side: [Vec<JoinedLetter>; 2],
 }
 
 impl Join {
@@ -53,8 +53,8 @@ impl Join {
             return Err(Stop::Invalid(InvalidInput::JoinedLetters));
         }
         let by_side = [0, 1].map(|side| {
-            let keyed = letters.iter().map(|&joined| (joined.sides[side].index(), joined));
-            Groups::new(keyed.clone().map(|(key, _)| key + 1).max().unwrap_or(0), keyed)
+            letters.sort_unstable_by_key(|joined| joined.sides[side]);
+            letters.clone()
         });
         Ok(Self { alphabet, by_side })
     }
@@ -68,10 +68,13 @@ impl Join {
     ) -> Result<(), Stop> {
         let turns = if first_may_be_stuck { 2 } else { 1 };
         for (side, by_letter) in self.by_side.iter().enumerate().take(turns) {
-            let letters = moves[side].chunk_by(|a, b| a.letter == b.letter);
-            let keys = letters.map(|same| same[0].letter.index());
-            for joined in keys.filter(|&key| key < by_letter.keys()).flat_map(|k| by_letter.get(k))
-            {
+            let reading = |same: &[Move]| {
+                let letter = same[0].letter;
+                let rest =
+                    &by_letter[by_letter.partition_point(|joined| joined.sides[side] < letter)..];
+                rest.iter().take_while(move |joined| joined.sides[side] == letter)
+            };
+            for joined in moves[side].chunk_by(|a, b| a.letter == b.letter).flat_map(reading) {
                 let found = [0, 1].map(|side| on_letter(moves[side], joined.sides[side]));
                 // The turn of the first side has met all letters on which it moves.
                 if side == 0 || found[0].is_empty() {

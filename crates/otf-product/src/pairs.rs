@@ -153,9 +153,9 @@ impl<'a> Walk<'a> {
             _ => self.match_moves(states, checkpoint, follow)?,
         }
         self.explored += 1;
+        let (explored, queued) = (self.explored, self.found() - self.explored);
         checkpoint.count(|counts| {
-            (counts.explored, counts.queued) = (self.explored, self.found() - self.explored);
-            (counts.states, counts.kept) = (self.found(), self.found());
+            (counts.explored, counts.queued, counts.kept) = (explored, queued, explored + queued)
         })
     }
 

@@ -9,13 +9,14 @@ use crate::factor::Side;
 use crate::pairs::Walk;
 use crate::{Accept, Factor, Join, sets};
 
-/// From this many possible pairs on, it pays to set up a search by [`sets`].
+/// From this many possible pairs on, it pays to set up a search by [`sets`], as for the
+/// certificates of large results.
 const MANY_PAIRS: usize = size_threshold(1 << 20, 6);
 
 /// Two automata that run side by side, and the rule by which they accept together.
 ///
 /// Letters are matched by name, unless there is a [`Join`]. Each state of the product is a pair of
-/// the sides' states, and counts against the state limit.
+/// the sides' states. The state limit applies to a product that is built, and not to a search.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Product<'a> {
@@ -71,6 +72,7 @@ impl<'a> Product<'a> {
                 letters.extend(row.iter().map(|step| step.letter));
                 dfa.set_row(state, &letters, row.drain(..).map(|step| step.target));
                 checkpoint.hold(&mut lease, dfa.memory())?;
+                checkpoint.count(|counts| counts.states = walk.found())?;
             }
             Ok(dfa)
         })
@@ -97,6 +99,7 @@ impl<'a> Product<'a> {
                         let each = size_of::<Transition>() + size_of::<Move>();
                         checkpoint.hold(&mut lease, transitions.len() * each)
                     })?;
+                    checkpoint.count(|counts| counts.states = walk.found())?;
                 }
                 let accepting = StateId::first(walk.found()).filter(|&state| walk.accepts(state));
                 Ok(Nfa::new(

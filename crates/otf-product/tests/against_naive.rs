@@ -109,6 +109,26 @@ fn a_union_stops_growing_where_one_side_accepts_every_word() {
 }
 
 #[test]
+fn a_join_costs_nothing_for_letters_that_it_does_not_list() {
+    let (alphabet, last) = (Alphabet::numbered(4_000_000_000), Letter::new(3_999_999_999));
+    let mut dfa = Dfa::new(alphabet.clone(), true);
+    dfa.set_row(Dfa::START, &[last], [Dfa::START]);
+    let join = Join::new(alphabet, [JoinedLetter { letter: last, sides: [last; 2] }]).unwrap();
+    let product = Product::new(&dfa, &dfa, Accept::Both).joined_by(&join);
+    assert_eq!(product.to_dfa(&mut Checkpoint::unlimited()), Ok(dfa.clone()));
+}
+
+#[test]
+fn the_state_limit_holds_for_building_and_not_for_searching() {
+    let (first, second) = (counter(0, 5), counter(1, 5));
+    let checkpoint = &mut Checkpoint::new(otf_product::Budget::new().states(24));
+    let product = Product::new(&first, &second, Accept::Where(&|_, _| false));
+    assert_eq!(product.to_dfa(checkpoint), Err(Stop::States(24)));
+    assert_eq!(product.to_nfa(checkpoint), Err(Stop::States(24)));
+    assert_eq!(product.first_witness(checkpoint), Ok(None));
+}
+
+#[test]
 fn faulty_arguments_are_refused() {
     let (dfa, checkpoint) = (counter(0, 2), &mut Checkpoint::unlimited());
     let mut dangling = dfa.clone();

@@ -31,7 +31,7 @@ pub(crate) struct CanonizeArgs {
     certificate: Option<PathBuf>,
 }
 
-/// The arguments of every command that makes a canonical DFA of one automaton.
+// The arguments of every command that makes a canonical DFA of one automaton.
 #[derive(clap::Args)]
 #[group(skip)]
 pub(crate) struct Args {
@@ -41,7 +41,7 @@ pub(crate) struct Args {
     pub(super) flags: Flags<InputFlags>,
 }
 
-/// The flags of every command whose result is a canonical DFA. `I` are those for its inputs.
+// The flags of every command whose result is a canonical DFA. `I` are those for its inputs.
 #[derive(clap::Args)]
 #[group(skip)]
 pub(super) struct Flags<I: clap::Args> {

@@ -48,7 +48,7 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>) {
                     (_, Some(limit), _) if snapshot.elapsed.saturating_sub(GRACE) > limit => {
                         Stop::Time(limit).into()
                     }
-                    (.., Some(limit)) if used.saturating_sub(limit) > (limit / 12).max(2 << 20) => {
+                    (.., Some(limit)) if used.saturating_sub(limit) > limit / 12 + (3 << 20) => {
                         Stop::Memory(limit).into()
                     }
                     _ => {

@@ -87,6 +87,19 @@ fn the_java_form_counts_the_dead_state() {
     assert_snapshot!(sandbox.transcript(&calls) + &sandbox.read("out.ba"));
 }
 
+/// A doc comment on a struct of arguments would replace it.
+#[test]
+fn each_command_begins_its_help_with_its_line_in_the_list() {
+    let sandbox = Sandbox::with(&[]);
+    let help = sandbox.run("--help");
+    let list = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let entries = Vec::from_iter(list.map_while(|line| line.trim().split_once("  ")));
+    assert!(entries.len() > 15, "{help}");
+    for (command, about) in entries.into_iter().filter(|entry| entry.0 != "help") {
+        assert!(sandbox.run(&format!("{command} -h")).contains(about.trim()), "{command}");
+    }
+}
+
 #[test]
 fn help_and_completions_cover_every_command() {
     let sandbox = Sandbox::with(&[]);

@@ -29,7 +29,8 @@ impl Checkpoint {
 
     /// A checkpoint for a side job of this task. It has the task's limits and supervisors, and
     /// counters and lower bounds of its own that nobody else sees. A registry can keep one, to obey
-    /// the limits in methods that are given no checkpoint.
+    /// the limits in methods that are given no checkpoint. It keeps those that hold now, so a helper
+    /// does not see a [step](Self::limited) begin or end.
     pub fn helper(&self) -> Checkpoint {
         Checkpoint {
             work: 0,

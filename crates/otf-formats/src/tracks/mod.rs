@@ -14,6 +14,7 @@ pub(crate) use self::header::integer;
 pub use self::track::DigitOrder;
 use self::track::Track;
 use crate::lines::{is_digits, trim};
+use crate::remedy::{Message, Setting, message};
 use crate::syntax::quote;
 use crate::{AlignError, SyntaxError, limits};
 
@@ -197,19 +198,32 @@ impl Tracks {
         Ok(self.letter(&tuple))
     }
 
+    /// If [`align`](crate::align) refuses these two because a track is in different number systems,
+    /// the text of that error with its remedy.
+    pub fn conflict_with(&self, other: &Self) -> Option<Message> {
+        let pairs = self.tracks.iter().zip(&other.tracks).filter(|_| self.len() == other.len());
+        let mut systems =
+            pairs.filter_map(|(a, b)| Some((&a.system.as_ref()?.0, &b.system.as_ref()?.0)));
+        let (a, b) = systems.find(|(a, b)| header::split_order(a) != header::split_order(b))?;
+        let cause = format!("one automaton has a track in {a} where the other has {b}");
+        Some(message![
+            cause,
+            "; to compare the digits alone, give both one header with ",
+            Setting::Tracks
+        ])
+    }
+
     /// Tracks with the digits of both.
     pub(crate) fn union(&self, other: &Self) -> Result<Self, AlignError> {
         if self.len() != other.len() {
             let (a, b) = (self.len(), other.len());
             return Err(AlignError::Incompatible(format!("the automata have {a} and {b} tracks")));
         }
+        if let Some(conflict) = self.conflict_with(other) {
+            return Err(AlignError::Incompatible(conflict.to_string()));
+        }
         let mut union = Self::none();
         for (a, b) in self.tracks.iter().zip(&other.tracks) {
-            if let (Some((a, _)), Some((b, _))) = (&a.system, &b.system)
-                && header::split_order(a) != header::split_order(b)
-            {
-                return Err(AlignError::NumberSystems(a.clone(), b.clone()));
-            }
             let covers = b.digits.iter().all(|&digit| a.position(digit).is_some());
             let digits = a.digits.iter().chain(&b.digits).copied();
             let pushed = union.push(Track::new(a.system.clone().filter(|_| covers), digits));

@@ -100,3 +100,24 @@ impl<'a> Contest<'a> {
         Ok(Turn::Answer(Answer { dfa, algorithm, task: Some(progress) }))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn forms_with_simulation_replace_the_plain_ones_and_otf_follows_a_limit() {
+        let lineup = Lineup { has_split: false, letters: 2, distinct: 0.into() };
+        let open = |prepared: &[Job], failed: &[Job]| {
+            let mut past = Past::default();
+            (past.prepared, past.failed) = (prepared.into(), failed.into());
+            let open = lineup.jobs(&past).into_iter().filter(|&job| !past.has_ended(job));
+            Vec::from_iter(open.map(Job::name)).join(" ")
+        };
+        let [sc, sc_s] = [Algorithm::Sc, Algorithm::ScS].map(Job::Run);
+        assert_eq!(open(&[], &[]), "sc brz simulation learn");
+        assert_eq!(open(&[], &[Job::Simulate, sc]), "otf brz learn");
+        assert_eq!(open(&[Job::Simulate], &[sc]), "sc-s brz learn-s");
+        assert_eq!(open(&[Job::Simulate], &[sc_s]), "otf-s brz learn-s");
+    }
+}

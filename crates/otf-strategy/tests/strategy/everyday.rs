@@ -80,11 +80,15 @@ fn cheap_ways_end_the_run_before_the_race() {
     if otf_core::size_threshold(1, 0) == 1 {
         assert_eq!(contenders(&otf_generate::counted_repeat(18)), ["sc", "brz"]);
         assert_eq!(contenders(&nth_from_end(11)), ["sc"]);
-        // The last of its attempts, a path after the quotient.
+        // A path of large metastates.
         assert_eq!(contenders(&otf_generate::trailing_run(3000)).last(), Some(&"sc"));
-        assert!(
-            !contenders(&nth_from_end(40_000).reverse().side_by_side(&nth_from_end(2)))
-                .contains(&"brz")
+        // The second has too many moves for a short turn.
+        let copies =
+            (0..10).fold(otf_generate::counted_repeat(18), |nfa, _| nfa.side_by_side(&nfa));
+        let many_moves = copies.side_by_side(&copies);
+        assert_eq!(
+            [&copies, &many_moves].map(|nfa| contenders(nfa).contains(&"simulation")),
+            [false, true]
         );
     }
 }

@@ -115,20 +115,10 @@ fn the_race_fits_in_the_memory_of_its_best_contender() {
 }
 
 #[test]
-fn otf_takes_over_when_subset_construction_reaches_a_limit() {
-    let budget = Budget::new().states(3000).threads(NonZeroUsize::MIN);
-    let mut checkpoint = Checkpoint::new(budget);
-    let nfa = Modular::new(200, ModularModel::Shifting).generate(Seed(3));
-    let _ = canonize(&nfa, &Config::new(), &mut checkpoint);
-    let tasks = checkpoint.watch().snapshot().tasks;
-    assert!(tasks.iter().any(|task| task.name.starts_with("otf")), "{tasks:?}");
-}
-
-#[test]
 fn split_races_only_if_no_part_is_nearly_the_whole() {
     let has_split = |other| {
         let nfa = side_by_side(&[nth_from_end(40), otf_generate::chain(other)], 2);
-        let mut checkpoint = Checkpoint::new(Budget::new().states(20_000));
+        let mut checkpoint = Checkpoint::new(Budget::new().states(200_000));
         assert!(canonize(&nfa, &Config::new(), &mut checkpoint).is_err());
         checkpoint.watch().snapshot().tasks.iter().any(|task| task.name == "split")
     };

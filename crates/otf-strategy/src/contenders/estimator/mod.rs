@@ -80,9 +80,9 @@ impl Observer for Estimator<'_> {
     ) -> Result<(), Stop> {
         self.allowed += lookup_work / WORK_RATIO;
         sets.for_each(|set| self.sample.offer(set));
-        // The first estimate must reverse the automaton.
+        // The first estimate must reverse the automaton. A later one needs more than those before it.
         let setup = 4 * (self.nfa.state_count() + self.nfa.transition_count());
-        if self.sample.offered() >= self.next_estimate && self.allowed > self.spent + setup {
+        if self.sample.offered() >= self.next_estimate && self.allowed > 2 * self.spent + setup {
             self.next_estimate = 2 * self.sample.offered();
             self.spent += if self.suffixes.is_none() { setup } else { 0 };
             self.estimate(checkpoint)?;
