@@ -9,7 +9,7 @@ use crate::contenders::growth_factor;
 
 /// Any input may go on while its forecast is at most so many ticks: about a millisecond. Small
 /// members of `tabakov-vardi` need that.
-const HEAD_START: usize = size_threshold(1 << 19, 1);
+const HEAD_START: usize = size_threshold(1 << 18, 1);
 /// Without a cycle, sets thin out as words get longer, so the first ones say little of the rest. Such
 /// an input, as from `suffixes`, gets so many more ticks for each state and move.
 const ACYCLIC_WORK: usize = size_threshold(16, 1);
