@@ -10,8 +10,10 @@ use crate::contenders::growth_factor;
 /// Any input may go on while its forecast is at most so many ticks: about a millisecond. Small
 /// members of `tabakov-vardi` need that.
 const HEAD_START: usize = size_threshold(1 << 18, 1);
+/// The first metastates may be large, as for `byte-rules`. They get so many ticks for each state and move.
+const LINEAR_WORK: usize = size_threshold(2, 0);
 /// Without a cycle, sets thin out as words get longer, so the first ones say little of the rest. Such
-/// an input, as from `suffixes`, gets so many more ticks for each state and move.
+/// an input, as from `suffixes`, gets so many instead.
 const ACYCLIC_WORK: usize = size_threshold(16, 1);
 /// A metastate is small if its work is at most this for each letter, or for each move of an average
 /// state if those are more. Those of `byte-rules` are. Those of a counter that may lose steps are
@@ -39,7 +41,8 @@ pub(super) fn judge(nfa: &Nfa, stage: Stage) -> impl Fn(&Evidence) -> bool + use
     let (states, size) = (nfa.state_count(), nfa.state_count() + nfa.transition_count());
     let width = size.div_ceil(states.max(1)).max(nfa.alphabet().len());
     let free_work =
-        if stage == Stage::BeforeQuotient && is_acyclic(nfa) { ACYCLIC_WORK * size } else { 0 };
+        if stage == Stage::BeforeQuotient && is_acyclic(nfa) { ACYCLIC_WORK } else { LINEAR_WORK }
+            * size;
     move |evidence| {
         let Evidence { work, phase, counts, .. } = *evidence;
         let are_few =
@@ -94,7 +97,10 @@ mod tests {
         let (cyclic, acyclic) = (nth_from_end(states - 1), chain(states - 1));
         let size = |nfa: &Nfa| nfa.state_count() + nfa.transition_count();
         let (small, many) = (SMALL_METASTATE * size(&cyclic).div_ceil(states), 2 * states);
-        let (work, free) = (small * many, ACYCLIC_WORK * size(&acyclic) + 2 * SMALL_METASTATE);
+        let (work, free) = (
+            LINEAR_WORK * size(&cyclic) + small * many,
+            ACYCLIC_WORK * size(&acyclic) + 2 * SMALL_METASTATE,
+        );
         // The last of each row is the count that must not grow.
         for (nfa, stage, counts, bounded) in [
             (&cyclic, AfterQuotient, [HEAD_START, 1 << 30, 0], 0),
