@@ -1,6 +1,7 @@
 //! Asking the caller, on its own thread, whether to cancel the run.
 
 use std::fmt;
+use std::panic::AssertUnwindSafe;
 use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
 use std::thread::{self, ThreadId};
@@ -12,7 +13,8 @@ use super::{Checkpoint, Run, lock};
 const PERIOD: Duration = Duration::from_millis(20);
 
 pub(super) struct Interrupt {
-    has_come: Box<dyn Fn() -> bool + Send + Sync>,
+    /// A `Watch` and a `Lease` are unwind-safe, and neither calls this.
+    has_come: AssertUnwindSafe<Box<dyn Fn() -> bool + Send + Sync>>,
     thread: ThreadId,
     next_poll: Mutex<Instant>,
 }
@@ -43,7 +45,8 @@ impl Checkpoint {
     #[must_use]
     pub fn interrupted_by(self, has_come: impl Fn() -> bool + Send + Sync + 'static) -> Self {
         let (thread, next_poll) = (thread::current().id(), Mutex::new(Instant::now()));
-        let interrupt = Interrupt { has_come: Box::new(has_come), thread, next_poll };
+        let interrupt =
+            Interrupt { has_come: AssertUnwindSafe(Box::new(has_come)), thread, next_poll };
         self.run.interrupt.set(interrupt).expect("a run polls for only one interrupt");
         self
     }
@@ -64,7 +67,7 @@ impl Run {
     pub(super) fn poll_interrupt(&self) {
         let Some(Interrupt { has_come, next_poll, .. }) = self.own_interrupt() else { return };
         if Instant::now() >= *lock(next_poll) && !self.cancelled.load(Relaxed) {
-            self.cancelled.fetch_or(has_come(), Relaxed);
+            self.cancelled.fetch_or(has_come.0(), Relaxed);
             *lock(next_poll) = Instant::now() + PERIOD;
         }
     }
