@@ -35,7 +35,10 @@ for version in 7.0.0 7.1.0 8; do
     if WALNUT=$version "$classpath" >/dev/null 2>&1; then versions+=("$version"); else absent+=("$version"); fi
 done
 [ ${#absent[@]} = 0 ] || echo "skipped the checks on real Walnut ${absent[*]}: $classpath gives no class path"
-[ ${#versions[@]} -gt 0 ] || exit 0
+if [ ${#versions[@]} = 0 ]; then
+    echo "otf walnut: OTF_PEERS is set, but $OTF_PEERS has no Walnut" >&2
+    exit 1
+fi
 
 data="$OTF_PEERS/walnut-home"
 [ -d "$data" ] || data=../shared/walnut-home

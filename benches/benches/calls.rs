@@ -113,6 +113,8 @@ fn main() {
     }
     for states in [10, 100, 1000, 10_000] {
         let [larger, smaller] = nearly_deterministic(states);
+        let converse = otf::includes(&smaller, &larger, &mut run()) == Ok(Verdict::Holds);
+        assert_eq!(converse, textbook_includes(&smaller, &larger));
         compare(
             &format!("`includes` on {states} states, beside a textbook search"),
             || otf::includes(&larger, &smaller, &mut run()) == Ok(Verdict::Holds),

@@ -40,15 +40,14 @@ pub(super) fn run(args: &Args) -> Result<()> {
         let best = fastest_single(&runner, &input)?;
         let mut sides = vec![(&runner, "auto"), (&runner, best)];
         sides.extend(release.iter().map(|release| (release, "auto")));
-        let mut times = vec![Vec::new(); sides.len()];
+        let (mut times, mut first_result) = (vec![Vec::new(); sides.len()], None);
         for _ in 0..args.runs.get() {
             for (&(runner, algorithm), times) in sides.iter().zip(&mut times) {
                 times.push(seconds(runner, &input, algorithm, None)?.context("a run met a limit")?);
+                let result = std::fs::read(runner.result())?;
+                let agrees = *first_result.get_or_insert_with(|| result.clone()) == result;
+                ensure!(agrees, "the runs on {} have different results", system.name);
             }
-        }
-        if let Some(release) = &release {
-            let [own, earlier] = [runner.result(), release.result()].map(std::fs::read);
-            ensure!(own? == earlier?, "the release has another result for {}", system.name);
         }
         let samples = Vec::from_iter(times.into_iter().filter_map(Sample::new));
         let medians = Vec::from_iter(samples.iter().map(Sample::median));

@@ -115,10 +115,7 @@ fn attempt(
     checkpoint: &mut Checkpoint,
     search: impl FnOnce(&mut Checkpoint) -> Result<Vec<Claim>, NoProof>,
 ) -> Result<Option<Vec<Claim>>, NoProof> {
-    let size: usize = automata
-        .iter()
-        .map(|Automaton { nfa, .. }| nfa.state_count() + nfa.transition_count())
-        .sum();
+    let size: usize = automata.iter().map(|Automaton { nfa, .. }| nfa.linear_size()).sum();
     checkpoint.enter(Phase::Waiting);
     let (task, allowance) =
         (checkpoint.fork(Route::FORWARD.name), LEAST_WORK + work_for_each * size);

@@ -384,7 +384,8 @@ impl Dfa {
     /// Like [`Self::complete`], but fails if the table does not fit the memory limit.
     #[doc(hidden)]
     pub fn complete_within(&self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
-        let table = self.state_count().saturating_mul(4 * self.alphabet.len());
+        // A row for each state, a list of all letters with its copy in the shape, and a row to fill.
+        let table = (self.complete_state_count() + 3).saturating_mul(4 * self.alphabet.len());
         let _lease = checkpoint.reserve(table.saturating_add(2 * self.memory()))?;
         Ok(self.complete())
     }

@@ -16,6 +16,16 @@ pub struct Move {
     pub target: StateId,
 }
 
+impl Move {
+    /// Those of some sorted moves that read a letter.
+    #[doc(hidden)]
+    #[inline]
+    pub fn on_letter(moves: &[Self], letter: Letter) -> &[Self] {
+        let rest = &moves[moves.partition_point(|step| step.letter < letter)..];
+        &rest[..rest.iter().take_while(|step| step.letter == letter).count()]
+    }
+}
+
 /// A transition with its source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Transition {
@@ -143,6 +153,12 @@ impl Nfa {
         self.moves.items().len()
     }
 
+    /// Its states and transitions together, by which linear work is measured.
+    #[doc(hidden)]
+    pub fn linear_size(&self) -> usize {
+        self.state_count() + self.transition_count()
+    }
+
     /// All states, in order.
     pub fn states(
         &self,
@@ -187,9 +203,7 @@ impl Nfa {
     /// The moves of a state on one letter.
     #[inline]
     pub fn moves_on(&self, state: StateId, letter: Letter) -> &[Move] {
-        let moves = self.moves(state);
-        let rest = &moves[moves.partition_point(|m| m.letter < letter)..];
-        &rest[..rest.iter().take_while(|m| m.letter == letter).count()]
+        Move::on_letter(self.moves(state), letter)
     }
 
     /// All transitions, sorted by source, letter and target.

@@ -131,7 +131,7 @@ view_with_outputs!(OutputNfa nfa, OutputDfa dfa,);
 
 /// An equivalent automaton whose only initial state is 0.
 pub(crate) fn rooted(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
-    checkpoint.tick(nfa.state_count() + nfa.transition_count())?;
+    checkpoint.tick(nfa.linear_size())?;
     let root = Dfa::START;
     if let &[start] = nfa.initial() {
         let swap = |state| {

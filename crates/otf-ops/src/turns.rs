@@ -49,7 +49,7 @@ pub(crate) fn as_given_or_canonized<const N: usize, T>(
     operation: impl Fn([&Nfa; N], &mut Checkpoint) -> Result<T, Stop>,
     checkpoint: &mut Checkpoint,
 ) -> Result<T, Stop> {
-    let size: usize = operands.iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum();
+    let size: usize = operands.iter().map(|nfa| nfa.linear_size()).sum();
     let nondeterministic = (0..N).filter(|&side| !operands[side].is_deterministic()).collect();
     let (mut canonized, mut leases) = ([const { None }; N], Vec::new());
     let follow = |route, task: &mut Checkpoint| match route {

@@ -102,7 +102,7 @@ impl<'a> Side<'a> {
     pub(crate) fn next(&mut self, state: Option<StateId>, letter: Letter) -> Option<StateId> {
         match self {
             Self::Dfa(dfa, _) => dfa.next(state?, letter),
-            _ => on_letter(self.moves(state, None).0, letter).first().map(|step| step.target),
+            _ => Move::on_letter(self.moves(state, None).0, letter).first().map(|step| step.target),
         }
     }
 
@@ -119,10 +119,4 @@ impl<'a> Side<'a> {
     pub(crate) fn added_memory(&self) -> usize {
         if let Self::Subsets(subsets) = self { subsets.memory() } else { 0 }
     }
-}
-
-/// Those of some sorted moves that read `letter`.
-pub(crate) fn on_letter(moves: &[Move], letter: Letter) -> &[Move] {
-    let rest = &moves[moves.partition_point(|step| step.letter < letter)..];
-    &rest[..rest.iter().take_while(|step| step.letter == letter).count()]
 }

@@ -2,8 +2,6 @@
 
 use otf_core::{Alphabet, InvalidInput, Letter, Move, Stop};
 
-use crate::factor::on_letter;
-
 /// A letter of a product, and what each side reads for it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct JoinedLetter {
@@ -75,7 +73,7 @@ impl Join {
                 rest.iter().take_while(move |joined| joined.sides[side] == letter)
             };
             for joined in moves[side].chunk_by(|a, b| a.letter == b.letter).flat_map(reading) {
-                let found = [0, 1].map(|side| on_letter(moves[side], joined.sides[side]));
+                let found = [0, 1].map(|side| Move::on_letter(moves[side], joined.sides[side]));
                 // The turn of the first side has met all letters on which it moves.
                 if side == 0 || found[0].is_empty() {
                     visit(joined.letter, found)?;

@@ -9,7 +9,8 @@ use crate::{Attempt, Evidence, Past, Policy, Turn, attempt};
 
 /// The ticks of a first turn on a small problem: a few milliseconds.
 const FIRST_ALLOWANCE: usize = size_threshold(1 << 22, 1 << 8);
-/// The allowance grows by this factor once every job has had a turn.
+/// The allowance grows by this factor once every job has had a turn. All earlier rounds together then
+/// cost a third of the last.
 const GROWTH: usize = 4;
 
 /// Gives the jobs of a [`Policy`] turns. A turn ends when the job's [forecast](Policy::forecast)

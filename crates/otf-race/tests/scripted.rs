@@ -43,7 +43,7 @@ fn forever<T>(task: &mut Checkpoint) -> Result<T, Stop> {
 
 #[test]
 fn each_job_gets_turns_and_no_more_run_than_there_are_threads() {
-    for (threads, winner) in [(1, 0), (1, 3), (2, 1), (8, 2)] {
+    for (threads, winner) in [(1, 0), (1, 3), (2, 1), (3, 2)] {
         let (running, most, checkpoint) =
             (AtomicUsize::new(0), AtomicUsize::new(0), with_threads(threads));
         let idle = checkpoint.idle_threads();

@@ -18,6 +18,8 @@ use crate::failure::Failure;
 const PERIOD: Duration = Duration::from_millis(10);
 /// Near the memory limit it looks more often, as if the process took this long to fill a mebibyte.
 const TIME_PER_MIB: Duration = Duration::from_micros(250);
+/// The pages of the program that a run loads as it goes. Counting them would make small limits fail at random.
+const LATER_CODE: usize = 2 << 20;
 /// How long a run may take to stop by itself.
 const GRACE: Duration = Duration::from_millis(150);
 
@@ -28,7 +30,7 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>) {
         let (received, is_ending) = (received.clone(), is_ending.clone());
         move || {
             // What the process holds before its work does not count against the limit.
-            let base = resident();
+            let base = (resident() + LATER_CODE).min(8 << 20);
             let mut room = shared.lock().memory_limit;
             loop {
                 std::thread::sleep(room.map_or(PERIOD, time_to_fill));
@@ -36,7 +38,7 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>) {
                 if room == Some(0) {
                     HugePages::give_back_free_pages();
                 }
-                let used = resident().saturating_sub(base.min(8 << 20));
+                let used = resident().saturating_sub(base);
                 let mut state = shared.lock();
                 state.watch.report_resident_memory(used);
                 let (snapshot, memory) = (state.snapshot(), state.memory_limit);
@@ -48,7 +50,7 @@ pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>) {
                     (_, Some(limit), _) if snapshot.elapsed.saturating_sub(GRACE) > limit => {
                         Stop::Time(limit).into()
                     }
-                    (.., Some(limit)) if used.saturating_sub(limit) > limit / 12 + (3 << 20) => {
+                    (.., Some(limit)) if used.saturating_sub(limit) > limit / 12 + (2 << 20) => {
                         Stop::Memory(limit).into()
                     }
                     _ => {

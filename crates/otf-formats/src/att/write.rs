@@ -155,11 +155,12 @@ pub(crate) fn write_symbols(
     notation: &Notation,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
-    let (mut names, mut seen) = (Vec::new(), HashSet::<_, FastHash>::default());
-    for name in all_sides(alphabet, notation) {
-        if seen.insert(name.clone()) {
-            names.push(name);
-        }
+    let mut names = Vec::from_iter(all_sides(alphabet, notation));
+    names.dedup();
+    // Only pairs share a name with other letters.
+    if notation.has_pairs {
+        let mut seen = HashSet::<_, FastHash>::default();
+        names.retain(|name| seen.insert(name.clone()));
     }
     notation.symbols.clone().unwrap_or_default().write(names.iter().map(|name| &**name), sink)
 }

@@ -38,7 +38,7 @@ pub(crate) enum Stage {
 /// Says from the evidence whether the attempt goes on. It ends at the first sign that another
 /// algorithm could be faster.
 pub(super) fn judge(nfa: &Nfa, stage: Stage) -> impl Fn(&Evidence) -> bool + use<> {
-    let (states, size) = (nfa.state_count(), nfa.state_count() + nfa.transition_count());
+    let (states, size) = (nfa.state_count(), nfa.linear_size());
     let width = size.div_ceil(states.max(1)).max(nfa.alphabet().len());
     let free_work =
         if stage == Stage::BeforeQuotient && is_acyclic(nfa) { ACYCLIC_WORK } else { LINEAR_WORK }
@@ -95,17 +95,16 @@ mod tests {
         use Stage::{AfterQuotient, BeforeQuotient};
         let states = 50_000;
         let (cyclic, acyclic) = (nth_from_end(states - 1), chain(states - 1));
-        let size = |nfa: &Nfa| nfa.state_count() + nfa.transition_count();
-        let (small, many) = (SMALL_METASTATE * size(&cyclic).div_ceil(states), 2 * states);
+        let (small, many) = (SMALL_METASTATE * cyclic.linear_size().div_ceil(states), 2 * states);
         let (work, free) = (
-            LINEAR_WORK * size(&cyclic) + small * many,
-            ACYCLIC_WORK * size(&acyclic) + 2 * SMALL_METASTATE,
+            LINEAR_WORK * cyclic.linear_size() + small * many,
+            ACYCLIC_WORK * acyclic.linear_size() + 2 * SMALL_METASTATE,
         );
         // The last of each row is the count that must not grow.
         for (nfa, stage, counts, bounded) in [
             (&cyclic, AfterQuotient, [HEAD_START, 1 << 30, 0], 0),
             (&cyclic, BeforeQuotient, [work, many, 0], 0),
-            (&cyclic, BeforeQuotient, [work, size(&cyclic), 0], 1),
+            (&cyclic, BeforeQuotient, [work, cyclic.linear_size(), 0], 1),
             (&acyclic, BeforeQuotient, [free, 1, 0], 0),
             (&cyclic, AfterQuotient, [1 << 40, 1, PATH_QUEUE], 2),
         ] {

@@ -14,9 +14,11 @@ use self::routes::{Question, Route, Routes, Side};
 use crate::prefixes::merge_prefixes;
 use crate::{Config, canonize};
 
-/// For each state and move of the input, the ticks of the search that comes before all else.
+/// For each state and move of the input, the ticks of the search that comes before all else. The nearly
+/// deterministic pairs of `cargo xtask bench calls` end within them, with nothing set up for the routes.
 const BRIEF_WORK: usize = size_threshold(16, 0);
-/// Likewise what the first turn of each route gets more.
+/// Likewise what the first turn of each route gets more, so that a large input without a blow-up is
+/// not restarted.
 const LINEAR_WORK: usize = size_threshold(64, 0);
 
 /// Whether `larger` accepts every word that `smaller` accepts. Letters are matched by name.
@@ -70,7 +72,7 @@ fn decide(
     question: Question,
     checkpoint: &mut Checkpoint,
 ) -> Result<Verdict, Stop> {
-    let size: usize = sides.iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum();
+    let size: usize = sides.iter().map(|nfa| nfa.linear_size()).sum();
     let is_ready = question.claims().iter().all(|&side| sides[side as usize].is_deterministic());
     let allowance = if is_ready { LINEAR_WORK * size } else { BRIEF_WORK * size };
     let search = |task: &mut Checkpoint| match question {

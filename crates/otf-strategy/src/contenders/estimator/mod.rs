@@ -65,8 +65,7 @@ impl<'a> Estimator<'a> {
             self.spent += signatures.refine(round.map(|at| suffixes.acceptors(at)), checkpoint)?;
         }
         checkpoint.prove_lower_bound(signatures.count());
-        let distinct = signatures.distinct_share() * self.sample.offered() as f64;
-        self.distinct.store(distinct as usize, Relaxed);
+        self.distinct.store(signatures.distinct() as usize, Relaxed);
         Ok(())
     }
 }
@@ -81,7 +80,7 @@ impl Observer for Estimator<'_> {
         self.allowed += lookup_work / WORK_RATIO;
         sets.for_each(|set| self.sample.offer(set));
         // The first estimate must reverse the automaton. A later one needs more than those before it.
-        let setup = 4 * (self.nfa.state_count() + self.nfa.transition_count());
+        let setup = 4 * self.nfa.linear_size();
         if self.sample.offered() >= self.next_estimate && self.allowed > 2 * self.spent + setup {
             self.next_estimate = 2 * self.sample.offered();
             self.spent += if self.suffixes.is_none() { setup } else { 0 };

@@ -117,14 +117,14 @@ impl<'s> Signatures<'s> {
         self.unique + self.groups().count()
     }
 
-    /// The estimated number of different signatures among all metastates, divided by their number.
+    /// The estimated number of different signatures among all metastates.
     ///
     /// This is Chao's estimate for sampling without replacement: the more signatures occur once in
     /// the sample, and the fewer occur twice, the more it has missed. It errs on the low side.
-    pub(super) fn distinct_share(&self) -> f64 {
+    pub(super) fn distinct(&self) -> f64 {
         let (once, stride) = (self.unique as f64, self.sample.stride as f64);
         let twice = self.groups().filter(|group| group.len() == 2).count() as f64;
         let missed = once * once * (stride - 1.0) / (2.0 * twice * (stride - 1.0) + once).max(1.0);
-        (self.count() as f64 + missed) / self.sample.offered.max(1) as f64
+        self.count() as f64 + missed
     }
 }

@@ -45,7 +45,7 @@ fn the_estimate_follows_the_number_of_metastates_for_each_language() {
     let mut signatures = Signatures::new(&sample);
     for (used, acceptors) in (1..).zip(singletons.iter()) {
         signatures.refine([acceptors].into_iter(), checkpoint).unwrap();
-        let ratio = signatures.distinct_share() * f64::from(1 << (bits - used));
+        let ratio = signatures.distinct() / f64::from(1 << used);
         let error = size_threshold(2, 5) as f64;
         assert!(ratio > 1.0 / error && ratio < error, "{ratio} with {used} suffixes");
     }
