@@ -6,8 +6,8 @@ use std::process::Command;
 use anyhow::{Context, Result};
 use xtask_support::cargo::{self, cargo, workspace_root};
 
-/// `detect` leaves the format open, `algorithms` and `certificates` are differential, and the others name a reader.
-const TARGETS: &str = "ba,walnut,mata,att,timbuk,dot,detect,algorithms,certificates";
+/// `detect` leaves the format open, `algorithms`, `certificates` and `patterns` are differential, and the others name a reader.
+const TARGETS: &str = "ba,walnut,mata,att,timbuk,dot,detect,algorithms,certificates,patterns";
 
 const INSTRUMENTATION: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4 \
     -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
@@ -33,7 +33,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     for target in &args.targets {
         let (corpus, program) = (
             work.join("corpus").join(target),
-            if ["algorithms", "certificates"].contains(&&**target) { target } else { "readers" },
+            if ["algorithms", "certificates", "patterns"].contains(&&**target) {
+                target
+            } else {
+                "readers"
+            },
         );
         fs::create_dir_all(&corpus)?;
         let mut fuzzer = Command::new(work.join(&host).join("release").join(program));

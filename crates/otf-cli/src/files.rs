@@ -12,11 +12,12 @@ use crate::destination::{self, cannot_write};
 use crate::failure::Failure;
 use crate::format_names::is_gzip;
 pub(crate) use crate::input_flags::{InputFlags, Takes, destinations_of};
+use crate::lists::Rules;
+use crate::notes;
 pub(crate) use crate::output_flags::OutputFlags;
 use crate::remedies::worded;
 use crate::session::Session;
 use crate::source::Source;
-use crate::{lists, notes};
 
 /// Reads an automaton from a file, or from standard input for `-`.
 pub(crate) fn read(
@@ -25,9 +26,24 @@ pub(crate) fn read(
     takes: Takes,
     session: &mut Session,
 ) -> Result<Document, Failure> {
-    let document = parse(path, flags, takes, session)?;
+    let document = parse(path, flags, takes, session)?.into_document(session)?;
     notes::on_input(name(path), &document, flags, None).iter().for_each(|note| session.note(note));
     Ok(document)
+}
+
+/// Like [`read`], but of a list it gives the rules, and only an [outline](Rules::outline) of the document.
+pub(crate) fn read_lazily<'a>(
+    path: &'a Path,
+    flags: &'a InputFlags,
+    takes: Takes,
+    session: &mut Session,
+) -> Result<(Document, Option<Rules<'a>>), Failure> {
+    let (document, rules) = match parse(path, flags, takes, session)? {
+        Content::Automaton(document) => (document, None),
+        Content::List(list, rules) => (rules.outline(list), Some(rules)),
+    };
+    notes::on_input(name(path), &document, flags, None).iter().for_each(|note| session.note(note));
+    Ok((document, rules))
 }
 
 /// Like [`read`], for two files that may share flags. Their letters can then be matched by name.
@@ -40,8 +56,9 @@ pub(crate) fn read_both(
     if paths.iter().all(|&path| path == "-") {
         return Err(Failure::at("-", "only one automaton can come from standard input"));
     }
-    let documents =
-        [parse(paths[0], &flags[0], takes, session)?, parse(paths[1], &flags[1], takes, session)?];
+    let mut document =
+        |at: usize| parse(paths[at], &flags[at], takes, session)?.into_document(session);
+    let documents = [document(0)?, document(1)?];
     for (own, other) in [(0, 1), (1, 0)] {
         let other = Some((&documents[other], &flags[other]));
         let notes = notes::on_input(name(paths[own]), &documents[own], &flags[own], other);
@@ -66,12 +83,27 @@ pub(crate) fn name(path: &Path) -> &Path {
     if path == "-" { Path::new("standard input") } else { path }
 }
 
-fn parse(
-    path: &Path,
-    flags: &InputFlags,
+/// What a file holds.
+enum Content<'a> {
+    Automaton(Document),
+    List(List, Rules<'a>),
+}
+
+impl Content<'_> {
+    fn into_document(self, session: &mut Session) -> Result<Document, Failure> {
+        match self {
+            Self::Automaton(document) => Ok(document),
+            Self::List(list, rules) => rules.document(list, session),
+        }
+    }
+}
+
+fn parse<'a>(
+    path: &'a Path,
+    flags: &'a InputFlags,
     takes: Takes,
     session: &mut Session,
-) -> Result<Document, Failure> {
+) -> Result<Content<'a>, Failure> {
     session.checkpoint.enter(Phase::Parse);
     if let Some(doubt) = flags.doubt() {
         session.note(doubt);
@@ -82,13 +114,14 @@ fn parse(
     }
     let Some(format) = flags.list() else {
         return read_from(path, flags, session, |input, checkpoint| {
-            formats::read(input, &options, checkpoint)
+            formats::read(input, &options, checkpoint).map(Content::Automaton)
         });
     };
     let list = read_from(path, flags, session, |input, checkpoint| {
         List::read(input, &options, checkpoint)
     })?;
-    lists::to_document(list, format, name(path), flags, &mut session.checkpoint)
+    let rules = Rules::new(&list, format, name(path), flags, session)?;
+    Ok(Content::List(list, rules))
 }
 
 fn read_from<T>(

@@ -25,6 +25,9 @@ pub(crate) struct InputFlags {
     /// With --from regex or words, accept every text that contains a match
     #[arg(long)]
     pub(crate) search: bool,
+    /// With --from regex, make \w, \d, \s, \b and case folding ASCII
+    #[arg(long)]
+    pub(crate) ascii: bool,
     /// Give words outputs, all that they reach or the least: a Walnut state's, or a pattern's line number
     #[arg(long, value_name = "all|least", value_parser = keep, conflicts_with = "accept_output")]
     outputs: Option<Keep>,

@@ -93,7 +93,7 @@ impl<'a> Side<'a> {
                 moves.extend(dfa.row(state).iter().map(|(letter, target)| Move { letter, target }));
                 (moves, moves.len())
             }
-            (Self::Nfa(nfa), Some(state)) => (nfa.moves(state), nfa.moves(state).len()),
+            (Self::Nfa(nfa), Some(state)) => (nfa.moves(state), 0),
             (Self::Subsets(subsets), Some(state)) => subsets.moves(state, partner),
         }
     }

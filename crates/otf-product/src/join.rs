@@ -84,13 +84,24 @@ impl Join {
     }
 }
 
-/// Visits each letter on which a side moves, in order, with the moves of both sides on it.
+/// Visits each letter on which a side moves, in order, with the moves of both sides on it. It skips
+/// those that lack a move of a side that may not be stuck, so that a wide row costs little beside a narrow one.
 #[inline]
 pub(crate) fn same_letters(
     mut moves: [&[Move]; 2],
+    may_be_stuck: [bool; 2],
     mut visit: impl FnMut(Letter, [&[Move]; 2]) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
-    while let Some(letter) = moves.iter().filter_map(|rest| Some(rest.first()?.letter)).min() {
+    loop {
+        for (own, other) in [(0, 1), (1, 0)].into_iter().filter(|&(own, _)| !may_be_stuck[own]) {
+            let Some(next) = moves[own].first() else { return Ok(()) };
+            let is_earlier = |step: &Move| step.letter < next.letter;
+            if moves[other].first().is_some_and(is_earlier) {
+                moves[other] = &moves[other][moves[other].partition_point(is_earlier)..];
+            }
+        }
+        let letters = moves.iter().filter_map(|rest| Some(rest.first()?.letter));
+        let Some(letter) = letters.min() else { return Ok(()) };
         let take = |side: usize| {
             let count = moves[side].iter().take_while(|step| step.letter == letter).count();
             let (same, rest) = moves[side].split_at(count);
@@ -99,5 +110,4 @@ pub(crate) fn same_letters(
         };
         visit(letter, std::array::from_fn(take))?;
     }
-    Ok(())
 }

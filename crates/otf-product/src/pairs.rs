@@ -166,11 +166,12 @@ impl<'a> Walk<'a> {
         mut follow: impl FnMut(Move, &mut Checkpoint) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let Self { sides: [first_side, second_side], numbering, join, .. } = self;
-        let first_may_be_stuck = numbering.may_be_stuck[0];
+        let may_be_stuck @ [first_may_be_stuck, _] = numbering.may_be_stuck;
         let (first, first_work) = first_side.moves(states[0], None);
         let partner = (join.is_none() && !first_may_be_stuck).then_some(first);
         let (second, second_work) = second_side.moves(states[1], partner);
-        checkpoint.tick(4 + first_work + second_work)?;
+        let joining = if join.is_some() { first.len() + second.len() } else { 0 };
+        checkpoint.tick(4 + first_work + second_work + joining)?;
         let visit = |letter: Letter, moves: [&[Move]; 2]| {
             numbering.combine(
                 moves,
@@ -181,7 +182,7 @@ impl<'a> Walk<'a> {
         };
         match join {
             Some(join) => join.each([first, second], first_may_be_stuck, visit)?,
-            None => same_letters([first, second], visit)?,
+            None => same_letters([first, second], may_be_stuck, visit)?,
         }
         checkpoint.hold(&mut self.lease, self.sides.iter().map(Side::added_memory).sum())
     }

@@ -15,7 +15,19 @@ pub(crate) enum Neighbour {
 
 use Neighbour::{LineFeed, Nothing, Other, Return, Word};
 
-const NEIGHBOURS: [Neighbour; 5] = [Nothing, LineFeed, Return, Word, Other];
+pub(crate) const NEIGHBOURS: [Neighbour; 5] = [Nothing, LineFeed, Return, Word, Other];
+
+impl Neighbour {
+    pub(crate) fn of(byte: Option<u8>) -> Self {
+        match byte {
+            None => Nothing,
+            Some(b'\n') => LineFeed,
+            Some(b'\r') => Return,
+            Some(byte) if regex_syntax::is_word_byte(byte) => Word,
+            Some(_) => Other,
+        }
+    }
+}
 
 /// A set of neighbours, with a bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,6 +83,11 @@ impl Anchor {
 
     pub(crate) fn allows_after(self, before: Neighbour) -> Neighbours {
         self.0[before as usize]
+    }
+
+    /// Whether it depends on what comes after the position.
+    pub(crate) fn looks_ahead(self) -> bool {
+        self.0.iter().any(|&after| after.0 != 0 && after != Neighbours::ALL)
     }
 
     /// Whether this anchor treats `neighbour` differently from [`Other`].

@@ -5,12 +5,12 @@
 //! only the end of the text may come next. A move is kept only for the bytes that may come next.
 
 use indexmap::IndexSet;
-use otf_core::{Checkpoint, FastHash, Groups, StateId, Stop};
+use otf_core::{Checkpoint, FastHash, StateId, Stop};
 
-use crate::anchor::Neighbour::{self, LineFeed, Nothing, Other, Return, Word};
+use crate::anchor::Neighbour::{self, Nothing, Other};
 use crate::anchor::Neighbours;
 use crate::class::ByteRange;
-use crate::graph::{Graph, START};
+use crate::graph::{Graph, Rows, START};
 
 /// A state of the result: a state of the graph, what came before it, and what may come after it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -28,15 +28,11 @@ pub(crate) fn without_anchors<E: Copy>(
     if !graph.has_anchors() {
         return Ok(graph);
     }
-    let copies = size_of_val(&*graph.steps) + size_of_val(&*graph.skips) + 48 * graph.states;
+    let copies = graph.memory_of_rows();
     let mut lease = checkpoint.reserve(copies)?;
-    let steps =
-        Groups::new(graph.states, graph.steps.iter().map(|&step| (step.source.index(), step)));
-    let skips =
-        Groups::new(graph.states, graph.skips.iter().map(|&skip| (skip.source.index(), skip)));
-    let ends = graph.ends.iter().enumerate().map(|(at, (state, _))| (state.index(), at));
-    let ends = Groups::new(graph.states, ends);
-    let (runs, reaches_anchor) = (runs_of_bytes(&graph), reaches_anchor(&graph));
+    let Rows { steps, skips, ends } = graph.rows();
+    let anchored = graph.skips.iter().filter(|skip| skip.anchor.is_some()).map(|skip| skip.source);
+    let (runs, reaches_anchor) = (runs_of_bytes(&graph), graph.skipping_to(anchored));
 
     let mut situations = IndexSet::<Situation, FastHash>::default();
     situations.insert(Situation { state: START, before: Nothing, after: Neighbours::ALL });
@@ -81,32 +77,10 @@ pub(crate) fn without_anchors<E: Copy>(
 fn runs_of_bytes<E>(graph: &Graph<E>) -> Vec<(ByteRange, Neighbour)> {
     let anchors = || graph.skips.iter().filter_map(|skip| skip.anchor);
     let matter = Neighbours::such_that(|one| anchors().any(|anchor| anchor.tells_from_other(one)));
-    let neighbour = |byte: u8| match byte {
-        b'\n' if matter.contains(LineFeed) => LineFeed,
-        b'\r' if matter.contains(Return) => Return,
-        _ if matter.contains(Word) && regex_syntax::is_word_byte(byte) => Word,
-        _ => Other,
-    };
+    let neighbour =
+        |byte| Some(Neighbour::of(Some(byte))).filter(|&own| matter.contains(own)).unwrap_or(Other);
     let bytes = Vec::from_iter(ByteRange::ALL.bytes());
     let runs = bytes.chunk_by(|&a, &b| neighbour(a) == neighbour(b));
     runs.map(|run| (ByteRange { first: run[0], last: run[run.len() - 1] }, neighbour(run[0])))
         .collect()
-}
-
-/// For each state, whether it can come to an anchor without reading a byte.
-fn reaches_anchor<E>(graph: &Graph<E>) -> Vec<bool> {
-    let sources = Groups::new(
-        graph.states,
-        graph.skips.iter().map(|skip| (skip.target.index(), skip.source)),
-    );
-    let anchored = graph.skips.iter().filter(|skip| skip.anchor.is_some());
-    let (mut open, mut reaches) =
-        (Vec::from_iter(anchored.map(|skip| skip.source)), vec![false; graph.states]);
-    while let Some(state) = open.pop() {
-        if !reaches[state.index()] {
-            reaches[state.index()] = true;
-            open.extend_from_slice(sources.get(state.index()));
-        }
-    }
-    reaches
 }

@@ -1,13 +1,16 @@
 //! From a graph to an NFA that reads one letter for each range of bytes that it treats alike.
 
-use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputNfa, StateId, Stop, Transition};
+use otf_core::{
+    Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputDfa, OutputNfa, StateId, Stop, Transition,
+};
 
 use crate::class::ByteRange;
 use crate::graph::{Graph, START};
 
 /// A partition of the bytes into ranges, called classes. Each class is a letter. The classes are in
 /// the order of their bytes, so a DFA that is canonical over them is canonical over the bytes too.
-pub(crate) struct ByteClasses {
+#[derive(Debug)]
+pub struct ByteClasses {
     ranges: Vec<ByteRange>,
     class_of: [u8; 256],
 }
@@ -97,6 +100,20 @@ impl ByteClasses {
             graph.ends.iter().copied(),
         );
         nfa.with_epsilon_moves(&skips(graph), checkpoint)
+    }
+
+    /// The same DFA over bytes, with each output renamed.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn expand_with_outputs<E: Ord + Copy, O: Ord + Clone>(
+        &self,
+        dfa: &OutputDfa<E>,
+        rename: impl Fn(E) -> O,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<OutputDfa<O>, Stop> {
+        let outputs = dfa.all_outputs().map(|(state, &output)| (state, rename(output)));
+        Ok(OutputDfa::new(self.expand(dfa.dfa(), checkpoint)?, outputs))
     }
 
     /// The same DFA over bytes.

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use otf_core::FastHash;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::anchor::Anchor;
+use crate::anchor::{Anchor, NEIGHBOURS, Neighbour};
 use crate::class::ClassAutomaton;
 
 /// What a state counts for in [`Expression::size`], in moves.
@@ -32,12 +32,10 @@ pub(crate) struct Translator {
 impl Translator {
     /// Gives `None` if the pattern has an assertion that is no [`Anchor`].
     pub(crate) fn translate(&mut self, hir: &Hir) -> Option<Expression> {
-        let mut all =
-            |parts: &[Hir]| parts.iter().map(|part| self.translate(part)).collect::<Option<_>>();
         Some(match hir.kind() {
             HirKind::Empty => Expression::Sequence(Vec::new()),
-            HirKind::Concat(parts) => Expression::Sequence(all(parts)?),
-            HirKind::Alternation(parts) => Expression::Choice(all(parts)?),
+            HirKind::Concat(parts) => Expression::Sequence(self.translate_all(parts)?),
+            HirKind::Alternation(parts) => Expression::Choice(self.translate_all(parts)?),
             HirKind::Literal(literal) => Expression::Bytes(literal.0.clone()),
             HirKind::Class(class) => Expression::Class(self.automaton(class)),
             HirKind::Look(look) => Expression::Anchor(Anchor::new(*look)?),
@@ -50,6 +48,15 @@ impl Translator {
         })
     }
 
+    /// A plain loop, since each level of a deep pattern would stack the frames of an iterator.
+    fn translate_all(&mut self, parts: &[Hir]) -> Option<Vec<Expression>> {
+        let mut expressions = Vec::with_capacity(parts.len());
+        for part in parts {
+            expressions.push(self.translate(part)?);
+        }
+        Some(expressions)
+    }
+
     fn automaton(&mut self, class: &Class) -> Arc<ClassAutomaton> {
         let build = || Arc::new(ClassAutomaton::new(class));
         let Class::Unicode(characters) = class else { return build() };
@@ -59,6 +66,22 @@ impl Translator {
 }
 
 impl Expression {
+    /// Whether it matches the empty prefix of some text.
+    pub(crate) fn may_be_empty(&self) -> bool {
+        NEIGHBOURS.into_iter().any(|after| self.is_empty_before(after))
+    }
+
+    fn is_empty_before(&self, after: Neighbour) -> bool {
+        match self {
+            Self::Bytes(bytes) => bytes.is_empty(),
+            Self::Class(_) => false,
+            Self::Anchor(anchor) => anchor.allows_after(Neighbour::Nothing).contains(after),
+            Self::Sequence(parts) => parts.iter().all(|part| part.is_empty_before(after)),
+            Self::Choice(parts) => parts.iter().any(|part| part.is_empty_before(after)),
+            Self::Repeat { body, least, .. } => *least == 0 || body.is_empty_before(after),
+        }
+    }
+
     /// An estimate of the moves in its NFA over bytes. A repeat that needs `n` copies of its body is
     /// counted as having `copies(n)`.
     pub(crate) fn size(&self, copies: fn(u32) -> u32) -> usize {

@@ -5,16 +5,17 @@
 //! afterwards. Its minimal DFA is about as small as the wanted one, which we get by cutting it off at
 //! that match.
 //!
-//! Outputs are usually encoded as one extra letter for each, read at the end of a text. Here that
-//! would give every state after a match a move for each pattern. So a text is instead followed by the
-//! number of a [`Finding`], *spelled* in two extra letters as binary digits, lowest first.
+//! Where only the least output is kept, "everything" is simply an output below all others. Otherwise it is
+//! all outputs, and with an extra letter for each, every state after a match would have a move for each
+//! pattern. So there a text is followed by the number of a [`Finding`], *spelled* in two extra letters as
+//! binary digits, lowest first.
 
 use indexmap::IndexSet;
 use otf_core::{
-    Alphabet, Checkpoint, Dfa, FastHash, Keep, Letter, Nfa, OutputDfa, StateId, Stop, Transition,
+    Alphabet, Checkpoint, Dfa, FastHash, Keep, Letter, Nfa, OutputDfa, OutputNfa, StateId, Stop,
+    Transition,
 };
-use otf_minimize::minimize_outputs;
-use otf_strategy::{Config, canonize};
+use otf_strategy::{Config, canonize, canonize_outputs};
 
 use crate::PatternId;
 use crate::anchor_removal::without_anchors;
@@ -22,13 +23,13 @@ use crate::byte_classes::{ByteClasses, skips};
 use crate::class::ByteRange;
 use crate::graph::Graph;
 
-/// What is known at the end of a text.
-#[derive(Clone, Copy)]
+/// What is known at the end of a text. A lesser finding overrules a greater one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Finding {
-    /// The pattern matches here, if the text goes no further.
-    IfEnded(PatternId),
     /// It has just become certain that the pattern matches.
     Certain(PatternId),
+    /// The pattern matches here, if the text goes no further.
+    IfEnded(PatternId),
 }
 
 impl Finding {
@@ -45,23 +46,32 @@ impl Finding {
     }
 }
 
-/// The canonical DFA over the classes. `graph` ends wherever a match does.
+/// A deterministic automaton over the classes. `graph` ends wherever a match does.
 pub(crate) fn first_match(
     graph: Graph<PatternId>,
     keep: Keep,
     checkpoint: &mut Checkpoint,
-) -> Result<(ByteClasses, OutputDfa<PatternId>), Stop> {
+) -> Result<(ByteClasses, OutputNfa<PatternId>), Stop> {
     let graph = without_anchors(with_findings(graph), checkpoint)?;
     let classes = ByteClasses::of(&graph);
-    let nfa = spell_findings(graph, &classes, checkpoint)?;
-    let mut lease = checkpoint.reserve(nfa.memory())?;
     // On a task of its own, because a lower bound on this DFA says nothing of the wanted one.
-    let spelled =
-        checkpoint.call(|call| canonize(&nfa, &Config::new(), &mut call.fork("search")))?.dfa;
-    drop(nfa);
-    checkpoint.hold(&mut lease, 3 * spelled.memory())?;
-    let stopped = stop_at_first_match(&spelled, classes.len(), checkpoint)?;
-    Ok((classes, minimize_outputs(&stopped.keeping(keep), checkpoint)?))
+    let stopped = checkpoint.call(|call| {
+        let task = &mut call.fork("search");
+        if keep == Keep::Least {
+            let nfa = classes.output_nfa(&graph, task)?;
+            drop(graph);
+            let least = canonize_outputs(&nfa, keep, &Config::new(), task)?.dfa;
+            let findings = |state| least.outputs(state).iter().copied().flatten().collect();
+            return stop_at_first_match(least.dfa(), findings, classes.len(), task);
+        }
+        let nfa = spell_findings(graph, &classes, task)?;
+        let _lease = task.reserve(nfa.memory())?;
+        let spelled = canonize(&nfa, &Config::new(), task)?.dfa;
+        let findings = |state| findings(&spelled, state, classes.len());
+        stop_at_first_match(&spelled, findings, classes.len(), task)
+    })?;
+    let _lease = checkpoint.reserve(3 * stopped.dfa().memory())?;
+    Ok((classes, stopped.to_nfa()))
 }
 
 /// The end `None` stands for any text after the first match.
@@ -132,24 +142,26 @@ fn findings(spelled: &Dfa, state: StateId, classes: usize) -> Vec<Finding> {
 
 /// Copies the DFA up to the states in which a match is certain, and stays in those.
 fn stop_at_first_match(
-    spelled: &Dfa,
+    endless: &Dfa,
+    findings: impl Fn(StateId) -> Vec<Finding>,
     classes: usize,
     checkpoint: &mut Checkpoint,
 ) -> Result<OutputDfa<PatternId>, Stop> {
+    let _lease = checkpoint.reserve(3 * endless.memory())?;
     let mut dfa = Dfa::new(Alphabet::numbered(classes), false);
     let all_classes = Vec::from_iter(Letter::first(classes));
     let mut originals = IndexSet::<StateId, FastHash>::from_iter([Dfa::START]);
     let (mut outputs, mut done) = (Vec::new(), 0);
     while let Some(&original) = originals.get_index(done) {
         let (state, mut certain, mut if_ended) = (StateId::new(done), Vec::new(), Vec::new());
-        for finding in findings(spelled, original, classes) {
+        for finding in findings(original) {
             match finding {
                 Finding::Certain(pattern) => certain.push((state, pattern)),
                 Finding::IfEnded(pattern) => if_ended.push((state, pattern)),
             }
         }
         if certain.is_empty() {
-            let row = spelled.row(original);
+            let row = endless.row(original);
             let count = row.letters().partition_point(|letter| letter.index() < classes);
             let copies =
                 row.targets()[..count].iter().map(|&target| originals.insert_full(target).0);

@@ -1,7 +1,7 @@
 //! An NFA under construction. It has *steps*, which read a byte of a range, *skips*, which are
 //! epsilon moves, and *ends*, which are accepting states with a value.
 
-use otf_core::{Checkpoint, Lease, StateId, Stop};
+use otf_core::{Checkpoint, Groups, Lease, StateId, Stop};
 
 use crate::anchor::Anchor;
 use crate::class::{ByteRange, ClassAutomaton};
@@ -31,6 +31,14 @@ pub(crate) struct Graph<E> {
     lease: Lease,
 }
 
+/// The parts of a graph, by state.
+pub(crate) struct Rows {
+    pub(crate) steps: Groups<Step>,
+    pub(crate) skips: Groups<Skip>,
+    /// Positions in the graph's list.
+    pub(crate) ends: Groups<usize>,
+}
+
 /// The initial state of every graph.
 pub(crate) const START: StateId = StateId::new(0);
 
@@ -48,6 +56,49 @@ impl<E> Graph<E> {
 
     pub(crate) fn has_anchors(&self) -> bool {
         self.skips.iter().any(|skip| skip.anchor.is_some())
+    }
+
+    pub(crate) fn rows(&self) -> Rows {
+        let ends = self.ends.iter().enumerate().map(|(at, (state, _))| (state.index(), at));
+        Rows {
+            steps: Groups::new(
+                self.states,
+                self.steps.iter().map(|&step| (step.source.index(), step)),
+            ),
+            skips: Groups::new(
+                self.states,
+                self.skips.iter().map(|&skip| (skip.source.index(), skip)),
+            ),
+            ends: Groups::new(self.states, ends),
+        }
+    }
+
+    /// The bytes of its [rows](Self::rows), and of a few tables by state.
+    pub(crate) fn memory_of_rows(&self) -> usize {
+        size_of_val(&*self.steps) + size_of_val(&*self.skips) + 48 * self.states
+    }
+
+    /// For each state, whether it can come to one of the goals without reading a byte.
+    pub(crate) fn skipping_to(&self, goals: impl Iterator<Item = StateId>) -> Vec<bool> {
+        let sources = Groups::new(
+            self.states,
+            self.skips.iter().map(|skip| (skip.target.index(), skip.source)),
+        );
+        let (mut open, mut reaches) = (Vec::from_iter(goals), vec![false; self.states]);
+        while let Some(state) = open.pop() {
+            if !reaches[state.index()] {
+                reaches[state.index()] = true;
+                open.extend_from_slice(sources.get(state.index()));
+            }
+        }
+        reaches
+    }
+
+    /// Whether some match depends on the byte after it.
+    pub(crate) fn looks_past_an_end(&self) -> bool {
+        let may_end = self.skipping_to(self.ends.iter().map(|end| end.0));
+        let looks_ahead = |skip: &Skip| skip.anchor.is_some_and(Anchor::looks_ahead);
+        self.skips.iter().any(|skip| looks_ahead(skip) && may_end[skip.target.index()])
     }
 
     pub(crate) fn add_state(&mut self) -> StateId {

@@ -2,21 +2,30 @@
 
 mod anchor;
 mod anchor_removal;
+mod ascii;
 mod byte_classes;
 mod class;
+mod dialects;
 mod expression;
 mod first_match;
 mod graph;
+mod lexer;
 mod parse;
 mod patterns;
 mod rust_source;
+mod scan;
 mod table;
+mod walk;
 
 // So that this crate can be a program's only dependency.
+#[doc(hidden)]
+pub use byte_classes::ByteClasses;
+pub use dialects::{Doubt, PatternNote};
+pub use lexer::{LexerError, RuleFault};
 #[doc(no_inline)]
 pub use otf_core::{self, Budget, Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, StateId, Stop};
 pub use otf_strategy::{Verdict, equivalent, includes};
-pub use parse::PatternError;
+pub use parse::{PatternError, Syntax};
 pub use patterns::{Patterns, Scope, compile};
 pub use table::ByteTable;
 

@@ -1,15 +1,19 @@
 //! Parsing a pattern, and refusing what no DFA of ours can do.
 
-use std::convert::Infallible;
-
-use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange, Span};
+use regex_syntax::ast::{self, Ast, ErrorKind, RepetitionKind, RepetitionRange, Span};
 use regex_syntax::hir::translate::TranslatorBuilder;
 
-use crate::PatternId;
+use crate::dialects::{self, PatternNote};
 use crate::expression::{Expression, Translator};
+use crate::walk::{Mode, is_word_boundary, walk};
+use crate::{PatternId, ascii};
 
 /// The most moves that writing out its repeats may add to a pattern.
 const MAX_GROWTH: usize = 1 << 26;
+/// The most groups within each other. It bounds our recursions.
+const MAX_GROUPS: usize = 250;
+/// The parser counts a group's repeat, choice and sequence as levels too, and a class as a few.
+const MAX_LEVELS: u32 = 4 * MAX_GROUPS as u32 + 10;
 
 /// A pattern that is malformed, or that cannot be made into a DFA.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,80 +28,158 @@ pub struct PatternError {
     pub column: usize,
     /// What is wrong there.
     pub cause: String,
+    /// Whether the pattern is accepted with [`Syntax::ascii`].
+    pub ascii_helps: bool,
 }
 
-pub(crate) fn parse(
+/// How patterns are read. The default is the syntax of the `regex` crate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Syntax {
+    is_ascii: bool,
+}
+
+impl Syntax {
+    /// The default.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether `\w`, `\d`, `\s`, `\b` and case folding know only ASCII, as with Python's `re.ASCII`.
+    /// `.`, `\W` and `[^a]` still match any one character, and `(?u)` brings Unicode back.
+    ///
+    /// ```
+    /// use otf_regex::{Checkpoint, Patterns, Syntax};
+    ///
+    /// let patterns = Patterns::with_syntax([r"\w+\b."], Syntax::new().ascii(true))?;
+    /// let table = patterns.table(&mut Checkpoint::unlimited())?;
+    /// assert!(table.is_match("café") && !table.is_match("café!"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn ascii(self, is_ascii: bool) -> Self {
+        Self { is_ascii }
+    }
+
+    /// The error of each pattern that is refused, where [`Patterns`](crate::Patterns) gives only the first.
+    ///
+    /// ```
+    /// let errors = otf_regex::Syntax::new().errors(["(", "a", "["]);
+    /// assert_eq!(Vec::from_iter(errors.map(|error| error.pattern.index())), [0, 2]);
+    /// ```
+    pub fn errors(
+        self,
+        patterns: impl IntoIterator<Item: AsRef<str>>,
+    ) -> impl Iterator<Item = PatternError> {
+        self.parse_each(patterns).filter_map(Result::err)
+    }
+
+    pub(crate) fn parse_each(
+        self,
+        patterns: impl IntoIterator<Item: AsRef<str>>,
+    ) -> impl Iterator<Item = Result<Parsed, PatternError>> {
+        let mut translator = Translator::default();
+        patterns.into_iter().enumerate().map(move |(index, text)| {
+            let mut read =
+                |syntax| parse(text.as_ref(), PatternId::new(index), syntax, &mut translator);
+            read(self).map_err(|error| PatternError {
+                ascii_helps: read(self.ascii(true)).is_ok(),
+                ..error
+            })
+        })
+    }
+}
+
+/// A pattern, with what its text has shown.
+#[derive(Clone, Debug)]
+pub(crate) struct Parsed {
+    pub(crate) expression: Expression,
+    /// The first of each kind, in order.
+    pub(crate) notes: Vec<PatternNote>,
+    pub(crate) has_anchors: bool,
+    /// Whether it has a class that [`Syntax::ascii`] would make smaller.
+    pub(crate) shrinks_in_ascii: bool,
+}
+
+fn parse(
     text: &str,
     pattern: PatternId,
+    syntax: Syntax,
     translator: &mut Translator,
-) -> Result<Expression, PatternError> {
+) -> Result<Parsed, PatternError> {
+    let column = |offset: usize| text[..offset].chars().count() + 1;
     let refusal = |span: &Span, cause: &dyn ToString| {
-        let offset = span.start.offset;
-        PatternError {
-            pattern,
-            offset,
-            column: text[..offset].chars().count() + 1,
-            cause: cause.to_string(),
-        }
+        let (offset, cause) = (span.start.offset, cause.to_string());
+        PatternError { pattern, offset, column: column(offset), cause, ascii_helps: false }
     };
-    let tree = ast::parse::Parser::new().parse(text).map_err(|e| refusal(e.span(), e.kind()))?;
+    let too_deep = || format!("groups, repeats or classes are nested more than {MAX_GROUPS} deep");
+    let tree = ast::parse::ParserBuilder::new().nest_limit(MAX_LEVELS).build().parse(text);
+    let mut tree = tree.map_err(|error| match (error.kind(), dialects::advice(text, &error)) {
+        (ErrorKind::NestLimitExceeded(_), _) => refusal(error.span(), &too_deep()),
+        (kind, Some(advice)) => refusal(error.span(), &format!("{kind}; {advice}")),
+        (kind, None) => refusal(error.span(), kind),
+    })?;
+
+    let (mut suspects, mut notes) = (Suspects::default(), Vec::<PatternNote>::new());
+    walk(&mut tree, &mut Mode::default(), &mut |node, mode| {
+        dialects::doubts(text, node, mode, &mut |offset, doubt| {
+            if notes.iter().all(|note| note.doubt != doubt) {
+                notes.push(PatternNote { pattern, offset, column: column(offset), doubt });
+            }
+        });
+        suspects.visit(text, node, mode, syntax);
+        if syntax.is_ascii {
+            ascii::rewrite(node, mode);
+        }
+    });
+    notes.sort_by_key(|note| note.offset);
+    if let Some(span) = suspects.deep_group {
+        return Err(refusal(&span, &too_deep()));
+    }
+
     // The text is bytes, so `(?-u:\xFF)` is allowed.
     let hir = TranslatorBuilder::new().utf8(false).build().translate(text, &tree);
     let hir = hir.map_err(|error| refusal(error.span(), error.kind()))?;
-    let suspects = || ast::visit(&tree, Suspects::default()).unwrap_or_else(|never| match never {});
     let Some(expression) = translator.translate(&hir) else {
         let cause = r"a Unicode word boundary is not supported; for an ASCII one, write (?-u:\b) and the like";
-        return Err(refusal(&suspects().unicode_boundary.unwrap_or(*tree.span()), &cause));
+        return Err(refusal(&suspects.unicode_boundary.unwrap_or(*tree.span()), &cause));
     };
     if expression.size(|copies| copies) - expression.size(|_| 1) > MAX_GROWTH {
         let cause = format!("written out, the repeats would take more than {MAX_GROWTH} moves");
         return Err(refusal(
-            &suspects().largest_count.map_or(*tree.span(), |(_, span)| span),
+            &suspects.largest_count.map_or(*tree.span(), |(_, span)| span),
             &cause,
         ));
     }
-    Ok(expression)
+    let has_anchors = !hir.properties().look_set().is_empty();
+    Ok(Parsed { expression, notes, has_anchors, shrinks_in_ascii: suspects.shrinks_in_ascii })
 }
 
-/// Finds the positions that an error should point at. Only the syntax tree has positions.
+/// What an error should point at. Only the syntax tree has positions.
 #[derive(Default)]
 struct Suspects {
-    is_ascii: bool,
-    /// `is_ascii` outside each open group.
-    outside: Vec<bool>,
     /// The first Unicode word boundary.
     unicode_boundary: Option<Span>,
     largest_count: Option<(u32, Span)>,
+    deep_group: Option<Span>,
+    shrinks_in_ascii: bool,
 }
 
 impl Suspects {
-    fn apply(&mut self, flags: &ast::Flags) {
-        self.is_ascii = flags.flag_state(Flag::Unicode).map_or(self.is_ascii, |is_on| !is_on);
-    }
-}
-
-impl ast::Visitor for Suspects {
-    type Output = Self;
-    type Err = Infallible;
-
-    fn finish(self) -> Result<Self, Infallible> {
-        Ok(self)
-    }
-
-    fn visit_pre(&mut self, node: &Ast) -> Result<(), Infallible> {
-        use AssertionKind::{EndLine, EndText, StartLine, StartText};
+    fn visit(&mut self, text: &str, node: &Ast, mode: Mode, syntax: Syntax) {
         use RepetitionRange::{AtLeast, Bounded, Exactly};
+        let span = *node.span();
         match node {
-            Ast::Flags(set) => self.apply(&set.flags),
-            Ast::Group(group) => {
-                self.outside.push(self.is_ascii);
-                group.flags().into_iter().for_each(|flags| self.apply(flags));
+            _ if is_word_boundary(node) && mode.is_unicode.unwrap_or(!syntax.is_ascii) => {
+                self.unicode_boundary.get_or_insert(span);
             }
-            Ast::Assertion(assertion)
-                if !self.is_ascii
-                    && !matches!(assertion.kind, StartLine | EndLine | StartText | EndText) =>
+            Ast::Group(_) if mode.depth == MAX_GROUPS => _ = self.deep_group.get_or_insert(span),
+            Ast::ClassPerl(_) | Ast::ClassBracketed(_)
+                if mode.is_unicode.is_none() && !syntax.is_ascii =>
             {
-                self.unicode_boundary.get_or_insert(assertion.span);
+                let source = &text[span.start.offset..span.end.offset];
+                self.shrinks_in_ascii |= [r"\w", r"\W", r"\d", r"\D", r"\s", r"\S"]
+                    .iter()
+                    .any(|class| source.contains(class));
             }
             Ast::Repetition(repetition) => {
                 if let RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count)) =
@@ -109,13 +191,5 @@ impl ast::Visitor for Suspects {
             }
             _ => {}
         }
-        Ok(())
-    }
-
-    fn visit_post(&mut self, node: &Ast) -> Result<(), Infallible> {
-        if let Ast::Group(_) = node {
-            self.is_ascii = self.outside.pop().unwrap_or_default();
-        }
-        Ok(())
     }
 }

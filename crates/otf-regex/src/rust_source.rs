@@ -6,32 +6,37 @@ use otf_core::StateId;
 
 use crate::ByteTable;
 
+/// The items stay `pub` for a crate that exports them, and the last one uses those that a program may not.
 const FUNCTIONS: &str = "
 /// The state after which nothing matches any more.
+#[allow(unreachable_pub)]
 pub const DEAD: usize = 0;
 /// The state before the first byte.
+#[allow(unreachable_pub)]
 pub const START: usize = 1;
 
 /// The state after one more byte.
+#[allow(unreachable_pub)]
 #[inline]
 pub fn next(state: usize, byte: u8) -> usize {
     MOVES[state * CLASS_COUNT + CLASSES[byte as usize] as usize] as usize
 }
 
 /// The patterns that match the texts that lead to a state, in order.
+#[allow(unreachable_pub)]
 #[inline]
 pub fn patterns_at(state: usize) -> &'static [usize] {
     &PATTERNS[PATTERN_STARTS[state] as usize..PATTERN_STARTS[state + 1] as usize]
 }
 
 /// The patterns that match a text, in order.
-#[allow(dead_code)]
+#[allow(unreachable_pub)]
 pub fn matches(text: &[u8]) -> &'static [usize] {
     patterns_at(text.iter().fold(START, |state, &byte| next(state, byte)))
 }
 
 /// The longest prefix of a text that matches, as its first pattern and its length.
-#[allow(dead_code)]
+#[allow(unreachable_pub)]
 pub fn longest_prefix(text: &[u8]) -> Option<(usize, usize)> {
     let (mut state, mut length, mut longest) = (START, 0, None);
     while state != DEAD {
@@ -39,9 +44,19 @@ pub fn longest_prefix(text: &[u8]) -> Option<(usize, usize)> {
         state = text.get(length).map_or(DEAD, |&byte| next(state, byte));
         length += 1;
     }
-    longest
+    RESULT
 }
+
+const _: () = {
+    let _ = (matches, longest_prefix);
+};
 ";
+
+/// The end of `longest_prefix`, for a table with a lookahead.
+const LOOKING_AHEAD: &str = "match longest {
+        Some((_, length)) if length == text.len() => longest,
+        _ => lookahead::longest_prefix(text).map(|(pattern, length)| (pattern, length - 1)),
+    }";
 
 impl ByteTable {
     /// The table as the items of a Rust module, which needs no crate, not even `std`. Its arrays have
@@ -51,10 +66,10 @@ impl ByteTable {
     /// type, with `usize` for states and patterns, and `&[u8]` for texts. A `build.rs` writes it:
     ///
     /// ```no_run
-    /// use otf_regex::{Checkpoint, Keep, Patterns};
+    /// use otf_regex::{Checkpoint, Patterns};
     ///
     /// let patterns = Patterns::new(["if", "[a-z]+"])?;
-    /// let table = patterns.table_with_outputs(Keep::Least, &mut Checkpoint::unlimited())?;
+    /// let table = patterns.lexer(&mut Checkpoint::unlimited())?;
     /// std::fs::write(std::env::var("OUT_DIR")? + "/lexer.rs", table.to_rust())?;
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
@@ -76,7 +91,13 @@ impl ByteTable {
             array("MOVES", narrowest(self.state_count() - 1), moves),
             array("PATTERN_STARTS", narrowest(patterns.len()), starts.into_iter()),
             array("PATTERNS", "usize", patterns.into_iter()),
-            FUNCTIONS.into(),
+            FUNCTIONS.replace("RESULT", self.lookahead().map_or("longest", |_| LOOKING_AHEAD)),
+            self.lookahead().map_or(String::new(), |ahead| {
+                format!(
+                    "\n/// The matches with one more byte after them.\nmod lookahead {{\n{}}}\n",
+                    ahead.to_rust()
+                )
+            }),
         ]
         .concat()
     }

@@ -16,6 +16,8 @@ pub struct ByteTable {
     class_count: usize,
     moves: Vec<StateId>,
     patterns: Groups<PatternId>,
+    /// Accepts a match with one more byte after it. There is none unless that byte can matter.
+    lookahead: Option<Box<ByteTable>>,
 }
 
 impl ByteTable {
@@ -48,7 +50,20 @@ impl ByteTable {
         let classes = std::array::from_fn(|byte| class_of_range[ranges.class(byte as u8).index()]);
         let mut moves = Vec::with_capacity(rows * distinct.len());
         (0..rows).for_each(|row| moves.extend(distinct.iter().map(|column| column[row])));
-        Ok(Self { classes, class_count: distinct.len(), moves, patterns })
+        Ok(Self { classes, class_count: distinct.len(), moves, patterns, lookahead: None })
+    }
+
+    pub(crate) fn with_lookahead(self, lookahead: Self) -> Self {
+        Self { lookahead: Some(Box::new(lookahead)), ..self }
+    }
+
+    pub(crate) fn lookahead(&self) -> Option<&Self> {
+        self.lookahead.as_deref()
+    }
+
+    /// The patterns of all states, some of them often.
+    pub(crate) fn all_patterns(&self) -> impl Iterator<Item = PatternId> {
+        [self].into_iter().chain(self.lookahead()).flat_map(|own| own.patterns.items()).copied()
     }
 
     /// The number of rows, the dead one included.
@@ -99,7 +114,10 @@ impl ByteTable {
     }
 
     /// A lexer's step: finds the longest prefix of a text that matches. Returns the first pattern that
-    /// matches it, and its length in bytes. Anchors such as `$` treat the prefix as the whole text.
+    /// matches it, and its length in bytes.
+    ///
+    /// In [`Scope::Whole`](crate::Scope::Whole), `$` and `\b` see the byte after the prefix. No anchor sees a
+    /// byte before the text.
     ///
     /// ```
     /// use otf_regex::{Checkpoint, Keep, PatternId, Patterns};
@@ -111,7 +129,19 @@ impl ByteTable {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(PatternId, usize)> {
-        let (mut state, mut bytes, mut longest) = (Self::START, text.as_ref().iter(), None);
+        let text = text.as_ref();
+        let longest = self.longest_accepted(text);
+        match self.lookahead() {
+            Some(ahead) if longest.is_none_or(|(_, length)| length < text.len()) => {
+                ahead.longest_accepted(text).map(|(pattern, length)| (pattern, length - 1))
+            }
+            _ => longest,
+        }
+    }
+
+    /// The longest prefix that matches if it is taken as a whole text.
+    fn longest_accepted(&self, text: &[u8]) -> Option<(PatternId, usize)> {
+        let (mut state, mut bytes, mut longest) = (Self::START, text.iter(), None);
         for length in 0.. {
             longest = self.patterns_at(state).first().map(|&pattern| (pattern, length)).or(longest);
             match bytes.next().map(|&byte| self.next(state, byte)) {

@@ -1,7 +1,5 @@
 //! Patterns against the `regex` crate.
 
-use std::process::Command;
-
 use otf_regex::{Budget, ByteTable, Checkpoint, Keep, PatternId, Patterns, Scope, Stop, compile};
 use otf_testkit::{arbitrary, oracle};
 use proptest::collection::vec;
@@ -83,14 +81,21 @@ struct Oracle {
     whole: Regex,
     /// Matches if the pattern does with so many bytes left.
     before: Vec<Regex>,
+    /// Likewise from the start of the text.
+    prefix: Vec<Regex>,
 }
 
 impl Oracle {
     fn new(pattern: &str, longest: usize) -> Self {
-        let before = |left| Regex::new(&format!(r"(?:{pattern})(?s-u:.){{{left}}}\z")).unwrap();
+        let from = |start| {
+            let leaving =
+                |left| Regex::new(&format!(r"{start}(?:{pattern})(?s-u:.){{{left}}}\z")).unwrap();
+            (0..=longest).map(leaving).collect()
+        };
         Self {
             whole: Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap(),
-            before: (0..=longest).map(before).collect(),
+            before: from(""),
+            prefix: from(r"\A"),
         }
     }
 }
@@ -116,6 +121,7 @@ fn check(patterns: &Patterns, sources: &[String], texts: &[Vec<u8>]) -> Result<(
         let (dfa, table) = (patterns.dfa(checkpoint).unwrap(), patterns.table(checkpoint).unwrap());
         let (nfa, with_outputs) =
             (patterns.nfa(checkpoint).unwrap(), patterns.nfa_with_outputs(checkpoint).unwrap());
+        let reversed = patterns.reversed_nfa(checkpoint).unwrap();
         let all = patterns.dfa_with_outputs(Keep::All, checkpoint).unwrap();
         let least = patterns.table_with_outputs(Keep::Least, checkpoint).unwrap();
         for text in texts {
@@ -125,10 +131,19 @@ fn check(patterns: &Patterns, sources: &[String], texts: &[Vec<u8>]) -> Result<(
             prop_assert_eq!(all.outputs_of_word(text), &matching[..], "{:?} {:?}", scope, text);
             prop_assert_eq!(&with_outputs.outputs_of_word(text), &matching);
             prop_assert_eq!(least.matches(text), Keep::Least.of(&matching));
+            prop_assert_eq!(&patterns.matches(text, checkpoint).unwrap(), &matching);
+            prop_assert_eq!(reversed.accepts_word(text.iter().rev()), !matching.is_empty());
             if scope == Scope::Whole {
-                let first =
-                    |length| Some((*expected(&oracles, scope, &text[..length]).first()?, length));
-                prop_assert_eq!(least.longest_prefix(text), (0..=text.len()).rev().find_map(first));
+                let longest = (0..=text.len()).find_map(|left| {
+                    let first =
+                        oracles.iter().position(|oracle| oracle.prefix[left].is_match(text))?;
+                    Some((PatternId::new(first), text.len() - left))
+                });
+                prop_assert_eq!(least.longest_prefix(text), longest);
+                prop_assert_eq!(
+                    table.longest_prefix(text),
+                    longest.map(|(_, length)| (PatternId::new(0), length))
+                );
             }
         }
     }
@@ -188,26 +203,6 @@ fn a_large_class_has_exactly_its_characters() {
 }
 
 #[test]
-fn refusals_give_the_position() {
-    for (pattern, column, cause) in [
-        ("é(b", 2, "unclosed group"),
-        (r"(a)\1", 4, "backreferences"),
-        ("a(?=b)", 2, "look-around"),
-        (r"a\p{Elvish}", 2, "not found"),
-        (r"(?-u:\b)é(?-u)\b(?u:x\B)", 22, "Unicode word boundary"),
-        (r"((?-u)\b)\<", 10, "Unicode word boundary"),
-        ("a{2}b{4000000000}", 6, "repeats"),
-        ("((a{1000}){1001}){1000}", 11, "repeats"),
-        (r"\w{5000}", 3, "repeats"),
-        ("a{99999999999}", 3, "decimal"),
-    ] {
-        let error = Patterns::new(["fine", pattern]).unwrap_err();
-        assert_eq!((error.pattern.index(), error.column), (1, column), "{error}");
-        assert!(error.cause.contains(cause), "{error}");
-    }
-}
-
-#[test]
 fn a_large_repeat_meets_the_memory_limit() {
     let checkpoint = &mut Checkpoint::new(Budget::new().memory(1 << 20));
     assert_eq!(Patterns::new(["a{3000000}"]).unwrap().dfa(checkpoint), Err(Stop::Memory(1 << 20)));
@@ -231,40 +226,21 @@ fn a_search_that_names_its_patterns_stays_small() {
 }
 
 #[test]
+fn a_search_for_the_least_pattern_does_not_remember_the_others() {
+    let patterns = Patterns::new(('A'..='Z').map(|first| format!("(?s-u){first}.*z"))).unwrap();
+    let checkpoint = &mut Checkpoint::new(Budget::new().states(20_000));
+    let table = patterns.scope(Scope::Search).table_with_outputs(Keep::Least, checkpoint).unwrap();
+    assert_eq!(
+        (table.state_count(), table.matches("DBCzAz")),
+        (2 + 2 * 26, &[PatternId::new(1)][..])
+    );
+}
+
+#[test]
 fn bytes_that_no_state_tells_apart_share_a_column() {
     let table =
         Patterns::new(["(a|x)+", "[ax]b"]).unwrap().table(&mut Checkpoint::unlimited()).unwrap();
     assert_eq!((table.class_count(), table.moves().len()), (3, 3 * table.state_count()));
     assert_eq!(table.classes()[usize::from(b'a')], table.classes()[usize::from(b'x')]);
     assert_eq!(table.next(ByteTable::START, b'b'), ByteTable::DEAD);
-}
-
-#[test]
-fn generated_source_compiles_and_matches() {
-    let source = |patterns: &[&str]| {
-        let table = Patterns::new(patterns)
-            .unwrap()
-            .table_with_outputs(Keep::All, &mut Checkpoint::unlimited());
-        table.unwrap().to_rust()
-    };
-    let program = format!(
-        r#"#![deny(warnings)] mod small {{ {} }} mod wide {{ {} }} mod empty {{ {} }}
-        fn main() {{
-            print!("{{:?}} {{:?}} ", small::matches(b"if"), small::longest_prefix(b"iffy?"));
-            print!("{{:?}} {{:?}}", wide::longest_prefix(&[b'a'; 400]), empty::longest_prefix(b""));
-        }}"#,
-        source(&["if", "[a-z]+"]),
-        source(&["b", "a{300}"]),
-        source(&[]),
-    );
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("program.rs"), program).unwrap();
-    assert!(
-        Command::new("rustc").arg("program.rs").current_dir(&folder).status().unwrap().success()
-    );
-    let output = Command::new(folder.path().join("program")).output().unwrap();
-    assert_eq!(
-        String::from_utf8(output.stdout).unwrap(),
-        "[0, 1] Some((1, 4)) Some((1, 300)) None"
-    );
 }

@@ -7,6 +7,7 @@ mod compare;
 mod config;
 mod contenders;
 mod deterministic;
+mod least_output;
 mod outputs;
 mod prefixes;
 mod reduce;

@@ -2,15 +2,11 @@
 //!
 //! Each output becomes a letter that ends the word, so the algorithms see a plain acceptor.
 
-use std::collections::BTreeSet;
-
-use otf_core::{Checkpoint, EndMarkers, Keep, Nfa, OutputDfa, OutputNfa, Stop, size_threshold};
+use otf_core::{Checkpoint, EndMarkers, Keep, Nfa, OutputDfa, OutputNfa, Stop};
 use otf_minimize::minimize_outputs;
 
+use crate::least_output::Numerals;
 use crate::{Config, Stats, Verdict, canonize, equivalent, includes, reduce};
-
-/// With more outputs, [`with_greater_outputs`] would add too many moves.
-const FEW_OUTPUTS: usize = size_threshold(64, 2);
 
 /// A canonical DFA with outputs, and what it took.
 #[derive(Clone, Debug)]
@@ -25,7 +21,7 @@ pub struct CanonizedOutputs<O> {
 /// The minimal DFA that gives each word the outputs that it reaches in `nfa`: all, or the least.
 ///
 /// The statistics, the state limit and any lower bound count one more state than the result has.
-/// With more than 64 different outputs, they are those of the DFA that keeps all, which can be far larger.
+/// For the least of over 64 different outputs they count more, but fewer than there are outputs.
 ///
 /// ```
 /// use otf_core::{Checkpoint, Keep, NfaBuilder};
@@ -52,13 +48,19 @@ pub fn canonize_outputs<O: Ord + Clone>(
     checkpoint: &mut Checkpoint,
 ) -> Result<CanonizedOutputs<O>, Stop> {
     let mut lease = checkpoint.reserve(3 * nfa.nfa().memory())?;
-    let widened = (keep == Keep::Least).then(|| with_greater_outputs(nfa)).flatten();
-    let nfa = widened.as_ref().unwrap_or(nfa);
-    let markers = EndMarkers::of([nfa]);
-    let marked = canonize(&markers.mark_nfa(nfa), &config.complete(false), checkpoint)?;
-    checkpoint.hold(&mut lease, 2 * marked.dfa.memory())?;
-    let mut dfa = markers.unmark_dfa(&marked.dfa);
-    drop(marked.dfa);
+    let partial = config.complete(false);
+    let (mut dfa, stats) = if keep == Keep::Least && !nfa.nfa().is_deterministic() {
+        let numerals = Numerals::of(nfa);
+        checkpoint.hold(&mut lease, 3 * nfa.nfa().memory() + numerals.added_memory())?;
+        let spelled = canonize(&numerals.acceptor(), &partial, checkpoint)?;
+        checkpoint.hold(&mut lease, 2 * spelled.dfa.memory())?;
+        (numerals.decode(&spelled.dfa), spelled.stats)
+    } else {
+        let markers = EndMarkers::of([nfa]);
+        let marked = canonize(&markers.mark_nfa(nfa), &partial, checkpoint)?;
+        checkpoint.hold(&mut lease, 2 * marked.dfa.memory())?;
+        (markers.unmark_dfa(&marked.dfa), marked.stats)
+    };
     let loses_outputs = |state| keep.of(dfa.outputs(state)).len() < dfa.outputs(state).len();
     if dfa.dfa().states().any(loses_outputs) {
         dfa = minimize_outputs(&dfa.keeping(keep), checkpoint)?;
@@ -66,22 +68,7 @@ pub fn canonize_outputs<O: Ord + Clone>(
     if config.complete {
         dfa = dfa.complete_within(checkpoint)?;
     }
-    Ok(CanonizedOutputs { dfa, stats: marked.stats })
-}
-
-/// Gives each state also the outputs that are greater than its least. Then a word's least output
-/// determines all its others, so the algorithms keep no states apart for outputs that are dropped
-/// later.
-fn with_greater_outputs<O: Ord + Clone>(nfa: &OutputNfa<O>) -> Option<OutputNfa<O>> {
-    let all = BTreeSet::from_iter(nfa.all_outputs().map(|(_, output)| output));
-    if all.len() > FEW_OUTPUTS || nfa.nfa().is_deterministic() {
-        return None;
-    }
-    let least = nfa.nfa().states().filter_map(|state| Some((state, nfa.outputs(state).first()?)));
-    let outputs = least.flat_map(|(state, least)| {
-        all.range::<&O, _>(least..).map(move |&output| (state, output.clone()))
-    });
-    Some(OutputNfa::new(nfa.nfa().clone(), outputs))
+    Ok(CanonizedOutputs { dfa, stats })
 }
 
 /// Like [`reduce`]: an NFA that gives every word the same outputs, with no more states.

@@ -1,7 +1,7 @@
 //! A lexer: the longest match wins, and of two that are equally long, the earlier rule.
 
+use otf::Checkpoint;
 use otf::regex::Patterns;
-use otf::{Checkpoint, Keep};
 
 const RULES: [(&str, &str); 5] = [
     ("keyword", "let|if|else"),
@@ -13,7 +13,8 @@ const RULES: [(&str, &str); 5] = [
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let patterns = Patterns::new(RULES.map(|(_, pattern)| pattern))?;
-    let table = patterns.table_with_outputs(Keep::Least, &mut Checkpoint::unlimited())?;
+    // This refuses a rule that can never win, and one with which the loop would not advance.
+    let table = patterns.lexer(&mut Checkpoint::unlimited())?;
 
     let (mut rest, mut kinds) = ("let letter=größe*2.5", Vec::new());
     while !rest.is_empty() {

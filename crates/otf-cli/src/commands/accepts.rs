@@ -36,7 +36,8 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let document = files::read(&args.input, &args.input_flags, Takes::OutputsToo, session)?;
+        let (document, rules) =
+            files::read_lazily(&args.input, &args.input_flags, Takes::OutputsToo, session)?;
         let names = args
             .text
             .as_ref()
@@ -55,12 +56,23 @@ pub(crate) fn run(args: &Args) -> Status {
             return Ok(Status::No);
         }
         let word = Vec::from_iter(letters.into_iter().flatten());
-        if !document.nfa.accepts(&word) {
+        let (accepts, outputs) = match rules {
+            Some(rules) => {
+                let text = Vec::from_iter(word.iter().map(|letter| letter.index() as u8));
+                let matches = rules.patterns.matches(text, &mut session.checkpoint)?;
+                let outputs = Vec::from_iter(matches.into_iter().map(|rule| rules.output(rule)));
+                (!outputs.is_empty(), document.has_outputs().then_some(outputs))
+            }
+            None => (
+                document.nfa.accepts(&word),
+                document.with_outputs().map(|nfa| nfa.outputs_of(&word)),
+            ),
+        };
+        if !accepts {
             return print("rejected").map(|()| Status::No);
         }
-        let answer = document.with_outputs().map_or("accepted".into(), |nfa| {
-            shown_outputs(args.input_flags.keep().of(&nfa.outputs_of(&word)))
-        });
+        let answer = outputs
+            .map_or("accepted".into(), |all| shown_outputs(args.input_flags.keep().of(&all)));
         print(answer).map(|()| Status::Done)
     })
 }

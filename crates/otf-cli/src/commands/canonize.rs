@@ -65,9 +65,14 @@ pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> 
             args.check_input_is_kept()?;
         }
         let others = [("--certificate", certificate.as_deref())];
-        let (document, config) = args.begin_with(Takes::OutputsToo, &others, session)?;
+        let config = args.check(&others, session)?;
+        let (mut document, rules) =
+            files::read_lazily(&args.input, &flags.input_flags, Takes::OutputsToo, session)?;
         let notation = flags.output.notation_for(&document)?;
-        let Some(nfa) = document.with_outputs() else {
+        if !document.has_outputs() {
+            if let Some(rules) = rules {
+                document.nfa = rules.patterns.nfa(&mut session.checkpoint)?;
+            }
             if !flags.method.complete {
                 notes::on_dead_state(&document, &notation)
                     .into_iter()
@@ -79,26 +84,23 @@ pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> 
                     flags.canonize_and_certify(&document.nfa, &config, &notation, path, session)
                 }
             };
-        };
+        }
         if certificate.is_some() {
             let cause = "there are none for automata with outputs; choose the outputs that accept with --accept-output";
             return Err(Failure::at("--certificate", cause));
         }
-        drop(document);
         session.discard_lower_bound();
-        let result = otf::canonize_outputs(
-            &nfa,
-            flags.input_flags.keep(),
-            &config,
-            &mut session.checkpoint,
-        )?;
-        flags.write(
-            Automaton::OutputDfa(&result.dfa),
-            result.dfa.dfa(),
-            &result.stats,
-            &notation,
-            session,
-        )
+        let nfa = document.with_outputs().expect("it has outputs");
+        drop(document);
+        let (dfa, stats) = match rules {
+            Some(rules) => rules.canonize_outputs(&config, session)?,
+            None => {
+                let keep = flags.input_flags.keep();
+                let result = otf::canonize_outputs(&nfa, keep, &config, &mut session.checkpoint)?;
+                (result.dfa, result.stats)
+            }
+        };
+        flags.write(Automaton::OutputDfa(&dfa), dfa.dfa(), &stats, &notation, session)
     })
 }
 
@@ -122,19 +124,17 @@ impl Args {
         takes: Takes,
         session: &mut Session,
     ) -> Result<(Document, Config), Failure> {
-        self.begin_with(takes, &[], session)
+        let config = self.check(&[], session)?;
+        Ok((files::read(&self.input, &self.flags.input_flags, takes, session)?, config))
     }
 
-    /// [`Self::begin`], for a command with other outputs, each with its flag.
-    fn begin_with(
+    /// Checks the flags and the outputs. The `others` are further outputs, each with its flag.
+    pub(super) fn check(
         &self,
-        takes: Takes,
         others: &[(&str, Option<&Path>)],
         session: &mut Session,
-    ) -> Result<(Document, Config), Failure> {
-        let input_flags = &self.flags.input_flags;
-        let config = self.flags.begin(&[(&self.input, input_flags)], others, session)?;
-        Ok((files::read(&self.input, input_flags, takes, session)?, config))
+    ) -> Result<Config, Failure> {
+        self.flags.begin(&[(&self.input, &self.flags.input_flags)], others, session)
     }
 }
 

@@ -71,12 +71,17 @@ pub(crate) fn complement(args: &canonize::Args) -> Status {
 
 pub(crate) fn reverse(args: &canonize::Args) -> Status {
     session::run(&args.flags.run, |session| {
-        let (document, config) = args.begin(Takes::Acceptors, session)?;
+        let config = args.check(&[], session)?;
+        let (document, rules) =
+            files::read_lazily(&args.input, &args.flags.input_flags, Takes::Acceptors, session)?;
         let notation = args.flags.output.notation_for(&document)?;
         if !args.flags.input_flags.has_tracks() {
             notes::on_reversal(&document).into_iter().for_each(|note| session.note(note));
         }
-        let nfa = ops::reverse(&document.nfa);
+        let nfa = match rules {
+            Some(rules) => rules.patterns.reversed_nfa(&mut session.checkpoint)?,
+            None => ops::reverse(&document.nfa),
+        };
         drop(document);
         args.flags.canonize(&nfa, &config, &notation, session)
     })

@@ -77,3 +77,49 @@ proptest! {
         }
     }
 }
+
+/// A chain of optional words, each read by a path of its own.
+fn optional_words(words: &[Vec<usize>]) -> (Nfa, Vec<(StateId, StateId)>) {
+    let (mut transitions, mut edges, mut count) = (Vec::new(), Vec::new(), 0);
+    for word in words {
+        edges.push((StateId::new(count), StateId::new(count + word.len())));
+        for &letter in word {
+            let (source, target) = (StateId::new(count), StateId::new(count + 1));
+            transitions.push(Transition { source, letter: Letter::new(letter), target });
+            count += 1;
+        }
+    }
+    let ([start, end], moves) = ([0, count].map(StateId::new), transitions.iter().copied());
+    (Nfa::new(Alphabet::numbered(3), count + 1, moves, [start], [end]), edges)
+}
+
+fn by_subsets(nfa: &Nfa, edges: &[(StateId, StateId)], allowance: usize) -> Option<Nfa> {
+    let checkpoint = &mut Checkpoint::unlimited();
+    let network = Network::new(nfa, nfa.alphabet().clone(), edges, checkpoint).unwrap();
+    Subsets::new(&network, checkpoint).unwrap().resume(allowance, checkpoint).unwrap()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(0), ..ProptestConfig::with_cases(300) })]
+
+    #[test]
+    fn subsets_keep_the_language_of_a_chain(
+        words in proptest::collection::vec(proptest::collection::vec(0..3_usize, 1..4), 1..10),
+        is_required in proptest::collection::vec(proptest::bool::weighted(0.2), 10),
+    ) {
+        let (nfa, mut edges) = optional_words(&words);
+        let mut is_required = is_required.into_iter();
+        edges.retain(|_| is_required.next() == Some(false));
+        prop_assert!(agree(&nfa, &edges, &by_subsets(&nfa, &edges, usize::MAX).unwrap()));
+    }
+}
+
+#[test]
+fn subsets_take_linear_work_on_a_chain() {
+    let parts = 5000;
+    for kinds in [1, 9] {
+        let words = Vec::from_iter((0..parts).map(|at| vec![at % kinds / 3, at % kinds % 3]));
+        let (nfa, edges) = optional_words(&words);
+        assert_eq!(by_subsets(&nfa, &edges, 1000 * parts).unwrap().state_count(), 2 * parts + 1);
+    }
+}

@@ -25,6 +25,50 @@ fn an_output_that_is_never_the_least_costs_nothing() {
     assert_eq!(result.dfa.dfa().state_count(), 1);
 }
 
+#[test]
+fn many_rules_that_stay_matched_keep_no_sets_apart() {
+    // Rule `n` matches the words that contain the letter `n`. All outputs would take 2^rules states.
+    for rules in [64, 65, 130] {
+        let mut builder = NfaBuilder::new();
+        let start = builder.add_state();
+        let ends = Vec::from_iter((0..rules).map(|rule| (builder.add_state(), rule)));
+        builder.add_initial(start);
+        for &(end, letter) in &ends {
+            builder.add_move_on(start, letter, start);
+            builder.add_move_on(start, letter, end);
+            ends.iter().for_each(|&(other, _)| builder.add_move_on(other, letter, other));
+        }
+        let nfa = builder.build_with_outputs(ends);
+        let checkpoint = &mut Checkpoint::new(otf_core::Budget::new().states(2000));
+        let dfa = canonize_outputs(&nfa, Keep::Least, &Config::new(), checkpoint).unwrap().dfa;
+        assert_eq!(dfa.dfa().state_count(), rules + 1);
+        (0..rules).for_each(|rule: usize| {
+            assert_eq!(dfa.outputs_of_word([rules - 1, rule, rules - 1]), [rule])
+        });
+    }
+}
+
+#[test]
+fn the_least_output_is_right_with_any_number_of_digits() {
+    // Each letter leads to two states, each with an output of its own.
+    for count in [1, 2, 3, 9, 64, 65, 4096, 4097_usize] {
+        let mut builder = NfaBuilder::new();
+        let start = builder.add_state();
+        let ends = Vec::from_iter((0..count).map(|output| (builder.add_state(), output)));
+        builder.add_initial(start);
+        for letter in 0..count {
+            builder.add_move_on(start, letter, ends[letter].0);
+            builder.add_move_on(start, letter, ends[(7 * letter + 1) % count].0);
+        }
+        let (nfa, config) = (builder.build_with_outputs(ends), Config::new());
+        let dfa =
+            canonize_outputs(&nfa, Keep::Least, &config, &mut Checkpoint::unlimited()).unwrap().dfa;
+        for letter in 0..count {
+            assert_eq!(dfa.outputs_of_word([letter]), [letter.min((7 * letter + 1) % count)]);
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(arbitrary::seeded(150))]
 
