@@ -47,7 +47,7 @@ impl Classes {
             checkpoint.tick(8)?;
             let copy = if node.is_leaf() {
                 if leaves.len() == limits::LETTERS {
-                    return Err(Overflow::Size("classes of assignments", limits::LETTERS));
+                    return Err(Overflow::TOO_MANY_CLASSES);
                 }
                 checkpoint.tick(bits.len())?;
                 names.push(['c'].iter().chain(&bits).collect::<String>());

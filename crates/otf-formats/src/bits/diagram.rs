@@ -56,6 +56,8 @@ impl From<Stop> for Overflow {
 }
 
 impl Overflow {
+    pub(super) const TOO_MANY_CLASSES: Self = Self::Size("classes of assignments", limits::LETTERS);
+
     pub(super) fn into_error<E: From<Stop>>(self, too_large: impl FnOnce(String) -> E) -> E {
         match self {
             Self::Size(what, limit) => {

@@ -4,6 +4,7 @@
 //! assignments are in one class if every guard of the automaton has the same value on both. One
 //! decision diagram maps every assignment to its class, so assignments are never enumerated.
 
+mod bound;
 mod classes;
 mod diagram;
 mod guards;

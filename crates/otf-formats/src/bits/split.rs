@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use hashbrown::HashMap;
 use otf_core::{Checkpoint, FastHash, Groups, Letter, Nfa, Transition};
 
+use super::bound;
 use super::classes::{Classes, variable_order};
 use super::diagram::{Diagram, Node, Overflow};
 use crate::draft::{Raw, reserve_nfa};
@@ -32,6 +33,7 @@ impl Pairs {
 /// Turns an automaton whose letters are the texts of guards into one over classes.
 pub(crate) fn split(raw: &Raw, checkpoint: &mut Checkpoint) -> Result<(Classes, Nfa), ReadError> {
     let variables = variables(raw, checkpoint)?;
+    bound::check(raw, variables.len(), checkpoint)?;
     let positions: HashMap<_, _, FastHash> = variables.iter().copied().zip(0..).collect();
     let (mut diagram, mut lease) = (Diagram::new(checkpoint)?, checkpoint.reserve(0)?);
     // A leaf is the part of an earlier leaf where one more guard holds. Leaf 0 has no guard.

@@ -78,3 +78,32 @@ fn every_reader_and_writer_can_be_cancelled() {
         );
     }
 }
+
+#[test]
+fn too_many_classes_are_refused_without_building_them() {
+    let guards = |count, guard: fn(usize) -> String| {
+        "@NFA-bits\n".to_owned()
+            + &String::from_iter((0..count).map(|i| format!("p {} q\n", guard(i))))
+    };
+    let all = Vec::from_iter((0..24).map(|i| format!("a{i}"))).join(" & ");
+    for text in [
+        guards(24, |i| format!("a{i}")),
+        guards(24, |i| format!("!a{i}")).replacen('\n', &format!("\np {all} q\n"), 1),
+        guards(23, |i| format!("a{} | a{}", 2 * i, 2 * i + 1)),
+        guards(40, |i| format!("a{i} & !a{} | a{}", i + 1, i + 2))
+            + &guards(40, |i| format!("a{i} & a{}", i + 1))[10..],
+        guards(40, |i| format!("a{i} & a{}", i + 1)),
+    ] {
+        let mut checkpoint = Checkpoint::new(Budget::new().memory(1 << 22));
+        let error = read(text.as_bytes(), &options(), &mut checkpoint).unwrap_err().to_string();
+        assert!(error.starts_with("line ") && error.contains("4194304 classes"), "{error}");
+    }
+    // Many guards and variables need not make many classes.
+    for (text, classes) in [
+        (guards(60, |i| format!("a{i} | !a{i}")), 1),
+        (guards(60, |i| format!("a{i} & !a{i} | a{}", i % 3)), 8),
+        (guards(60, |i| (0..i).fold(format!("a{i}"), |guard, j| format!("{guard} & !a{j}"))), 61),
+    ] {
+        assert_eq!(crate::support::document(&text).nfa.alphabet().len(), classes);
+    }
+}
