@@ -6,15 +6,17 @@ use otf_core::{Checkpoint, Letter, Nfa, OutputNfa, StateId};
 
 use crate::draft::{Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
+use crate::invisible::{is_unicode_blank, named};
+use crate::lines::trim;
 use crate::notation::{Meaning, Source};
 use crate::note::Subject;
 use crate::reading::Reading;
-use crate::remedy::Setting;
+use crate::remedy::{Setting, message};
 use crate::spelling::{EMPTY_WORD, looks_like_epsilon};
 use crate::syntax::quote;
 use crate::{
-    Format, Notation, Note, ReadError, ReadOptions, SyntaxError, Tracks, att, ba, detect, dot,
-    foreign, load, mata, pair, timbuk, walnut,
+    Format, Notation, Note, ReadError, ReadOptions, Rewrite, SyntaxError, Tracks, att, ba, detect,
+    dot, foreign, load, mata, pair, timbuk, walnut,
 };
 
 /// An automaton that was read, with the format and dialect in which it was written.
@@ -28,6 +30,7 @@ pub struct Document {
     /// Where this reading may not be what was meant. A program should show these to its user.
     pub notes: Vec<Note>,
     pub(crate) outputs: Option<Vec<(StateId, i32)>>,
+    pub(crate) rewrite: Option<Rewrite>,
 }
 
 impl Document {
@@ -55,9 +58,21 @@ impl Document {
         Some(OutputNfa::new(self.nfa.clone(), outputs.iter().copied()))
     }
 
+    /// Why the file is no DFA, even if [`Self::nfa`] is one.
+    #[doc(hidden)]
+    pub fn rewrite(&self) -> Option<Rewrite> {
+        self.rewrite
+    }
+
     /// The document with an automaton on the same states, over other letters.
     pub(crate) fn with_letters(&self, nfa: Nfa, notation: Notation) -> Self {
-        Self { nfa, notation, notes: self.notes.clone(), outputs: self.outputs.clone() }
+        Self {
+            nfa,
+            notation,
+            notes: self.notes.clone(),
+            outputs: self.outputs.clone(),
+            rewrite: self.rewrite,
+        }
     }
 
     /// The letter that a text names. This is the inverse of [`Notation::show_letter`], and also takes
@@ -127,6 +142,13 @@ fn read_any(
     for &(state, _) in outputs.iter().flatten() {
         raw.nfa.set_accepting(state, true);
     }
+    // These formats hold graphs, with any number of arcs. The others list a relation.
+    if matches!(notation.format(), Format::Att | Format::Dot) {
+        if raw.has_repeats {
+            reading.mark_rewrite(Rewrite::ParallelMoves);
+        }
+        note_kept_blank(&raw, &reading);
+    }
     match (&notation.meaning, &options.tracks) {
         (Meaning::Names, tracks) => {
             find_epsilon(&mut raw, &reading);
@@ -136,6 +158,11 @@ fn read_any(
             if !epsilon.is_empty() {
                 if outputs.is_some() {
                     refuse!(1, "an automaton with outputs cannot have epsilon moves");
+                }
+                if raw.nfa.transitions().any(|t| epsilon.contains(&t.letter))
+                    && !(notation.format() == Format::Att && is_placeholder(&raw.nfa))
+                {
+                    reading.mark_rewrite(Rewrite::EpsilonMoves);
                 }
                 raw.nfa = raw.nfa.remove_epsilon(&epsilon, checkpoint)?;
             }
@@ -159,7 +186,26 @@ fn read_any(
     if !notation.tracks().is_some_and(Tracks::is_empty) {
         note_emptiness(&raw.nfa, &reading);
     }
-    Ok(Document { nfa: raw.nfa, notation, notes: reading.into_notes(), outputs })
+    let rewrite = reading.rewrite();
+    Ok(Document { nfa: raw.nfa, notation, notes: reading.into_notes(), outputs, rewrite })
+}
+
+/// Whether this is the one arc by which AT&T text names the state of an empty language without letters.
+fn is_placeholder(nfa: &Nfa) -> bool {
+    (nfa.state_count(), nfa.transition_count()) == (2, 1) && nfa.accepting().next().is_none()
+}
+
+/// Notes the first letter that looks like another one with padding.
+fn note_kept_blank(raw: &Raw, reading: &Reading<'_>) {
+    let first = raw.lines.iter().filter(|_| !raw.is_certain).find_map(|(name, line)| {
+        let mut ends = name.chars().next_back().into_iter().chain(name.chars().next());
+        let blank = ends.find(|&c| is_unicode_blank(c) && !trim(name).is_empty())?;
+        Some((name, *line, blank))
+    });
+    if let Some((name, line, blank)) = first.filter(|_| !reading.is_literal()) {
+        let text = format!("{} is part of the letter {}; ", named(blank), quote(name));
+        reading.note(line, message![text, Setting::Literal, " confirms that"]);
+    }
 }
 
 fn parse(

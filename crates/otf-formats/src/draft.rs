@@ -30,13 +30,15 @@ pub(crate) struct Raw {
     pub(crate) epsilon: Vec<String>,
     /// Whether every other name is surely a letter, however it looks.
     pub(crate) is_certain: bool,
+    /// Whether the text gave some move more than once.
+    pub(crate) has_repeats: bool,
     /// Each letter with the line on which it is first met. Empty if letters are computed.
     pub(crate) lines: Vec<(Box<str>, usize)>,
 }
 
 impl Raw {
     pub(crate) fn computed(nfa: Nfa) -> Self {
-        Self { nfa, epsilon: Vec::new(), is_certain: false, lines: Vec::new() }
+        Self { nfa, epsilon: Vec::new(), is_certain: false, has_repeats: false, lines: Vec::new() }
     }
 
     /// Replaces each move by one for every letter that `names` gives for its label and line.
@@ -155,7 +157,9 @@ impl<'t> Draft<'t> {
         self.account(checkpoint)?;
         let _lease =
             reserve_nfa(self.builder.state_count(), self.builder.move_count(), checkpoint)?;
-        Ok(Raw { lines: self.lines, ..Raw::computed(self.builder.build()) })
+        let (given, nfa) = (self.builder.move_count(), self.builder.build());
+        let has_repeats = nfa.transition_count() < given;
+        Ok(Raw { lines: self.lines, has_repeats, ..Raw::computed(nfa) })
     }
 }
 

@@ -2,14 +2,17 @@
 
 use std::io::Read;
 
-use otf_core::{Checkpoint, Lease, Nfa, OutputNfa};
+use otf_core::{Checkpoint, Lease, Nfa, OutputNfa, Stop};
 
+use crate::invisible::{BYTE_ORDER_MARK, is_invisible, named};
 use crate::load::{Utf16, load_bytes};
 use crate::reading::Reading;
 use crate::remedy::{Setting, message};
-use crate::{Document, Format, Notation, Note, OutputReading, ReadError, ReadOptions};
+use crate::{Document, Format, Notation, Note, OutputReading, ReadError, ReadOptions, Rewrite};
 
-/// A text whose lines are kept as they are, blanks included.
+const MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// A text whose lines are kept as they are, blanks included, but for byte-order marks at their start.
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct List {
@@ -32,8 +35,7 @@ impl List {
     ) -> Result<Self, ReadError> {
         let (mut text, _lease) =
             load_bytes(&mut input, options.max_decompressed, Utf16::ByMark, checkpoint)?;
-        let mark = "\u{feff}".as_bytes();
-        text.drain(..if text.starts_with(mark) { mark.len() } else { 0 });
+        remove_marks(&mut text, checkpoint)?;
         let mut list = Self { text, keeps_empty_lines: true, notes: Vec::new(), _lease };
 
         let reading = Reading::new(options);
@@ -46,12 +48,12 @@ impl List {
         if let Some((line, _)) = list.items().find(|(_, item)| str::from_utf8(item).is_err()) {
             reading.note(line, "this is not UTF-8, so its bytes are taken as they are");
         }
-        let ends_in_blank =
-            |(_, item): &(usize, &[u8])| item.last().is_some_and(u8::is_ascii_whitespace);
-        if let Some((line, _)) = list.items().find(ends_in_blank).filter(|_| !reading.is_literal())
-        {
-            let text = "the blank at the end of this line counts; ";
-            reading.note(line, message![text, Setting::Literal, " confirms that"]);
+        for find in [blank_at_end, invisible_at_end, invisible_at_start, mark_inside] {
+            let first = list.items().find_map(|(line, item)| Some((line, find(item)?)));
+            if let Some((line, what)) = first.filter(|_| !reading.is_literal()) {
+                let text = format!("{what} this line counts; ");
+                reading.note(line, message![text, Setting::Literal, " confirms that"]);
+            }
         }
         if list.items().next().is_none() {
             reading.note(1, "the list is empty, and so is the language");
@@ -72,7 +74,13 @@ impl List {
 
     /// The document of the list's automaton, which by default is written as BA.
     pub fn into_document(self, nfa: Nfa) -> Document {
-        Document { nfa, notation: Notation::new(Format::Ba), notes: self.notes, outputs: None }
+        Document {
+            nfa,
+            notation: Notation::new(Format::Ba),
+            notes: self.notes,
+            outputs: None,
+            rewrite: Some(Rewrite::List),
+        }
     }
 
     /// Likewise for an automaton with outputs, which by default is written as DOT.
@@ -83,6 +91,51 @@ impl List {
             notation: Notation::new(Format::Dot),
             notes: self.notes,
             outputs,
+            rewrite: Some(Rewrite::List),
         }
     }
+}
+
+/// Removes the byte-order marks that begin lines. Joined files have one for each file.
+fn remove_marks(text: &mut Vec<u8>, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+    let (mut kept, mut from) = (0, 0);
+    while let Some(length) = memchr::memmem::find(&text[from..], MARK) {
+        checkpoint.tick(1 + length)?;
+        let at = from + length;
+        let before = if length > 0 { text.get(at - 1) } else { text[..kept].last() };
+        let end = if before.is_none_or(|&byte| byte == b'\n') { at } else { at + MARK.len() };
+        text.copy_within(from..end, kept);
+        (kept, from) = (kept + end - from, at + MARK.len());
+    }
+    text.drain(kept..from);
+    Ok(())
+}
+
+fn blank_at_end(item: &[u8]) -> Option<String> {
+    matches!(item, [.., b' ' | b'\t']).then(|| "the blank at the end of".into())
+}
+
+/// Blanks and tabs are left out: at the start of a line they show as indentation.
+fn is_hidden(c: &char) -> bool {
+    is_invisible(*c) && !matches!(c, ' ' | '\t')
+}
+
+fn invisible_at_end(item: &[u8]) -> Option<String> {
+    let tail = item.last().filter(|byte| !byte.is_ascii_graphic()).map(|_| item.utf8_chunks())?;
+    let last = tail.last().filter(|chunk| chunk.invalid().is_empty())?.valid().chars().next_back();
+    last.filter(is_hidden).map(|c| format!("{} at the end of", named(c)))
+}
+
+fn invisible_at_start(item: &[u8]) -> Option<String> {
+    let head = item.first().filter(|byte| !byte.is_ascii_graphic()).map(|_| item.utf8_chunks());
+    let first = head?.next()?.valid().chars().next();
+    // A line of one character has had its note.
+    let first = first.filter(|c| is_hidden(c) && c.len_utf8() < item.len());
+    first.map(|c| format!("{} at the start of", named(c)))
+}
+
+/// Where a joined file lacked its last line end, two items have run together.
+fn mark_inside(item: &[u8]) -> Option<String> {
+    let is_inside = !item.is_ascii() && item.windows(MARK.len() + 1).any(|w| w.starts_with(MARK));
+    is_inside.then(|| format!("{} inside", named(BYTE_ORDER_MARK)))
 }

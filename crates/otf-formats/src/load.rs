@@ -148,11 +148,23 @@ fn utf16_order(bytes: &[u8], utf16: Utf16) -> Option<&'static Encoding> {
     }
 }
 
+/// Where the mark of another encoding shows that a file was joined to UTF-16, which would decode it as noise.
+fn other_mark(bytes: &[u8], encoding: &'static Encoding) -> Option<usize> {
+    let (swapped, line_feed) =
+        if encoding == UTF_16LE { ([0xfe, 0xff], [b'\n', 0]) } else { ([0xff, 0xfe], [0, b'\n']) };
+    let units = |mark| memchr::memmem::find_iter(bytes, mark).filter(|at| at % 2 == 0);
+    // The bytes of UTF-8's mark can be text in UTF-16, so they count only at the start of a line.
+    let utf8 = units("\u{feff}".as_bytes()).find(|&at| bytes[..at].ends_with(&line_feed));
+    units(&swapped).next().into_iter().chain(utf8).min()
+}
+
 fn decode(
     mut bytes: &[u8],
     encoding: &'static Encoding,
     checkpoint: &mut Checkpoint,
 ) -> Result<Vec<u8>, ReadError> {
+    let change = other_mark(bytes, encoding);
+    bytes = &bytes[..change.unwrap_or(bytes.len())];
     let mut decoder = encoding.new_decoder_with_bom_removal();
     let (mut text, mut chunk, mut lease) = (Vec::new(), vec![0; CHUNK], checkpoint.reserve(0)?);
     loop {
@@ -163,6 +175,10 @@ fn decode(
         checkpoint.tick(read)?;
         checkpoint.hold(&mut lease, text.len())?;
         match result {
+            DecoderResult::InputEmpty if change.is_some() => refuse!(
+                line_after(&text),
+                "a byte-order mark begins another encoding here; save all joined files as UTF-8"
+            ),
             DecoderResult::InputEmpty => return Ok(text),
             DecoderResult::OutputFull => {}
             DecoderResult::Malformed(..) => {

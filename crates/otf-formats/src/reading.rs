@@ -9,10 +9,11 @@ use std::cell::RefCell;
 use otf_core::StateId;
 
 use crate::error::{invalid, refuse};
+use crate::invisible::{BYTE_ORDER_MARK, is_unicode_blank, named};
 use crate::note::Subject;
 use crate::remedy::{IntoMessage, Message, Setting, message};
 use crate::syntax::quote;
-use crate::{Note, OutputReading, ReadError, ReadOptions};
+use crate::{Note, OutputReading, ReadError, ReadOptions, Rewrite};
 
 const CHOOSE_OUTPUTS: &str = " an automaton with outputs; choose the outputs that accept with ";
 
@@ -27,6 +28,8 @@ struct Findings {
     used_epsilon: Vec<String>,
     notes: Vec<Note>,
     outputs: Vec<(StateId, i32)>,
+    rewrite: Option<Rewrite>,
+    has_noted_padding: bool,
     /// At most one for each setting: the first that was met.
     doubts: Vec<Doubt>,
 }
@@ -85,6 +88,34 @@ impl<'o> Reading<'o> {
             let advice = " is read as a letter; if it is the empty word, pass ";
             self.note(line, message![quote(name), advice, Setting::Epsilon.to(name)]);
         }
+    }
+
+    /// Says, once, that a blank beyond ASCII is dropped beside `letter`, which is a slice of `text`.
+    /// The format's own tools would keep it.
+    #[inline]
+    pub(crate) fn note_padding(&self, text: &str, letter: &str, line: usize) {
+        let start = letter.as_ptr().addr().wrapping_sub(text.as_ptr().addr());
+        let Some((before, rest)) = text.split_at_checked(start) else { return };
+        let before = before.chars().next_back().filter(|&c| c != BYTE_ORDER_MARK);
+        let after = rest.get(letter.len()..).and_then(|after| after.chars().next());
+        if let Some(blank) = after.into_iter().chain(before).find(|&c| is_unicode_blank(c))
+            && !std::mem::replace(&mut self.findings.borrow_mut().has_noted_padding, true)
+        {
+            let (blank, letter) = (named(blank), quote(letter));
+            self.note(
+                line,
+                format!("{blank} beside {letter} is read as padding, not as part of the letter"),
+            );
+        }
+    }
+
+    /// Records that the automaton will lack something of the text. The last such record counts.
+    pub(crate) fn mark_rewrite(&self, rewrite: Rewrite) {
+        self.findings.borrow_mut().rewrite = Some(rewrite);
+    }
+
+    pub(crate) fn rewrite(&self) -> Option<Rewrite> {
+        self.findings.borrow().rewrite
     }
 
     /// Says that the label 0 is read as epsilon, on a guess that OpenFst wrote it.

@@ -9,7 +9,8 @@ use otf_core::{Checkpoint, FastHash};
 
 use crate::draft::LETTER_BYTES;
 use crate::error::refuse;
-use crate::lines::{Lines, words};
+use crate::invisible::BYTE_ORDER_MARK;
+use crate::lines::{Line, Lines, trim, words};
 use crate::sink::Sink;
 use crate::spelling::OPENFST_EPSILON;
 use crate::syntax::quote;
@@ -36,9 +37,7 @@ impl Symbols {
         let (mut lines, mut table, mut lease) =
             (Lines::new(&text), Table::default(), checkpoint.reserve(0)?);
         while let Some(line) = lines.next(checkpoint)? {
-            let mut fields = words(line.text);
-            let (name, number) = (fields.next(), fields.next().map(str::parse::<u32>));
-            let (Some(name), Some(Ok(number)), None) = (name, number, fields.next()) else {
+            let Some((name, number)) = entry(line) else {
                 refuse!(line.number, "expected a symbol and its number");
             };
             let earlier = table.by_number.insert(number as usize, name.into());
@@ -78,4 +77,18 @@ impl Symbols {
         let mut entries = epsilon.into_iter().chain(known).chain(new);
         entries.try_for_each(|(number, name)| sink.text(name).text("\t").number(number).end())
     }
+}
+
+/// A symbol and its number. Before a tab, as tools write it, a name keeps its blanks beyond ASCII.
+fn entry(line: Line<'_>) -> Option<(&str, u32)> {
+    let before_tab = || {
+        let (name, number) = line.padded.split_once('\t')?;
+        let name = name.trim_start_matches(BYTE_ORDER_MARK).trim_ascii();
+        (!name.is_empty() && !name.contains(' ')).then_some((name, trim(number).parse().ok()?))
+    };
+    before_tab().or_else(|| {
+        let mut fields = words(line.text);
+        let entry = (fields.next()?, fields.next()?.parse().ok()?);
+        fields.next().is_none().then_some(entry)
+    })
 }

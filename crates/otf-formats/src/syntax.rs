@@ -1,5 +1,6 @@
 //! Short texts that users give or are shown: names of choices, and quotations.
 
+use crate::invisible::is_invisible;
 use crate::remedy::{IntoMessage, Message};
 
 /// Why a short text is not a format, a header, a letter or the like.
@@ -22,7 +23,7 @@ impl SyntaxError {
 pub(crate) fn quote(text: &str) -> String {
     let mut quoted = String::from("`");
     for c in text.chars().take(60) {
-        if c.is_control() { quoted.extend(c.escape_default()) } else { quoted.push(c) }
+        if is_invisible(c) { quoted.extend(c.escape_default()) } else { quoted.push(c) }
     }
     quoted + if text.chars().nth(60).is_some() { "...`" } else { "`" }
 }

@@ -16,7 +16,7 @@ use crate::remedy::{Setting, message};
 use crate::spelling::{EMPTY_WORD, FOMA_EPSILON, is_special_to_foma};
 use crate::syntax::quote;
 use crate::transducer::{self, Weight};
-use crate::{AttDialect, Notation, ReadError};
+use crate::{AttDialect, Notation, ReadError, Rewrite};
 
 struct Reader<'t, 'r> {
     reading: &'r Reading<'r>,
@@ -101,6 +101,7 @@ impl<'t> Pass<'t> for Reader<'t, '_> {
         let target = self.draft.state(plain(fields[1]));
         let letter = self.letter(transducer::kept(labels, self.reading.options.side), line)?;
         if !self.exists(weight, line)? {
+            self.reading.mark_rewrite(Rewrite::AbsentMoves);
             return Ok(None);
         }
         self.draft.builder.add_move(source, letter, target);

@@ -1,14 +1,44 @@
 //! The fields of a line.
 
+use std::cell::LazyCell;
+
 use otf_core::{Checkpoint, Stop};
 
 use crate::ReadError;
 use crate::error::refuse;
-use crate::lines::{Line, Lines, is_digits, trim, words};
+use crate::invisible::{BYTE_ORDER_MARK, is_unicode_blank};
+use crate::lines::{Line, Lines, is_blank, is_digits, trim, words};
 use crate::names::leading_number;
 use crate::reading::Reading;
 use crate::recent::Recent;
 use crate::syntax::quote;
+
+/// The blanks that may stand around a label between tabs.
+#[derive(Clone, Copy)]
+enum Padding {
+    /// As the tools have it. Any other blank is part of the label.
+    Ascii,
+    Any,
+}
+
+impl Padding {
+    /// A blank beyond ASCII beside a state shows that the text is padded with such blanks.
+    fn of(text: &str) -> Self {
+        let pads_state = |line: &str| {
+            let line = line.trim_start_matches(BYTE_ORDER_MARK);
+            let mut states = line.split('\t').take(2);
+            !line.starts_with('#') && states.any(|state| state.contains(is_unicode_blank))
+        };
+        if text.lines().any(pads_state) { Self::Any } else { Self::Ascii }
+    }
+
+    fn trim(self, field: &str) -> &str {
+        match self {
+            Self::Ascii => field.trim_ascii(),
+            Self::Any => trim(field),
+        }
+    }
+}
 
 /// A line of one to five fields, of which the states are numbers.
 pub(super) struct Record<'t> {
@@ -50,23 +80,32 @@ impl<'t> Record<'t> {
     }
 
     /// Between tabs, a label can be empty, be a blank, or hold one. Padding must not pass for that.
-    fn between_tabs(line: Line<'t>) -> Option<Self> {
-        let mut parts = line.padded.trim_start().split('\t');
+    fn between_tabs(line: Line<'t>, padding: Padding) -> Option<Self> {
+        let mut parts = line.padded.trim_start_matches(is_blank).split('\t');
         let mut record = Self::collect(line.number, parts.by_ref().take(5))?;
-        let [source, target, input, output, weight] = record.fields.map(trim);
-        if record.count < 4
-            || !is_digits(source)
-            || !is_digits(target)
-            || parts.any(|p| !trim(p).is_empty())
-        {
+        let [source, target, input, output, weight] = record.fields;
+        let ([source, target], weight) = ([source, target].map(trim), trim(weight));
+        if !is_digits(source) || !is_digits(target) || parts.any(|p| !trim(p).is_empty()) {
             return None;
         }
-        let label = |trimmed: &'t str, field: &'t str| match field.trim_matches(' ') {
-            _ if !trimmed.is_empty() => trimmed,
-            "" => &field[..field.len().min(1)],
-            other_blank => other_blank,
+        let label = |field: &'t str| match (padding.trim(field), field.trim_matches(' ')) {
+            ("", "") => &field[..field.len().min(1)],
+            ("", other_blank) => other_blank,
+            (trimmed, _) => trimmed,
         };
-        let labels = [label(input, record.fields[2]), label(output, record.fields[3])];
+        if record.count < 4 {
+            let label = padding.trim(input);
+            record.fields = [source, target, label, "", ""];
+            return (!label.is_empty() && !label.contains(' ')).then_some(record);
+        }
+        let mut labels = [label(input), label(output)];
+        // An acceptor's arc with a stray blank at the end of its line is no transducer's.
+        if record.count == 4
+            && labels[1].trim_end_matches(is_blank) == labels[0]
+            && !labels[0].is_empty()
+        {
+            labels[1] = labels[1].trim_end_matches(is_blank);
+        }
         record.fields = [source, target, labels[0], labels[1], weight];
         record.count = if weight.is_empty() { 4 } else { 5 };
         record.ends_in_tab = line.padded.ends_with('\t');
@@ -74,9 +113,15 @@ impl<'t> Record<'t> {
     }
 
     #[inline]
-    fn parse(line: Line<'t>) -> Result<Self, ReadError> {
+    fn parse(
+        line: Line<'t>,
+        padding: &LazyCell<Padding, impl FnOnce() -> Padding>,
+    ) -> Result<Self, ReadError> {
         let record = Self::tidy(line)
-            .or_else(|| Self::between_tabs(line))
+            .or_else(|| {
+                let is_in_question = line.padded.contains(is_unicode_blank);
+                Self::between_tabs(line, if is_in_question { **padding } else { Padding::Any })
+            })
             .or_else(|| Self::collect(line.number, words(line.text)));
         let Some(record) = record else {
             refuse!(line.number, "expected a final state or an arc, of five fields at most");
@@ -124,13 +169,18 @@ pub(super) fn for_each<'t>(
 ) -> Result<(), ReadError> {
     let (mut lines, mut position) = (Lines::new(text), 1);
     let mut is_selected = reading.selects(position, 1)?;
+    let padding = LazyCell::new(|| Padding::of(text));
     let mut endings = Recent::new(text.len());
     while let Some(line) = lines.next_uncommented(b"#", checkpoint)? {
         if line.text == "--" {
             position += 1;
             is_selected = reading.selects(position, line.number)?;
         } else if is_selected {
-            let meaning = pass.record(&Record::parse(line)?)?;
+            let record = Record::parse(line, &padding)?;
+            for label in record.fields().iter().skip(2).take(2) {
+                reading.note_padding(line.padded, label, line.number);
+            }
+            let meaning = pass.record(&record)?;
             if let Some((meaning, (_, ending))) =
                 meaning.zip(leading_states(line.padded.as_bytes()))
             {

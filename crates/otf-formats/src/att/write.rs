@@ -6,7 +6,8 @@ use hashbrown::HashSet;
 use otf_core::{Alphabet, FastHash};
 
 use super::{HFST_ESCAPES, SPELLED_ZERO};
-use crate::lines::{is_blank, is_digits, trim};
+use crate::invisible::BYTE_ORDER_MARK;
+use crate::lines::{is_digits, trim};
 use crate::pair::{self, Sides};
 use crate::remedy::{Setting, message};
 use crate::sink::Sink;
@@ -73,11 +74,15 @@ fn label<'a>(name: &'a str, letter: &str, notation: &Notation) -> Spelling<'a> {
             .into(),
         _ => name.into(),
     };
-    let allows_blanks =
-        dialect == AttDialect::Foma && table.is_none() && (name == " " || trim(name) == name);
+    let allows_blanks = dialect == AttDialect::Foma
+        && table.is_none()
+        && (name == " " || name.trim_ascii() == name);
+    // At the end of a pair's line a blank could be padding, and at the start of a table's a mark is dropped.
+    let loses_blank = notation.has_pairs && name != " " && trim(name) != name
+        || table.is_some() && name.starts_with(BYTE_ORDER_MARK);
     match () {
         () if label.contains(char::is_control) => Err(CONTROL.into()),
-        () if label.contains(is_blank) && !allows_blanks => {
+        () if label.contains(' ') && !allows_blanks || loses_blank => {
             Err("a blank would end the label".into())
         }
         () => Ok(label),

@@ -49,6 +49,7 @@ pub(crate) fn read(
         if !trailing.is_empty() {
             refuse!(number, "a transition follows the accepting states");
         }
+        reading.note_padding(line.padded, name, number);
         let (source, target) = (state(source)?, state(target)?);
         let letter = match draft.find_letter(name) {
             Some(known) => known,

@@ -4,13 +4,13 @@ use super::graph::{Edge, Graph};
 use super::split;
 use super::tool::Tool;
 use crate::error::refuse;
-use crate::lines::{is_blank, is_digits};
+use crate::lines::{is_blank, is_digits, trim};
 use crate::reading::Reading;
 use crate::remedy::{Message, Setting, message};
 use crate::spelling::{EMPTY_WORD, HFST_DRAWN_EPSILON};
 use crate::syntax::quote;
 use crate::transducer::{self, Weight};
-use crate::{DotLabels, ReadError};
+use crate::{DotLabels, ReadError, Rewrite};
 
 pub(super) struct Labels<'r> {
     tool: Tool,
@@ -184,7 +184,8 @@ impl<'r> Labels<'r> {
         } else if is_list {
             let advice = " is read as several letters; if it is one, pass ";
             self.note_once(Guess::List, line, message![shown, advice, as_letter]);
-        } else if list[0].contains(|c| is_blank(c) || c == '|') && !list[0].starts_with(['[', '('])
+        } else if trim(&list[0]).contains(|c| is_blank(c) || c == '|')
+            && !list[0].starts_with(['[', '('])
         {
             let advice = " is read as one letter; letters on one edge need commas between them";
             self.note_once(Guess::OneLetter, line, message![shown, advice]);
@@ -254,6 +255,7 @@ impl<'r> Labels<'r> {
         let letter = transducer::letter(sides, self.reading, line);
         let Some(weight) = weight else { return Ok(Some(letter)) };
         if !weight.exists(self.reading, line) {
+            self.reading.mark_rewrite(Rewrite::AbsentMoves);
             return Ok(None);
         }
         if weight.is_zero() || self.reading.options.drop_weights {

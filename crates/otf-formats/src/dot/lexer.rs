@@ -2,6 +2,7 @@
 
 use otf_core::{Checkpoint, Stop};
 
+use super::{HFST_COMMENT, blanks};
 use crate::ReadError;
 use crate::error::refuse;
 use crate::lines::{is_blank, quoted_length};
@@ -29,7 +30,11 @@ impl<'t> Token<'t> {
 }
 
 pub(super) struct Lexer<'t, 'c> {
+    text: &'t str,
     rest: &'t str,
+    is_from_graphviz: bool,
+    /// Whether HFST's comment has come since the last graph opened.
+    has_hfst_comment: bool,
     /// The line on which `token` ends.
     pub(super) line: usize,
     /// The next token.
@@ -48,12 +53,21 @@ pub(crate) fn begins(text: &str, checkpoint: &mut Checkpoint) -> Result<bool, St
 pub(super) struct Opening<'t> {
     pub(super) is_strict: bool,
     pub(super) is_directed: bool,
+    pub(super) has_hfst_comment: bool,
     pub(super) name: Option<&'t str>,
 }
 
 impl<'t, 'c> Lexer<'t, 'c> {
     pub(super) fn new(text: &'t str, checkpoint: &'c mut Checkpoint) -> Result<Self, ReadError> {
-        let mut lexer = Self { rest: text, line: 1, token: Token::End, checkpoint };
+        let mut lexer = Self {
+            text,
+            rest: text,
+            is_from_graphviz: blanks::is_from_graphviz(text),
+            has_hfst_comment: false,
+            line: 1,
+            token: Token::End,
+            checkpoint,
+        };
         lexer.take()?;
         Ok(lexer)
     }
@@ -70,7 +84,8 @@ impl<'t, 'c> Lexer<'t, 'c> {
         if self.token != Token::Mark(b'{') {
             refuse!(self.line, "expected `{{`");
         }
-        Ok(Opening { is_strict, is_directed, name })
+        let has_hfst_comment = std::mem::take(&mut self.has_hfst_comment);
+        Ok(Opening { is_strict, is_directed, has_hfst_comment, name })
     }
 
     pub(super) fn accept(&mut self, mark: u8) -> Result<bool, ReadError> {
@@ -102,6 +117,11 @@ impl<'t, 'c> Lexer<'t, 'c> {
 
     fn scan(&mut self) -> Result<Token<'t>, ReadError> {
         loop {
+            self.skip(self.rest.len() - self.rest.trim_ascii_start().len())?;
+            if let Some(name) = self.name_with_blanks() {
+                self.skip(name.len())?;
+                return Ok(Token::Word(name));
+            }
             self.skip(self.rest.len() - self.rest.trim_start_matches(is_blank).len())?;
             let (text, line) = (self.rest, self.line);
             let length = match text.as_bytes() {
@@ -110,10 +130,36 @@ impl<'t, 'c> Lexer<'t, 'c> {
                     Some(length) => length + 4,
                     None => refuse!(line, "a comment is not closed"),
                 },
+                // HFST parts the graphs of an archive with this line.
+                [b'-', b'-', ..]
+                    if self.token == Token::Mark(b'}')
+                        && text[2..].trim_start_matches(is_blank).starts_with("//") =>
+                {
+                    2
+                }
                 _ => return self.scan_token(),
             };
-            self.skip(length)?;
+            let comment = self.skip(length)?;
+            self.has_hfst_comment |= comment.replace(is_blank, " ").contains(HFST_COMMENT);
         }
+    }
+
+    #[inline]
+    fn name_with_blanks(&self) -> Option<&'t str> {
+        if !self.is_from_graphviz && self.token != Token::Mark(b'=') {
+            return None;
+        }
+        let before = &self.text[..self.text.len() - self.rest.len()];
+        blanks::name_with_blanks(before, self.rest, self.is_from_graphviz)
+    }
+
+    /// HFST does not protect the quotes in a graph's name, which fills the line up to the brace.
+    fn hfst_name_length(&self) -> Option<usize> {
+        if !self.has_hfst_comment || !self.token.is_keyword("digraph") {
+            return None;
+        }
+        let line = self.rest[1..].lines().next()?;
+        line.trim_ascii_end().strip_suffix("\" {").map(str::len)
     }
 
     fn scan_token(&mut self) -> Result<Token<'t>, ReadError> {
@@ -125,7 +171,8 @@ impl<'t, 'c> Lexer<'t, 'c> {
                 (Token::Mark(mark), 1)
             }
             [b'"', ..] => {
-                let Some(length) = quoted_length(&text[1..]) else {
+                let Some(length) = self.hfst_name_length().or_else(|| quoted_length(&text[1..]))
+                else {
                     refuse!(line, "a quote is not closed");
                 };
                 (Token::Quoted(&text[1..=length]), length + 2)
@@ -141,13 +188,7 @@ impl<'t, 'c> Lexer<'t, 'c> {
             }
             _ => {
                 let body = text.strip_prefix('-').unwrap_or(text);
-                let is_part = |c: char| {
-                    c.is_ascii_alphanumeric()
-                        || c == '_'
-                        || c == '.'
-                        || !c.is_ascii() && !is_blank(c)
-                };
-                let rest = body.trim_start_matches(is_part);
+                let rest = body.trim_start_matches(|c| blanks::is_name_part(c) && !is_blank(c));
                 if rest.len() == body.len() {
                     refuse!(
                         line,

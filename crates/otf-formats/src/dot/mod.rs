@@ -3,6 +3,7 @@
 //! A *marker* is a node that is no state, and only serves as the tail of an arrow into an initial state.
 
 mod attributes;
+mod blanks;
 mod graph;
 mod labels;
 mod lexer;
@@ -17,5 +18,7 @@ pub(crate) use write::{spell, write};
 
 /// The name of our graphs that have an edge for each letter.
 const OWN_NAME: &str = "otf";
+/// What HFST writes above each graph.
+const HFST_COMMENT: &str = "This graph generated with hfst-fst2txt";
 /// The graph's `comment` in version 1 of our files, whose labels are lists.
 const LIST_COMMENT: &str = "labels are lists of letters";

@@ -1,5 +1,6 @@
 //! The ways to cut a label into its parts.
 
+use crate::invisible::is_unicode_blank;
 use crate::lines::trim;
 use crate::transducer::Weight;
 
@@ -36,7 +37,13 @@ pub(super) fn outside_brackets(label: &str) -> Vec<String> {
         depth += nesting(c);
         c == ',' && depth <= 0
     });
-    parts.flat_map(|part| part.split("\\n")).map(|part| trim(part).into()).collect()
+    let parts = parts.enumerate().map(|(at, part)| if at > 0 { after_comma(part) } else { part });
+    parts.flat_map(|part| part.split("\\n")).map(|part| part.trim_ascii().into()).collect()
+}
+
+/// A blank beyond ASCII is part of a letter, except in place of the blank that follows a comma.
+fn after_comma(part: &str) -> &str {
+    part.strip_prefix(is_unicode_blank).filter(|rest| !trim(rest).is_empty()).unwrap_or(part)
 }
 
 fn nesting(c: char) -> isize {

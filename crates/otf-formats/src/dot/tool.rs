@@ -84,6 +84,7 @@ impl Tool {
             graph.edges.iter().all(|edge| ends.iter().any(|end| edge.label.ends_with(end)))
         };
         match graph.name {
+            _ if graph.has_hfst_comment && graph.ids.get("q0").is_some() => Self::Hfst,
             Some("FST") if bold == 1 && is_filled => Self::Pyfoma,
             Some("FST") if bold == 1 => Self::OpenFst,
             _ if !is_filled => Self::Unknown,

@@ -18,7 +18,7 @@ use crate::reading::Reading;
 use crate::remedy::{Setting, message};
 use crate::spelling::{EMPTY_WORD, MATA_EPSILON_NUMBER};
 use crate::syntax::quote;
-use crate::{Notation, ReadError, bits};
+use crate::{Notation, ReadError, Rewrite, bits};
 
 struct Reader<'t, 'r> {
     reading: &'r Reading<'r>,
@@ -241,7 +241,10 @@ impl<'t> Reader<'t, '_> {
             );
         };
         match parts[1] {
-            Some(Token::Word("\\false")) => return Ok(()),
+            Some(Token::Word("\\false")) => {
+                self.reading.mark_rewrite(Rewrite::AbsentMoves);
+                return Ok(());
+            }
             Some(Token::Word("\\true")) if !self.reading.is_literal() => {
                 let cause = "`\\true` is a guard of @NFA-bits; if it is a letter, pass ";
                 refuse!(line, [cause, Setting::Literal])
@@ -252,6 +255,7 @@ impl<'t> Reader<'t, '_> {
             _ => {}
         }
         let (source, target) = (self.draft.state(source), self.draft.state(target));
+        self.reading.note_padding(record, label, line);
         let letter = self.letter(label, line);
         self.draft.builder.add_move(source, letter, target);
         Ok(())

@@ -46,7 +46,12 @@ pub(crate) fn read(
             (position, in_rules) = (position + 1, false);
         }
         match (reading.selects(position, line.number)?, in_rules) {
-            (true, true) => reader.rule(rule, line.number)?,
+            (true, true) => {
+                reader.rule(rule, line.number)?;
+                if let Some((symbol, _)) = line.text.split_once('(') {
+                    reading.note_padding(line.padded, trim(symbol), line.number);
+                }
+            }
             (true, false) => reader.declarations(line, checkpoint)?,
             (false, _) => {}
         }

@@ -171,3 +171,20 @@ fn our_lists_need_no_comment() {
     assert_eq!(letters(&bare("a,b")), ["a,b"]);
     assert_eq!(letters(&bare("(a, b)")), ["(a, b)"]);
 }
+
+#[test]
+fn hfst_is_known_by_its_comment() {
+    let graph = |label| {
+        let head =
+            "// This graph generated with hfst-fst2txt\ndigraph H {\nq1 [shape=doublecircle]";
+        format!("{head}\nq0 -> q1 [label=\"{label}\"];\n}}\n")
+    };
+    check(&[(&graph("a, b "), A_OR_B), (&graph("00, a "), MAYBE_A)]);
+    check(&[
+        (&graph("a, b ").replace(" H ", r#" "say "x" y" "#), A_OR_B),
+        (&graph("a, b ").replacen(' ', "\u{a0}", 3), A_OR_B),
+    ]);
+    let archive = graph("c ") + "--\n" + &graph("a, b ");
+    assert!(canonical(&archive, &options()).starts_with("line 8: a second automaton"));
+    assert_eq!(canonical(&archive, &options().automaton(2.try_into().unwrap())), A_OR_B);
+}

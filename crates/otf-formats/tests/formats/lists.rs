@@ -3,6 +3,7 @@
 use otf_core::{Checkpoint, NfaBuilder};
 use otf_formats::{List, ReadOptions};
 
+use crate::encodings::gzip;
 use crate::support::options;
 
 /// The items, each after its line, and then the lines of the notes. Or the error.
@@ -31,4 +32,42 @@ fn a_line_is_kept_as_it_is() {
     }
     assert_eq!(items(b"a\n\nb\n", &options().literal(true)), "1=a|2=|3=b []");
     assert!(items(b"a\nb\0c\n", &options()).starts_with("line 2: "));
+}
+
+#[test]
+fn joined_files_lose_their_marks() {
+    let text = "\u{feff}\u{feff}a\r\n\u{feff}\u{feff}b\n\u{feff}c\n\u{feff}";
+    let utf16 = Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+    let members = text.split_inclusive('\n').flat_map(|file| gzip(file.as_bytes())).collect();
+    for bytes in [text.into(), utf16, members] {
+        assert_eq!(items(&bytes, &options()), "1=a|2=b|3=c []");
+        assert_eq!(items(&bytes, &options().literal(true)), "1=a|2=b|3=c []");
+    }
+    for mixed in [&b"\xff\xfea\0\n\0\xfe\xff\0b\0\n"[..], b"\xfe\xff\0a\0\n\xef\xbb\xbfbc\n"] {
+        assert!(items(mixed, &options()).starts_with("line 2: a byte-order mark begins another"));
+    }
+}
+
+#[test]
+fn what_cannot_be_seen_is_named() {
+    let notes = |text: &str, options: &ReadOptions| {
+        let list = List::read(text.as_bytes(), options, &mut Checkpoint::unlimited()).unwrap();
+        let notes = list.into_document(NfaBuilder::new().build()).notes;
+        Vec::from_iter(notes.iter().map(|note| format!("{:?} {note}", note.line())))
+    };
+    for c in
+        "\u{b}\u{c}\u{1a}\u{7f}\u{85}\u{a0}\u{ad}\u{200b}\u{200e}\u{2028}\u{2060}\u{3000}".chars()
+    {
+        for (text, place) in
+            [(format!("a{c}"), "end"), (format!("{c}a"), "start"), (c.into(), "end")]
+        {
+            let (text, what) =
+                (format!("é\n{text}\n"), format!("U+{:04X} at the {place}", u32::from(c)));
+            let [note] = &notes(&text, &options())[..] else { panic!("{text:?}") };
+            assert!(note.starts_with("Some(2)") && note.contains(&what), "{note}");
+            assert_eq!(notes(&text, &options().literal(true)), [""; 0]);
+        }
+    }
+    assert!(notes("a\u{feff}b\n", &options())[0].contains("byte-order mark U+FEFF inside"));
+    assert_eq!(notes("a \nb\u{a0}\n", &options()).len(), 2);
 }

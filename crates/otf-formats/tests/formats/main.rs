@@ -1,6 +1,7 @@
 //! The readers and writers, through the crate's public face.
 
 mod bits;
+mod blanks;
 mod dialects;
 mod drawings;
 mod encodings;

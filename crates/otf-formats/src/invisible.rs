@@ -1,0 +1,52 @@
+//! Characters that a user cannot see in a file, and how messages name them.
+
+use crate::lines::is_blank;
+
+pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// A blank beyond ASCII. Pasted text is padded with these, but to other tools they are part of a name.
+#[inline]
+pub(crate) fn is_unicode_blank(c: char) -> bool {
+    !c.is_ascii() && is_blank(c)
+}
+
+/// White space, controls, the empty Braille cell, and what Unicode calls default ignorable.
+pub(crate) fn is_invisible(c: char) -> bool {
+    c.is_whitespace()
+        || c.is_control()
+        || matches!(
+            u32::from(c),
+            0xad | 0x34f
+                | 0x61c
+                | 0x115f..=0x1160
+                | 0x17b4..=0x17b5
+                | 0x180b..=0x180f
+                | 0x200b..=0x200f
+                | 0x202a..=0x202e
+                | 0x2060..=0x206f
+                | 0x2800
+                | 0x3164
+                | 0xfe00..=0xfe0f
+                | 0xfeff
+                | 0xffa0
+                | 0xfff0..=0xfffb
+                | 0x1bca0..=0x1bca3
+                | 0x1d173..=0x1d17a
+                | 0xe0000..=0xe0fff
+        )
+}
+
+/// Such as "the no-break space U+00A0".
+pub(crate) fn named(c: char) -> String {
+    let name = match c {
+        '\u{a0}' | '\u{202f}' => "no-break space",
+        '\u{ad}' => "soft hyphen",
+        '\u{200b}' => "zero-width space",
+        '\u{200e}' | '\u{200f}' => "direction mark",
+        '\u{fe00}'..='\u{fe0f}' => "variation selector",
+        BYTE_ORDER_MARK => "byte-order mark",
+        _ if c.is_control() => "control character",
+        _ => "invisible character",
+    };
+    format!("the {name} U+{:04X}", u32::from(c))
+}
