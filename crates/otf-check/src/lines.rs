@@ -16,18 +16,23 @@ impl<'a> Lines<'a> {
         let mut lines = Self { input, next: "".into(), taken: 0, step: "the start".into() };
         lines.read_next(false)?;
         let unknown = lines.expected("`otf-certificate 1`");
-        let header = lines.take("otf-certificate", |_| true)?.filter(|version| version == &[1]);
-        header.ok_or(unknown).map(|_| lines)
+        lines.take("otf-certificate", |_| true)?.filter(|v| v == &[1]).ok_or(unknown).map(|_| lines)
     }
 
     fn read_next(&mut self, is_after_end: bool) -> Checked {
         self.next.clear();
-        match (self.input.read_line(&mut self.next), is_after_end) {
-            (Ok(0), true) | (Ok(1..), false) => Ok(()),
-            (Ok(_), true) => Err(self.expected("nothing after `end`")),
-            (Ok(_), false) => Err(self.expected("more lines, up to `end`")),
-            (Err(error), _) => Err(self.expected(&format!("plain, unpacked text ({error})"))),
-        }
+        let (read, line) = (self.input.read_line(&mut self.next), self.next.trim_ascii());
+        let odd = line.chars().find(|c| !c.is_ascii_graphic() && !c.is_ascii_whitespace());
+        Err(self.expected(&match (read, odd, is_after_end) {
+            (Err(error), ..) => format!("plain, unpacked text in ASCII ({error})"),
+            (_, Some('\u{feff}'), _) => "ASCII text, not a byte-order mark".into(),
+            (_, Some(c), _) => format!("printable ASCII, not the character U+{:04X}", u32::from(c)),
+            (Ok(1..), ..) if line.is_empty() => "no empty line".into(),
+            _ if line.ends_with("\rend") => "line feeds, not carriage returns alone".into(),
+            (Ok(0), _, true) | (Ok(1..), _, false) => return Ok(()),
+            (.., true) => "nothing after `end`".into(),
+            (.., false) => "more lines, up to `end`".into(),
+        }))
     }
 
     /// Takes the next line if it has this keyword, and returns its numbers, which must `fit`.

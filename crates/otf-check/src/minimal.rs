@@ -2,8 +2,7 @@
 
 use std::{collections::BTreeSet, fmt};
 
-use crate::sets::{Sets, members};
-use crate::{Automaton, State};
+use crate::{Automaton, State, sets::Sets, sets::members};
 
 /// How a DFA compares with the others of its language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

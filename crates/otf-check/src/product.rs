@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use crate::sets::{Set, Sets, members};
-use crate::{Automaton, Checked, Lines, State};
+use crate::{Automaton, Checked, Lines, State, sets::Set, sets::Sets, sets::members};
 
 /// Checks that a DFA accepts every word of an NFA, at all pairs of states that one word leads to.
 pub(crate) fn check(parts: &[&Automaton], lines: &mut Lines) -> Checked {

@@ -129,6 +129,24 @@ fn a_line_of_the_wrong_form_is_unreadable() {
 }
 
 #[test]
+fn what_saving_adds_is_named() {
+    let lines = Vec::from_iter(PROOF.lines());
+    for at in 0..=lines.len() {
+        for (added, wanted) in [
+            ("\u{feff}", "ASCII text, not a byte-order mark"),
+            ("\u{a0}", "printable ASCII, not the character U+00A0"),
+            (" \r\n", "no empty line"),
+        ] {
+            let before = String::from_iter(lines[..at].iter().flat_map(|line| [line, "\n"]));
+            let text = before + added + &lines[at..].join("\n");
+            let expected = format!("2: the certificate, line {}: expected {wanted}", at + 1);
+            assert_eq!(verdict(NFA, DFA, &text), expected);
+        }
+    }
+    assert!(verdict(NFA, DFA, &PROOF.replace('\n', "\r")).ends_with("carriage returns alone"));
+}
+
+#[test]
 fn no_truncated_certificate_passes() {
     for length in 0..PROOF.trim_end().len() {
         assert!(verdict(NFA, DFA, &PROOF[..length]).starts_with(['1', '2']), "{length}");
