@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use otf::Alphabet;
-use otf::formats::{Document, Format, Notation, Note};
+use otf::formats::{Document, Format, Notation, Note, Rewrite};
 
 use crate::format_names::{extension, how_to_draw, picture};
 use crate::input_flags::InputFlags;
@@ -49,6 +49,11 @@ pub(crate) fn on_input(
         )
     });
     document.notes.iter().filter_map(show).chain(idle_search).collect()
+}
+
+/// A note for a file whose automaton is called deterministic, though the file is not.
+pub(crate) fn on_rewrite(name: &Path, rewrite: Rewrite) -> String {
+    format!("{}: the file itself is no DFA: {rewrite}", name.display())
 }
 
 /// A note for two automata whose letters cannot be meant to match, such as bytes and characters.

@@ -10,6 +10,7 @@ use crate::destination::{self, cannot_write};
 use crate::failure::Status;
 use crate::files::{self, InputFlags, Takes};
 use crate::format_names::ListFormat;
+use crate::notes;
 use crate::session::{self, RunFlags};
 
 #[derive(clap::Args)]
@@ -98,6 +99,12 @@ impl<'a> Info<'a> {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         let document = files::read(&args.input, &args.flags, Takes::OutputsToo, session)?;
+        let is_automaton = args.flags.list().is_none();
+        if let Some(rewrite) =
+            document.rewrite().filter(|_| is_automaton && document.nfa.is_deterministic())
+        {
+            session.note(notes::on_rewrite(files::name(&args.input), rewrite));
+        }
         session.hide_progress();
         let print = |output: &mut dyn Write| {
             Info::new(&document, args.flags.list()).print(args.json, output)

@@ -92,3 +92,69 @@ fn no_input_is_replaced_and_no_result_is_lost() {
     let outcome = sandbox.run("certify hard.ba hard-dfa.ba --max-states 100 -o proof");
     assert!(outcome.starts_with("status 3") && !sandbox.path("proof").exists(), "{outcome}");
 }
+
+const PRODUCTS: &str = "otf-certificate 1\nproduct 0 1\nproduct 1 0\nend\n";
+
+#[test]
+fn a_file_that_is_no_dfa_is_not_called_minimal() {
+    let dot =
+        "digraph { __start0 -> p; p [shape=doublecircle]; p -> p [label=a]; p -> p [label=a] }";
+    let mata = "@NFA-explicit\n%Initial p\n%Final p\np a p\n";
+    for (text, flags, cause) in [
+        ("0\t0\ta\ta\n0\t1\t@0@\t@0@\n1\n", "", "epsilon"),
+        ("0\t0\ta\ta\n0\t0\t@0@\t@0@\n0\n", "", "epsilon"),
+        ("p\na,p->p\ne,p->p\np\n", "--second-epsilon e", "epsilon"),
+        (&format!("{mata}p () p\n"), "", "epsilon"),
+        ("0\t0\ta\tb\n0\t0\ta\tc\n0\n", "--second-side input", "parallel"),
+        (dot, "", "parallel"),
+        ("0\t0\ta\ta\n0\t0\ta\ta\tInfinity\n0\n", "", "never be taken"),
+        (&format!("{mata}p \\false q\n"), "", "never be taken"),
+    ] {
+        let sandbox =
+            Sandbox::with(&[("in.ba", "p\na,p->p\np\n"), ("out", text), ("proof", PRODUCTS)]);
+        let verdict = sandbox.run(&format!("verify in.ba out proof {flags}"));
+        assert!(
+            verdict.starts_with("status 0\nverified") && verdict.contains("is not minimal"),
+            "{verdict}"
+        );
+        assert!(
+            verdict.contains("out: the file itself is no DFA") && verdict.contains(cause),
+            "{verdict}"
+        );
+        let swapped = format!("verify out in.ba proof {}", flags.replace("second", "first"));
+        assert!(sandbox.run(&swapped).contains("the DFA is minimal"), "{text}");
+    }
+    let sandbox = Sandbox::with(&[
+        ("in.ba", "p\na,p->p\np\n"),
+        ("unused.mata", &format!("{mata}%Epsilon e\n%Alphabet-enum a e\n")),
+        ("starts.mata", &format!("{mata}%Initial q\nq () p\n")),
+        ("none.att", "0\t1\t@0@\t@0@\n"),
+        ("proof", PRODUCTS),
+    ]);
+    assert!(sandbox.run("verify in.ba unused.mata proof").contains("the DFA is minimal"));
+    assert!(!sandbox.run("verify in.ba starts.mata proof").contains("is minimal"));
+    assert!(sandbox.run("verify none.att none.att proof").contains("the DFA is minimal"));
+}
+
+#[test]
+fn a_certificate_is_read_however_it_was_saved_and_keeps_its_line_numbers() {
+    let sandbox = sandbox();
+    let verify = |text: &str| {
+        let marked = format!("\u{feff}{text}");
+        let utf16 = |order: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(order).collect();
+        let [plain, others @ ..] =
+            [text.into(), marked.clone().into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)]
+                .map(|bytes: Vec<u8>| sandbox.pipe("verify all.ba all.ba -", &bytes));
+        assert!(others.iter().all(|other| *other == plain), "{text:?}: {others:?}");
+        plain
+    };
+    for end in ["\n", "\r\n", "\r", "\u{a0}\n\u{feff}"] {
+        let verify = |text: &str| verify(&text.replace('\n', end));
+        let spaced = format!("\n \n{}\u{1a}", PRODUCTS.replace('\n', "\n\n"));
+        assert!(verify(&spaced).starts_with("status 0\nverified"), "{end:?}");
+        assert!(verify(&spaced.replace("1 0", "1 7")).contains("step in line 7 fails at line 7"));
+        assert!(verify(&spaced.replace("0 1", "0 x")).contains("line 5: expected a valid"));
+        assert!(verify(&(spaced + "end")).contains("line 11: expected nothing after"));
+    }
+    assert!(verify(&PRODUCTS.replace(' ', "\r")).starts_with("status 0"));
+}

@@ -1,16 +1,20 @@
 //! `otf verify`.
 
+mod cleaned;
+
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use flate2::bufread::MultiGzDecoder;
 use otf::Phase;
-use otf::certify::{self, check};
+use otf::certify::{self, Minimality, check};
 use otf::formats::{Document, Format};
 
+use self::cleaned::Cleaned;
 use crate::destination::print;
 use crate::failure::{Failure, Status};
 use crate::files::{self, InputFlags, Takes};
+use crate::notes;
 use crate::per_file::PairFlags;
 use crate::session::{self, RunFlags};
 use crate::source::Source;
@@ -39,30 +43,40 @@ pub(crate) fn run(args: &Args) -> Status {
             return Err(Failure::at("-", "only one file can come from standard input"));
         }
         let name = files::name(&args.certificate).display();
-        let certificate = unpacked(&args.certificate).map_err(|error| Failure::at(&name, error))?;
+        let certificate = unpacked(&args.certificate).and_then(Cleaned::new);
+        let mut certificate = certificate.map_err(|error| Failure::at(&name, error))?;
         // Our reader comes first in any case, since it tells the formats and explains faults.
         let documents = files::read_both(paths, flags, Takes::Acceptors, session)?;
         session.checkpoint.enter(Phase::Verify);
+        let rewrite = documents[1].rewrite();
         let verdict = match read_as_checker(paths, &documents, flags) {
             Some([nfa, dfa]) => {
                 drop(documents);
-                check::check(nfa, dfa, certificate)
+                check::check(nfa, dfa, &mut certificate)
             }
             None => {
                 session.note(TRUST);
-                certify::verify(&documents[0].nfa, &documents[1].nfa, certificate)
+                certify::verify(&documents[0].nfa, &documents[1].nfa, &mut certificate)
             }
         };
         session.hide_progress();
         match verdict {
-            Ok(minimality) => {
+            Ok(mut minimality) => {
+                // The checker has seen only what reading made of the file.
+                if let Some(rewrite) = rewrite {
+                    minimality = Minimality::NotMinimal;
+                    session.note(notes::on_rewrite(files::name(&args.dfa), rewrite));
+                }
                 print(format_args!("verified: the DFA has the NFA's language\n{minimality}"))
                     .map(|()| Status::Done)
             }
             Err(check::Failure::Unproven(step)) => {
+                let step = certificate.renumbered(&step);
                 print(format_args!("not verified: {step}")).map(|()| Status::No)
             }
-            Err(check::Failure::Unreadable(cause)) => Err(Failure::at(name, cause)),
+            Err(check::Failure::Unreadable(cause)) => {
+                Err(Failure::at(name, certificate.renumbered(&cause)))
+            }
         }
     })
 }
