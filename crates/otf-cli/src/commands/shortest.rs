@@ -13,7 +13,8 @@ use crate::wording::{counted, shown_text, shown_word};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-It prints the letters as `otf accepts` takes them, so the empty word is an empty line.
+It prints the letters as `otf accepts` takes them, so the empty word is an empty line,
+and `--` comes first if a letter looks like a flag.
 
 Examples:
   otf shortest in.ba

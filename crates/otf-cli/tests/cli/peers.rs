@@ -180,3 +180,39 @@ fn graphviz_draws_and_rewrites_our_graphs() {
         assert!(sandbox.read("nfa.svg").contains("</svg>"));
     }
 }
+
+#[test]
+fn graphviz_keeps_every_blank_of_a_letter() {
+    if !is_installed("dot", "-V") {
+        return;
+    }
+    let blanks = (' '..='\u{3000}').filter(|c| c.is_whitespace() && !c.is_control());
+    let moves = blanks.chain(['\u{200b}', '\u{feff}']).enumerate().map(|(n, c)| {
+        format!("p \"a{c}\" q{n}\nq{n} \"{c}a\" r\nq{n} \"{c}\" p\nq{n} \"1{c}b\" q{n}\n")
+    });
+    let text = format!("@NFA-explicit\n%Initial p\n%Final r\n{}", String::from_iter(moves));
+    let sandbox = Sandbox::with(&[("in.mata", &text)]);
+    for labels in ["letter", "list"] {
+        let lines = format!(
+            "otf convert in.mata --to dot --write-dot-labels {labels} | dot -Tcanon | otf equiv - in.mata"
+        );
+        assert_eq!(script(&sandbox, &lines), "equivalent\n");
+    }
+}
+
+#[test]
+fn a_printed_word_can_be_pasted_into_a_shell() {
+    for letters in [["-ing", "a"], ["a", "--"], ["-h", "--text"], ["-1", "-"], ["-1x", "-a b"]] {
+        let text = format!("p\n{},p->q\n{},q->r\nr\n", letters[0], letters[1]);
+        let sandbox = Sandbox::with(&[("in.ba", &text), ("none.ba", "p\nq\n")]);
+        for call in [
+            "shortest in.ba",
+            "equiv in.ba none.ba",
+            "includes none.ba in.ba",
+            "certify in.ba none.ba",
+        ] {
+            let lines = format!("eval \"otf accepts in.ba $(otf {call} | tail -n 1)\"");
+            assert_eq!(script(&sandbox, &lines), "accepted\n", "{call}");
+        }
+    }
+}
