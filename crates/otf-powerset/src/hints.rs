@@ -125,3 +125,46 @@ pub(crate) fn zeroed_table<T: Copy + Default>(len: usize) -> Vec<T> {
     table.resize(len, T::default());
     table
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Sizes on both sides of the threshold, and of a step in the padding.
+    const SIZES: [usize; 6] = [
+        100,
+        LARGE_BLOCK - 1,
+        LARGE_BLOCK,
+        LARGE_BLOCK + HUGE_PAGE - 64,
+        LARGE_BLOCK + HUGE_PAGE - 63,
+        3 * LARGE_BLOCK,
+    ];
+
+    #[test]
+    fn a_block_keeps_its_bytes_and_alignment_across_the_threshold() {
+        // The period is a prime, so that a shift by whole pages would show.
+        let pattern = Vec::from_iter(0..251_u8).repeat(3 * LARGE_BLOCK / 251 + 1);
+        let zeros = vec![0; pattern.len()];
+        // Beyond the alignment of `malloc`, the system copies by the layouts that it is told.
+        for align in [1, 4096] {
+            for (from, to) in SIZES.into_iter().flat_map(|from| SIZES.map(|to| (from, to))) {
+                let layout = |size| Layout::from_size_align(size, align).unwrap();
+                let kept = from.min(to);
+                // SAFETY: no size is 0. Each block is checked, used within its size, read only
+                // where it is initialized, and given back with its layout.
+                unsafe {
+                    let block = HugePages.alloc_zeroed(layout(from));
+                    assert!(!block.is_null() && block.addr().is_multiple_of(align));
+                    assert!(std::slice::from_raw_parts(block, from) == &zeros[..from]);
+                    block.copy_from_nonoverlapping(pattern.as_ptr(), from);
+                    let block = HugePages.realloc(block, layout(from), to);
+                    assert!(!block.is_null() && block.addr().is_multiple_of(align));
+                    let is_kept = std::slice::from_raw_parts(block, kept) == &pattern[..kept];
+                    assert!(is_kept, "from {from} to {to} bytes, aligned to {align}");
+                    block.write_bytes(1, to);
+                    HugePages.dealloc(block, layout(to));
+                }
+            }
+        }
+    }
+}

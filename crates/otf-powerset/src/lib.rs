@@ -1,11 +1,12 @@
 #![doc = include_str!("../README.md")]
-#![allow(unsafe_code, reason = "CPU dispatch, prefetching and page hints")]
+#![allow(unsafe_code, reason = "CPU dispatch, prefetching and allocators")]
 
 mod construction;
 mod hints;
 mod isa;
 mod kernel;
 mod one_to_one;
+mod or_else;
 mod slices;
 mod store;
 
@@ -18,6 +19,7 @@ pub use {
     hints::HugePages,
     isa::Isa,
     kernel::{Kernel, KernelKind, Origin, Successors},
+    or_else::OrElse,
     slices::{Lanes, Slices},
     store::SetHash,
 };
