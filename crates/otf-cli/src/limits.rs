@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use otf::Budget;
 
-use crate::machine::available_memory;
+use crate::machine::{affordable_threads, available_memory};
 use crate::quantities::{Size, count, duration, size};
 
 #[derive(clap::Args, Default)]
@@ -47,9 +47,16 @@ impl Limits {
         self.max_memory?.doubt("--max-memory")
     }
 
+    /// `None` leaves the choice to the library.
+    fn threads(&self) -> Option<NonZeroUsize> {
+        let Some(most) = affordable_threads() else { return self.threads };
+        let wanted = self.threads.or_else(|| std::thread::available_parallelism().ok());
+        wanted.map(|wanted| wanted.min(most))
+    }
+
     /// `memory` is the result of [`Self::memory`].
     pub(crate) fn budget(&self, memory: Option<usize>) -> Budget {
-        let budget = self.threads.into_iter().fold(Budget::new(), Budget::threads);
+        let budget = self.threads().into_iter().fold(Budget::new(), Budget::threads);
         let budget = self.timeout.into_iter().fold(budget, Budget::time);
         let budget = self.max_states.into_iter().fold(budget, Budget::states);
         memory.into_iter().fold(budget, Budget::memory)

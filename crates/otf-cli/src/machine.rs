@@ -1,6 +1,7 @@
-//! How much memory this process can get.
+//! How much memory this process can get, and how many threads fit into it.
 
 use std::fs::read_to_string;
+use std::num::NonZeroUsize;
 use std::path::Path;
 
 /// The bytes that are free on the machine, within the limits of the container or job, if known.
@@ -9,11 +10,60 @@ pub(crate) fn available_memory() -> Option<u64> {
     system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
     let machine = Some(system.available_memory()).filter(|&bytes| bytes > 0);
     let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let limits = read_to_string("/proc/self/limits").unwrap_or_default();
-    [machine, control_groups(&groups, Path::new("/sys/fs/cgroup")), address_space(&limits)]
+    [machine, control_groups(&groups, Path::new("/sys/fs/cgroup")), Ulimits::read().memory()]
         .into_iter()
         .flatten()
         .min()
+}
+
+/// The most threads that leave room for the work, if anything limits them.
+pub(crate) fn affordable_threads() -> Option<NonZeroUsize> {
+    Ulimits::read().threads()
+}
+
+/// The names by which a version of control groups describes a group's memory.
+struct Version {
+    /// Within the mount of all groups.
+    folder: &'static str,
+    limit_files: &'static [&'static str],
+    /// Keys of `memory.stat` for further limits.
+    limit_keys: &'static [&'static str],
+    /// Keys of `memory.stat` for what is used. Cached files are not, since the kernel drops them
+    /// when it must. It counts shared memory and `tmpfs` among them, but cannot drop those.
+    used_keys: &'static [&'static str],
+}
+
+const VERSION_1: Version = Version {
+    folder: "memory",
+    limit_files: &["memory.limit_in_bytes"],
+    // That of an ancestor, which a container may not see.
+    limit_keys: &["hierarchical_memory_limit"],
+    used_keys: &["total_rss", "total_shmem"],
+};
+
+const VERSION_2: Version = Version {
+    folder: "",
+    // Beyond `memory.high` the group is slowed down to a crawl.
+    limit_files: &["memory.max", "memory.high"],
+    limit_keys: &[],
+    used_keys: &["anon", "shmem"],
+};
+
+impl Version {
+    fn room_in(&self, group: &Path) -> Option<u64> {
+        let read = |name: &str| read_to_string(group.join(name)).unwrap_or_default();
+        // The kernel takes its time over this file, and most groups do not need it.
+        let statistics = std::cell::LazyCell::new(|| read("memory.stat"));
+        let value = |key: &&str| {
+            let mut lines = statistics.lines().filter_map(|line| line.split_once(' '));
+            lines.find(|(name, _)| name == key)?.1.parse::<u64>().ok()
+        };
+        let limits = self.limit_files.iter().filter_map(|name| read(name).trim().parse().ok());
+        let limit = limits.chain(self.limit_keys.iter().filter_map(value)).min();
+        // A group without a limit shows `max`, or a number just below 2⁶³.
+        let limit = limit.filter(|&bytes| bytes < 1 << 62)?;
+        Some(limit.saturating_sub(self.used_keys.iter().filter_map(value).sum()))
+    }
 }
 
 /// The least room in the process's control groups and their ancestors. `sysinfo` looks only at the
@@ -21,63 +71,122 @@ pub(crate) fn available_memory() -> Option<u64> {
 fn control_groups(memberships: &str, mount: &Path) -> Option<u64> {
     let rooms = memberships.lines().filter_map(|line| {
         let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-        let (root, limit_file, used_key) = match controllers {
-            "" => (mount.to_path_buf(), "memory.max", "anon "),
-            _ if controllers.split(',').any(|name| name == "memory") => {
-                (mount.join("memory"), "memory.limit_in_bytes", "total_rss ")
-            }
+        let version = match controllers {
+            "" => VERSION_2,
+            _ if controllers.split(',').any(|name| name == "memory") => VERSION_1,
             _ => return None,
         };
-        let room = |group: &Path| {
-            let read = |name| read_to_string(root.join(group).join(name)).unwrap_or_default();
-            // A group without a limit shows `max`, or a number just below 2⁶³.
-            let limit =
-                read(limit_file).trim().parse::<u64>().ok().filter(|&bytes| bytes < 1 << 62)?;
-            // Cached files do not count as used, since the kernel drops them when it must.
-            let used = read("memory.stat")
-                .lines()
-                .find_map(|line| line.strip_prefix(used_key)?.parse().ok());
-            Some(limit.saturating_sub(used.unwrap_or(0)))
-        };
+        let room = |group| version.room_in(&mount.join(version.folder).join(group));
         Path::new(group.trim_start_matches('/')).ancestors().filter_map(room).min()
     });
     rooms.min()
 }
 
-/// What `ulimit -v` leaves. Vectors and threads reserve far more addresses than they fill.
-fn address_space(limits: &str) -> Option<u64> {
-    let line = limits.lines().find_map(|line| line.strip_prefix("Max address space"))?;
-    Some(line.split_whitespace().next()?.parse::<u64>().ok()? / 4)
+/// Limits in bytes on what the process reserves, whether or not it fills that.
+#[derive(Default)]
+struct Ulimits {
+    /// `ulimit -d`, on what can be written: vectors with their spare room, and stacks.
+    data: Option<u64>,
+    /// `ulimit -v`, which also covers the 64 MiB that glibc sets aside for each thread's heap.
+    addresses: Option<u64>,
+}
+
+impl Ulimits {
+    /// Other systems do not apply these limits to all memory.
+    fn read() -> Self {
+        cfg_select! {
+            target_os = "linux" => {
+                use rustix::process::{Resource, getrlimit};
+                let [data, addresses] = [Resource::Data, Resource::As].map(getrlimit);
+                Self { data: data.current, addresses: addresses.current }
+            }
+            _ => { Self::default() }
+        }
+    }
+
+    fn memory(&self) -> Option<u64> {
+        self.least_quotient(2, 4)
+    }
+
+    /// Each job of a race may have a pool of this many threads.
+    fn threads(&self) -> Option<NonZeroUsize> {
+        let count = usize::try_from(self.least_quotient(32 << 20, 256 << 20)?).ok()?;
+        NonZeroUsize::new(count.max(1))
+    }
+
+    fn least_quotient(&self, of_data: u64, of_addresses: u64) -> Option<u64> {
+        let data = self.data.map(|bytes| bytes / of_data);
+        data.into_iter().chain(self.addresses.map(|bytes| bytes / of_addresses)).min()
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    #[test]
-    fn the_tightest_group_counts() {
+    fn room(memberships: &str, files: &[(&str, &str)]) -> Option<u64> {
         let mount = tempfile::tempdir().unwrap();
-        for (file, text) in [
-            ("job/memory.max", "1000\n"),
-            ("job/memory.stat", "anon_thp 1\nanon 300\nfile 600\n"),
-            ("job/step/memory.max", "max\n"),
-            ("memory/memory.limit_in_bytes", "500\n"),
-        ] {
+        for (file, text) in files {
             let path = mount.path().join(file);
             std::fs::create_dir_all(path.parent().unwrap()).unwrap();
             std::fs::write(path, text).unwrap();
         }
-        assert_eq!(control_groups("0::/job/step\n", mount.path()), Some(700));
-        assert_eq!(
-            control_groups("3:cpu:/job\n2:memory:/not/mounted/here\n", mount.path()),
-            Some(500)
-        );
-        assert_eq!(control_groups("0::/\n", mount.path()), None);
+        control_groups(memberships, mount.path())
     }
 
     #[test]
-    fn an_address_limit_counts_if_there_is_one() {
-        assert_eq!(address_space("Max address space   4000   unlimited   bytes\n"), Some(1000));
-        assert_eq!(address_space("Max address space   unlimited   unlimited   bytes\n"), None);
+    fn the_tightest_group_counts() {
+        let files = [
+            ("job/memory.max", "1000\n"),
+            ("job/memory.stat", "anon_thp 1\nanon 300\nfile 600\n"),
+            ("job/step/memory.max", "max\n"),
+            ("memory/memory.limit_in_bytes", "500\n"),
+        ];
+        assert_eq!(room("0::/job/step\n", &files), Some(700));
+        assert_eq!(room("3:cpu:/job\n2:memory:/not/mounted/here\n", &files), Some(500));
+        assert_eq!(room("0::/\n", &files), None);
+    }
+
+    #[test]
+    fn version_2_counts_the_high_limit_and_shared_memory() {
+        let statistics = ("memory.stat", "anon 100\nfile 400\nshmem_thp 1\nshmem 200\n");
+        for (max, high, expected) in [
+            ("max\n", "800\n", Some(500)),
+            ("1000\n", "800\n", Some(500)),
+            ("700\n", "800\n", Some(400)),
+            ("max\n", "250\n", Some(0)),
+            ("max\n", "max\n", None),
+        ] {
+            let files = [("memory.max", max), ("memory.high", high), statistics];
+            assert_eq!(room("0::/\n", &files), expected);
+        }
+    }
+
+    #[test]
+    fn version_1_counts_hidden_ancestors_and_shared_memory() {
+        const NONE: &str = "9223372036854771712";
+        for (own, inherited, expected) in
+            [("800", "800", Some(500)), (NONE, "700", Some(400)), (NONE, NONE, None)]
+        {
+            let statistics = format!(
+                "shmem 1\nhierarchical_memory_limit {inherited}\ntotal_rss 100\ntotal_shmem 200\n"
+            );
+            let files =
+                [("memory/memory.limit_in_bytes", own), ("memory/memory.stat", &statistics)];
+            assert_eq!(room("4:memory:/\n", &files), expected);
+        }
+    }
+
+    #[test]
+    fn the_tighter_ulimit_counts() {
+        let allowed = |data: Option<u64>, addresses: Option<u64>| {
+            let [data, addresses] = [data, addresses].map(|limit| limit.map(|mib| mib << 20));
+            let limits = Ulimits { data, addresses };
+            (limits.memory().map(|bytes| bytes >> 20), limits.threads().map(usize::from))
+        };
+        assert_eq!(allowed(None, None), (None, None));
+        assert_eq!(allowed(Some(20), None), (Some(10), Some(1)));
+        assert_eq!(allowed(None, Some(1024)), (Some(256), Some(4)));
+        assert_eq!(allowed(Some(256), Some(1024)), (Some(128), Some(4)));
     }
 }

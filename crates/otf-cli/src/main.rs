@@ -3,6 +3,7 @@
 mod commands;
 mod custom_bases;
 mod destination;
+mod exhaustion;
 mod failure;
 mod files;
 mod format_names;
@@ -19,12 +20,14 @@ mod per_file;
 mod quantities;
 mod remedies;
 mod session;
+mod signals;
 mod source;
 mod wording;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use otf::powerset::{HugePages, OrElse};
 
 use crate::commands::operations::Combination;
 use crate::commands::{
@@ -34,7 +37,7 @@ use crate::commands::{
 use crate::failure::{Failure, Status};
 
 #[global_allocator]
-static ALLOCATOR: otf::powerset::HugePages = otf::powerset::HugePages;
+static ALLOCATOR: OrElse<HugePages> = OrElse(HugePages, exhaustion::wait_for_the_end);
 
 /// Turn an NFA into its minimal DFA.
 #[derive(Parser)]
@@ -131,7 +134,7 @@ Example:
 }
 
 fn main() -> ExitCode {
-    otf::powerset::HugePages::give_back_large_blocks();
+    HugePages::give_back_large_blocks();
     let words: Vec<_> = std::env::args_os().collect();
     if java::is_meant(&words, &Command::command()) {
         return java::run(&java::parse(&words)).into();

@@ -48,16 +48,17 @@ impl OutputFlags {
         inputs: &[(&Path, &InputFlags)],
         others: &[(&str, Option<&Path>)],
     ) -> Result<(), Failure> {
-        let mut taken = vec![Destination::checked(self.path())?];
+        let mut taken = vec![Destination::checked(self.path())?.resolved()];
         taken.extend(destinations_of(inputs));
         for &(flag, path) in
             [("--write-symbols", self.write_symbols.as_deref())].iter().chain(others)
         {
-            let destination = Destination::checked(path)?;
+            let Some(path) = path else { continue };
+            let destination = Destination::checked(Some(path))?.resolved();
             if destination.is_among(&taken) {
                 return Err(Failure::at(flag, "this file is also the input or another output"));
             }
-            if path.is_some_and(|path| path == "-") && self.path().is_none() {
+            if path == "-" && self.path().is_none() {
                 return Err(Failure::at(
                     flag,
                     "the automaton goes to standard output too; pass -o",

@@ -10,7 +10,6 @@ mod tasks;
 use std::collections::HashSet;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use otf::{Algorithm, Checkpoint, Dfa, Snapshot, Stats, Watch};
@@ -19,6 +18,7 @@ use self::display::{Progress, Verbosity};
 use self::stats::Report;
 use crate::failure::{Failure, Status, note};
 use crate::limits::Limits;
+use crate::signals;
 
 #[derive(clap::Args, Default)]
 #[group(skip)]
@@ -62,8 +62,6 @@ pub(crate) struct Session {
 /// What the monitor thread needs to end the run by itself.
 struct Shared {
     state: Mutex<State>,
-    /// The number of the signal that has arrived, or 0.
-    signal: Arc<AtomicUsize>,
 }
 
 struct State {
@@ -105,7 +103,7 @@ pub(crate) fn run(
         is_bound_valid: true,
         is_certifying: false,
     };
-    let shared = Arc::new(Shared { state: Mutex::new(state), signal: Arc::default() });
+    let shared = Arc::new(Shared { state: Mutex::new(state) });
     let mut session =
         Session { checkpoint, verbosity: flags.verbosity(), notes: HashSet::new(), shared };
     if let Some(doubt) = flags.limits.doubt() {
@@ -114,7 +112,9 @@ pub(crate) fn run(
     monitor::start(session.shared.clone(), flags.limits.timeout());
     let result = work(&mut session);
     session.checkpoint.publish();
-    session.shared.end(&mut session.shared.lock(), result)
+    let status = session.shared.end(&mut session.shared.lock(), result);
+    signals::die_if_due();
+    status
 }
 
 impl Session {

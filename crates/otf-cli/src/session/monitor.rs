@@ -1,19 +1,17 @@
 //! The thread that watches a run from outside.
 //!
 //! The libraries stop at their own checkpoints. This thread tells them the real memory use, and
-//! ends the process if they cannot: on a signal, or in a read that blocks.
+//! ends the process if they cannot: on a signal, in a read that blocks, or when memory is refused.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use otf::Stop;
 use otf::powerset::HugePages;
-use signal_hook::consts::signal;
 
 use super::Shared;
-use crate::destination;
-use crate::failure::Failure;
+use crate::failure::note;
+use crate::{destination, exhaustion, signals};
 
 const PERIOD: Duration = Duration::from_millis(10);
 /// Near the memory limit it looks more often, as if the process took this long to fill a mebibyte.
@@ -22,63 +20,62 @@ const TIME_PER_MIB: Duration = Duration::from_micros(250);
 const LATER_CODE: usize = 2 << 20;
 /// How long a run may take to stop by itself.
 const GRACE: Duration = Duration::from_millis(150);
+/// Stacks count against `ulimit -d`.
+const STACK: usize = 512 << 10;
 
 pub(super) fn start(shared: Arc<Shared>, timeout: Option<Duration>) {
-    let received = shared.signal.clone();
-    let is_ending = Arc::new(AtomicBool::new(false));
-    let watcher = {
-        let (received, is_ending) = (received.clone(), is_ending.clone());
-        move || {
-            // What the process holds before its work does not count against the limit.
-            let base = (resident() + LATER_CODE).min(8 << 20);
-            let mut room = shared.lock().memory_limit;
-            loop {
-                std::thread::sleep(room.map_or(PERIOD, time_to_fill));
-                // A contender that has dropped out may have left much of the heap free.
-                if room == Some(0) {
-                    HugePages::give_back_free_pages();
-                }
-                let used = resident().saturating_sub(base);
-                let mut state = shared.lock();
-                state.watch.report_resident_memory(used);
-                let (snapshot, memory) = (state.snapshot(), state.memory_limit);
-                room = memory.filter(|_| !state.is_resting).map(|limit| limit.saturating_sub(used));
-                let failure = match (received.load(Ordering::Relaxed), timeout, memory) {
-                    _ if state.has_ended => return,
-                    (number @ 1.., ..) => Failure::Signal(number as u8),
-                    _ if state.is_resting => continue,
-                    (_, Some(limit), _) if snapshot.elapsed.saturating_sub(GRACE) > limit => {
-                        Stop::Time(limit).into()
-                    }
-                    (.., Some(limit)) if used.saturating_sub(limit) > limit / 12 + (2 << 20) => {
-                        Stop::Memory(limit).into()
-                    }
-                    _ => {
-                        state.progress.show(&snapshot, used);
-                        continue;
-                    }
-                };
-                destination::abandon();
-                is_ending.store(true, Ordering::Relaxed);
-                std::process::exit(shared.end(&mut state, Err(failure)).code().into());
-            }
-        }
-    };
+    exhaustion::prepare();
     // Without the thread, the signals keep their default effect.
-    if std::thread::Builder::new().spawn(watcher).is_ok() {
-        for number in [signal::SIGINT, signal::SIGTERM] {
-            // If even the ending blocks, as on a full pipe, a second signal ends the process at once.
-            let _ = signal_hook::flag::register_conditional_shutdown(
-                number,
-                128 + number,
-                is_ending.clone(),
-            );
-            let _ = signal_hook::flag::register_usize(number, received.clone(), number as usize);
-        }
+    if std::thread::Builder::new().stack_size(STACK).spawn(move || watch(&shared, timeout)).is_ok()
+    {
+        signals::catch();
     }
-    // A file beyond the size limit then fails like one on a full disk, and is cleaned up.
-    #[cfg(unix)]
-    let _ = signal_hook::flag::register(signal::SIGXFSZ, Arc::default());
+}
+
+fn watch(shared: &Shared, timeout: Option<Duration>) {
+    // What the process holds before its work does not count against the limit.
+    let base = (resident() + LATER_CODE).min(8 << 20);
+    let mut room = shared.lock().memory_limit;
+    loop {
+        std::thread::sleep(room.map_or(PERIOD, time_to_fill));
+        let is_exhausted = exhaustion::has_happened();
+        if is_exhausted {
+            exhaustion::release_reserve();
+        }
+        // A contender that has dropped out may have left much of the heap free.
+        if room == Some(0) {
+            HugePages::give_back_free_pages();
+        }
+        let used = resident().saturating_sub(base);
+        let mut state = shared.lock();
+        state.watch.report_resident_memory(used);
+        let (snapshot, memory) = (state.snapshot(), state.memory_limit);
+        room = memory.filter(|_| !state.is_resting).map(|limit| limit.saturating_sub(used));
+        let failure = match (signals::received(), timeout, memory) {
+            _ if state.has_ended => return,
+            (Some(signal), ..) => signal.into(),
+            _ if is_exhausted => {
+                state.progress.hide();
+                note("note: the system refused more memory; see `ulimit -d` and `ulimit -v`");
+                Stop::Memory(used).into()
+            }
+            _ if state.is_resting => continue,
+            (_, Some(limit), _) if snapshot.elapsed.saturating_sub(GRACE) > limit => {
+                Stop::Time(limit).into()
+            }
+            (.., Some(limit)) if used.saturating_sub(limit) > limit / 12 + (2 << 20) => {
+                Stop::Memory(limit).into()
+            }
+            _ => {
+                state.progress.show(&snapshot, used);
+                continue;
+            }
+        };
+        destination::abandon();
+        let status = shared.end(&mut state, Err(failure));
+        signals::die_if_due();
+        std::process::exit(status.code().into());
+    }
 }
 
 fn time_to_fill(bytes: usize) -> Duration {

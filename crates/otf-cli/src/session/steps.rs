@@ -1,7 +1,5 @@
 //! A session of many steps, each with limits and a progress display of its own.
 
-use std::sync::atomic::Ordering;
-
 use otf::{Checkpoint, Stop};
 
 use super::display::Progress;
@@ -37,7 +35,7 @@ impl Session {
         let result = work(&mut self.checkpoint);
         self.rest();
         if let Some(&stop) = result.as_ref().err().filter(|&&stop| stop != Stop::Cancelled) {
-            self.checkpoint.progress();
+            self.checkpoint.publish();
             let (failure, state) = (Failure::from(stop), self.shared.lock());
             failure.report();
             explain::explain(&failure, state.algorithm, &state.snapshot());
@@ -52,14 +50,6 @@ impl Session {
             let mut state = shared.lock();
             state.is_cancelled = true;
             state.watch.cancel();
-        }
-    }
-
-    /// Fails if a signal has arrived that the monitor has not acted on yet.
-    pub(crate) fn check_signals(&self) -> Result<(), Failure> {
-        match self.shared.signal.load(Ordering::Relaxed) {
-            0 => Ok(()),
-            number => Err(Failure::Signal(number as u8)),
         }
     }
 }

@@ -5,6 +5,8 @@ mod bridge;
 mod canonize;
 mod certificates;
 mod commands;
+#[cfg(unix)]
+mod descriptors;
 mod formats;
 mod generate;
 mod notes;
@@ -13,8 +15,12 @@ mod outputs;
 mod patterns;
 mod peers;
 mod per_file;
+#[cfg(unix)]
+mod placing;
 mod safety;
 mod sandbox;
+#[cfg(target_os = "linux")]
+mod signals;
 #[cfg(unix)]
 mod terminal;
 mod usage;

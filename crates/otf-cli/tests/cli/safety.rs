@@ -1,4 +1,4 @@
-//! Limits, signals, and what happens to the user's files.
+//! Limits, and what happens to the user's files.
 
 use std::io::Read;
 
@@ -128,37 +128,38 @@ fn a_closed_pipe_is_quiet() {
 
 #[cfg(unix)]
 mod unix {
-    use std::io::{BufRead, BufReader};
     use std::os::unix::fs::{PermissionsExt, symlink};
-    use std::process::Command;
 
     use super::*;
 
     #[test]
-    fn an_interrupt_gives_status_130_and_stats() {
-        let sandbox = hopeless();
-        let mut child = sandbox
-            .command("canonize hard.ba -a learn -v -o out.ba --stats stats.json")
-            .spawn()
-            .unwrap();
-        let mut errors = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
-        assert!(errors.next().unwrap().contains(" MiB"), "-v prints progress");
-        let kill = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
-        assert!(kill.unwrap().success() && errors.any(|line| line == "error: interrupted"));
-        assert_eq!(child.wait().unwrap().code(), Some(130));
-        assert_eq!(stats(&sandbox)["status"], "interrupted");
-        assert_untouched(&sandbox);
-    }
-
-    #[test]
     fn a_failed_write_leaves_the_old_file() {
         let sandbox = hopeless();
-        let script = r#"ulimit -f 8; exec "$0" generate chain 100000 -o out.ba"#;
-        let output = Command::new("sh")
-            .args(["-c", script, env!("CARGO_BIN_EXE_otf")])
-            .current_dir(sandbox.path(""))
-            .output();
-        assert_eq!(output.unwrap().status.code(), Some(2));
+        let said =
+            sandbox.run_script(r#"ulimit -f 8; TMPDIR=. "$0" generate chain 100000 -o out.ba"#);
+        assert!(said.starts_with("status 2") && !said.contains("kept"), "{said}");
+        assert_untouched(&sandbox);
+        assert_eq!(sandbox.path("").read_dir().unwrap().count(), 3);
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_ulimit_on_memory_is_a_limit_like_any_other() {
+        let sandbox = hopeless();
+        for ulimit in ["-d 40000", "-v 200000"] {
+            let run = |flags: &str| {
+                let call = format!("canonize hard.ba {flags} -o out.ba --stats stats.json");
+                let said = sandbox.run_script(&format!(r#"ulimit {ulimit}; "$0" {call}"#));
+                assert!(said.starts_with("status 3"), "{ulimit} {flags}: {said}");
+                said
+            };
+            assert!(!run("-a sc --threads 64").contains("refused"));
+            assert_eq!(stats(&sandbox)["limit"], "memory");
+            run("");
+            assert!(run("-a sc --max-memory 1T").contains("the system refused more memory"));
+            let small = format!(r#"ulimit {ulimit}; "$0" canonize in.ba -q"#);
+            assert_eq!(sandbox.run_script(&small), sandbox.run("canonize in.ba -q"));
+        }
         assert_untouched(&sandbox);
     }
 

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 /// The words whose second letter from the end is `a`.
 pub(crate) const SECOND_FROM_END: &str = "p\na,p->p\nb,p->p\na,p->q\na,q->r\nb,q->r\nr\n";
@@ -49,13 +49,32 @@ impl Sandbox {
     pub(crate) fn pipe(&self, arguments: &str, input: &[u8]) -> String {
         let mut child = self.command(arguments).spawn().unwrap();
         child.stdin.take().unwrap().write_all(input).unwrap();
-        let output = child.wait_with_output().unwrap();
-        let (stdout, stderr) =
-            (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
-        let blank = |word| {
-            if str::contains(word, '.') && str::parse::<f64>(word).is_ok() { "#" } else { word }
-        };
-        let stderr: Vec<_> = stderr.split(' ').map(blank).collect();
-        format!("status {}\n{stdout}{}", output.status.code().unwrap(), stderr.join(" "))
+        transcribe(&child.wait_with_output().unwrap())
     }
+
+    /// A shell that runs `script`, in which `$0` is the binary.
+    #[cfg(unix)]
+    pub(crate) fn shell(&self, script: &str) -> Command {
+        let mut command = Command::new("sh");
+        command.args(["-c", script, env!("CARGO_BIN_EXE_otf")]).current_dir(self.0.path());
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    /// Like [`Self::run`], for a script of [`Self::shell`].
+    #[cfg(unix)]
+    pub(crate) fn run_script(&self, script: &str) -> String {
+        transcribe(&self.shell(script).output().unwrap())
+    }
+}
+
+/// The text that [`Sandbox::run`] gives for a finished run.
+pub(crate) fn transcribe(output: &Output) -> String {
+    let (stdout, stderr) =
+        (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    let blank = |word| {
+        if str::contains(word, '.') && str::parse::<f64>(word).is_ok() { "#" } else { word }
+    };
+    let stderr: Vec<_> = stderr.split(' ').map(blank).collect();
+    format!("status {}\n{stdout}{}", output.status.code().unwrap(), stderr.join(" "))
 }

@@ -12,6 +12,17 @@ use crate::sandbox::{SECOND_FROM_END, Sandbox};
 
 const CTRL_D: &str = "\x04";
 
+/// A pseudo-terminal: the side of its keyboard and screen, and that of a program.
+pub(crate) fn open_terminal() -> (File, File) {
+    let master = pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+    fcntl_setfd(&master, FdFlags::CLOEXEC).unwrap();
+    pty::grantpt(&master).and_then(|()| pty::unlockpt(&master)).unwrap();
+    let name = pty::ptsname(&master, Vec::new()).unwrap();
+    let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
+    let terminal = rustix::fs::open(&*name, flags, Mode::empty()).unwrap();
+    (master.into(), terminal.into())
+}
+
 /// Starts the binary with its input and its messages on a pseudo-terminal, and types `keys` there.
 /// Returns it with the lines that the terminal shows.
 fn type_into(
@@ -19,15 +30,10 @@ fn type_into(
     arguments: &str,
     keys: &str,
 ) -> (Child, impl Iterator<Item = String> + use<>) {
-    let master = pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
-    fcntl_setfd(&master, FdFlags::CLOEXEC).unwrap();
-    pty::grantpt(&master).and_then(|()| pty::unlockpt(&master)).unwrap();
-    let name = pty::ptsname(&master, Vec::new()).unwrap();
-    let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
-    let terminal = || rustix::fs::open(&*name, flags, Mode::empty()).unwrap();
+    let (mut master, terminal) = open_terminal();
     let mut command = sandbox.command(arguments);
-    let child = command.env("TERM", "xterm").stdin(terminal()).stderr(terminal()).spawn().unwrap();
-    let mut master = File::from(master);
+    command.env("TERM", "xterm").stdin(terminal.try_clone().unwrap()).stderr(terminal);
+    let child = command.spawn().unwrap();
     master.write_all(keys.as_bytes()).unwrap();
     // A terminal ends each line with a carriage return, and each redrawing begins with one.
     let lines = BufReader::new(master).split(b'\r').map_while(Result::ok);

@@ -10,6 +10,7 @@ use otf::walnut::bridge::{Reply, Request, Requests};
 use super::Args;
 use crate::failure::{Failure, Status};
 use crate::session::{self, Session};
+use crate::signals;
 
 /// How long a measurement of the free memory serves.
 const MEMORY_CHECK: Duration = Duration::from_secs(1);
@@ -24,7 +25,8 @@ pub(super) fn run(args: &Args) -> Status {
                 return Err(Failure::at("the connection to Walnut", error));
             }
         }
-        session.check_signals().map(|()| Status::Done)
+        // The monitor may not have acted on it yet.
+        signals::received().map_or(Ok(Status::Done), |signal| Err(signal.into()))
     })
 }
 

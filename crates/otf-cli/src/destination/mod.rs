@@ -1,0 +1,147 @@
+//! Where output goes. A file is replaced whole or not at all, and a finished result is not lost.
+
+#[cfg(unix)]
+mod descriptor;
+mod draft;
+mod placing;
+mod stream;
+mod unfinished;
+
+use std::fmt::Display;
+use std::fs::{self, OpenOptions};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+#[cfg(unix)]
+use self::descriptor::Descriptor;
+use self::draft::Draft;
+pub(crate) use self::unfinished::{abandon, abandon_without_waiting};
+use crate::failure::Failure;
+
+pub(crate) enum Destination {
+    StandardOutput,
+    /// One that the process inherited, whatever it leads to.
+    #[cfg(unix)]
+    Descriptor(Descriptor),
+    /// A device or a pipe, which cannot be replaced.
+    Stream(PathBuf),
+    /// With symbolic links followed, so that the link stays and its target is replaced.
+    File(PathBuf),
+}
+
+impl Destination {
+    /// `None` and `-` are standard output.
+    pub(crate) fn of(path: Option<&Path>) -> io::Result<Self> {
+        let Some(mut path) = path.filter(|&path| path != "-").map(Path::to_path_buf) else {
+            return Ok(Self::StandardOutput);
+        };
+        loop {
+            let metadata = match fs::metadata(&path) {
+                Ok(metadata) if metadata.is_dir() => return Err(ErrorKind::IsADirectory.into()),
+                Ok(metadata) => Some(metadata),
+                // A cycle of links ends here.
+                Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
+                Err(_) => None,
+            };
+            let names_folder = path.as_os_str().as_encoded_bytes().ends_with(b"/");
+            let name = path.file_name().filter(|_| !names_folder).ok_or(ErrorKind::NotFound)?;
+            #[cfg(unix)]
+            if let Some(destination) = descriptor::named_by(&path) {
+                return Ok(destination);
+            }
+            path = match fs::read_link(&path) {
+                Ok(target) => folder(&path).join(target),
+                Err(_) if metadata.is_some_and(|metadata| !metadata.is_file()) => {
+                    return Ok(Self::Stream(path));
+                }
+                Err(_) => return Ok(Self::File(folder(&path).canonicalize()?.join(name))),
+            };
+        }
+    }
+
+    /// Finds out now, before the work, whether the output can be written.
+    pub(crate) fn checked(path: Option<&Path>) -> Result<Self, Failure> {
+        let check = |destination: Self| {
+            match &destination {
+                Self::StandardOutput => {}
+                #[cfg(unix)]
+                Self::Descriptor(descriptor) => drop(descriptor.open()?),
+                Self::Stream(path) => stream::check(path)?,
+                Self::File(path) => Draft::check(path)?,
+            }
+            Ok(destination)
+        };
+        Self::of(path).and_then(check).map_err(|error| cannot_write(path, error))
+    }
+
+    /// Whether this is the same file as one of the others. Two descriptors may share a file, since
+    /// neither replaces it.
+    pub(crate) fn is_among(&self, others: &[Self]) -> bool {
+        others.iter().any(|other| match (self, other) {
+            (Self::File(path), Self::File(other)) => path == other,
+            #[cfg(unix)]
+            (Self::File(path), Self::Descriptor(descriptor))
+            | (Self::Descriptor(descriptor), Self::File(path)) => descriptor.leads_to(path),
+            _ => false,
+        })
+    }
+
+    /// Standard output as a descriptor, so that [`Self::is_among`] sees the file behind it.
+    pub(crate) fn resolved(self) -> Self {
+        match self {
+            #[cfg(unix)]
+            Self::StandardOutput => Self::Descriptor(Descriptor::STANDARD_OUTPUT),
+            other => other,
+        }
+    }
+
+    fn open(self) -> io::Result<Output> {
+        Ok(match self.resolved() {
+            Self::StandardOutput => Output::Stream(Box::new(io::stdout().lock())),
+            #[cfg(unix)]
+            Self::Descriptor(descriptor) => Output::Stream(Box::new(descriptor.open()?)),
+            Self::Stream(path) => {
+                Output::Stream(Box::new(OpenOptions::new().append(true).open(path)?))
+            }
+            Self::File(path) => Output::Draft(Draft::beside(path)?),
+        })
+    }
+}
+
+enum Output {
+    Stream(Box<dyn Write>),
+    Draft(Draft),
+}
+
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+pub(crate) fn cannot_write(path: Option<&Path>, cause: impl Display) -> Failure {
+    Failure::at(
+        path.unwrap_or(Path::new("standard output")).display(),
+        format_args!("cannot write: {cause}"),
+    )
+}
+
+/// Lets `fill` write an output. An existing file stays as it is unless all of that succeeds. If the
+/// output cannot be put at `path`, it is kept elsewhere, and the failure says where.
+pub(crate) fn write(
+    path: Option<&Path>,
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let failure = |error| cannot_write(path, error);
+    let mut draft = match Destination::of(path).and_then(Destination::open) {
+        Ok(Output::Stream(stream)) => return stream::write(stream, path, fill),
+        Ok(Output::Draft(draft)) => draft,
+        Err(error) if path.is_none() => return Err(failure(error)),
+        Err(error) => Draft::elsewhere(error).map_err(failure)?,
+    };
+    fill(&mut draft)?;
+    draft.finish().map_err(failure)
+}
+
+/// Writes a line to standard output.
+pub(crate) fn print(line: impl Display) -> Result<(), Failure> {
+    write(None, |output| writeln!(output, "{line}").map_err(|error| cannot_write(None, error)))
+}

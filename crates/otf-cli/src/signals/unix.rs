@@ -1,0 +1,120 @@
+//! Catching signals on Unix.
+
+use std::ffi::c_int;
+use std::io::{self, Read};
+use std::os::fd::{AsRawFd, RawFd};
+use std::os::unix::net::UnixStream;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, OnceLock};
+use std::time::Duration;
+
+use libc::{SIGINT, SIGTERM, siginfo_t};
+use signal_hook::iterator::backend::SignalDelivery;
+use signal_hook::iterator::exfiltrator::WithRawSiginfo;
+
+use super::Signal;
+use crate::destination;
+use crate::failure::Status;
+
+/// How long the ending may take after a second signal. `timeout` and a closing terminal send two.
+const GRACE: Duration = Duration::from_secs(1);
+/// Stacks count against `ulimit -d`.
+const STACK: usize = 256 << 10;
+
+static FIRST: OnceLock<Signal> = OnceLock::new();
+/// Set by the handler itself, so that a run that ends just then does not miss a Ctrl-C.
+static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+/// The ends of the socket by which the handlers wake the listening thread.
+static SOCKET: OnceLock<[RawFd; 2]> = OnceLock::new();
+
+/// From now on, somebody must act on [`received`].
+pub(crate) fn catch() {
+    // Without the thread, the signals keep their default effect.
+    let _ = start_listening();
+    // A file beyond the size limit then fails like one on a full disk, and is cleaned up.
+    let _ = signal_hook::flag::register(libc::SIGXFSZ, Arc::default());
+}
+
+/// The first signal that has arrived.
+pub(crate) fn received() -> Option<Signal> {
+    if IS_INTERRUPTED.load(Ordering::SeqCst) { Some(*FIRST.wait()) } else { FIRST.get().copied() }
+}
+
+pub(crate) fn uses_descriptor(number: RawFd) -> bool {
+    SOCKET.get().is_some_and(|ends| ends.contains(&number))
+}
+
+fn start_listening() -> io::Result<()> {
+    let (reader, writer) = UnixStream::pair()?;
+    SOCKET.get_or_init(|| [reader.as_raw_fd(), writer.as_raw_fd()]);
+    let delivery = SignalDelivery::with_pipe(reader, writer, WithRawSiginfo, [0; 0])?;
+    let handle = delivery.handle();
+    std::thread::Builder::new().stack_size(STACK).spawn(move || listen(delivery))?;
+    for number in to_catch() {
+        if handle.add_signal(number).is_ok() && number == SIGINT {
+            signal_hook::flag::register(number, IS_INTERRUPTED.clone())?;
+        }
+    }
+    Ok(())
+}
+
+fn listen(mut delivery: SignalDelivery<UnixStream, WithRawSiginfo>) {
+    while delivery.get_read_mut().read_exact(&mut [0]).is_ok() {
+        for signal in delivery.pending().map(|details| signal_of(&details)) {
+            // If even the ending blocks, as on a full pipe, a second signal ends the process.
+            if FIRST.set(signal).is_err() {
+                std::thread::sleep(GRACE);
+                destination::abandon();
+                signal.raise_again();
+                signal_hook::low_level::exit(Status::Signal(signal.number).code().into());
+            }
+        }
+    }
+}
+
+fn signal_of(details: &siginfo_t) -> Signal {
+    let is_fatal = match details.si_signo {
+        // Programs that send these two are promised an exit status.
+        SIGINT => is_from_terminal(details),
+        SIGTERM => false,
+        _ => true,
+    };
+    Signal { number: details.si_signo as u8, is_fatal }
+}
+
+fn is_from_terminal(details: &siginfo_t) -> bool {
+    cfg_select! {
+        target_os = "linux" => { details.si_code == libc::SI_KERNEL }
+        target_vendor = "apple" => { details.si_pid == 0 }
+        _ => { _ = details; false }
+    }
+}
+
+/// All that would end the process, except those for faults, after which it cannot go on.
+///
+/// One that is ignored stays so, as `nohup` and a script's `&` intend. One that has a handler
+/// already belongs to somebody else, such as a profiler.
+#[cfg(target_os = "linux")]
+fn to_catch() -> Vec<c_int> {
+    use libc::*;
+
+    let Ok(status) = std::fs::read("/proc/self/status") else { return vec![SIGINT, SIGTERM] };
+    let status = String::from_utf8_lossy(&status);
+    let set = |key| {
+        let digits = status.lines().find_map(|line| line.strip_prefix(key));
+        digits.and_then(|digits| u128::from_str_radix(digits.trim(), 16).ok()).unwrap_or(0)
+    };
+    let taken = set("SigIgn:") | set("SigCgt:");
+    let named = [
+        SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGVTALRM,
+        SIGPROF, SIGIO, SIGPWR,
+    ];
+    let all = named.into_iter().chain(SIGRTMIN()..=SIGRTMAX());
+    all.filter(|number| taken >> (number - 1) & 1 == 0).collect()
+}
+
+/// Only Linux tells safe code which signals are ignored, and catching `SIGHUP` could defeat `nohup`.
+#[cfg(not(target_os = "linux"))]
+fn to_catch() -> Vec<c_int> {
+    vec![SIGINT, SIGTERM]
+}
