@@ -13,6 +13,13 @@ fail() {
     exit 1
 }
 
+# `expect STATUS TEXT COMMAND...` runs the command, which must end with that status and print that text.
+expect() {
+    local status=0
+    "${@:3}" >"$scratch/output" 2>&1 </dev/null || status=$?
+    [ $status = "$1" ] && grep -q -E "$2" "$scratch/output" || fail "status $status from ${*:3}"
+}
+
 javac --release 17 -Xlint:all -Werror -d "$scratch/agent" crates/otf-walnut/src/bridge/java/*.java
 cargo build --quiet --release --package otf-cli
 otf=$(realpath "${CARGO_TARGET_DIR:-target}/release/otf")
@@ -23,6 +30,8 @@ javac -d "$scratch/unknown" "$scratch/Prover.java"
 status=0
 "$otf" walnut --class-path "$scratch/unknown" >"$scratch/output" 2>&1 || status=$?
 [ $status = 7 ] && [ "$(wc -l <"$scratch/output")" = 1 ] || fail "an unknown Walnut did not run as it is"
+expect 2 'error: --verify: otf does not know' "$otf" walnut --class-path "$scratch/unknown" --verify
+expect 2 'error: --verify: there is no Walnut' "$otf" walnut --class-path "$scratch/agent" --verify
 
 if [ -z "${OTF_PEERS:-}" ]; then
     echo "skipped the checks on real Walnut: OTF_PEERS is not set (see CONTRIBUTING.md)"
@@ -59,6 +68,12 @@ chmod -R u+w "$home"
 printf '%s\n' 'def before "x<5";' 'def hard "Ex $endless(x,y)";' 'def after "Ex x<y";' 'exit;' >"$home/Command Files/hard.txt"
 # The language is empty, but stock Walnut's minimizer moves the start to the unreachable state.
 printf 'msd_2\n0 0\n0 -> 0\n1 1\n0 -> 1\n1 -> 1\n' >"$home/Automata Library/unreachable.txt"
+printf '%s\n' 'eval small "Ax Ey x<y";' 'exit;' | tee "$home/Command Files/prüfung.txt" >"$home/Command Files/small.txt"
+mkdir "$scratch/ö" "$scratch/"$'\xf6'
+cp "$otf" "$scratch/ö/otf"
+ln "$scratch/ö/otf" "$scratch/"$'\xf6/otf'
+cp -r "$home" "$scratch/ö/home"
+all_verified='otf verified ([1-9][0-9]*) of the \1 steps? handed over'
 
 for version in "${versions[@]}"; do
     class_path=$(WALNUT=$version "$classpath")
@@ -71,7 +86,7 @@ for version in "${versions[@]}"; do
 
     # Ctrl-C goes to the whole process group. Job control gives Walnut one of its own.
     set -m
-    (cd "$home" && exec "${walnut[@]}" --verbose --timeout 60s "${arguments[@]}") >"$scratch/output" 2>&1 </dev/null &
+    (cd "$home" && exec "${walnut[@]}" --verbose --verify --timeout 60s "${arguments[@]}") >"$scratch/output" 2>&1 </dev/null &
     set +m
     for _ in $(seq 300); do grep -q MiB "$scratch/output" && break || sleep 0.1; done
     kill -INT -- -$!
@@ -87,9 +102,31 @@ for version in "${versions[@]}"; do
     # shellcheck disable=SC2016
     printf '%s\n' 'alphabet same msd_2 $unreachable;' 'eval none "Ex $same(x)";' |
         (cd "$home" && "${walnut[@]}" --all-steps --verify) >>"$scratch/output" 2>&1
-    tail -n 1 "$scratch/output" | grep -q -E 'otf verified ([1-9][0-9]*) of the \1 steps? handed over' ||
-        fail "--verify did not end with its count"
+    tail -n 1 "$scratch/output" | grep -q -E "$all_verified" || fail "--verify did not end with its count"
     grep -q FALSE "$scratch/output" || fail "an unreachable state was taken for the start"
     ! grep -q -E 'Exception|^\s+at ' "$scratch/output" || fail "there was a stack trace"
+
+    (
+        cd "$home"
+        expect 0 "$all_verified" "${walnut[@]}" small.txt --verify --all-steps --timeout 1h
+        expect 0 'nothing was checked' "${walnut[@]}" small.txt --verify
+        expect 1 'otf gave up' "${walnut[@]}" hard.txt --verify --max-states 1000
+        # The agent takes the last value of a property, and this variable comes after all options.
+        expect 2 'could not be started' env _JAVA_OPTIONS=-Dotf.server.0=./missing "${walnut[@]}" --verify
+
+        # Names that are not ASCII, in a locale that has only ASCII or is not installed.
+        export LC_ALL=C
+        flags=(--verify --all-steps --class-path "$class_path")
+        expect 0 "$all_verified" "$scratch/ö/otf" walnut "${flags[@]}" small.txt
+        expect 0 "$all_verified" "$scratch/"$'\xf6/otf' walnut "${flags[@]}" small.txt
+        expect 0 "$all_verified" env LC_ALL=xx_XX.UTF-8 "$otf" walnut "${flags[@]}" prüfung.txt
+        expect 0 "$all_verified" "$otf" walnut "${flags[@]}" prüfung.txt -- "--session-dir=ä$version/"
+        [ -s "ä$version/Result/small.txt" ] || fail "a session folder's name was garbled"
+        cp -r "${class_path%%:*}" "$scratch/ö/$version"
+        expect 0 "$all_verified" "$otf" walnut --verify --all-steps small.txt \
+            --class-path "$scratch/ö/$version:${class_path#*:}"
+        cd "$scratch/ö/home"
+        expect 0 "$all_verified" env -u XDG_CACHE_HOME HOME="$scratch/ö" "$otf" walnut "${flags[@]}" small.txt
+    )
     echo "passed the checks on real Walnut $version"
 done

@@ -1,7 +1,6 @@
 //! `otf walnut`, without Walnut and without Java. `.ci/walnut.sh` tries it with both.
 
 use std::io::{Read, Write};
-use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::sync::mpsc;
 use std::time::Duration;
@@ -127,17 +126,25 @@ printf '%s\n' "$@"
 exit 42
 "#;
 
+fn with_java(script: &str) -> Sandbox {
+    let sandbox = Sandbox::with(&[("script", script)]);
+    // Had we written the program, other tests' children could hold it open, and it would not run.
+    sandbox.run_script("cp script java; chmod +x java");
+    sandbox
+}
+
+fn launch(sandbox: &Sandbox, arguments: &[&str]) -> (i32, String) {
+    let mut command = sandbox.command("walnut");
+    command.env_clear().env("PATH", sandbox.path("")).env("HOME", sandbox.path(""));
+    let output = command.args(arguments).output().unwrap();
+    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    (output.status.code().unwrap(), text)
+}
+
 #[test]
 fn walnut_gets_its_arguments_and_the_agent_is_compiled_once() {
-    let sandbox = Sandbox::with(&[("java", JAVA)]);
-    std::fs::set_permissions(sandbox.path("java"), PermissionsExt::from_mode(0o755)).unwrap();
-    let run = |arguments: &[&str]| {
-        let mut command = sandbox.command("walnut");
-        command.env_clear().env("PATH", sandbox.path("")).env("HOME", sandbox.path(""));
-        let output = command.args(arguments).output().unwrap();
-        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-        (output.status.code().unwrap(), text)
-    };
+    let sandbox = with_java(JAVA);
+    let run = |arguments: &[&str]| launch(&sandbox, arguments);
     let (status, text) = run(&[]);
     assert!(status == 2 && text.contains("--jar"), "{text}");
     assert_eq!(run(&["--jar", "missing.jar"]).0, 2);
@@ -156,4 +163,52 @@ fn walnut_gets_its_arguments_and_the_agent_is_compiled_once() {
     std::fs::remove_file(sandbox.path("java")).unwrap();
     let (status, text) = run(&[]);
     assert!(status == 2 && text.contains("needs a JDK"), "{text}");
+}
+
+#[test]
+fn our_flags_count_anywhere_before_the_dashes() {
+    let sandbox = with_java(JAVA);
+    let run = |line: &str| launch(&sandbox, &Vec::from_iter(line.split(' ')));
+    let (status, text) = run("p.txt --verify --class-path a --timeout 1h");
+    assert!(status == 42 && text.ends_with("=1h\n-Dotf.verify=true\n-cp\na\nMain.Prover\np.txt\n"));
+    let text = run("--class-path a p.txt -- --verify").1;
+    assert!(!text.contains("otf.verify") && text.ends_with("Prover\np.txt\n--verify\n"), "{text}");
+    let text = run("--class-path a p.txt --global-session --session-dir=s --home-dir=h -q").1;
+    assert!(text.ends_with("Prover\np.txt\n--global-session\n--session-dir=s\n--home-dir=h\n"));
+    assert_eq!(run("--class-path a p.txt --verfy").0, 2);
+    assert_eq!(run("--class-path a p.txt --timeout soon").0, 2);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn java_gets_a_locale_for_names_that_are_not_ascii() {
+    let sandbox = with_java(&JAVA.replace(r#""$@""#, r#""$LC_ALL""#));
+    let locale = |arguments: &[&str]| launch(&sandbox, arguments).1;
+    sandbox.run_script("mkdir ö; ln -s ö link");
+    assert_eq!(locale(&["--class-path", "a", "p.txt"]), "\n");
+    assert_eq!(locale(&["--class-path", "a", "prüfung.txt"]), "C.UTF-8\n");
+    assert_eq!(locale(&["--class-path", "a", "--", "--home-dir=ö"]), "C.UTF-8\n");
+    assert_eq!(locale(&["--class-path", "a:link"]), "C.UTF-8\n");
+    // A locale that has more than ASCII stays.
+    sandbox.run_script(r"printf '#!/bin/sh\necho ISO-8859-1\n' >locale; chmod +x locale");
+    assert_eq!(locale(&["--class-path", "ö"]), "\n");
+}
+
+#[test]
+fn the_server_is_named_in_ascii_wherever_it_is() {
+    // It starts the server as the agent does, from words that have lost all but ASCII.
+    let sandbox = with_java(
+        r#"#!/bin/sh
+if [ "$1" = -m ]; then echo jar > agent.jar; exit; fi
+for word; do
+    shift
+    case $word in -Dotf.server.*) set -- "$@" "$(printf %s "${word#*=}" | tr -cd ' -~')" ;; esac
+done
+exec "$@" --help
+"#,
+    );
+    let said = sandbox.run_script(
+        r#"mkdir ö; cp "$0" ö/otf; XDG_CACHE_HOME=$PWD PATH=$PWD:$PATH LC_ALL=C ö/otf walnut --class-path a"#,
+    );
+    assert!(said.starts_with("status 0\nRun the Walnut prover"), "{said}");
 }

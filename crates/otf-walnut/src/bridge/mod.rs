@@ -45,6 +45,7 @@ pub const AGENT_SOURCES: &[(&str, &str)] = &[
     ("Hooks.java", include_str!("java/Hooks.java")),
     ("Minimizer.java", include_str!("java/Minimizer.java")),
     ("Steps.java", include_str!("java/Steps.java")),
+    ("Verification.java", include_str!("java/Verification.java")),
     ("Walnut.java", include_str!("java/Walnut.java")),
 ];
 

@@ -7,6 +7,7 @@ use std::{fs, io};
 
 use otf::walnut::bridge::{AGENT_CLASS, AGENT_SOURCES};
 
+use super::locale;
 use crate::failure::Failure;
 
 /// The oldest Java that runs Walnut 7. Every later one runs what is compiled for it.
@@ -60,6 +61,7 @@ fn build(java: &Path, scratch: &Path) -> Result<PathBuf, Failure> {
             std::path::absolute(java).ok().filter(|java| java.is_file()).unwrap_or(java.into());
         let mut command = Command::new(&java);
         command.args(["-m", tool]).args(arguments).current_dir(scratch).stdin(Stdio::null());
+        locale::adapt(&mut command);
         let output = command.output().map_err(|error| cannot_run(&java, &error))?;
         if output.status.success() {
             return Ok(());

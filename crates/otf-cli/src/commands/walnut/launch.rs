@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
-use super::{Args, agent};
+use super::{Args, WalnutFlags, agent, locale};
 use crate::failure::{Failure, note};
 
 const MAIN_CLASS: &str = "Main.Prover";
@@ -24,16 +24,15 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     let java = find_java();
     let mut command = Command::new(&java);
     command.args(&args.java_option).arg(joined("-javaagent:", agent::jar(&java)?));
-    for (position, word) in server_command()?.iter().enumerate() {
-        command.arg(joined(&format!("-Dotf.server.{position}="), word));
-    }
+    name_server(&mut command)?;
     if args.all_steps {
         command.arg("-Dotf.allSteps=true");
     }
     if args.verify {
         command.arg("-Dotf.verify=true");
     }
-    command.args(walnut).args(&args.arguments);
+    command.args(walnut).args(&args.arguments).args(spelled(&args.walnut_flags));
+    locale::adapt(&mut command);
     become_process(command).map_err(|error| agent::cannot_run(&java, &error))
 }
 
@@ -65,11 +64,28 @@ fn find_java() -> PathBuf {
     candidates.find(|java| java.is_file()).unwrap_or(name.into())
 }
 
-/// This command line, with `--serve` and without what follows `--`.
-fn server_command() -> Result<Vec<OsString>, Failure> {
+/// Tells the agent how to start the server: by this command line, with `--serve` and without what
+/// follows `--`.
+fn name_server(java: &mut Command) -> Result<(), Failure> {
     let program = std::env::current_exe().map_err(|error| Failure::at("otf's own path", error))?;
-    let flags = std::env::args_os().skip(2).take_while(|word| word != "--");
-    Ok([program.into(), "walnut".into(), "--serve".into()].into_iter().chain(flags).collect())
+    let mut words = vec![program.into_os_string()];
+    // Java can garble such a path in any locale, but passes its environment on byte for byte.
+    if cfg!(unix) && !words[0].is_ascii() {
+        java.env("OTF_SERVER", &words[0]);
+        words = ["/bin/sh", "-c", r#"exec "$OTF_SERVER" "$@""#, "otf"].map(OsString::from).into();
+    }
+    words.extend(["walnut".into(), "--serve".into()]);
+    words.extend(std::env::args_os().skip(2).take_while(|word| word != "--"));
+    for (position, word) in words.iter().enumerate() {
+        java.arg(joined(&format!("-Dotf.server.{position}="), word));
+    }
+    Ok(())
+}
+
+fn spelled(flags: &WalnutFlags) -> impl Iterator<Item = OsString> {
+    let sessions = flags.session_dir.iter().map(|folder| joined("--session-dir=", folder));
+    let homes = flags.home_dir.iter().map(|folder| joined("--home-dir=", folder));
+    flags.global_session.then(|| "--global-session".into()).into_iter().chain(sessions).chain(homes)
 }
 
 fn joined(start: &str, rest: impl AsRef<OsStr>) -> OsString {

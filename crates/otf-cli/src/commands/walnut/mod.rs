@@ -5,6 +5,7 @@
 
 mod agent;
 mod launch;
+mod locale;
 mod serve;
 
 use std::ffi::OsString;
@@ -20,9 +21,12 @@ use crate::session::RunFlags;
     mut_arg("complete", |flag| flag.hide(true)),
     after_help = "\
 The limits hold for each step. One that is reached fails that command, and Walnut goes on.
+The exit status is Walnut's. With --verify it is 1 if a step was not verified, and 2 if otf cannot
+take over the steps of this Walnut.
 
 Examples:
   otf walnut
+  otf walnut proof.txt --verify --all-steps
   otf walnut --java-option -Xmx16g --timeout 2h -- --global-session proof.txt
   otf walnut --jar ~/Walnut/target/Walnut-all.jar"
 )]
@@ -46,12 +50,26 @@ pub(crate) struct Args {
     #[arg(long, hide = true)]
     serve: bool,
     /// Walnut's own arguments, such as a file of commands. Put `--` before its flags
-    #[arg(trailing_var_arg = true, value_name = "WALNUT'S ARGUMENTS")]
+    #[arg(value_name = "WALNUT'S ARGUMENTS")]
     arguments: Vec<OsString>,
+    #[command(flatten)]
+    walnut_flags: WalnutFlags,
     #[command(flatten)]
     method: Method,
     #[command(flatten)]
     run: RunFlags,
+}
+
+// Walnut's known flags need no `--`. Others do, since Walnut would ignore a misspelled one of ours.
+#[derive(clap::Args)]
+#[group(skip)]
+struct WalnutFlags {
+    #[arg(long, hide = true, overrides_with = "global_session")]
+    global_session: bool,
+    #[arg(long, hide = true, require_equals = true)]
+    session_dir: Vec<OsString>,
+    #[arg(long, hide = true, require_equals = true)]
+    home_dir: Vec<OsString>,
 }
 
 pub(crate) fn run(args: &Args) -> ExitCode {

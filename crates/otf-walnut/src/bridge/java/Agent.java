@@ -11,6 +11,8 @@ import java.util.Set;
 
 /** Runs before Walnut's main method, and points its costly steps at {@link Hooks} and {@link Minimizer}. */
 public final class Agent implements ClassFileTransformer {
+  private static final int UNUSABLE_STATUS = 2;
+
   private final Map<String, byte[]> changedClasses = new HashMap<>();
 
   private Agent() throws IOException, ReflectiveOperationException {
@@ -21,17 +23,36 @@ public final class Agent implements ClassFileTransformer {
 
   public static void premain(String arguments, Instrumentation machine) {
     if (ClassLoader.getSystemResource("Main/Prover.class") == null) {
-      System.err.println("note: there is no Walnut in this jar or class path");
+      giveUp("there is no Walnut in this jar or class path", "");
       return;
     }
-    Steps.reportAtExit();
+    // Until the steps are started, every hook calls Walnut's own method.
+    Walnut walnut;
     try {
       machine.addTransformer(new Agent());
-      Steps.start(new Walnut());
+      walnut = new Walnut();
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError cause) {
-      // Until the steps are started, every hook calls Walnut's own method.
-      System.err.println("note: otf does not know this Walnut, so it runs without otf (" + cause.getMessage() + ")");
+      giveUp("otf does not know this Walnut (" + cause.getMessage() + ")", ", so it runs without otf");
+      return;
     }
+    try {
+      Steps.start(walnut);
+    } catch (IOException | RuntimeException cause) {
+      giveUp("otf could not be started (" + cause.getMessage() + ")", ", so Walnut runs without it");
+      return;
+    }
+    if (Verification.IS_WANTED) {
+      Verification.start();
+    }
+  }
+
+  /** Leaves Walnut to itself. If its steps were to be verified, it does not run at all. */
+  private static void giveUp(String reason, String consequence) {
+    if (Verification.IS_WANTED) {
+      System.err.println("error: --verify: " + reason);
+      System.exit(UNUSABLE_STATUS);
+    }
+    System.err.println("note: " + reason + consequence);
   }
 
   /** Makes the calls in {@code caller} of some methods of {@code callee} go to {@code substitute}. */

@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The steps that otf takes over: whether each is worth it, and its request. The protocol is
@@ -26,11 +25,6 @@ final class Steps {
   /** An NFA with more states can blow up, however small its table is. */
   private static final int FEW_STATES = 8;
 
-  /** With this, otf answers only after it has checked its result. */
-  private static final boolean IS_VERIFYING = Boolean.getBoolean("otf.verify");
-  private static final AtomicLong asked = new AtomicLong();
-  private static final AtomicLong answered = new AtomicLong();
-
   /** Null if this Walnut is unknown. */
   private static Walnut walnut;
   private static Connection connection;
@@ -47,21 +41,9 @@ final class Steps {
 
   private Steps() {}
 
-  static void start(Walnut known) {
-    try {
-      connection = new Connection();
-      walnut = known;
-    } catch (IOException cause) {
-      System.err.println("note: otf could not be started, so Walnut runs without it (" + cause.getMessage() + ")");
-    }
-  }
-
-  /** If steps are verified, makes Walnut end with their count. */
-  static void reportAtExit() {
-    if (IS_VERIFYING) {
-      Runtime.getRuntime().addShutdownHook(new Thread(() -> System.err.println(
-          "otf verified " + answered + " of the " + asked + (asked.get() == 1 ? " step" : " steps") + " handed over")));
-    }
+  static void start(Walnut known) throws IOException {
+    connection = new Connection();
+    walnut = known;
   }
 
   static Walnut walnut() {
@@ -173,10 +155,10 @@ final class Steps {
 
   private static Dfa ask(Connection.Request request) throws Throwable {
     try {
-      asked.incrementAndGet();
+      Verification.countRequest();
       Dfa result = connection.exchange(request);
       if (result != null) {
-        answered.incrementAndGet();
+        Verification.countAnswer();
       }
       return result;
     } catch (Connection.Stopped stopped) {
