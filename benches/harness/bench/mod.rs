@@ -5,6 +5,7 @@ mod certificates;
 mod compare;
 mod flags;
 mod in_process;
+mod lists;
 mod plot;
 mod race;
 mod reading;
@@ -88,6 +89,8 @@ pub(crate) struct Args {
 enum Group {
     /// Time otf and its peers on everyday shapes, such as word lists, and print a table
     Shapes(shapes::Args),
+    /// Time commands on lists of patterns and words, each beside a yardstick
+    Lists(lists::Args),
     /// Time the finding and the checking of certificates, and print a table
     Certificates(certificates::Args),
     /// Time `otf canonize` with several sets of flags, and print a table
@@ -142,6 +145,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Some(Group::Flags(args)) => return flags::run(args),
         Some(Group::Race(args)) => return race::run(args),
         Some(Group::Calls) => return in_process::calls(),
+        Some(Group::Lists(args)) => return lists::run(args),
         Some(Group::Reading(args)) => return reading::run(args),
         Some(Group::Tiny(args)) => return in_process::tiny(args),
         Some(Group::Patterns(args)) => return in_process::patterns(args),

@@ -8,7 +8,7 @@ use flate2::write::GzEncoder;
 use otf::formats::{self, AlignError, Document, List, Notation, ReadError, Symbols, WriteError};
 use otf::{Checkpoint, Dfa, Nfa, OutputDfa, OutputNfa, Phase};
 
-use crate::destination::{self, cannot_write};
+use crate::destination::{self, Destination, cannot_write};
 use crate::failure::Failure;
 use crate::format_names::is_gzip;
 pub(crate) use crate::input_flags::{InputFlags, Takes, destinations_of};
@@ -16,7 +16,7 @@ use crate::lists::Rules;
 use crate::notes;
 pub(crate) use crate::output_flags::OutputFlags;
 use crate::remedies::worded;
-use crate::session::Session;
+use crate::session::{Blame, Reading, Session};
 use crate::source::Source;
 
 /// Reads an automaton from a file, or from standard input for `-`.
@@ -120,7 +120,9 @@ fn parse<'a>(
     let list = read_from(path, flags, session, |input, checkpoint| {
         List::read(input, &options, checkpoint)
     })?;
-    let rules = Rules::new(&list, format, name(path), flags, session)?;
+    let reading = Reading { name: name(path).display().to_string(), blame: Blame::LatestLine };
+    let rules = session
+        .while_reading(reading, |session| Rules::new(&list, format, name(path), flags, session))?;
     Ok(Content::List(list, rules))
 }
 
@@ -131,21 +133,24 @@ fn read_from<T>(
     read: impl FnOnce(Source, &mut Checkpoint) -> Result<T, ReadError>,
 ) -> Result<T, Failure> {
     let name = name(path);
-    let result = match Source::open(path) {
+    session.checkpoint.reach_line(0);
+    let open = |session: &mut Session| match Source::open(path) {
         Ok(source) if source.is_terminal() => {
             session.without_progress(|checkpoint| read(source, checkpoint))
         }
         Ok(source) => read(source, &mut session.checkpoint),
         Err(error) => Err(error.into()),
     };
-    result.map_err(|error| match error {
+    let explain = |error| match error {
         ReadError::Invalid { line, message, .. } => {
             let tip = flags.origin.tip(&message);
             Failure::at(format!("{}:{line}", name.display()), worded(&message)).with_tip(tip)
         }
         ReadError::Stopped(stop) => stop.into(),
         other => Failure::at(name.display(), other),
-    })
+    };
+    let reading = Reading { name: name.display().to_string(), blame: Blame::LatestLine };
+    session.while_reading(reading, |session| open(session).map_err(explain))
 }
 
 /// An automaton of any kind.
@@ -172,10 +177,7 @@ pub(crate) fn write(
     };
     session.checkpoint.enter(Phase::Write);
     notes::on_output(alphabet, notation, flags).iter().for_each(|note| session.note(note));
-    // The automaton may be going to the terminal that shows the progress.
-    if flags.path().is_none_or(|path| path.starts_with("/dev")) {
-        session.hide_progress();
-    }
+    make_way(flags.path(), session);
     let checkpoint = &mut session.checkpoint;
     write_to(flags.path(), |output| match automaton {
         Automaton::Dfa(dfa) => formats::write_dfa(dfa, notation, output, checkpoint),
@@ -189,6 +191,13 @@ pub(crate) fn write(
             formats::write_symbols(alphabet, notation, output, checkpoint)
         })
     })
+}
+
+/// Ends the progress display if an output may be going to its terminal.
+pub(crate) fn make_way(path: Option<&Path>, session: &Session) {
+    if !matches!(Destination::of(path), Ok(Destination::File(_))) {
+        session.hide_progress();
+    }
 }
 
 /// Writes to standard output or to a file, which is compressed if its name says so.

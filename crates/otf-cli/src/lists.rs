@@ -6,12 +6,12 @@ use std::path::Path;
 
 use otf::formats::{Document, List};
 use otf::regex::{Doubt, PatternError, PatternId, PatternNote, Patterns, RuleFault, Scope, Syntax};
-use otf::{Alphabet, Config, Keep, Nfa, OutputDfa, OutputNfa, Stats};
+use otf::{Alphabet, Checkpoint, Config, Keep, Nfa, OutputDfa, OutputNfa, Stats, Stop};
 
 use crate::failure::Failure;
 use crate::format_names::ListFormat;
 use crate::input_flags::InputFlags;
-use crate::session::Session;
+use crate::session::{Blame, Reading, Session};
 use crate::wording::counted;
 
 /// The most lines that get an error, or a note of one kind.
@@ -19,7 +19,7 @@ const MOST_NAMED: usize = 10;
 
 /// The parsed lines of a list. Its automaton is built only on demand, since that can take long.
 pub(crate) struct Rules<'a> {
-    pub(crate) patterns: Patterns,
+    patterns: Patterns,
     places: Places<'a>,
     flags: &'a InputFlags,
 }
@@ -77,6 +77,12 @@ impl<'a> Rules<'a> {
         if format == ListFormat::Regex {
             rules.note_doubts(session);
         }
+        if let Some((largest, true)) = rules.patterns.largest() {
+            let (flag, place) = (flags.origin.spelling("ascii"), rules.places.of(largest));
+            session.advise_at_limit(format!(
+                "{flag} makes the largest pattern, {place}, far smaller: {ASCII}"
+            ));
+        }
         Ok(rules)
     }
 
@@ -99,6 +105,19 @@ impl<'a> Rules<'a> {
         }
     }
 
+    /// Makes something of the patterns, as a part of reading them.
+    pub(crate) fn build<T>(
+        &self,
+        session: &mut Session,
+        work: impl FnOnce(&Patterns, &mut Checkpoint) -> Result<T, Stop>,
+    ) -> Result<T, Failure> {
+        let largest =
+            self.patterns.largest().map(|(pattern, _)| self.places.lines[pattern.index()]);
+        let blame = largest.map_or(Blame::LatestLine, Blame::LargestPattern);
+        let reading = Reading { name: self.places.name.display().to_string(), blame };
+        session.while_reading(reading, |session| Ok(work(&self.patterns, &mut session.checkpoint)?))
+    }
+
     /// A pattern's output is the number of its line.
     pub(crate) fn output(&self, pattern: PatternId) -> i32 {
         self.places.lines[pattern.index()] as i32
@@ -115,17 +134,17 @@ impl<'a> Rules<'a> {
     }
 
     pub(crate) fn document(&self, list: List, session: &mut Session) -> Result<Document, Failure> {
-        let checkpoint = &mut session.checkpoint;
         if !self.flags.asks_for_outputs() {
-            return Ok(list.into_document(self.patterns.nfa(checkpoint)?));
+            return Ok(list.into_document(self.build(session, Patterns::nfa)?));
         }
-        let nfa = if self.flags.search {
-            let dfa = self.patterns.dfa_with_outputs(self.flags.keep(), checkpoint)?;
+        let nfa = self.build(session, |patterns, checkpoint| {
+            if !self.flags.search {
+                return patterns.nfa_with_outputs(checkpoint);
+            }
+            let dfa = patterns.dfa_with_outputs(self.flags.keep(), checkpoint)?;
             let _lease = checkpoint.reserve(3 * dfa.dfa().memory())?;
-            dfa.to_nfa()
-        } else {
-            self.patterns.nfa_with_outputs(checkpoint)?
-        };
+            Ok(dfa.to_nfa())
+        })?;
         let outputs = nfa.all_outputs().map(|(state, &pattern)| (state, self.output(pattern)));
         Ok(list.into_document_with_outputs(&OutputNfa::new(nfa.nfa().clone(), outputs)))
     }
@@ -137,7 +156,8 @@ impl<'a> Rules<'a> {
         session: &mut Session,
     ) -> Result<(OutputDfa<i32>, Stats), Failure> {
         let keep = self.flags.keep();
-        let (classes, nfa) = self.patterns.nfa_over_classes(keep, &mut session.checkpoint)?;
+        let (classes, nfa) = self
+            .build(session, |patterns, checkpoint| patterns.nfa_over_classes(keep, checkpoint))?;
         let result = otf::canonize_outputs(&nfa, keep, config, &mut session.checkpoint)?;
         drop(nfa);
         if keep == Keep::Least {

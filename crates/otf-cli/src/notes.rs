@@ -5,7 +5,7 @@ use std::path::Path;
 use otf::Alphabet;
 use otf::formats::{Document, Format, Notation, Note, Rewrite};
 
-use crate::format_names::{extension, how_to_draw, picture};
+use crate::format_names::{ListFormat, extension, how_to_draw, picture};
 use crate::input_flags::InputFlags;
 use crate::origin::Scope;
 use crate::output_flags::OutputFlags;
@@ -38,17 +38,21 @@ pub(crate) fn on_input(
             message.worded(|remedy| remedies::arguments(&flags.origin.spelling(bare), remedy));
         (!serves_other).then(|| format!("{place}: {text}"))
     };
-    let searches = |flags: &InputFlags| flags.search && flags.list().is_some();
-    let serves_other = flags.origin.scope("search") == Scope::BothFiles
-        && other.is_some_and(|(_, flags)| searches(flags));
-    let idle_search = (flags.search && !searches(flags) && !serves_other).then(|| {
-        format!(
-            "{}: {} has no effect on this input",
-            name.display(),
-            flags.origin.spelling("search")
-        )
-    });
-    document.notes.iter().filter_map(show).chain(idle_search).collect()
+    let idle = |flag: &str, is_given: bool, is_used: fn(&InputFlags) -> bool| {
+        let serves_other = flags.origin.scope(flag) == Scope::BothFiles
+            && other.is_some_and(|(_, flags)| is_used(flags));
+        (is_given && !is_used(flags) && !serves_other).then(|| {
+            format!(
+                "{}: {} has no effect on this input",
+                name.display(),
+                flags.origin.spelling(flag)
+            )
+        })
+    };
+    let search = idle("search", flags.search, |own| own.search && own.list().is_some());
+    let ascii =
+        idle("ascii", flags.ascii, |own| own.ascii && own.list() == Some(ListFormat::Regex));
+    document.notes.iter().filter_map(show).chain(search).chain(ascii).collect()
 }
 
 /// A note for a file whose automaton is called deterministic, though the file is not.

@@ -19,7 +19,9 @@ pub(crate) fn arguments(spelling: &str, remedy: &Remedy) -> String {
         (None, _) => spelling.into(),
         (Some(header), Setting::Tracks) => format!("{spelling} \"{header}\""),
         (Some(value), _) => {
-            format!("{spelling} {}", shell_word(value).replace(char::is_control, "?"))
+            // On its own, such a value would pass for a flag.
+            let gap = if value.starts_with('-') { '=' } else { ' ' };
+            format!("{spelling}{gap}{}", shell_word(value).replace(char::is_control, "?"))
         }
     }
 }

@@ -30,6 +30,7 @@ impl<'t> Lines<'t> {
             let padded = &self.rest[..end];
             self.rest = self.rest.get(end + 1..).unwrap_or("");
             self.number += 1;
+            checkpoint.reach_line(self.number);
             checkpoint.tick(1 + end)?;
             let text = trim(padded);
             if !text.is_empty() {
@@ -54,6 +55,7 @@ impl<'t> Lines<'t> {
         }
         let taken = self.rest.len() - rest.len();
         self.rest = &self.rest[taken..];
+        checkpoint.reach_line(self.number);
         checkpoint.tick(taken)
     }
 

@@ -111,19 +111,25 @@ fn collect(
     lease: &mut Lease,
     checkpoint: &mut Checkpoint,
 ) -> Result<Vec<u8>, ReadError> {
-    let (mut bytes, mut line_start) = (Vec::new(), 0);
+    let (mut bytes, mut line_start, mut line) = (Vec::new(), 0, 1);
     loop {
         let start = bytes.len();
+        checkpoint.reach_line(line);
         checkpoint.hold(lease, start)?;
         if input.take(CHUNK as u64).read_to_end(&mut bytes)? == 0 {
             return Ok(bytes);
         }
         let chunk = &bytes[start..];
         checkpoint.tick(chunk.len())?;
+        // A line feed at the very end begins no line.
+        line += line_after(&bytes[start.saturating_sub(1)..bytes.len() - 1]) - 1;
         let line_end = start + memchr::memchr2(b'\n', b'\r', chunk).unwrap_or(chunk.len());
         if line_end - line_start > limits::LINE_BYTES {
-            let (line, limit) = (line_after(&bytes[..start]), limits::LINE_BYTES >> 20);
-            refuse!(line, "the line is longer than the limit of {limit} MiB");
+            let limit = limits::LINE_BYTES >> 20;
+            refuse!(
+                line_after(&bytes[..start]),
+                "the line is longer than the limit of {limit} MiB"
+            );
         }
         line_start = memchr::memrchr2(b'\n', b'\r', chunk).map_or(line_start, |at| start + at + 1);
         if bytes.len() as u64 > limit {

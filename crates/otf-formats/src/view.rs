@@ -47,10 +47,15 @@ pub(crate) trait View: Sync {
     ) -> Result<(), E> {
         scratch.clear();
         scratch.extend(self.arcs(state).map(|(letter, target)| (target, letter)));
-        scratch.sort_unstable();
-        let mut groups: Vec<_> = scratch.chunk_by(|a, b| a.0 == b.0).collect();
-        groups.sort_by_key(|group| group[0].1);
-        groups.into_iter().try_for_each(|group| visit(group[0].0, group))
+        // Over bytes, most neighbouring letters have one target, so there are far fewer runs than moves.
+        let mut runs = Vec::from_iter(scratch.chunk_by(|a, b| a.0 == b.0));
+        runs.sort_unstable_by_key(|run| run[0]);
+        let mut groups = Vec::from_iter(runs.chunk_by(|a, b| a[0].0 == b[0].0));
+        groups.sort_unstable_by_key(|runs| (runs[0][0].1, runs[0][0].0));
+        groups.into_iter().try_for_each(|runs| match runs {
+            [run] => visit(run[0].0, run),
+            _ => visit(runs[0][0].0, &runs.concat()),
+        })
     }
 }
 

@@ -9,7 +9,7 @@ use crate::{ByteTable, PatternId, Patterns};
 #[non_exhaustive]
 pub enum RuleFault {
     /// Earlier rules match all that it does.
-    #[error("this rule can never win: it matches nothing that the earlier ones do not")]
+    #[error("this rule can never win: other rules win on every text that it matches")]
     NeverWins,
     /// It gives tokens of no bytes.
     #[error("this rule matches the empty text, on which a lexer would never advance")]

@@ -184,7 +184,7 @@ impl Suspects {
             Ast::Repetition(repetition) => {
                 if let RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count)) =
                     repetition.op.kind
-                    && self.largest_count.is_none_or(|(largest, _)| count > largest)
+                    && self.largest_count.is_none_or(|(largest, _)| count >= largest)
                 {
                     self.largest_count = Some((count, repetition.op.span));
                 }

@@ -10,7 +10,7 @@ use crate::destination::print;
 use crate::failure::{Failure, Status, note};
 use crate::files::{self, InputFlags, Takes};
 use crate::session::{self, RunFlags};
-use crate::wording::{shell_word, shown_outputs};
+use crate::wording::{letter_arguments, shell_word, shown_outputs};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -59,7 +59,8 @@ pub(crate) fn run(args: &Args) -> Status {
         let (accepts, outputs) = match rules {
             Some(rules) => {
                 let text = Vec::from_iter(word.iter().map(|letter| letter.index() as u8));
-                let matches = rules.patterns.matches(text, &mut session.checkpoint)?;
+                let matches = rules
+                    .build(session, |patterns, checkpoint| patterns.matches(text, checkpoint))?;
                 let outputs = Vec::from_iter(matches.into_iter().map(|rule| rules.output(rule)));
                 (!outputs.is_empty(), document.has_outputs().then_some(outputs))
             }
@@ -129,11 +130,10 @@ fn tip(document: &Document, text: &str) -> Option<String> {
     ];
     let are_letters =
         |pieces: &Vec<&str>| !pieces.is_empty() && pieces.iter().all(|piece| is_letter(piece));
-    let letters: Vec<_> =
-        splits.into_iter().find(are_letters)?.into_iter().map(shell_word).collect();
+    let letters = splits.into_iter().find(are_letters)?;
     Some(format!(
         "pass one argument for each letter: {} instead of {}",
-        letters.join(" "),
+        letter_arguments(&letters),
         shell_word(text)
     ))
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use otf::formats::{Document, Notation};
+use otf::regex::Patterns;
 use otf::{Canonized, Config, Dfa, Nfa, Stats};
 
 use super::certify;
@@ -71,7 +72,7 @@ pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> 
         let notation = flags.output.notation_for(&document)?;
         if !document.has_outputs() {
             if let Some(rules) = rules {
-                document.nfa = rules.patterns.nfa(&mut session.checkpoint)?;
+                document.nfa = rules.build(session, Patterns::nfa)?;
             }
             if !flags.method.complete {
                 notes::on_dead_state(&document, &notation)

@@ -81,8 +81,6 @@ fn write(
 ) -> Result<(), Failure> {
     let path = path.filter(|&path| path != "-");
     session.checkpoint.enter(Phase::Write);
-    if path.is_none_or(|path| path.starts_with("/dev")) {
-        session.hide_progress();
-    }
+    files::make_way(path, session);
     files::write_to(path, |output| Ok(certificate.write(output)?))
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use otf::regex::Patterns;
 use otf::{Phase, ops};
 
 use super::canonize::{self, Flags};
@@ -79,7 +80,7 @@ pub(crate) fn reverse(args: &canonize::Args) -> Status {
             notes::on_reversal(&document).into_iter().for_each(|note| session.note(note));
         }
         let nfa = match rules {
-            Some(rules) => rules.patterns.reversed_nfa(&mut session.checkpoint)?,
+            Some(rules) => rules.build(session, Patterns::reversed_nfa)?,
             None => ops::reverse(&document.nfa),
         };
         drop(document);

@@ -3,6 +3,7 @@
 mod display;
 mod explain;
 mod monitor;
+mod reading;
 mod stats;
 mod steps;
 mod tasks;
@@ -15,6 +16,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use otf::{Algorithm, Checkpoint, Dfa, Snapshot, Stats, Watch};
 
 use self::display::{Progress, Verbosity};
+pub(crate) use self::reading::{Blame, Reading};
 use self::stats::Report;
 use crate::failure::{Failure, Status, note};
 use crate::limits::Limits;
@@ -80,6 +82,9 @@ struct State {
     is_bound_valid: bool,
     /// Whether the DFA is written, and only its certificate is left.
     is_certifying: bool,
+    reading: Option<Reading>,
+    /// Advice for the case of a limit.
+    tip: Option<String>,
 }
 
 /// Does a command's work, and reports its failure if it has one.
@@ -102,6 +107,8 @@ pub(crate) fn run(
         has_ended: false,
         is_bound_valid: true,
         is_certifying: false,
+        reading: None,
+        tip: None,
     };
     let shared = Arc::new(Shared { state: Mutex::new(state) });
     let mut session =
@@ -189,15 +196,25 @@ impl Shared {
         state.has_ended = true;
         state.progress.hide();
         let snapshot = state.snapshot();
-        let status = result.as_ref().map_or_else(Failure::report, |&status| status);
+        let status = match (&result, &state.reading) {
+            (Ok(status), _) => *status,
+            (Err(failure @ Failure::Stopped(_)), Some(reading)) => {
+                note(format_args!("error: {}", reading.report(failure, state.watch.line())));
+                Status::Limit
+            }
+            (Err(failure), _) => failure.report(),
+        };
         match &result {
             _ if state.is_resting => {}
             Err(failure @ (Failure::Stopped(_) | Failure::Signal(_))) => {
                 explain::explain(
                     failure,
-                    state.algorithm.filter(|_| !state.is_certifying),
+                    state.algorithm.filter(|_| !state.is_certifying && state.reading.is_none()),
                     &snapshot,
                 );
+                if let (Failure::Stopped(_), Some(tip)) = (failure, &state.tip) {
+                    note(format_args!("tip: {tip}"));
+                }
                 if state.is_certifying {
                     note(
                         "The DFA is written, but no new certificate. `otf certify` can make one later.",

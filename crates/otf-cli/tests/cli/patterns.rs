@@ -43,7 +43,7 @@ fn a_text_is_refused_where_its_digits_could_be_letters() {
 #[test]
 fn a_search_claims_no_bound_for_its_helper() {
     // The result has two states.
-    let call = "canonize - --from regex --search --outputs least --max-states 1000";
+    let call = "canonize - --from regex --search --outputs all --max-states 1000";
     let outcome = Sandbox::with(&[]).pipe(call, b"c\na[ab]{16}c\n");
     assert!(outcome.starts_with("status 3") && !outcome.contains("Proven"), "{outcome}");
 }
@@ -67,4 +67,90 @@ fn a_refusal_has_the_line_and_the_column() {
     ]));
     let outcome = sandbox.pipe("canonize - --from regex --max-memory 50M", b"a{4000000}\n");
     assert!(outcome.starts_with("status 3"), "{outcome}");
+}
+
+#[test]
+fn doubtful_patterns_keep_their_meaning_and_get_one_note() {
+    let many = "a++\n".repeat(12);
+    let sandbox = Sandbox::with(&[
+        ("nested", "<([^[>]|\\[[a-z]*])+>\n"),
+        ("possessive", "[0-9]?+[0-9]x*+\n"),
+        ("lazy", "(?s)/\\*.*?\\*/\n"),
+        ("rules", "[a-z]+\nif\n[0-9]*\n"),
+        ("many", &many),
+    ]);
+    assert_snapshot!(sandbox.transcript(&[
+        "accepts nested --from regex --text <a>",
+        "accepts possessive --from regex --text 123",
+        "accepts lazy --from regex --text /*a*/x/*b*/",
+        "accepts lazy --from regex --outputs least --text /*a*/x/*b*/",
+        "canonize rules --from regex --outputs least -q -o rules.dot",
+        "canonize rules --from regex --outputs all -q -o rules.dot",
+        "accepts many --from regex --text a",
+    ]));
+}
+
+#[test]
+fn every_bad_line_is_named_up_to_ten_and_ascii_mends_some() {
+    let many = "(\n".repeat(13);
+    let sandbox = Sandbox::with(&[
+        ("list", "\\bkey\\b\nfine\n\\w\\B.\n"),
+        ("other", "[rb]{,2}\n\\ba\n"),
+        ("many", &many),
+    ]);
+    assert_snapshot!(sandbox.transcript(&[
+        "canonize list --from regex",
+        "accepts list --from regex --ascii --search --outputs all --text ékeyé",
+        "info other --from regex",
+        "equiv list other --from regex --first-ascii",
+        "accepts list --from words --ascii --text fine",
+        "info many --from regex",
+    ]));
+}
+
+#[test]
+fn one_text_needs_no_dfa() {
+    let rules =
+        ["Phone", "Tablet", "Desk"].map(|name| format!("(?-u){name}.{{0,100}}Player/[0-9]+\n"));
+    let call =
+        "accepts - --from regex --search --outputs least --max-states 1 --text Desk_7_Player/12";
+    let outcome = Sandbox::with(&[]).pipe(call, rules.concat().as_bytes());
+    assert!(outcome.starts_with("status 0") && outcome.contains("output 3"), "{outcome}");
+}
+
+#[test]
+fn chains_of_optional_parts_stay_small_in_both_directions() {
+    let pair = |at: usize| format!("({}{})?", at * at / 7 % 10, at * at / 71 % 10);
+    for pattern in
+        ["((ab)?){3000}".to_owned(), "((ab|cd)?){3000}".to_owned(), (0..3000).map(pair).collect()]
+    {
+        for command in ["canonize", "reverse"] {
+            let call = format!("{command} - --from regex --max-memory 30M -o out.ba");
+            let outcome = Sandbox::with(&[]).pipe(&call, pattern.as_bytes());
+            assert!(outcome.starts_with("status 0"), "{command}: {outcome}");
+        }
+    }
+}
+
+#[test]
+fn a_limit_while_reading_names_the_line_and_no_algorithm() {
+    let wildcards = "msd_200 msd_200 msd_100\n\n0 1\n0 0 0 -> 0\n* * * -> 0\n0 0 1 -> 0\n";
+    let sandbox = Sandbox::with(&[("list", "a\n[\\w-]{50,1000}\nb\n"), ("wild.txt", wildcards)]);
+    for (call, place, names_ascii) in [
+        ("canonize list --from regex", "list:2: ", true),
+        ("canonize list --from regex --outputs least", "list:2: ", true),
+        ("accepts list --from regex --text a", "list:2: ", true),
+        ("union list list --from regex", "list:2: ", true),
+        ("canonize wild.txt", "wild.txt:5: ", false),
+    ] {
+        let outcome = sandbox.run(&format!("{call} --max-memory 10M"));
+        assert!(
+            outcome.starts_with("status 3") && outcome.contains(&format!("error: {place}")),
+            "{outcome}"
+        );
+        assert!(
+            !outcome.contains(" -a ") && outcome.contains("-ascii") == names_ascii,
+            "{outcome}"
+        );
+    }
 }

@@ -61,7 +61,10 @@ fn nothing_is_drawn_over_the_typing() {
     let sandbox = Sandbox::with(&[]);
     let (mut child, screen) = type_into(&sandbox, "canonize - --timeout 1s", "p\n");
     let lines = Vec::from_iter(screen.take(2));
-    assert_eq!(lines, ["p", "error: the time limit of 1s was reached"]);
+    assert_eq!(
+        lines,
+        ["p", "error: standard input:1: the time limit of 1s was reached while reading"]
+    );
     child.wait().unwrap();
 }
 

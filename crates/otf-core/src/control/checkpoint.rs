@@ -71,6 +71,7 @@ impl Checkpoint {
             leased: 0.into(),
             unleased: 0.into(),
             resident: 0.into(),
+            line: 0.into(),
             threads: OnceLock::new(),
             pools: Default::default(),
             latest_bound: Mutex::new(bound.clone()),
@@ -100,5 +101,14 @@ impl Checkpoint {
 impl fmt::Debug for Checkpoint {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_struct("Checkpoint").field("counts", &self.counts).finish_non_exhaustive()
+    }
+}
+
+impl Checkpoint {
+    /// Lets observers know the line that is being read, so that they can name it if the run stops there.
+    #[doc(hidden)]
+    #[inline]
+    pub fn reach_line(&self, line: usize) {
+        self.run.line.store(line, std::sync::atomic::Ordering::Relaxed);
     }
 }

@@ -53,6 +53,8 @@ struct Run {
     unleased: AtomicUsize,
     /// The whole memory of the process, as last reported from outside.
     resident: AtomicUsize,
+    /// The line that a reader has come to, or 0.
+    line: AtomicUsize,
     /// Asking the system for its cores takes longer than a small job, so it waits for first use.
     threads: OnceLock<ThreadCounts>,
     pools: pools::Pools,

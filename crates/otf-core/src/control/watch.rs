@@ -177,6 +177,12 @@ impl Watch {
         self.0.cancelled.store(true, Relaxed);
     }
 
+    /// The line of its file that a reader has [come to](crate::Checkpoint::reach_line).
+    #[doc(hidden)]
+    pub fn line(&self) -> Option<usize> {
+        Some(self.0.line.load(Relaxed)).filter(|&line| line > 0)
+    }
+
     /// Tells the run how much memory the process really holds. Whatever exceeds the leases then
     /// counts against the limit too, until the next report.
     #[doc(hidden)]

@@ -111,6 +111,7 @@ impl<'t, 'c> Lexer<'t, 'c> {
         let (skipped, rest) = self.rest.split_at(length);
         self.line += skipped.bytes().filter(|&byte| byte == b'\n').count();
         self.rest = rest;
+        self.checkpoint.reach_line(self.line);
         self.checkpoint.tick(length)?;
         Ok(skipped)
     }

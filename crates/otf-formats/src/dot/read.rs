@@ -148,6 +148,7 @@ fn add_moves(
             refuse!(edge.line, "the labels stand for more than {} moves", limits::EXPANSION);
         }
         on_edge.iter().for_each(|&letter| draft.builder.add_move(source, letter, target));
+        checkpoint.reach_line(edge.line);
         checkpoint.tick(edge.label.len())?;
         checkpoint.hold(&mut lease, 96 * letters.len() + 16 * pairs.len())?;
         draft.account(checkpoint)?;

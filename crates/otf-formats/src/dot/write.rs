@@ -53,15 +53,15 @@ pub(crate) fn write(
     view.starts()
         .try_for_each(|state| sink.text("  __start0 -> s").number(state).text(";").end())?;
     sink.states(view, |sink, state| {
+        let (mut digits, mut start) = (itoa::Buffer::new(), String::with_capacity(64));
+        start.extend(["  s", digits.format(state), " -> s"]);
+        let source_length = start.len();
         view.for_each_target(state, &mut Vec::new(), |target, arcs| {
+            start.truncate(source_length);
+            start.extend([digits.format(target), " [label=\""]);
             let mut labels = arcs.iter().map(|&(_, letter)| labels.of(letter)).peekable();
             while let Some(first) = labels.next() {
-                sink.text("  s")
-                    .number(state)
-                    .text(" -> s")
-                    .number(target)
-                    .text(" [label=\"")
-                    .text(first);
+                sink.text(&start).text(first);
                 let mut length = first.len();
                 while let Some(label) = labels.next_if(|label| length + label.len() < label_bytes) {
                     sink.text(", ").text(label);
