@@ -3,7 +3,7 @@
 //! An NFA cannot express "first", since one of its paths does not know whether another has matched.
 //! So we canonize an NFA that agrees with the wanted DFA up to the first match, and accepts everything
 //! afterwards. Its minimal DFA is about as small as the wanted one, which we get by cutting it off at
-//! that match.
+//! that match. Plain words need no such ending, since their DFA has at most a state for each prefix.
 //!
 //! Where only the least output is kept, "everything" is simply an output below all others. Otherwise it is
 //! all outputs, and with an extra letter for each, every state after a match would have a move for each
@@ -46,23 +46,31 @@ impl Finding {
     }
 }
 
+/// Whether all patterns are plain words.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Words,
+    Any,
+}
+
 /// A deterministic automaton over the classes. `graph` ends wherever a match does.
 pub(crate) fn first_match(
     graph: Graph<PatternId>,
+    kind: Kind,
     keep: Keep,
     checkpoint: &mut Checkpoint,
 ) -> Result<(ByteClasses, OutputNfa<PatternId>), Stop> {
-    let graph = without_anchors(with_findings(graph), checkpoint)?;
+    let graph = without_anchors(with_findings(graph, kind), checkpoint)?;
     let classes = ByteClasses::of(&graph);
     // On a task of its own, because a lower bound on this DFA says nothing of the wanted one.
     let stopped = checkpoint.call(|call| {
         let task = &mut call.fork("search");
-        if keep == Keep::Least {
+        if keep == Keep::Least || kind == Kind::Words {
             let nfa = classes.output_nfa(&graph, task)?;
             drop(graph);
-            let least = canonize_outputs(&nfa, keep, &Config::new(), task)?.dfa;
-            let findings = |state| least.outputs(state).iter().copied().flatten().collect();
-            return stop_at_first_match(least.dfa(), findings, classes.len(), task);
+            let endless = canonize_outputs(&nfa, keep, &Config::new(), task)?.dfa;
+            let findings = |state| endless.outputs(state).iter().copied().flatten().collect();
+            return stop_at_first_match(endless.dfa(), findings, classes.len(), task);
         }
         let nfa = spell_findings(graph, &classes, task)?;
         let _lease = task.reserve(nfa.memory())?;
@@ -75,7 +83,7 @@ pub(crate) fn first_match(
 }
 
 /// The end `None` stands for any text after the first match.
-fn with_findings(graph: Graph<PatternId>) -> Graph<Option<Finding>> {
+fn with_findings(graph: Graph<PatternId>, kind: Kind) -> Graph<Option<Finding>> {
     let (mut graph, ends) = graph.take_ends();
     let (has_anchors, afterwards) = (graph.has_anchors(), graph.add_state());
     graph.add_step(afterwards, ByteRange::ALL, afterwards);
@@ -89,7 +97,9 @@ fn with_findings(graph: Graph<PatternId>) -> Graph<Option<Finding>> {
             graph.ends.push((end, Some(Finding::IfEnded(pattern))));
         }
         graph.ends.push((certain, Some(Finding::Certain(pattern))));
-        graph.add_step(certain, ByteRange::ALL, afterwards);
+        if kind == Kind::Any {
+            graph.add_step(certain, ByteRange::ALL, afterwards);
+        }
     }
     graph
 }

@@ -8,7 +8,8 @@ use otf_strategy::{Config, canonize, canonize_outputs};
 use crate::anchor_removal::without_anchors;
 use crate::byte_classes::{ByteClasses, skips};
 use crate::class::ByteRange;
-use crate::first_match::first_match;
+use crate::expression::Expression;
+use crate::first_match::{Kind, first_match};
 use crate::graph::{Graph, START};
 use crate::parse::Parsed;
 use crate::scan::first_ends;
@@ -218,7 +219,9 @@ impl Patterns {
     ) -> Result<(ByteClasses, OutputNfa<PatternId>), Stop> {
         let graph = self.graph_to_ends_of_matches(checkpoint)?;
         if self.scope == Scope::Search {
-            return first_match(graph, keep, checkpoint);
+            let is_word = |parsed: &Parsed| matches!(parsed.expression, Expression::Bytes(_));
+            let kind = if self.expressions().iter().all(is_word) { Kind::Words } else { Kind::Any };
+            return first_match(graph, kind, keep, checkpoint);
         }
         over_own_classes(graph, checkpoint)
     }

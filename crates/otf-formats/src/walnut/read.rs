@@ -117,7 +117,9 @@ fn read_states<'t>(
             None => reader.declaration(line, reading)?,
         }
         reader.draft.account(checkpoint)?;
-        checkpoint.hold(&mut lease, reader.memory())?;
+        // Wildcards count from their own line on, so that a limit names it.
+        checkpoint
+            .hold(&mut lease, reader.memory() + reader.expansion * size_of::<Transition>())?;
     }
     if let Some(line) = reader.undeclared.iter().flatten().next() {
         refuse!(*line, "a target on this line is never declared as a state");
@@ -125,8 +127,6 @@ fn read_states<'t>(
     if reader.current.is_none() {
         refuse!(header.number, "no state follows the header");
     }
-    let expanded = reader.expansion * size_of::<Transition>();
-    checkpoint.hold(&mut lease, reader.memory() + expanded)?;
     reader.expand(checkpoint)?;
     let Reader { tracks, undeclared, accepting, moves, .. } = reader;
     let _lease = reserve_nfa(undeclared.len(), moves.len(), checkpoint)?;
