@@ -1,0 +1,168 @@
+//! The automata and tables that a list of patterns can become.
+
+use otf_core::{Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, Stop};
+use otf_strategy::{Config, canonize, canonize_outputs};
+
+use super::{Patterns, Scope};
+use crate::anchor_removal::without_anchors;
+use crate::byte_classes::{ByteClasses, skips};
+use crate::class::ByteRange;
+use crate::expression::Expression;
+use crate::first_match::{Kind, first_match};
+use crate::graph::Graph;
+use crate::parse::Parsed;
+use crate::{ByteTable, PatternId};
+
+impl Patterns {
+    /// An NFA, for operations or comparisons that may not need the DFA.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn nfa(&self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+        ByteClasses::single_bytes().nfa(&self.graph(checkpoint)?, checkpoint)
+    }
+
+    /// An NFA of the texts read backwards. Reversing [`Self::nfa`] can give one that is far harder to canonize.
+    #[doc(hidden)]
+    pub fn reversed_nfa(&self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+        let graph = self.graph(checkpoint)?;
+        let steps = ByteClasses::single_bytes().nfa_of_steps(&graph, (&[], 0), checkpoint)?;
+        let turned = Vec::from_iter(skips(&graph).into_iter().map(|(from, to)| (to, from)));
+        let _lease = checkpoint.reserve(2 * steps.memory())?;
+        steps.reverse().with_epsilon_moves(&turned, checkpoint)
+    }
+
+    /// An NFA with outputs over classes of bytes, to be canonized with the same `keep`.
+    #[doc(hidden)]
+    pub fn nfa_over_classes(
+        &self,
+        keep: Keep,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(ByteClasses, OutputNfa<PatternId>), Stop> {
+        let graph = self.graph_to_ends_of_matches(checkpoint)?;
+        if self.scope == Scope::Search {
+            let is_word = |parsed: &Parsed| matches!(parsed.expression, Expression::Bytes(_));
+            let kind = if self.expressions().iter().all(is_word) { Kind::Words } else { Kind::Any };
+            return first_match(graph, kind, keep, checkpoint);
+        }
+        over_own_classes(graph, checkpoint)
+    }
+
+    /// An NFA whose outputs are the patterns that match. For [`Scope::Search`] it is the minimal DFA.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn nfa_with_outputs(
+        &self,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<OutputNfa<PatternId>, Stop> {
+        if self.scope == Scope::Search {
+            let dfa = self.dfa_with_outputs(Keep::All, checkpoint)?;
+            let _lease = checkpoint.reserve(3 * dfa.dfa().memory())?;
+            return Ok(dfa.to_nfa());
+        }
+        ByteClasses::single_bytes().output_nfa(&self.graph(checkpoint)?, checkpoint)
+    }
+
+    /// The canonical DFA: minimal, without a dead state, and numbered breadth-first.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn dfa(&self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+        let (classes, dfa) = self.over_classes(checkpoint)?;
+        classes.expand(&dfa, checkpoint)
+    }
+
+    /// The canonical DFA with outputs. They are all the patterns that match ([`Keep::All`]), or only
+    /// the earliest of those in the list ([`Keep::Least`]).
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn dfa_with_outputs(
+        &self,
+        keep: Keep,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<OutputDfa<PatternId>, Stop> {
+        let (classes, dfa) = self.over_classes_with_outputs(keep, checkpoint)?;
+        classes.expand_with_outputs(&dfa, |pattern| pattern, checkpoint)
+    }
+
+    /// [`Self::dfa`] as a table. It does not tell the patterns apart, and reports any match as pattern 0.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn table(&self, checkpoint: &mut Checkpoint) -> Result<ByteTable, Stop> {
+        let (classes, dfa) = self.over_classes(checkpoint)?;
+        let outputs = Vec::from_iter(dfa.accepting().map(|state| (state, PatternId::new(0))));
+        let table = ByteTable::new(&classes, &OutputDfa::new(dfa, outputs), checkpoint)?;
+        self.with_lookahead(table, None, checkpoint)
+    }
+
+    /// [`Self::dfa_with_outputs`] as a table.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn table_with_outputs(
+        &self,
+        keep: Keep,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<ByteTable, Stop> {
+        let (classes, dfa) = self.over_classes_with_outputs(keep, checkpoint)?;
+        let table = ByteTable::new(&classes, &dfa, checkpoint)?;
+        self.with_lookahead(table, Some(keep), checkpoint)
+    }
+
+    /// Adds the table of the matches that one more byte follows, if that byte can matter. Without
+    /// `keep`, the patterns are not told apart.
+    fn with_lookahead(
+        &self,
+        table: ByteTable,
+        keep: Option<Keep>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<ByteTable, Stop> {
+        if self.scope != Scope::Whole || !self.expressions().iter().any(|own| own.has_anchors) {
+            return Ok(table);
+        }
+        let mut graph = self.graph_to_ends_of_matches(checkpoint)?;
+        if !graph.looks_past_an_end() {
+            return Ok(table);
+        }
+        for (end, pattern) in std::mem::take(&mut graph.ends) {
+            let later = graph.add_state();
+            graph.add_step(end, ByteRange::ALL, later);
+            graph.ends.push((later, keep.map_or(PatternId::new(0), |_| pattern)));
+        }
+        let _lease = checkpoint.reserve(size_of_val(table.moves()))?;
+        let (classes, nfa) = over_own_classes(graph, checkpoint)?;
+        let dfa = canonize_outputs(&nfa, keep.unwrap_or_default(), &Config::new(), checkpoint)?.dfa;
+        Ok(table.with_lookahead(ByteTable::new(&classes, &dfa, checkpoint)?))
+    }
+
+    fn over_classes(&self, checkpoint: &mut Checkpoint) -> Result<(ByteClasses, Dfa), Stop> {
+        let graph = self.graph(checkpoint)?;
+        let classes = ByteClasses::of(&graph);
+        let nfa = classes.nfa(&graph, checkpoint)?;
+        drop(graph);
+        let _lease = checkpoint.reserve(nfa.memory())?;
+        Ok((classes, canonize(&nfa, &Config::new(), checkpoint)?.dfa))
+    }
+
+    fn over_classes_with_outputs(
+        &self,
+        keep: Keep,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(ByteClasses, OutputDfa<PatternId>), Stop> {
+        let (classes, nfa) = self.nfa_over_classes(keep, checkpoint)?;
+        Ok((classes, canonize_outputs(&nfa, keep, &Config::new(), checkpoint)?.dfa))
+    }
+}
+
+fn over_own_classes(
+    graph: Graph<PatternId>,
+    checkpoint: &mut Checkpoint,
+) -> Result<(ByteClasses, OutputNfa<PatternId>), Stop> {
+    let graph = without_anchors(graph, checkpoint)?;
+    let classes = ByteClasses::of(&graph);
+    let nfa = classes.output_nfa(&graph, checkpoint)?;
+    Ok((classes, nfa))
+}

@@ -1,0 +1,64 @@
+//! The graph of a list of patterns.
+
+use std::ops::Range;
+
+use otf_core::{Checkpoint, Stop};
+
+use super::{Patterns, Scope, Source};
+use crate::PatternId;
+use crate::anchor_removal::without_anchors;
+use crate::class::ByteRange;
+use crate::graph::{Graph, START};
+
+impl Patterns {
+    /// The graph of the accepted texts, without anchors. In a search it has lost which pattern matched.
+    pub(super) fn graph(&self, checkpoint: &mut Checkpoint) -> Result<Graph<PatternId>, Stop> {
+        let mut graph = self.graph_to_ends_of_matches(checkpoint)?;
+        if self.scope == Scope::Search {
+            let afterwards = graph.add_state();
+            graph.add_step(afterwards, ByteRange::ALL, afterwards);
+            for (end, _) in
+                std::mem::replace(&mut graph.ends, vec![(afterwards, PatternId::new(0))])
+            {
+                graph.add_skip(end, afterwards);
+            }
+        }
+        without_anchors(graph, checkpoint)
+    }
+
+    pub(super) fn graph_to_ends_of_matches(
+        &self,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Graph<PatternId>, Stop> {
+        self.graph_to_ends_of(0..self.len(), checkpoint)
+    }
+
+    /// The graph of the expressions at these positions, or of all words.
+    pub(super) fn graph_to_ends_of(
+        &self,
+        positions: Range<usize>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Graph<PatternId>, Stop> {
+        let mut graph = Graph::new(checkpoint)?;
+        if self.scope != Scope::Whole {
+            graph.add_step(START, ByteRange::ALL, START);
+        }
+        match &self.source {
+            Source::Words(words) => {
+                graph.add_words(
+                    words.iter().map(|(word, pattern)| (&**word, *pattern)),
+                    checkpoint,
+                )?;
+            }
+            Source::Expressions(expressions) => {
+                for (at, parsed) in positions.clone().zip(&expressions[positions.start..]) {
+                    let end = graph.add_state();
+                    let entry = graph.add_expression(&parsed.expression, end, checkpoint)?;
+                    graph.add_skip(START, entry);
+                    graph.ends.push((end, PatternId::new(at)));
+                }
+            }
+        }
+        Ok(graph)
+    }
+}
