@@ -70,7 +70,7 @@ impl<'a> Rules<'a> {
         }
         let patterns = match format {
             ListFormat::Words => Patterns::words(items),
-            ListFormat::Regex => parse(&items, &places, flags)?,
+            ListFormat::Regex => parse(&items, &places, flags, &session.checkpoint)?,
         };
         let patterns = patterns.scope(if flags.search { Scope::Search } else { Scope::Whole });
         let rules = Self { patterns, places, flags };
@@ -161,11 +161,7 @@ impl<'a> Rules<'a> {
         let result = otf::canonize_outputs(&nfa, keep, config, &mut session.checkpoint)?;
         drop(nfa);
         if keep == Keep::Least {
-            let winners = HashSet::<_>::from_iter(result.dfa.all_outputs().map(|(_, &rule)| rule));
-            let losers =
-                PatternId::first(self.places.lines.len()).filter(|rule| !winners.contains(rule));
-            self.places
-                .note_few(losers.map(|rule| (self.places.of(rule), RuleFault::NeverWins)), session);
+            self.note_losers(&result.dfa, session);
         }
         let dfa = classes.expand_with_outputs(
             &result.dfa,
@@ -174,11 +170,35 @@ impl<'a> Rules<'a> {
         )?;
         Ok((dfa, result.stats))
     }
+
+    /// Names the rules that never win, unless finding them meets a limit.
+    fn note_losers(&self, dfa: &OutputDfa<PatternId>, session: &mut Session) {
+        let mut winners = HashSet::<_>::from_iter(dfa.all_outputs().map(|(_, &rule)| rule));
+        if winners.len() < self.places.lines.len() {
+            let task = &mut session.checkpoint.helper();
+            let Ok(others) = self.patterns.winners_before_a_byte(task) else { return };
+            winners.extend(others);
+        }
+        let losers =
+            PatternId::first(self.places.lines.len()).filter(|rule| !winners.contains(rule));
+        self.places
+            .note_few(losers.map(|rule| (self.places.of(rule), RuleFault::NeverWins)), session);
+    }
 }
 
-fn parse(items: &[&[u8]], places: &Places<'_>, flags: &InputFlags) -> Result<Patterns, Failure> {
+fn parse(
+    items: &[&[u8]],
+    places: &Places<'_>,
+    flags: &InputFlags,
+    checkpoint: &Checkpoint,
+) -> Result<Patterns, Failure> {
     let syntax = Syntax::new().ascii(flags.ascii);
-    let texts = || items.iter().map(|item| str::from_utf8(item));
+    let texts = || {
+        items.iter().zip(&places.lines).map(|(item, &line)| {
+            checkpoint.reach_line(line);
+            str::from_utf8(item)
+        })
+    };
     if texts().all(|text| text.is_ok())
         && let Ok(patterns) = Patterns::with_syntax(texts().flatten(), syntax)
     {

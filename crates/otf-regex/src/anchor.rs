@@ -85,6 +85,15 @@ impl Anchor {
         self.0[before as usize]
     }
 
+    /// The same condition on a text that is read backwards.
+    pub(crate) fn mirrored(self) -> Self {
+        Self(
+            NEIGHBOURS.map(|before| {
+                Neighbours::such_that(|after| self.allows_after(after).contains(before))
+            }),
+        )
+    }
+
     /// Whether it depends on what comes after the position.
     pub(crate) fn looks_ahead(self) -> bool {
         self.0.iter().any(|&after| after.0 != 0 && after != Neighbours::ALL)

@@ -38,6 +38,8 @@ pub enum Doubt {
     LeadingRange,
     /// `(?x)[a b]`.
     BlankInClass,
+    /// With the flag `x`, a blank beyond ASCII.
+    UnicodeBlank,
     /// `a{1, 2}`.
     BlankInCount,
     /// `a*+`.
@@ -68,6 +70,7 @@ impl fmt::Display for Doubt {
             Self::BlankInClass => {
                 "with the flag x, a class ignores blanks and comments here; Python and Perl keep them, which here takes a backslash"
             }
+            Self::UnicodeBlank => "with the flag x, this blank is ignored here; Python and Perl keep it",
             Self::BlankInCount => "this is a count here; Python reads it as text, because of the blank",
             Self::Possessive => {
                 "this is a repeat of a repeat here; Python and Perl read a possessive repeat, which may match fewer texts"
@@ -75,7 +78,7 @@ impl fmt::Display for Doubt {
             Self::LazyRepeat => {
                 r#"a lazy repeat does not stop a longest match; leave the end out of what is repeated, as in "[^"]*""#
             }
-            Self::WordEdge => "this is the start or end of a word here; Python and Perl read it otherwise",
+            Self::WordEdge => "this is the start or end of a word here, unlike in Python and Perl; for characters, leave out the backslash",
             Self::VerticalTab => r"this is a vertical tab, as in Python; Perl reads any line break. \x0B is the same in all",
             Self::Recursion => "this flag makes CR end lines here; Perl reads a recursion",
         })
@@ -110,6 +113,17 @@ pub(crate) fn doubts(text: &str, node: &Ast, mode: Mode, report: &mut dyn FnMut(
         Ast::ClassBracketed(class) => in_class(source, class, mode, report),
         _ => {}
     }
+}
+
+/// The offsets of the blanks beyond ASCII. The flag `x` has dropped those that no node [holds](holds).
+pub(crate) fn unicode_blanks(text: &str) -> impl Iterator<Item = usize> {
+    text.char_indices().filter(|(_, c)| !c.is_ascii() && c.is_whitespace()).map(|(at, _)| at)
+}
+
+/// Whether the node is a literal or a class with the byte at this offset.
+pub(crate) fn holds(node: &Ast, offset: usize) -> bool {
+    matches!(node, Ast::Literal(_) | Ast::ClassBracketed(_))
+        && (node.span().start.offset..node.span().end.offset).contains(&offset)
 }
 
 fn source<'t>(text: &'t str, span: &ast::Span) -> &'t str {

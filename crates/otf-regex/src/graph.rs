@@ -54,6 +54,23 @@ impl<E> Graph<E> {
         (Graph { states, steps, skips, ends: Vec::new(), lease }, ends)
     }
 
+    /// The graph of its texts read backwards, which has one end.
+    pub(crate) fn reversed(self) -> Graph<()> {
+        let (mut graph, ends) = self.take_ends();
+        let end = graph.add_state();
+        let moved = |state| if state == START { end } else { state };
+        for step in &mut graph.steps {
+            (step.source, step.target) = (moved(step.target), moved(step.source));
+        }
+        for skip in &mut graph.skips {
+            let anchor = skip.anchor.map(Anchor::mirrored);
+            *skip = Skip { source: moved(skip.target), anchor, target: moved(skip.source) };
+        }
+        ends.into_iter().for_each(|(state, _)| graph.add_skip(START, moved(state)));
+        graph.ends.push((end, ()));
+        graph
+    }
+
     pub(crate) fn has_anchors(&self) -> bool {
         self.skips.iter().any(|skip| skip.anchor.is_some())
     }

@@ -3,7 +3,7 @@
 use regex_syntax::ast::{self, Ast, ErrorKind, RepetitionKind, RepetitionRange, Span};
 use regex_syntax::hir::translate::TranslatorBuilder;
 
-use crate::dialects::{self, PatternNote};
+use crate::dialects::{self, Doubt, PatternNote};
 use crate::expression::{Expression, Translator};
 use crate::walk::{Mode, is_word_boundary, walk};
 use crate::{PatternId, ascii};
@@ -120,17 +120,28 @@ fn parse(
     })?;
 
     let (mut suspects, mut notes) = (Suspects::default(), Vec::<PatternNote>::new());
+    let (mut blanks, mut ignores_blanks) = (Vec::from_iter(dialects::unicode_blanks(text)), false);
     walk(&mut tree, &mut Mode::default(), &mut |node, mode| {
         dialects::doubts(text, node, mode, &mut |offset, doubt| {
             if notes.iter().all(|note| note.doubt != doubt) {
                 notes.push(PatternNote { pattern, offset, column: column(offset), doubt });
             }
         });
+        ignores_blanks |= mode.ignores_blanks;
+        blanks.retain(|&offset| !dialects::holds(node, offset));
         suspects.visit(text, node, mode, syntax);
         if syntax.is_ascii {
             ascii::rewrite(node, mode);
         }
     });
+    if let Some(&offset) = blanks.first().filter(|_| ignores_blanks) {
+        notes.push(PatternNote {
+            pattern,
+            offset,
+            column: column(offset),
+            doubt: Doubt::UnicodeBlank,
+        });
+    }
     notes.sort_by_key(|note| note.offset);
     if let Some(span) = suspects.deep_group {
         return Err(refusal(&span, &too_deep()));
@@ -141,7 +152,10 @@ fn parse(
     let hir = hir.map_err(|error| refusal(error.span(), error.kind()))?;
     let Some(expression) = translator.translate(&hir) else {
         let cause = r"a Unicode word boundary is not supported; for an ASCII one, write (?-u:\b) and the like";
-        return Err(refusal(&suspects.unicode_boundary.unwrap_or(*tree.span()), &cause));
+        let span = suspects.unicode_boundary.unwrap_or(*tree.span());
+        let is_angle = matches!(&text[span.start.offset..span.end.offset], r"\<" | r"\>");
+        let advice = if is_angle { "; for the character, leave out the backslash" } else { "" };
+        return Err(refusal(&span, &format!("{cause}{advice}")));
     };
     if expression.size(|copies| copies) - expression.size(|_| 1) > MAX_GROWTH {
         let cause = format!("written out, the repeats would take more than {MAX_GROWTH} moves");

@@ -1,26 +1,41 @@
 //! Following a graph along one text, which needs no DFA.
 
-use otf_core::{Checkpoint, Stop};
+use std::ops::RangeInclusive;
+
+use indexmap::IndexMap;
+use otf_core::{Checkpoint, FastHash, StateId, Stop};
 
 use crate::anchor::Neighbour;
 use crate::graph::{Graph, Rows, START};
 
-/// The ends that the graph is in after the fewest bytes of the text, but at least `least`, with that number.
-pub(crate) fn first_ends<E: Copy>(
-    graph: &Graph<E>,
-    text: &[u8],
-    least: usize,
-    checkpoint: &mut Checkpoint,
-) -> Result<Option<(usize, Vec<E>)>, Stop> {
-    let _lease = checkpoint.reserve(graph.memory_of_rows())?;
-    let Rows { steps, skips, ends } = graph.rows();
-    let (mut open, mut next, mut found) = (vec![START], Vec::new(), Vec::new());
-    let (mut reached_at, mut before) = (vec![None; graph.states], Neighbour::Nothing);
-    for position in 0..=text.len() {
-        let byte = text.get(position).copied();
-        let after = Neighbour::of(byte);
+/// Where some states lead at one position of the text.
+#[derive(Default)]
+struct Outcome {
+    /// The states after its byte.
+    next: Vec<StateId>,
+    /// The ends before its byte, as positions in the graph's list.
+    ends: Vec<usize>,
+}
+
+struct Scan {
+    rows: Rows,
+    /// For each state, the number of the latest walk that reached it.
+    reached_by: Vec<usize>,
+    walks: usize,
+}
+
+impl Scan {
+    fn follow(
+        &mut self,
+        mut open: Vec<StateId>,
+        (before, byte): (Neighbour, Option<u8>),
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Outcome, Stop> {
+        let (Rows { steps, skips, ends }, after) = (&self.rows, Neighbour::of(byte));
+        let mut outcome = Outcome::default();
+        self.walks += 1;
         while let Some(state) = open.pop().map(|state| state.index()) {
-            if reached_at[state].replace(position) == Some(position) {
+            if std::mem::replace(&mut self.reached_by[state], self.walks) == self.walks {
                 continue;
             }
             for skip in skips.get(state) {
@@ -28,20 +43,47 @@ pub(crate) fn first_ends<E: Copy>(
                 open.extend(holds.then_some(skip.target));
             }
             for step in steps.get(state) {
-                next.extend(
-                    byte.filter(|byte| step.range.bytes().contains(byte)).map(|_| step.target),
-                );
+                let reads = byte.is_some_and(|byte| step.range.bytes().contains(&byte));
+                outcome.next.extend(reads.then_some(step.target));
             }
-            if position >= least {
-                found.extend(ends.get(state).iter().map(|&at| graph.ends[at].1));
-            }
+            outcome.ends.extend_from_slice(ends.get(state));
             checkpoint.tick(1 + skips.get(state).len() + steps.get(state).len())?;
         }
-        if !found.is_empty() || next.is_empty() {
-            return Ok((!found.is_empty()).then_some((position, found)));
+        Ok(outcome)
+    }
+}
+
+/// The least of the `lengths` after which the graph is in some ends, and those ends, perhaps twice.
+pub(crate) fn first_ends<E: Copy>(
+    graph: &Graph<E>,
+    text: &[u8],
+    lengths: RangeInclusive<usize>,
+    checkpoint: &mut Checkpoint,
+) -> Result<Option<(usize, Vec<E>)>, Stop> {
+    let _lease = checkpoint.reserve(graph.memory_of_rows())?;
+    let mut scan = Scan { rows: graph.rows(), reached_by: vec![0; graph.states], walks: 0 };
+    // A search is in the start at every position, and from there it enters every pattern.
+    let mut from_start = IndexMap::<_, Outcome, FastHash>::default();
+    let (mut open, mut before) = (vec![START], Neighbour::Nothing);
+    for position in 0..=*lengths.end() {
+        let (place, has_start) = ((before, text.get(position).copied()), open.contains(&START));
+        open.retain(|&state| state != START);
+        let Outcome { mut next, mut ends } = scan.follow(open, place, checkpoint)?;
+        if has_start {
+            if !from_start.contains_key(&place) {
+                from_start.insert(place, scan.follow(vec![START], place, checkpoint)?);
+            }
+            next.extend_from_slice(&from_start[&place].next);
+            ends.extend_from_slice(&from_start[&place].ends);
         }
-        std::mem::swap(&mut open, &mut next);
-        before = after;
+        checkpoint.tick(1 + next.len() + ends.len())?;
+        if !ends.is_empty() && lengths.contains(&position) {
+            return Ok(Some((position, ends.iter().map(|&at| graph.ends[at].1).collect())));
+        }
+        if next.is_empty() {
+            break;
+        }
+        (open, before) = (next, Neighbour::of(place.1));
     }
     Ok(None)
 }

@@ -53,8 +53,8 @@ impl ByteTable {
         Ok(Self { classes, class_count: distinct.len(), moves, patterns, lookahead: None })
     }
 
-    pub(crate) fn with_lookahead(self, lookahead: Self) -> Self {
-        Self { lookahead: Some(Box::new(lookahead)), ..self }
+    pub(crate) fn with_lookahead(self, lookahead: Option<Self>) -> Self {
+        Self { lookahead: lookahead.map(Box::new), ..self }
     }
 
     pub(crate) fn lookahead(&self) -> Option<&Self> {

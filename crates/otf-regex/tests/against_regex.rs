@@ -203,6 +203,21 @@ fn a_large_class_has_exactly_its_characters() {
 }
 
 #[test]
+fn large_patterns_are_scanned_in_turn_and_the_first_match_counts() {
+    let patterns =
+        Patterns::new(["c", "b", "ab", "bc"].map(|text| format!(r"{text}|\w{{300}}"))).unwrap();
+    let matches = |scope| {
+        let checkpoint = &mut Checkpoint::new(Budget::new().memory(40 << 20));
+        let found = patterns.clone().scope(scope).matches("abc", checkpoint).unwrap();
+        Vec::from_iter(found.iter().map(|pattern| pattern.index()))
+    };
+    assert_eq!(
+        [Scope::Search, Scope::Suffix, Scope::Whole].map(matches),
+        [vec![1, 2], vec![0, 3], vec![]]
+    );
+}
+
+#[test]
 fn a_large_repeat_meets_the_memory_limit() {
     let checkpoint = &mut Checkpoint::new(Budget::new().memory(1 << 20));
     assert_eq!(Patterns::new(["a{3000000}"]).unwrap().dfa(checkpoint), Err(Stop::Memory(1 << 20)));

@@ -121,9 +121,9 @@ fn one_text_needs_no_dfa() {
 #[test]
 fn chains_of_optional_parts_stay_small_in_both_directions() {
     let pair = |at: usize| format!("({}{})?", at * at / 7 % 10, at * at / 71 % 10);
-    for pattern in
-        ["((ab)?){3000}".to_owned(), "((ab|cd)?){3000}".to_owned(), (0..3000).map(pair).collect()]
-    {
+    let repeats = ["ab", "ab|cd", "abc?", "ab*", "a+b", "a[bc]?d"]
+        .map(|part| format!("^(({part})?){{3000}}$"));
+    for pattern in repeats.into_iter().chain([(0..3000).map(pair).collect()]) {
         for command in ["canonize", "reverse"] {
             let call = format!("{command} - --from regex --max-memory 30M -o out.ba");
             let outcome = Sandbox::with(&[]).pipe(&call, pattern.as_bytes());
@@ -153,4 +153,14 @@ fn a_limit_while_reading_names_the_line_and_no_algorithm() {
             "{outcome}"
         );
     }
+}
+
+#[test]
+fn a_rule_that_wins_only_before_some_byte_is_no_loser() {
+    let call = "canonize - --from regex --ascii --outputs least -q -o rules.dot";
+    let outcome = Sandbox::with(&[]).pipe(call, b"if\\b\nif\nif$\n");
+    assert!(
+        !outcome.contains(":2: ") && outcome.contains(":3: this rule can never win"),
+        "{outcome}"
+    );
 }

@@ -6,7 +6,7 @@
 //! cost is within a constant factor of the best one's.
 
 mod network;
-mod ranks;
+mod pruning;
 mod rows;
 mod subsets;
 #[cfg(test)]

@@ -9,7 +9,7 @@
 use indexmap::IndexSet;
 
 use super::network::Network;
-use super::ranks::{Rank, Ranks};
+use super::pruning::Pruning;
 use crate::{
     Checkpoint, FastHash, Groups, Lease, Letter, LetterSlots, Nfa, StateId, Stop, Transition,
     define_id,
@@ -28,14 +28,14 @@ define_id! {
 struct Targets {
     /// The set from the first known row. Most often it is all that there is.
     known: Option<SetId>,
-    others: Vec<Rank>,
+    others: Vec<StateId>,
 }
 
 /// A construction that can be paused.
 pub(super) struct Subsets<'n> {
     network: &'n Network,
-    ranks: Ranks,
-    sets: IndexSet<Box<[Rank]>, FastHash>,
+    pruning: Pruning<'n>,
+    sets: IndexSet<Box<[StateId]>, FastHash>,
     states: IndexSet<SetId, FastHash>,
     explored: usize,
     transitions: Vec<Transition>,
@@ -60,7 +60,7 @@ impl<'n> Subsets<'n> {
         let slots = LetterSlots::new(&network.alphabet, letters);
         let mut subsets = Self {
             network,
-            ranks: Ranks::new(network, checkpoint)?,
+            pruning: Pruning::new(network, checkpoint)?,
             sets: IndexSet::default(),
             states: IndexSet::default(),
             explored: 0,
@@ -76,7 +76,7 @@ impl<'n> Subsets<'n> {
             set_bytes: 0,
             lease: checkpoint.reserve(0)?,
         };
-        let start = network.initial.iter().map(|&node| subsets.ranks.of(StateId::new(node)));
+        let start = network.initial.iter().map(|&node| StateId::new(node));
         let start = subsets.intern(&mut start.collect());
         subsets.states.insert(start);
         Ok(subsets)
@@ -119,7 +119,7 @@ impl<'n> Subsets<'n> {
 
     fn explore_next(&mut self) {
         let (source, set) = (StateId::new(self.explored), self.states[self.explored]);
-        let members = self.sets[set.index()].iter().rev().map(|&rank| self.ranks.node(rank));
+        let members = self.sets[set.index()].iter().rev().map(|node| node.index());
         let (row, accepts) = self.walk(members.collect());
         self.explored += 1;
         self.accepting.extend(accepts.then_some(source));
@@ -130,7 +130,11 @@ impl<'n> Subsets<'n> {
     }
 
     /// The moves of some nodes and of those that their epsilon moves lead to, and whether any accepts.
+    ///
+    /// Where pruning fails, the known rows are large and repeat each other. So once they have cost as much
+    /// as there are nodes, the walk does without them, and visits each node at most once.
     fn walk(&mut self, mut stack: Vec<usize>) -> (Vec<(Letter, SetId)>, bool) {
+        let last_for_rows = self.work + self.network.node_count();
         let (network, number) = (self.network, 1 + self.explored + self.row_accepts.len());
         let (mut letters, mut accepts) = (Vec::new(), false);
         while let Some(node) = stack.pop() {
@@ -138,8 +142,9 @@ impl<'n> Subsets<'n> {
             if std::mem::replace(&mut self.reached_by[node], number) == number {
                 continue;
             }
-            let place = (node >= self.first_known()).then(|| network.node_count() - 1 - node);
-            let mut add = |letter, known: Option<SetId>, members: &[Rank]| {
+            let takes_row = node >= self.first_known() && self.work <= last_for_rows;
+            let place = takes_row.then(|| network.node_count() - 1 - node);
+            let mut add = |letter, known: Option<SetId>, members: &[StateId]| {
                 let targets = &mut self.targets[self.slots.of(letter)];
                 if targets.known.is_none() && targets.others.is_empty() {
                     letters.push(letter);
@@ -157,7 +162,7 @@ impl<'n> Subsets<'n> {
                 accepts |= network.accepts[node];
                 stack.extend_from_slice(network.links.get(node));
                 let row = network.moves.get(node).iter();
-                row.for_each(|step| add(step.letter, None, &[self.ranks.of(step.target)]));
+                row.for_each(|step| add(step.letter, None, &[step.target]));
             }
         }
         (letters.into_iter().map(|letter| (letter, self.take_targets(letter))).collect(), accepts)
@@ -176,9 +181,9 @@ impl<'n> Subsets<'n> {
         set
     }
 
-    fn intern(&mut self, set: &mut Vec<Rank>) -> SetId {
+    fn intern(&mut self, set: &mut Vec<StateId>) -> SetId {
         self.work += SET_OVERHEAD / 2 + set.len();
-        self.ranks.prune(set);
+        self.pruning.prune(set);
         SetId::new(self.sets.get_index_of(&set[..]).unwrap_or_else(|| {
             self.work += SET_OVERHEAD;
             self.set_bytes += SET_OVERHEAD + size_of_val(&set[..]);

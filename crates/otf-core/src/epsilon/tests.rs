@@ -78,19 +78,24 @@ proptest! {
     }
 }
 
-/// A chain of optional words, each read by a path of its own.
-fn optional_words(words: &[Vec<usize>]) -> (Nfa, Vec<(StateId, StateId)>) {
-    let (mut transitions, mut edges, mut count) = (Vec::new(), Vec::new(), 0);
-    for word in words {
-        edges.push((StateId::new(count), StateId::new(count + word.len())));
-        for &letter in word {
-            let (source, target) = (StateId::new(count), StateId::new(count + 1));
-            transitions.push(Transition { source, letter: Letter::new(letter), target });
-            count += 1;
+/// The moves of a part, on the letters 0 to 2 or on epsilon. It leads from its state 0 to its state 3.
+type Part = Vec<(usize, Option<usize>, usize)>;
+
+/// The parts one after the other, each with an epsilon move past it.
+fn optional_parts<'p>(parts: impl Iterator<Item = &'p Part>) -> (Nfa, Vec<(StateId, StateId)>) {
+    let (mut transitions, mut edges, mut first) = (Vec::new(), Vec::new(), 0);
+    for part in parts {
+        for &(from, letter, to) in part.iter().chain(&[(0, None, 3)]) {
+            let [source, target] = [from, to].map(|state| StateId::new(first + state));
+            match letter.map(Letter::new) {
+                Some(letter) => transitions.push(Transition { source, letter, target }),
+                None => edges.push((source, target)),
+            }
         }
+        first += 3;
     }
-    let ([start, end], moves) = ([0, count].map(StateId::new), transitions.iter().copied());
-    (Nfa::new(Alphabet::numbered(3), count + 1, moves, [start], [end]), edges)
+    let ([start, end], moves) = ([0, first].map(StateId::new), transitions.iter().copied());
+    (Nfa::new(Alphabet::numbered(3), first + 1, moves, [start], [end]), edges)
 }
 
 fn by_subsets(nfa: &Nfa, edges: &[(StateId, StateId)], allowance: usize) -> Option<Nfa> {
@@ -104,22 +109,47 @@ proptest! {
 
     #[test]
     fn subsets_keep_the_language_of_a_chain(
-        words in proptest::collection::vec(proptest::collection::vec(0..3_usize, 1..4), 1..10),
-        is_required in proptest::collection::vec(proptest::bool::weighted(0.2), 10),
+        kinds in proptest::collection::vec(
+            proptest::collection::vec((0..3_usize, proptest::option::weighted(0.8, 0..3_usize), 1..4_usize), 2..6),
+            2,
+        ),
+        order in proptest::collection::vec(0..2_usize, 1..14),
+        // An epsilon move that is left out, and a state that accepts too.
+        (missing, accepting) in (0..40_usize, 0..120_usize),
     ) {
-        let (nfa, mut edges) = optional_words(&words);
-        let mut is_required = is_required.into_iter();
-        edges.retain(|_| is_required.next() == Some(false));
+        let (mut nfa, mut edges) = optional_parts(order.iter().map(|&kind| &kinds[kind]));
+        edges.drain(missing.min(edges.len())..edges.len().min(missing + 1));
+        if accepting < nfa.state_count() {
+            nfa.set_accepting(StateId::new(accepting), true);
+        }
         prop_assert!(agree(&nfa, &edges, &by_subsets(&nfa, &edges, usize::MAX).unwrap()));
     }
 }
 
 #[test]
 fn subsets_take_linear_work_on_a_chain() {
-    let parts = 5000;
-    for kinds in [1, 9] {
-        let words = Vec::from_iter((0..parts).map(|at| vec![at % kinds / 3, at % kinds % 3]));
-        let (nfa, edges) = optional_words(&words);
-        assert_eq!(by_subsets(&nfa, &edges, 1000 * parts).unwrap().state_count(), 2 * parts + 1);
+    let pair = |at: usize| vec![(0, Some(at / 3), 1), (1, Some(at % 3), 3)];
+    let (a, b, c) = (Some(0), Some(1), Some(2));
+    for kinds in [
+        Vec::from_iter((0..9).map(pair)),
+        // `ab`, `abc?`, `ab*`, `ab?c` and `a(bc)*`
+        vec![pair(1)],
+        vec![vec![(0, a, 1), (1, b, 2), (2, c, 3), (2, None, 3)]],
+        vec![vec![(0, a, 1), (1, b, 1), (1, None, 3)]],
+        vec![vec![(0, a, 1), (1, b, 2), (1, None, 2), (2, c, 3)]],
+        vec![vec![(0, a, 1), (1, b, 2), (2, c, 1), (1, None, 3)]],
+    ] {
+        let parts = 10_000;
+        let (nfa, edges) = optional_parts(kinds.iter().cycle().take(parts));
+        assert!(by_subsets(&nfa, &edges, 1500 * parts).is_some(), "{kinds:?}");
     }
+}
+
+#[test]
+fn known_rows_cost_no_more_than_quadratic_work_where_pruning_fails() {
+    // Each part also leads into the next, so all are one piece with many exits.
+    let parts = 600;
+    let part = vec![(0, Some(0), 1), (1, Some(1), 3), (1, Some(2), 4), (1, None, 3)];
+    let (nfa, edges) = optional_parts([&part; 600].into_iter().chain([&Part::new()]));
+    assert!(by_subsets(&nfa, &edges, 50 * parts * parts).is_some());
 }

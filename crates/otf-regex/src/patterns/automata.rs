@@ -5,7 +5,7 @@ use otf_strategy::{Config, canonize, canonize_outputs};
 
 use super::{Patterns, Scope};
 use crate::anchor_removal::without_anchors;
-use crate::byte_classes::{ByteClasses, skips};
+use crate::byte_classes::ByteClasses;
 use crate::class::ByteRange;
 use crate::expression::Expression;
 use crate::first_match::{Kind, first_match};
@@ -19,17 +19,18 @@ impl Patterns {
     /// # Errors
     /// At a limit of the checkpoint's budget.
     pub fn nfa(&self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
-        ByteClasses::single_bytes().nfa(&self.graph(checkpoint)?, checkpoint)
+        let graph = without_anchors(self.graph(checkpoint)?, checkpoint)?;
+        ByteClasses::single_bytes().nfa(&graph, checkpoint)
     }
 
     /// An NFA of the texts read backwards. Reversing [`Self::nfa`] can give one that is far harder to canonize.
     #[doc(hidden)]
     pub fn reversed_nfa(&self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
-        let graph = self.graph(checkpoint)?;
-        let steps = ByteClasses::single_bytes().nfa_of_steps(&graph, (&[], 0), checkpoint)?;
-        let turned = Vec::from_iter(skips(&graph).into_iter().map(|(from, to)| (to, from)));
-        let _lease = checkpoint.reserve(2 * steps.memory())?;
-        steps.reverse().with_epsilon_moves(&turned, checkpoint)
+        if self.expressions().is_empty() {
+            return Ok(self.nfa(checkpoint)?.reverse());
+        }
+        let graph = without_anchors(self.graph(checkpoint)?.reversed(), checkpoint)?;
+        ByteClasses::single_bytes().nfa(&graph, checkpoint)
     }
 
     /// An NFA with outputs over classes of bytes, to be canonized with the same `keep`.
@@ -61,7 +62,8 @@ impl Patterns {
             let _lease = checkpoint.reserve(3 * dfa.dfa().memory())?;
             return Ok(dfa.to_nfa());
         }
-        ByteClasses::single_bytes().output_nfa(&self.graph(checkpoint)?, checkpoint)
+        let graph = without_anchors(self.graph(checkpoint)?, checkpoint)?;
+        ByteClasses::single_bytes().output_nfa(&graph, checkpoint)
     }
 
     /// The canonical DFA: minimal, without a dead state, and numbered breadth-first.
@@ -95,7 +97,7 @@ impl Patterns {
         let (classes, dfa) = self.over_classes(checkpoint)?;
         let outputs = Vec::from_iter(dfa.accepting().map(|state| (state, PatternId::new(0))));
         let table = ByteTable::new(&classes, &OutputDfa::new(dfa, outputs), checkpoint)?;
-        self.with_lookahead(table, None, checkpoint)
+        Ok(table.with_lookahead(self.lookahead(None, checkpoint)?))
     }
 
     /// [`Self::dfa_with_outputs`] as a table.
@@ -109,37 +111,45 @@ impl Patterns {
     ) -> Result<ByteTable, Stop> {
         let (classes, dfa) = self.over_classes_with_outputs(keep, checkpoint)?;
         let table = ByteTable::new(&classes, &dfa, checkpoint)?;
-        self.with_lookahead(table, Some(keep), checkpoint)
+        Ok(table.with_lookahead(self.lookahead(Some(keep), checkpoint)?))
     }
 
-    /// Adds the table of the matches that one more byte follows, if that byte can matter. Without
-    /// `keep`, the patterns are not told apart.
-    fn with_lookahead(
+    /// The rules that win in a lexer before some byte, if that byte can matter. The DFA may lack them.
+    #[doc(hidden)]
+    pub fn winners_before_a_byte(
         &self,
-        table: ByteTable,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Vec<PatternId>, Stop> {
+        let table = self.lookahead(Some(Keep::Least), checkpoint)?;
+        Ok(table.iter().flat_map(ByteTable::all_patterns).collect())
+    }
+
+    /// The table of the matches that one more byte follows, if that byte can matter. Without
+    /// `keep`, the patterns are not told apart.
+    fn lookahead(
+        &self,
         keep: Option<Keep>,
         checkpoint: &mut Checkpoint,
-    ) -> Result<ByteTable, Stop> {
+    ) -> Result<Option<ByteTable>, Stop> {
         if self.scope != Scope::Whole || !self.expressions().iter().any(|own| own.has_anchors) {
-            return Ok(table);
+            return Ok(None);
         }
         let mut graph = self.graph_to_ends_of_matches(checkpoint)?;
         if !graph.looks_past_an_end() {
-            return Ok(table);
+            return Ok(None);
         }
         for (end, pattern) in std::mem::take(&mut graph.ends) {
             let later = graph.add_state();
             graph.add_step(end, ByteRange::ALL, later);
             graph.ends.push((later, keep.map_or(PatternId::new(0), |_| pattern)));
         }
-        let _lease = checkpoint.reserve(size_of_val(table.moves()))?;
         let (classes, nfa) = over_own_classes(graph, checkpoint)?;
         let dfa = canonize_outputs(&nfa, keep.unwrap_or_default(), &Config::new(), checkpoint)?.dfa;
-        Ok(table.with_lookahead(ByteTable::new(&classes, &dfa, checkpoint)?))
+        ByteTable::new(&classes, &dfa, checkpoint).map(Some)
     }
 
     fn over_classes(&self, checkpoint: &mut Checkpoint) -> Result<(ByteClasses, Dfa), Stop> {
-        let graph = self.graph(checkpoint)?;
+        let graph = without_anchors(self.graph(checkpoint)?, checkpoint)?;
         let classes = ByteClasses::of(&graph);
         let nfa = classes.nfa(&graph, checkpoint)?;
         drop(graph);

@@ -6,12 +6,11 @@ use otf_core::{Checkpoint, Stop};
 
 use super::{Patterns, Scope, Source};
 use crate::PatternId;
-use crate::anchor_removal::without_anchors;
 use crate::class::ByteRange;
 use crate::graph::{Graph, START};
 
 impl Patterns {
-    /// The graph of the accepted texts, without anchors. In a search it has lost which pattern matched.
+    /// The graph of the accepted texts. In a search it has lost which pattern matched.
     pub(super) fn graph(&self, checkpoint: &mut Checkpoint) -> Result<Graph<PatternId>, Stop> {
         let mut graph = self.graph_to_ends_of_matches(checkpoint)?;
         if self.scope == Scope::Search {
@@ -23,7 +22,7 @@ impl Patterns {
                 graph.add_skip(end, afterwards);
             }
         }
-        without_anchors(graph, checkpoint)
+        Ok(graph)
     }
 
     pub(super) fn graph_to_ends_of_matches(

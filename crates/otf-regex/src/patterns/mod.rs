@@ -29,6 +29,9 @@ pub fn compile(pattern: &str) -> Result<Dfa, PatternError> {
     Ok(dfa.unwrap_or_else(|stop| panic!("{stop}")))
 }
 
+/// A text is scanned for patterns of about so many moves at a time.
+const BATCH_SIZE: usize = 1 << 22;
+
 /// Which part of a text a pattern has to match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -153,7 +156,7 @@ impl Patterns {
         Some((PatternId::new(at), parsed.shrinks_in_ascii))
     }
 
-    /// The outputs of one text, in order. This builds no DFA, and holds one pattern's NFA at a time.
+    /// The outputs of one text, in order. This builds no DFA, and holds only a few large patterns' NFAs at a time.
     /// For many texts, a [table](Self::table_with_outputs) is faster.
     ///
     /// ```
@@ -174,15 +177,28 @@ impl Patterns {
     ) -> Result<Vec<PatternId>, Stop> {
         let text = text.as_ref();
         let least = if self.scope == Scope::Search { 0 } else { text.len() };
-        let mut found = Vec::new();
-        for at in 0..self.expressions().len().max(1) {
-            let graph = self.graph_to_ends_of(at..at + 1, checkpoint)?;
-            found.extend(first_ends(&graph, text, least, checkpoint)?);
+        let (mut patterns, mut most, mut rest) = (Vec::new(), text.len(), self.expressions());
+        loop {
+            let (first, mut size) = (self.expressions().len() - rest.len(), 0);
+            while size < BATCH_SIZE
+                && let Some(parsed) = rest.split_off_first()
+            {
+                size = size.saturating_add(parsed.expression.size(|copies| copies));
+            }
+            let graph =
+                self.graph_to_ends_of(first..self.expressions().len() - rest.len(), checkpoint)?;
+            if let Some((length, found)) = first_ends(&graph, text, least..=most, checkpoint)? {
+                if length < most {
+                    (patterns, most) = (Vec::new(), length);
+                }
+                patterns.extend(found);
+            }
+            if rest.is_empty() {
+                break;
+            }
         }
-        let first = found.iter().map(|&(end, _)| end).min();
-        found.retain(|&(end, _)| Some(end) == first);
-        let mut patterns = Vec::from_iter(found.into_iter().flat_map(|(_, patterns)| patterns));
         patterns.sort_unstable();
+        patterns.dedup();
         Ok(patterns)
     }
 
