@@ -5,6 +5,8 @@
 //! are built alike, each of which leads to the spine at one node, its *exit*. If one exit is in the
 //! other's span, each node of its piece accepts no more than its twin in the other piece.
 
+use std::ops::Range;
+
 use indexmap::IndexMap;
 
 use super::network::Network;
@@ -12,6 +14,9 @@ use crate::{Checkpoint, FastHash, Groups, Letter, StateId, Stop, define_id, size
 
 /// A node is on the spine if epsilon moves lead to so many others in its span.
 const LEAST_SPINE: usize = size_threshold(6, 1);
+/// Likewise if its span is so long. Such a node may own a whole copy of a chain, as the start does after
+/// `\b`, and would join all pieces into one.
+const LONG_SPAN: usize = size_threshold(1 << 10, 4);
 
 define_id! {
     /// What twins have in common: how their pieces are built, and their place there.
@@ -94,10 +99,11 @@ fn spine(network: &Network) -> Vec<bool> {
     let mut before = vec![0; network.node_count() + 1];
     network.links.items().iter().for_each(|&node| before[network.spans[node].start + 1] = 1);
     (1..before.len()).for_each(|at| before[at] += before[at - 1]);
+    let targets_in = |span: &Range<usize>| before[span.end] - before[span.start + 1];
     network
         .spans
         .iter()
-        .map(|span| before[span.end] - before[span.start + 1] >= LEAST_SPINE)
+        .map(|span| targets_in(span) >= LEAST_SPINE || span.len() >= LONG_SPAN)
         .collect()
 }
 
