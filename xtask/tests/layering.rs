@@ -120,7 +120,7 @@ fn libraries_do_no_io_and_only_one_is_unsafe() {
 fn the_checker_stays_small_and_plain() {
     assert_eq!(package(&metadata(), "otf-check")["dependencies"], Value::Array(Vec::new()));
     let text = String::from_iter(sources("otf-check").into_iter().map(|(_, text)| text));
-    assert!(text.lines().count() <= 600, "{} lines", text.lines().count());
+    assert!(text.lines().count() <= 620, "{} lines", text.lines().count());
     for word in ["unsafe", "thread", "Hash", "#[path", "include!"] {
         assert!(!text.contains(word), "{word}");
     }

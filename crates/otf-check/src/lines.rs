@@ -16,23 +16,20 @@ impl<'a> Lines<'a> {
         let mut lines = Self { input, next: "".into(), taken: 0, step: "the start".into() };
         lines.read_next(false)?;
         let unknown = lines.expected("`otf-certificate 1`");
-        lines.take("otf-certificate", |_| true)?.filter(|v| v == &[1]).ok_or(unknown).map(|_| lines)
+        let header = lines.take("otf-certificate", |_| true)?.filter(|version| version == &[1]);
+        header.ok_or(unknown).map(|_| lines)
     }
 
     fn read_next(&mut self, is_after_end: bool) -> Checked {
         self.next.clear();
-        let (read, line) = (self.input.read_line(&mut self.next), self.next.trim_ascii());
-        let odd = line.chars().find(|c| !c.is_ascii_graphic() && !c.is_ascii_whitespace());
-        Err(self.expected(&match (read, odd, is_after_end) {
-            (Err(error), ..) => format!("plain, unpacked text in ASCII ({error})"),
-            (_, Some('\u{feff}'), _) => "ASCII text, not a byte-order mark".into(),
-            (_, Some(c), _) => format!("printable ASCII, not the character U+{:04X}", u32::from(c)),
-            (Ok(1..), ..) if line.is_empty() => "no empty line".into(),
-            _ if line.ends_with("\rend") => "line feeds, not carriage returns alone".into(),
-            (Ok(0), _, true) | (Ok(1..), _, false) => return Ok(()),
-            (.., true) => "nothing after `end`".into(),
-            (.., false) => "more lines, up to `end`".into(),
-        }))
+        let wanted = match (self.input.read_line(&mut self.next), is_after_end) {
+            (Err(error), _) => Some(format!("plain, unpacked text in ASCII ({error})")),
+            (Ok(0), true) => None,
+            (Ok(0), false) => Some("more lines, up to `end`".into()),
+            (Ok(_), true) => instead_of(&self.next).or(Some("nothing after `end`".into())),
+            (Ok(_), false) => instead_of(&self.next),
+        };
+        wanted.map_or(Ok(()), |wanted| Err(self.expected(&wanted)))
     }
 
     /// Takes the next line if it has this keyword, and returns its numbers, which must `fit`.
@@ -58,5 +55,17 @@ impl<'a> Lines<'a> {
 
     pub(crate) fn require(&self, holds: bool, cause: &str) -> Checked {
         if holds { Ok(()) } else { Err(self.fail(cause)) }
+    }
+}
+
+/// What is expected instead of a line, if it has something that saving a file may add.
+fn instead_of(line: &str) -> Option<String> {
+    let line = line.trim_ascii();
+    match line.chars().find(|c| !c.is_ascii_graphic() && !c.is_ascii_whitespace()) {
+        Some('\u{feff}') => Some("ASCII text, not a byte-order mark".into()),
+        Some(c) => Some(format!("printable ASCII, not the character U+{:04X}", u32::from(c))),
+        None if line.is_empty() => Some("no empty line".into()),
+        None if line.ends_with("\rend") => Some("line feeds, not carriage returns alone".into()),
+        None => None,
     }
 }

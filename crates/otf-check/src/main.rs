@@ -1,6 +1,6 @@
 //! `otf-check NFA.ba DFA.ba CERTIFICATE`.
 
-use std::io::{BufReader, Write, stderr, stdin, stdout};
+use std::io::{BufReader, Read, Write, stderr, stdin, stdout};
 use std::{env, fs, path::PathBuf, process::ExitCode};
 
 use otf_check::{Failure, Minimality, check, read_ba};
@@ -12,10 +12,11 @@ fn run() -> Result<Minimality, Failure> {
     let fault = |path: &PathBuf, error| Failure::Unreadable(format!("{}: {error}", path.display()));
     let text = |path| fs::read_to_string(path).map_err(|error| fault(path, error));
     let [nfa, dfa] = read_ba([&text(nfa)?, &text(dfa)?])?;
-    match proof.to_str() {
-        Some("-") => check(nfa, dfa, stdin().lock()),
-        _ => check(nfa, dfa, BufReader::new(fs::File::open(proof).map_err(|e| fault(proof, e))?)),
-    }
+    let input: Box<dyn Read> = match proof.to_str() {
+        Some("-") => Box::new(stdin()),
+        _ => Box::new(fs::File::open(proof).map_err(|error| fault(proof, error))?),
+    };
+    check(nfa, dfa, BufReader::new(input))
 }
 
 fn main() -> ExitCode {

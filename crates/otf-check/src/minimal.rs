@@ -2,7 +2,8 @@
 
 use std::{collections::BTreeSet, fmt};
 
-use crate::{Automaton, State, sets::Sets, sets::members};
+use crate::sets::{Sets, members};
+use crate::{Automaton, State};
 
 /// How a DFA compares with the others of its language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,8 @@
 //! The rule of `forward` and `backward` claims. A *pair* is a state and a set of states, and says
 //! that the set accepts every word that the state accepts.
 
-use crate::{Automaton, Checked, Letter, Lines, Move, State, sets::Set, sets::Sets, sets::members};
+use crate::sets::{Set, Sets, members};
+use crate::{Automaton, Checked, Letter, Lines, Move, State};
 
 /// The automata as one, with two more states, which it returns. On the letter 0, the first leads to
 /// the initial states of the last automaton, and the second to those of all the others.
@@ -31,7 +32,8 @@ pub(crate) fn check_forward(parts: &[&Automaton], lines: &mut Lines) -> Checked 
     let (mut sets, accepts) = (Sets::new(&all), |state: State| all.accepting[state.index()]);
 
     // By state: those directly below it, and one that is the same or directly above it.
-    let (mut below, mut above) = (vec![vec![]; all.accepting.len()], Vec::from_iter(all.states()));
+    let mut below = vec![Vec::new(); all.accepting.len()];
+    let mut above = Vec::from_iter(all.states());
     while let Some(numbers) = lines.take("below", |numbers| !numbers.is_empty())? {
         lines.require(numbers.iter().all(|&state| state < left_start.0), "a state is unknown")?;
         below[numbers[0] as usize].extend(numbers[1..].iter().copied().map(State));

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use crate::{Automaton, Checked, Lines, State, sets::Set, sets::Sets, sets::members};
+use crate::sets::{Set, Sets, members};
+use crate::{Automaton, Checked, Lines, State};
 
 /// Checks that a DFA accepts every word of an NFA, at all pairs of states that one word leads to.
 pub(crate) fn check(parts: &[&Automaton], lines: &mut Lines) -> Checked {
