@@ -6,12 +6,12 @@ use otf_core::{Checkpoint, Letter, Nfa, OutputNfa, StateId};
 
 use crate::draft::{Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
-use crate::invisible::{is_unicode_blank, named};
-use crate::lines::trim;
+use crate::invisible::{is_hidden, is_hidden_or_blank};
+use crate::load::Loaded;
 use crate::notation::{Meaning, Source};
 use crate::note::Subject;
-use crate::reading::Reading;
-use crate::remedy::{Setting, message};
+use crate::reading::{Named, Reading};
+use crate::remedy::Setting;
 use crate::spelling::{EMPTY_WORD, looks_like_epsilon};
 use crate::syntax::quote;
 use crate::{
@@ -129,8 +129,10 @@ fn read_any(
     options: &ReadOptions,
     checkpoint: &mut Checkpoint,
 ) -> Result<Document, ReadError> {
-    let (text, text_lease) = load::load(input, options.max_decompressed, checkpoint)?;
+    let Loaded { text, joined_line, lease: text_lease } =
+        load::load(input, options.max_decompressed, checkpoint)?;
     let reading = Reading::new(options);
+    reading.note_joined(joined_line);
     let (mut raw, mut notation) = parse(&text, &reading, checkpoint).map_err(|error| {
         let is_invalid = matches!(error, ReadError::Invalid { .. });
         foreign::text(&text).filter(|_| is_invalid).map_or(error, |refusal| invalid(1, refusal))
@@ -143,12 +145,10 @@ fn read_any(
         raw.nfa.set_accepting(state, true);
     }
     // These formats hold graphs, with any number of arcs. The others list a relation.
-    if matches!(notation.format(), Format::Att | Format::Dot) {
-        if raw.has_repeats {
-            reading.mark_rewrite(Rewrite::ParallelMoves);
-        }
-        note_kept_blank(&raw, &reading);
+    if matches!(notation.format(), Format::Att | Format::Dot) && raw.has_repeats {
+        reading.mark_rewrite(Rewrite::ParallelMoves);
     }
+    note_invisible(&raw, notation.format(), &reading);
     match (&notation.meaning, &options.tracks) {
         (Meaning::Names, tracks) => {
             find_epsilon(&mut raw, &reading);
@@ -195,16 +195,19 @@ fn is_placeholder(nfa: &Nfa) -> bool {
     (nfa.state_count(), nfa.transition_count()) == (2, 1) && nfa.accepting().next().is_none()
 }
 
-/// Notes the first letter that looks like another one with padding.
-fn note_kept_blank(raw: &Raw, reading: &Reading<'_>) {
-    let first = raw.lines.iter().filter(|_| !raw.is_certain).find_map(|(name, line)| {
-        let mut ends = name.chars().next_back().into_iter().chain(name.chars().next());
-        let blank = ends.find(|&c| is_unicode_blank(c) && !trim(name).is_empty())?;
-        Some((name, *line, blank))
-    });
-    if let Some((name, line, blank)) = first.filter(|_| !reading.is_literal()) {
-        let text = format!("{} is part of the letter {}; ", named(blank), quote(name));
-        reading.note(line, message![text, Setting::Literal, " confirms that"]);
+/// Notes the first letter and the first state that look like others.
+fn note_invisible(raw: &Raw, format: Format, reading: &Reading<'_>) {
+    if let Some((name, line)) = &raw.hidden_state {
+        reading.note_ends(Named::State, name, *line, is_hidden);
+    }
+    let is_odd = match format {
+        // The letters are the table's, and have no line in this text.
+        Format::Att if raw.is_certain => return,
+        Format::Att | Format::Dot if !raw.is_certain => is_hidden_or_blank,
+        _ => is_hidden,
+    };
+    for (name, line) in &raw.lines {
+        reading.note_ends(Named::Letter, name, *line, is_odd);
     }
 }
 

@@ -3,6 +3,8 @@
 use otf_core::{Checkpoint, DraftLetter, Lease, Nfa, NfaBuilder, StateId, Stop, Transition};
 
 use crate::error::refuse;
+use crate::invisible::{is_hidden, odd_end};
+use crate::load::line_after;
 use crate::names::{Names, Numbered};
 use crate::{ReadError, limits};
 
@@ -12,7 +14,9 @@ pub(crate) const LETTER_BYTES: usize = 96;
 /// A builder that finds states and letters by name, and declares its memory.
 pub(crate) struct Draft<'t> {
     pub(crate) builder: NfaBuilder,
+    text: &'t str,
     states: Names<'t, StateId>,
+    hidden_state: Option<&'t str>,
     letters: Names<'t, DraftLetter>,
     /// The line on which each letter is first met.
     lines: Vec<(Box<str>, usize)>,
@@ -34,11 +38,20 @@ pub(crate) struct Raw {
     pub(crate) has_repeats: bool,
     /// Each letter with the line on which it is first met. Empty if letters are computed.
     pub(crate) lines: Vec<(Box<str>, usize)>,
+    /// The first state whose name begins or ends with an invisible character, and its line.
+    pub(crate) hidden_state: Option<(Box<str>, usize)>,
 }
 
 impl Raw {
     pub(crate) fn computed(nfa: Nfa) -> Self {
-        Self { nfa, epsilon: Vec::new(), is_certain: false, has_repeats: false, lines: Vec::new() }
+        Self {
+            nfa,
+            epsilon: Vec::new(),
+            is_certain: false,
+            has_repeats: false,
+            lines: Vec::new(),
+            hidden_state: None,
+        }
     }
 
     /// Replaces each move by one for every letter that `names` gives for its label and line.
@@ -71,14 +84,16 @@ impl Raw {
                 draft.account(checkpoint)?;
             }
         }
-        draft.finish(checkpoint)
+        Ok(Self { hidden_state: self.hidden_state, ..draft.finish(checkpoint)? })
     }
 }
 
 impl<'t> Draft<'t> {
-    pub(crate) fn new(text: &str, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+    pub(crate) fn new(text: &'t str, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
         Ok(Self {
             builder: NfaBuilder::new(),
+            text,
+            hidden_state: None,
             states: Names::new(text.len()),
             letters: Names::new(text.len()),
             lines: Vec::new(),
@@ -93,11 +108,15 @@ impl<'t> Draft<'t> {
         self.states.get(name)
     }
 
+    /// The state of a name, which is a slice of the text.
     #[inline]
     pub(crate) fn state(&mut self, name: &'t str) -> StateId {
         self.find_state(name).unwrap_or_else(|| {
             let state = self.builder.add_state();
             self.states.insert(name, state);
+            if self.hidden_state.is_none() && odd_end(name, is_hidden).is_some() {
+                self.hidden_state = Some(name);
+            }
             state
         })
     }
@@ -159,7 +178,11 @@ impl<'t> Draft<'t> {
             reserve_nfa(self.builder.state_count(), self.builder.move_count(), checkpoint)?;
         let (given, nfa) = (self.builder.move_count(), self.builder.build());
         let has_repeats = nfa.transition_count() < given;
-        Ok(Raw { lines: self.lines, has_repeats, ..Raw::computed(nfa) })
+        let hidden_state = self.hidden_state.map(|name| {
+            let start = name.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
+            (name.into(), line_after(self.text.as_bytes().get(..start).unwrap_or_default()))
+        });
+        Ok(Raw { lines: self.lines, has_repeats, hidden_state, ..Raw::computed(nfa) })
     }
 }
 

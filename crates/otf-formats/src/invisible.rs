@@ -1,6 +1,6 @@
 //! Characters that a user cannot see in a file, and how messages name them.
 
-use crate::lines::is_blank;
+use crate::lines::{is_blank, trim};
 
 pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
@@ -34,6 +34,29 @@ pub(crate) fn is_invisible(c: char) -> bool {
                 | 0x1d173..=0x1d17a
                 | 0xe0000..=0xe0fff
         )
+}
+
+/// An invisible character that is no blank, so that no reader takes it for padding.
+pub(crate) fn is_hidden(c: char) -> bool {
+    // No text holds a zero byte, so that is the readers' own name for the empty word.
+    is_invisible(c) && !is_blank(c) && c != '\0'
+}
+
+pub(crate) fn is_hidden_or_blank(c: char) -> bool {
+    is_hidden(c) || is_unicode_blank(c)
+}
+
+/// An odd character at an end of a name, and the word for that end. A name of blanks alone has none.
+#[inline]
+pub(crate) fn odd_end(name: &str, is_odd: fn(char) -> bool) -> Option<(char, &'static str)> {
+    let bytes = name.as_bytes();
+    if bytes.first()?.is_ascii_graphic() && bytes.last()?.is_ascii_graphic()
+        || trim(name).is_empty()
+    {
+        return None;
+    }
+    let ends = [(name.chars().next_back()?, "end"), (name.chars().next()?, "start")];
+    ends.into_iter().find(|&(c, _)| is_odd(c))
 }
 
 /// Such as "the no-break space U+00A0".

@@ -13,6 +13,7 @@ mod foreign;
 mod format;
 mod formula;
 mod invisible;
+mod joined;
 mod limits;
 mod lines;
 mod list;

@@ -100,6 +100,18 @@ pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// A finite number, or infinity. HFST writes a decimal comma where the locale has one.
+pub(crate) fn number(text: &str) -> Option<f64> {
+    let value: f64 = text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok()?;
+    (value.is_finite() || value == f64::INFINITY).then_some(value)
+}
+
+/// A field without its blanks if it is a number, and else as it is. No number holds a blank.
+pub(crate) fn trim_number(field: &str) -> &str {
+    let trimmed = trim(field);
+    if trimmed.len() < field.len() && number(trimmed).is_some() { trimmed } else { field }
+}
+
 /// The two sides of the first `->`.
 pub(crate) fn split_arrow(text: &str) -> Option<(&str, &str)> {
     let at = text.as_bytes().windows(2).position(|pair| pair == b"->")?;

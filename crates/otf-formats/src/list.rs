@@ -5,7 +5,7 @@ use std::io::Read;
 use otf_core::{Checkpoint, Lease, Nfa, OutputNfa, Stop};
 
 use crate::invisible::{BYTE_ORDER_MARK, is_invisible, named};
-use crate::load::{Utf16, load_bytes};
+use crate::load::{Loaded, Utf16, load_bytes};
 use crate::reading::Reading;
 use crate::remedy::{Setting, message};
 use crate::{Document, Format, Notation, Note, OutputReading, ReadError, ReadOptions, Rewrite};
@@ -33,12 +33,13 @@ impl List {
         options: &ReadOptions,
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, ReadError> {
-        let (mut text, _lease) =
+        let Loaded { mut text, joined_line, lease: _lease } =
             load_bytes(&mut input, options.max_decompressed, Utf16::ByMark, checkpoint)?;
         remove_marks(&mut text, checkpoint)?;
         let mut list = Self { text, keeps_empty_lines: true, notes: Vec::new(), _lease };
 
         let reading = Reading::new(options);
+        reading.note_joined(joined_line);
         let first_empty = list.items().find(|(_, item)| item.is_empty()).map(|(line, _)| line);
         if let Some(line) = first_empty.filter(|_| !reading.is_literal()) {
             let text = "empty lines are skipped; if they are the empty word, pass ";
@@ -50,9 +51,8 @@ impl List {
         }
         for find in [blank_at_end, invisible_at_end, invisible_at_start, mark_inside] {
             let first = list.items().find_map(|(line, item)| Some((line, find(item)?)));
-            if let Some((line, what)) = first.filter(|_| !reading.is_literal()) {
-                let text = format!("{what} this line counts; ");
-                reading.note(line, message![text, Setting::Literal, " confirms that"]);
+            if let Some((line, what)) = first {
+                reading.note_unless_literal(line, format!("{what} this line counts"));
             }
         }
         if list.items().next().is_none() {
@@ -116,21 +116,21 @@ fn blank_at_end(item: &[u8]) -> Option<String> {
 }
 
 /// Blanks and tabs are left out: at the start of a line they show as indentation.
-fn is_hidden(c: &char) -> bool {
+fn is_unseen(c: &char) -> bool {
     is_invisible(*c) && !matches!(c, ' ' | '\t')
 }
 
 fn invisible_at_end(item: &[u8]) -> Option<String> {
     let tail = item.last().filter(|byte| !byte.is_ascii_graphic()).map(|_| item.utf8_chunks())?;
     let last = tail.last().filter(|chunk| chunk.invalid().is_empty())?.valid().chars().next_back();
-    last.filter(is_hidden).map(|c| format!("{} at the end of", named(c)))
+    last.filter(is_unseen).map(|c| format!("{} at the end of", named(c)))
 }
 
 fn invisible_at_start(item: &[u8]) -> Option<String> {
     let head = item.first().filter(|byte| !byte.is_ascii_graphic()).map(|_| item.utf8_chunks());
     let first = head?.next()?.valid().chars().next();
     // A line of one character has had its note.
-    let first = first.filter(|c| is_hidden(c) && c.len_utf8() < item.len());
+    let first = first.filter(|c| is_unseen(c) && c.len_utf8() < item.len());
     first.map(|c| format!("{} at the start of", named(c)))
 }
 

@@ -8,7 +8,7 @@ use otf_core::{Checkpoint, Lease, size_threshold};
 
 use crate::error::{invalid, refuse};
 use crate::remedy::Setting;
-use crate::{ReadError, foreign, limits};
+use crate::{ReadError, foreign, joined, limits};
 
 const CHUNK: usize = size_threshold(1 << 18, 61);
 
@@ -19,13 +19,22 @@ pub(crate) enum Utf16 {
     ByMarkOrZeros,
 }
 
+/// A text in memory.
+pub(crate) struct Loaded<T> {
+    pub(crate) text: T,
+    /// The first line that was decoded as UTF-16, but looks like another encoding.
+    pub(crate) joined_line: Option<usize>,
+    pub(crate) lease: Lease,
+}
+
 /// The whole text, in which every line ends with a line feed or with the text.
 pub(crate) fn load(
     input: &mut dyn Read,
     max_decompressed: Option<u64>,
     checkpoint: &mut Checkpoint,
-) -> Result<(String, Lease), ReadError> {
-    let (bytes, lease) = load_bytes(input, max_decompressed, Utf16::ByMarkOrZeros, checkpoint)?;
+) -> Result<Loaded<String>, ReadError> {
+    let Loaded { text: bytes, joined_line, lease } =
+        load_bytes(input, max_decompressed, Utf16::ByMarkOrZeros, checkpoint)?;
     if let Some(at) = memchr::memchr(0x1b, &bytes) {
         refuse!(line_after(&bytes[..at]), "the text holds a terminal's escape codes; remove them");
     }
@@ -36,7 +45,7 @@ pub(crate) fn load(
     // DOS tools end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1a').len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    Ok((text, lease))
+    Ok(Loaded { text, joined_line, lease })
 }
 
 /// Like [`load`], for a text that need not be UTF-8.
@@ -45,7 +54,7 @@ pub(crate) fn load_bytes(
     max_decompressed: Option<u64>,
     utf16: Utf16,
     checkpoint: &mut Checkpoint,
-) -> Result<(Vec<u8>, Lease), ReadError> {
+) -> Result<Loaded<Vec<u8>>, ReadError> {
     let mut lease = checkpoint.reserve(0)?;
     let mut magic = Vec::new();
     input.take(2).read_to_end(&mut magic)?;
@@ -68,7 +77,9 @@ pub(crate) fn load_bytes(
     if let Some(refusal) = foreign::binary(&bytes) {
         return Err(invalid(1, refusal));
     }
+    let mut joined_line = None;
     if let Some(encoding) = utf16_order(&bytes, utf16) {
+        joined_line = joined::first_line(&bytes, encoding == UTF_16LE, checkpoint)?;
         bytes = decode(&bytes, encoding, checkpoint)?;
     }
     unify_line_ends(&mut bytes, checkpoint)?;
@@ -85,7 +96,7 @@ pub(crate) fn load_bytes(
             }
         );
     }
-    Ok((bytes, lease))
+    Ok(Loaded { text: bytes, joined_line, lease })
 }
 
 /// Compressed data can go on for long without giving a byte, so its source ticks too.
@@ -101,7 +112,7 @@ impl<R: Read> Read for Ticking<R> {
     }
 }
 
-fn line_after(bytes: &[u8]) -> usize {
+pub(crate) fn line_after(bytes: &[u8]) -> usize {
     1 + memchr::memchr_iter(b'\n', bytes).count()
 }
 

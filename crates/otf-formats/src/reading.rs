@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use otf_core::StateId;
 
 use crate::error::{invalid, refuse};
-use crate::invisible::{BYTE_ORDER_MARK, is_unicode_blank, named};
+use crate::invisible::{BYTE_ORDER_MARK, is_unicode_blank, named, odd_end};
 use crate::note::Subject;
 use crate::remedy::{IntoMessage, Message, Setting, message};
 use crate::syntax::quote;
@@ -30,8 +30,16 @@ struct Findings {
     outputs: Vec<(StateId, i32)>,
     rewrite: Option<Rewrite>,
     has_noted_padding: bool,
+    noted_ends: Vec<Named>,
     /// At most one for each setting: the first that was met.
     doubts: Vec<Doubt>,
+}
+
+/// What a name stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Named {
+    Letter,
+    State,
 }
 
 /// A question that only a setting can settle. The reader goes on, so as to find the other questions.
@@ -88,6 +96,38 @@ impl<'o> Reading<'o> {
             let advice = " is read as a letter; if it is the empty word, pass ";
             self.note(line, message![quote(name), advice, Setting::Epsilon.to(name)]);
         }
+    }
+
+    /// Says how something is read, unless [`Setting::Literal`] confirms that.
+    pub(crate) fn note_unless_literal(&self, line: usize, text: String) {
+        if !self.is_literal() {
+            self.note(line, message![text, "; ", Setting::Literal, " confirms that"]);
+        }
+    }
+
+    /// Says that a line of UTF-16 looks like another encoding, if there is one.
+    pub(crate) fn note_joined(&self, line: Option<usize>) {
+        if let Some(line) = line.filter(|_| !self.is_literal()) {
+            let text = "this is read as UTF-16, but looks like a file in another encoding that was \
+                joined to it; save all parts as UTF-8, or if it is UTF-16, pass ";
+            self.note(line, message![text, Setting::Literal]);
+        }
+    }
+
+    /// Says, once for each kind of name, that one begins or ends with an odd character.
+    #[inline]
+    pub(crate) fn note_ends(&self, kind: Named, name: &str, line: usize, is_odd: fn(char) -> bool) {
+        let Some((c, end)) = odd_end(name, is_odd) else { return };
+        if self.findings.borrow().noted_ends.contains(&kind) {
+            return;
+        }
+        self.findings.borrow_mut().noted_ends.push(kind);
+        let kind = match kind {
+            Named::Letter => "letter",
+            Named::State => "state",
+        };
+        let (c, name) = (named(c), quote(name));
+        self.note_unless_literal(line, format!("{c} at the {end} of the {kind} {name} counts"));
     }
 
     /// Says, once, that a blank beyond ASCII is dropped beside `letter`, which is a slice of `text`.

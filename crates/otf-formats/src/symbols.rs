@@ -10,7 +10,7 @@ use otf_core::{Checkpoint, FastHash};
 use crate::draft::LETTER_BYTES;
 use crate::error::refuse;
 use crate::invisible::BYTE_ORDER_MARK;
-use crate::lines::{Line, Lines, trim, words};
+use crate::lines::{Line, Lines, trim, trim_number, words};
 use crate::sink::Sink;
 use crate::spelling::OPENFST_EPSILON;
 use crate::syntax::quote;
@@ -33,9 +33,9 @@ impl Symbols {
     /// If a line is not a name and a number, if a name or a number has two meanings, if `input`
     /// fails or is not such text, or at a limit of the checkpoint's budget.
     pub fn read(mut input: impl Read, checkpoint: &mut Checkpoint) -> Result<Self, ReadError> {
-        let (text, _lease) = load::load(&mut input, None, checkpoint)?;
+        let loaded = load::load(&mut input, None, checkpoint)?;
         let (mut lines, mut table, mut lease) =
-            (Lines::new(&text), Table::default(), checkpoint.reserve(0)?);
+            (Lines::new(&loaded.text), Table::default(), checkpoint.reserve(0)?);
         while let Some(line) = lines.next(checkpoint)? {
             let Some((name, number)) = entry(line) else {
                 refuse!(line.number, "expected a symbol and its number");
@@ -83,7 +83,7 @@ impl Symbols {
 fn entry(line: Line<'_>) -> Option<(&str, u32)> {
     let before_tab = || {
         let (name, number) = line.padded.split_once('\t')?;
-        let name = name.trim_start_matches(BYTE_ORDER_MARK).trim_ascii();
+        let name = trim_number(name.trim_start_matches(BYTE_ORDER_MARK).trim_ascii());
         (!name.is_empty() && !name.contains(' ')).then_some((name, trim(number).parse().ok()?))
     };
     before_tab().or_else(|| {

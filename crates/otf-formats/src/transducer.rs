@@ -1,6 +1,7 @@
 //! From the arcs of a weighted transducer to the moves of an acceptor, in AT&T text and drawings.
 
 use crate::Side;
+use crate::lines::number;
 use crate::pair::{self, Sides};
 use crate::reading::Reading;
 use crate::remedy::{Setting, message};
@@ -12,10 +13,8 @@ use crate::syntax::quote;
 pub(crate) struct Weight(f64);
 
 impl Weight {
-    /// HFST writes a decimal comma where the locale has one.
     pub(crate) fn parse(text: &str) -> Option<Self> {
-        let value: f64 = text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok()?;
-        (value.is_finite() || value == f64::INFINITY).then_some(Self(value))
+        number(text).map(Self)
     }
 
     pub(crate) fn is_zero(self) -> bool {

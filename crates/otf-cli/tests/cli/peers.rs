@@ -201,6 +201,21 @@ fn graphviz_keeps_every_blank_of_a_letter() {
 }
 
 #[test]
+fn graphviz_keeps_nodes_apart_that_differ_by_a_blank() {
+    if !is_installed("dot", "-V") {
+        return;
+    }
+    for defaults in ["", "rankdir=LR; node [color=red, shape=circle]; edge [color=red];"] {
+        let text = format!(
+            "digraph {{ {defaults} __start0 -> p; \"p\u{a0}\" [shape=doublecircle]; p -> \"p\u{a0}\" [label=a] }}"
+        );
+        let sandbox = Sandbox::with(&[("in.dot", &text)]);
+        let lines = "dot -Tcanon in.dot | otf equiv - in.dot --literal";
+        assert_eq!(script(&sandbox, lines), "equivalent\n");
+    }
+}
+
+#[test]
 fn a_printed_word_can_be_pasted_into_a_shell() {
     for letters in [["-ing", "a"], ["a", "--"], ["-h", "--text"], ["-1", "-"], ["-1x", "-a b"]] {
         let text = format!("p\n{},p->q\n{},q->r\nr\n", letters[0], letters[1]);

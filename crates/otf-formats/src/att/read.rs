@@ -98,6 +98,9 @@ impl<'t> Pass<'t> for Reader<'t, '_> {
             }
             _ => ([fields[2], fields[3]], fields.get(4)),
         };
+        for label in labels {
+            self.reading.note_padding(record.padded, label, line);
+        }
         let target = self.draft.state(plain(fields[1]));
         let letter = self.letter(transducer::kept(labels, self.reading.options.side), line)?;
         if !self.exists(weight, line)? {

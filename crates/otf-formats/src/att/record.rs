@@ -7,16 +7,17 @@ use otf_core::{Checkpoint, Stop};
 use crate::ReadError;
 use crate::error::refuse;
 use crate::invisible::{BYTE_ORDER_MARK, is_unicode_blank};
-use crate::lines::{Line, Lines, is_blank, is_digits, trim, words};
+use crate::lines::{Line, Lines, is_blank, is_digits, trim, trim_number, words};
 use crate::names::leading_number;
 use crate::reading::Reading;
 use crate::recent::Recent;
 use crate::syntax::quote;
+use crate::transducer::Weight;
 
 /// The blanks that may stand around a label between tabs.
 #[derive(Clone, Copy)]
 enum Padding {
-    /// As the tools have it. Any other blank is part of the label.
+    /// As the tools have it. Any other blank is part of the label, unless that is a number.
     Ascii,
     Any,
 }
@@ -34,15 +35,22 @@ impl Padding {
 
     fn trim(self, field: &str) -> &str {
         match self {
-            Self::Ascii => field.trim_ascii(),
+            Self::Ascii => trim_number(field.trim_ascii()),
             Self::Any => trim(field),
         }
     }
 }
 
+/// Whether the only label of an arc is rather several fields, of which the last is a number.
+pub(super) fn ends_in_number(label: &str) -> bool {
+    let mut words = words(label);
+    words.next().and(words.next_back()).and_then(Weight::parse).is_some()
+}
+
 /// A line of one to five fields, of which the states are numbers.
 pub(super) struct Record<'t> {
     pub(super) line: usize,
+    pub(super) padded: &'t str,
     fields: [&'t str; 5],
     count: usize,
     pub(super) ends_in_tab: bool,
@@ -53,8 +61,12 @@ impl<'t> Record<'t> {
         &self.fields[..self.count]
     }
 
-    fn collect(line: usize, parts: impl Iterator<Item = &'t str>) -> Option<Self> {
-        let mut record = Self { line, fields: [""; 5], count: 0, ends_in_tab: false };
+    fn empty(Line { number, padded, .. }: Line<'t>) -> Self {
+        Self { line: number, padded, fields: [""; 5], count: 0, ends_in_tab: false }
+    }
+
+    fn collect(line: Line<'t>, parts: impl Iterator<Item = &'t str>) -> Option<Self> {
+        let mut record = Self::empty(line);
         for part in parts {
             *record.fields.get_mut(record.count)? = part;
             record.count += 1;
@@ -65,7 +77,7 @@ impl<'t> Record<'t> {
     /// The fast path for visible ASCII between single tabs, which is nearly every line of an export.
     #[inline]
     fn tidy(line: Line<'t>) -> Option<Self> {
-        let mut record = Self { line: line.number, fields: [""; 5], count: 0, ends_in_tab: false };
+        let mut record = Self::empty(line);
         let (mut rest, mut is_last) = (line.padded, false);
         while !is_last {
             let length =
@@ -82,7 +94,7 @@ impl<'t> Record<'t> {
     /// Between tabs, a label can be empty, be a blank, or hold one. Padding must not pass for that.
     fn between_tabs(line: Line<'t>, padding: Padding) -> Option<Self> {
         let mut parts = line.padded.trim_start_matches(is_blank).split('\t');
-        let mut record = Self::collect(line.number, parts.by_ref().take(5))?;
+        let mut record = Self::collect(line, parts.by_ref().take(5))?;
         let [source, target, input, output, weight] = record.fields;
         let ([source, target], weight) = ([source, target].map(trim), trim(weight));
         if !is_digits(source) || !is_digits(target) || parts.any(|p| !trim(p).is_empty()) {
@@ -96,7 +108,8 @@ impl<'t> Record<'t> {
         if record.count < 4 {
             let label = padding.trim(input);
             record.fields = [source, target, label, "", ""];
-            return (!label.is_empty() && !label.contains(' ')).then_some(record);
+            let is_one_field = !label.is_empty() && !label.contains(' ') && !ends_in_number(label);
+            return is_one_field.then_some(record);
         }
         let mut labels = [label(input), label(output)];
         // An acceptor's arc with a stray blank at the end of its line is no transducer's.
@@ -122,7 +135,7 @@ impl<'t> Record<'t> {
                 let is_in_question = line.padded.contains(is_unicode_blank);
                 Self::between_tabs(line, if is_in_question { **padding } else { Padding::Any })
             })
-            .or_else(|| Self::collect(line.number, words(line.text)));
+            .or_else(|| Self::collect(line, words(line.text)));
         let Some(record) = record else {
             refuse!(line.number, "expected a final state or an arc, of five fields at most");
         };
@@ -176,11 +189,7 @@ pub(super) fn for_each<'t>(
             position += 1;
             is_selected = reading.selects(position, line.number)?;
         } else if is_selected {
-            let record = Record::parse(line, &padding)?;
-            for label in record.fields().iter().skip(2).take(2) {
-                reading.note_padding(line.padded, label, line.number);
-            }
-            let meaning = pass.record(&record)?;
+            let meaning = pass.record(&Record::parse(line, &padding)?)?;
             if let Some((meaning, (_, ending))) =
                 meaning.zip(leading_states(line.padded.as_bytes()))
             {

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use hashbrown::HashSet;
 use otf_core::{Alphabet, FastHash};
 
+use super::record::ends_in_number;
 use super::{HFST_ESCAPES, SPELLED_ZERO};
 use crate::invisible::BYTE_ORDER_MARK;
-use crate::lines::{is_digits, trim};
+use crate::lines::{is_digits, trim, trim_number};
 use crate::pair::{self, Sides};
 use crate::remedy::{Setting, message};
 use crate::sink::Sink;
@@ -77,9 +78,12 @@ fn label<'a>(name: &'a str, letter: &str, notation: &Notation) -> Spelling<'a> {
     let allows_blanks = dialect == AttDialect::Foma
         && table.is_none()
         && (name == " " || name.trim_ascii() == name);
-    // At the end of a pair's line a blank could be padding, and at the start of a table's a mark is dropped.
+    // Beside a number or at the end of a pair's line a blank could be padding,
+    // and at the start of a table's a mark is dropped.
     let loses_blank = notation.has_pairs && name != " " && trim(name) != name
-        || table.is_some() && name.starts_with(BYTE_ORDER_MARK);
+        || table.is_some() && name.starts_with(BYTE_ORDER_MARK)
+        || trim_number(name) != name
+        || dialect == AttDialect::Acceptor && ends_in_number(name);
     match () {
         () if label.contains(char::is_control) => Err(CONTROL.into()),
         () if label.contains(' ') && !allows_blanks || loses_blank => {

@@ -5,6 +5,7 @@ use hashbrown::{HashMap, HashSet};
 use otf_core::{Checkpoint, DraftLetter, FastHash, StateId};
 
 use super::attributes::Shape;
+use super::blanks;
 use super::graph::{self, Graph, Node};
 use super::labels::Labels;
 use super::lexer::Token;
@@ -12,8 +13,9 @@ use super::split;
 use super::tool::Tool;
 use crate::draft::{Draft, Raw};
 use crate::error::refuse;
+use crate::invisible::is_hidden_or_blank;
 use crate::lines::{is_digits, trim};
-use crate::reading::Reading;
+use crate::reading::{Named, Reading};
 use crate::remedy::{Setting, message};
 use crate::syntax::quote;
 use crate::{DotLabels, Notation, ReadError, limits};
@@ -25,6 +27,7 @@ pub(crate) fn read(
     checkpoint: &mut Checkpoint,
 ) -> Result<Raw, ReadError> {
     let graph = graph::parse(text, reading, checkpoint)?;
+    blanks::note_doubtful(text, reading, checkpoint)?;
     let is_marker = markers(&graph, checkpoint)?;
     let markers = graph.nodes.iter().zip(&is_marker).filter(|(_, is_marker)| **is_marker);
     let tool = Tool::of(&graph, &Vec::from_iter(markers.map(|(node, _)| node)));
@@ -75,6 +78,7 @@ fn add_states(
         let state = (!is_marker).then(|| draft.builder.add_state());
         states.push(state);
         let Some(state) = state else { continue };
+        reading.note_ends(Named::State, node.name, node.line, is_hidden_or_blank);
         let is_accepting = match outputs(node).filter(|_| has_outputs) {
             None => is_drawn_accepting(node, tool, reading),
             Some(outputs) => outputs.into_iter().try_fold(false, |is_accepting, output| {

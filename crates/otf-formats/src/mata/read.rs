@@ -12,9 +12,10 @@ use crate::error::{invalid, refuse};
 use crate::format::MataDialect;
 use crate::formula::tokens::{Token, Tokens, unescape};
 use crate::formula::{self, Term};
+use crate::invisible::is_hidden;
 use crate::lines::{Lines, is_blank, trim};
 use crate::notation::Meaning;
-use crate::reading::Reading;
+use crate::reading::{Named, Reading};
 use crate::remedy::{Setting, message};
 use crate::spelling::{EMPTY_WORD, MATA_EPSILON_NUMBER};
 use crate::syntax::quote;
@@ -110,7 +111,7 @@ impl<'t> Reader<'t, '_> {
         if section == Section::Bits {
             let (classes, nfa) = bits::split(&raw, checkpoint)?;
             notation.meaning = Meaning::Assignments(Arc::new(classes));
-            return Ok(Raw::computed(nfa));
+            return Ok(Raw { hidden_state: raw.hidden_state, ..Raw::computed(nfa) });
         }
         let declared = HashSet::<_, FastHash>::from_iter(epsilon.iter().cloned());
         if let Some(line) = self.epsilon_number
@@ -192,7 +193,10 @@ impl<'t> Reader<'t, '_> {
         }
         for name in names {
             match key {
-                "Epsilon" => self.epsilon.push(unescape(name).into()),
+                "Epsilon" => {
+                    self.reading.note_ends(Named::Letter, name, line, is_hidden);
+                    self.epsilon.push(unescape(name).into());
+                }
                 "Alphabet" | "Alphabet-enum" => drop(self.letter(name, line)),
                 _ => match (key, self.draft.state(name)) {
                     ("Initial", state) => self.draft.builder.add_initial(state),

@@ -4,7 +4,7 @@ use otf_core::{Checkpoint, NfaBuilder};
 use otf_formats::{List, ReadOptions};
 
 use crate::encodings::gzip;
-use crate::support::options;
+use crate::support::{options, try_read};
 
 /// The items, each after its line, and then the lines of the notes. Or the error.
 fn items(text: &[u8], options: &ReadOptions) -> String {
@@ -70,4 +70,55 @@ fn what_cannot_be_seen_is_named() {
     }
     assert!(notes("a\u{feff}b\n", &options())[0].contains("byte-order mark U+FEFF inside"));
     assert_eq!(notes("a \nb\u{a0}\n", &options()).len(), 2);
+}
+
+fn utf16(text: &str) -> [Vec<u8>; 2] {
+    [u16::to_le_bytes, u16::to_be_bytes].map(|order| text.encode_utf16().flat_map(order).collect())
+}
+
+#[test]
+fn another_encoding_after_utf16_gets_a_note() {
+    let lines = ["plums\n", "pear\r\n", "\u{feff}plum\n", "\u{feff}fig", "figs\nplums\npear\nkiwi"];
+    for (first, line) in [("a\r\n", 2), ("a", 1), ("я\r", 2), ("中文\n上海\n", 3), ("a\n中文", 2)]
+    {
+        let words = ["pear", "b\n", "李\n"].into_iter().filter(|_| first.is_ascii());
+        for second in words.chain(lines) {
+            for part in utf16(&format!("\u{feff}{first}")) {
+                let joined = [&part, second.as_bytes()].concat();
+                for bytes in [[&joined[..], &part].concat(), joined] {
+                    let read = items(&bytes, &options());
+                    let is_named = read.contains(&format!(" [{line}"))
+                        || read.starts_with(&format!("line {line}: "));
+                    assert!(is_named, "{first:?} {second:?}: {read}");
+                }
+            }
+        }
+    }
+    let swapped = b"\xff\xfea\0\n\0\0b\0\n";
+    assert!(items(swapped, &options()).ends_with(" [2]"));
+    assert!(items(swapped, &options().literal(true)).ends_with(" []"));
+    let automaton = [&utf16("\u{feff}p\na,p->q\n")[0][..], b"q\n"].concat();
+    assert_eq!(try_read(automaton, &options()).unwrap().notes[0].line(), Some(3));
+}
+
+#[test]
+fn real_utf16_gets_no_note() {
+    for text in [
+        "你好\n晚上\n晚上8点\n上海",
+        "上海",
+        "apple\n你好\n",
+        "すし\nありがとう",
+        "한국\n사과",
+        "ਪੰਜਾਬ\nਪਾਣੀ",
+        "ગુજરાત\nપાણી",
+        "മലയാളം\nதமிழ்",
+        "a\nwait…",
+        "a\n🍐",
+    ] {
+        for text in [text.into(), format!("{}\r\n", text.trim_end())] {
+            for bytes in utf16(&format!("\u{feff}{text}")) {
+                assert_eq!(items(&bytes, &options()), items(text.as_bytes(), &options()), "{text}");
+            }
+        }
+    }
 }
