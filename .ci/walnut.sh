@@ -113,6 +113,11 @@ for version in "${versions[@]}"; do
         expect 1 'otf gave up' "${walnut[@]}" hard.txt --verify --max-states 1000
         # The agent takes the last value of a property, and this variable comes after all options.
         expect 2 'could not be started' env _JAVA_OPTIONS=-Dotf.server.0=./missing "${walnut[@]}" --verify
+        for server in false true; do
+            broken=(env "_JAVA_OPTIONS=-Dotf.server.0=$server" "${walnut[@]}" small.txt)
+            expect 2 'could not be started' "${broken[@]}" --verify
+            expect 0 'Walnut runs without it' "${broken[@]}" --all-steps
+        done
 
         # Names that are not ASCII, in a locale that has only ASCII or is not installed.
         export LC_ALL=C

@@ -50,7 +50,7 @@ static ALLOCATOR: OrElse<HugePages> = OrElse(HugePages, exhaustion::wait_for_the
     after_help = "\
 Examples:
   otf canonize in.ba -o out.ba            the minimal DFA, by a race of algorithms
-  otf walnut -- script.txt                run a Walnut script, faster
+  otf walnut script.txt                   run a Walnut script, faster
   otf project in.txt --track 2 -o out.txt remove a track of a Walnut automaton
   otf canonize patterns.txt --from regex  the minimal DFA of regular expressions
   otf equiv in.ba out.ba                  compare two languages

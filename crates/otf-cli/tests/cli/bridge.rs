@@ -39,7 +39,10 @@ fn serve_two_steps(flag: &str) {
         output.read_exact(&mut reply).unwrap();
         assert_eq!(reply, bytes(numbers));
     };
-    input.write_all(&[bytes(&GREETING), nth_from_end(30), nth_from_end(1)].concat()).unwrap();
+    // The agent's probe is declined.
+    input.write_all(&[bytes(&GREETING), bytes(&[2, 0, 0, 0])].concat()).unwrap();
+    expect(&[2]);
+    input.write_all(&[nth_from_end(30), nth_from_end(1)].concat()).unwrap();
     let reason = "the limit of 500 states was reached";
     expect(&[1, reason.len() as u32]);
     expect(&Vec::from_iter(reason.chars().map(u32::from)));
@@ -106,11 +109,14 @@ fn the_recordings_have_every_kind_of_request() {
     let (mut determinizations, mut minimizations) = (0, 0);
     for (script, least_products) in RECORDED {
         let mut products = 0;
-        for request in Requests::open(&recorded(script, "requests")[..]).unwrap() {
+        for (at, request) in Requests::open(&recorded(script, "requests")[..]).unwrap().enumerate()
+        {
             match request.unwrap() {
                 Request::Determinize(_) => determinizations += 1,
                 Request::Minimize(_) => minimizations += 1,
                 Request::Multiply(_) => products += 1,
+                // The probe with which an agent begins.
+                Request::Unsuitable if at == 0 => {}
                 other => panic!("{script}: {other:?}"),
             }
         }
@@ -151,10 +157,10 @@ fn walnut_gets_its_arguments_and_the_agent_is_compiled_once() {
 
     std::fs::create_dir_all(sandbox.path("build/libs")).unwrap();
     std::fs::write(sandbox.path("build/libs/Walnut-all.jar"), "").unwrap();
-    let (status, text) = run(&["--java-option", "-Xmx1g", "-a", "sc", "--", "-a", "my file"]);
+    let (status, text) = run(&["--java-option", "-Xmx1g", "-a", "sc", "--", "-x", "my file"]);
     assert!(status == 42 && text.starts_with("-Xmx1g\n-javaagent:"), "{text}");
     assert!(
-        text.ends_with("=-a\n-Dotf.server.6=sc\n-jar\nbuild/libs/Walnut-all.jar\n-a\nmy file\n")
+        text.ends_with("=-a\n-Dotf.server.6=sc\n-jar\nbuild/libs/Walnut-all.jar\n-x\nmy file\n")
     );
     assert!(run(&["--class-path", "a b:c"]).1.ends_with("-cp\na b:c\nMain.Prover\n"));
     assert!(run(&["proof.txt"]).1.ends_with(".jar\nproof.txt\n"));
@@ -172,7 +178,13 @@ fn our_flags_count_anywhere_before_the_dashes() {
     let (status, text) = run("p.txt --verify --class-path a --timeout 1h");
     assert!(status == 42 && text.ends_with("=1h\n-Dotf.verify=true\n-cp\na\nMain.Prover\np.txt\n"));
     let text = run("--class-path a p.txt -- --verify").1;
-    assert!(!text.contains("otf.verify") && text.ends_with("Prover\np.txt\n--verify\n"), "{text}");
+    assert!(
+        !text.contains("otf.verify")
+            && text.contains("Prover\np.txt\n--verify\nnote: --verify follows `--`"),
+        "{text}"
+    );
+    let text = run("--class-path a -- p.txt --timeout=1h -q --global-session --help --verifyx").1;
+    assert_eq!(text.matches("note: ").count(), 2, "{text}");
     let text = run("--class-path a p.txt --global-session --session-dir=s --home-dir=h -q").1;
     assert!(text.ends_with("Prover\np.txt\n--global-session\n--session-dir=s\n--home-dir=h\n"));
     assert_eq!(run("--class-path a p.txt --verfy").0, 2);

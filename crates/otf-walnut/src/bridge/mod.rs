@@ -20,6 +20,9 @@
 //! ```
 //!
 //! A *colour* stands for the output of a state. Outside a product, a state accepts unless its colour is 0.
+//!
+//! To learn that the server works, the agent first asks it to minimize an automaton without states.
+//! That is declined.
 
 mod product;
 mod reply;

@@ -17,6 +17,11 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     if args.method.complete {
         return Err(Failure::at("--complete", "Walnut's automata have no dead state"));
     }
+    for flag in own_flags_after_dashes() {
+        note(format_args!(
+            "note: {flag} follows `--`, so it goes to Walnut; put it before `--` if it is meant for otf"
+        ));
+    }
     let walnut: Vec<OsString> = match &args.class_path {
         Some(path) => vec!["-cp".into(), path.clone(), MAIN_CLASS.into()],
         None => vec!["-jar".into(), find_jar(args.jar.as_deref())?.into()],
@@ -34,6 +39,22 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     command.args(walnut).args(&args.arguments).args(spelled(&args.walnut_flags));
     locale::adapt(&mut command);
     become_process(command).map_err(|error| agent::cannot_run(&java, &error))
+}
+
+/// Walnut ignores flags that it does not know.
+fn own_flags_after_dashes() -> Vec<String> {
+    let command = <Args as clap::Args>::augment_args(clap::Command::new("walnut"));
+    let is_ours = |word: &String| {
+        let mut flags = command.get_arguments().filter(|flag| !flag.is_hide_set());
+        match word.strip_prefix("--") {
+            Some(long) => flags.any(|flag| flag.get_long() == long.split('=').next()),
+            None => flags
+                .filter_map(clap::Arg::get_short)
+                .any(|short| word.starts_with(&format!("-{short}"))),
+        }
+    };
+    let words = std::env::args_os().skip_while(|word| word != "--").skip(1);
+    words.map(|word| word.to_string_lossy().into_owned()).filter(is_ours).collect()
 }
 
 fn find_jar(given: Option<&Path>) -> Result<PathBuf, Failure> {

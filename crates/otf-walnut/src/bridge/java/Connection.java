@@ -14,6 +14,7 @@ final class Connection {
   static final int END = -1;
 
   private static final int GREETING = 0x3166746f;
+  private static final int[] EMPTY_MINIMIZATION = {2, 0, 0, 0};
   private static final int DONE = 0;
   private static final int STOPPED = 1;
   private static final int DECLINED = 2;
@@ -42,6 +43,23 @@ final class Connection {
   Connection() throws IOException {
     open();
     Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    probe();
+  }
+
+  /** A process that has started need not be a working otf. One that is declines to minimize no states. */
+  private void probe() throws IOException {
+    try {
+      Dfa answer = exchange(() -> {
+        for (int number : EMPTY_MINIMIZATION) {
+          write(number);
+        }
+      });
+      if (answer != null) {
+        throw new IOException("it gave a wrong answer");
+      }
+    } catch (Stopped | InterruptedException silent) {
+      throw new IOException(silent.getMessage(), silent);
+    }
   }
 
   /** The answer to a request, or null if otf leaves the step to Walnut. */
