@@ -7,20 +7,32 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use crate::destination;
 use crate::failure::Status;
+use crate::{destination, machine};
 
 /// Enough for the report and the statistics. It is never touched, so it costs only addresses.
 const RESERVE_BYTES: usize = 1 << 20;
 /// The monitor may never come: it can need a lock of the waiting thread, or be refused itself.
 const PATIENCE: Duration = Duration::from_secs(2);
 
+/// What helps, as `--max-memory` does not.
+pub(crate) const REMEDY: &str =
+    "a larger `ulimit -d` or `ulimit -v`, or a machine with more memory";
+
 static RESERVE: Mutex<Vec<u8>> = Mutex::new(Vec::new());
 static HAS_HAPPENED: AtomicBool = AtomicBool::new(false);
 
-/// Sets memory aside for the ending.
+/// Sets memory aside for the ending. To be called before any thread is started.
 pub(crate) fn prepare() {
-    let reserve = Vec::with_capacity(RESERVE_BYTES);
+    // A new thread maps a stack for signals without the allocator, and panics if that is refused.
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if panic.payload_as_str().is_some_and(|text| text.contains("alternative stack")) {
+            wait_for_the_end();
+        }
+        report(panic);
+    }));
+    let reserve = Vec::with_capacity(if machine::is_cramped() { 0 } else { RESERVE_BYTES });
     if let Ok(mut place) = RESERVE.lock() {
         *place = reserve;
     }
@@ -42,11 +54,12 @@ pub(crate) fn wait_for_the_end() -> ! {
     let is_first = !HAS_HAPPENED.swap(true, Ordering::Relaxed);
     std::thread::sleep(if is_first { PATIENCE } else { 2 * PATIENCE });
     destination::abandon_without_waiting();
-    let message = b"error: the system refused more memory\n";
-    // Another waiting thread may hold the lock of `stderr()`.
-    #[cfg(unix)]
-    let _ = rustix::io::write(std::io::stderr(), message);
-    #[cfg(not(unix))]
-    let _ = std::io::Write::write_all(&mut std::io::stderr(), message);
+    for piece in ["error: the system refused more memory\nTry ", REMEDY, ".\n"] {
+        // Another waiting thread may hold the lock of `stderr()`.
+        #[cfg(unix)]
+        let _ = rustix::io::write(std::io::stderr(), piece.as_bytes());
+        #[cfg(not(unix))]
+        let _ = std::io::Write::write_all(&mut std::io::stderr(), piece.as_bytes());
+    }
     signal_hook::low_level::exit(Status::Limit.code().into())
 }

@@ -40,6 +40,12 @@ pub(crate) enum Failure {
     /// Bad usage, bad input, or an output that cannot be written.
     #[error("{0}")]
     Invalid(String),
+    /// An output is whole, but had to be kept in another place.
+    #[error("{0}")]
+    Kept(String),
+    /// No limit of ours was reached, but one of the system's.
+    #[error("the system refused more memory")]
+    OutOfMemory,
     #[error(transparent)]
     Stopped(#[from] Stop),
     #[error("interrupted")]
@@ -62,8 +68,8 @@ impl Failure {
     pub(crate) fn report(&self) -> Status {
         note(format_args!("error: {self}"));
         match *self {
-            Self::Invalid(_) => Status::Invalid,
-            Self::Stopped(_) => Status::Limit,
+            Self::Invalid(_) | Self::Kept(_) => Status::Invalid,
+            Self::Stopped(_) | Self::OutOfMemory => Status::Limit,
             Self::Signal(number) => Status::Signal(number),
         }
     }
@@ -71,5 +77,6 @@ impl Failure {
 
 /// Writes a line to standard error. If that is closed, there is nobody to tell.
 pub(crate) fn note(line: impl Display) {
-    let _ = writeln!(std::io::stderr(), "{line}");
+    // It has no buffer, so each piece of a format would be a write of its own.
+    let _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
 }

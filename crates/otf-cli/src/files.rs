@@ -179,18 +179,27 @@ pub(crate) fn write(
     notes::on_output(alphabet, notation, flags).iter().for_each(|note| session.note(note));
     make_way(flags.path(), session);
     let checkpoint = &mut session.checkpoint;
-    write_to(flags.path(), |output| match automaton {
+    let written = write_to(flags.path(), |output| match automaton {
         Automaton::Dfa(dfa) => formats::write_dfa(dfa, notation, output, checkpoint),
         Automaton::Nfa(nfa) => formats::write_nfa(nfa, notation, output, checkpoint),
         Automaton::OutputDfa(dfa) => formats::write_output_dfa(dfa, notation, output, checkpoint),
         Automaton::OutputNfa(nfa) => formats::write_output_nfa(nfa, notation, output, checkpoint),
-    })?;
-    let symbols = flags.write_symbols.as_deref();
-    symbols.map_or(Ok(()), |path| {
-        write_to(Some(path), |output| {
-            formats::write_symbols(alphabet, notation, output, checkpoint)
-        })
-    })
+    });
+    let Some(path) = flags.write_symbols.as_deref() else { return written };
+    let table = encoded(Some(path), |output| {
+        formats::write_symbols(alphabet, notation, output, checkpoint)
+    });
+    match written {
+        Ok(()) => destination::write(Some(path), table),
+        // The kept automaton cannot be read without its table.
+        Err(Failure::Kept(first)) => {
+            Err(Failure::Kept(match destination::write_without_replacing(Some(path), table) {
+                Ok(()) => first,
+                Err(second) => format!("{first}\nerror: {second}"),
+            }))
+        }
+        Err(other) => Err(other),
+    }
 }
 
 /// Ends the progress display if an output may be going to its terminal.
@@ -205,7 +214,14 @@ pub(crate) fn write_to(
     path: Option<&Path>,
     content: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
 ) -> Result<(), Failure> {
-    destination::write(path, |output| {
+    destination::write(path, encoded(path, content))
+}
+
+fn encoded(
+    path: Option<&Path>,
+    content: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
+) -> impl FnOnce(&mut dyn Write) -> Result<(), Failure> {
+    move |output| {
         let result = if path.is_some_and(is_gzip) {
             let mut encoder = GzEncoder::new(output, Compression::default());
             content(&mut encoder).and_then(|()| Ok(encoder.try_finish()?))
@@ -216,5 +232,5 @@ pub(crate) fn write_to(
             WriteError::Stopped(stop) => stop.into(),
             other => cannot_write(path, worded(&other.message())),
         })
-    })
+    }
 }

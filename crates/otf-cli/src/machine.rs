@@ -1,19 +1,45 @@
 //! How much memory this process can get, and how many threads fit into it.
 
-use std::fs::read_to_string;
+use std::fs::File;
+use std::io::Read;
 use std::num::NonZeroUsize;
 use std::path::Path;
 
 /// The bytes that are free on the machine, within the limits of the container or job, if known.
+///
+/// A `ulimit` does not count. It bounds what is reserved, which says little about what is filled, and
+/// a run that meets it ends cleanly anyway.
 pub(crate) fn available_memory() -> Option<u64> {
+    let groups = kernel_text("/proc/self/cgroup");
+    free_memory().into_iter().chain(control_groups(&groups, Path::new("/sys/fs/cgroup"))).min()
+}
+
+#[cfg(target_os = "linux")]
+fn free_memory() -> Option<u64> {
+    let text = kernel_text("/proc/meminfo");
+    let value = |key| text.lines().find_map(|line| line.strip_prefix(key));
+    let kib = value("MemAvailable:").or_else(|| value("MemFree:"))?.split_whitespace().next()?;
+    kib.parse::<u64>().ok().filter(|&kib| kib > 0).map(|kib| kib << 10)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn free_memory() -> Option<u64> {
     let mut system = sysinfo::System::new();
     system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
-    let machine = Some(system.available_memory()).filter(|&bytes| bytes > 0);
-    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
-    [machine, control_groups(&groups, Path::new("/sys/fs/cgroup")), Ulimits::read().memory()]
-        .into_iter()
-        .flatten()
-        .min()
+    Some(system.available_memory()).filter(|&bytes| bytes > 0)
+}
+
+/// A file in `/proc` or `/sys`, or nothing if it cannot be read. These do not tell their size, so
+/// `fs::read` would take them in many small pieces.
+pub(crate) fn kernel_text(path: impl AsRef<Path>) -> String {
+    let mut bytes = Vec::with_capacity(4096);
+    let _ = File::open(path).and_then(|file| file.take(u64::MAX).read_to_end(&mut bytes));
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// Whether `ulimit -d` leaves so little that even a tiny job needs all of it.
+pub(crate) fn is_cramped() -> bool {
+    Ulimits::read().data.is_some_and(|bytes| bytes < 4 << 20)
 }
 
 /// The most threads that leave room for the work, if anything limits them.
@@ -26,7 +52,7 @@ struct Version {
     /// Within the mount of all groups.
     folder: &'static str,
     limit_files: &'static [&'static str],
-    /// Keys of `memory.stat` for further limits.
+    /// Keys of `memory.stat` for the limits of groups above the mount.
     limit_keys: &'static [&'static str],
     /// Keys of `memory.stat` for what is used. Cached files are not, since the kernel drops them
     /// when it must. It counts shared memory and `tmpfs` among them, but cannot drop those.
@@ -50,8 +76,10 @@ const VERSION_2: Version = Version {
 };
 
 impl Version {
-    fn room_in(&self, group: &Path) -> Option<u64> {
-        let read = |name: &str| read_to_string(group.join(name)).unwrap_or_default();
+    fn room_in(&self, mount: &Path, group: &Path) -> Option<u64> {
+        let limit_keys = if group == "" { self.limit_keys } else { &[] };
+        let group = mount.join(self.folder).join(group);
+        let read = |name: &str| kernel_text(group.join(name));
         // The kernel takes its time over this file, and most groups do not need it.
         let statistics = std::cell::LazyCell::new(|| read("memory.stat"));
         let value = |key: &&str| {
@@ -59,7 +87,7 @@ impl Version {
             lines.find(|(name, _)| name == key)?.1.parse::<u64>().ok()
         };
         let limits = self.limit_files.iter().filter_map(|name| read(name).trim().parse().ok());
-        let limit = limits.chain(self.limit_keys.iter().filter_map(value)).min();
+        let limit = limits.chain(limit_keys.iter().filter_map(value)).min();
         // A group without a limit shows `max`, or a number just below 2⁶³.
         let limit = limit.filter(|&bytes| bytes < 1 << 62)?;
         Some(limit.saturating_sub(self.used_keys.iter().filter_map(value).sum()))
@@ -76,7 +104,7 @@ fn control_groups(memberships: &str, mount: &Path) -> Option<u64> {
             _ if controllers.split(',').any(|name| name == "memory") => VERSION_1,
             _ => return None,
         };
-        let room = |group| version.room_in(&mount.join(version.folder).join(group));
+        let room = |group| version.room_in(mount, group);
         Path::new(group.trim_start_matches('/')).ancestors().filter_map(room).min()
     });
     rooms.min()
@@ -104,19 +132,11 @@ impl Ulimits {
         }
     }
 
-    fn memory(&self) -> Option<u64> {
-        self.least_quotient(2, 4)
-    }
-
-    /// Each job of a race may have a pool of this many threads.
+    /// Each job of a race may have a pool of this many threads: one for each 128 MiB of data and each
+    /// 256 MiB of addresses. A second thread makes `nth-from-end 19` fail at 70 MB, where one needs 50.
     fn threads(&self) -> Option<NonZeroUsize> {
-        let count = usize::try_from(self.least_quotient(32 << 20, 256 << 20)?).ok()?;
-        NonZeroUsize::new(count.max(1))
-    }
-
-    fn least_quotient(&self, of_data: u64, of_addresses: u64) -> Option<u64> {
-        let data = self.data.map(|bytes| bytes / of_data);
-        data.into_iter().chain(self.addresses.map(|bytes| bytes / of_addresses)).min()
+        let counts = [self.data.map(|bytes| bytes >> 27), self.addresses.map(|bytes| bytes >> 28)];
+        NonZeroUsize::new(usize::try_from(counts.into_iter().flatten().min()?).ok()?.max(1))
     }
 }
 
@@ -182,11 +202,11 @@ mod tests {
         let allowed = |data: Option<u64>, addresses: Option<u64>| {
             let [data, addresses] = [data, addresses].map(|limit| limit.map(|mib| mib << 20));
             let limits = Ulimits { data, addresses };
-            (limits.memory().map(|bytes| bytes >> 20), limits.threads().map(usize::from))
+            limits.threads().map(usize::from)
         };
-        assert_eq!(allowed(None, None), (None, None));
-        assert_eq!(allowed(Some(20), None), (Some(10), Some(1)));
-        assert_eq!(allowed(None, Some(1024)), (Some(256), Some(4)));
-        assert_eq!(allowed(Some(256), Some(1024)), (Some(128), Some(4)));
+        assert_eq!(allowed(None, None), None);
+        assert_eq!(allowed(Some(20), None), Some(1));
+        assert_eq!(allowed(None, Some(1024)), Some(4));
+        assert_eq!(allowed(Some(256), Some(1024)), Some(2));
     }
 }

@@ -4,6 +4,9 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
+#[cfg(unix)]
+use crate::destination::{Descriptor, Destination};
+
 /// A file or standard input, which stays at its end once it has reached it. A terminal by itself
 /// would wait for more after Ctrl-D.
 pub(crate) struct Source {
@@ -15,7 +18,27 @@ pub(crate) struct Source {
 impl Source {
     /// Opens a file, or standard input for `-`.
     pub(crate) fn open(path: &Path) -> io::Result<Self> {
-        Ok(if path == "-" { Self::new(io::stdin().lock()) } else { Self::new(File::open(path)?) })
+        if path == "-" {
+            return cfg_select! {
+                unix => { Self::of_descriptor(Descriptor::STANDARD_INPUT) }
+                _ => { Ok(Self::new(io::stdin().lock())) }
+            };
+        }
+        let file = File::open(path).map(Self::new);
+        // A socket, or another user's pipe, cannot be opened again by a name such as `/dev/stdin`.
+        #[cfg(unix)]
+        if file.is_err()
+            && let Ok(Destination::Descriptor(descriptor)) = Destination::of(Some(path))
+        {
+            return Self::of_descriptor(descriptor);
+        }
+        file
+    }
+
+    #[cfg(unix)]
+    fn of_descriptor(descriptor: Descriptor) -> io::Result<Self> {
+        let reader = descriptor.open_for_reading()?;
+        Ok(Self { is_terminal: reader.is_terminal(), reader: Some(Box::new(reader)) })
     }
 
     fn new(reader: impl Read + IsTerminal + 'static) -> Self {

@@ -3,15 +3,14 @@
 //! On Linux, opening such a path gives a new position in the file, so that the shell's next write
 //! would overwrite ours. A socket cannot be opened at all. So we write to the descriptor itself.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
-use std::os::fd::RawFd;
-use std::os::unix::fs::MetadataExt;
+use std::io::{self, IsTerminal, Read, Write};
+use std::os::fd::{AsFd, RawFd};
 use std::path::Path;
 
 use filedescriptor::FileDescriptor;
 use rustix::event::{PollFd, PollFlags, poll};
-use rustix::fs::{OFlags, fcntl_getfl};
+use rustix::fs::{OFlags, Stat, fcntl_getfl, fstat, stat};
+use rustix::io::{Errno, retry_on_intr};
 
 use super::{Destination, folder};
 use crate::signals;
@@ -44,50 +43,86 @@ pub(super) fn named_by(path: &Path) -> Option<Destination> {
 }
 
 impl Descriptor {
+    pub(crate) const STANDARD_INPUT: Self = Self(0);
     pub(super) const STANDARD_OUTPUT: Self = Self(1);
 
-    pub(super) fn open(self) -> io::Result<impl Write + use<>> {
-        let file = self.duplicate()?;
-        if !fcntl_getfl(&file)?.intersects(OFlags::WRONLY | OFlags::RDWR) {
-            return Err(not_open());
+    pub(super) fn open(self) -> io::Result<Blocking> {
+        self.open_unless(OFlags::RDONLY, "the descriptor is not open for writing")
+    }
+
+    pub(crate) fn open_for_reading(self) -> io::Result<Blocking> {
+        self.open_unless(OFlags::WRONLY, "the descriptor is not open for reading")
+    }
+
+    fn open_unless(self, wrong_mode: OFlags, complaint: &str) -> io::Result<Blocking> {
+        match self.handle()? {
+            Some(handle) if fcntl_getfl(&handle)? & OFlags::ACCMODE != wrong_mode => {
+                Ok(Blocking(handle))
+            }
+            _ => Err(io::Error::other(complaint)),
         }
-        Ok(Blocking(file))
     }
 
     pub(super) fn leads_to(self, path: &Path) -> bool {
-        let identity = |file: fs::Metadata| (file.dev(), file.ino());
-        let own = self.duplicate().and_then(|file| file.metadata()).map(identity);
-        own.is_ok_and(|own| fs::metadata(path).is_ok_and(|file| identity(file) == own))
+        let identity = |file: Stat| (file.st_dev, file.st_ino);
+        let own = self.handle().ok().flatten().and_then(|handle| fstat(handle).ok());
+        own.is_some_and(|own| stat(path).is_ok_and(|file| identity(file) == identity(own)))
     }
 
-    fn duplicate(self) -> io::Result<File> {
-        // A number that the user left closed may have been given to us since.
-        if signals::uses_descriptor(self.0) {
-            return Err(not_open());
+    /// `None` if it is closed. Safe code can use any but the standard three only through a copy.
+    fn handle(self) -> io::Result<Option<Box<dyn AsFd>>> {
+        Ok(Some(match self.0 {
+            0 => Box::new(io::stdin()),
+            1 => Box::new(io::stdout()),
+            2 => Box::new(io::stderr()),
+            // A number that the user left closed may have been given to us since.
+            number if signals::uses_descriptor(number) => return Ok(None),
+            number => match FileDescriptor::dup(&number) {
+                Ok(copy) => Box::new(copy),
+                Err(filedescriptor::Error::Dup { source, .. }) => {
+                    let is_closed = Errno::from_io_error(&source) == Some(Errno::BADF);
+                    return if is_closed { Ok(None) } else { Err(source) };
+                }
+                Err(other) => return Err(io::Error::other(other)),
+            },
+        }))
+    }
+}
+
+/// Waits even if the descriptor is non-blocking. That mode is shared with the process that set it, so
+/// it is not ours to change.
+pub(crate) struct Blocking(Box<dyn AsFd>);
+
+impl Blocking {
+    pub(crate) fn is_terminal(&self) -> bool {
+        self.0.as_fd().is_terminal()
+    }
+
+    fn when_ready(
+        &self,
+        event: PollFlags,
+        mut transfer: impl FnMut() -> Result<usize, Errno>,
+    ) -> io::Result<usize> {
+        loop {
+            match transfer() {
+                Err(Errno::AGAIN) => {
+                    retry_on_intr(|| poll(&mut [PollFd::new(&self.0, event)], None))?
+                }
+                result => return Ok(result?),
+            };
         }
-        FileDescriptor::dup(&self.0).and_then(|copy| copy.as_file()).map_err(|_| not_open())
     }
 }
 
-fn not_open() -> io::Error {
-    io::Error::other("the descriptor is not open for writing")
+impl Read for Blocking {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.when_ready(PollFlags::IN, || rustix::io::read(&self.0, &mut *buffer))
+    }
 }
-
-/// Waits for room even if the descriptor is non-blocking. That mode is shared with the process that
-/// set it, so it is not ours to change.
-struct Blocking(File);
 
 impl Write for Blocking {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        loop {
-            match self.0.write(bytes) {
-                Err(error) if error.kind() == ErrorKind::WouldBlock => {
-                    let mut room = [PollFd::new(&self.0, PollFlags::OUT)];
-                    rustix::io::retry_on_intr(|| poll(&mut room, None))?;
-                }
-                result => return result,
-            }
-        }
+        self.when_ready(PollFlags::OUT, || rustix::io::write(&self.0, bytes))
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -19,6 +19,14 @@ pub(super) struct Draft {
     refuges: std::array::IntoIter<PathBuf, 2>,
 }
 
+/// The error for an output that is whole, but not in its place.
+#[derive(Debug, thiserror::Error)]
+#[error("{cause}; the output is kept as {}", path.display())]
+pub(super) struct Kept {
+    cause: io::Error,
+    path: PathBuf,
+}
+
 fn refuges() -> std::array::IntoIter<PathBuf, 2> {
     [std::env::temp_dir(), ".".into()].into_iter()
 }
@@ -37,9 +45,14 @@ impl Draft {
     }
 
     pub(super) fn beside(target: PathBuf) -> io::Result<Self> {
-        // Opened like any new file, so that it gets the user's usual permissions.
-        let open =
-            |path: &Path| OpenOptions::new().read(true).write(true).create_new(true).open(path);
+        let mut options = OpenOptions::new();
+        options.read(true).write(true).create_new(true);
+        // A new file gets the user's usual permissions. Those may be wider than an old file's.
+        #[cfg(unix)]
+        if target.exists() {
+            std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        }
+        let open = |path: &Path| options.open(path);
         let mut guard = unfinished();
         let (file, name) =
             tempfile::Builder::new().prefix(".otf-").make_in(folder(&target), open)?.into_parts();
@@ -61,8 +74,11 @@ impl Draft {
     pub(super) fn finish(mut self) -> io::Result<()> {
         if let Ok((target, placing)) = &self.plan {
             // A crash must not leave an empty file in the place of a whole one.
-            if target.exists() {
-                self.file.sync_all()?;
+            if target.exists()
+                && let Err(cause) = self.file.sync_all()
+                && !matches!(cause.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported)
+            {
+                return Err(self.rescue(cause));
             }
             let mut guard = unfinished();
             let name = guard.as_mut().ok_or(ErrorKind::Interrupted)?;
@@ -77,6 +93,15 @@ impl Draft {
             }
         }
         Err(keep(&mut unfinished(), self.cause()))
+    }
+
+    /// Keeps a whole draft that may not have reached its disk: as a copy, or else as it is.
+    fn rescue(&mut self, cause: io::Error) -> io::Error {
+        let mut original = unfinished().take();
+        match self.move_away(cause) {
+            Ok(()) => keep(&mut unfinished(), self.cause()),
+            Err(cause) => keep(&mut original, cause),
+        }
     }
 
     /// Goes on in another folder, with what is written so far. Fails with the first cause.
@@ -115,7 +140,7 @@ fn create_in(folder: &Path) -> io::Result<File> {
 fn keep(name: &mut Option<TempPath>, cause: io::Error) -> io::Error {
     let Some(mut name) = name.take() else { return cause };
     name.disable_cleanup(true);
-    io::Error::other(format!("{cause}; the output is kept as {}", name.display()))
+    io::Error::other(Kept { cause, path: name.to_path_buf() })
 }
 
 impl Write for Draft {
@@ -169,5 +194,25 @@ mod tests {
             let entries = [&home, &refuge].map(fs::read_dir).into_iter().flatten().flatten();
             assert_eq!(entries.filter(|entry| entry.as_ref().unwrap().path().is_file()).count(), 1);
         }
+        #[cfg(target_os = "linux")]
+        a_failed_sync_keeps_both_files();
+    }
+
+    #[cfg(target_os = "linux")]
+    fn a_failed_sync_keeps_both_files() {
+        use rustix::fs::{Mode, OFlags, open};
+
+        let home = tempfile::tempdir().unwrap();
+        let target = home.path().join("out");
+        fs::write(&target, "precious").unwrap();
+        let mut draft = Draft::beside(target.clone()).unwrap();
+        draft.refuges = [home.path().into(), home.path().into()].into_iter();
+        draft.write_all(b"whole").unwrap();
+        // Such a descriptor can be neither synced nor copied.
+        draft.file = open(&target, OFlags::PATH | OFlags::CLOEXEC, Mode::empty()).unwrap().into();
+        let kept = draft.finish().unwrap_err().downcast::<Kept>().unwrap();
+        assert_eq!(fs::read_to_string(kept.path).unwrap(), "whole");
+        assert_eq!(fs::read_to_string(target).unwrap(), "precious");
+        assert_eq!(home.path().read_dir().unwrap().count(), 2);
     }
 }

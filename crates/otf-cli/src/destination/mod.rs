@@ -1,5 +1,7 @@
 //! Where output goes. A file is replaced whole or not at all, and a finished result is not lost.
 
+#[cfg(any(target_os = "linux", target_vendor = "apple"))]
+mod attributes;
 #[cfg(unix)]
 mod descriptor;
 mod draft;
@@ -13,8 +15,8 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 #[cfg(unix)]
-use self::descriptor::Descriptor;
-use self::draft::Draft;
+pub(crate) use self::descriptor::Descriptor;
+use self::draft::{Draft, Kept};
 pub(crate) use self::unfinished::{abandon, abandon_without_waiting};
 use crate::failure::Failure;
 
@@ -131,14 +133,38 @@ pub(crate) fn write(
     fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let failure = |error| cannot_write(path, error);
-    let mut draft = match Destination::of(path).and_then(Destination::open) {
+    let draft = match Destination::of(path).and_then(Destination::open) {
         Ok(Output::Stream(stream)) => return stream::write(stream, path, fill),
         Ok(Output::Draft(draft)) => draft,
         Err(error) if path.is_none() => return Err(failure(error)),
         Err(error) => Draft::elsewhere(error).map_err(failure)?,
     };
+    complete(draft, path, fill)
+}
+
+/// Like [`write()`], for an output that goes with one that was kept elsewhere. An existing file stays,
+/// since it goes with the file that was not replaced.
+pub(crate) fn write_without_replacing(
+    path: Option<&Path>,
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    if !matches!(Destination::of(path), Ok(Destination::File(old)) if old.exists()) {
+        return write(path, fill);
+    }
+    let cause = io::Error::other("it goes with a file that was not replaced");
+    complete(Draft::elsewhere(cause).map_err(|error| cannot_write(path, error))?, path, fill)
+}
+
+fn complete(
+    mut draft: Draft,
+    path: Option<&Path>,
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
+) -> Result<(), Failure> {
     fill(&mut draft)?;
-    draft.finish().map_err(failure)
+    draft.finish().map_err(|error| match error.downcast::<Kept>() {
+        Ok(kept) => Failure::Kept(cannot_write(path, kept).to_string()),
+        Err(error) => cannot_write(path, error),
+    })
 }
 
 /// Writes a line to standard output.

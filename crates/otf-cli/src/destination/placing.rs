@@ -1,4 +1,5 @@
-//! How a whole draft takes the place of a file, which keeps its owner, group and permissions.
+//! How a whole draft takes the place of a file, which keeps its owner, group, permissions and
+//! extended attributes.
 
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
@@ -9,7 +10,7 @@ use tempfile::TempPath;
 #[derive(Clone, Copy)]
 pub(super) enum Placing {
     Rename,
-    /// The draft's bytes are copied into the old file, whose owner or group the draft cannot have.
+    /// The draft's bytes are copied into the old file, which the draft cannot be made to resemble.
     #[cfg_attr(not(unix), allow(dead_code))]
     Overwrite,
 }
@@ -45,10 +46,17 @@ fn imitate(draft: &File, old: &Metadata, target: &Path) -> io::Result<Placing> {
     const SET_IDS: u32 = 0o6000;
 
     let new = draft.metadata()?;
-    draft.set_permissions(PermissionsExt::from_mode(old.mode() & !SET_IDS))?;
     let changed = |old, new| (old != new).then_some(old);
     let (owner, group) = (changed(old.uid(), new.uid()), changed(old.gid(), new.gid()));
-    if owner.or(group).is_none() || fchown(draft, owner, group).is_ok() {
+    // In this order, the draft is never open to anybody who cannot open the old file.
+    let resemble = || {
+        group.map_or(Ok(()), |_| fchown(draft, None, group))?;
+        #[cfg(any(target_os = "linux", target_vendor = "apple"))]
+        super::attributes::copy(target, draft)?;
+        draft.set_permissions(PermissionsExt::from_mode(old.mode() & !SET_IDS))?;
+        owner.map_or(Ok(()), |_| fchown(draft, owner, None))
+    };
+    if resemble().is_ok() {
         // These bits are right only once the owner is.
         if old.mode() & SET_IDS != 0 {
             draft.set_permissions(old.permissions())?;
@@ -60,7 +68,8 @@ fn imitate(draft: &File, old: &Metadata, target: &Path) -> io::Result<Placing> {
     if folder.mode() & STICKY != 0 && owner.is_some() && folder.uid() != new.uid() {
         return Err(io::Error::other("it is another user's file in a sticky folder"));
     }
-    draft.set_permissions(PermissionsExt::from_mode(0o600))?;
+    // A file system without permissions refuses this.
+    let _ = draft.set_permissions(PermissionsExt::from_mode(0o600));
     Ok(Placing::Overwrite)
 }
 

@@ -3,6 +3,7 @@
 use otf::{Algorithm, Snapshot, Stop};
 
 use super::tasks::final_table;
+use crate::exhaustion;
 use crate::failure::{Failure, note};
 use crate::wording::counted;
 
@@ -19,6 +20,7 @@ pub(super) fn explain(failure: &Failure, algorithm: Option<Algorithm>, snapshot:
     let more = match failure {
         Failure::Stopped(Stop::Time(_)) => "a longer --timeout",
         Failure::Stopped(Stop::Memory(_)) => "a larger --max-memory",
+        Failure::OutOfMemory => exhaustion::REMEDY,
         Failure::Stopped(Stop::States(_)) => "a larger --max-states",
         Failure::Stopped(Stop::SimulationSize { .. }) => "an algorithm without -s",
         _ => return,

@@ -198,7 +198,7 @@ impl Shared {
         let snapshot = state.snapshot();
         let status = match (&result, &state.reading) {
             (Ok(status), _) => *status,
-            (Err(failure @ Failure::Stopped(_)), Some(reading)) => {
+            (Err(failure @ (Failure::Stopped(_) | Failure::OutOfMemory)), Some(reading)) => {
                 note(format_args!("error: {}", reading.report(failure, state.watch.line())));
                 Status::Limit
             }
@@ -206,13 +206,15 @@ impl Shared {
         };
         match &result {
             _ if state.is_resting => {}
-            Err(failure @ (Failure::Stopped(_) | Failure::Signal(_))) => {
+            Err(failure @ (Failure::Stopped(_) | Failure::OutOfMemory | Failure::Signal(_))) => {
                 explain::explain(
                     failure,
                     state.algorithm.filter(|_| !state.is_certifying && state.reading.is_none()),
                     &snapshot,
                 );
-                if let (Failure::Stopped(_), Some(tip)) = (failure, &state.tip) {
+                if let (Failure::Stopped(_) | Failure::OutOfMemory, Some(tip)) =
+                    (failure, &state.tip)
+                {
                     note(format_args!("tip: {tip}"));
                 }
                 if state.is_certifying {
@@ -221,7 +223,7 @@ impl Shared {
                     );
                 }
             }
-            Err(Failure::Invalid(_)) => return status,
+            Err(Failure::Invalid(_) | Failure::Kept(_)) => return status,
             Ok(_) => {}
         }
         let (Some(path), Some(algorithm)) = (&state.stats_path, state.algorithm) else {

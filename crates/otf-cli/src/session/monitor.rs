@@ -10,7 +10,7 @@ use otf::Stop;
 use otf::powerset::HugePages;
 
 use super::Shared;
-use crate::failure::note;
+use crate::failure::Failure;
 use crate::{destination, exhaustion, signals};
 
 const PERIOD: Duration = Duration::from_millis(10);
@@ -54,11 +54,7 @@ fn watch(shared: &Shared, timeout: Option<Duration>) {
         let failure = match (signals::received(), timeout, memory) {
             _ if state.has_ended => return,
             (Some(signal), ..) => signal.into(),
-            _ if is_exhausted => {
-                state.progress.hide();
-                note("note: the system refused more memory; see `ulimit -d` and `ulimit -v`");
-                Stop::Memory(used).into()
-            }
+            _ if is_exhausted => Failure::OutOfMemory,
             _ if state.is_resting => continue,
             (_, Some(limit), _) if snapshot.elapsed.saturating_sub(GRACE) > limit => {
                 Stop::Time(limit).into()

@@ -93,7 +93,9 @@ impl Report {
         let (status, limit) = match failure {
             None => ("done", None),
             Some(Failure::Stopped(Stop::Time(_))) => ("limit", Some("time")),
-            Some(Failure::Stopped(Stop::Memory(_))) => ("limit", Some("memory")),
+            Some(Failure::Stopped(Stop::Memory(_)) | Failure::OutOfMemory) => {
+                ("limit", Some("memory"))
+            }
             Some(Failure::Stopped(Stop::States(_))) => ("limit", Some("states")),
             Some(Failure::Stopped(Stop::SimulationSize { .. })) => ("limit", Some("simulation")),
             Some(_) => ("interrupted", None),

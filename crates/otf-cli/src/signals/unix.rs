@@ -9,6 +9,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use std::time::Duration;
 
 use libc::{SIGINT, SIGTERM, siginfo_t};
+use rustix::process::{Resource, getrlimit};
 use signal_hook::iterator::backend::SignalDelivery;
 use signal_hook::iterator::exfiltrator::WithRawSiginfo;
 
@@ -16,8 +17,10 @@ use super::Signal;
 use crate::destination;
 use crate::failure::Status;
 
-/// How long the ending may take after a second signal. `timeout` and a closing terminal send two.
-const GRACE: Duration = Duration::from_secs(1);
+/// How long the ending may take. It can block for good, as on a pipe that nobody reads.
+const GRACE: Duration = Duration::from_secs(2);
+/// With a lower `ulimit -n`, the work itself needs the two descriptors of the socket.
+const FEWEST_DESCRIPTORS: u64 = 8;
 /// Stacks count against `ulimit -d`.
 const STACK: usize = 256 << 10;
 
@@ -30,7 +33,9 @@ static SOCKET: OnceLock<[RawFd; 2]> = OnceLock::new();
 /// From now on, somebody must act on [`received`].
 pub(crate) fn catch() {
     // Without the thread, the signals keep their default effect.
-    let _ = start_listening();
+    if getrlimit(Resource::Nofile).current.is_none_or(|most| most >= FEWEST_DESCRIPTORS) {
+        let _ = start_listening();
+    }
     // A file beyond the size limit then fails like one on a full disk, and is cleaned up.
     let _ = signal_hook::flag::register(libc::SIGXFSZ, Arc::default());
 }
@@ -60,14 +65,12 @@ fn start_listening() -> io::Result<()> {
 
 fn listen(mut delivery: SignalDelivery<UnixStream, WithRawSiginfo>) {
     while delivery.get_read_mut().read_exact(&mut [0]).is_ok() {
-        for signal in delivery.pending().map(|details| signal_of(&details)) {
-            // If even the ending blocks, as on a full pipe, a second signal ends the process.
-            if FIRST.set(signal).is_err() {
-                std::thread::sleep(GRACE);
-                destination::abandon();
-                signal.raise_again();
-                signal_hook::low_level::exit(Status::Signal(signal.number).code().into());
-            }
+        if let Some(details) = delivery.pending().next() {
+            let signal = *FIRST.get_or_init(|| signal_of(&details));
+            std::thread::sleep(GRACE);
+            destination::abandon();
+            signal.raise_again();
+            signal_hook::low_level::exit(Status::Signal(signal.number).code().into());
         }
     }
 }
@@ -90,7 +93,7 @@ fn is_from_terminal(details: &siginfo_t) -> bool {
     }
 }
 
-/// All that would end the process, except those for faults, after which it cannot go on.
+/// Those by which terminals, timers and batch systems end a job. Each adds to the time of a tiny one.
 ///
 /// One that is ignored stays so, as `nohup` and a script's `&` intend. One that has a handler
 /// already belongs to somebody else, such as a profiler.
@@ -98,19 +101,17 @@ fn is_from_terminal(details: &siginfo_t) -> bool {
 fn to_catch() -> Vec<c_int> {
     use libc::*;
 
-    let Ok(status) = std::fs::read("/proc/self/status") else { return vec![SIGINT, SIGTERM] };
-    let status = String::from_utf8_lossy(&status);
+    let status = crate::machine::kernel_text("/proc/self/status");
+    if status.is_empty() {
+        return vec![SIGINT, SIGTERM];
+    }
     let set = |key| {
         let digits = status.lines().find_map(|line| line.strip_prefix(key));
         digits.and_then(|digits| u128::from_str_radix(digits.trim(), 16).ok()).unwrap_or(0)
     };
     let taken = set("SigIgn:") | set("SigCgt:");
-    let named = [
-        SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGVTALRM,
-        SIGPROF, SIGIO, SIGPWR,
-    ];
-    let all = named.into_iter().chain(SIGRTMIN()..=SIGRTMAX());
-    all.filter(|number| taken >> (number - 1) & 1 == 0).collect()
+    let all = [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU];
+    all.into_iter().filter(|number| taken >> (number - 1) & 1 == 0).collect()
 }
 
 /// Only Linux tells safe code which signals are ignored, and catching `SIGHUP` could defeat `nohup`.

@@ -1,6 +1,6 @@
-//! Outputs that are open descriptors.
+//! Inputs and outputs that are open descriptors.
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::fs::symlink;
 use std::os::unix::net::UnixStream;
@@ -111,5 +111,30 @@ fn the_file_behind_a_descriptor_is_not_replaced_by_another_output() {
     ] {
         let said = sandbox.run_script(&format!(r#""$0" canonize {call}"#));
         assert!(said.starts_with("status 2") && said.contains("also the input"), "{call}: {said}");
+    }
+}
+
+#[test]
+fn an_input_may_be_a_socket_even_if_it_does_not_block() {
+    let sandbox = sandbox();
+    for input in ["-", "/dev/stdin", "/dev/fd/0", "/dev/fd/7 7<&0"] {
+        let (mut ours, theirs) = UnixStream::pair().unwrap();
+        theirs.set_nonblocking(true).unwrap();
+        let mut command = sandbox.shell(&format!(r#""$0" canonize {input}"#));
+        let child = command.stdin(OwnedFd::from(theirs)).spawn().unwrap();
+        ours.write_all(SECOND_FROM_END.as_bytes()).unwrap();
+        ours.shutdown(std::net::Shutdown::Write).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.stdout, sandbox.read("out.ba").as_bytes(), "{input}");
+    }
+}
+
+#[test]
+fn standard_output_needs_no_spare_descriptor() {
+    let sandbox = sandbox();
+    for most in 5..=9 {
+        let script =
+            format!(r#"exec 3>&- 4>&- 5>&- 6>&-; ulimit -n {most}; "$0" canonize in.ba -q"#);
+        assert_eq!(sandbox.run_script(&script), sandbox.run("canonize in.ba -q"), "{most}");
     }
 }

@@ -97,3 +97,60 @@ fn a_result_whose_place_is_lost_during_the_work_is_kept() {
         assert_eq!(sandbox.read(kept), sandbox.read("expected.ba"));
     }
 }
+
+#[test]
+fn a_kept_result_has_its_symbol_table() {
+    for table in ["new.syms", "old.syms", "folder/new.syms"] {
+        let sandbox = sandbox();
+        sandbox.run("convert in.ba -o expected.att --write-symbols expected.syms");
+        sandbox.run_script("mkfifo pipe; printf precious >old.syms");
+        let mut command =
+            sandbox.command(&format!("convert pipe -o folder/out.att --write-symbols {table}"));
+        let child = command.env("TMPDIR", sandbox.path("")).spawn().unwrap();
+        let mut input = File::create(sandbox.path("pipe")).unwrap();
+        sandbox.run_script("rm -r folder");
+        input.write_all(SECOND_FROM_END.as_bytes()).unwrap();
+        drop(input);
+        let said = transcribe(&child.wait_with_output().unwrap());
+        let mut kept = said.lines().filter_map(|line| Some(line.split_once(" is kept as ")?.1));
+        assert!(said.starts_with("status 2"), "{said}");
+        assert_eq!(sandbox.read(kept.next().unwrap()), sandbox.read("expected.att"));
+        assert_eq!(sandbox.read(kept.next().unwrap_or(table)), sandbox.read("expected.syms"));
+        assert_eq!(sandbox.read("old.syms"), "precious");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_keeps_its_attributes_and_gains_none_from_its_folder() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+
+    const ACCESS: &str = "system.posix_acl_access";
+    // `u::rw,u:1234:rw,g::-,m::rw,o::-`: a version, and entries of a tag, rights and an id.
+    let entries =
+        [(1, 6, u32::MAX), (2, 6, OWNER), (4, 0, u32::MAX), (16, 6, u32::MAX), (32, 0, u32::MAX)];
+    let numbers = entries.into_iter().flat_map(|(tag, rights, id)| [tag | rights << 16, id]);
+    let list = Vec::from_iter([2].into_iter().chain(numbers).flat_map(u32::to_le_bytes));
+    for (holder, name) in [
+        ("folder/out.ba", ACCESS),
+        ("folder/out.ba", "user.origin"),
+        ("folder", "system.posix_acl_default"),
+    ] {
+        let sandbox = sandbox();
+        set_mode(&sandbox, "folder/out.ba", 0o660);
+        // Not every file system has them.
+        if setxattr(sandbox.path(holder), name, &list, XattrFlags::empty()).is_err() {
+            continue;
+        }
+        let path = sandbox.path("folder/out.ba");
+        let value = |name| {
+            let mut buffer = [0; 100];
+            getxattr(&path, name, &mut buffer).map(|length| buffer[..length].to_vec())
+        };
+        let describe = || (path.metadata().unwrap().mode(), [ACCESS, "user.origin"].map(value));
+        let before = describe();
+        assert_eq!(sandbox.run("canonize in.ba -q -o folder/out.ba"), "status 0\n");
+        assert_eq!(sandbox.read("folder/out.ba"), sandbox.read("expected.ba"));
+        assert_eq!(describe(), before, "{name}");
+    }
+}

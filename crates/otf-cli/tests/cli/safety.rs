@@ -153,14 +153,37 @@ mod unix {
                 assert!(said.starts_with("status 3"), "{ulimit} {flags}: {said}");
                 said
             };
-            assert!(!run("-a sc --threads 64").contains("refused"));
+            for flags in ["", "-a sc --max-memory 1T", "-a sc --threads 64"] {
+                let said = run(flags);
+                assert!(said.contains("error: the system refused more memory\n"), "{said}");
+                assert!(said.contains("Try a larger `ulimit") && !said.contains("--max-memory"));
+            }
             assert_eq!(stats(&sandbox)["limit"], "memory");
-            run("");
-            assert!(run("-a sc --max-memory 1T").contains("the system refused more memory"));
             let small = format!(r#"ulimit {ulimit}; "$0" canonize in.ba -q"#);
             assert_eq!(sandbox.run_script(&small), sandbox.run("canonize in.ba -q"));
         }
         assert_untouched(&sandbox);
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_job_may_use_most_of_a_ulimit() {
+        let script = r#""$0" generate nth-from-end 19 -o in.ba; ulimit -d 80000
+            "$0" canonize in.ba -a sc -q -o /dev/null"#;
+        assert_eq!(Sandbox::with(&[]).run_script(script), "status 0\n");
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn no_room_for_threads_is_refused_memory_too() {
+        let sandbox = hopeless();
+        let call = |kib| format!(r#"ulimit -d {kib}; exec "$0" canonize hard.ba"#);
+        let runs = (2000..3000).step_by(25).map(|kib| sandbox.shell(&call(kib)).spawn().unwrap());
+        for run in Vec::from_iter(runs) {
+            let said = crate::sandbox::transcribe(&run.wait_with_output().unwrap());
+            assert!(said.starts_with("status 3\nerror: ") && said.contains("refused"), "{said}");
+            assert!(!said.contains("panicked") && !said.contains("limit of"), "{said}");
+        }
     }
 
     #[test]

@@ -49,9 +49,8 @@ fn assert_cleaned_up(sandbox: &Sandbox) {
 
 #[test]
 fn every_ending_signal_is_cleaned_up_after() {
-    let fatal = [SIGHUP, SIGQUIT, SIGABRT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGVTALRM, SIGPROF];
-    for number in [SIGINT, SIGTERM, SIGIO, SIGPWR, SIGRTMIN(), SIGRTMAX()].into_iter().chain(fatal)
-    {
+    let fatal = [SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU];
+    for number in [SIGINT, SIGTERM].into_iter().chain(fatal) {
         let sandbox = sandbox();
         let (mut child, _input) = start(&sandbox, &mut sandbox.shell(CALL));
         send(&sandbox, number, &child);
@@ -116,12 +115,17 @@ fn an_ignored_signal_stays_ignored() {
 }
 
 #[test]
-fn a_second_signal_ends_an_ending_that_blocks() {
-    let sandbox = sandbox();
-    sandbox.run_script("mkfifo stats.json");
-    let (mut child, _input) = start(&sandbox, &mut sandbox.shell(CALL));
-    [SIGINT, SIGTERM].into_iter().for_each(|number| send(&sandbox, number, &child));
-    assert!(matches!(child.wait().unwrap().code(), Some(130 | 143)));
+fn one_signal_ends_an_ending_that_blocks() {
+    let runs = [SIGINT, SIGTERM, SIGHUP, SIGALRM].map(|number| {
+        let sandbox = sandbox();
+        sandbox.run_script("mkfifo stats.json");
+        let (child, input) = start(&sandbox, &mut sandbox.shell(CALL));
+        send(&sandbox, number, &child);
+        (child, input, sandbox)
+    });
+    let statuses = runs.map(|(mut child, _input, _sandbox)| child.wait().unwrap());
+    assert_eq!(statuses.map(|status| status.code()), [Some(130), Some(143), None, None]);
+    assert_eq!(statuses.map(|status| status.signal()), [None, None, Some(SIGHUP), Some(SIGALRM)]);
 }
 
 #[test]
