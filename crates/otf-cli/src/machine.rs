@@ -7,11 +7,15 @@ use std::path::Path;
 
 /// The bytes that are free on the machine, within the limits of the container or job, if known.
 ///
-/// A `ulimit` does not count. It bounds what is reserved, which says little about what is filled, and
-/// a run that meets it ends cleanly anyway.
+/// A quarter of `ulimit -v` counts, since vectors and threads reserve far more addresses than they fill.
+/// `ulimit -d` does not: any share of it would stop jobs that fit, and a run that meets it ends cleanly.
 pub(crate) fn available_memory() -> Option<u64> {
     let groups = kernel_text("/proc/self/cgroup");
-    free_memory().into_iter().chain(control_groups(&groups, Path::new("/sys/fs/cgroup"))).min()
+    let addresses = Ulimits::read().addresses.map(|bytes| bytes / 4);
+    [free_memory(), control_groups(&groups, Path::new("/sys/fs/cgroup")), addresses]
+        .into_iter()
+        .flatten()
+        .min()
 }
 
 #[cfg(target_os = "linux")]

@@ -153,7 +153,15 @@ mod unix {
                 assert!(said.starts_with("status 3"), "{ulimit} {flags}: {said}");
                 said
             };
-            for flags in ["", "-a sc --max-memory 1T", "-a sc --threads 64"] {
+            let by_default = run("-a sc");
+            assert_eq!(
+                by_default.contains("limit of 39.06 MiB"),
+                ulimit.starts_with("-v"),
+                "{by_default}"
+            );
+            for flags in
+                ["--max-memory 1T", "-a sc --max-memory 1T", "-a sc --threads 64 --max-memory 1T"]
+            {
                 let said = run(flags);
                 assert!(said.contains("error: the system refused more memory\n"), "{said}");
                 assert!(said.contains("Try a larger `ulimit") && !said.contains("--max-memory"));
