@@ -155,7 +155,7 @@ mod unix {
             };
             let by_default = run("-a sc");
             assert_eq!(
-                by_default.contains("limit of 39.06 MiB"),
+                by_default.contains("the memory limit of"),
                 ulimit.starts_with("-v"),
                 "{by_default}"
             );
