@@ -139,7 +139,8 @@ fn subsets_take_linear_work_on_a_chain() {
         vec![vec![(0, a, 1), (1, b, 2), (1, None, 2), (2, c, 3)]],
         vec![vec![(0, a, 1), (1, b, 2), (2, c, 1), (1, None, 3)]],
     ] {
-        let parts = 10_000;
+        // Tiny thresholds put the insides of parts on the spine.
+        let parts = size_threshold(10_000, 20);
         let (nfa, edges) = optional_parts(kinds.iter().cycle().take(parts));
         assert!(by_subsets(&nfa, &edges, 1500 * parts).is_some(), "{kinds:?}");
     }
