@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use otf_core::{Checkpoint, Dfa, Groups, InvalidInput, Letter, Nfa, StateId, Stop, Transition};
+use otf_core::{Checkpoint, Dfa, InvalidInput, Letter, Nfa, StateId, Stop};
 use otf_formats::{DigitOrder, Tracks};
+use otf_numeration::Direction;
 use otf_strategy::{Canonized, Config, canonize};
 
 /// The removal of some tracks, which is what Walnut's `E` does to their variables. A *track* is one
@@ -91,51 +92,13 @@ impl Projection {
 
 /// Makes acceptance independent of padding with zeros again, or gives `None` if it still is.
 ///
-/// All tracks of a word have the same length. For `y = 2x` in `msd_2`, `x = 1` is read as `01` beside
-/// `y = 10`. So once `y` is removed, the automaton accepts `01`, and must be made to accept `1` too.
-///
 /// Like Walnut, this does nothing unless all tracks are number systems with the same digit order.
 fn repair_zeros(dfa: &Dfa, tracks: &Tracks) -> Option<Nfa> {
     let mut orders = (0..tracks.len()).map(|track| tracks.order(track));
     let order = orders.next()?.filter(|&first| orders.all(|other| other == Some(first)))?;
     let zero = tracks.letter(&vec![0; tracks.len()])?;
-    match order {
-        DigitOrder::Msd if dfa.next(Dfa::START, zero) == Some(Dfa::START) => None,
-        DigitOrder::Msd => Some(repair_leading(dfa, zero)),
-        DigitOrder::Lsd => repair_trailing(dfa, zero),
-    }
-}
-
-/// Makes every state initial that zeros lead to from the start, and adds an initial state that skips
-/// any further leading zeros.
-fn repair_leading(dfa: &Dfa, zero: Letter) -> Nfa {
-    let padding = StateId::new(dfa.state_count());
-    let reached = std::iter::successors(Some(Dfa::START), |&state| dfa.next(state, zero));
-    let starts = reached.take(dfa.state_count()).chain([padding]);
-    let skips = starts.clone().map(|target| Transition { source: padding, letter: zero, target });
-    Nfa::new(
-        dfa.alphabet().clone(),
-        dfa.state_count() + 1,
-        dfa.transitions().chain(skips),
-        starts,
-        dfa.accepting(),
-    )
-}
-
-/// Makes every state accept from which zeros lead to acceptance. Gives `None` if they all do already.
-fn repair_trailing(dfa: &Dfa, zero: Letter) -> Option<Nfa> {
-    let by_target = dfa.states().filter_map(|state| Some((dfa.next(state, zero)?.index(), state)));
-    let sources = Groups::new(dfa.state_count(), by_target);
-    let (mut accepting, mut done) = (Vec::from_iter(dfa.accepting()), 0);
-    // A state has one move on zero, so it is found at most once.
-    while let Some(state) = accepting.get(done) {
-        accepting
-            .extend(sources.get(state.index()).iter().filter(|&&source| !dfa.is_accepting(source)));
-        done += 1;
-    }
-    let (alphabet, states) = (dfa.alphabet().clone(), dfa.state_count());
-    (accepting.len() > dfa.accepting().count())
-        .then(|| Nfa::new(alphabet, states, dfa.transitions(), [Dfa::START], accepting))
+    let direction = if order == DigitOrder::Msd { Direction::Msd } else { Direction::Lsd };
+    direction.repair_zeros(dfa, zero)
 }
 
 #[cfg(test)]
