@@ -13,12 +13,13 @@ const PEERS: [(&str, &str); 3] =
 pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";
 
 /// The packages that have no size threshold of their own, and add no path to those that do.
-const WITHOUT_THRESHOLDS: [&str; 11] = [
+const WITHOUT_THRESHOLDS: [&str; 12] = [
     "otf",
     "otf-benches",
     "otf-check",
     "otf-cli",
     "otf-generate",
+    "otf-logic",
     "otf-numeration",
     "otf-regex",
     "otf-testkit",

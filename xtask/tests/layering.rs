@@ -22,6 +22,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-ops", "core minimize antichain product race strategy"),
     ("otf-regex", "core strategy"),
     ("otf-numeration", "core minimize product strategy"),
+    ("otf-logic", "core numeration"),
     ("otf-check", ""),
     ("otf-certify", "core powerset antichain simulation product race strategy check"),
     ("otf-formats", "core"),

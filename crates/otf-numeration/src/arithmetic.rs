@@ -103,7 +103,7 @@ impl System {
         factor: &BigInt,
         checkpoint: &mut Checkpoint,
     ) -> Result<Relation, Error> {
-        if factor.sign() == Sign::Minus && !self.0.has_negative_numbers {
+        if factor.sign() == Sign::Minus && !self.has_negative_numbers() {
             return Err(Error::Negative(self.name().into()));
         }
         let [unit, result, before] = &helpers();

@@ -104,6 +104,20 @@ impl Relation {
         &self.dfa
     }
 
+    /// Its words read backwards, in systems of the other direction. So numbers keep their values.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn reversed(&self, checkpoint: &mut Checkpoint) -> Result<Self, Error> {
+        let mut columns = self.columns.clone();
+        for (_, track) in &mut columns {
+            if let Track::Number(system) = track {
+                *system = system.reversed(checkpoint)?;
+            }
+        }
+        Self::new(&columns, &self.dfa.reverse(), checkpoint)
+    }
+
     /// The same relation with each variable renamed. Two may get one name.
     ///
     /// # Errors

@@ -19,7 +19,7 @@ pub(crate) struct Parts {
     name: String,
     direction: Direction,
     digits: Arc<[Digit]>,
-    pub(crate) has_negative_numbers: bool,
+    has_negative_numbers: bool,
     /// `None` if all words are valid.
     pub(crate) numerals: Option<Dfa>,
     /// This and the order may accept invalid numerals too.
@@ -97,6 +97,27 @@ impl System {
     /// Which digit its automata read first.
     pub fn direction(&self) -> Direction {
         self.0.direction
+    }
+
+    /// Whether its numerals stand for all integers, rather than for the natural numbers.
+    pub fn has_negative_numbers(&self) -> bool {
+        self.0.has_negative_numbers
+    }
+
+    /// The same system, read from the other end.
+    pub(crate) fn reversed(&self, checkpoint: &mut Checkpoint) -> Result<Self, Error> {
+        let Parts { name, direction, digits, has_negative_numbers, numerals, adder, less } =
+            &*self.0;
+        let numerals = numerals.as_ref().map(|dfa| canonical(&dfa.reverse(), checkpoint));
+        Ok(Self(Arc::new(Parts {
+            name: name.clone(),
+            direction: if *direction == Direction::Msd { Direction::Lsd } else { Direction::Msd },
+            digits: digits.clone(),
+            has_negative_numbers: *has_negative_numbers,
+            numerals: numerals.transpose()?,
+            adder: adder.reverse(),
+            less: less.reverse(),
+        })))
     }
 
     /// In the order of their letters.
