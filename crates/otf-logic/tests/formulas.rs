@@ -18,6 +18,16 @@ fn library() -> Library {
             Word::new(tracks.clone(), dfa, |state| first ^ state.index() as i32),
         );
     }
+    // `N` is the parity of the numeral's length. `F` is the last Fibonacci digit, or 2 after `11`.
+    let parity = Dfa::from_table([0, 1], [[Some(1); 2], [Some(0); 2]], []).unwrap();
+    library.define_word("N", Word::new(tracks, parity, |state| state.index() as i32));
+    let last =
+        Dfa::from_table([0, 1], [[0, 1], [0, 2], [2, 2]].map(|row| row.map(Some)), []).unwrap();
+    let fibonacci = System::built_in("fib", Direction::Msd, run).unwrap().unwrap();
+    library.define_word(
+        "F",
+        Word::new(vec![Track::Number(fibonacci)], last, |state| state.index() as i32),
+    );
     let below = "b>a".parse::<Formula>().unwrap().evaluate(&mut library, run).unwrap();
     library.define("below", &below);
     library
@@ -106,6 +116,12 @@ fn true_statements_are_proved() {
         "Ax `(?lsd_2 x<5) <=> x<5",
         "Ay (Ix x>y & T[x]=1) & ~(Ix x<y) & ((Ix,z x<y & z>x) <=> y>0)",
         "?msd_neg_2 Ay Ix x<y",
+        "F[?msd_fib 3]=0 & F[?msd_fib 2+2]=1 & (?msd_fib T[?msd_2 3]=0)",
+        "~En F[n]=2",
+        "Ax x+(T[1]-1)=x",
+        // The left system counts, and a word's before a variable's.
+        "En n=3 & ~T[n]>F[n]",
+        "An F[n]<=n+1 & F[n]<=n",
     ] {
         assert!(is_true(text), "{text}");
     }
@@ -135,6 +151,10 @@ fn errors_have_their_place_and_cause() {
         ("z=x/(1-1)", "x/(1-1)", "by 0"),
         ("z=1/x", "1/x", "divisor"),
         ("1=1 & x=_1", "x=_1", "negative"),
+        ("x>=T[n]-1", "x>=T[n]-1", "negative"),
+        ("y=x+(T[0]-1)", "x+(T[0]-1)", "negative"),
+        ("N[n]=1", "N[n]", "pad"),
+        ("Ix x>=0 & (?lsd y=1)", "Ix x>=0 & (?lsd y=1)", "one direction"),
         ("Ey x=1", "Ey x=1", "`y` is not free"),
         ("?msd_own x=1", "x=1", "`own`"),
         ("$below(x)", "$below(x)", "2 arguments, not 1"),

@@ -6,9 +6,9 @@ use otf_core::Nfa;
 use otf_core::wording::counted;
 use otf_numeration::{Relation, Track};
 
-use super::{Evaluator, Number, Term, Value};
+use super::{Evaluator, Number, Term, Value, is_empty};
 use crate::error::{Cause, invalid};
-use crate::tree::Marker;
+use crate::tree::Node;
 
 /// What stands on a track of a predicate or a word.
 struct Argument {
@@ -22,12 +22,12 @@ impl Evaluator<'_> {
         &mut self,
         name: &str,
         values: Vec<Value>,
-        marker: &Marker,
+        nodes: &[Node],
     ) -> Result<Relation, Cause> {
         let predicate = self.definitions.predicate(name, self.checkpoint)?;
         let predicate =
             predicate.ok_or_else(|| invalid(format!("there is no predicate `{name}`")))?;
-        let arguments = self.arguments(name, &predicate.tracks, values, marker)?;
+        let arguments = self.arguments(name, &predicate.tracks, values, nodes)?;
         self.bind(&predicate.tracks, &predicate.nfa, &arguments)
     }
 
@@ -35,16 +35,26 @@ impl Evaluator<'_> {
         &mut self,
         name: &str,
         values: Vec<Value>,
-        marker: &Marker,
+        nodes: &[Node],
     ) -> Result<Term, Cause> {
         let word = self.definitions.word(name, self.checkpoint)?;
         let word = word.ok_or_else(|| invalid(format!("there is no word `{name}`")))?;
-        let arguments = self.arguments(name, &word.tracks, values, marker)?;
+        let arguments = self.arguments(name, &word.tracks, values, nodes)?;
         let (mut nfa, mut cases) = (word.dfa.to_nfa(), Vec::new());
+        let plain = Vec::from_iter(word.tracks.iter().map(|track| (self.helper(), track.clone())));
+        let mut earlier = Relation::closed(false);
         for &letter in BTreeSet::from_iter(&word.outputs) {
             word.dfa
                 .states()
                 .for_each(|state| nfa.set_accepting(state, word.outputs[state.index()] == letter));
+            let places =
+                Relation::new(&plain, &nfa, self.checkpoint)?.exists(&[], self.checkpoint)?;
+            if !is_empty(&self.both(&earlier, &places)?) {
+                return Err(invalid(format!(
+                    "a letter of `{name}` depends on the zeros that pad its index"
+                )));
+            }
+            earlier = self.either(&earlier, &places)?;
             cases.push((letter.into(), self.bind(&word.tracks, &nfa, &arguments)?));
         }
         Ok(Term::Cases(cases))
@@ -55,16 +65,16 @@ impl Evaluator<'_> {
         name: &str,
         tracks: &[Track],
         values: Vec<Value>,
-        marker: &Marker,
+        nodes: &[Node],
     ) -> Result<Vec<Argument>, Cause> {
         if values.len() != tracks.len() {
             let expected = counted(tracks.len(), "argument");
             return Err(invalid(format!("`{name}` takes {expected}, not {}", values.len())));
         }
-        let argument = |value| match value {
+        let argument = |(value, node): (Value, &Node)| match value {
             Value::Term(Term::Number(number)) => Ok(Argument { number, condition: None }),
             Value::Term(term) => {
-                let system = self.system(marker)?;
+                let system = self.system(&node.marker)?;
                 Ok(Argument { number: self.number(term, &system)?, condition: None })
             }
             Value::Formula(condition) => {
@@ -79,7 +89,7 @@ impl Evaluator<'_> {
                 })
             }
         };
-        values.into_iter().map(argument).collect()
+        values.into_iter().zip(nodes).map(argument).collect()
     }
 
     fn bind(

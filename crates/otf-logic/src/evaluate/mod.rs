@@ -3,7 +3,7 @@
 mod atoms;
 mod terms;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use otf_core::Checkpoint;
 use otf_numeration::{BigInt, Connective, Relation, System, Variable};
@@ -75,8 +75,10 @@ impl<'a> Evaluator<'a> {
                 Value::Term(Term::Number(Number { variable: variable.clone(), definition: None }))
             }
             Kind::Constant(value) => Value::Term(Term::constant(value.clone())),
-            Kind::Word(name) => Value::Term(self.word(name, operands.collect(), marker)?),
-            Kind::Call(name) => Value::Formula(self.call(name, operands.collect(), marker)?),
+            Kind::Word(name) => Value::Term(self.word(name, operands.collect(), &node.operands)?),
+            Kind::Call(name) => {
+                Value::Formula(self.call(name, operands.collect(), &node.operands)?)
+            }
             Kind::Negative => Value::Term(self.negative(term(next())?, marker)?),
             &Kind::Arithmetic(operator) => {
                 Value::Term(self.arithmetic(operator, [term(next())?, term(next())?], marker)?)
@@ -109,10 +111,22 @@ impl<'a> Evaluator<'a> {
             (_, Some(lacking)) => {
                 Err(invalid(format!("`{lacking}` is not free in what follows the quantifier")))
             }
-            (Quantifier::Exists, _) => Ok(body.exists(variables, self.checkpoint)?),
+            (Quantifier::Exists, _) => self.exists(variables, body.clone()),
             (Quantifier::All, _) => Ok(body.for_all(variables, self.checkpoint)?),
             (Quantifier::InfinitelyMany, _) => self.infinitely_many(variables, body),
         }
+    }
+
+    /// Only valid numerals are values, although a word or a predicate may accept others.
+    fn exists(&mut self, variables: &[Variable], mut body: Relation) -> Result<Relation, Cause> {
+        let bound = body.tracks().iter().filter(|(own, _)| variables.contains(own));
+        for (variable, track) in Vec::from_iter(bound.cloned()) {
+            if let Some(system) = track.system() {
+                let valid = system.equal([&variable; 2], self.checkpoint)?;
+                body = self.both(&body, &valid)?;
+            }
+        }
+        Ok(body.exists(variables, self.checkpoint)?)
     }
 
     /// There are infinitely many solutions if, in some variable, they pass every bound above or below.
@@ -122,13 +136,21 @@ impl<'a> Evaluator<'a> {
         body: &Relation,
     ) -> Result<Relation, Cause> {
         let (mut result, bound) = (Relation::closed(false), self.helper());
-        for (variable, track) in body.tracks().iter().filter(|(own, _)| variables.contains(own)) {
-            let system = track
-                .system()
-                .ok_or_else(|| invalid(format!("`{variable}` has no numeration system")))?;
+        // Otherwise a solution could not be longer than the other variables' values.
+        let directions = HashSet::<_>::from_iter(
+            body.tracks().iter().map(|(_, track)| track.system().map(System::direction)),
+        );
+        if directions.len() > 1 || directions.contains(&None) {
+            return Err(invalid(
+                "for `I`, all variables must be numbers that are read in one direction",
+            ));
+        }
+        let listed = body.tracks().iter().filter(|(own, _)| variables.contains(own));
+        for (variable, system) in listed.filter_map(|(own, track)| Some((own, track.system()?))) {
             for sides in [[&bound, variable], [variable, &bound]] {
                 let passes = system.less(sides, self.checkpoint)?;
-                let beyond = self.both(body, &passes)?.exists(variables, self.checkpoint)?;
+                let beyond = self.both(body, &passes)?;
+                let beyond = self.exists(variables, beyond)?;
                 let always = beyond.for_all(std::slice::from_ref(&bound), self.checkpoint)?;
                 result = self.either(&result, &always)?;
             }
@@ -175,6 +197,10 @@ impl<'a> Evaluator<'a> {
         }
         Ok(relation)
     }
+}
+
+fn is_empty(relation: &Relation) -> bool {
+    relation.dfa().accepting().next().is_none()
 }
 
 fn formula(value: Value) -> Result<Relation, Cause> {

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use num_integer::Integer;
 use otf_numeration::{BigInt, Relation, System, Variable};
 
-use super::{Evaluator, Number, Term};
+use super::{Evaluator, Number, Term, is_empty};
 use crate::error::{Cause, invalid};
 use crate::tree::{Arithmetic, Comparison, Marker};
 
@@ -76,14 +76,14 @@ impl Evaluator<'_> {
         marker: &Marker,
     ) -> Result<Relation, Cause> {
         use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
-        let is_negated = matches!(operator, Unequal | AtMost | AtLeast);
+        let (is_negated, is_swapped) =
+            (matches!(operator, Unequal | AtMost | AtLeast), matches!(operator, Greater | AtMost));
         let [left, right] = sides;
-        let [left, right] =
-            if matches!(operator, Greater | AtMost) { [right, left] } else { [left, right] };
         if let (Term::Cases(left), Term::Cases(right)) = (&left, &right) {
             let mut cases = self.by_cases([left, right], |a, b| match operator {
                 Equal | Unequal => a == b,
-                Less | Greater | AtMost | AtLeast => a < b,
+                Less | AtLeast => a < b,
+                Greater | AtMost => b < a,
             })?;
             return match (cases.remove(&!is_negated), cases.remove(&is_negated)) {
                 (Some(holds), _) => Ok(holds),
@@ -92,13 +92,33 @@ impl Evaluator<'_> {
                 (None, None) => Ok(Relation::closed(false)),
             };
         }
-        let system = self.system(marker)?;
-        let (left, right) = (self.number(left, &system)?, self.number(right, &system)?);
+        let (system, mut sides) = (self.system(marker)?, [left, right]);
+        let letter = sides.iter().position(|side| matches!(side, Term::Cases(_)));
+        // No natural number equals a negative letter.
+        if let Some(Term::Cases(cases)) = letter.map(|at| &mut sides[at])
+            && operator == Equal
+            && !system.has_negative_numbers()
+            && cases.iter().any(|(value, _)| *value >= BigInt::ZERO)
+        {
+            cases.retain(|(value, _)| *value >= BigInt::ZERO);
+        }
+        let [left, right] = sides;
+        let numbers = [self.number(left, &system)?, self.number(right, &system)?];
         let compare =
             if matches!(operator, Equal | Unequal) { System::equal } else { System::less };
-        let relation = compare(&system, [&left.variable, &right.variable], self.checkpoint)?;
-        let relation = if is_negated { relation.not(self.checkpoint)? } else { relation };
-        self.about(relation, &[&left, &right])
+        let pair = [is_swapped, !is_swapped].map(|at| &numbers[usize::from(at)].variable);
+        let mut relation = compare(&system, pair, self.checkpoint)?;
+        if is_negated {
+            relation = relation.not(self.checkpoint)?;
+        }
+        // As in Walnut, a word's system counts before that of a variable which it is compared with.
+        if let Some(at) = letter
+            && let [Some(definition), None] = [at, 1 - at].map(|at| numbers[at].definition.as_ref())
+        {
+            let helper = std::slice::from_ref(&numbers[at].variable);
+            return Ok(self.both(definition, &relation)?.exists(helper, self.checkpoint)?);
+        }
+        self.about(relation, &numbers.each_ref())
     }
 
     /// The term with its value on a track.
@@ -132,18 +152,20 @@ impl Evaluator<'_> {
         Ok(results)
     }
 
-    /// Where some case holds together with the relation for its value. A negative letter is no number of
-    /// a system without such numbers, so its case is left out. If all are, that is an error.
+    /// Where some case holds together with the relation for its value. A negative value that can occur is
+    /// an error in a system without such numbers.
     fn any_case(
         &mut self,
         cases: &[(BigInt, Relation)],
         system: &System,
         mut relation: impl FnMut(&mut Self, &BigInt) -> Result<Relation, Cause>,
     ) -> Result<Relation, Cause> {
-        let exists = |value: &BigInt| system.has_negative_numbers() || *value >= BigInt::ZERO;
-        let is_hopeless = cases.iter().all(|(value, _)| !exists(value));
+        let is_idle = |(value, case): &&(BigInt, Relation)| {
+            *value < BigInt::ZERO && !system.has_negative_numbers() && is_empty(case)
+        };
+        let are_all_idle = cases.iter().all(|case| is_idle(&case));
         let mut any = Relation::closed(false);
-        for (value, case) in cases.iter().filter(|(value, _)| is_hopeless || exists(value)) {
+        for (value, case) in cases.iter().filter(|case| are_all_idle || !is_idle(case)) {
             let own = relation(self, value)?;
             let own = if case.truth() == Some(true) { own } else { self.both(&own, case)? };
             any = if any.truth() == Some(false) { own } else { self.either(&any, &own)? };
