@@ -118,6 +118,7 @@ fn true_statements_are_proved() {
         "?msd_neg_2 Ay Ix x<y",
         "F[?msd_fib 3]=0 & F[?msd_fib 2+2]=1 & (?msd_fib T[?msd_2 3]=0)",
         "~En F[n]=2",
+        "An N[n]=1",
         "Ax x+(T[1]-1)=x",
         // The left system counts, and a word's before a variable's.
         "En n=3 & ~T[n]>F[n]",
@@ -153,7 +154,7 @@ fn errors_have_their_place_and_cause() {
         ("1=1 & x=_1", "x=_1", "negative"),
         ("x>=T[n]-1", "x>=T[n]-1", "negative"),
         ("y=x+(T[0]-1)", "x+(T[0]-1)", "negative"),
-        ("N[n]=1", "N[n]", "pad"),
+        ("N[n]!=N[n]", "N[n]!=N[n]", "pad"),
         ("Ix x>=0 & (?lsd y=1)", "Ix x>=0 & (?lsd y=1)", "one direction"),
         ("Ey x=1", "Ey x=1", "`y` is not free"),
         ("?msd_own x=1", "x=1", "`own`"),

@@ -6,7 +6,7 @@ use otf_core::Nfa;
 use otf_core::wording::counted;
 use otf_numeration::{Relation, Track};
 
-use super::{Evaluator, Number, Term, Value, is_empty};
+use super::{Evaluator, Number, Term, Value};
 use crate::error::{Cause, invalid};
 use crate::tree::Node;
 
@@ -41,20 +41,10 @@ impl Evaluator<'_> {
         let word = word.ok_or_else(|| invalid(format!("there is no word `{name}`")))?;
         let arguments = self.arguments(name, &word.tracks, values, nodes)?;
         let (mut nfa, mut cases) = (word.dfa.to_nfa(), Vec::new());
-        let plain = Vec::from_iter(word.tracks.iter().map(|track| (self.helper(), track.clone())));
-        let mut earlier = Relation::closed(false);
         for &letter in BTreeSet::from_iter(&word.outputs) {
             word.dfa
                 .states()
                 .for_each(|state| nfa.set_accepting(state, word.outputs[state.index()] == letter));
-            let places =
-                Relation::new(&plain, &nfa, self.checkpoint)?.exists(&[], self.checkpoint)?;
-            if !is_empty(&self.both(&earlier, &places)?) {
-                return Err(invalid(format!(
-                    "a letter of `{name}` depends on the zeros that pad its index"
-                )));
-            }
-            earlier = self.either(&earlier, &places)?;
             cases.push((letter.into(), self.bind(&word.tracks, &nfa, &arguments)?));
         }
         Ok(Term::Cases(cases))

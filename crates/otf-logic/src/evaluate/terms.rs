@@ -140,6 +140,10 @@ impl Evaluator<'_> {
         [left, right]: [&[(BigInt, Relation)]; 2],
         compute: impl Fn(&BigInt, &BigInt) -> T,
     ) -> Result<BTreeMap<T, Relation>, Cause> {
+        if left.len() > 1 && right.len() > 1 {
+            self.check_one_value(left)?;
+            self.check_one_value(right)?;
+        }
         let mut results = BTreeMap::new();
         for ((a, first), (b, second)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b)))
         {
@@ -150,6 +154,21 @@ impl Evaluator<'_> {
             results.insert(result, holds);
         }
         Ok(results)
+    }
+
+    /// A word that depends on padding has a letter for each length. Beside a constant any of them may serve,
+    /// but beside another word it must be the one for the same length, which the cases do not record.
+    fn check_one_value(&mut self, cases: &[(BigInt, Relation)]) -> Result<(), Cause> {
+        for (at, (_, case)) in cases.iter().enumerate() {
+            for (_, earlier) in &cases[..at] {
+                if !is_empty(&self.both(earlier, case)?) {
+                    return Err(invalid(
+                        "a word here depends on the zeros that pad its index, so it cannot meet another word",
+                    ));
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Where some case holds together with the relation for its value. A negative value that can occur is
