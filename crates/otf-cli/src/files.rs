@@ -16,7 +16,7 @@ use crate::lists::Rules;
 use crate::notes;
 pub(crate) use crate::output_flags::OutputFlags;
 use crate::remedies::worded;
-use crate::session::{Blame, Reading, Session};
+use crate::session::{Blame, Session};
 use crate::source::Source;
 
 /// Reads an automaton from a file, or from standard input for `-`.
@@ -120,9 +120,9 @@ fn parse<'a>(
     let list = read_from(path, flags, session, |input, checkpoint| {
         List::read(input, &options, checkpoint)
     })?;
-    let reading = Reading { name: name(path).display().to_string(), blame: Blame::LatestLine };
-    let rules = session
-        .while_reading(reading, |session| Rules::new(&list, format, name(path), flags, session))?;
+    let rules = session.while_reading(name(path), Blame::LatestLine, |session| {
+        Rules::new(&list, format, name(path), flags, session)
+    })?;
     Ok(Content::List(list, rules))
 }
 
@@ -149,8 +149,7 @@ fn read_from<T>(
         ReadError::Stopped(stop) => stop.into(),
         other => Failure::at(name.display(), other),
     };
-    let reading = Reading { name: name.display().to_string(), blame: Blame::LatestLine };
-    session.while_reading(reading, |session| open(session).map_err(explain))
+    session.while_reading(name, Blame::LatestLine, |session| open(session).map_err(explain))
 }
 
 /// An automaton of any kind.

@@ -11,7 +11,7 @@ use otf::{Alphabet, Checkpoint, Config, Keep, Nfa, OutputDfa, OutputNfa, Stats, 
 use crate::failure::Failure;
 use crate::format_names::ListFormat;
 use crate::input_flags::InputFlags;
-use crate::session::{Blame, Reading, Session};
+use crate::session::{Blame, Session};
 use crate::wording::counted;
 
 /// The most lines that get an error, or a note of one kind.
@@ -114,8 +114,9 @@ impl<'a> Rules<'a> {
         let largest =
             self.patterns.largest().map(|(pattern, _)| self.places.lines[pattern.index()]);
         let blame = largest.map_or(Blame::LatestLine, Blame::LargestPattern);
-        let reading = Reading { name: self.places.name.display().to_string(), blame };
-        session.while_reading(reading, |session| Ok(work(&self.patterns, &mut session.checkpoint)?))
+        session.while_reading(self.places.name, blame, |session| {
+            Ok(work(&self.patterns, &mut session.checkpoint)?)
+        })
     }
 
     /// A pattern's output is the number of its line.
@@ -137,14 +138,9 @@ impl<'a> Rules<'a> {
         if !self.flags.asks_for_outputs() {
             return Ok(list.into_document(self.build(session, Patterns::nfa)?));
         }
-        let nfa = self.build(session, |patterns, checkpoint| {
-            if !self.flags.search {
-                return patterns.nfa_with_outputs(checkpoint);
-            }
-            let dfa = patterns.dfa_with_outputs(self.flags.keep(), checkpoint)?;
-            let _lease = checkpoint.reserve(3 * dfa.dfa().memory())?;
-            Ok(dfa.to_nfa())
-        })?;
+        let keep = self.flags.keep();
+        let nfa =
+            self.build(session, |patterns, checkpoint| patterns.nfa_for_keeping(keep, checkpoint))?;
         let outputs = nfa.all_outputs().map(|(state, &pattern)| (state, self.output(pattern)));
         Ok(list.into_document_with_outputs(&OutputNfa::new(nfa.nfa().clone(), outputs)))
     }

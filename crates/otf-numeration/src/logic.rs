@@ -75,13 +75,19 @@ impl Relation {
         let mut columns = self.columns.clone();
         columns.retain(|(variable, _)| !variables.contains(variable));
         if columns.is_empty() {
-            return Ok(Self::closed(self.dfa.accepting().next().is_some()));
+            return Ok(Self::closed(!self.is_empty()));
         }
         let _lease = checkpoint.reserve(3 * self.dfa.memory())?;
-        let kept = Selection::new(&self.columns, &columns)?;
-        let nfa =
-            self.dfa.to_nfa().map_letters(alphabet_of(&columns)?, |letter| Some(kept.of(letter)));
-        let mut dfa = canonical(&nfa, checkpoint)?;
+        let mut dfa = if columns.len() == self.columns.len() {
+            self.dfa.clone()
+        } else {
+            let (kept, alphabet) =
+                (Selection::new(&self.columns, &columns)?, alphabet_of(&columns)?);
+            canonical(
+                &self.dfa.to_nfa().map_letters(alphabet, |letter| Some(kept.of(letter))),
+                checkpoint,
+            )?
+        };
         let directions =
             Vec::from_iter(columns.iter().map(|(_, track)| Some(track.system()?.direction())));
         if let Some(direction) =

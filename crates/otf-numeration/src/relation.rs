@@ -94,6 +94,11 @@ impl Relation {
         self.columns.is_empty().then(|| self.dfa.is_accepting(Dfa::START))
     }
 
+    /// Whether it holds for no values at all.
+    pub fn is_empty(&self) -> bool {
+        self.dfa.accepting().next().is_none()
+    }
+
     /// The variables in their order, each with its track.
     pub fn tracks(&self) -> &[(Variable, Track)] {
         &self.columns

@@ -82,7 +82,7 @@ impl Syntax {
             let mut read =
                 |syntax| parse(text.as_ref(), PatternId::new(index), syntax, &mut translator);
             read(self).map_err(|error| PatternError {
-                ascii_helps: read(self.ascii(true)).is_ok(),
+                ascii_helps: !self.is_ascii && read(self.ascii(true)).is_ok(),
                 ..error
             })
         })

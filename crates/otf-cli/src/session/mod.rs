@@ -16,7 +16,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use otf::{Algorithm, Checkpoint, Dfa, Snapshot, Stats, Watch};
 
 use self::display::{Progress, Verbosity};
-pub(crate) use self::reading::{Blame, Reading};
+pub(crate) use self::reading::Blame;
+use self::reading::Reading;
 use self::stats::Report;
 use crate::failure::{Failure, Status, note};
 use crate::limits::Limits;

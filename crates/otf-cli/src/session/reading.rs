@@ -1,12 +1,14 @@
 //! What a limit is blamed on while a file is being read.
 
+use std::path::{Path, PathBuf};
+
 use super::Session;
 use crate::failure::Failure;
 
 /// The file that is being read.
-pub(crate) struct Reading {
-    pub(crate) name: String,
-    pub(crate) blame: Blame,
+pub(super) struct Reading {
+    name: PathBuf,
+    blame: Blame,
 }
 
 #[derive(Clone, Copy)]
@@ -20,7 +22,7 @@ pub(crate) enum Blame {
 impl Reading {
     /// The failure with its place.
     pub(super) fn report(&self, failure: &Failure, latest_line: Option<usize>) -> String {
-        let name = &self.name;
+        let name = self.name.display();
         match (self.blame, latest_line) {
             (Blame::LargestPattern(line), _) => {
                 format!("{name}:{line}: {failure} on these patterns, of which this is the largest")
@@ -32,13 +34,14 @@ impl Reading {
 }
 
 impl Session {
-    /// Does work in which no algorithm of the user's choice has a part.
+    /// Does work on the file `name`, in which no algorithm of the user's choice has a part.
     pub(crate) fn while_reading<T>(
         &mut self,
-        reading: Reading,
+        name: &Path,
+        blame: Blame,
         work: impl FnOnce(&mut Self) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        self.shared.lock().reading = Some(reading);
+        self.shared.lock().reading = Some(Reading { name: name.into(), blame });
         let result = work(self)?;
         self.shared.lock().reading = None;
         Ok(result)

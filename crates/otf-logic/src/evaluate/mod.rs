@@ -25,7 +25,6 @@ enum Term {
 }
 
 /// A term whose value stands on a track.
-#[derive(Clone)]
 struct Number {
     variable: Variable,
     /// If the variable is a helper, its relation to the formula's variables.
@@ -94,7 +93,7 @@ impl<'a> Evaluator<'a> {
                 self.checkpoint,
             )?),
             Kind::Quantifier(quantifier, variables) => {
-                Value::Formula(self.quantify(*quantifier, variables, &formula(next())?)?)
+                Value::Formula(self.quantify(*quantifier, variables, formula(next())?)?)
             }
         })
     }
@@ -103,17 +102,17 @@ impl<'a> Evaluator<'a> {
         &mut self,
         quantifier: Quantifier,
         variables: &[Variable],
-        body: &Relation,
+        body: Relation,
     ) -> Result<Relation, Cause> {
         let is_free = |variable: &&Variable| body.tracks().iter().any(|(own, _)| own == *variable);
         match (quantifier, variables.iter().find(|own| !is_free(own))) {
-            _ if body.truth().is_some() => Ok(body.clone()),
+            _ if body.truth().is_some() => Ok(body),
             (_, Some(lacking)) => {
                 Err(invalid(format!("`{lacking}` is not free in what follows the quantifier")))
             }
-            (Quantifier::Exists, _) => self.exists(variables, body.clone()),
+            (Quantifier::Exists, _) => self.exists(variables, body),
             (Quantifier::All, _) => Ok(body.for_all(variables, self.checkpoint)?),
-            (Quantifier::InfinitelyMany, _) => self.infinitely_many(variables, body),
+            (Quantifier::InfinitelyMany, _) => self.infinitely_many(variables, &body),
         }
     }
 
@@ -197,10 +196,6 @@ impl<'a> Evaluator<'a> {
         }
         Ok(relation)
     }
-}
-
-fn is_empty(relation: &Relation) -> bool {
-    relation.dfa().accepting().next().is_none()
 }
 
 fn formula(value: Value) -> Result<Relation, Cause> {

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use num_integer::Integer;
 use otf_numeration::{BigInt, Relation, System, Variable};
 
-use super::{Evaluator, Number, Term, is_empty};
+use super::{Evaluator, Number, Term};
 use crate::error::{Cause, invalid};
 use crate::tree::{Arithmetic, Comparison, Marker};
 
@@ -76,16 +76,17 @@ impl Evaluator<'_> {
         marker: &Marker,
     ) -> Result<Relation, Cause> {
         use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
-        let (is_negated, is_swapped) =
-            (matches!(operator, Unequal | AtMost | AtLeast), matches!(operator, Greater | AtMost));
         let [left, right] = sides;
         if let (Term::Cases(left), Term::Cases(right)) = (&left, &right) {
             let mut cases = self.by_cases([left, right], |a, b| match operator {
-                Equal | Unequal => a == b,
-                Less | AtLeast => a < b,
-                Greater | AtMost => b < a,
+                Equal => a == b,
+                Unequal => a != b,
+                Less => a < b,
+                Greater => a > b,
+                AtMost => a <= b,
+                AtLeast => a >= b,
             })?;
-            return match (cases.remove(&!is_negated), cases.remove(&is_negated)) {
+            return match (cases.remove(&true), cases.remove(&false)) {
                 (Some(holds), _) => Ok(holds),
                 // It never holds, but keeps its variables.
                 (None, Some(fails)) => self.both(&fails, &Relation::closed(false)),
@@ -106,9 +107,10 @@ impl Evaluator<'_> {
         let numbers = [self.number(left, &system)?, self.number(right, &system)?];
         let compare =
             if matches!(operator, Equal | Unequal) { System::equal } else { System::less };
+        let is_swapped = matches!(operator, Greater | AtMost);
         let pair = [is_swapped, !is_swapped].map(|at| &numbers[usize::from(at)].variable);
         let mut relation = compare(&system, pair, self.checkpoint)?;
-        if is_negated {
+        if matches!(operator, Unequal | AtMost | AtLeast) {
             relation = relation.not(self.checkpoint)?;
         }
         // As in Walnut, a word's system counts before that of a variable which it is compared with.
@@ -161,7 +163,7 @@ impl Evaluator<'_> {
     fn check_one_value(&mut self, cases: &[(BigInt, Relation)]) -> Result<(), Cause> {
         for (at, (_, case)) in cases.iter().enumerate() {
             for (_, earlier) in &cases[..at] {
-                if !is_empty(&self.both(earlier, case)?) {
+                if !self.both(earlier, case)?.is_empty() {
                     return Err(invalid(
                         "a word here depends on the zeros that pad its index, so it cannot meet another word",
                     ));
@@ -180,7 +182,7 @@ impl Evaluator<'_> {
         mut relation: impl FnMut(&mut Self, &BigInt) -> Result<Relation, Cause>,
     ) -> Result<Relation, Cause> {
         let is_idle = |(value, case): &&(BigInt, Relation)| {
-            *value < BigInt::ZERO && !system.has_negative_numbers() && is_empty(case)
+            *value < BigInt::ZERO && !system.has_negative_numbers() && case.is_empty()
         };
         let are_all_idle = cases.iter().all(|case| is_idle(&case));
         let mut any = Relation::closed(false);

@@ -57,8 +57,18 @@ impl Patterns {
         &self,
         checkpoint: &mut Checkpoint,
     ) -> Result<OutputNfa<PatternId>, Stop> {
+        self.nfa_for_keeping(Keep::All, checkpoint)
+    }
+
+    /// Like [`Self::nfa_with_outputs`], but it may lack the outputs that `keep` drops.
+    #[doc(hidden)]
+    pub fn nfa_for_keeping(
+        &self,
+        keep: Keep,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<OutputNfa<PatternId>, Stop> {
         if self.scope == Scope::Search {
-            let dfa = self.dfa_with_outputs(Keep::All, checkpoint)?;
+            let dfa = self.dfa_with_outputs(keep, checkpoint)?;
             let _lease = checkpoint.reserve(3 * dfa.dfa().memory())?;
             return Ok(dfa.to_nfa());
         }
