@@ -37,6 +37,11 @@ pub enum InvalidInput {
     /// A join of letters lists one of the product's letters twice, or one that its alphabet lacks.
     #[error("a joined letter is listed twice, or is not in the alphabet")]
     JoinedLetters,
+    /// The tracks of a product do not fit its letters, or those of its sides.
+    #[error(
+        "the tracks of a join must cover the product's digits, and make the letters of each side"
+    )]
+    JoinedTracks,
     /// An alphabet would have 2³² letters or more.
     #[error("an alphabet has at most {} letters", u32::MAX)]
     TooManyLetters,

@@ -3,6 +3,7 @@
 mod accept;
 mod factor;
 mod join;
+mod overlap;
 mod pairs;
 mod product;
 mod sets;

@@ -1,10 +1,11 @@
 //! The breadth-first walk through the pairs of states that some word leads to.
 
 use hashbrown::HashMap;
-use otf_core::{Checkpoint, FastHash, Lease, Letter, Move, StateId, Stop, hash_table_peak};
+use otf_core::{Checkpoint, FastHash, Lease, Letter, Move, Row, StateId, Stop, hash_table_peak};
 
 use crate::factor::Side;
 use crate::join::same_letters;
+use crate::overlap::Matches;
 use crate::{Accept, Join};
 
 /// A state of each side, or `None` for a side that has got stuck. Each takes half of the bits.
@@ -82,6 +83,7 @@ pub(crate) struct Walk<'a> {
     sides: [Side<'a>; 2],
     accept: Accept<'a>,
     join: Option<&'a Join>,
+    matches: Matches,
     numbering: Numbering,
     explored: usize,
     /// For the states that the sides make.
@@ -109,7 +111,8 @@ impl<'a> Walk<'a> {
             lease: checkpoint.reserve(0)?,
         };
         numbering.combine(sides.each_ref().map(Side::starts), |&s| s, checkpoint, |_, _| Ok(()))?;
-        Ok(Self { sides, accept, join, numbering, explored: 0, lease: checkpoint.reserve(0)? })
+        let (matches, lease) = (Matches::new(checkpoint)?, checkpoint.reserve(0)?);
+        Ok(Self { sides, accept, join, matches, numbering, explored: 0, lease })
     }
 
     /// The number of pairs that have been found.
@@ -120,6 +123,11 @@ impl<'a> Walk<'a> {
     pub(crate) fn accepts(&self, state: StateId) -> bool {
         let states = self.numbering.pairs[state.index()].states();
         self.accept.holds(states, [0, 1].map(|side| self.sides[side].accepts(states[side])))
+    }
+
+    /// The pairs that have been found, but for those with a side that is stuck.
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = [StateId; 2]> {
+        self.numbering.pairs.iter().map(|pair| pair.states()).filter_map(|[p, q]| Some([p?, q?]))
     }
 
     /// The first pair that has not been explored.
@@ -150,6 +158,23 @@ impl<'a> Walk<'a> {
                 }
                 self.numbering.account_for(1 + first.letters().len(), checkpoint)?;
             }
+            [Some(first), Some(second)]
+                if let Some(overlap) = self.join.and_then(Join::overlap) =>
+            {
+                let rows = [states[0].map(|p| first.row(p)), states[1].map(|q| second.row(q))];
+                let targets = rows.map(|row| row.map_or(&[][..], Row::targets));
+                let numbering = &mut self.numbering;
+                let matches = self.matches.of(overlap, rows, numbering.may_be_stuck, checkpoint)?;
+                for batch in matches.chunks(Checkpoint::INTERVAL) {
+                    for found in batch {
+                        let pair = [0, 1].map(|side| Some(targets[side][found.position(side)?]));
+                        let step = Move { letter: found.letter, target: numbering.number(pair) };
+                        follow(step, checkpoint)?;
+                    }
+                    numbering.account_for(batch.len(), checkpoint)?;
+                }
+                checkpoint.tick(4)?;
+            }
             _ => self.match_moves(states, checkpoint, follow)?,
         }
         self.explored += 1;
@@ -172,7 +197,7 @@ impl<'a> Walk<'a> {
         let (second, second_work) = second_side.moves(states[1], partner);
         let joining = if join.is_some() { first.len() + second.len() } else { 0 };
         checkpoint.tick(4 + first_work + second_work + joining)?;
-        let visit = |letter: Letter, moves: [&[Move]; 2]| {
+        let mut visit = |letter: Letter, moves: [&[Move]; 2], checkpoint: &mut Checkpoint| {
             numbering.combine(
                 moves,
                 |step| step.target,
@@ -181,8 +206,10 @@ impl<'a> Walk<'a> {
             )
         };
         match join {
-            Some(join) => join.each([first, second], first_may_be_stuck, visit)?,
-            None => same_letters([first, second], may_be_stuck, visit)?,
+            Some(join) => join.each([first, second], may_be_stuck, checkpoint, visit)?,
+            None => same_letters([first, second], may_be_stuck, |letter, moves| {
+                visit(letter, moves, checkpoint)
+            })?,
         }
         checkpoint.hold(&mut self.lease, self.sides.iter().map(Side::added_memory).sum())
     }

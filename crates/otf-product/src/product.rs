@@ -1,4 +1,4 @@
-//! The product, and the three ways to use it.
+//! The product, and the ways to use it.
 
 use otf_core::{
     Alphabet, Checkpoint, Dfa, InvalidInput, Letter, Move, Nfa, Phase, StateId, Stop, Transition,
@@ -133,6 +133,21 @@ impl<'a> Product<'a> {
         )
     }
 
+    /// Each state of the first side with each of the second that one word leads to. The rule for
+    /// acceptance does not matter.
+    ///
+    /// # Errors
+    /// Like [`Self::to_nfa`].
+    pub fn pairs(&self, checkpoint: &mut Checkpoint) -> Result<Vec<[StateId; 2]>, Stop> {
+        self.with_sides([false; 2], Phase::Compare, checkpoint, |sides, _, checkpoint| {
+            let mut walk = Walk::new(sides, Accept::Both, self.join, checkpoint)?;
+            while walk.next_state().is_some() {
+                walk.explore(checkpoint, |_, _| Ok(()))?;
+            }
+            Ok(walk.pairs().collect())
+        })
+    }
+
     fn suits_sets(&self, first: &Nfa, second: &Side<'_>) -> bool {
         let others = match second {
             Side::Dfa(dfa, _) => dfa.state_count(),
@@ -158,6 +173,11 @@ impl<'a> Product<'a> {
             if let Factor::Dfa(dfa) = factor {
                 dfa.check_targets()?;
             }
+        }
+        if let Some(overlap) = self.join.and_then(Join::overlap)
+            && (0..2).any(|side| overlap.letter_count(side) != self.factors[side].alphabet().len())
+        {
+            return Err(Stop::Invalid(InvalidInput::JoinedTracks));
         }
         let alphabet = self.alphabet();
         let renamed =

@@ -84,6 +84,36 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(arbitrary::seeded(30))]
+
+    #[test]
+    fn a_join_of_tracks_gives_each_side_its_digits(
+        first in arbitrary::nfa_over(3, 4),
+        second in arbitrary::nfa_over(3, 2),
+        order in Just(vec![0, 1]).prop_shuffle(),
+        other in 0..3_usize,
+        is_swapped: bool,
+    ) {
+        let alphabet = Alphabet::from_radices(vec![2; 2 + other / 2]).unwrap();
+        let (mut tracks, mut sides) = ([&order[..], &[other]], [&first, &second]);
+        if is_swapped {
+            tracks.reverse();
+            sides.reverse();
+        }
+        let join = Join::of_tracks(alphabet, tracks).unwrap();
+        let seen = |letter: &Letter, side: usize| {
+            Letter::new(tracks[side].iter().rev().fold(0, |own, track| 2 * own + (letter.index() >> track & 1)))
+        };
+        let accepts = |word: &[Letter], side: usize| sides[side].accepts(&Vec::from_iter(word.iter().map(|l| seen(l, side))));
+        for_each_form(sides, |a, b| {
+            for (accept, truth) in RULES {
+                check(Product::new(a, b, accept).joined_by(&join), |word| truth(accepts(word, 0), accepts(word, 1)));
+            }
+        });
+    }
+}
+
 /// Counts one of two letters modulo `period`, and accepts at zero.
 fn counter(counted: usize, period: usize) -> Dfa {
     let next = |state, letter| (state + usize::from(letter == counted)) % period;
@@ -145,4 +175,15 @@ fn faulty_arguments_are_refused() {
         let join = Join::new(Alphabet::numbered(letters), vec![JoinedLetter::default(); listed]);
         assert_eq!(join.err(), Some(Stop::Invalid(InvalidInput::JoinedLetters)));
     }
+
+    let pairs = || Alphabet::from_radices([2, 3]).unwrap();
+    for tracks in [[&[0][..], &[0]], [&[0, 0], &[1]], [&[0, 1], &[2]]] {
+        assert_eq!(
+            Join::of_tracks(pairs(), tracks).err(),
+            Some(Stop::Invalid(InvalidInput::JoinedTracks))
+        );
+    }
+    let join = Join::of_tracks(pairs(), [&[0], &[1]]).unwrap();
+    let result = Product::new(&dfa, &dfa, Accept::Both).joined_by(&join).to_dfa(checkpoint);
+    assert_eq!(result, Err(Stop::Invalid(InvalidInput::JoinedTracks)));
 }
