@@ -27,6 +27,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-certify", "core powerset antichain simulation product race strategy check"),
     ("otf-formats", "core"),
     ("otf-generate", "core"),
+    ("otf-prover", "core ops numeration logic formats"),
     ("otf-walnut", "core minimize product strategy numeration certify formats"),
     ("otf", "*"),
     ("otf-testkit", "core driver generate"),

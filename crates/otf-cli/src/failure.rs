@@ -65,6 +65,18 @@ impl Failure {
         }
     }
 
+    /// What to try after a limit.
+    pub(crate) fn what_helps(&self) -> Option<&'static str> {
+        Some(match self {
+            Self::Stopped(Stop::Time(_)) => "a longer --timeout",
+            Self::Stopped(Stop::Memory(_)) => "a larger --max-memory",
+            Self::OutOfMemory => crate::exhaustion::REMEDY,
+            Self::Stopped(Stop::States(_)) => "a larger --max-states",
+            Self::Stopped(Stop::SimulationSize { .. }) => "an algorithm without -s",
+            _ => return None,
+        })
+    }
+
     pub(crate) fn report(&self) -> Status {
         note(format_args!("error: {self}"));
         match *self {

@@ -54,6 +54,12 @@ impl Limits {
         wanted.map(|wanted| wanted.min(most))
     }
 
+    /// Like [`Self::budget`], for many steps. It counts the cores once, which takes longer than a small step.
+    pub(crate) fn lasting_budget(&self, memory: Option<usize>) -> Budget {
+        let threads = self.threads().or_else(|| std::thread::available_parallelism().ok());
+        threads.into_iter().fold(self.budget(memory), Budget::threads)
+    }
+
     /// `memory` is the result of [`Self::memory`].
     pub(crate) fn budget(&self, memory: Option<usize>) -> Budget {
         let budget = self.threads().into_iter().fold(Budget::new(), Budget::threads);

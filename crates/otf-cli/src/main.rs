@@ -31,7 +31,7 @@ use otf::powerset::{HugePages, OrElse};
 
 use crate::commands::operations::Combination;
 use crate::commands::{
-    accepts, canonize, certify, compare, convert, generate, info, java, operations, project,
+    accepts, canonize, certify, compare, convert, generate, info, java, operations, project, prove,
     reduce, shortest, verify, walnut,
 };
 use crate::failure::{Failure, Status};
@@ -50,7 +50,8 @@ static ALLOCATOR: OrElse<HugePages> = OrElse(HugePages, exhaustion::wait_for_the
     after_help = "\
 Examples:
   otf canonize in.ba -o out.ba            the minimal DFA, by a race of algorithms
-  otf walnut script.txt                   run a Walnut script, faster
+  otf prove script.txt                    run a Walnut script, without Java
+  otf walnut script.txt                   run it in Walnut, faster
   otf project in.txt --track 2 -o out.txt remove a track of a Walnut automaton
   otf canonize patterns.txt --from regex  the minimal DFA of regular expressions
   otf equiv in.ba out.ba                  compare two languages
@@ -62,6 +63,8 @@ enum Command {
     /// Compute the minimal DFA of an automaton
     #[command(aliases = ["canonise", "minimize", "minimise", "determinize", "determinise"])]
     Canonize(canonize::CanonizeArgs),
+    /// Decide statements about automatic sequences, in Walnut's language
+    Prove(prove::Args),
     /// Run the Walnut prover, with otf doing its costly steps
     Walnut(walnut::Args),
     /// Remove tracks of a Walnut automaton, as Walnut's E does
@@ -141,6 +144,7 @@ fn main() -> ExitCode {
     }
     match Command::parse_from(words) {
         Command::Canonize(args) => canonize::run(&args),
+        Command::Prove(args) => prove::run(&args),
         Command::Walnut(args) => return walnut::run(&args),
         Command::Project(args) => project::run(&args),
         Command::Reduce(args) => reduce::run(&args),

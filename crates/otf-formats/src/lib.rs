@@ -44,6 +44,8 @@ pub use document::{Document, read};
 pub use error::{AlignError, ReadError, WriteError};
 pub use format::{AttDialect, DotLabels, Format, Side};
 pub use list::List;
+#[doc(hidden)]
+pub use load::read_text;
 pub use notation::Notation;
 pub use note::Note;
 pub use options::{OutputReading, ReadOptions};

@@ -1,6 +1,7 @@
 //! From bytes to text: decompression, decoding and line ends.
 
 use std::io::{self, Read};
+use std::string::FromUtf8Error;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE};
 use flate2::read::MultiGzDecoder;
@@ -38,14 +39,30 @@ pub(crate) fn load(
     if let Some(at) = memchr::memchr(0x1b, &bytes) {
         refuse!(line_after(&bytes[..at]), "the text holds a terminal's escape codes; remove them");
     }
-    let mut text = String::from_utf8(bytes).map_err(|error| {
+    let text = String::from_utf8(bytes).map_err(|error| {
         let line = line_after(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
         invalid(line, "the text is not UTF-8 or UTF-16; save it as UTF-8")
     })?;
+    Ok(Loaded { text: without_marks(text), joined_line, lease })
+}
+
+/// The text of a script or a definition, decoded like an automaton's. Bytes that are no UTF-8 become U+FFFD, so
+/// that a comment in another encoding does no harm.
+///
+/// # Errors
+/// If it is no text, if `input` fails, or at a limit of the checkpoint's budget.
+#[doc(hidden)]
+pub fn read_text(input: &mut dyn Read, checkpoint: &mut Checkpoint) -> Result<String, ReadError> {
+    let bytes = load_bytes(input, None, Utf16::ByMarkOrZeros, checkpoint)?.text;
+    let lossy = |error: FromUtf8Error| String::from_utf8_lossy(error.as_bytes()).into_owned();
+    Ok(without_marks(String::from_utf8(bytes).unwrap_or_else(lossy)))
+}
+
+fn without_marks(mut text: String) -> String {
     // DOS tools end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1a').len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    Ok(Loaded { text, joined_line, lease })
+    text
 }
 
 /// Like [`load`], for a text that need not be UTF-8.

@@ -22,6 +22,7 @@ pub struct Notation {
     /// Whether the names of the letters are those of a transducer's pairs.
     pub(crate) has_pairs: bool,
     pub(crate) source: Option<Source>,
+    pub(crate) has_walnuts_spacing: bool,
 }
 
 /// The text that was read. A letter of it that looks special can be written back as it came.
@@ -53,6 +54,7 @@ impl Notation {
             dot_labels: DotLabels::Letter,
             has_pairs: false,
             source: None,
+            has_walnuts_spacing: false,
         }
     }
 
@@ -64,6 +66,12 @@ impl Notation {
     /// The same letters in another format.
     pub fn with_format(self, format: Format) -> Self {
         Self { format, ..self }
+    }
+
+    /// Spaces a header as Walnut does: a blank follows each set, and comes before each system but a first.
+    #[doc(hidden)]
+    pub fn with_walnuts_spacing(self) -> Self {
+        Self { has_walnuts_spacing: true, ..self }
     }
 
     /// The name of the dialect, for the formats that are written in several.

@@ -7,7 +7,7 @@ use std::ops::Range;
 #[error("at byte {}: {cause}", span.start)]
 #[non_exhaustive]
 pub struct Error {
-    /// The bytes of the formula that are at fault.
+    /// The bytes of the formula that are at fault. For the text of a macro, they are those of its call.
     pub span: Range<usize>,
     /// What is wrong there.
     pub cause: Cause,
@@ -18,14 +18,26 @@ pub struct Error {
 #[non_exhaustive]
 pub enum Cause {
     /// The formula is malformed, or has no meaning.
-    #[error("{0}")]
-    Invalid(String),
+    #[error("{fault}")]
+    #[non_exhaustive]
+    Invalid {
+        /// What is wrong.
+        fault: String,
+        /// What to do about it.
+        remedy: String,
+    },
     /// An automaton cannot be built, perhaps because of a limit.
     #[error(transparent)]
     Automaton(#[from] otf_numeration::Error),
-    /// The [definitions](crate::Definitions) have failed to give something that they have.
+    /// The [definitions](crate::Definitions) have failed.
     #[error(transparent)]
     LookUp(#[from] Box<dyn std::error::Error + Send + Sync>),
+}
+
+impl From<otf_core::Stop> for Cause {
+    fn from(stop: otf_core::Stop) -> Self {
+        Self::Automaton(stop.into())
+    }
 }
 
 impl Cause {
@@ -34,6 +46,6 @@ impl Cause {
     }
 }
 
-pub(crate) fn invalid(text: impl Into<String>) -> Cause {
-    Cause::Invalid(text.into())
+pub(crate) fn invalid(fault: impl Into<String>, remedy: impl Into<String>) -> Cause {
+    Cause::Invalid { fault: fault.into(), remedy: remedy.into() }
 }

@@ -1,40 +1,54 @@
 //! Formulas, against their meaning on integers.
 
 use otf_logic::{
-    Cause, Checkpoint, Dfa, Direction, Error, Formula, Library, Relation, System, Track, Word,
+    Cause, Checkpoint, Clash, Dfa, Error, Evaluation, Formula, Library, Observer, Relation, Step,
+    System, Track, Word,
 };
 
 const SYSTEMS: [&str; 7] =
     ["msd_2", "lsd_3", "msd_fib", "lsd_pell", "msd_trib", "msd_neg_2", "lsd_neg_3"];
 
-/// With the Thue-Morse word `T`, a word `EVEN` that is 1 at even indices, and `$below(a,b)`.
+/// With the Thue-Morse word `T`, and `$below(a,b)`. `EVEN` is 1 at even indices, `N` is the parity of the numeral's
+/// length, and `F` is the last Fibonacci digit, or 2 after `11`.
 fn library() -> Library {
     let (mut library, run) = (Library::new(), &mut Checkpoint::unlimited());
-    let tracks = vec![Track::Number(System::built_in("2", Direction::Msd, run).unwrap().unwrap())];
-    for (name, table, first) in [("T", [[0, 1], [1, 0]], 0), ("EVEN", [[0, 1], [0, 1]], 1)] {
-        let dfa = Dfa::from_table([0, 1], table.map(|row| row.map(Some)), []).unwrap();
+    for (name, system, table, first) in [
+        ("T", "2", &[[0, 1], [1, 0]][..], 0),
+        ("EVEN", "2", &[[0, 1], [0, 1]], 1),
+        ("N", "2", &[[1, 1], [0, 0]], 0),
+        ("F", "fib", &[[0, 1], [0, 2], [2, 2]], 0),
+    ] {
+        let track = Track::Number(System::built_in(&system.into(), run).unwrap().unwrap());
+        let dfa = Dfa::from_table([0, 1], table.iter().copied(), []).unwrap();
         library.define_word(
             name,
-            Word::new(tracks.clone(), dfa, |state| first ^ state.index() as i32),
+            Word::new(&[track], &dfa, |state| first ^ state.index() as i32, run).unwrap(),
         );
     }
-    // `N` is the parity of the numeral's length. `F` is the last Fibonacci digit, or 2 after `11`.
-    let parity = Dfa::from_table([0, 1], [[Some(1); 2], [Some(0); 2]], []).unwrap();
-    library.define_word("N", Word::new(tracks, parity, |state| state.index() as i32));
-    let last =
-        Dfa::from_table([0, 1], [[0, 1], [0, 2], [2, 2]].map(|row| row.map(Some)), []).unwrap();
-    let fibonacci = System::built_in("fib", Direction::Msd, run).unwrap().unwrap();
-    library.define_word(
-        "F",
-        Word::new(vec![Track::Number(fibonacci)], last, |state| state.index() as i32),
-    );
-    let below = "b>a".parse::<Formula>().unwrap().evaluate(&mut library, run).unwrap();
-    library.define("below", &below);
+    let below = answer("b>a", &mut library, &mut ()).unwrap().relation;
+    library.define("below", below);
+    for (name, text) in [
+        ("either", "%0 | %1"),
+        ("in", "?%0"),
+        ("twice", "#either(%0,%0)"),
+        ("again", "#again(%0%0)"),
+    ] {
+        library.define_macro(name, text);
+    }
     library
 }
 
+fn answer(
+    text: &str,
+    library: &mut Library,
+    observer: &mut dyn Observer,
+) -> Result<Evaluation, Error> {
+    let run = &mut Checkpoint::unlimited();
+    Formula::new(text, library, run)?.evaluate(observer, run)
+}
+
 fn evaluate(text: &str) -> Result<Relation, Error> {
-    text.parse::<Formula>()?.evaluate(&mut library(), &mut Checkpoint::unlimited())
+    answer(text, &mut library(), &mut ()).map(|answer| answer.relation)
 }
 
 fn is_true(text: &str) -> bool {
@@ -76,12 +90,12 @@ fn terms_have_their_values_in_every_system() {
     for (system, (term, meaning)) in
         SYSTEMS.iter().flat_map(|system| terms.map(|term| (system, term)))
     {
-        let (mut library, run) = (Library::new(), &mut Checkpoint::unlimited());
-        let mut evaluate = |text: String, library: &mut Library| {
-            format!("?{system} {text}").parse::<Formula>().unwrap().evaluate(library, run).unwrap()
+        let mut library = Library::new();
+        let evaluate = |text: String, library: &mut Library| {
+            answer(&format!("?{system} {text}"), library, &mut ()).unwrap().relation
         };
         let relation = evaluate(format!("z={term}"), &mut library);
-        library.define("value", &relation);
+        library.define("value", relation);
         let is_signed = system.contains("neg");
         let minus = |a, b| Some(a - b).filter(|&difference| is_signed || difference >= 0);
         for (x, y) in [(0, 0), (1, 2), (4, 0), (7, 3), (-4, 1), (2, -5)]
@@ -120,6 +134,15 @@ fn true_statements_are_proved() {
         "~En F[n]=2",
         "An N[n]=1",
         "Ax x+(T[1]-1)=x",
+        "~En N[n]!=N[n]",
+        // A negative letter meets a natural number.
+        "Ax,n x>=T[n]-1 & (x=T[n]-1 <=> x=0 & T[n]=1) & (x!=T[n]-2)",
+        "Ax,y (y=x+(T[0]-1) <=> y+1=x) & (y=x-(T[0]-1) <=> y=x+1) & ~y=(T[0]-1)-x",
+        "Ax,y (y=x*(T[0]-1) <=> x=0 & y=0) & (y=x/(T[0]-2) <=> x=0 & y=0) & (y=_x <=> x=0 & y=0)",
+        "An T[n]+T[n+1]+T[n+2]<3 & T[T[n]]=T[n]",
+        "(Ix,y x>=0 & (?lsd y=1)) & ~(Ix,y x=5 & (?lsd y=1)) & ~In F[n]=2",
+        // A macro adds no parentheses.
+        "~(#either(1=1,$below(2,(1))) & 1=0) & #twice(1=1) & #in(neg_2) Ex x<0",
         // The left system counts, and a word's before a variable's.
         "En n=3 & ~T[n]>F[n]",
         "An F[n]<=n+1 & F[n]<=n",
@@ -131,7 +154,7 @@ fn true_statements_are_proved() {
 #[test]
 fn no_variable_vanishes() {
     for text in ["0*x=0", "1=2 & x=1", "T[x]=2", "T[x]<2"] {
-        assert_eq!(evaluate(text).unwrap().tracks().len(), 1, "{text}");
+        assert_eq!(evaluate(text).unwrap().columns().len(), 1, "{text}");
     }
 }
 
@@ -139,47 +162,132 @@ fn no_variable_vanishes() {
 fn errors_have_their_place_and_cause() {
     for (text, place, cause) in [
         ("x=", "", "expected an operand"),
-        ("(x=1", "", "expected `)`"),
+        ("(x=1", "", "or `)`"),
         ("x=1)", ")", "expected an operator"),
         ("x=-1", "-", "_1"),
         ("x=1 é", "é", "no meaning"),
+        ("x≤1", "≤", "<="),
         ("EVEN[x]=1", "EVEN", ".EVEN"),
-        ("T[x][y", "", "expected `]`"),
+        ("T[x][y", "", "or `]`"),
         ("? =", "?", "must follow"),
-        ("x<y<z", "x<y<z", "x<y & y<z"),
-        ("1=1 & x", "1=1 & x", "compare it"),
+        ("x<y<z", "x<y", "x<y & y<z"),
+        ("1=1 & x", "x", "compare it"),
         ("z=x*y", "x*y", "constant"),
         ("z=x/(1-1)", "x/(1-1)", "by 0"),
+        ("z=x/T[y]", "x/T[y]", "by 0"),
         ("z=1/x", "1/x", "divisor"),
-        ("1=1 & x=_1", "x=_1", "negative"),
-        ("x>=T[n]-1", "x>=T[n]-1", "negative"),
-        ("y=x+(T[0]-1)", "x+(T[0]-1)", "negative"),
-        ("N[n]!=N[n]", "N[n]!=N[n]", "pad"),
+        ("z=x*10000001", "x*10000001", "more than 10000000"),
+        ("1=1 & x=_1", "_1", "negative"),
+        ("T[2-3]=0", "2-3", "negative"),
         ("Ix x>=0 & (?lsd y=1)", "Ix x>=0 & (?lsd y=1)", "one direction"),
         ("Ey x=1", "Ey x=1", "`y` is not free"),
-        ("?msd_own x=1", "x=1", "`own`"),
+        ("?msd_own 1=1", "?msd_own", "`msd_own`"),
         ("$below(x)", "$below(x)", "2 arguments, not 1"),
-        ("$below(x<y,1)", "$below(x<y,1)", "one free variable"),
+        ("$below(x<y,1)", "x<y", "one free variable"),
         ("$none(x) | U[x]=1", "$none(x)", "no predicate"),
-        ("?3 x=1 & T[x]=1", "x=1 & T[x]=1", "different sets of digits"),
+        ("?3 x=1 & T[x]=1", "x=1 & T[x]=1", "msd_3 meets msd_2"),
+        ("#none(x)", "#none(x)", "no macro"),
+        ("x=1 # note", "#", "comment"),
+        ("#either(x=1)", "#either(x=1)", "`%1`, but gets 1 argument"),
+        ("#again(x)", "#again(x)", "call itself"),
+        ("#twice(1=1) & #twice(x*x=1)", "#twice(x*x=1)", "constant"),
+        ("#twice(1=1) & #twice(1=1) & x*x=1", "x*x", "constant"),
     ] {
         let error = evaluate(text).unwrap_err();
         assert_eq!(&text[error.span.clone()], place, "{text}: {error}");
-        assert!(error.to_string().contains(cause), "{text}: {error}");
+        assert!(format!("{error} {error:?}").contains(cause), "{text}: {error:?}");
     }
 }
 
 #[test]
 fn nesting_has_a_limit_that_fits_the_stack() {
-    let shapes: [fn(usize) -> String; 3] = [
+    let shapes: [fn(usize) -> String; 5] = [
         |depth| format!("{}1=1{}", "(".repeat(depth), ")".repeat(depth)),
         |depth| format!("{}1=1", "~".repeat(depth)),
-        |depth| format!("{}1=1", "1=1&".repeat(depth)),
+        |depth| format!("{}1=1{}", "1=1&(".repeat(depth / 2), ")".repeat(depth / 2)),
+        |depth| format!("Ax x{}=x", "+0".repeat(depth)),
+        |depth| format!("{}0{}=0", "T[".repeat(depth), "]".repeat(depth)),
     ];
     for shape in shapes {
-        assert!(is_true(&shape(498)));
-        assert!(
-            matches!(evaluate(&shape(100_000)).unwrap_err().cause, Cause::Invalid(text) if text.contains("500"))
+        assert!(is_true(&shape(496)));
+        let cause = evaluate(&shape(100_000)).unwrap_err().cause;
+        assert!(matches!(cause, Cause::Invalid { fault, .. } if fault.contains("500")));
+    }
+    assert!(is_true(&format!("{}1=1", "1=1&".repeat(5000))));
+}
+
+#[test]
+fn too_many_variables_and_digits_are_refused_before_any_work() {
+    let refusal = |text: &str| {
+        Formula::new(text, &mut library(), &mut Checkpoint::unlimited())
+            .err()
+            .map(|own| own.cause.to_string())
+    };
+    let sum = |count| Vec::from_iter((0..count).map(|own| format!("x{own}"))).join("+") + "=0";
+    assert_eq!(refusal(&sum(22)), None);
+    assert!(refusal(&sum(23)).unwrap().contains("23 free variables"));
+    let nines = "9".repeat(1000);
+    assert_eq!(refusal(&format!("x={nines}")), None);
+    for text in [format!("x=1{nines}"), format!("x={nines}+1")] {
+        assert!(refusal(&text).unwrap().contains("1000 digits"));
+    }
+}
+
+#[test]
+fn the_outermost_variables_get_the_values_that_decide() {
+    for (text, truth, example) in [
+        ("An 3*n!=51", false, "n=17"),
+        ("?lsd_fib Ex Ey x>10 & y=2*x", true, "x=11 y=22"),
+        ("~En n>0 & T[n]=T[n+1]", false, "n=1"),
+        ("?neg_2 Ax x>_7", false, "x=-7"),
+        ("Ax Ey y+y=x", false, "x=1"),
+        ("Ax x=x", true, ""),
+        ("(Ex x=1) & 1=1", true, ""),
+    ] {
+        let answer = answer(text, &mut library(), &mut ()).unwrap();
+        let values =
+            Vec::from_iter(answer.example.iter().map(|(own, value)| format!("{own}={value}")));
+        assert_eq!((answer.relation.truth(), &*values.join(" ")), (Some(truth), example), "{text}");
+    }
+}
+
+#[derive(Default)]
+struct Notes(Vec<String>, Vec<Clash>);
+
+impl Observer for Notes {
+    fn finish(&mut self, step: &Step<'_>) {
+        self.0.push(format!("{}:{}", step.subformula, step.states));
+    }
+
+    fn clash(&mut self, clash: &Clash) {
+        self.1.push(clash.clone());
+    }
+}
+
+#[test]
+fn each_step_is_told_and_each_pair_of_systems_once() {
+    let notes = |text| {
+        let mut notes = Notes::default();
+        answer(text, &mut library(), &mut notes).map(|_| notes).unwrap()
+    };
+    assert_eq!(
+        notes("Ey (x<y) & ~y>1").0,
+        ["(x<y):2", "y>1:3", "~y>1:2", "(x<y) & ~y>1:2", "Ey (x<y) & ~y>1:1"]
+    );
+    for (text, place, variable, systems) in [
+        ("An F[n]=@1 => F[n+1]=@0 & F[n+2]=@0", "F[n+1]=@0", None, "msd_fib msd_2"),
+        ("?lsd_2 An T[2*n]=T[n]", "T[2*n]=T[n]", None, "msd_2 lsd_2"),
+        ("T[n]=F[n]", "T[n]=F[n]", Some("n"), "msd_2 msd_fib"),
+        ("?fib x=1 & $below(x,y)", "x=1 & $below(x,y)", Some("x"), "msd_fib msd_2"),
+    ] {
+        let [clash] = &notes(text).1[..] else { panic!("{text}") };
+        assert_eq!(
+            (&text[clash.span.clone()], clash.variable.as_ref().map(|own| own.as_str())),
+            (place, variable)
         );
+        assert_eq!(clash.systems.each_ref().map(ToString::to_string).join(" "), systems);
+    }
+    for text in ["F[n]=@1", "?fib F[n+1]=T[m]", "x=1 & (?fib y=1)", "`(?lsd x=1) & x=1"] {
+        assert_eq!(notes(text).1, [], "{text}");
     }
 }

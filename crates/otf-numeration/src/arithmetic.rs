@@ -2,28 +2,32 @@
 //!
 //! They need no place values, so they serve a system that is known only by its automata.
 
-use num_bigint::{BigInt, Sign};
-use otf_core::{Checkpoint, Nfa, StateId, Transition};
+use std::sync::{Arc, OnceLock};
 
-use crate::Variable;
+use num_bigint::{BigInt, Sign};
+use otf_core::{Checkpoint, Dfa, Nfa, StateId, Transition};
+
+use crate::columns::{Column, Track};
 use crate::error::Error;
 use crate::logic::Connective;
+use crate::name::Variable;
 use crate::padding::Direction;
-use crate::relation::{Relation, Track};
-use crate::system::System;
+use crate::places::{Places, Signs, by_first_difference};
+use crate::relation::Relation;
+use crate::system::{Source, System};
 use crate::tuples::{self, letter};
 
 impl System {
     /// `x + y = z`. A variable may come twice.
     ///
     /// # Errors
-    /// At a limit of the checkpoint's budget.
+    /// If the base is above 1,024, or at a limit of the checkpoint's budget.
     pub fn sum(
         &self,
-        [x, y, z]: [&Variable; 3],
+        variables: [&Variable; 3],
         checkpoint: &mut Checkpoint,
     ) -> Result<Relation, Error> {
-        self.relation(&[x, y, z], &self.0.adder, checkpoint)
+        self.adder(checkpoint)?.applied(&variables.map(Variable::clone), checkpoint)
     }
 
     /// `x < y`.
@@ -32,10 +36,10 @@ impl System {
     /// At a limit of the checkpoint's budget.
     pub fn less(
         &self,
-        [x, y]: [&Variable; 2],
+        variables: [&Variable; 2],
         checkpoint: &mut Checkpoint,
     ) -> Result<Relation, Error> {
-        self.relation(&[x, y], &self.0.less, checkpoint)
+        self.order(checkpoint)?.applied(&variables.map(Variable::clone), checkpoint)
     }
 
     /// `x = y`.
@@ -47,37 +51,12 @@ impl System {
         [x, y]: [&Variable; 2],
         checkpoint: &mut Checkpoint,
     ) -> Result<Relation, Error> {
-        let (radix, pairs) = (self.digits().len(), tuples::alphabet([self.digits().len(); 2])?);
-        let same = tuples::only(&pairs, (0..radix).map(|digit| letter(&pairs, [digit; 2])));
-        self.relation(&[x, y], &same.to_nfa(), checkpoint)
-    }
-
-    /// `x = value`.
-    ///
-    /// # Errors
-    /// If the value is negative and the system has no such numbers, or at a limit.
-    pub fn constant(
-        &self,
-        x: &Variable,
-        value: &BigInt,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<Relation, Error> {
-        let digits = tuples::alphabet([self.digits().len()])?;
-        let step = |digit, target| {
-            let position = self.digits().iter().position(|&own| own == digit);
-            Transition {
-                source: StateId::new(0),
-                letter: letter(&digits, position),
-                target: StateId::new(target),
-            }
-        };
-        let moves = [step(0, 0), step(1, 1)].into_iter();
-        let one = Nfa::new(digits.clone(), 2, moves, [StateId::new(0)], [StateId::new(1)]);
-        let one = if self.direction() == Direction::Msd { one } else { one.reverse() };
-        let [unit, ..] = &helpers();
-        let multiple =
-            self.multiples(&self.relation(&[unit], &one, checkpoint)?, value, checkpoint)?;
-        multiple.exists(std::slice::from_ref(unit), checkpoint)?.renamed(|_| x.clone(), checkpoint)
+        let count = if x == y { 1 } else { 2 };
+        let alphabet = tuples::alphabet(vec![self.digits().len(); count])?;
+        let same = (0..self.digits().len()).map(|digit| letter(&alphabet, vec![digit; count]));
+        let column = |own: &Variable| Column::new(own.clone(), Track::Number(self.clone()));
+        let columns = [x.min(y), x.max(y)].into_iter().take(count).map(column).collect();
+        Relation { columns, dfa: tuples::only(&alphabet, same).into() }.only_valid(checkpoint)
     }
 
     /// `factor · x = y`. Its states grow with the factor.
@@ -90,58 +69,87 @@ impl System {
         [x, y]: [&Variable; 2],
         checkpoint: &mut Checkpoint,
     ) -> Result<Relation, Error> {
-        let [unit, ..] = &helpers();
-        let multiple =
-            self.multiples(&self.equal([unit, unit], checkpoint)?, factor, checkpoint)?;
-        multiple.renamed(|own| if own == unit { x.clone() } else { y.clone() }, checkpoint)
-    }
-
-    /// The first two [`helpers`] are a value of `units` and its multiple. This doubles and adds for each bit of the factor.
-    fn multiples(
-        &self,
-        units: &Relation,
-        factor: &BigInt,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<Relation, Error> {
-        if factor.sign() == Sign::Minus && !self.has_negative_numbers() {
-            return Err(Error::Negative(self.name().into()));
+        let is_negative = factor.sign() == Sign::Minus;
+        if is_negative && !self.has_negative_numbers() {
+            return Err(Error::Negative(self.name().to_string()));
         }
-        let [unit, result, before] = &helpers();
+        // It doubles and adds for each bit of the factor.
+        let [unit, result, before] = &["a", "b", "c"].map(Variable::from);
         let doubling = self.sum([before, before, result], checkpoint)?;
-        let terms = if factor.sign() == Sign::Minus {
-            [result, unit, before]
-        } else {
-            [before, unit, result]
-        };
+        let terms = if is_negative { [result, unit, before] } else { [before, unit, result] };
         let adding = self.sum(terms, checkpoint)?;
-        let zero = self.sum([result, result, result], checkpoint)?;
-        let mut multiple = units.combine(Connective::And, &zero, checkpoint)?;
-        for bit in (0..factor.bits()).rev() {
-            for step in
-                [&doubling].into_iter().chain(factor.magnitude().bit(bit).then_some(&adding))
-            {
-                let earlier = multiple
-                    .renamed(|own| if own == result { before } else { own }.clone(), checkpoint)?;
-                let both = earlier.combine(Connective::And, step, checkpoint)?;
-                multiple = both.exists(std::slice::from_ref(before), checkpoint)?;
-            }
+        let zero = self.sum([result; 3], checkpoint)?;
+        let mut multiple = self.equal([unit; 2], checkpoint)?;
+        multiple = multiple.combine(Connective::And, &zero, checkpoint)?;
+        let steps = (0..factor.bits()).rev().flat_map(|bit| {
+            [&doubling].into_iter().chain(factor.magnitude().bit(bit).then_some(&adding))
+        });
+        for step in steps.skip(1) {
+            let earlier = multiple.applied(&[unit.clone(), before.clone()], checkpoint)?;
+            let both = earlier.combine(Connective::And, step, checkpoint)?;
+            multiple = both.exists(std::slice::from_ref(before), checkpoint)?;
         }
-        Ok(multiple)
+        multiple.applied(&[x.clone(), y.clone()], checkpoint)
     }
 
-    fn relation(
+    /// Holds for `x` if it is this numeral, which has the positions of its digits from the least significant on.
+    pub(crate) fn spelled(
         &self,
-        variables: &[&Variable],
-        nfa: &Nfa,
+        x: &Variable,
+        numeral: &[usize],
         checkpoint: &mut Checkpoint,
     ) -> Result<Relation, Error> {
-        let tracks =
-            Vec::from_iter(variables.iter().map(|&own| (own.clone(), Track::Number(self.clone()))));
-        Relation::new(&tracks, nfa, checkpoint)?.only_valid(checkpoint)
+        let digits = tuples::alphabet([self.digits().len()])?;
+        let (zero, end) = (self.position(0), StateId::new(numeral.len()));
+        let moves = numeral.iter().chain([&zero]).enumerate().map(|(at, &digit)| Transition {
+            source: StateId::new(at),
+            letter: letter(&digits, [digit]),
+            target: StateId::new(at + 1).min(end),
+        });
+        let lsd = Nfa::new(digits.clone(), numeral.len() + 1, moves, [Dfa::START], [end]);
+        let nfa = if self.direction() == Direction::Lsd { lsd } else { lsd.reverse() };
+        let relation = Relation::new(&[Track::Number(self.clone())], &nfa, checkpoint)?;
+        relation.applied(std::slice::from_ref(x), checkpoint)
     }
-}
 
-/// The variables for a value, for its multiple, and for the multiple before. A caller's never meet them.
-fn helpers() -> [Variable; 3] {
-    ["a", "b", "c"].map(Variable::from)
+    /// The sums, over variables by position.
+    pub(crate) fn adder(&self, checkpoint: &mut Checkpoint) -> Result<Relation, Error> {
+        self.remembered(&self.parts.adder, 3, checkpoint, &|checkpoint| match &self.parts.source {
+            Source::Automata { adder, .. } => Ok(adder.clone()),
+            &Source::Base(base) => Places::powers_of(base).adder(checkpoint),
+        })
+    }
+
+    /// The pairs with `x < y`, over variables by position.
+    pub(crate) fn order(&self, checkpoint: &mut Checkpoint) -> Result<Relation, Error> {
+        self.remembered(&self.parts.less, 2, checkpoint, &|checkpoint| match &self.parts.source {
+            Source::Automata { less: Some(less), .. } => Ok(less.clone()),
+            Source::Base(..0) => by_first_difference(self.digits(), Signs::Alternating, checkpoint),
+            _ => by_first_difference(self.digits(), Signs::Positive, checkpoint),
+        })
+    }
+
+    /// The valid tuples of what `build` gives, which reads the most significant digit first.
+    fn remembered(
+        &self,
+        cells: &[OnceLock<Arc<Dfa>>; 2],
+        count: usize,
+        checkpoint: &mut Checkpoint,
+        build: &dyn Fn(&mut Checkpoint) -> Result<Nfa, Error>,
+    ) -> Result<Relation, Error> {
+        let (cell, track) = (&cells[self.direction() as usize], Track::Number(self.clone()));
+        if let Some(dfa) = cell.get() {
+            let column = |variable| Column { variable, track: track.clone(), is_valid: true };
+            let columns = Variable::by_position(count).into_iter().map(column).collect();
+            return Ok(Relation { columns, dfa: dfa.clone() });
+        }
+        let relation = if self.direction() == Direction::Msd {
+            let nfa = build(checkpoint)?;
+            Relation::new(&vec![track; count], &nfa, checkpoint)?.only_valid(checkpoint)?
+        } else {
+            self.reversed().remembered(cells, count, checkpoint, build)?.reversed(checkpoint)?
+        };
+        cell.get_or_init(|| relation.dfa.clone());
+        Ok(relation)
+    }
 }

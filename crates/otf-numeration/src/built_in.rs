@@ -4,9 +4,9 @@ use otf_core::{Alphabet, Checkpoint, Nfa};
 
 use crate::Digit;
 use crate::error::Error;
-use crate::padding::Direction;
+use crate::name::SystemName;
 use crate::places::Places;
-use crate::system::{Automata, Signs, System, by_first_difference};
+use crate::system::{Automata, Source, System};
 use crate::tuples;
 
 /// The name, the recurrence, `U(0), U(-1), …` and the greatest carry of the systems with one recurrence.
@@ -17,53 +17,70 @@ const RECURRENT: [(&str, &[i64], &[i64], i64); 3] = [
     ("nara", &[1, 0, 1], &[1, 1, 1], 4),
 ];
 
+/// A pair of digits must still be a letter.
+const GREATEST_BASE: i64 = 1 << 15;
+
 impl System {
     /// The system of this name, if there is one: a base such as `10` or `neg_2`, `fib` (Fibonacci), `trib`
     /// (Tribonacci), `pell` or `nara` (Narayana).
     ///
     /// # Errors
-    /// If a base is below 2 or too large, or at a limit.
-    pub fn built_in(
-        name: &str,
-        direction: Direction,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<Option<Self>, Error> {
-        let base = name.strip_prefix("neg_").unwrap_or(name);
-        let automata = if !base.is_empty() && base.bytes().all(|byte| byte.is_ascii_digit()) {
-            let signs = if base == name { Signs::Positive } else { Signs::Alternating };
-            in_base(base.parse().map_err(|_| Error::TooManyLetters)?, signs, checkpoint)?
+    /// If a base is below 2 or above 32,768, or at a limit.
+    pub fn built_in(name: &SystemName, checkpoint: &mut Checkpoint) -> Result<Option<Self>, Error> {
+        let (stem, direction) = (name.stem(), name.direction());
+        let digits = stem.strip_prefix("neg_").unwrap_or(stem);
+        if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            let radix = digits.parse().ok().filter(|radix| (2..=GREATEST_BASE).contains(radix));
+            let radix = radix.ok_or(Error::Invalid("a base must be from 2 to 32768"))?;
+            let base = if digits == stem { radix } else { -radix };
+            let name = format!("{}{radix}", if base < 0 { "neg_" } else { "" });
+            let (name, digits) = (SystemName::new(direction, &name), (0..radix as Digit).collect());
+            return Ok(Some(Self::new(name, digits, base < 0, None, Source::Base(base))));
+        }
+        let automata = if stem == "pell" {
+            Automata::ostrowski(&[], &[2], checkpoint)?
         } else if let Some(&(_, factors, lowest, greatest_carry)) =
-            RECURRENT.iter().find(|own| own.0 == name)
+            RECURRENT.iter().find(|own| own.0 == stem)
         {
             let (lowest, recurrences) = (lowest.into(), vec![factors.into()]);
-            let places = Places { lowest, recurrences, period: 1, radix: 2, greatest_carry };
+            let places = Places {
+                lowest,
+                recurrences,
+                period: 1,
+                radix: 2,
+                greatest_carry,
+                needless_carries: &[],
+            };
             with_numerals(&places, Places::parry_numerals, checkpoint)?
-        } else if name == "pell" {
-            return Self::ostrowski(name, direction, &[], &[2], checkpoint).map(Some);
         } else {
             return Ok(None);
         };
-        Self::custom(name, direction, &automata, checkpoint).map(Some)
+        Self::custom(name.clone(), &automata, checkpoint).map(Some)
     }
 
+    /// The base, if it is a built-in one, which may be negative.
+    pub fn base(&self) -> Option<i64> {
+        if let Source::Base(base) = self.parts.source { Some(base) } else { None }
+    }
+}
+
+impl Automata {
     /// Ostrowski's system for the continued fraction `[0; first…, period…, period…, …]`. Its place values are the
     /// denominators of the convergents, from 1 on. If the first term is 1, that value would come twice, so
     /// this term is added to the second.
     ///
     /// ```
-    /// use otf_numeration::{Checkpoint, Direction, System};
+    /// use otf_numeration::{Automata, Checkpoint};
     ///
     /// // The place values are 1, 3, 4, 11, 15, …
-    /// let system = System::ostrowski("own", Direction::Msd, &[3], &[1, 2], &mut Checkpoint::unlimited())?;
-    /// assert_eq!(system.digits(), [0, 1, 2]);
+    /// let automata = Automata::ostrowski(&[3], &[1, 2], &mut Checkpoint::unlimited())?;
+    /// assert_eq!(automata.digits, [0, 1, 2]);
     /// # Ok::<(), otf_numeration::Error>(())
     /// ```
     ///
     /// # Errors
     /// If the period is empty, if a term is 0 or too large, or at a limit.
     pub fn ostrowski(
-        name: &str,
-        direction: Direction,
         first: &[u32],
         period: &[u32],
         checkpoint: &mut Checkpoint,
@@ -87,36 +104,12 @@ impl System {
             recurrences: terms.iter().map(|&term| vec![term, 1]).collect(),
             period: period.len(),
             radix: usize::try_from(greatest_digit + 1).map_err(|_| Error::TooManyLetters)?,
-            // Baranwal, Schaeffer and Shallit's adder for all such systems has no other carries.
+            // Baranwal, Schaeffer and Shallit's adder for all such systems has seven pairs of carries.
             greatest_carry: 1,
+            needless_carries: &[&[1, 0], &[1, 1]],
         };
-        let automata = with_numerals(&places, Places::ostrowski_numerals, checkpoint)?;
-        Self::custom(name, direction, &automata, checkpoint)
+        with_numerals(&places, Places::ostrowski_numerals, checkpoint)
     }
-}
-
-fn in_base(radix: usize, signs: Signs, checkpoint: &mut Checkpoint) -> Result<Automata, Error> {
-    if radix < 2 {
-        return Err(Error::Invalid("a base must be at least 2"));
-    }
-    let pairs = tuples::alphabet([radix; 2])?;
-    let base = if signs == Signs::Positive { radix as i64 } else { -(radix as i64) };
-    let places = Places {
-        lowest: vec![1],
-        recurrences: vec![vec![base]],
-        period: 1,
-        radix,
-        greatest_carry: 1,
-    };
-    let mut automata = with_adder(&places, checkpoint)?;
-    automata.less = Some(by_first_difference(&automata.digits, &pairs, signs));
-    automata.has_negative_numbers = signs == Signs::Alternating;
-    Ok(automata)
-}
-
-fn with_adder(places: &Places, checkpoint: &mut Checkpoint) -> Result<Automata, Error> {
-    let adder = places.adder(&tuples::alphabet([places.radix; 3])?, checkpoint)?;
-    Ok(Automata::new((0..places.radix as Digit).collect(), adder))
 }
 
 fn with_numerals(
@@ -124,7 +117,8 @@ fn with_numerals(
     numerals: fn(&Places, &Alphabet) -> Nfa,
     checkpoint: &mut Checkpoint,
 ) -> Result<Automata, Error> {
-    let mut automata = with_adder(places, checkpoint)?;
+    let adder = places.adder(checkpoint)?;
+    let mut automata = Automata::new((0..places.radix as Digit).collect(), adder);
     automata.numerals = Some(numerals(places, &tuples::alphabet([places.radix])?));
     Ok(automata)
 }

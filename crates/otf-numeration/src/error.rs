@@ -2,10 +2,8 @@
 
 use otf_core::Stop;
 
-use crate::Variable;
-
 /// The most tuples of digits that a relation reads.
-pub(crate) const MAX_LETTERS: usize = 1 << 22;
+pub(crate) const MAX_LETTERS: usize = 1 << 30;
 
 /// Why a system or a relation cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -17,9 +15,14 @@ pub enum Error {
     /// There are too many tracks, or they have too many digits.
     #[error("the tracks would have more than {MAX_LETTERS} tuples of digits")]
     TooManyLetters,
-    /// Two tracks of this variable have different digits.
-    #[error("`{0}` is used with two different sets of digits")]
-    DifferentDigits(Variable),
+    /// Two tracks of one variable have different digits.
+    #[error("{first} meets {second}, which has other digits")]
+    DifferentDigits {
+        /// The name of one track's system, or its set of digits.
+        first: String,
+        /// Likewise of the other.
+        second: String,
+    },
     /// An automaton does not have one letter for each tuple of digits.
     #[error("the automaton has {found} letters, but its tracks have {expected} tuples of digits")]
     WrongLetters {
@@ -28,9 +31,12 @@ pub enum Error {
         /// The number of letters.
         found: usize,
     },
-    /// The system has no negative numbers.
-    #[error("`{0}` has no negative numbers")]
+    /// The system of this name has no negative numbers.
+    #[error("{0} has no negative numbers")]
     Negative(String),
+    /// The automata of the system of this name cannot be those of addition and order.
+    #[error("the automata of {0} do not add and compare its numerals")]
+    FaultySystem(String),
     /// What was given describes no numeration system, or no track.
     #[error("{0}")]
     Invalid(&'static str),

@@ -1,12 +1,13 @@
 //! Connectives and quantifiers.
 
-use otf_core::{Checkpoint, Dfa};
-use otf_minimize::minimize;
-use otf_product::{Accept, Join, JoinedLetter, Product};
+use otf_core::Checkpoint;
+use otf_product::Accept;
 
-use crate::Variable;
+use crate::columns::{self, Selection};
 use crate::error::Error;
-use crate::relation::{Column, Relation, Selection, alphabet_of, merged};
+use crate::name::Variable;
+use crate::padding::Direction;
+use crate::relation::Relation;
 use crate::tuples::{self, canonical};
 
 /// How two relations make one.
@@ -37,7 +38,7 @@ impl Relation {
         other: &Self,
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, Error> {
-        let mut product = |accept| self.product(&other.columns, &other.dfa, accept, checkpoint);
+        let mut product = |accept| self.product(other, accept, checkpoint);
         match connective {
             Connective::And => product(Accept::Both),
             Connective::Or => product(Accept::Either)?.only_valid(checkpoint),
@@ -52,15 +53,12 @@ impl Relation {
     /// # Errors
     /// At a limit of the checkpoint's budget.
     pub fn not(&self, checkpoint: &mut Checkpoint) -> Result<Self, Error> {
-        let alphabet = self.dfa.alphabet();
-        let _lease = checkpoint.reserve(16 * alphabet.len())?;
-        let all =
-            Self { columns: self.columns.clone(), dfa: tuples::only(alphabet, alphabet.letters()) };
-        all.only_valid(checkpoint)?.product(&self.columns, &self.dfa, Accept::OnlyFirst, checkpoint)
+        let all = Self::numerals(self.columns.iter(), checkpoint)?;
+        all.product(self, Accept::OnlyFirst, checkpoint)
     }
 
-    /// The values of the other variables for which some values of these make it hold. A variable that it
-    /// lacks is ignored.
+    /// The values of the other variables for which some values of these make it hold. Only valid numerals
+    /// are values. A variable that it lacks is ignored.
     ///
     /// A value that is bound may be longer than the others. That is allowed for only if all other tracks are
     /// numbers, which are read in one direction.
@@ -72,37 +70,8 @@ impl Relation {
         variables: &[Variable],
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, Error> {
-        let mut columns = self.columns.clone();
-        columns.retain(|(variable, _)| !variables.contains(variable));
-        if columns.is_empty() {
-            return Ok(Self::closed(!self.is_empty()));
-        }
-        let _lease = checkpoint.reserve(3 * self.dfa.memory())?;
-        let mut dfa = if columns.len() == self.columns.len() {
-            self.dfa.clone()
-        } else {
-            let (kept, alphabet) =
-                (Selection::new(&self.columns, &columns)?, alphabet_of(&columns)?);
-            canonical(
-                &self.dfa.to_nfa().map_letters(alphabet, |letter| Some(kept.of(letter))),
-                checkpoint,
-            )?
-        };
-        let directions =
-            Vec::from_iter(columns.iter().map(|(_, track)| Some(track.system()?.direction())));
-        if let Some(direction) =
-            directions[0].filter(|&first| directions.iter().all(|&own| own == Some(first)))
-        {
-            let zeros = columns
-                .iter()
-                .flat_map(|(_, track)| track.digits().iter().position(|&digit| digit == 0));
-            if let Some(repaired) =
-                direction.repair_zeros(&dfa, tuples::letter(dfa.alphabet(), zeros))
-            {
-                dfa = canonical(&repaired, checkpoint)?;
-            }
-        }
-        Ok(Self { columns, dfa })
+        let valid = self.valid_in(|own| variables.contains(own), checkpoint)?;
+        valid.without(variables, Padding::Repaired, checkpoint)
     }
 
     /// The values of the other variables for which all values of these make it hold.
@@ -117,41 +86,68 @@ impl Relation {
         self.not(checkpoint)?.exists(variables, checkpoint)?.not(checkpoint)
     }
 
-    /// Drops the tuples in which a track with a system has no numeral of it.
-    pub(crate) fn only_valid(mut self, checkpoint: &mut Checkpoint) -> Result<Self, Error> {
-        for column in self.columns.clone() {
-            if let Some(numerals) = column.1.system().and_then(|system| system.0.numerals.as_ref())
-            {
-                self = self.product(
-                    std::slice::from_ref(&column),
-                    numerals,
-                    Accept::Both,
-                    checkpoint,
-                )?;
-            }
-        }
-        Ok(self)
-    }
-
-    /// The product with an automaton over other columns.
-    fn product(
+    /// Removes the tracks of these variables, whatever words they have.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn without(
         &self,
-        others: &[Column],
-        other: &Dfa,
-        accept: Accept<'_>,
+        variables: &[Variable],
+        padding: Padding,
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, Error> {
-        let columns = merged(&[&self.columns, others].concat())?;
-        let alphabet = alphabet_of(&columns)?;
-        let mut lease = checkpoint.reserve(3 * size_of::<JoinedLetter>() * alphabet.len())?;
-        checkpoint.tick(alphabet.len() * (1 + columns.len()))?;
-        let sides = [Selection::new(&columns, &self.columns)?, Selection::new(&columns, others)?];
-        let joined =
-            |letter| JoinedLetter { letter, sides: sides.each_ref().map(|side| side.of(letter)) };
-        let join = Join::new(alphabet.clone(), alphabet.letters().map(joined))?;
-        let dfa = Product::new(&self.dfa, other, accept).joined_by(&join).to_dfa(checkpoint)?;
-        drop(join);
-        checkpoint.hold(&mut lease, dfa.memory())?;
-        Ok(Self { columns, dfa: minimize(&dfa, checkpoint)? })
+        let mut columns = self.columns.clone();
+        columns.retain(|column| !variables.contains(&column.variable));
+        if columns.is_empty() {
+            return Ok(Self::closed(!self.is_empty()));
+        }
+        let direction = columns::direction(&columns).filter(|_| padding == Padding::Repaired);
+        if columns.len() == self.columns.len() {
+            let repaired = direction.map(|direction| self.repaired(direction, checkpoint));
+            return Ok(repaired.transpose()?.flatten().unwrap_or_else(|| self.clone()));
+        }
+        let _lease = checkpoint.reserve(self.dfa.memory())?;
+        let kept = Selection::new(&self.columns, &columns)?;
+        let image = |letter| kept.of(letter);
+        let mut nfa = tuples::merged_letters(&self.dfa, kept.to.clone(), image, checkpoint)?;
+        if let Some((direction, zero)) = direction.zip(columns::zero(&columns, &kept.to)) {
+            let _copy = checkpoint.reserve(2 * nfa.memory())?;
+            nfa = direction.repaired(nfa, zero);
+        }
+        Ok(Self { columns, dfa: canonical(&nfa, checkpoint)?.into() })
     }
+
+    /// Accepts a word that it accepts with more zeros: leading ones for `Msd`, where also fewer will do, and
+    /// trailing ones for `Lsd`. Gives `None` if a track has no digit 0.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn repaired(
+        &self,
+        direction: Direction,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Option<Self>, Error> {
+        let Some(zero) = columns::zero(&self.columns, self.dfa.alphabet()) else { return Ok(None) };
+        if !direction.needs_repair(&self.dfa, zero) {
+            return Ok(Some(self.clone()));
+        }
+        let _lease = checkpoint.reserve(5 * self.dfa.memory())?;
+        let dfa = canonical(&direction.repaired(self.dfa.to_nfa(), zero), checkpoint)?;
+        let mut columns = self.columns.clone();
+        for column in &mut columns {
+            // Zeros at the other end are no padding.
+            let is_padding = column.track.system().is_some_and(|own| own.direction() == direction);
+            column.is_valid &= is_padding || column.track.numerals().is_none();
+        }
+        Ok(Some(Self { columns, dfa: dfa.into() }))
+    }
+}
+
+/// What becomes of the zeros that pad the other tracks when some are removed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Padding {
+    /// Each word keeps its length.
+    Kept,
+    /// The result is [repaired](Relation::repaired), if all its tracks are numbers of one direction.
+    Repaired,
 }

@@ -1,4 +1,7 @@
 //! The zeros that pad numerals to one length.
+//!
+//! All tracks of a word have the same length. For `y = 2x` in base 2, `x = 1` is read as `01` beside
+//! `y = 10`. So once `y` is removed, the automaton accepts `01`, and must be *repaired* to accept `1` too.
 
 use otf_core::{Dfa, Groups, Letter, Nfa, StateId, Transition};
 
@@ -12,48 +15,78 @@ pub enum Direction {
 }
 
 impl Direction {
-    /// Makes acceptance independent of padding with the letter `zero` again, or gives `None` if it still is.
-    ///
-    /// All tracks of a word have the same length. For `y = 2x` in base 2, `x = 1` is read as `01` beside
-    /// `y = 10`. So once `y` is removed, the automaton accepts `01`, and must be made to accept `1` too.
+    /// The other one.
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        if self == Self::Msd { Self::Lsd } else { Self::Msd }
+    }
+
+    /// Whether [`Self::repaired`] changes the language of a minimal DFA.
     #[doc(hidden)]
-    pub fn repair_zeros(self, dfa: &Dfa, zero: Letter) -> Option<Nfa> {
+    pub fn needs_repair(self, dfa: &Dfa, zero: Letter) -> bool {
+        let accepts_padded = |state| dfa.next(state, zero).is_some_and(|to| dfa.is_accepting(to));
         match self {
-            Self::Msd if dfa.next(Dfa::START, zero) == Some(Dfa::START) => None,
-            Self::Msd => Some(repair_leading(dfa, zero)),
-            Self::Lsd => repair_trailing(dfa, zero),
+            Self::Msd if dfa.next(Dfa::START, zero) == Some(Dfa::START) => false,
+            Self::Msd => dfa.accepting().next().is_some(),
+            Self::Lsd => {
+                dfa.states().any(|state| accepts_padded(state) && !dfa.is_accepting(state))
+            }
+        }
+    }
+
+    /// Accepts a word if `nfa` does with more padding of the letter `zero`. For `Msd` also with less.
+    #[doc(hidden)]
+    pub fn repaired(self, nfa: Nfa, zero: Letter) -> Nfa {
+        match self {
+            Self::Msd => repair_leading(&nfa, zero),
+            Self::Lsd => repair_trailing(nfa, zero),
         }
     }
 }
 
-/// Makes every state initial that zeros lead to from the start, and adds an initial state that skips
-/// any further leading zeros.
-fn repair_leading(dfa: &Dfa, zero: Letter) -> Nfa {
-    let padding = StateId::new(dfa.state_count());
-    let reached = std::iter::successors(Some(Dfa::START), |&state| dfa.next(state, zero));
-    let starts = reached.take(dfa.state_count()).chain([padding]);
-    let skips = starts.clone().map(|target| Transition { source: padding, letter: zero, target });
+/// Makes every state initial that zeros lead to from the start. Unless the start skips any further
+/// leading zeros itself, a new initial state does that.
+fn repair_leading(nfa: &Nfa, zero: Letter) -> Nfa {
+    let after_zero = |state| nfa.moves_on(state, zero).iter().map(|step| step.target);
+    let mut starts = closure(nfa, nfa.initial().iter().copied(), after_zero);
+    let skips_zeros = nfa.initial().iter().all(|&state| after_zero(state).any(|to| to == state));
+    let padding = StateId::new(nfa.state_count());
+    starts.extend((!skips_zeros).then_some(padding));
+    let skips = starts.iter().filter(|_| !skips_zeros);
+    let skips = skips.map(|&target| Transition { source: padding, letter: zero, target });
     Nfa::new(
-        dfa.alphabet().clone(),
-        dfa.state_count() + 1,
-        dfa.transitions().chain(skips),
-        starts,
-        dfa.accepting(),
+        nfa.alphabet().clone(),
+        nfa.state_count() + usize::from(!skips_zeros),
+        nfa.transitions().chain(skips),
+        starts.iter().copied(),
+        nfa.accepting(),
     )
 }
 
-/// Makes every state accept from which zeros lead to acceptance. Gives `None` if they all do already.
-fn repair_trailing(dfa: &Dfa, zero: Letter) -> Option<Nfa> {
-    let by_target = dfa.states().filter_map(|state| Some((dfa.next(state, zero)?.index(), state)));
-    let sources = Groups::new(dfa.state_count(), by_target);
-    let (mut accepting, mut done) = (Vec::from_iter(dfa.accepting()), 0);
-    // A state has one move on zero, so it is found at most once.
-    while let Some(state) = accepting.get(done) {
-        accepting
-            .extend(sources.get(state.index()).iter().filter(|&&source| !dfa.is_accepting(source)));
+/// Makes every state accept from which zeros lead to acceptance.
+fn repair_trailing(mut nfa: Nfa, zero: Letter) -> Nfa {
+    let by_target = nfa.states().flat_map(|state| {
+        nfa.moves_on(state, zero).iter().map(move |step| (step.target.index(), state))
+    });
+    let sources = Groups::new(nfa.state_count(), by_target);
+    for state in closure(&nfa, nfa.accepting(), |state| sources.get(state.index()).iter().copied())
+    {
+        nfa.set_accepting(state, true);
+    }
+    nfa
+}
+
+fn closure<I: Iterator<Item = StateId>>(
+    nfa: &Nfa,
+    seeds: impl Iterator<Item = StateId>,
+    next: impl Fn(StateId) -> I,
+) -> Vec<StateId> {
+    let mut is_found = vec![false; nfa.state_count()];
+    let mut is_new = |state: &StateId| !std::mem::replace(&mut is_found[state.index()], true);
+    let (mut found, mut done) = (Vec::from_iter(seeds.filter(&mut is_new)), 0);
+    while let Some(&state) = found.get(done) {
+        found.extend(next(state).filter(&mut is_new));
         done += 1;
     }
-    let (alphabet, states) = (dfa.alphabet().clone(), dfa.state_count());
-    (accepting.len() > dfa.accepting().count())
-        .then(|| Nfa::new(alphabet, states, dfa.transitions(), [Dfa::START], accepting))
+    found
 }

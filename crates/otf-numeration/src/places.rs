@@ -6,8 +6,9 @@
 use indexmap::IndexSet;
 use otf_core::{Alphabet, Checkpoint, FastHash, Nfa, StateId, Transition};
 
+use crate::Digit;
 use crate::error::Error;
-use crate::tuples::letter;
+use crate::tuples::{self, letter};
 
 /// The place values `U(0), U(1), …`.
 pub(crate) struct Places {
@@ -21,27 +22,33 @@ pub(crate) struct Places {
     pub(crate) radix: usize,
     /// No addition needs a greater carry. One that is too small loses sums, but gives no wrong ones.
     pub(crate) greatest_carry: i64,
+    /// Carries within that bound which no sum of valid numerals has.
+    pub(crate) needless_carries: &'static [&'static [i64]],
 }
 
 /// The place of the digit that was read last, or the first place that has the same recurrences from there on.
 type Stage = usize;
 
 impl Places {
+    /// Those of a base, which may be negative.
+    pub(crate) fn powers_of(base: i64) -> Self {
+        let radix = base.unsigned_abs() as usize;
+        let (lowest, recurrences) = (vec![1], vec![vec![base]]);
+        Self { lowest, recurrences, period: 1, radix, greatest_carry: 1, needless_carries: &[] }
+    }
+
     /// The stages of the place below.
     fn below(&self, stage: Stage) -> impl Iterator<Item = Stage> + Clone + use<> {
         let last = self.recurrences.len();
         stage.checked_sub(1).into_iter().chain((stage == last + 1 - self.period).then_some(last))
     }
 
-    /// Accepts `x + y = z` over `triples`, whether or not the numerals are valid.
+    /// Accepts `x + y = z`, whether or not the numerals are valid.
     ///
     /// After the digits down to place `i`, what has been read of `x + y - z` is `v[0] U(i) + v[1] U(i-1) + …`.
     /// Those *carries* `v` are the state.
-    pub(crate) fn adder(
-        &self,
-        triples: &Alphabet,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<Nfa, Error> {
+    pub(crate) fn adder(&self, checkpoint: &mut Checkpoint) -> Result<Nfa, Error> {
+        let triples = &tuples::alphabet([self.radix; 3])?;
         let (greatest, digits) = (self.greatest_carry, 0..self.radix as i64);
         let stages = self.recurrences.len() + 1;
         let starts = (0..stages).map(|stage| (stage, vec![0; self.lowest.len()]));
@@ -64,6 +71,9 @@ impl Places {
                 .flat_map(|carry| self.below(stage).map(move |stage| (carry, stage)))
             {
                 next[0] = carry;
+                if self.needless_carries.contains(&&next[..]) {
+                    continue;
+                }
                 let mut target = None;
                 for (x, y) in digits.clone().flat_map(|x| digits.clone().map(move |y| (x, y))) {
                     let z = shifted + x + y - carry;
@@ -132,4 +142,33 @@ impl Places {
         let count = factors.len();
         Nfa::new(digits.clone(), count, transitions, [StateId::new(0)], StateId::first(count))
     }
+}
+
+/// The signs of the place values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Signs {
+    Positive,
+    /// That of the last place is positive.
+    Alternating,
+}
+
+/// Accepts `x < y` where the most significant digits that differ decide.
+pub(crate) fn by_first_difference(
+    digits: &[Digit],
+    signs: Signs,
+    checkpoint: &mut Checkpoint,
+) -> Result<Nfa, Error> {
+    let pairs = &tuples::alphabet([digits.len(); 2])?;
+    let _lease = checkpoint.reserve(3 * pairs.len() * size_of::<Transition>())?;
+    let [equal, less, greater] = [0, 1, 2].map(StateId::new);
+    let [after_less, after_greater] =
+        if signs == Signs::Positive { [less, greater] } else { [greater, less] };
+    let positions = 0..digits.len();
+    let all = positions.clone().flat_map(|y| positions.clone().map(move |x| (x, y)));
+    let transitions = all.flat_map(|(x, y)| {
+        let first = [less, equal, greater][(digits[x].cmp(&digits[y]) as i8 + 1) as usize];
+        [(equal, first), (less, after_less), (greater, after_greater)]
+            .map(|(source, target)| Transition { source, letter: letter(pairs, [x, y]), target })
+    });
+    Ok(Nfa::new(pairs.clone(), 3, transitions, [equal], [less]))
 }

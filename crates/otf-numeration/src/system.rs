@@ -1,30 +1,42 @@
 //! A numeration system, as its automata.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
 
-use otf_core::{Alphabet, Checkpoint, Dfa, Nfa, StateId, Transition};
+use otf_core::{Checkpoint, Dfa, Nfa};
 
 use crate::Digit;
 use crate::error::Error;
+use crate::name::SystemName;
 use crate::padding::Direction;
-use crate::tuples::{self, canonical, letter};
+use crate::tuples::{self, canonical};
 
 /// A way to write numbers, in which automata can add and compare them. Cloning it is cheap.
-#[derive(Clone, Debug)]
-pub struct System(pub(crate) Arc<Parts>);
+#[derive(Clone)]
+pub struct System {
+    name: SystemName,
+    pub(crate) parts: Arc<Parts>,
+}
 
-#[derive(Debug)]
+/// What both directions of a system share. Each pair has `msd` first.
 pub(crate) struct Parts {
-    name: String,
-    direction: Direction,
     digits: Arc<[Digit]>,
     has_negative_numbers: bool,
     /// `None` if all words are valid.
-    pub(crate) numerals: Option<Dfa>,
-    /// This and the order may accept invalid numerals too.
-    pub(crate) adder: Nfa,
-    pub(crate) less: Nfa,
+    numerals: Option<[Dfa; 2]>,
+    pub(crate) source: Source,
+    /// These accept only valid numerals. They are built when first needed, since a large base has
+    /// millions of sums, and a word in it needs none.
+    pub(crate) adder: [OnceLock<Arc<Dfa>>; 2],
+    pub(crate) less: [OnceLock<Arc<Dfa>>; 2],
+}
+
+pub(crate) enum Source {
+    /// The place values are the powers of this number.
+    Base(i64),
+    /// As in [`Automata`].
+    Automata { adder: Nfa, less: Option<Nfa> },
 }
 
 /// What defines a [`System`]. Each automaton reads the most significant digit first, and has a letter
@@ -34,7 +46,7 @@ pub(crate) struct Parts {
 pub struct Automata {
     /// They include 0 and 1. Zero is written `0`, and one `1`.
     pub digits: Vec<Digit>,
-    /// The triples with `x + y = z`.
+    /// The triples with `x + y = z`. It may accept invalid numerals too.
     pub adder: Nfa,
     /// The valid numerals, with any padding. By default all words are.
     pub numerals: Option<Nfa>,
@@ -58,8 +70,7 @@ impl System {
     /// If the digits lack 0 or 1 or have one twice, if an automaton has another number of letters than its
     /// tracks, or at a limit.
     pub fn custom(
-        name: &str,
-        direction: Direction,
+        name: SystemName,
         automata: &Automata,
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, Error> {
@@ -67,84 +78,80 @@ impl System {
         if distinct.len() < digits.len() || !distinct.contains(&0) || !distinct.contains(&1) {
             return Err(Error::Invalid("a system's digits must differ, and include 0 and 1"));
         }
-        let alphabet = |tracks| tuples::alphabet(vec![digits.len(); tracks]);
-        let mut prepared = |nfa: &Nfa, tracks| {
-            let nfa = tuples::over(&alphabet(tracks)?, nfa)?;
-            canonical(&if direction == Direction::Msd { nfa } else { nfa.reverse() }, checkpoint)
-        };
-        let adder = prepared(&automata.adder, 3)?.to_nfa();
-        let less = match &automata.less {
-            Some(less) => prepared(less, 2)?,
-            None => prepared(&by_first_difference(digits, &alphabet(2)?, Signs::Positive), 2)?,
-        };
-        let numerals = automata.numerals.as_ref().map(|nfa| prepared(nfa, 1)).transpose()?;
-        Ok(Self(Arc::new(Parts {
-            name: name.into(),
-            direction,
-            digits: digits[..].into(),
-            has_negative_numbers: automata.has_negative_numbers,
-            numerals,
-            adder,
-            less: less.to_nfa(),
-        })))
+        let over = |nfa, tracks| tuples::over(&tuples::alphabet(vec![digits.len(); tracks])?, nfa);
+        let less = automata.less.as_ref().map(|nfa| over(nfa, 2)).transpose()?;
+        let source = Source::Automata { adder: over(&automata.adder, 3)?, less };
+        let mut numerals = None;
+        if let Some(nfa) = &automata.numerals {
+            let msd = canonical(&over(nfa, 1)?, checkpoint)?;
+            let lsd = canonical(&msd.reverse(), checkpoint)?;
+            numerals = Some([msd, lsd]);
+        }
+        Ok(Self::new(name, digits[..].into(), automata.has_negative_numbers, numerals, source))
     }
 
-    /// Such as `fib` or `neg_2`.
-    pub fn name(&self) -> &str {
-        &self.0.name
+    pub(crate) fn new(
+        name: SystemName,
+        digits: Arc<[Digit]>,
+        has_negative_numbers: bool,
+        numerals: Option<[Dfa; 2]>,
+        source: Source,
+    ) -> Self {
+        let (adder, less) = Default::default();
+        let parts = Parts { digits, has_negative_numbers, numerals, source, adder, less };
+        Self { name, parts: Arc::new(parts) }
+    }
+
+    /// Such as `msd_fib` or `lsd_neg_2`.
+    pub fn name(&self) -> &SystemName {
+        &self.name
     }
 
     /// Which digit its automata read first.
     pub fn direction(&self) -> Direction {
-        self.0.direction
+        self.name.direction()
     }
 
     /// Whether its numerals stand for all integers, rather than for the natural numbers.
     pub fn has_negative_numbers(&self) -> bool {
-        self.0.has_negative_numbers
-    }
-
-    /// The same system, read from the other end.
-    pub(crate) fn reversed(&self, checkpoint: &mut Checkpoint) -> Result<Self, Error> {
-        let Parts { name, direction, digits, has_negative_numbers, numerals, adder, less } =
-            &*self.0;
-        let numerals = numerals.as_ref().map(|dfa| canonical(&dfa.reverse(), checkpoint));
-        Ok(Self(Arc::new(Parts {
-            name: name.clone(),
-            direction: if *direction == Direction::Msd { Direction::Lsd } else { Direction::Msd },
-            digits: digits.clone(),
-            has_negative_numbers: *has_negative_numbers,
-            numerals: numerals.transpose()?,
-            adder: adder.reverse(),
-            less: less.reverse(),
-        })))
+        self.parts.has_negative_numbers
     }
 
     /// In the order of their letters.
     pub fn digits(&self) -> &[Digit] {
-        &self.0.digits
+        &self.parts.digits
+    }
+
+    /// The same system, read from the other end.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        Self { name: self.name.reversed(), parts: self.parts.clone() }
+    }
+
+    /// The same system, read in this direction.
+    #[must_use]
+    pub fn directed(&self, direction: Direction) -> Self {
+        if direction == self.direction() { self.clone() } else { self.reversed() }
+    }
+
+    /// Whether some words of its digits are no numerals.
+    pub fn has_invalid_words(&self) -> bool {
+        self.parts.numerals.is_some()
+    }
+
+    /// The automaton of the valid numerals, unless all words are valid.
+    pub(crate) fn numerals(&self) -> Option<&Dfa> {
+        self.parts.numerals.as_ref().map(|both| &both[self.direction() as usize])
+    }
+
+    /// The position of a digit that every system has.
+    pub(crate) fn position(&self, digit: Digit) -> usize {
+        self.digits().iter().position(|&own| own == digit).expect("a system has 0 and 1")
     }
 }
 
-/// The signs of the place values.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Signs {
-    Positive,
-    /// That of the last place is positive.
-    Alternating,
-}
-
-/// Accepts `x < y` where the most significant digits that differ decide.
-pub(crate) fn by_first_difference(digits: &[Digit], pairs: &Alphabet, signs: Signs) -> Nfa {
-    let [equal, less, greater] = [0, 1, 2].map(StateId::new);
-    let [after_less, after_greater] =
-        if signs == Signs::Positive { [less, greater] } else { [greater, less] };
-    let positions = 0..digits.len();
-    let all = positions.clone().flat_map(|x| positions.clone().map(move |y| (x, y)));
-    let transitions = all.flat_map(|(x, y)| {
-        let first = [less, equal, greater][(digits[x].cmp(&digits[y]) as i8 + 1) as usize];
-        [(equal, first), (less, after_less), (greater, after_greater)]
-            .map(|(source, target)| Transition { source, letter: letter(pairs, [x, y]), target })
-    });
-    Nfa::new(pairs.clone(), 3, transitions, [equal], [less])
+impl fmt::Debug for System {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "System({})", self.name)
+    }
 }

@@ -3,6 +3,7 @@
 mod complement;
 mod letters;
 mod product;
+mod quotient;
 mod regular;
 mod shortest;
 mod turns;
@@ -17,5 +18,6 @@ pub use otf_core::{
 };
 pub use otf_strategy::{Config, Verdict, canonize, equivalent, includes, minimal_dfa};
 pub use product::{difference, intersection};
+pub use quotient::{left_quotient, right_quotient};
 pub use regular::{concatenation, reverse, star, union};
 pub use shortest::{shortest_accepted, shortest_rejected};

@@ -98,7 +98,7 @@ fn repair_zeros(dfa: &Dfa, tracks: &Tracks) -> Option<Nfa> {
     let order = orders.next()?.filter(|&first| orders.all(|other| other == Some(first)))?;
     let zero = tracks.letter(&vec![0; tracks.len()])?;
     let direction = if order == DigitOrder::Msd { Direction::Msd } else { Direction::Lsd };
-    direction.repair_zeros(dfa, zero)
+    direction.needs_repair(dfa, zero).then(|| direction.repaired(dfa.to_nfa(), zero))
 }
 
 #[cfg(test)]

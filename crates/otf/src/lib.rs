@@ -20,6 +20,8 @@ pub use otf_formats as formats;
 pub use otf_generate as generate;
 #[cfg(feature = "ops")]
 pub use otf_ops as ops;
+#[cfg(feature = "prover")]
+pub use otf_prover as prover;
 #[cfg(feature = "regex")]
 pub use otf_regex as regex;
 // A glob would also put the hidden items of that crate into these docs.

@@ -10,6 +10,7 @@ pub(crate) mod info;
 pub(crate) mod java;
 pub(crate) mod operations;
 pub(crate) mod project;
+pub(crate) mod prove;
 pub(crate) mod reduce;
 pub(crate) mod shortest;
 pub(crate) mod verify;

@@ -57,8 +57,8 @@ impl Progress {
         }
     }
 
-    pub(super) fn show(&mut self, snapshot: &Snapshot, memory: usize) {
-        let heading = || std::iter::once(heading(snapshot, memory));
+    pub(super) fn show(&mut self, snapshot: &Snapshot, memory: usize, activity: Option<&str>) {
+        let heading = || std::iter::once(heading(snapshot, memory, activity));
         match self {
             Self::Live { next, table } if snapshot.elapsed >= *next => {
                 *next = snapshot.elapsed + REDRAW;
@@ -92,14 +92,13 @@ impl Progress {
     }
 }
 
-fn heading(snapshot: &Snapshot, memory: usize) -> String {
-    let bound = snapshot
-        .lower_bound
-        .map(|states| format!(", result has at least {}", counted(states, "state")));
+fn heading(snapshot: &Snapshot, memory: usize, activity: Option<&str>) -> String {
+    let bound = |states| format!(", result has at least {}", counted(states, "state"));
+    let detail = activity.map(|own| format!(", at {own}")).or(snapshot.lower_bound.map(bound));
     format!(
         "{:.1} s, {} MiB{}",
         snapshot.elapsed.as_secs_f64(),
         memory >> 20,
-        bound.unwrap_or_default()
+        detail.unwrap_or_default()
     )
 }

@@ -1,9 +1,8 @@
 //! What a user is told about a run that did not finish.
 
-use otf::{Algorithm, Snapshot, Stop};
+use otf::{Algorithm, Snapshot};
 
 use super::tasks::final_table;
-use crate::exhaustion;
 use crate::failure::{Failure, note};
 use crate::wording::counted;
 
@@ -17,14 +16,7 @@ pub(super) fn explain(failure: &Failure, algorithm: Option<Algorithm>, snapshot:
             counted(states, "state")
         ));
     }
-    let more = match failure {
-        Failure::Stopped(Stop::Time(_)) => "a longer --timeout",
-        Failure::Stopped(Stop::Memory(_)) => "a larger --max-memory",
-        Failure::OutOfMemory => exhaustion::REMEDY,
-        Failure::Stopped(Stop::States(_)) => "a larger --max-states",
-        Failure::Stopped(Stop::SimulationSize { .. }) => "an algorithm without -s",
-        _ => return,
-    };
+    let Some(more) = failure.what_helps() else { return };
     let other = match algorithm {
         Some(Algorithm::Auto) => ", or -a to give one contender the whole machine",
         Some(_) => ", or -a auto, which races several algorithms",

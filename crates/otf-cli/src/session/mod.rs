@@ -19,6 +19,7 @@ use self::display::{Progress, Verbosity};
 pub(crate) use self::reading::Blame;
 use self::reading::Reading;
 use self::stats::Report;
+pub(crate) use self::steps::Console;
 use crate::failure::{Failure, Status, note};
 use crate::limits::Limits;
 use crate::signals;
@@ -47,6 +48,10 @@ impl RunFlags {
             (_, true) => Verbosity::Verbose,
             _ => Verbosity::Normal,
         }
+    }
+
+    pub(crate) fn is_quiet(&self) -> bool {
+        self.quiet
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -86,7 +91,15 @@ struct State {
     reading: Option<Reading>,
     /// Advice for the case of a limit.
     tip: Option<String>,
+    /// What the step is working on, in the user's terms.
+    activity: Option<String>,
+    /// Whether more steps follow one that fails. The monitor then gives it longer to stop by itself.
+    is_patient: bool,
+    /// Reports a failure that ends the run within a step.
+    last_words: Option<LastWords>,
 }
+
+type LastWords = Box<dyn FnOnce(&Failure) + Send>;
 
 /// Does a command's work, and reports its failure if it has one.
 pub(crate) fn run(
@@ -110,6 +123,9 @@ pub(crate) fn run(
         is_certifying: false,
         reading: None,
         tip: None,
+        activity: None,
+        is_patient: false,
+        last_words: None,
     };
     let shared = Arc::new(Shared { state: Mutex::new(state) });
     let mut session =
@@ -205,9 +221,16 @@ impl Shared {
             }
             (Err(failure), _) => failure.report(),
         };
+        if let (Err(failure), Some(report)) = (&result, state.last_words.take()) {
+            report(failure);
+        }
         match &result {
             _ if state.is_resting => {}
             Err(failure @ (Failure::Stopped(_) | Failure::OutOfMemory | Failure::Signal(_))) => {
+                state
+                    .activity
+                    .iter()
+                    .for_each(|activity| note(format_args!("It was at {activity}")));
                 explain::explain(
                     failure,
                     state.algorithm.filter(|_| !state.is_certifying && state.reading.is_none()),

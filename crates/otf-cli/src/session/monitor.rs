@@ -9,7 +9,7 @@ use std::time::Duration;
 use otf::Stop;
 use otf::powerset::HugePages;
 
-use super::Shared;
+use super::{Shared, State};
 use crate::failure::Failure;
 use crate::{destination, exhaustion, signals};
 
@@ -20,6 +20,8 @@ const TIME_PER_MIB: Duration = Duration::from_micros(250);
 const LATER_CODE: usize = 2 << 20;
 /// How long a run may take to stop by itself.
 const GRACE: Duration = Duration::from_millis(150);
+/// The time and the bytes beyond its limits after which a step is ended by force, with all that would follow it.
+const PATIENCE: (Duration, usize) = (Duration::from_secs(60), 512 << 20);
 /// Stacks count against `ulimit -d`.
 const STACK: usize = 512 << 10;
 
@@ -51,19 +53,22 @@ fn watch(shared: &Shared, timeout: Option<Duration>) {
         state.watch.report_resident_memory(used);
         let (snapshot, memory) = (state.snapshot(), state.memory_limit);
         room = memory.filter(|_| !state.is_resting).map(|limit| limit.saturating_sub(used));
+        let (grace, least_excess) = if state.is_patient { PATIENCE } else { (GRACE, 0) };
+        let excess = |limit: usize| (limit / 12 + (2 << 20)).max(least_excess);
         let failure = match (signals::received(), timeout, memory) {
             _ if state.has_ended => return,
             (Some(signal), ..) => signal.into(),
             _ if is_exhausted => Failure::OutOfMemory,
             _ if state.is_resting => continue,
-            (_, Some(limit), _) if snapshot.elapsed.saturating_sub(GRACE) > limit => {
+            (_, Some(limit), _) if snapshot.elapsed.saturating_sub(grace) > limit => {
                 Stop::Time(limit).into()
             }
-            (.., Some(limit)) if used.saturating_sub(limit) > limit / 12 + (2 << 20) => {
+            (.., Some(limit)) if used.saturating_sub(limit) > excess(limit) => {
                 Stop::Memory(limit).into()
             }
             _ => {
-                state.progress.show(&snapshot, used);
+                let State { progress, activity, .. } = &mut *state;
+                progress.show(&snapshot, used, activity.as_deref());
                 continue;
             }
         };

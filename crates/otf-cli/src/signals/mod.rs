@@ -4,6 +4,11 @@
 #[cfg_attr(not(unix), path = "windows.rs")]
 mod system;
 
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
+
+use signal_hook::consts::SIGINT;
+
 #[cfg(unix)]
 pub(crate) use self::system::uses_descriptor;
 pub(crate) use self::system::{catch, received};
@@ -35,4 +40,20 @@ impl From<Signal> for Failure {
 /// came: a shell leaves its loop at Ctrl-C only if the command died of that.
 pub(crate) fn die_if_due() {
     received().into_iter().for_each(Signal::raise_again);
+}
+
+static KEPT_INTERRUPT: OnceLock<Arc<AtomicBool>> = OnceLock::new();
+
+/// Has Ctrl-C set this flag, and not end the run. To be called before [`catch`].
+pub(crate) fn keep_interrupts() -> Arc<AtomicBool> {
+    let register = || {
+        let flag = Arc::default();
+        let _ = signal_hook::flag::register(SIGINT, Arc::clone(&flag));
+        flag
+    };
+    KEPT_INTERRUPT.get_or_init(register).clone()
+}
+
+fn ends_the_run(number: &std::ffi::c_int) -> bool {
+    *number != SIGINT || KEPT_INTERRUPT.get().is_none()
 }

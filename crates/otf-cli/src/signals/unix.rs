@@ -55,7 +55,7 @@ fn start_listening() -> io::Result<()> {
     let delivery = SignalDelivery::with_pipe(reader, writer, WithRawSiginfo, [0; 0])?;
     let handle = delivery.handle();
     std::thread::Builder::new().stack_size(STACK).spawn(move || listen(delivery))?;
-    for number in to_catch() {
+    for number in to_catch().into_iter().filter(super::ends_the_run) {
         if handle.add_signal(number).is_ok() && number == SIGINT {
             signal_hook::flag::register(number, IS_INTERRUPTED.clone())?;
         }

@@ -14,7 +14,7 @@ static RECEIVED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 /// From now on, somebody must act on [`received`].
 pub(crate) fn catch() {
     let is_ending = Arc::new(AtomicBool::new(false));
-    for number in [SIGINT, SIGTERM] {
+    for number in [SIGINT, SIGTERM].into_iter().filter(super::ends_the_run) {
         // If even the ending blocks, as on a full pipe, a second signal ends the process at once.
         let _ = flag::register_conditional_shutdown(number, 128 + number, is_ending.clone());
         let _ = flag::register(number, is_ending.clone());

@@ -166,6 +166,15 @@ impl Tracks {
         names.any(|(name, _)| header::split_order(name).1 == system.name)
     }
 
+    pub(crate) fn as_walnut_spaces(&self) -> String {
+        let spaced = self.tracks.iter().enumerate().map(|(at, track)| match &track.system {
+            None => shown(track) + " ",
+            Some(_) if at == 0 => shown(track),
+            Some(_) => format!(" {}", shown(track)),
+        });
+        spaced.collect()
+    }
+
     pub(crate) fn letter_count(&self) -> usize {
         self.alphabet.len()
     }
@@ -233,6 +242,13 @@ impl Tracks {
     }
 }
 
+fn shown(track: &Track) -> String {
+    match &track.system {
+        Some((name, _)) => name.clone(),
+        None => format!("{{{}}}", join(&track.digits, ", ")),
+    }
+}
+
 fn join(digits: &[i32], separator: &str) -> String {
     digits.iter().map(i32::to_string).collect::<Vec<_>>().join(separator)
 }
@@ -247,10 +263,6 @@ impl FromStr for Tracks {
 
 impl fmt::Display for Tracks {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let show = |track: &Arc<Track>| match &track.system {
-            Some((name, _)) => name.clone(),
-            None => format!("{{{}}}", join(&track.digits, ", ")),
-        };
-        formatter.pad(&self.tracks.iter().map(show).collect::<Vec<_>>().join(" "))
+        formatter.pad(&self.tracks.iter().map(|track| shown(track)).collect::<Vec<_>>().join(" "))
     }
 }

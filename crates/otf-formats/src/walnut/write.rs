@@ -21,7 +21,9 @@ pub(crate) fn write(
     if tracks.is_empty() {
         return sink.text(if view.is_final(0) { "true" } else { "false" }).end();
     }
-    sink.text(&tracks.to_string()).end()?;
+    let header =
+        if notation.has_walnuts_spacing { tracks.as_walnut_spaces() } else { tracks.to_string() };
+    sink.text(&header).end()?;
     sink.states(view, |sink, state| {
         let output = view.outputs(state).map_or(view.is_final(state).into(), |outputs| outputs[0]);
         sink.text("\n").number(state).text(" ").number(output).end()?;

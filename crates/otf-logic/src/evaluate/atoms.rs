@@ -1,107 +1,114 @@
-//! Calls of predicates, and the letters of words.
+//! Calls of predicates, the letters of words, and the terms that stand on their tracks.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
+use std::ops::Range;
 
-use otf_core::Nfa;
-use otf_core::wording::counted;
-use otf_numeration::{Relation, Track};
+use otf_numeration::{BigInt, Padding, Relation, Variable, Word};
 
-use super::{Evaluator, Number, Term, Value};
-use crate::error::{Cause, invalid};
-use crate::tree::Node;
+use super::Evaluator;
+use crate::error::{Cause, Error};
+use crate::statement::Argument;
 
-/// What stands on a track of a predicate or a word.
-struct Argument {
-    number: Number,
-    /// An argument that is a formula passes its one variable, and must hold.
-    condition: Option<Relation>,
+/// The value of a term.
+pub(super) enum Operand {
+    Constant(BigInt),
+    Letter(Letter),
+    /// It has one of finitely many values, each where its relation holds.
+    Cases(Vec<(BigInt, Relation)>),
+    Number(Number),
+}
+
+/// A function of a word's letter. The word reads the variables of its indices, which are not yet attached.
+pub(super) struct Letter {
+    pub(super) word: Word,
+    pub(super) values: BTreeMap<i32, BigInt>,
+    pub(super) indices: Vec<Number>,
+}
+
+/// A term whose value stands on a track.
+pub(super) enum Number {
+    Variable(Variable),
+    /// A variable of the formula, which must meet a condition.
+    Guarded(Variable, Relation),
+    /// A variable of its own, with its relation to those of the formula.
+    Helper(Variable, Relation),
+}
+
+impl Number {
+    pub(super) fn variable(&self) -> &Variable {
+        let (Self::Variable(variable) | Self::Guarded(variable, _) | Self::Helper(variable, _)) =
+            self;
+        variable
+    }
 }
 
 impl Evaluator<'_> {
     pub(super) fn call(
         &mut self,
-        name: &str,
-        values: Vec<Value>,
-        nodes: &[Node],
-    ) -> Result<Relation, Cause> {
-        let predicate = self.definitions.predicate(name, self.checkpoint)?;
-        let predicate =
-            predicate.ok_or_else(|| invalid(format!("there is no predicate `{name}`")))?;
-        let arguments = self.arguments(name, &predicate.tracks, values, nodes)?;
-        self.bind(&predicate.tracks, &predicate.nfa, &arguments)
-    }
-
-    pub(super) fn word(
-        &mut self,
-        name: &str,
-        values: Vec<Value>,
-        nodes: &[Node],
-    ) -> Result<Term, Cause> {
-        let word = self.definitions.word(name, self.checkpoint)?;
-        let word = word.ok_or_else(|| invalid(format!("there is no word `{name}`")))?;
-        let arguments = self.arguments(name, &word.tracks, values, nodes)?;
-        let (mut nfa, mut cases) = (word.dfa.to_nfa(), Vec::new());
-        for &letter in BTreeSet::from_iter(&word.outputs) {
-            word.dfa
-                .states()
-                .for_each(|state| nfa.set_accepting(state, word.outputs[state.index()] == letter));
-            cases.push((letter.into(), self.bind(&word.tracks, &nfa, &arguments)?));
-        }
-        Ok(Term::Cases(cases))
-    }
-
-    fn arguments(
-        &mut self,
-        name: &str,
-        tracks: &[Track],
-        values: Vec<Value>,
-        nodes: &[Node],
-    ) -> Result<Vec<Argument>, Cause> {
-        if values.len() != tracks.len() {
-            let expected = counted(tracks.len(), "argument");
-            return Err(invalid(format!("`{name}` takes {expected}, not {}", values.len())));
-        }
-        let argument = |(value, node): (Value, &Node)| match value {
-            Value::Term(Term::Number(number)) => Ok(Argument { number, condition: None }),
-            Value::Term(term) => {
-                let system = self.system(&node.marker)?;
-                Ok(Argument { number: self.number(term, &system)?, condition: None })
-            }
-            Value::Formula(condition) => {
-                let [(variable, _)] = condition.tracks() else {
-                    return Err(invalid(
-                        "a statement as an argument must have exactly one free variable",
-                    ));
-                };
-                Ok(Argument {
-                    number: Number { variable: variable.clone(), definition: None },
-                    condition: Some(condition),
-                })
-            }
-        };
-        values.into_iter().zip(nodes).map(argument).collect()
-    }
-
-    fn bind(
-        &mut self,
-        tracks: &[Track],
-        nfa: &Nfa,
+        predicate: &Relation,
         arguments: &[Argument],
-    ) -> Result<Relation, Cause> {
-        let variables = arguments.iter().map(|argument| argument.number.variable.clone());
-        let mut relation = Relation::new(
-            &Vec::from_iter(variables.zip(tracks.iter().cloned())),
-            nfa,
-            self.checkpoint,
-        )?;
-        // The helpers are bound together, and even none are, since that repairs the padding of the whole.
-        let mut helpers = Vec::new();
-        for Argument { number, condition } in arguments {
-            if let Some(other) = number.definition.as_ref().or(condition.as_ref()) {
-                relation = self.both(&relation, other)?;
-            }
-            helpers.extend(number.definition.as_ref().map(|_| number.variable.clone()));
+        span: &Range<usize>,
+    ) -> Result<Relation, Error> {
+        let (variables, numbers) = self.arguments(arguments)?;
+        self.at(span, |this| {
+            let applied = predicate.applied(&variables, this.checkpoint)?;
+            this.meet(variables.iter().zip(predicate.columns()));
+            this.attach(applied, &numbers)
+        })
+    }
+
+    pub(super) fn letter(
+        &mut self,
+        word: &Word,
+        indices: &[Argument],
+        span: &Range<usize>,
+    ) -> Result<Letter, Error> {
+        let (variables, indices) = self.arguments(indices)?;
+        self.at(span, |this| {
+            let values = word.letters().into_iter().map(|letter| (letter, letter.into())).collect();
+            let applied = word.applied(&variables, this.checkpoint)?;
+            this.meet(variables.iter().zip(word.columns()));
+            Ok(Letter { word: applied, values, indices })
+        })
+    }
+
+    fn arguments(&mut self, arguments: &[Argument]) -> Result<(Vec<Variable>, Vec<Number>), Error> {
+        let mut numbers = Vec::with_capacity(arguments.len());
+        for argument in arguments {
+            numbers.push(match argument {
+                Argument::Term(term) => {
+                    let operand = self.operand(term)?;
+                    self.at(&term.span, |this| this.number(operand, &term.system))?
+                }
+                Argument::Condition(condition) => {
+                    let variable = condition.free.first().expect("it has one").clone();
+                    Number::Guarded(variable, self.relation(condition)?)
+                }
+            });
         }
-        Ok(relation.exists(&helpers, self.checkpoint)?)
+        Ok((numbers.iter().map(|number| number.variable().clone()).collect(), numbers))
+    }
+
+    /// A relation about these numbers, as one about the variables of the formula.
+    ///
+    /// The helpers are removed one by one, but the padding is repaired only after the last, and also if there is
+    /// none. So the indices of one atom have one length, which matters for a word that depends on its padding.
+    pub(super) fn attach<'n>(
+        &mut self,
+        mut relation: Relation,
+        numbers: impl IntoIterator<Item = &'n Number>,
+    ) -> Result<Relation, Cause> {
+        let mut removed: &[Variable] = &[];
+        for number in numbers {
+            let (Number::Guarded(_, other) | Number::Helper(_, other)) = number else { continue };
+            relation = relation.without(removed, Padding::Kept, self.checkpoint)?;
+            relation = self.both(&relation, other)?;
+            removed = if let Number::Helper(helper, _) = number {
+                std::slice::from_ref(helper)
+            } else {
+                &[]
+            };
+        }
+        Ok(relation.without(removed, Padding::Repaired, self.checkpoint)?)
     }
 }

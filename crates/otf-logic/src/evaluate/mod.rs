@@ -1,131 +1,153 @@
-//! Evaluating a formula in the order in which it is written.
+//! Evaluating a statement in the order in which it is written.
 
 mod atoms;
+mod numbers;
 mod terms;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+use std::ops::Range;
+use std::time::Instant;
 
 use otf_core::Checkpoint;
-use otf_numeration::{BigInt, Connective, Relation, System, Variable};
+use otf_numeration::{Column, Connective, Relation, SystemName, Value, Variable};
 
-use crate::definitions::Definitions;
 use crate::error::{Cause, Error, invalid};
-use crate::tree::{Kind, Marker, Node, Quantifier};
+use crate::observer::{Clash, Observer, Step};
+use crate::statement::{Form, Quantifier, Statement};
+use crate::syntax::Expansion;
 
-/// What a node stands for.
-enum Value {
-    Formula(Relation),
-    Term(Term),
-}
-
-enum Term {
-    /// It has one of finitely many values, each where its relation holds: a constant, or a word's letter.
-    Cases(Vec<(BigInt, Relation)>),
-    Number(Number),
-}
-
-/// A term whose value stands on a track.
-struct Number {
-    variable: Variable,
-    /// If the variable is a helper, its relation to the formula's variables.
-    definition: Option<Relation>,
-}
-
-impl Term {
-    fn constant(value: BigInt) -> Self {
-        Self::Cases(vec![(value, Relation::closed(true))])
-    }
-}
+type Example = Vec<(Variable, Value)>;
 
 pub(crate) struct Evaluator<'a> {
-    definitions: &'a mut dyn Definitions,
+    source: &'a Expansion,
+    observer: &'a mut dyn Observer,
     checkpoint: &'a mut Checkpoint,
-    systems: HashMap<Marker, System>,
+    /// The part that is at work.
+    span: Range<usize>,
+    clashes: HashSet<[SystemName; 2]>,
     helpers: usize,
 }
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(
-        definitions: &'a mut dyn Definitions,
+        source: &'a Expansion,
+        observer: &'a mut dyn Observer,
         checkpoint: &'a mut Checkpoint,
     ) -> Self {
-        Self { definitions, checkpoint, systems: HashMap::new(), helpers: 0 }
+        Self { source, observer, checkpoint, span: 0..0, clashes: HashSet::new(), helpers: 0 }
     }
 
-    pub(crate) fn formula(&mut self, node: &Node) -> Result<Relation, Error> {
-        formula(self.value(node)?).map_err(|cause| cause.at(&node.span))
-    }
-
-    fn value(&mut self, node: &Node) -> Result<Value, Error> {
-        let mut operands = Vec::with_capacity(node.operands.len());
-        for operand in &node.operands {
-            operands.push(self.value(operand)?);
+    /// The relation of a whole formula, and the example that decides it.
+    pub(crate) fn answer(&mut self, statement: &Statement) -> Result<(Relation, Example), Error> {
+        let span = &statement.span;
+        match &statement.form {
+            Form::Not(body) => {
+                let (body, example) = self.answer(body)?;
+                Ok((self.step(span, |this| Ok(body.not(this.checkpoint)?))?, example))
+            }
+            Form::Quantifier(outer @ (Quantifier::Exists | Quantifier::All), _, body)
+                if statement.free.is_empty() =>
+            {
+                let mut body = &**body;
+                while let Form::Quantifier(inner, _, rest) = &body.form
+                    && inner == outer
+                {
+                    body = rest;
+                }
+                let (body, mut example) = (self.relation(body)?, Vec::new());
+                let is_universal = *outer == Quantifier::All;
+                let truth = self.step(span, |this| {
+                    let deciding = if is_universal { body.not(this.checkpoint)? } else { body };
+                    let deciding = deciding.only_valid(this.checkpoint)?;
+                    example = this.example(&deciding)?;
+                    Ok(Relation::closed(deciding.is_empty() == is_universal))
+                })?;
+                Ok((truth, example))
+            }
+            _ => Ok((self.relation(statement)?, Vec::new())),
         }
-        self.apply(node, operands).map_err(|cause| cause.at(&node.span))
     }
 
-    /// Apart from [`Self::value`], so that the recursion has small frames.
-    #[inline(never)]
-    fn apply(&mut self, node: &Node, operands: Vec<Value>) -> Result<Value, Cause> {
-        let (mut operands, marker) = (operands.into_iter(), &node.marker);
-        let mut next = || operands.next().expect("the parser has given it its operands");
-        Ok(match &node.kind {
-            Kind::Variable(variable) => {
-                Value::Term(Term::Number(Number { variable: variable.clone(), definition: None }))
-            }
-            Kind::Constant(value) => Value::Term(Term::constant(value.clone())),
-            Kind::Word(name) => Value::Term(self.word(name, operands.collect(), &node.operands)?),
-            Kind::Call(name) => {
-                Value::Formula(self.call(name, operands.collect(), &node.operands)?)
-            }
-            Kind::Negative => Value::Term(self.negative(term(next())?, marker)?),
-            &Kind::Arithmetic(operator) => {
-                Value::Term(self.arithmetic(operator, [term(next())?, term(next())?], marker)?)
-            }
-            &Kind::Comparison(operator) => {
-                Value::Formula(self.comparison(operator, [term(next())?, term(next())?], marker)?)
-            }
-            Kind::Not => Value::Formula(formula(next())?.not(self.checkpoint)?),
-            Kind::Reverse => Value::Formula(formula(next())?.reversed(self.checkpoint)?),
-            &Kind::Connective(connective) => Value::Formula(formula(next())?.combine(
-                connective,
-                &formula(next())?,
-                self.checkpoint,
-            )?),
-            Kind::Quantifier(quantifier, variables) => {
-                Value::Formula(self.quantify(*quantifier, variables, formula(next())?)?)
-            }
-        })
+    fn example(&mut self, deciding: &Relation) -> Result<Example, Cause> {
+        let first = deciding.solutions(self.checkpoint)?.next(self.checkpoint)?;
+        Ok(deciding.variables().into_iter().zip(first.unwrap_or_default()).collect())
     }
 
-    fn quantify(
+    fn relation(&mut self, statement: &Statement) -> Result<Relation, Error> {
+        let span = &statement.span;
+        match &statement.form {
+            Form::Comparison(operator, system, sides) => {
+                self.timed(span, |this| this.comparison(*operator, system, sides, span))
+            }
+            Form::Call(predicate, arguments) => {
+                self.timed(span, |this| this.call(predicate, arguments, span))
+            }
+            Form::Not(body) => {
+                let body = self.relation(body)?;
+                self.step(span, |this| Ok(body.not(this.checkpoint)?))
+            }
+            Form::Reverse(body) => {
+                let body = self.relation(body)?;
+                self.step(span, |this| Ok(body.reversed(this.checkpoint)?))
+            }
+            Form::Chain(first, rest) => self.chain(first, rest),
+            Form::Quantifier(quantifier, variables, body) => {
+                let body = self.relation(body)?;
+                self.step(span, |this| match quantifier {
+                    Quantifier::Exists => Ok(body.exists(variables, this.checkpoint)?),
+                    Quantifier::All => Ok(body.for_all(variables, this.checkpoint)?),
+                    Quantifier::InfinitelyMany => this.infinitely_many(variables, &body),
+                })
+            }
+        }
+    }
+
+    fn chain(
         &mut self,
-        quantifier: Quantifier,
-        variables: &[Variable],
-        body: Relation,
-    ) -> Result<Relation, Cause> {
-        let is_free = |variable: &&Variable| body.tracks().iter().any(|(own, _)| own == *variable);
-        match (quantifier, variables.iter().find(|own| !is_free(own))) {
-            _ if body.truth().is_some() => Ok(body),
-            (_, Some(lacking)) => {
-                Err(invalid(format!("`{lacking}` is not free in what follows the quantifier")))
-            }
-            (Quantifier::Exists, _) => self.exists(variables, body),
-            (Quantifier::All, _) => Ok(body.for_all(variables, self.checkpoint)?),
-            (Quantifier::InfinitelyMany, _) => self.infinitely_many(variables, &body),
+        first: &Statement,
+        rest: &[(Connective, Statement)],
+    ) -> Result<Relation, Error> {
+        let mut left = self.relation(first)?;
+        for (connective, operand) in rest {
+            let _held =
+                self.at(&first.span, |this| Ok(this.checkpoint.reserve(left.dfa().memory())?))?;
+            let (right, span) = (self.relation(operand)?, first.span.start..operand.span.end);
+            left = self.step(&span, |this| this.combine(&left, *connective, &right))?;
         }
+        Ok(left)
     }
 
-    /// Only valid numerals are values, although a word or a predicate may accept others.
-    fn exists(&mut self, variables: &[Variable], mut body: Relation) -> Result<Relation, Cause> {
-        let bound = body.tracks().iter().filter(|(own, _)| variables.contains(own));
-        for (variable, track) in Vec::from_iter(bound.cloned()) {
-            if let Some(system) = track.system() {
-                let valid = system.equal([&variable; 2], self.checkpoint)?;
-                body = self.both(&body, &valid)?;
-            }
-        }
-        Ok(body.exists(variables, self.checkpoint)?)
+    /// Does the work of a subformula whose own subformulas are done.
+    fn step(
+        &mut self,
+        span: &Range<usize>,
+        work: impl FnOnce(&mut Self) -> Result<Relation, Cause>,
+    ) -> Result<Relation, Error> {
+        self.timed(span, |this| this.at(span, work))
+    }
+
+    fn timed(
+        &mut self,
+        span: &Range<usize>,
+        work: impl FnOnce(&mut Self) -> Result<Relation, Error>,
+    ) -> Result<Relation, Error> {
+        let (subformula, start) = (&self.source.text[span.clone()], Instant::now());
+        self.observer.begin(subformula);
+        self.at(span, |this| Ok(this.checkpoint.check()?))?;
+        let relation = work(self)?;
+        let states = relation.dfa().state_count();
+        self.observer.finish(&Step { subformula, states, time: start.elapsed() });
+        Ok(relation)
+    }
+
+    /// Does some work whose errors and warnings belong to this part.
+    fn at<T>(
+        &mut self,
+        span: &Range<usize>,
+        work: impl FnOnce(&mut Self) -> Result<T, Cause>,
+    ) -> Result<T, Error> {
+        self.span = span.clone();
+        work(self).map_err(|cause| cause.at(span))
     }
 
     /// There are infinitely many solutions if, in some variable, they pass every bound above or below.
@@ -134,84 +156,79 @@ impl<'a> Evaluator<'a> {
         variables: &[Variable],
         body: &Relation,
     ) -> Result<Relation, Cause> {
-        let (mut result, bound) = (Relation::closed(false), self.helper());
+        if body.truth().is_some() {
+            return Ok(body.clone());
+        }
+        let columns = body.columns();
+        if columns.iter().all(|column| variables.contains(column.variable())) {
+            return Ok(Relation::closed(body.infinitely_many(self.checkpoint)?.is_some()));
+        }
         // Otherwise a solution could not be longer than the other variables' values.
-        let directions = HashSet::<_>::from_iter(
-            body.tracks().iter().map(|(_, track)| track.system().map(System::direction)),
-        );
-        if directions.len() > 1 || directions.contains(&None) {
+        let direction = |column: &Column| Some(column.track().system()?.direction());
+        if columns
+            .iter()
+            .any(|own| direction(own).is_none() || direction(own) != direction(&columns[0]))
+        {
             return Err(invalid(
-                "for `I`, all variables must be numbers that are read in one direction",
+                "`I` leaves variables free here, so all must be numbers that are read in one direction",
+                "bind the others too, or give all one direction",
             ));
         }
-        let listed = body.tracks().iter().filter(|(own, _)| variables.contains(own));
-        for (variable, system) in listed.filter_map(|(own, track)| Some((own, track.system()?))) {
-            for sides in [[&bound, variable], [variable, &bound]] {
+        let (mut result, bound) = (Relation::closed(false), self.helper());
+        for column in columns.iter().filter(|column| variables.contains(column.variable())) {
+            let (variable, system) = (column.variable(), column.track().system());
+            let system = system.expect("all are numbers");
+            let orders = [[&bound, variable], [variable, &bound]];
+            for sides in orders.into_iter().take(1 + usize::from(system.has_negative_numbers())) {
                 let passes = system.less(sides, self.checkpoint)?;
-                let beyond = self.both(body, &passes)?;
-                let beyond = self.exists(variables, beyond)?;
+                let beyond = self.both(body, &passes)?.exists(variables, self.checkpoint)?;
                 let always = beyond.for_all(std::slice::from_ref(&bound), self.checkpoint)?;
-                result = self.either(&result, &always)?;
+                result = self.combine(&result, Connective::Or, &always)?;
             }
         }
         Ok(result)
     }
 
-    fn system(&mut self, marker: &Marker) -> Result<System, Cause> {
-        if let Some(system) = self.systems.get(marker) {
-            return Ok(system.clone());
-        }
-        let Marker { name, direction } = marker;
-        let system = match self.definitions.system(name, *direction, self.checkpoint)? {
-            None => System::built_in(name, *direction, self.checkpoint)?,
-            own => own,
-        };
-        let system =
-            system.ok_or_else(|| invalid(format!("there is no numeration system `{name}`")))?;
-        Ok(self.systems.entry(marker.clone()).or_insert(system).clone())
-    }
-
     /// A variable that no formula can name.
     fn helper(&mut self) -> Variable {
         self.helpers += 1;
-        Variable::from(&*format!("#{}", self.helpers))
+        Variable::from(&*format!("#{:06}", self.helpers))
     }
 
     fn both(&mut self, first: &Relation, second: &Relation) -> Result<Relation, Cause> {
-        Ok(first.combine(Connective::And, second, self.checkpoint)?)
+        self.combine(first, Connective::And, second)
     }
 
-    fn either(&mut self, first: &Relation, second: &Relation) -> Result<Relation, Cause> {
-        Ok(first.combine(Connective::Or, second, self.checkpoint)?)
+    fn combine(
+        &mut self,
+        first: &Relation,
+        connective: Connective,
+        second: &Relation,
+    ) -> Result<Relation, Cause> {
+        let combined = first.combine(connective, second, self.checkpoint)?;
+        self.meet(first.columns().iter().chain(second.columns()).map(|own| (own.variable(), own)));
+        Ok(combined)
     }
 
-    /// A relation about these numbers, with each helper among them defined and then bound.
-    fn about(&mut self, mut relation: Relation, numbers: &[&Number]) -> Result<Relation, Cause> {
-        for number in numbers {
-            if let Some(definition) = &number.definition {
-                relation = self
-                    .both(&relation, definition)?
-                    .exists(std::slice::from_ref(&number.variable), self.checkpoint)?;
+    /// Reports the variables that these columns give two systems.
+    fn meet<'c>(&mut self, columns: impl Iterator<Item = (&'c Variable, &'c Column)>) {
+        let systems =
+            columns.filter_map(|(own, column)| Some((own, column.track().system()?.name())));
+        let systems = Vec::from_iter(systems);
+        for (at, &(variable, second)) in systems.iter().enumerate() {
+            let Some(&(_, first)) = systems[..at].iter().find(|(own, _)| *own == variable) else {
+                continue;
+            };
+            let systems = [first, second].map(SystemName::clone);
+            if first != second && self.clashes.insert(systems.clone()) {
+                self.clashes.insert([second, first].map(SystemName::clone));
+                let variable = Some(variable.clone()).filter(|own| !own.as_str().starts_with('#'));
+                self.observer.clash(&Clash {
+                    span: self.source.written(&self.span),
+                    variable,
+                    systems,
+                });
             }
-        }
-        Ok(relation)
-    }
-}
-
-fn formula(value: Value) -> Result<Relation, Cause> {
-    match value {
-        Value::Formula(relation) => Ok(relation),
-        Value::Term(_) => {
-            Err(invalid("a number stands where a statement must; compare it with something"))
-        }
-    }
-}
-
-fn term(value: Value) -> Result<Term, Cause> {
-    match value {
-        Value::Term(term) => Ok(term),
-        Value::Formula(_) => {
-            Err(invalid("a statement stands where a number must; for x<y<z, write x<y & y<z"))
         }
     }
 }

@@ -1,218 +1,244 @@
-//! Arithmetic and comparisons.
-//!
-//! Constants and letters are computed over the integers, case by case. Anything with a variable gets a helper
-//! variable, which has a value only where the system has that number.
+//! Terms and their comparisons. Constants and letters are computed over the integers, case by case.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
-use num_integer::Integer;
-use otf_numeration::{BigInt, Relation, System, Variable};
+use otf_numeration::{BigInt, Connective, Relation, System};
 
-use super::{Evaluator, Number, Term};
-use crate::error::{Cause, invalid};
-use crate::tree::{Arithmetic, Comparison, Marker};
+use super::Evaluator;
+use super::atoms::{Letter, Number, Operand};
+use crate::error::{Cause, Error, invalid};
+use crate::resolve::bounded;
+use crate::statement::{Arithmetic, Comparison, Term, TermForm};
 
 impl Evaluator<'_> {
-    pub(super) fn negative(&mut self, term: Term, marker: &Marker) -> Result<Term, Cause> {
-        self.arithmetic(Arithmetic::Times, [Term::constant((-1).into()), term], marker)
+    pub(super) fn operand(&mut self, term: &Term) -> Result<Operand, Error> {
+        Ok(match &term.form {
+            TermForm::Variable(variable) => Operand::Number(Number::Variable(variable.clone())),
+            TermForm::Constant(value) => Operand::Constant(value.clone()),
+            TermForm::Letter(word, indices) => {
+                Operand::Letter(self.letter(word, indices, &term.span)?)
+            }
+            TermForm::Arithmetic(operator, sides) => {
+                let sides = [self.operand(&sides[0])?, self.operand(&sides[1])?];
+                self.at(&term.span, |this| this.arithmetic(*operator, sides, &term.system))?
+            }
+        })
     }
 
-    pub(super) fn arithmetic(
+    #[inline(never)]
+    fn arithmetic(
         &mut self,
         operator: Arithmetic,
-        sides: [Term; 2],
-        marker: &Marker,
-    ) -> Result<Term, Cause> {
-        use Arithmetic::{Divide, Minus, Plus, Times};
-        let result = self.helper();
-        let definition = match (operator, sides) {
-            (Divide, [_, Term::Cases(cases)])
-                if cases.iter().any(|(value, _)| *value == BigInt::ZERO) =>
-            {
-                return Err(invalid("this divides by 0"));
-            }
-            (_, [Term::Cases(left), Term::Cases(right)]) => {
-                let cases = self.by_cases([&left, &right], |a, b| match operator {
-                    Plus => a + b,
-                    Minus => a - b,
-                    Times => a * b,
-                    Divide => a.div_floor(b),
-                })?;
-                return Ok(Term::Cases(cases.into_iter().collect()));
-            }
-            (Plus | Minus, [left, right]) => {
-                let system = self.system(marker)?;
-                let (left, right) = (self.number(left, &system)?, self.number(right, &system)?);
-                let (x, y) = (&left.variable, &right.variable);
-                let sum = system.sum(
-                    if operator == Plus { [x, y, &result] } else { [&result, y, x] },
-                    self.checkpoint,
-                )?;
-                self.about(sum, &[&left, &right])?
-            }
-            (Times, [Term::Cases(cases), Term::Number(number)])
-            | (_, [Term::Number(number), Term::Cases(cases)]) => {
-                let (system, pair) = (self.system(marker)?, [&number.variable, &result]);
-                let scaled = self.any_case(&cases, &system, |this, value| match operator {
-                    Times => Ok(system.multiple(value, pair, this.checkpoint)?),
-                    _ => this.quotient(value, pair, &system),
-                })?;
-                self.about(scaled, &[&number])?
-            }
-            (Times, _) => {
-                return Err(invalid("one side of `*` must be a constant or a word's letter"));
-            }
-            (Divide, _) => {
-                return Err(invalid("the divisor must be a constant or a word's letter"));
-            }
+        sides: [Operand; 2],
+        system: &System,
+    ) -> Result<Operand, Cause> {
+        if operator == Arithmetic::Divide && values(&sides[1]).contains(&BigInt::ZERO) {
+            let remedy = "add a constant to the divisor, or state its cases one by one";
+            return Err(invalid("this can divide by 0", remedy));
+        }
+        let map = |letter: Letter, compute: &dyn Fn(&BigInt) -> BigInt| {
+            let values =
+                letter.values.iter().map(|(&own, value)| Ok((own, bounded(compute(value))?)));
+            Ok(Operand::Letter(Letter { values: values.collect::<Result<_, Cause>>()?, ..letter }))
         };
-        Ok(Term::Number(Number { variable: result, definition: Some(definition) }))
+        match sides {
+            [Operand::Letter(left), Operand::Constant(right)] => {
+                map(left, &|own| operator.of(own, &right))
+            }
+            [Operand::Constant(left), Operand::Letter(right)] => {
+                map(right, &|own| operator.of(&left, own))
+            }
+            [Operand::Number(left), Operand::Number(right)] => {
+                let result = self.helper();
+                let (x, y) = (left.variable(), right.variable());
+                let terms =
+                    if operator == Arithmetic::Plus { [x, y, &result] } else { [&result, y, x] };
+                let sum = system.sum(terms, self.checkpoint)?;
+                Ok(Operand::Number(Number::Helper(result, self.attach(sum, [&left, &right])?)))
+            }
+            [Operand::Number(number), finite] => {
+                self.with_number(operator, &number, finite, false, system)
+            }
+            [finite, Operand::Number(number)] => {
+                self.with_number(operator, &number, finite, true, system)
+            }
+            sides => {
+                let cases = self.by_cases(sides, |a, b| operator.of(a, b))?;
+                let cases = cases.into_iter().map(|(value, case)| Ok((bounded(value)?, case)));
+                Ok(Operand::Cases(cases.collect::<Result<_, Cause>>()?))
+            }
+        }
+    }
+
+    /// Arithmetic on a number, and on a term with finitely many values that may come first.
+    fn with_number(
+        &mut self,
+        operator: Arithmetic,
+        number: &Number,
+        finite: Operand,
+        is_first: bool,
+        system: &System,
+    ) -> Result<Operand, Cause> {
+        let result = self.helper();
+        let any = self.any_case(finite, |this, value| {
+            this.computed(operator, [number.variable(), &result], value, is_first, system)
+        })?;
+        Ok(Operand::Number(Number::Helper(result, self.attach(any, [number])?)))
     }
 
     pub(super) fn comparison(
         &mut self,
         operator: Comparison,
-        sides: [Term; 2],
-        marker: &Marker,
+        system: &System,
+        [left, right]: &[Term; 2],
+        span: &Range<usize>,
+    ) -> Result<Relation, Error> {
+        let sides = [self.operand(left)?, self.operand(right)?];
+        self.at(span, |this| this.compare(operator, sides, system))
+    }
+
+    fn compare(
+        &mut self,
+        operator: Comparison,
+        sides: [Operand; 2],
+        system: &System,
     ) -> Result<Relation, Cause> {
-        use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
-        let [left, right] = sides;
-        if let (Term::Cases(left), Term::Cases(right)) = (&left, &right) {
-            let mut cases = self.by_cases([left, right], |a, b| match operator {
-                Equal => a == b,
-                Unequal => a != b,
-                Less => a < b,
-                Greater => a > b,
-                AtMost => a <= b,
-                AtLeast => a >= b,
-            })?;
-            return match (cases.remove(&true), cases.remove(&false)) {
-                (Some(holds), _) => Ok(holds),
-                // It never holds, but keeps its variables.
-                (None, Some(fails)) => self.both(&fails, &Relation::closed(false)),
-                (None, None) => Ok(Relation::closed(false)),
-            };
+        match sides {
+            [Operand::Number(left), Operand::Number(right)] => {
+                let compared =
+                    self.compared(operator, [left.variable(), right.variable()], system)?;
+                self.attach(compared, [&left, &right])
+            }
+            [Operand::Number(number), finite] => {
+                let any = self.any_case(finite, |this, value| {
+                    this.compared_with(operator, number.variable(), value, system)
+                })?;
+                self.attach(any, [&number])
+            }
+            [Operand::Letter(letter), Operand::Constant(value)] => {
+                let holds = |own| operator.holds(&letter.values[&own], &value);
+                let having = letter.word.having(holds, self.checkpoint)?;
+                self.attach(having, &letter.indices)
+            }
+            [left, right @ Operand::Number(_)]
+            | [left @ Operand::Constant(_), right @ Operand::Letter(_)] => {
+                self.compare(operator.mirrored(), [right, left], system)
+            }
+            [Operand::Letter(left), Operand::Letter(right)] => {
+                self.pairs([&left, &right], |a, b| operator.holds(a, b))
+            }
+            sides => {
+                let mut cases = self.by_cases(sides, |a, b| operator.holds(a, b))?;
+                match cases.remove(&true) {
+                    Some(holds) => Ok(holds),
+                    // It never holds, but keeps its variables.
+                    None => self.both(&cases[&false], &Relation::closed(false)),
+                }
+            }
         }
-        let (system, mut sides) = (self.system(marker)?, [left, right]);
-        let letter = sides.iter().position(|side| matches!(side, Term::Cases(_)));
-        // No natural number equals a negative letter.
-        if let Some(Term::Cases(cases)) = letter.map(|at| &mut sides[at])
-            && operator == Equal
-            && !system.has_negative_numbers()
-            && cases.iter().any(|(value, _)| *value >= BigInt::ZERO)
-        {
-            cases.retain(|(value, _)| *value >= BigInt::ZERO);
-        }
-        let [left, right] = sides;
-        let numbers = [self.number(left, &system)?, self.number(right, &system)?];
-        let compare =
-            if matches!(operator, Equal | Unequal) { System::equal } else { System::less };
-        let is_swapped = matches!(operator, Greater | AtMost);
-        let pair = [is_swapped, !is_swapped].map(|at| &numbers[usize::from(at)].variable);
-        let mut relation = compare(&system, pair, self.checkpoint)?;
-        if matches!(operator, Unequal | AtMost | AtLeast) {
-            relation = relation.not(self.checkpoint)?;
-        }
-        // As in Walnut, a word's system counts before that of a variable which it is compared with.
-        if let Some(at) = letter
-            && let [Some(definition), None] = [at, 1 - at].map(|at| numbers[at].definition.as_ref())
-        {
-            let helper = std::slice::from_ref(&numbers[at].variable);
-            return Ok(self.both(definition, &relation)?.exists(helper, self.checkpoint)?);
-        }
-        self.about(relation, &numbers.each_ref())
+    }
+
+    /// Where two letters have values that are related so.
+    fn pairs(
+        &mut self,
+        [left, right]: [&Letter; 2],
+        are_related: impl Fn(&BigInt, &BigInt) -> bool,
+    ) -> Result<Relation, Cause> {
+        let are_related = |a, b| are_related(&left.values[&a], &right.values[&b]);
+        let beside = left.word.beside(&right.word, are_related, self.checkpoint)?;
+        let columns = left.word.columns().iter().chain(right.word.columns());
+        self.meet(columns.map(|own| (own.variable(), own)));
+        self.attach(beside, left.indices.iter().chain(&right.indices))
     }
 
     /// The term with its value on a track.
-    pub(super) fn number(&mut self, term: Term, system: &System) -> Result<Number, Cause> {
-        let cases = match term {
-            Term::Number(number) => return Ok(number),
-            Term::Cases(cases) => cases,
-        };
-        let variable = self.helper();
-        let definition = self.any_case(&cases, system, |this, value| {
-            Ok(system.constant(&variable, value, this.checkpoint)?)
+    pub(super) fn number(&mut self, operand: Operand, system: &System) -> Result<Number, Cause> {
+        if let Operand::Number(number) = operand {
+            return Ok(number);
+        }
+        let helper = self.helper();
+        let definition = self.any_case(operand, |this, value| {
+            this.compared_with(Comparison::Equal, &helper, value, system)
         })?;
-        Ok(Number { variable, definition: Some(definition) })
+        Ok(Number::Helper(helper, definition))
     }
 
-    /// For each result of `compute`, where the two terms have values that give it.
+    /// Each value of a term that has finitely many, with where it has it. There is at least one.
+    fn cases(&mut self, finite: Operand) -> Result<Vec<(BigInt, Relation)>, Cause> {
+        let all = values(&finite);
+        match finite {
+            Operand::Constant(value) => Ok(vec![(value, Relation::closed(true))]),
+            Operand::Cases(cases) => Ok(cases),
+            Operand::Letter(letter) => {
+                let case = |value: BigInt| {
+                    let having =
+                        letter.word.having(|own| letter.values[&own] == value, self.checkpoint)?;
+                    Ok((value, self.attach(having, &letter.indices)?))
+                };
+                all.into_iter().map(case).collect()
+            }
+            Operand::Number(_) => unreachable!("it has infinitely many values"),
+        }
+    }
+
+    /// For each result of `compute`, where two terms with finitely many values give it.
     fn by_cases<T: Ord>(
         &mut self,
-        [left, right]: [&[(BigInt, Relation)]; 2],
+        sides: [Operand; 2],
         compute: impl Fn(&BigInt, &BigInt) -> T,
     ) -> Result<BTreeMap<T, Relation>, Cause> {
-        if left.len() > 1 && right.len() > 1 {
-            self.check_one_value(left)?;
-            self.check_one_value(right)?;
+        if let [Operand::Letter(left), Operand::Letter(right)] = &sides {
+            let pairs =
+                left.values.values().flat_map(|a| right.values.values().map(move |b| (a, b)));
+            let case = |result: T| {
+                let holds = self.pairs([left, right], |a, b| compute(a, b) == result)?;
+                Ok((result, holds))
+            };
+            return BTreeSet::from_iter(pairs.map(|(a, b)| compute(a, b)))
+                .into_iter()
+                .map(case)
+                .collect();
         }
-        let mut results = BTreeMap::new();
+        let [left, right] = sides;
+        let (left, right, mut results) = (self.cases(left)?, self.cases(right)?, BTreeMap::new());
         for ((a, first), (b, second)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b)))
         {
             let (result, mut holds) = (compute(a, b), self.both(first, second)?);
             if let Some(earlier) = results.get(&result) {
-                holds = self.either(earlier, &holds)?;
+                holds = self.combine(earlier, Connective::Or, &holds)?;
             }
             results.insert(result, holds);
         }
         Ok(results)
     }
 
-    /// A word that depends on padding has a letter for each length. Beside a constant any of them may serve,
-    /// but beside another word it must be the one for the same length, which the cases do not record.
-    fn check_one_value(&mut self, cases: &[(BigInt, Relation)]) -> Result<(), Cause> {
-        for (at, (_, case)) in cases.iter().enumerate() {
-            for (_, earlier) in &cases[..at] {
-                if !self.both(earlier, case)?.is_empty() {
-                    return Err(invalid(
-                        "a word here depends on the zeros that pad its index, so it cannot meet another word",
-                    ));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Where some case holds together with the relation for its value. A negative value that can occur is
-    /// an error in a system without such numbers.
+    /// Where a term with finitely many values has one whose relation holds. As in Walnut, the system of a
+    /// word counts before that of the relation.
     fn any_case(
         &mut self,
-        cases: &[(BigInt, Relation)],
-        system: &System,
+        finite: Operand,
         mut relation: impl FnMut(&mut Self, &BigInt) -> Result<Relation, Cause>,
     ) -> Result<Relation, Cause> {
-        let is_idle = |(value, case): &&(BigInt, Relation)| {
-            *value < BigInt::ZERO && !system.has_negative_numbers() && case.is_empty()
-        };
-        let are_all_idle = cases.iter().all(|case| is_idle(&case));
+        if let Operand::Constant(value) = &finite {
+            return relation(self, value);
+        }
         let mut any = Relation::closed(false);
-        for (value, case) in cases.iter().filter(|case| are_all_idle || !is_idle(case)) {
-            let own = relation(self, value)?;
-            let own = if case.truth() == Some(true) { own } else { self.both(&own, case)? };
-            any = if any.truth() == Some(false) { own } else { self.either(&any, &own)? };
+        for (value, case) in self.cases(finite)? {
+            let own = relation(self, &value)?;
+            let own = self.both(&case, &own)?;
+            any = self.combine(&any, Connective::Or, &own)?;
         }
         Ok(any)
     }
+}
 
-    /// `y` is `x / divisor`, rounded down: the rest lies between 0 and the divisor, and is not the divisor.
-    fn quotient(
-        &mut self,
-        divisor: &BigInt,
-        [x, y]: [&Variable; 2],
-        system: &System,
-    ) -> Result<Relation, Cause> {
-        let [product, rest, bound] = [(); 3].map(|()| self.helper());
-        let mut is_beyond = |value: &BigInt| {
-            let sides = if *divisor > BigInt::ZERO { [&rest, &bound] } else { [&bound, &rest] };
-            let definition = Some(system.constant(&bound, value, self.checkpoint)?);
-            let less = system.less(sides, self.checkpoint)?;
-            self.about(less, &[&Number { variable: bound.clone(), definition }])
-        };
-        let (is_short, has_wrong_sign) = (is_beyond(divisor)?, is_beyond(&BigInt::ZERO)?);
-        let has_sign = has_wrong_sign.not(self.checkpoint)?;
-        let rest = Number { variable: rest, definition: Some(self.both(&is_short, &has_sign)?) };
-        let definition = Some(system.multiple(divisor, [y, &product], self.checkpoint)?);
-        let sum = system.sum([&product, &rest.variable, x], self.checkpoint)?;
-        self.about(sum, &[&rest, &Number { variable: product, definition }])
+/// The values that a term can have, if they are finitely many.
+fn values(operand: &Operand) -> BTreeSet<BigInt> {
+    match operand {
+        Operand::Constant(value) => [value.clone()].into(),
+        Operand::Letter(letter) => letter.values.values().cloned().collect(),
+        Operand::Cases(cases) => cases.iter().map(|(value, _)| value.clone()).collect(),
+        Operand::Number(_) => BTreeSet::new(),
     }
 }

@@ -17,9 +17,8 @@ fn prove(system: &System, is_signed: bool) -> Result<(), Error> {
     let between = system.less([x, z], run)?.combine(And, &system.less([z, y], run)?, run)?;
     let none_between = between.exists(std::slice::from_ref(z), run)?.not(run)?;
     let next = system.less([x, y], run)?.combine(And, &none_between, run)?;
-    let mut follows = |before: &Variable, after: &Variable| {
-        next.renamed(|own| if own == x { before } else { after }.clone(), run)
-    };
+    let mut follows =
+        |before: &Variable, after: &Variable| next.applied(&[before.clone(), after.clone()], run);
     let (y_to_u, z_to_v) = (follows(y, u)?, follows(z, v)?);
     let assert_valid = |claim: Relation, run: &mut Checkpoint| {
         assert_eq!(claim.for_all(&all, run).unwrap().truth(), Some(true), "{}", system.name());

@@ -138,7 +138,7 @@ proptest! {
         for number in 0..12 * 12 * 12 {
             let values = [1, 12, 144].map(|weight| number / weight % 12 - 5 * i64::from(known.is_signed()));
             let value = |variable: &Variable| values[NAMES.iter().position(|&name| Variable::from(name) == *variable).unwrap()];
-            let own = Vec::from_iter(relation.tracks().iter().map(|(variable, _)| value(variable)));
+            let own = Vec::from_iter(relation.variables().iter().map(value));
             prop_assert_eq!(known.holds(&relation, &own), formula.holds(known, values), "{:?}", values);
         }
     }
@@ -147,7 +147,7 @@ proptest! {
 #[test]
 fn a_constant_may_have_any_size() {
     let (run, x) = (&mut Checkpoint::unlimited(), Variable::from("x"));
-    let system = System::built_in("2", Direction::Msd, run).unwrap().unwrap();
+    let system = System::built_in(&"2".into(), run).unwrap().unwrap();
     let relation = system.constant(&x, &((BigInt::from(1) << 100) + 5), run).unwrap();
     assert!(relation.dfa().accepts_word(format!("1{}101", "0".repeat(97)).chars()));
     assert_eq!(relation.dfa().state_count(), 102);

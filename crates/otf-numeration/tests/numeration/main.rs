@@ -4,3 +4,4 @@ mod adders;
 mod formulas;
 mod numerals;
 mod refusals;
+mod values;

@@ -1,6 +1,6 @@
 //! The naive twin: numerals by their place values.
 
-use otf_numeration::{Checkpoint, Direction, Relation, System};
+use otf_numeration::{Automata, Checkpoint, Direction, Relation, System, SystemName};
 
 /// A system with its place values, which are computed apart from it.
 pub(crate) struct Known {
@@ -26,7 +26,8 @@ impl Known {
                 places.iter().rev().zip(&factors).map(|(place, factor)| place * factor).sum(),
             );
         }
-        let system = System::built_in(name, direction, &mut Checkpoint::unlimited());
+        let system =
+            System::built_in(&SystemName::new(direction, name), &mut Checkpoint::unlimited());
         Self { system: system.unwrap().unwrap(), places }
     }
 
@@ -37,8 +38,9 @@ impl Known {
         }
         places.remove(0);
         places.dedup();
-        let system =
-            System::ostrowski("own", direction, first, period, &mut Checkpoint::unlimited());
+        let run = &mut Checkpoint::unlimited();
+        let automata = Automata::ostrowski(first, period, run).unwrap();
+        let system = System::custom(SystemName::new(direction, "own"), &automata, run);
         Self { system: system.unwrap(), places }
     }
 

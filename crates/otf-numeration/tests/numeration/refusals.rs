@@ -1,31 +1,33 @@
 //! What cannot be built, and tracks of plain digits.
 
 use otf_numeration::{
-    Automata, Checkpoint, Connective, Dfa, Direction, Error, Relation, System, Track, Variable,
+    Automata, Checkpoint, Connective, Dfa, Error, Relation, System, Track, Variable,
 };
 
 fn system(name: &str) -> Result<Option<System>, Error> {
-    System::built_in(name, Direction::Msd, &mut Checkpoint::unlimited())
+    System::built_in(&name.into(), &mut Checkpoint::unlimited())
 }
 
 #[test]
 fn bad_systems_are_refused() {
     let run = &mut Checkpoint::unlimited();
-    assert!(["", "neg_", "+2", "neg_fib"].iter().all(|name| matches!(system(name), Ok(None))));
-    assert!(matches!(system("1"), Err(Error::Invalid(_))));
-    for name in ["162", "neg_4294967296", "99999999999999999999999"] {
-        assert_eq!(system(name).unwrap_err(), Error::TooManyLetters);
+    assert!(["neg_", "+2", "neg_fib"].iter().all(|name| matches!(system(name), Ok(None))));
+    for name in ["1", "32769", "neg_4294967296", "99999999999999999999999"] {
+        assert!(matches!(system(name), Err(Error::Invalid(_))));
     }
-    let mut ostrowski =
-        |period: &[u32]| System::ostrowski("own", Direction::Msd, &[1], period, run).unwrap_err();
+    let x = &Variable::from("x");
+    assert_eq!(
+        system("1025").unwrap().unwrap().sum([x; 3], run).unwrap_err(),
+        Error::TooManyLetters
+    );
+    let mut ostrowski = |period: &[u32]| Automata::ostrowski(&[1], period, run).unwrap_err();
     assert!(matches!(
         [&[][..], &[0], &[u32::MAX]].map(&mut ostrowski),
         [Error::Invalid(_), Error::Invalid(_), Error::TooManyLetters]
     ));
     let adder = Dfa::from_table([0, 1], [[Some(0), None]], [0]).unwrap().to_nfa();
     let mut custom = |digits: &[i32]| {
-        System::custom("own", Direction::Msd, &Automata::new(digits.into(), adder.clone()), run)
-            .unwrap_err()
+        System::custom("own".into(), &Automata::new(digits.into(), adder.clone()), run).unwrap_err()
     };
     assert_eq!(custom(&[0, 1]), Error::WrongLetters { expected: 8, found: 2 });
     assert!(matches!(custom(&[0, 2]), Error::Invalid(_)));
@@ -35,11 +37,11 @@ fn bad_systems_are_refused() {
 fn bad_relations_are_refused() {
     let (run, x) = (&mut Checkpoint::unlimited(), Variable::from("x"));
     let [two, three] = ["2", "3"].map(|name| system(name).unwrap().unwrap());
-    assert_eq!(two.constant(&x, &(-1).into(), run).unwrap_err(), Error::Negative("2".into()));
+    assert_eq!(two.constant(&x, &(-1).into(), run).unwrap_err(), Error::Negative("msd_2".into()));
     let [first, second] = [two, three].map(|own| own.equal([&x, &x], run).unwrap());
     assert_eq!(
         first.combine(Connective::And, &second, run).unwrap_err(),
-        Error::DifferentDigits(x)
+        Error::DifferentDigits { first: "msd_2".into(), second: "msd_3".into() }
     );
 }
 
@@ -48,12 +50,27 @@ fn a_set_of_digits_takes_the_system_that_it_meets() {
     let (run, x) = (&mut Checkpoint::unlimited(), Variable::from("x"));
     // Any number of the digit 1, which is this track's first.
     let ones = Dfa::from_table([0, 1], [[Some(0), None]], [0]).unwrap().to_nfa();
-    let ones = Relation::new(&[(x.clone(), Track::Digits([1, 0].into()))], &ones, run).unwrap();
+    let ones = Relation::new(&[Track::Digits([1, 0].into())], &ones, run).unwrap();
+    let ones = ones.applied(std::slice::from_ref(&x), run).unwrap();
     let valid = system("fib").unwrap().unwrap().equal([&x, &x], run).unwrap();
     let both = ones.combine(Connective::And, &valid, run).unwrap();
-    assert_eq!(both.tracks()[0].1.system().map(System::name), Some("fib"));
+    assert_eq!(both.tracks()[0].to_string(), "msd_fib");
     assert_eq!(
         ["1", "0", "11"].map(|word| both.dfa().accepts_word(word.chars())),
         [true, false, false]
     );
+}
+
+#[test]
+fn an_adder_that_does_not_add_is_named() {
+    let (run, x) = (&mut Checkpoint::unlimited(), Variable::from("x"));
+    // It knows only 0 + 0 = 0.
+    let zeros = Dfa::from_table(0..8, [[Some(0), None, None, None, None, None, None, None]], [0]);
+    let system =
+        System::custom("own".into(), &Automata::new(vec![0, 1], zeros.unwrap().to_nfa()), run)
+            .unwrap();
+    let fault = Error::FaultySystem("msd_own".into());
+    assert_eq!(system.constant(&x, &2.into(), run).unwrap_err(), fault);
+    let mut all = system.equal([&x, &x], run).unwrap().solutions(run).unwrap();
+    assert_eq!((0..4).find_map(|_| all.next(run).err()), Some(fault));
 }

@@ -1,20 +1,21 @@
-//! A formula as it is written. Terms and formulas are told apart only when they are evaluated, since
-//! an argument may be either.
+//! A formula as it is written. Terms and statements are not told apart yet, since an argument may be either.
 
 use std::ops::Range;
-use std::sync::Arc;
 
-use otf_numeration::{BigInt, Connective, Direction, Variable};
+use otf_numeration::{BigInt, Connective, SystemName, Variable};
 
-/// A numeration system, as a marker names it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+use crate::statement::{Arithmetic, Comparison, Quantifier};
+
+/// A numeration system, as a marker such as `?msd_fib` names it.
+#[derive(Clone, Debug)]
 pub(crate) struct Marker {
-    pub(crate) direction: Direction,
-    pub(crate) name: Arc<str>,
+    pub(crate) name: SystemName,
+    pub(crate) span: Range<usize>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
+    /// With any parentheses around it.
     pub(crate) span: Range<usize>,
     /// That which holds at its operator.
     pub(crate) marker: Marker,
@@ -38,31 +39,9 @@ pub(crate) enum Kind {
     Comparison(Comparison),
     Not,
     Reverse,
+    /// Only a token has this kind.
     Connective(Connective),
+    /// The connectives between its operands, which apply from left to right.
+    Chain(Vec<Connective>),
     Quantifier(Quantifier, Vec<Variable>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Arithmetic {
-    Plus,
-    Minus,
-    Times,
-    Divide,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Comparison {
-    Equal,
-    Unequal,
-    Less,
-    Greater,
-    AtMost,
-    AtLeast,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Quantifier {
-    Exists,
-    All,
-    InfinitelyMany,
 }

@@ -2,10 +2,19 @@
 
 use std::ops::Range;
 
-use otf_numeration::{BigInt, Connective, Direction};
+use otf_numeration::{BigInt, Connective};
 
+use super::tree::{Kind, Marker};
 use crate::error::{Cause, Error, invalid};
-use crate::tree::{Arithmetic, Comparison, Kind, Marker, Quantifier};
+use crate::statement::{Arithmetic, Comparison, Quantifier};
+
+/// The decimal digits of a constant. Finding its numeral can take their square.
+pub(crate) const MAX_DIGITS: usize = 1000;
+
+pub(crate) fn too_large() -> Cause {
+    let remedy = "give its numeral as a pattern with `reg`, if it is needed";
+    invalid(format!("a constant has more than {MAX_DIGITS} digits"), remedy)
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Symbol {
@@ -52,17 +61,20 @@ const OPERATORS: [(&str, Kind); 20] = [
 pub(crate) fn tokens(text: &str) -> Result<Vec<Token>, Error> {
     let (mut lexer, mut tokens) = (Lexer { rest: text }, Vec::new());
     // The markers that held before each open bracket.
-    let (mut marker, mut outer) = (marker_named("2"), Vec::new());
+    let (mut marker, mut outer) = (Marker { name: "2".into(), span: 0..0 }, Vec::new());
     loop {
         lexer.rest = lexer.rest.trim_start();
         let start = text.len() - lexer.rest.len();
         if lexer.skips("?") {
             let name = lexer.take(is_in_name);
             if name.is_empty() {
-                return Err(invalid("a numeration system must follow `?`, as in ?msd_fib")
-                    .at(&(start..start + 1)));
+                return Err(invalid(
+                    "a numeration system must follow `?`",
+                    "write it as in ?msd_fib",
+                )
+                .at(&(start..start + 1)));
             }
-            marker = marker_named(name);
+            marker = Marker { name: name.into(), span: start..text.len() - lexer.rest.len() };
             continue;
         }
         let symbol = lexer.symbol();
@@ -82,17 +94,7 @@ pub(crate) fn tokens(text: &str) -> Result<Vec<Token>, Error> {
     }
 }
 
-/// The direction is `msd` by default, and the system is base 2.
-fn marker_named(text: &str) -> Marker {
-    let directed = [("msd", Direction::Msd), ("lsd", Direction::Lsd)]
-        .into_iter()
-        .find_map(|(prefix, direction)| Some((direction, text.strip_prefix(prefix)?)));
-    let (direction, name) = directed.unwrap_or((Direction::Msd, text));
-    let name = name.strip_prefix('_').unwrap_or(name);
-    Marker { direction, name: if name.is_empty() { "2" } else { name }.into() }
-}
-
-fn is_in_name(character: char) -> bool {
+pub(super) fn is_in_name(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
 
@@ -114,14 +116,19 @@ impl<'t> Lexer<'t> {
         &all[..all.len() - self.rest.len()]
     }
 
-    fn name(&mut self, missing: &str) -> Result<&'t str, Cause> {
+    fn name(&mut self, fault: &str, remedy: &str) -> Result<&'t str, Cause> {
         let is_name = self.rest.trim_start().starts_with(|first: char| first.is_ascii_alphabetic());
-        if is_name { Ok(self.take(is_in_name)) } else { Err(invalid(missing)) }
+        if is_name { Ok(self.take(is_in_name)) } else { Err(invalid(fault, remedy)) }
     }
 
     fn number(&mut self) -> Result<BigInt, Cause> {
         let digits = self.take(|character| character.is_ascii_digit());
-        digits.parse().map_err(|_| invalid("a number must follow `@`, as in @1 or @-1"))
+        if digits.trim_start_matches('0').len() > MAX_DIGITS {
+            return Err(too_large());
+        }
+        digits
+            .parse()
+            .map_err(|_| invalid("a number must follow `@`", "write a letter as in @1 or @-1"))
     }
 
     fn symbol(&mut self) -> Result<Symbol, Cause> {
@@ -145,25 +152,60 @@ impl<'t> Lexer<'t> {
         Ok(Symbol::Node(match first {
             '(' | ')' | '[' | ']' | ',' => return Ok(Symbol::Punctuation(first)),
             '@' => Kind::Constant(if self.skips("-") { -self.number()? } else { self.number()? }),
-            '$' => Kind::Call(self.name("a predicate's name must follow `$`")?.into()),
-            '.' => Kind::Word(self.name("a word's name must follow `.`")?.into()),
+            '$' => Kind::Call(
+                self.name("a predicate's name must follow `$`", "call it as in $name(x,y)")?.into(),
+            ),
+            '.' => Kind::Word(
+                self.name(
+                    "a word's name must follow `.`",
+                    "all numbers are integers; a dot is for words such as .EVEN[n]",
+                )?
+                .into(),
+            ),
             'A' => self.quantifier(Quantifier::All)?,
             'E' => self.quantifier(Quantifier::Exists)?,
             'I' => self.quantifier(Quantifier::InfinitelyMany)?,
-            _ => return Err(invalid(format!("{first:?} has no meaning in a formula"))),
+            _ => {
+                return Err(invalid(
+                    format!("{first:?} has no meaning in a formula"),
+                    spelling_of(first),
+                ));
+            }
         }))
     }
 
     fn quantifier(&mut self, quantifier: Quantifier) -> Result<Kind, Cause> {
-        let advice = "A, E and I are quantifiers, which need variables; a word that begins so is written as in .EVEN[n]";
-        let mut variables = vec![self.name(advice)?.into()];
+        let fault = "A, E and I are quantifiers, which need variables";
+        let remedy =
+            "no variable begins with those letters, and such a word is written as in .EVEN[n]";
+        let mut variables = vec![self.name(fault, remedy)?.into()];
         while self.skips(",") {
-            variables.push(self.name("a variable must follow this comma")?.into());
+            variables.push(
+                self.name("a variable must follow this comma", "list variables as in Ex,y")?.into(),
+            );
         }
         if self.rest.starts_with('[') {
-            Err(invalid(advice))
+            Err(invalid(fault, remedy))
         } else {
             Ok(Kind::Quantifier(quantifier, variables))
         }
+    }
+}
+
+/// How to write what a character means in mathematics or in other languages.
+fn spelling_of(character: char) -> &'static str {
+    match character {
+        '!' | '¬' => "write ~ for not, and != for unequal",
+        '∀' => "write A for all, as in Ax,y",
+        '∃' => "write E for there is, as in Ex,y",
+        '∧' => "write & for and",
+        '∨' => "write | for or",
+        '→' | '⇒' | '⟹' => "write => for implies",
+        '↔' | '⇔' | '⟺' => "write <=> for if and only if",
+        '≤' | '≥' | '≠' => "write <=, >= and !=",
+        '−' | '–' => "write the minus sign as -",
+        '%' => "for the remainder of x by 3, write x-3*(x/3)",
+        '{' | '}' => "group with ( and )",
+        _ => "remove it",
     }
 }

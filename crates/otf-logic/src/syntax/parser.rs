@@ -1,10 +1,13 @@
 //! From tokens to a tree, by the precedence of the operators.
 
+use std::ops::Range;
+
 use otf_numeration::Connective;
 
+use super::lexer::{Symbol, Token, tokens};
+use super::tree::{Kind, Node};
 use crate::error::{Error, invalid};
-use crate::lexer::{Symbol, Token, tokens};
-use crate::tree::{Arithmetic, Kind, Node};
+use crate::statement::{Arithmetic, Comparison};
 
 /// It bounds the recursions over a formula.
 const MAX_DEPTH: usize = 500;
@@ -41,7 +44,7 @@ pub(crate) fn parse(text: &str) -> Result<Node, Error> {
     if parser.peek().symbol == Symbol::End {
         Ok(node)
     } else {
-        Err(parser.expected("an operator or the end"))
+        Err(parser.expected_operator("the end"))
     }
 }
 
@@ -56,15 +59,42 @@ impl Parser {
         &self.tokens[self.next]
     }
 
-    fn expected(&self, what: &str) -> Error {
-        invalid(format!("expected {what}")).at(&self.peek().span)
+    fn expected(&self, what: &str, remedy: &str) -> Error {
+        invalid(format!("expected {what}"), remedy).at(&self.peek().span)
+    }
+
+    /// For a token that follows a whole operand, where an operator or `end` must.
+    fn expected_operator(&self, end: &str) -> Error {
+        let remedy = match self.peek().symbol {
+            Symbol::End => "close each bracket that is opened",
+            Symbol::Punctuation(')' | ']') => {
+                "this bracket closes none of its kind; remove it, or open one"
+            }
+            Symbol::Punctuation('(') => {
+                "write a product as in 2*(x+1), a call as in $p(x), and a letter as in T[x]"
+            }
+            _ => "write a product as in 2*x, and join statements with & or |",
+        };
+        self.expected(&format!("an operator or {end}"), remedy)
+    }
+
+    fn expected_operand(&self) -> Error {
+        let remedy = match &self.peek().symbol {
+            Symbol::Node(Kind::Arithmetic(Arithmetic::Minus)) => {
+                "a negative number is written as in _1"
+            }
+            Symbol::Node(Kind::Comparison(Comparison::Equal)) => "equality is written with one =",
+            Symbol::Node(Kind::Connective(_)) => {
+                "the connectives are &, |, ^, => and <=>, each between two statements"
+            }
+            _ => "put a variable, a number or a statement here",
+        };
+        self.expected("an operand", remedy)
     }
 
     fn too_deep(&self, at: usize) -> Error {
-        invalid(format!(
-            "the formula nests more than {MAX_DEPTH} deep; define a part of it as a predicate"
-        ))
-        .at(&self.tokens[at].span)
+        let fault = format!("the formula nests more than {MAX_DEPTH} deep");
+        invalid(fault, "define a part of it as a predicate").at(&self.tokens[at].span)
     }
 
     fn skips(&mut self, punctuation: char) -> bool {
@@ -77,7 +107,12 @@ impl Parser {
         if self.skips(punctuation) {
             Ok(())
         } else {
-            Err(self.expected(&format!("`{punctuation}`")))
+            let end = format!("`{punctuation}`");
+            Err(match punctuation {
+                '(' => self.expected(&end, "call a predicate as in $name(x,y)"),
+                '[' => self.expected(&end, "write a word's letter as in .EVEN[n]"),
+                _ => self.expected_operator(&end),
+            })
         }
     }
 
@@ -94,25 +129,22 @@ impl Parser {
         {
             let operator = self.next;
             self.next += 1;
-            let operands = vec![node, self.above(own)?];
-            node = self.node(first, operator, operands)?;
+            let right = self.above(own)?;
+            node = self.joined(first, operator, node, right)?;
         }
         self.depth -= 1;
         Ok(node)
     }
 
     fn operand(&mut self) -> Result<Node, Error> {
+        let (first, mut operands) = (self.next, Vec::new());
         if self.skips('(') {
             let node = self.above(Level::Quantifier)?;
-            return self.expect(')').map(|()| node);
+            return self.expect(')').map(|()| Node { span: self.span_from(first), ..node });
         }
-        let (first, mut operands) = (self.next, Vec::new());
         let kind = match &self.peek().symbol {
-            Symbol::Node(Kind::Arithmetic(Arithmetic::Minus)) => {
-                return Err(self.expected("an operand; a negative number is written as in _1"));
-            }
             Symbol::Node(kind) if binary_level(kind).is_none() => kind.clone(),
-            _ => return Err(self.expected("an operand")),
+            _ => return Err(self.expected_operand()),
         };
         self.next += 1;
         match kind {
@@ -138,6 +170,38 @@ impl Parser {
         self.node(first, first, operands)
     }
 
+    fn span_from(&self, first: usize) -> Range<usize> {
+        self.tokens[first].span.start..self.tokens[self.next - 1].span.end
+    }
+
+    /// The node of a binary operator. A connective lengthens a chain to its left.
+    #[inline(never)]
+    fn joined(
+        &self,
+        first: usize,
+        operator: usize,
+        left: Node,
+        right: Node,
+    ) -> Result<Node, Error> {
+        let Symbol::Node(Kind::Connective(connective)) = self.tokens[operator].symbol else {
+            return self.node(first, operator, vec![left, right]);
+        };
+        // Within parentheses it begins before its first operand.
+        let is_open_chain =
+            matches!(left.kind, Kind::Chain(_)) && left.span.start == left.operands[0].span.start;
+        let mut chain = if is_open_chain {
+            left
+        } else {
+            Node { kind: Kind::Chain(Vec::new()), ..self.node(first, operator, vec![left])? }
+        };
+        if let Kind::Chain(connectives) = &mut chain.kind {
+            connectives.push(connective);
+        }
+        (chain.span, chain.height) = (self.span_from(first), chain.height.max(right.height + 1));
+        chain.operands.push(right);
+        if chain.height > MAX_DEPTH { Err(self.too_deep(operator)) } else { Ok(chain) }
+    }
+
     /// The node of the tokens from `first` to the latest, whose kind is that of the `operator`.
     fn node(&self, first: usize, operator: usize, operands: Vec<Node>) -> Result<Node, Error> {
         let Token { symbol: Symbol::Node(kind), marker, .. } = self.tokens[operator].clone() else {
@@ -147,7 +211,6 @@ impl Parser {
         if height > MAX_DEPTH {
             return Err(self.too_deep(operator));
         }
-        let span = self.tokens[first].span.start..self.tokens[self.next - 1].span.end;
-        Ok(Node { span, marker, kind, operands, height })
+        Ok(Node { span: self.span_from(first), marker, kind, operands, height })
     }
 }

@@ -1,0 +1,231 @@
+//! Running commands one by one, each under its own limits.
+
+use std::io::IsTerminal;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use otf::powerset::HugePages;
+use otf::prover::{
+    Command, Detail, Diagnostic, Error, Listener, Outcome, Prover, Relation, Script, Step, Value,
+};
+use otf::{Budget, Checkpoint, Stop};
+
+use super::{Args, json, text};
+use crate::destination;
+use crate::failure::{Failure, Status, note};
+use crate::session::{Console, Session};
+
+/// The solutions that an open formula shows.
+const SHOWN_SOLUTIONS: usize = 8;
+
+/// What follows a command.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Flow {
+    GoOn,
+    Exit,
+    Failed,
+}
+
+/// The first solutions of a relation.
+pub(super) struct Sample {
+    pub(super) solutions: Vec<Vec<Value>>,
+    pub(super) is_all: bool,
+}
+
+pub(super) struct Runner<'a> {
+    args: &'a Args,
+    pub(super) prover: Prover,
+    session: &'a mut Session,
+    budget: Budget,
+    memory: Option<usize>,
+    /// Set by Ctrl-C, where that ends only the command.
+    interrupt: Option<Arc<AtomicBool>>,
+    status: Status,
+}
+
+impl<'a> Runner<'a> {
+    pub(super) fn new(
+        args: &'a Args,
+        prover: Prover,
+        session: &'a mut Session,
+        interrupt: Option<Arc<AtomicBool>>,
+    ) -> Self {
+        if args.keep_going || interrupt.is_some() {
+            session.be_patient();
+        }
+        let memory = args.run.limits().memory();
+        let budget = args.run.limits().lasting_budget(memory);
+        Self { args, prover, session, budget, memory, interrupt, status: Status::Done }
+    }
+
+    /// That of the first command that has failed.
+    pub(super) fn status(&self) -> Status {
+        self.status
+    }
+
+    pub(super) fn script(&mut self, script: Script) -> Result<Flow, Failure> {
+        self.commands(script, true)
+    }
+
+    pub(super) fn commands(&mut self, script: Script, is_echoed: bool) -> Result<Flow, Failure> {
+        for command in script {
+            match self.command(&command, is_echoed)? {
+                Flow::GoOn => {}
+                end => return Ok(end),
+            }
+        }
+        Ok(Flow::GoOn)
+    }
+
+    /// Forgets a Ctrl-C that has come so far.
+    pub(super) fn clear_interrupt(&self) {
+        self.interrupt.iter().for_each(|flag| flag.store(false, Ordering::Relaxed));
+    }
+
+    /// A command that is echoed has its verdict laid out as Walnut's is, which other programs look for.
+    pub(super) fn command(&mut self, command: &Command, is_echoed: bool) -> Result<Flow, Failure> {
+        let (is_json, is_quiet) = (self.args.json, self.args.run.is_quiet());
+        let is_echoed = is_echoed && !is_quiet && !is_json;
+        if is_echoed {
+            destination::print(command.echo())?;
+        }
+        let (start, console) = (Instant::now(), self.session.console());
+        let checkpoint = self
+            .interrupt
+            .iter()
+            .cloned()
+            .fold(Checkpoint::new(self.budget.clone()), |own, flag| {
+                own.interrupted_by(move || flag.load(Ordering::Relaxed))
+            });
+        self.session.begin_step(checkpoint, self.memory)?;
+        if is_json {
+            let command = command.clone();
+            console.if_cut_short(move |failure| {
+                _ = destination::print(json::cut_short(&command, failure, start))
+            });
+        }
+        let mut follower = Follower { console, command, is_json, steps: Vec::new() };
+        follower.announce("");
+        let checkpoint = &mut self.session.checkpoint;
+        let result = self.prover.run(command, &mut follower, checkpoint);
+        let sample = match &result {
+            Ok(Outcome::Relation(relation)) if !is_quiet || is_json || command.name().is_none() => {
+                sample(relation, checkpoint)
+            }
+            _ => None,
+        };
+        self.session.rest();
+        let result = result.map_err(|error| (advised(&error), error.stop()));
+        if is_json {
+            let report = json::Report {
+                command,
+                start,
+                steps: &follower.steps,
+                warnings: self.prover.warnings(),
+            };
+            destination::print(report.line(&result, sample.as_ref()))?;
+        } else if let Ok(outcome) = &result {
+            let total = format!("Total computation time: {}ms.", start.elapsed().as_millis());
+            let total = (!follower.steps.is_empty()).then_some(total);
+            let lines = Vec::from_iter(total.into_iter().chain(text::lines(
+                outcome,
+                sample.as_ref(),
+                is_echoed,
+            )));
+            if !lines.is_empty() {
+                destination::print(lines.join("\n"))?;
+            }
+        }
+        match result {
+            Ok(Outcome::Load(script)) => self.script(script),
+            Ok(Outcome::Exit) => Ok(Flow::Exit),
+            Ok(Outcome::Clear) if !is_json && std::io::stdout().is_terminal() => {
+                destination::print("\x1b[2J\x1b[H").map(|()| Flow::GoOn)
+            }
+            Ok(_) => Ok(Flow::GoOn),
+            Err((diagnostic, stop)) => Ok(self.fail(&diagnostic, stop)),
+        }
+    }
+
+    fn fail(&mut self, diagnostic: &Diagnostic, stop: Option<Stop>) -> Flow {
+        note(format_args!("error: {diagnostic}"));
+        if stop.is_some() {
+            // What it has freed must not count against the next command.
+            HugePages::give_back_free_pages();
+        }
+        if self.status == Status::Done {
+            self.status = if stop.is_some() { Status::Limit } else { Status::Invalid };
+        }
+        if self.args.keep_going && stop != Some(Stop::Cancelled) {
+            Flow::GoOn
+        } else {
+            Flow::Failed
+        }
+    }
+}
+
+/// The library does not know the flags that raise a limit.
+fn advised(error: &Error) -> Diagnostic {
+    let mut diagnostic = error.diagnostic().clone();
+    match error.stop().map(|stop| (stop, Failure::from(stop).what_helps())) {
+        Some((Stop::Cancelled, _)) => diagnostic.message = "interrupted".into(),
+        Some((_, Some(more))) => {
+            diagnostic.remedy =
+                Some(format!("try {more}, or a wording with fewer variables at a time"))
+        }
+        _ => {}
+    }
+    diagnostic
+}
+
+/// `None` at a limit, since the command itself is done.
+fn sample(relation: &Relation, checkpoint: &mut Checkpoint) -> Option<Sample> {
+    let (mut all, mut solutions) = (relation.solutions(checkpoint).ok()?, Vec::new());
+    while let Some(solution) = all.next(checkpoint).ok()? {
+        if solutions.len() == SHOWN_SOLUTIONS {
+            return Some(Sample { solutions, is_all: false });
+        }
+        solutions.push(solution);
+    }
+    Some(Sample { solutions, is_all: true })
+}
+
+/// Shows what a command tells on its way.
+struct Follower<'a> {
+    console: Console,
+    command: &'a Command,
+    is_json: bool,
+    /// Those that its terminator asks for.
+    steps: Vec<json::Step>,
+}
+
+impl Follower<'_> {
+    fn announce(&self, subformula: &str) {
+        const WIDTH: usize = 60;
+        let mut shown = String::from_iter(subformula.chars().take(WIDTH));
+        shown += if shown.len() < subformula.len() { " ..." } else { "" };
+        let place = format!("{}:{}", self.command.file(), self.command.line());
+        self.console.announce(if shown.is_empty() { place } else { format!("{place}: {shown}") });
+    }
+}
+
+impl Listener for Follower<'_> {
+    fn begin(&mut self, subformula: &str) {
+        self.announce(subformula);
+    }
+
+    fn finish(&mut self, step: &Step<'_>, line: &str) {
+        if self.command.detail() >= Detail::Steps {
+            self.steps.push(step.into());
+            if !self.is_json {
+                // If the output is closed, the end of the command will tell.
+                let _ = self.console.above_progress(|| destination::print(line));
+            }
+        }
+    }
+
+    fn warn(&mut self, warning: &Diagnostic) {
+        self.console.above_progress(|| note(format_args!("warning: {warning}")));
+    }
+}

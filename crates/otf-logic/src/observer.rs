@@ -1,0 +1,45 @@
+//! What an evaluation tells its caller on the way.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use otf_numeration::{SystemName, Variable};
+
+/// Follows an evaluation. `()` ignores everything.
+pub trait Observer {
+    /// Work on this subformula begins. Those within it are done.
+    fn begin(&mut self, _subformula: &str) {}
+
+    /// A comparison, a call, a connective or a quantifier has its automaton.
+    fn finish(&mut self, _step: &Step<'_>) {}
+
+    /// Two systems meet. It is told once for each pair in a formula.
+    fn clash(&mut self, _clash: &Clash) {}
+}
+
+impl Observer for () {}
+
+/// A subformula that is done.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Step<'a> {
+    /// Its text.
+    pub subformula: &'a str,
+    /// The size of its minimal DFA.
+    pub states: usize,
+    /// What it took, without the subformulas within it.
+    pub time: Duration,
+}
+
+/// The digits of one track are read in two numeration systems, so they mostly stand for two numbers. That is
+/// allowed, but seldom meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Clash {
+    /// The bytes of the formula in which they meet.
+    pub span: Range<usize>,
+    /// The track's variable. It has none if it holds a term such as `n+1`.
+    pub variable: Option<Variable>,
+    /// The system that the track keeps, and the other.
+    pub systems: [SystemName; 2],
+}

@@ -1,0 +1,11 @@
+//! From text to a tree: macros are pasted in, and the result is cut into tokens and parsed.
+
+mod lexer;
+mod macros;
+mod parser;
+mod tree;
+
+pub(crate) use lexer::{MAX_DIGITS, too_large};
+pub(crate) use macros::Expansion;
+pub(crate) use parser::parse;
+pub(crate) use tree::{Kind, Marker, Node};

@@ -1,0 +1,155 @@
+//! `def` and `eval`.
+
+use std::fmt::Write;
+use std::time::Instant;
+
+use otf_logic::{Clash, Evaluation, Formula, Observer, Step};
+use otf_numeration::{SystemName, Variable};
+
+use super::Run;
+use crate::diagnostic::visible;
+use crate::fault::{Fault, fault};
+use crate::files::Shelf;
+use crate::outcome::{Outcome, Verdict};
+use crate::script::{Detail, Piece};
+use crate::texts::{Automaton, matrices};
+
+/// The bytes of a subformula that a line of the log has from either end.
+const LOGGED_BYTES: usize = 200;
+
+impl Run<'_> {
+    pub(crate) fn formula(
+        &mut self,
+        name: Option<&str>,
+        matrix_variables: &[Piece<'_>],
+        text: &Piece<'_>,
+    ) -> Result<Outcome, Fault> {
+        let (start, placed) = (Instant::now(), |error| Fault::of_formula(error, text.span.start));
+        let formula = Formula::new(text.text, self.store, self.checkpoint).map_err(placed)?;
+        let chosen = positions(&Vec::from_iter(formula.variables()), matrix_variables)?;
+        let mut reporter = Reporter {
+            log: String::new(),
+            start: text.span.start,
+            warnings: Vec::new(),
+            command: self.command,
+            listener: self.listener,
+        };
+        let evaluation = formula.evaluate(&mut reporter, self.checkpoint);
+        let Reporter { mut log, warnings, .. } = reporter;
+        self.warnings.extend(warnings);
+        let _ = writeln!(log, "Total computation time: {}ms.", start.elapsed().as_millis());
+        self.store.files.log(&log);
+        let Evaluation { relation, example, .. } = evaluation.map_err(placed)?;
+        if let Some(name) = name {
+            let title = Vec::from_iter(text.text.lines().map(str::trim)).join(" ");
+            self.store.define(
+                name,
+                &Automaton::Predicate(relation.clone()),
+                &title,
+                self.checkpoint,
+            )?;
+            let logs = ["log"]
+                .into_iter()
+                .chain((self.command.detail() == Detail::Everything).then_some("detailed_log"));
+            for kind in logs {
+                self.store.write(Shelf::Results, &format!("{name}_{kind}.txt"), |output| {
+                    output.write_all(log.as_bytes())
+                })?;
+            }
+            if let (Some(first), false) = (matrix_variables.first(), self.store.files.has_session())
+            {
+                self.warn(super::questions::no_session("matrices").at(&first.span));
+            }
+            for language in matrices::LANGUAGES.iter().filter(|_| !chosen.is_empty()) {
+                let file = format!("{name}.{}", language.extension);
+                self.store.write(Shelf::Results, &file, |output| {
+                    matrices::write(&relation, &chosen, language, output, self.checkpoint)
+                })?;
+            }
+        }
+        Ok(match relation.truth() {
+            Some(is_true) => Outcome::Verdict(Verdict { is_true, example }),
+            None => Outcome::Relation(relation),
+        })
+    }
+}
+
+/// Where the variables of the matrices stand among the free ones.
+fn positions(free: &[&Variable], chosen: &[Piece<'_>]) -> Result<Vec<usize>, Fault> {
+    let mut positions = Vec::new();
+    for Piece { text, span } in chosen {
+        let remedy =
+            "the names between a predicate's own and its formula are the variables of its matrices";
+        let refuse = |cause| fault(format!("`{text}` {cause}"), remedy).at(span);
+        let at = free
+            .iter()
+            .position(|own| own.as_str() == *text)
+            .ok_or_else(|| refuse("is not free in the formula"))?;
+        if positions.contains(&at) {
+            return Err(refuse("is listed twice"));
+        }
+        positions.push(at);
+    }
+    Ok(positions)
+}
+
+/// The warning for a track, of a variable or not, that is read in two systems.
+pub(super) fn clash(variable: Option<&Variable>, [kept, other]: [&SystemName; 2]) -> Fault {
+    let subject = variable.map_or("one number".into(), |variable| format!("`{variable}`"));
+    let message = format!("{kept} meets {other}: the digits of {subject} are read in both");
+    let meant = if *kept == "msd_2".into() && other.stem() != "2" { other } else { kept };
+    fault(
+        message,
+        format!("if that is not meant, use one system; ?{meant} at the start of a formula sets it"),
+    )
+}
+
+struct Reporter<'a> {
+    log: String,
+    /// Where the formula begins in its script.
+    start: usize,
+    warnings: Vec<crate::diagnostic::Diagnostic>,
+    command: &'a crate::script::Command,
+    listener: &'a mut dyn crate::outcome::Listener,
+}
+
+impl Observer for Reporter<'_> {
+    fn begin(&mut self, subformula: &str) {
+        self.listener.begin(&shortened(subformula));
+    }
+
+    fn finish(&mut self, step: &Step<'_>) {
+        let line = format!(
+            "{}:{} states - {}ms",
+            shortened(step.subformula),
+            step.states,
+            step.time.as_millis()
+        );
+        self.listener.finish(step, &line);
+        let _ = writeln!(self.log, "{line}");
+    }
+
+    fn clash(&mut self, found: &Clash) {
+        let warning = clash(found.variable.as_ref(), found.systems.each_ref())
+            .at(&found.span)
+            .shifted(self.start);
+        let warning = self.command.diagnostic(warning);
+        self.listener.warn(&warning);
+        self.warnings.push(warning);
+    }
+}
+
+/// A subformula on one line, without the middle of a long one.
+fn shortened(text: &str) -> String {
+    let on_one_line = |part: &str| {
+        String::from_iter(Vec::from_iter(part.split_whitespace()).join(" ").chars().map(visible))
+    };
+    if text.len() <= 2 * LOGGED_BYTES {
+        return on_one_line(text);
+    }
+    let (start, end) = (
+        text.floor_char_boundary(LOGGED_BYTES),
+        text.ceil_char_boundary(text.len() - LOGGED_BYTES),
+    );
+    format!("{} ... {}", on_one_line(&text[..start]), on_one_line(&text[end..]))
+}

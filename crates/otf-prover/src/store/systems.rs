@@ -1,0 +1,207 @@
+//! Numeration systems, from the files of `Custom Bases` or built in.
+
+use otf_core::{Checkpoint, Nfa};
+use otf_numeration::{Automata, Direction, Relation, System, SystemName, Track, Variable};
+
+use super::{Store, Text};
+use crate::fault::{Fault, fault};
+use crate::files::{Found, Shelf};
+use crate::texts::{Automaton, automata};
+use crate::tracks::moved;
+use crate::words::signs::base_change;
+
+/// A file of a system, which may be that of the other direction.
+struct Part {
+    file: Found,
+    direction: Direction,
+}
+
+/// The endings of the files for the adder, the valid numerals and the order.
+const ENDINGS: [&str; 3] = ["_addition", "", "_less_than"];
+
+impl Store {
+    fn part(&mut self, name: &SystemName, ending: &str) -> Result<Option<Part>, Fault> {
+        for own in [name.clone(), name.reversed()] {
+            if let Some(file) = self.find(Shelf::Systems, &format!("{own}{ending}.txt"))? {
+                return Ok(Some(Part { file, direction: own.direction() }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The automaton over these tracks, with the most significant digit first. Without any, it is over so many copies
+    /// of its own first track, which it gives too.
+    fn read_part(
+        &mut self,
+        part: &Part,
+        count: usize,
+        tracks: &[Track],
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(Nfa, Track), Fault> {
+        let Text { path, text } = self.read(&part.file, checkpoint)?;
+        let content = automata::read(&text, &path, tracks, checkpoint)?;
+        let refuse =
+            |message: String| fault(message, "correct the header of the file").in_file(&path);
+        if content.digits.len() != count {
+            return Err(refuse(format!(
+                "it has {} tracks, and must have {count}",
+                content.digits.len()
+            )));
+        }
+        let first = tracks.first().unwrap_or(&content.digits[0]);
+        let tracks = Vec::from_iter((0..count).map(|at| tracks.get(at).unwrap_or(first).clone()));
+        if let Some((own, due)) =
+            content.digits.iter().zip(&tracks).find(|(own, due)| !own.has_digits_of(due))
+        {
+            return Err(refuse(format!(
+                "a track has the digits {own}, and must have those of {due}"
+            )));
+        }
+        let nfa = moved(&content.nfa, &content.digits, &tracks)?;
+        Ok((if part.direction == Direction::Msd { nfa } else { nfa.reverse() }, first.clone()))
+    }
+
+    pub(crate) fn system(
+        &mut self,
+        name: &SystemName,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<System, Fault> {
+        self.check_not_failed(Shelf::Systems, name.stem())?;
+        let [adder, numerals, less] = ENDINGS.map(|ending| self.part(name, ending));
+        let parts = [adder?, numerals?, less?];
+        let files = parts.each_ref().map(|part| part.as_ref().map(|own| own.file.clone()));
+        if let Some(system) = self.systems.get(&name.to_string(), &files) {
+            return Ok(system);
+        }
+        let system = match self.systems.get(&name.reversed().to_string(), &files) {
+            Some(other) => other.reversed(),
+            None => self.build_system(name, &parts, checkpoint)?,
+        };
+        if self.systems.remember(&name.to_string(), &files, system.clone()) {
+            self.predicates.forget(|_| true);
+            self.words.forget(|_| true);
+        }
+        Ok(system)
+    }
+
+    fn build_system(
+        &mut self,
+        name: &SystemName,
+        parts: &[Option<Part>; 3],
+        checkpoint: &mut Checkpoint,
+    ) -> Result<System, Fault> {
+        let [adder, numerals, less] = parts;
+        let [x, y, z] = &["x", "y", "z"].map(Variable::from);
+        let msd = SystemName::new(Direction::Msd, name.stem());
+        let is_base =
+            name.stem().trim_start_matches("neg_").bytes().all(|byte| byte.is_ascii_digit());
+        let built_in =
+            if adder.is_none() || is_base { System::built_in(&msd, checkpoint)? } else { None };
+        let (sums, track) = match (adder, &built_in) {
+            (Some(part), _) => self.read_part(part, 3, &[], checkpoint)?,
+            (None, None) => return Err(self.missing(Shelf::Systems, name.stem())),
+            (None, Some(own)) if numerals.is_none() && less.is_none() => {
+                return Ok(own.directed(name.direction()));
+            }
+            (None, Some(own)) => {
+                (own.sum([x, y, z], checkpoint)?.dfa().to_nfa(), Track::Digits(own.digits().into()))
+            }
+        };
+        let mut automata = Automata::new(track.digits().into(), sums);
+        automata.has_negative_numbers = name.to_string().contains("_neg_");
+        if let Some(own) = built_in.filter(|own| own.digits() == track.digits()) {
+            automata.less = Some(own.less([x, y], checkpoint)?.dfa().to_nfa());
+            let valid =
+                own.has_invalid_words().then(|| own.equal([x, x], checkpoint)).transpose()?;
+            automata.numerals = valid.map(|valid| valid.dfa().to_nfa());
+        }
+        for (part, count, field) in
+            [(numerals, 1, &mut automata.numerals), (less, 2, &mut automata.less)]
+        {
+            if let Some(part) = part {
+                *field =
+                    Some(self.read_part(part, count, std::slice::from_ref(&track), checkpoint)?.0);
+            }
+        }
+        System::custom(name.clone(), &automata, checkpoint)
+            .map_err(|error| Fault::from(error).in_file(name))
+    }
+
+    /// The pairs of numerals with one value: in the system of the natural numbers that goes with this one, and in that of all integers.
+    pub(crate) fn base_change(
+        &mut self,
+        either: &SystemName,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Relation, Fault> {
+        let stem = either.stem().trim_start_matches("neg_");
+        let [natural, signed] =
+            [stem, &format!("neg_{stem}")].map(|stem| SystemName::new(either.direction(), stem));
+        let (natural, signed) =
+            (self.system(&natural, checkpoint)?, self.system(&signed, checkpoint)?);
+        let Some(part) = self.part(signed.name(), "_base_change")? else {
+            if natural.base().is_some() && signed.base().is_some() {
+                return Ok(base_change(&natural, &signed, checkpoint)?);
+            }
+            let remedy =
+                format!("put {}_base_change.txt into {}", signed.name(), Shelf::Systems.folder());
+            return Err(fault(
+                format!("nothing relates {} to {}", natural.name(), signed.name()),
+                remedy,
+            ));
+        };
+        let tracks = [natural, signed].map(Track::Number);
+        let (msd, _) = self.read_part(&part, 2, &tracks, checkpoint)?;
+        let nfa = if either.direction() == Direction::Msd { msd } else { msd.reverse() };
+        Ok(Relation::new(&tracks, &nfa, checkpoint)?.only_valid(checkpoint)?)
+    }
+
+    /// A system that is defined already must stay the same, since automata have been written in it.
+    pub(crate) fn define_system(
+        &mut self,
+        stem: &str,
+        automata: &Automata,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Fault> {
+        let name = SystemName::new(Direction::Msd, stem);
+        let system = System::custom(name.clone(), automata, checkpoint)?;
+        self.failed.remove(&(Shelf::Systems, stem.into()));
+        let is_unsaved = self.systems.unsaved().any(|own| own == name.to_string());
+        if is_unsaved || self.part(&name, ENDINGS[0])?.is_some() {
+            let (old, [x, y, z]) =
+                (self.system(&name, checkpoint)?, &["x", "y", "z"].map(Variable::from));
+            if old.sum([x, y, z], checkpoint)?.dfa() == system.sum([x, y, z], checkpoint)?.dfa() {
+                return Ok(());
+            }
+            let remedy = format!(
+                "choose another name, or remove its files from {}",
+                Shelf::Systems.folder()
+            );
+            return Err(fault(format!("`{stem}` is another numeration system already"), remedy));
+        }
+        self.predicates.forget(|_| true);
+        self.words.forget(|_| true);
+        if !self.files.has_session() {
+            self.systems.keep_unsaved(&name.reversed().to_string(), system.reversed());
+            self.systems.keep_unsaved(&name.to_string(), system);
+            return Ok(());
+        }
+        // Without its adder, which comes last, the system does not exist.
+        let parts = automata.numerals.iter().map(|nfa| (nfa, 1, ENDINGS[1])).chain([(
+            &automata.adder,
+            3,
+            ENDINGS[0],
+        )]);
+        for (nfa, count, ending) in parts {
+            let tracks = vec![Track::Digits(system.digits().into()); count];
+            let (automaton, notation) = (
+                Automaton::Predicate(Relation::new(&tracks, nfa, checkpoint)?),
+                automata::notation(&tracks)?,
+            );
+            let file = format!("{name}{ending}.txt");
+            self.write(Shelf::Systems, &file, |output| {
+                automata::write(&automaton, &notation, output, checkpoint)
+            })?;
+        }
+        Ok(())
+    }
+}
