@@ -8,7 +8,7 @@ use otf_minimize::minimize_outputs;
 use otf_product::Accept;
 use otf_strategy::{Config, canonize_outputs};
 
-use crate::columns::{self, Column, Track, alphabet_of};
+use crate::columns::{self, Column, Selection, Track, alphabet_of};
 use crate::error::Error;
 use crate::name::Variable;
 use crate::relation::Relation;
@@ -85,6 +85,46 @@ impl Word {
         let whole = OutputDfa::new(ranked.dfa().clone(), ranked.dfa().states().map(output));
         let minimal = minimize_outputs(&whole, checkpoint)?;
         Self::new(tracks, minimal.dfa(), |state| minimal.outputs(state)[0], checkpoint)
+    }
+
+    /// The word that has, at valid numerals, the letter of the last layer that holds there, or else 0. The layers have
+    /// these tracks, by position. As in Walnut, its automaton is the product of theirs, and need not be minimal.
+    ///
+    /// # Errors
+    /// Like [`Self::new`].
+    pub fn from_layers(
+        tracks: &[Track],
+        layers: &[(i32, Relation)],
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Error> {
+        let columns = columns::by_position(tracks)?;
+        let nothing = Relation { dfa: Dfa::new(alphabet_of(&columns)?, false).into(), columns };
+        let (valid, variables) = (nothing.not(checkpoint)?, nothing.variables());
+        // Until the end, its automaton accepts the valid numerals.
+        let mut word = Self {
+            outputs: vec![0; valid.dfa.state_count()].into(),
+            columns: valid.columns,
+            dfa: valid.dfa,
+        };
+        for (letter, layer) in layers {
+            let layer = layer.applied(&variables, checkpoint)?;
+            let sides = [(&word.columns[..], &*word.dfa), (&layer.columns, &layer.dfa)];
+            let (columns, mut dfa) = columns::product(sides, Accept::OnlyFirst, checkpoint)?;
+            // A set of digits may have become a system, which has them in another order.
+            let (order, mut below) = (Selection::new(&columns, &word.columns)?, vec![Dfa::START]);
+            for step in dfa.transitions() {
+                if step.target.index() == below.len() {
+                    below.extend(word.dfa.next(below[step.source.index()], order.of(step.letter)));
+                }
+            }
+            let outputs = dfa.states().zip(below).map(|(state, below)| {
+                let is_covered = word.dfa.is_accepting(below) && !dfa.is_accepting(state);
+                dfa.set_accepting(state, word.dfa.is_accepting(below));
+                if is_covered { *letter } else { word.output(below) }
+            });
+            word = Self { outputs: outputs.collect(), columns, dfa: dfa.into() };
+        }
+        Ok(word)
     }
 
     /// The variables in their order, each with its track.

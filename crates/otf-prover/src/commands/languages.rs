@@ -1,7 +1,7 @@
 //! The commands on the digits that predicates accept.
 
 use otf_core::Nfa;
-use otf_numeration::{Connective, Direction, Relation, SystemName, Track};
+use otf_numeration::{Connective, Direction, Relation, SystemName, Track, Word};
 
 use super::Run;
 use crate::fault::{Fault, fault};
@@ -67,7 +67,7 @@ impl Run<'_> {
                 };
                 let nfa =
                     quotient(&first.dfa().to_nfa(), &digits_of(&others[0])?, self.checkpoint)?;
-                Ok(Relation::new(&tracks, &nfa, self.checkpoint)?)
+                Ok(Relation::new(&tracks, &nfa, self.checkpoint)?.only_valid(self.checkpoint)?)
             }
             Operation::FixLeadingZeros | Operation::FixTrailingZeros => {
                 let direction = if operation == Operation::FixLeadingZeros {
@@ -128,13 +128,12 @@ impl Run<'_> {
             ),
             Automaton::Word(old) => {
                 let dfa = automata::deterministic(&nfa).expect("it has only lost moves");
-                let word = otf_numeration::Word::new(
+                let word = Word::new(&tracks, &dfa, |state| old.output(state), self.checkpoint)?;
+                Automaton::Word(Word::from_layers(
                     &tracks,
-                    &dfa,
-                    |state| old.output(state),
+                    &word.cases(self.checkpoint)?,
                     self.checkpoint,
-                )?;
-                Automaton::Word(crate::words::completed(&word, self.checkpoint)?)
+                )?)
             }
         })
     }

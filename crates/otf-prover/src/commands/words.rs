@@ -1,7 +1,8 @@
 //! The commands that make words.
 
+use indexmap::IndexSet;
 use otf_core::wording::counted;
-use otf_numeration::{Column, Relation, SystemName, Track, Variable, Word};
+use otf_numeration::{Column, Connective, Relation, System, SystemName, Track, Variable, Word};
 
 use super::Run;
 use super::formulas::clash;
@@ -104,15 +105,12 @@ impl Run<'_> {
             self.meet(&mut columns, predicate.columns(), name);
             cases.push((value.unwrap_or(position), predicate));
         }
-        // The first predicate gives the tracks, but the last one that holds the letter.
-        let nothing = cases[0].1.combine(
-            otf_numeration::Connective::And,
-            &Relation::closed(false),
-            self.checkpoint,
-        )?;
-        cases.push((0, nothing));
-        cases.reverse();
-        Ok(first_of(&cases, self.checkpoint)?)
+        // The first system on each track counts.
+        let joint = |all: Relation, (_, own): &(i32, Relation)| {
+            all.combine(Connective::And, own, self.checkpoint)
+        };
+        let tracks = cases.iter().try_fold(Relation::closed(false), joint)?.tracks();
+        Ok(Word::from_layers(&tracks, &cases, self.checkpoint)?)
     }
 
     fn join(&mut self, parts: &[(Operand<'_>, Vec<Piece<'_>>)]) -> Result<Word, Fault> {
@@ -131,7 +129,34 @@ impl Run<'_> {
                 word.cases(self.checkpoint)?.into_iter().filter(|(letter, _)| *letter != 0),
             );
         }
-        Ok(first_of(&cases, self.checkpoint)?)
+        let word = first_of(&cases, self.checkpoint)?;
+        // Walnut sorts the tracks by their variables, except where it joins several words in bases.
+        let written = parts.iter().flat_map(|(_, variables)| variables).map(|own| own.text);
+        let written = Vec::from_iter(IndexSet::<_>::from_iter(written));
+        let has_invalid_words =
+            word.tracks().iter().filter_map(Track::system).any(System::has_invalid_words);
+        if written.is_sorted() {
+            return Ok(word);
+        }
+        let mut sorted = written.clone();
+        sorted.sort_unstable();
+        let order = if parts.len() == 1 || has_invalid_words { &sorted } else { &written };
+        let message = format!(
+            "as in Walnut, the indices of the result come in the order {}",
+            order.join(", ")
+        );
+        self.warn(fault(
+            message,
+            "to leave no doubt, have the variables first appear in alphabetical order",
+        ));
+        let positions = Variable::by_position(order.len());
+        let position = |name| {
+            positions[order.iter().position(|own| own == name).expect("it is there")].clone()
+        };
+        Ok(completed(
+            &word.applied(&Vec::from_iter(sorted.iter().map(position)), self.checkpoint)?,
+            self.checkpoint,
+        )?)
     }
 
     /// Warns if an operand has a variable in another system than the earlier ones, to which it is added.

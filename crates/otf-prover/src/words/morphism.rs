@@ -119,20 +119,25 @@ impl Morphism {
                 .combine(Connective::And, second, checkpoint)?
                 .exists(std::slice::from_ref(variable), checkpoint)
         };
-        let mut cases = Vec::new();
+        let mut layers = BTreeMap::from_iter(
+            self.0.values().flatten().map(|&own| (own, Relation::closed(false))),
+        );
         for offset in 0..length {
             let shifted =
                 through(&sum, r, &system.constant(r, &offset.into(), checkpoint)?, checkpoint)?;
             let index = through(&shifted, start, &block, checkpoint)?;
             for letter in BTreeSet::from_iter(images.values().map(|image| image[offset])) {
                 let gives = |own| images.get(&own).is_some_and(|image| image[offset] == letter);
-                cases.push((
-                    letter,
-                    through(&word.having(gives, checkpoint)?, q, &index, checkpoint)?,
-                ));
+                let case = through(&word.having(gives, checkpoint)?, q, &index, checkpoint)?;
+                layers.insert(letter, layers[&letter].combine(Connective::Or, &case, checkpoint)?);
             }
         }
-        Ok(Word::from_cases(std::slice::from_ref(&track), &cases, Some(0), checkpoint)?)
+        // Walnut's automaton also has a layer for each letter that never occurs.
+        let nowhere = word.having(|_| false, checkpoint)?;
+        let layers = layers
+            .into_iter()
+            .map(|(letter, own)| (letter, if own.is_empty() { nowhere.clone() } else { own }));
+        Ok(Word::from_layers(std::slice::from_ref(&track), &Vec::from_iter(layers), checkpoint)?)
     }
 }
 

@@ -87,5 +87,5 @@ pub(crate) fn reindexed(
         }
         tracks[at] = change_tracks[usize::from(now == Index::Natural)].clone();
     }
-    Word::from_cases(&tracks, &cases, Some(0), checkpoint)
+    Word::from_layers(&tracks, &cases, checkpoint)
 }
