@@ -6,8 +6,10 @@ use std::process::Command;
 use anyhow::{Context, Result};
 use xtask_support::cargo::{self, cargo, workspace_root};
 
-/// `detect` leaves the format open, `algorithms`, `certificates` and `patterns` are differential, and the others name a reader.
-const TARGETS: &str = "ba,walnut,mata,att,timbuk,dot,detect,algorithms,certificates,patterns";
+/// `detect` leaves the format open, `algorithms`, `certificates` and `patterns` are differential, `scripts` runs the prover, and the
+/// others name a reader.
+const TARGETS: &str =
+    "ba,walnut,mata,att,timbuk,dot,detect,algorithms,certificates,patterns,scripts";
 
 const INSTRUMENTATION: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4 \
     -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
@@ -33,7 +35,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     for target in &args.targets {
         let (corpus, program) = (
             work.join("corpus").join(target),
-            if ["algorithms", "certificates", "patterns"].contains(&&**target) {
+            if ["algorithms", "certificates", "patterns", "scripts"].contains(&&**target) {
                 target
             } else {
                 "readers"

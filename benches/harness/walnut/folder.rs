@@ -8,6 +8,7 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 const SCRIPT: &str = "compared_script.txt";
+const STATUS: &str = "the exit status";
 const SESSION: &str = "compared_session";
 
 pub(super) struct Folder {
@@ -41,7 +42,7 @@ impl Folder {
     /// Logs count without their times, and not at all if they have details.
     pub(super) fn results(&self, status: i32) -> Result<Results> {
         let session = self.root.path().join(SESSION);
-        let mut all = BTreeMap::from([("the exit status".into(), status.to_string().into_bytes())]);
+        let mut all = BTreeMap::from([(STATUS.into(), status.to_string().into_bytes())]);
         for file in files_below(&session, &[])? {
             let bytes = fs::read(session.join(&file))?;
             let name = file.to_string_lossy();
@@ -57,6 +58,15 @@ impl Folder {
 }
 
 impl Results {
+    /// Only the exit status, and the files of automata and morphisms.
+    pub(super) fn definitions(mut self) -> Self {
+        self.0.retain(|file, _| {
+            let name = file.to_string_lossy();
+            name == STATUS || name.ends_with(".txt") && !name.ends_with("_log.txt")
+        });
+        self
+    }
+
     pub(super) fn count(&self) -> usize {
         self.0.keys().filter(|name| name.extension().is_some()).count()
     }

@@ -1,6 +1,7 @@
 //! `cargo xtask walnut`: stock Walnut beside `otf walnut`.
 
 mod folder;
+pub(crate) mod prover;
 
 use std::ffi::OsString;
 use std::fs;
@@ -12,13 +13,26 @@ use anyhow::{Context, Result, ensure};
 use xtask_support::{cargo, is_selected};
 
 use self::folder::{Folder, Results};
-use crate::process::measure_capped;
+use crate::process::{Usage, measure_capped};
 use crate::sample::Sample;
 
 const HEAP: &str = "-Xmx4g";
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
+    #[command(flatten)]
+    setting: Setting,
+    /// Also time these strategies of stock Walnut, such as CCLS,BRZ
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    strategies: Vec<String>,
+    /// Also run `otf walnut --all-steps`
+    #[arg(long)]
+    all_steps: bool,
+}
+
+/// What both comparisons with Walnut need.
+#[derive(clap::Args)]
+struct Setting {
     /// A Walnut folder, which is copied for each run
     #[arg(long, value_name = "DIR")]
     home: PathBuf,
@@ -31,12 +45,6 @@ pub(crate) struct Args {
     /// Parts of the names of the scripts to run
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     only: Vec<String>,
-    /// Also time these strategies of stock Walnut, such as CCLS,BRZ
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    strategies: Vec<String>,
-    /// Also run `otf walnut --all-steps`
-    #[arg(long)]
-    all_steps: bool,
     /// The runs of each, whose median time is shown
     #[arg(long, value_name = "N", default_value = "1")]
     runs: std::num::NonZeroUsize,
@@ -54,6 +62,7 @@ enum Way<'a> {
     Strategy(&'a str),
     Otf,
     OtfAllSteps,
+    Prove,
 }
 
 impl Way<'_> {
@@ -63,18 +72,26 @@ impl Way<'_> {
             Self::Strategy(name) => name,
             Self::Otf => "otf",
             Self::OtfAllSteps => "otf --all-steps",
+            Self::Prove => "otf prove",
         }
     }
 }
 
-pub(crate) fn run(args: &Args) -> Result<()> {
-    let otf = args.otf.clone().map_or_else(cargo::build_otf, |otf| Ok(otf.canonicalize()?))?;
+impl Setting {
+    /// The binary, which has compiled its agent.
+    fn warmed_otf(&self) -> Result<PathBuf> {
+        let otf = self.otf.clone().map_or_else(cargo::build_otf, |otf| Ok(otf.canonicalize()?))?;
+        run_once(self, &otf, Way::Otf, "exit;")?;
+        Ok(otf)
+    }
+}
+
+pub(crate) fn run(Args { setting: args, strategies, all_steps }: &Args) -> Result<()> {
+    let otf = args.warmed_otf()?;
     let mut ways = vec![Way::Stock];
-    ways.extend(args.strategies.iter().map(|name| Way::Strategy(name)));
-    ways.extend(args.all_steps.then_some(Way::OtfAllSteps));
+    ways.extend(strategies.iter().map(|name| Way::Strategy(name)));
+    ways.extend(all_steps.then_some(Way::OtfAllSteps));
     ways.push(Way::Otf);
-    // The first run compiles the agent.
-    run_once(args, &otf, Way::Otf, "exit;")?;
 
     let names = Vec::from_iter(ways.iter().map(Way::name));
     println!("| script | {} | stock / otf | equal files |", names.join(" | "));
@@ -87,11 +104,14 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn scripts(args: &Args) -> Result<Vec<PathBuf>> {
+fn scripts(args: &Setting) -> Result<Vec<PathBuf>> {
     let folder = args.scripts.clone().unwrap_or(args.home.join("Command Files"));
     let entries = fs::read_dir(&folder).with_context(|| folder.display().to_string())?;
     let mut scripts = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    scripts.retain(|script| is_selected(&name_of(script), &args.only));
+    scripts.retain(|script| {
+        script.extension().is_some_and(|own| own == "txt")
+            && is_selected(&name_of(script), &args.only)
+    });
     scripts.sort();
     ensure!(!scripts.is_empty(), "no script was chosen");
     Ok(scripts)
@@ -102,15 +122,15 @@ fn name_of(script: &Path) -> String {
 }
 
 /// Prints one row, and returns its faults.
-fn compare(args: &Args, otf: &Path, ways: &[Way<'_>], script: &Path) -> Result<Vec<String>> {
+fn compare(args: &Setting, otf: &Path, ways: &[Way<'_>], script: &Path) -> Result<Vec<String>> {
     let (name, text) = (name_of(script), fs::read_to_string(script)?);
     let (mut times, mut faults) = (vec![Vec::new(); ways.len()], Vec::new());
     let mut reference: Option<Results> = None;
     for round in 0..args.runs.get() {
         // One that has reached the cap is not run again.
         for (way, times) in ways.iter().zip(&mut times).filter(|(_, times)| times.len() == round) {
-            let Some((seconds, results)) = run_once(args, otf, *way, &text)? else { continue };
-            times.push(seconds);
+            let Some((usage, results)) = run_once(args, otf, *way, &text)? else { continue };
+            times.push(usage.seconds);
             match (way, &reference) {
                 (Way::Stock, _) => reference = Some(results),
                 (Way::Otf | Way::OtfAllSteps, Some(reference)) => {
@@ -147,8 +167,13 @@ fn compare(args: &Args, otf: &Path, ways: &[Way<'_>], script: &Path) -> Result<V
     Ok(faults)
 }
 
-/// The seconds and the results, or `None` at the cap.
-fn run_once(args: &Args, otf: &Path, way: Way<'_>, script: &str) -> Result<Option<(f64, Results)>> {
+/// What it took and the results, or `None` at the cap.
+fn run_once(
+    args: &Setting,
+    otf: &Path,
+    way: Way<'_>,
+    script: &str,
+) -> Result<Option<(Usage, Results)>> {
     let script =
         if let Way::Strategy(name) = way { with_strategy(script, name) } else { script.into() };
     let folder = Folder::new(&args.home, &script)?;
@@ -158,6 +183,9 @@ fn run_once(args: &Args, otf: &Path, way: Way<'_>, script: &str) -> Result<Optio
     if let Way::Stock | Way::Strategy(_) = way {
         command = Command::new("java");
         command.args([HEAP, "-cp"]).arg(class_path).arg("Main.Prover");
+    } else if way == Way::Prove {
+        command = Command::new(otf);
+        command.arg("prove");
     } else {
         command = Command::new(otf);
         command.args(["walnut", "--java-option", HEAP, "--class-path"]).arg(class_path);
@@ -165,7 +193,7 @@ fn run_once(args: &Args, otf: &Path, way: Way<'_>, script: &str) -> Result<Optio
     }
     let usage = measure_capped(folder.prepare(&mut command)?, Duration::from_secs(args.timeout))?;
     let Some(status) = usage.status.code() else { return Ok(None) };
-    Ok(Some((usage.seconds, folder.results(status)?)))
+    Ok(Some((usage, folder.results(status)?)))
 }
 
 /// Walnut heeds a strategy only in a command that ends with `::`.

@@ -17,6 +17,7 @@ mod peers;
 mod per_file;
 #[cfg(unix)]
 mod placing;
+mod prove;
 mod safety;
 mod sandbox;
 #[cfg(target_os = "linux")]

@@ -27,7 +27,7 @@ const fn known(
 
 const PAPERFOLDING: &str = "0->01 1->21 2->03 3->23";
 
-pub(crate) const WORDS: [Known; 21] = [
+pub(crate) const WORDS: [Known; 20] = [
     known("T", "msd_2", "0->01 1->10", &[]),
     known("TTM", "msd_2", "0->01 1->21 2->12", &[0, 0, 1]),
     known("VTM", "msd_2", "0->01 1->20 2->23 3->02", &[2, 1, 0, 1]),
@@ -51,12 +51,6 @@ pub(crate) const WORDS: [Known; 21] = [
     ),
     known("F", "msd_fib", "0->01 1->0", &[]),
     known("FTM", "msd_fib", "0->01 1->2 2->23 3->0", &[0, 1, 1, 0]),
-    known(
-        "RF",
-        "msd_fib",
-        "0->01 1->2 2->34 3->56 4->3 5->27 6->0 7->5",
-        &[0, 0, 1, 0, 0, 1, 1, 1],
-    ),
     known("TR", "msd_trib", "0->01 1->02 2->0", &[]),
     known("NA", "msd_nara", "0->01 1->2 2->0", &[]),
 ];

@@ -73,13 +73,15 @@ impl Morphism {
         let mut letters = Vec::from_iter(self.0.keys().copied());
         letters.sort_by_key(|&letter| letter != 0);
         let states = BTreeMap::from_iter(letters.iter().zip(StateId::first(letters.len())));
-        let mut dfa =
-            Dfa::new(Alphabet::numbered(track.digits().len().max(self.longest_image())), false);
+        let mut dfa = Dfa::new(Alphabet::numbered(track.digits().len()), false);
         letters[1..].iter().for_each(|_| _ = dfa.add_state(false));
         for (letter, image) in &self.0 {
             image.iter().try_for_each(|&own| self.image_of(own).map(drop))?;
-            let digits = Vec::from_iter(Letter::first(image.len()));
-            dfa.set_row(states[letter], &digits, image.iter().map(|own| states[own]));
+            let moves = Letter::first(track.digits().len()).zip(track.digits()).filter_map(
+                |(letter, &digit)| Some((letter, states[image.get(usize::try_from(digit).ok()?)?])),
+            );
+            let (digits, targets): (Vec<_>, Vec<_>) = moves.unzip();
+            dfa.set_row(states[letter], &digits, targets);
         }
         Ok(Word::new(&[track], &dfa, |state| coding(letters[state.index()]), checkpoint)?)
     }

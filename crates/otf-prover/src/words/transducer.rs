@@ -210,7 +210,7 @@ impl Blocks {
                 return Ok(Self { repeated: depth, ..blocks });
             }
             let through = |row: &[(Letter, StateId)], own| {
-                row.iter().fold(Some(own), |own, &(_, to)| blocks.after(depth, to, own))
+                row.iter().try_fold(own, |own, &(_, to)| blocks.after(depth, to, Some(own)))
             };
             maps = source
                 .rows

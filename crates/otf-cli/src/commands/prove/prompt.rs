@@ -1,6 +1,7 @@
 //! The prompt, with its history and its completion.
 
 use std::collections::HashMap;
+use std::io::IsTerminal;
 use std::path::Path;
 
 use otf::prover::{Keyword, Script, Shelf};
@@ -17,8 +18,9 @@ const NAME: &str = "prompt";
 /// Runs commands until `exit` or Ctrl-D. One that fails ends only what was typed with it.
 pub(super) fn converse(runner: &mut Runner<'_>, history: Option<&Path>) -> Result<(), Failure> {
     let broken = |error| Failure::at("the terminal", error);
-    let config =
-        Config::builder().completion_type(CompletionType::List).behavior(Behavior::PreferTerm);
+    let config = Config::builder().completion_type(CompletionType::List).behavior(
+        if std::io::stdout().is_terminal() { Behavior::Stdio } else { Behavior::PreferTerm },
+    );
     let config = config.max_history_size(1000).map_err(broken)?.build();
     let mut editor = Editor::<Names, FileHistory>::with_config(config).map_err(broken)?;
     // The prompt works without a history.
