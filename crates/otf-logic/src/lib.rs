@@ -12,7 +12,7 @@ mod syntax;
 pub use definitions::{Definitions, Library, LookUp};
 pub use error::{Cause, Error};
 pub use formula::{Evaluation, Formula};
-pub use observer::{Clash, Observer, Step};
+pub use observer::{Clash, ClashKind, Observer, Step};
 // So that this crate can be a program's only dependency.
 #[doc(no_inline)]
 pub use otf_numeration::{

@@ -31,15 +31,26 @@ pub struct Step<'a> {
     pub time: Duration,
 }
 
-/// The digits of one track are read in two numeration systems, so they mostly stand for two numbers. That is
-/// allowed, but seldom meant.
+/// Two numeration systems meet. That is allowed, but seldom meant.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Clash {
+    /// How they meet.
+    pub kind: ClashKind,
     /// The bytes of the formula in which they meet.
     pub span: Range<usize>,
-    /// The track's variable. It has none if it holds a term such as `n+1`.
+    /// The variable of the track on which they meet, unless that holds a term such as `n+1`.
     pub variable: Option<Variable>,
-    /// The system that the track keeps, and the other.
+    /// A track keeps the first.
     pub systems: [SystemName; 2],
+}
+
+/// How two numeration systems meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ClashKind {
+    /// The digits of one track are read in both, so they mostly stand for two numbers.
+    OneTrack,
+    /// A quantifier leaves tracks of both directions, so its variables cannot be longer than those.
+    Directions,
 }

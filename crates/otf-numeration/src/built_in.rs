@@ -3,7 +3,7 @@
 use otf_core::{Alphabet, Checkpoint, Nfa};
 
 use crate::Digit;
-use crate::error::Error;
+use crate::error::{Error, GREATEST_BASE};
 use crate::name::SystemName;
 use crate::places::Places;
 use crate::system::{Automata, Source, System};
@@ -17,21 +17,18 @@ const RECURRENT: [(&str, &[i64], &[i64], i64); 3] = [
     ("nara", &[1, 0, 1], &[1, 1, 1], 4),
 ];
 
-/// A pair of digits must still be a letter.
-const GREATEST_BASE: i64 = 1 << 15;
-
 impl System {
     /// The system of this name, if there is one: a base such as `10` or `neg_2`, `fib` (Fibonacci), `trib`
     /// (Tribonacci), `pell` or `nara` (Narayana).
     ///
     /// # Errors
-    /// If a base is below 2 or above 32,768, or at a limit.
+    /// If a base is below 2 or above 2,048, or at a limit.
     pub fn built_in(name: &SystemName, checkpoint: &mut Checkpoint) -> Result<Option<Self>, Error> {
         let (stem, direction) = (name.stem(), name.direction());
         let digits = stem.strip_prefix("neg_").unwrap_or(stem);
         if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) {
             let radix = digits.parse().ok().filter(|radix| (2..=GREATEST_BASE).contains(radix));
-            let radix = radix.ok_or(Error::Invalid("a base must be from 2 to 32768"))?;
+            let radix = radix.ok_or(Error::Base)?;
             let base = if digits == stem { radix } else { -radix };
             let name = format!("{}{radix}", if base < 0 { "neg_" } else { "" });
             let (name, digits) = (SystemName::new(direction, &name), (0..radix as Digit).collect());

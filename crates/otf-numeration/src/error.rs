@@ -4,6 +4,8 @@ use otf_core::Stop;
 
 /// The most tuples of digits that a relation reads.
 pub(crate) const MAX_LETTERS: usize = 1 << 30;
+/// The automaton for `<` has millions of moves then.
+pub(crate) const GREATEST_BASE: i64 = 2048;
 
 /// Why a system or a relation cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,6 +36,9 @@ pub enum Error {
     /// The system of this name has no negative numbers.
     #[error("{0} has no negative numbers")]
     Negative(String),
+    /// A base is out of range.
+    #[error("a base must be from 2 to {GREATEST_BASE}")]
+    Base,
     /// The automata of the system of this name cannot be those of addition and order.
     #[error("the automata of {0} do not add and compare its numerals")]
     FaultySystem(String),

@@ -83,6 +83,7 @@ impl From<otf_numeration::Error> for Fault {
             FaultySystem(_) => {
                 "check its files in Custom Bases: each number needs one numeral, with any padding"
             }
+            Base => "choose one in that range",
             _ => "correct it, and run the command again",
         };
         fault(error.to_string(), remedy)

@@ -10,6 +10,7 @@ use crate::tracks::{Letters, shown};
 
 /// It bounds the recursion.
 const MAX_DEPTH: usize = 500;
+const MAX_TUPLES: usize = 1 << 22;
 
 /// The automaton of exactly the pattern's words. The places of faults are those of the script.
 pub(crate) fn compile(
@@ -17,6 +18,15 @@ pub(crate) fn compile(
     tracks: &[Track],
     checkpoint: &mut Checkpoint,
 ) -> Result<Nfa, Fault> {
+    // A dot has a move for each tuple. So many could not be saved either.
+    if tracks.iter().fold(1_usize, |count, track| count.saturating_mul(track.digits().len()))
+        > MAX_TUPLES
+    {
+        return Err(fault(
+            format!("the tracks have more than {MAX_TUPLES} tuples of digits"),
+            "use fewer tracks",
+        ));
+    }
     let scanner = Scanner::within(pattern.text, 0..pattern.text.len());
     let mut parser =
         Parser { scanner, tracks, letters: Letters::new(tracks)?, depth: 0, checkpoint };
@@ -28,7 +38,7 @@ pub(crate) fn compile(
         }
     });
     whole.map_err(|fault| {
-        let remedy = "a pattern has letters such as 1 or [1,0], `.`, parentheses, and the operators ~ * + ? & |";
+        let remedy = "a pattern has letters such as 1 or [1,0], `.`, classes such as [0-2] or [^[-1]], parentheses, and the operators ~ * + ? & |";
         let remedy = fault.remedy.or_else(|| fault.stop.is_none().then(|| remedy.into()));
         Fault { remedy, ..fault }.shifted(pattern.span.start)
     })

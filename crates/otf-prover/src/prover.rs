@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::fault::{Fault, fault};
 use crate::files::{Files, NoFiles, Shelf};
 use crate::outcome::{Listener, Outcome, Verdict};
-use crate::script::{Command, Instruction, Scanner, Script, defined_names};
+use crate::script::{Command, Instruction, Scanner, Script, defined_name, possibly_defined_names};
 use crate::store::Store;
 
 /// Runs commands, and keeps what they define. After a definition has failed, its name has none until the next.
@@ -108,10 +108,11 @@ impl Prover {
         listener: &mut dyn Listener,
         checkpoint: &mut Checkpoint,
     ) -> Result<Outcome, Error> {
-        let mut names = defined_names(command);
         let instruction = Instruction::of(command);
-        // A command that parses has swallowed no other.
-        names.truncate(if instruction.is_ok() { 1 } else { usize::MAX });
+        let names = match instruction {
+            Ok(_) => defined_name(command).into_iter().collect(),
+            Err(_) => possibly_defined_names(command),
+        };
         self.attempt(command, &names, listener, checkpoint, |run| run.carry_out(instruction?))
     }
 

@@ -103,7 +103,7 @@ fn a_walnut_folder_gets_a_session() {
         fs::read_dir(sandbox.path("home/Session")).unwrap().map(|own| own.unwrap().file_name()),
     );
     assert!(
-        sessions.len() == 2 && sessions[0].len() == "2026_01_31_23_59_59".len(),
+        sessions.len() == 2 && sessions.iter().any(|own| own.len() == "2026_01_31_23_59_59".len()),
         "{sessions:?}"
     );
 
@@ -265,4 +265,22 @@ fn at_the_prompt_ctrl_c_ends_only_the_command() {
     say("exit\r", "exit");
     assert_eq!(child.wait().unwrap().code(), Some(0));
     assert_eq!(files_below(&sandbox, "."), [""; 0]);
+}
+
+#[test]
+fn solutions_that_cannot_be_listed_fail_only_a_formula_without_a_name() {
+    let sandbox = Sandbox::with(&[]);
+    fs::create_dir(sandbox.path("Custom Bases")).unwrap();
+    fs::write(
+        sandbox.path("Custom Bases/msd_s_addition.txt"),
+        "{0,1} {0,1} {0,1}\n0 1\n0 0 0 -> 0\n",
+    )
+    .unwrap();
+    assert!(sandbox.pipe("prove", b"eval \"?s x=x\";").starts_with("status 2"));
+    let named = sandbox.pipe("prove", b"def p \"?s x=x\";");
+    assert!(
+        named.starts_with("status 0")
+            && named.contains("no solutions are shown, since the automata of msd_s"),
+        "{named}"
+    );
 }

@@ -12,7 +12,7 @@ use otf_core::Checkpoint;
 use otf_numeration::{Column, Connective, Relation, SystemName, Value, Variable};
 
 use crate::error::{Cause, Error, invalid};
-use crate::observer::{Clash, Observer, Step};
+use crate::observer::{Clash, ClashKind, Observer, Step};
 use crate::statement::{Form, Quantifier, Statement};
 use crate::syntax::Expansion;
 
@@ -24,7 +24,7 @@ pub(crate) struct Evaluator<'a> {
     checkpoint: &'a mut Checkpoint,
     /// The part that is at work.
     span: Range<usize>,
-    clashes: HashSet<[SystemName; 2]>,
+    clashes: HashSet<(ClashKind, [SystemName; 2])>,
     helpers: usize,
 }
 
@@ -93,10 +93,14 @@ impl<'a> Evaluator<'a> {
             Form::Chain(first, rest) => self.chain(first, rest),
             Form::Quantifier(quantifier, variables, body) => {
                 let body = self.relation(body)?;
-                self.step(span, |this| match quantifier {
-                    Quantifier::Exists => Ok(body.exists(variables, this.checkpoint)?),
-                    Quantifier::All => Ok(body.for_all(variables, this.checkpoint)?),
-                    Quantifier::InfinitelyMany => this.infinitely_many(variables, &body),
+                self.step(span, |this| {
+                    let relation = match quantifier {
+                        Quantifier::Exists => body.exists(variables, this.checkpoint)?,
+                        Quantifier::All => body.for_all(variables, this.checkpoint)?,
+                        Quantifier::InfinitelyMany => this.infinitely_many(variables, &body)?,
+                    };
+                    this.check_directions(&relation);
+                    Ok(relation)
                 })
             }
         }
@@ -219,16 +223,35 @@ impl<'a> Evaluator<'a> {
             let Some(&(_, first)) = systems[..at].iter().find(|(own, _)| *own == variable) else {
                 continue;
             };
-            let systems = [first, second].map(SystemName::clone);
-            if first != second && self.clashes.insert(systems.clone()) {
-                self.clashes.insert([second, first].map(SystemName::clone));
-                let variable = Some(variable.clone()).filter(|own| !own.as_str().starts_with('#'));
-                self.observer.clash(&Clash {
-                    span: self.source.written(&self.span),
-                    variable,
-                    systems,
-                });
+            if first != second {
+                let variable = Some(variable).filter(|own| !own.as_str().starts_with('#'));
+                self.report(ClashKind::OneTrack, variable, [first, second]);
             }
+        }
+    }
+
+    /// Reports it if a quantifier has left tracks of both directions.
+    fn check_directions(&mut self, relation: &Relation) {
+        let mut systems =
+            relation.columns().iter().filter_map(|own| Some(own.track().system()?.name()));
+        if let Some(first) = systems.next()
+            && let Some(second) = systems.find(|own| own.direction() != first.direction())
+        {
+            self.report(ClashKind::Directions, None, [first, second]);
+        }
+    }
+
+    fn report(
+        &mut self,
+        kind: ClashKind,
+        variable: Option<&Variable>,
+        [first, second]: [&SystemName; 2],
+    ) {
+        let systems = [first, second].map(SystemName::clone);
+        if self.clashes.insert((kind, systems.clone())) {
+            self.clashes.insert((kind, [second, first].map(SystemName::clone)));
+            let (span, variable) = (self.source.written(&self.span), variable.cloned());
+            self.observer.clash(&Clash { kind, span, variable, systems });
         }
     }
 }

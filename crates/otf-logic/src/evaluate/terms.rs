@@ -105,6 +105,22 @@ impl Evaluator<'_> {
         system: &System,
     ) -> Result<Relation, Cause> {
         match sides {
+            // An equation needs no track for each side, which would be one too many in a large base.
+            [Operand::Number(other), Operand::Number(Number::Helper(helper, definition))]
+            | [Operand::Number(Number::Helper(helper, definition)), Operand::Number(other)]
+                if operator == Comparison::Equal
+                    && definition.columns().iter().all(|own| {
+                        own.track().system().is_some_and(|own| own.name() == system.name())
+                    }) =>
+            {
+                let mut variables = definition.variables();
+                variables
+                    .iter_mut()
+                    .filter(|own| **own == helper)
+                    .for_each(|own| own.clone_from(other.variable()));
+                let equation = definition.applied(&variables, self.checkpoint)?;
+                self.attach(equation, [&other])
+            }
             [Operand::Number(left), Operand::Number(right)] => {
                 let compared =
                     self.compared(operator, [left.variable(), right.variable()], system)?;

@@ -12,8 +12,8 @@ fn system(name: &str) -> Result<Option<System>, Error> {
 fn bad_systems_are_refused() {
     let run = &mut Checkpoint::unlimited();
     assert!(["neg_", "+2", "neg_fib"].iter().all(|name| matches!(system(name), Ok(None))));
-    for name in ["1", "32769", "neg_4294967296", "99999999999999999999999"] {
-        assert!(matches!(system(name), Err(Error::Invalid(_))));
+    for name in ["1", "2049", "neg_4294967296", "99999999999999999999999"] {
+        assert_eq!(system(name).unwrap_err(), Error::Base);
     }
     let x = &Variable::from("x");
     assert_eq!(

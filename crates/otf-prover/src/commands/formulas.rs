@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::time::Instant;
 
-use otf_logic::{Clash, Evaluation, Formula, Observer, Step};
+use otf_logic::{Clash, ClashKind, Evaluation, Formula, Observer, Step};
 use otf_numeration::{SystemName, Variable};
 
 use super::Run;
@@ -25,6 +25,13 @@ impl Run<'_> {
         text: &Piece<'_>,
     ) -> Result<Outcome, Fault> {
         let (start, placed) = (Instant::now(), |error| Fault::of_formula(error, text.span.start));
+        if let Some((span, name)) = self.command.commented_call(&text.span)
+            && self.store.has(Shelf::Macros, name)
+        {
+            let message =
+                format!("this line is a comment, as in Walnut, and no call of the macro `{name}`");
+            self.warn(fault(message, "to call it, put something before it on its line").at(&span));
+        }
         let formula = Formula::new(text.text, self.store, self.checkpoint).map_err(placed)?;
         let chosen = positions(&Vec::from_iter(formula.variables()), matrix_variables)?;
         let mut reporter = Reporter {
@@ -130,10 +137,16 @@ impl Observer for Reporter<'_> {
     }
 
     fn clash(&mut self, found: &Clash) {
-        let warning = clash(found.variable.as_ref(), found.systems.each_ref())
-            .at(&found.span)
-            .shifted(self.start);
-        let warning = self.command.diagnostic(warning);
+        let warning = match (found.kind, &found.systems) {
+            (ClashKind::Directions, [first, second]) => fault(
+                format!(
+                    "{first} meets {second}, so a bound variable cannot be longer than the free ones"
+                ),
+                "that can change the answer; use one direction, or bind the variables of each apart",
+            ),
+            (_, systems) => clash(found.variable.as_ref(), systems.each_ref()),
+        };
+        let warning = self.command.diagnostic(warning.at(&found.span).shifted(self.start));
         self.listener.warn(&warning);
         self.warnings.push(warning);
     }

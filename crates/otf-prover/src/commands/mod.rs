@@ -17,7 +17,7 @@ use crate::store::{Store, Text};
 use crate::texts::Automaton;
 use crate::words::morphism::Morphism;
 
-/// Scripts that load scripts. One that loads itself ends here.
+/// Scripts that load scripts.
 const MAX_LOADS: usize = 64;
 
 /// A command at work.
@@ -52,7 +52,20 @@ impl Run<'_> {
             }
             Instruction::Ostrowski { name, first, period } => {
                 let first = &first[first.iter().take_while(|&&term| term == 0).count()..];
-                let automata = Automata::ostrowski(first, &period, self.checkpoint)?;
+                if format!("_{}", name.text).contains("_neg_") {
+                    let message = "`neg_` in its name would give the system negative numbers";
+                    return Err(fault(message, "choose another name").at(&name.span));
+                }
+                let automata =
+                    Automata::ostrowski(first, &period, self.checkpoint).map_err(|error| {
+                        let fault = Fault::from(error);
+                        Fault {
+                            remedy: fault.remedy.map(|_| {
+                                "give terms from 1 to 1023, as in ost silver [0] [2];".into()
+                            }),
+                            ..fault
+                        }
+                    })?;
                 self.store
                     .define_system(name.text, &automata, self.checkpoint)
                     .map(|()| Outcome::Done)
@@ -144,17 +157,18 @@ impl Run<'_> {
     }
 
     fn load(&mut self, name: &Piece<'_>) -> Result<Script, Fault> {
-        if self.command.depth == MAX_LOADS {
-            return Err(fault(
-                format!("scripts load each other more than {MAX_LOADS} deep"),
-                "no script may load itself",
-            ));
-        }
         let file = self.store.find(Shelf::Scripts, name.text)?;
         let file = file.ok_or_else(|| self.store.missing(Shelf::Scripts, name.text))?;
         let Text { path, text } = self.store.read(&file, self.checkpoint)?;
+        let loaders = [&self.command.loaders[..], &[self.command.file().into()]].concat();
+        if loaders.contains(&path) || loaders.len() > MAX_LOADS {
+            let message = format!(
+                "a script loads itself, or scripts load each other more than {MAX_LOADS} deep"
+            );
+            return Err(fault(message, "remove this command"));
+        }
         let mut script = Script::new(&path, &text);
-        script.depth = self.command.depth + 1;
+        script.loaders = loaders.into();
         Ok(script)
     }
 }

@@ -84,6 +84,12 @@ impl Run<'_> {
                 "apply such a morphism to a word, with `image`",
             ));
         }
+        if !morphism.has_fixed_point() {
+            let message = "the first letter's image does not begin with it, so there is no fixed point, and letters depend on padding";
+            self.warn(
+                fault(message, "promote a power of the morphism, in which it does").at(&name.span),
+            );
+        }
         let base = self
             .store
             .system(&SystemName::from(&*morphism.longest_image().to_string()), self.checkpoint)?;

@@ -45,7 +45,8 @@ pub struct Command {
     pub(super) earlier_end: usize,
     pub(super) line: usize,
     pub(super) ending: Ending,
-    pub(crate) depth: usize,
+    /// The scripts whose `load` commands have led here.
+    pub(crate) loaders: Arc<[String]>,
 }
 
 impl Command {
@@ -54,7 +55,14 @@ impl Command {
         let source =
             Source { name: name.into(), text: formula.into(), code: formula.into(), first_line: 1 };
         let (span, ending) = (0..formula.len(), Ending::Formula);
-        Self { source: source.into(), span, earlier_end: 0, line: 1, ending, depth: 0 }
+        Self {
+            source: source.into(),
+            span,
+            earlier_end: 0,
+            line: 1,
+            ending,
+            loaders: Arc::default(),
+        }
     }
 
     /// The name of its script.
@@ -99,7 +107,25 @@ impl Command {
 
     /// The name that it defines, as far as that can be told.
     pub fn name(&self) -> Option<&str> {
-        super::defined_names(self).first().map(|&(_, name)| name)
+        super::defined_name(self).map(|(_, name)| name)
+    }
+
+    /// An error of later work on its result, with its place.
+    pub fn blamed_for(&self, error: otf_numeration::Error) -> Error {
+        self.error(error.into())
+    }
+
+    /// The first comment within these bytes that looks like the call of a macro, with the name that it has.
+    pub(crate) fn commented_call(&self, span: &Span) -> Option<(Span, &str)> {
+        let Source { text, code, .. } = &*self.source;
+        text.get(span.clone())?.match_indices('#').map(|(at, _)| span.start + at).find_map(|at| {
+            let mut scanner = Scanner::within(text, at + 1..span.end);
+            let name = scanner
+                .name("")
+                .ok()
+                .filter(|_| scanner.comes("(") && code.as_bytes()[at] != b'#')?;
+            Some((at..name.span.end, name.text))
+        })
     }
 
     pub(super) fn end(&self) -> usize {

@@ -2,8 +2,8 @@
 
 use super::command::{Command, Ending};
 use super::keyword::Keyword;
-use super::scanner::{Piece, Scanner, TrackName};
-use crate::fault::{Fault, fault};
+use super::scanner::{Piece, Scanner, TrackName, is_in_name};
+use crate::fault::{Fault, closest, fault};
 use crate::files::Shelf;
 
 pub(crate) enum Instruction<'t> {
@@ -109,34 +109,46 @@ impl<'t> Instruction<'t> {
     }
 }
 
-/// What a command defines, also if it is malformed. Without a terminator it may have swallowed others.
-pub(crate) fn defined_names(command: &Command) -> Vec<(Shelf, &str)> {
-    use Keyword::*;
+/// What a command defines, if it begins as one should.
+pub(crate) fn defined_name(command: &Command) -> Option<(Shelf, &str)> {
+    let mut scanner = command.scanner();
+    let keyword = scanner.keyword().ok().filter(|_| command.ending != Ending::Formula)?;
+    name_after(keyword, scanner)
+}
+
+/// All that a command which does not parse may have been meant to define. Its keyword may be misspelled or
+/// misplaced, and without a terminator it has swallowed others.
+pub(crate) fn possibly_defined_names(command: &Command) -> Vec<(Shelf, &str)> {
     let (mut scanner, mut names) = (command.scanner(), Vec::new());
-    while command.ending != Ending::Formula && !scanner.is_done() {
-        let mut own = scanner.clone();
-        let (keyword, has_dollar) = (own.keyword(), own.skips("$"));
-        let name = own.name("").ok().map(|name| name.text);
-        let shelf = match keyword {
-            Ok(Eval | Def | Reg | Union | Intersect | Concat | Star) => Some(Shelf::Predicates),
-            Ok(LeftQuotient | RightQuotient | FixLeadingZeros | FixTrailingZeros) => {
-                Some(Shelf::Predicates)
-            }
-            Ok(Convert) if has_dollar => Some(Shelf::Predicates),
-            Ok(Reverse | Alphabet) if own.rest().contains('$') => Some(Shelf::Predicates),
-            Ok(Promote | Image | Combine | Join | Transduce | Convert) => Some(Shelf::Words),
-            Ok(Split | Rsplit | Minimize | Reverse | Alphabet) => Some(Shelf::Words),
-            Ok(Macro) => Some(Shelf::Macros),
-            Ok(Morphism) => Some(Shelf::Morphisms),
-            Ok(Ost) => Some(Shelf::Systems),
-            Ok(Inf | Test | Describe | Export | Load | Help | Clear | Exit) | Err(_) => None,
-        };
-        names.extend(shelf.zip(name));
-        // Another command would begin a line, or follow a quote.
-        scanner.take_while(|own| !"\n\"".contains(own));
-        scanner.skips("\"");
+    while !scanner.is_done() {
+        scanner.take_while(|own| !own.is_ascii_alphabetic());
+        let word = scanner.take_while(is_in_name).text;
+        let meant = Keyword::ALL.iter().filter(|own| closest(word, [own.name()]).is_some());
+        names.extend(meant.filter_map(|&keyword| name_after(keyword, scanner.clone())));
     }
     names
+}
+
+fn name_after(keyword: Keyword, mut scanner: Scanner<'_>) -> Option<(Shelf, &str)> {
+    use Keyword::*;
+    let (has_dollar, name) = (scanner.skips("$"), scanner.name("").ok()?.text);
+    let shelf = match keyword {
+        Eval | Def | Reg | Union | Intersect | Concat | Star => Shelf::Predicates,
+        LeftQuotient | RightQuotient | FixLeadingZeros | FixTrailingZeros => Shelf::Predicates,
+        Convert if has_dollar => Shelf::Predicates,
+        Reverse | Alphabet
+            if scanner.rest().split('"').next().is_some_and(|own| own.contains('$')) =>
+        {
+            Shelf::Predicates
+        }
+        Promote | Image | Combine | Join | Transduce | Convert => Shelf::Words,
+        Split | Rsplit | Minimize | Reverse | Alphabet => Shelf::Words,
+        Macro => Shelf::Macros,
+        Morphism => Shelf::Morphisms,
+        Ost => Shelf::Systems,
+        Inf | Test | Describe | Export | Load | Help | Clear | Exit => return None,
+    };
+    Some((shelf, name))
 }
 
 impl<'t> Scanner<'t> {

@@ -20,8 +20,8 @@ pub struct Script {
     /// The bytes that earlier commands have taken, and their line ends.
     done: usize,
     lines_done: usize,
-    /// How many `load` commands have led here.
-    pub(crate) depth: usize,
+    /// The scripts whose `load` commands have led here.
+    pub(crate) loaders: Arc<[String]>,
 }
 
 impl Script {
@@ -38,7 +38,7 @@ impl Script {
             code: without_comments(text),
             first_line,
         };
-        Self { source: source.into(), done: 0, lines_done: 0, depth: 0 }
+        Self { source: source.into(), done: 0, lines_done: 0, loaders: Arc::default() }
     }
 
     /// Whether its last command goes on beyond the text.
@@ -72,7 +72,7 @@ impl Iterator for Script {
                 + self.lines_done
                 + code[self.done..start].matches('\n').count(),
             ending,
-            depth: self.depth,
+            loaders: self.loaders.clone(),
         };
         self.lines_done += code[self.done..command.end()].matches('\n').count();
         self.done = command.end();
@@ -96,7 +96,7 @@ fn ends_line(terminator: &str) -> bool {
 
 /// The text with blanks for its comments and byte-order marks, so that each byte keeps its place.
 ///
-/// Within quotes, only a whole line is a comment, and not one that begins with the call of a macro.
+/// Within quotes, only a whole line is a comment.
 fn without_comments(text: &str) -> String {
     let (mut code, mut is_quoted) = (String::with_capacity(text.len()), false);
     for line in text.split_inclusive('\n') {
@@ -105,7 +105,7 @@ fn without_comments(text: &str) -> String {
             let rest = &line[at..];
             let is_comment = || {
                 (found == "#" || rest.starts_with("//"))
-                    && (!is_quoted || line[..at].trim_start().is_empty() && !is_macro_call(rest))
+                    && (!is_quoted || line[..at].trim_start().is_empty())
             };
             match found {
                 "\"" => is_quoted = !is_quoted,
@@ -121,10 +121,4 @@ fn without_comments(text: &str) -> String {
         code.extend(line[end..].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
     }
     code
-}
-
-fn is_macro_call(text: &str) -> bool {
-    let Some(name) = text.strip_prefix('#') else { return false };
-    let after = name.trim_start_matches(super::scanner::is_in_name);
-    after.len() < name.len() && after.starts_with('(')
 }

@@ -240,6 +240,9 @@ impl Store {
             (_, Some(meant)) => format!("did you mean `{meant}`?"),
             (Shelf::Scripts, _) => format!("give its path, or put it into {}", shelf.folder()),
             (Shelf::Transducers, _) => format!("put {name}.txt into {}", shelf.folder()),
+            (Shelf::Systems, _) if name.starts_with("neg_") => {
+                format!("put its files, such as msd_{name}_addition.txt, into {}", shelf.folder())
+            }
             (Shelf::Systems, _) => format!(
                 "define it with `ost`, or put msd_{name}_addition.txt into {}",
                 shelf.folder()

@@ -166,17 +166,19 @@ impl Store {
         let system = System::custom(name.clone(), automata, checkpoint)?;
         self.failed.remove(&(Shelf::Systems, stem.into()));
         let is_unsaved = self.systems.unsaved().any(|own| own == name.to_string());
-        if is_unsaved || self.part(&name, ENDINGS[0])?.is_some() {
+        let is_defined = is_unsaved || self.part(&name, ENDINGS[0])?.is_some();
+        if is_defined || System::built_in(&name, checkpoint)?.is_some() {
             let (old, [x, y, z]) =
                 (self.system(&name, checkpoint)?, &["x", "y", "z"].map(Variable::from));
-            if old.sum([x, y, z], checkpoint)?.dfa() == system.sum([x, y, z], checkpoint)?.dfa() {
-                return Ok(());
+            if old.sum([x, y, z], checkpoint)?.dfa() != system.sum([x, y, z], checkpoint)?.dfa() {
+                return Err(fault(
+                    format!("`{stem}` is another numeration system already"),
+                    "choose another name",
+                ));
             }
-            let remedy = format!(
-                "choose another name, or remove its files from {}",
-                Shelf::Systems.folder()
-            );
-            return Err(fault(format!("`{stem}` is another numeration system already"), remedy));
+        }
+        if is_defined {
+            return Ok(());
         }
         self.predicates.forget(|_| true);
         self.words.forget(|_| true);

@@ -56,6 +56,12 @@ impl Morphism {
         self.0.values().map(Vec::len).max().unwrap_or(0)
     }
 
+    /// Whether the image of the first letter begins with it.
+    pub(crate) fn has_fixed_point(&self) -> bool {
+        let first = self.0.get_key_value(&0).or(self.0.first_key_value());
+        first.is_some_and(|(letter, image)| image.first() == Some(letter))
+    }
+
     fn image_of(&self, letter: i32) -> Result<&[i32], Fault> {
         let lacking =
             || fault(format!("the morphism has no rule for the letter {letter}"), "add one");

@@ -231,7 +231,7 @@ fn a_faulty_file_is_named_with_its_line() {
             "D.txt:3: this target is never declared",
         ),
         ("Transducer Library/D.txt", "{0,1}\n0\n0 -> 0 / 0\n", "transduce W D T;", "lacks a move"),
-        ("Command Files/a.txt", "load a.txt;", "load a.txt;", "more than 64 deep"),
+        ("Command Files/a.txt", "load a.txt;", "load a.txt;", "loads itself"),
         (
             "Command Files/a.txt",
             "\ndef p \"x=\";",

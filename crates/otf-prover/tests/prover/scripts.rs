@@ -8,7 +8,7 @@ use crate::{after, is_true, run};
 
 #[test]
 fn commands_end_at_the_first_terminator_outside_quotes() {
-    let script = "\u{feff}# a \"title; é\r\ndef p \"Ax\r\n  # note: \"\r\nx>=0\"; // more;\nmacro m \"1=1\":eval \"\n#m()\"::;\n[strategy * BRZ] [export 2 BA]\neval q\n# here\n\"1=0\";exit; nonsense";
+    let script = "\u{feff}# a \"title; é\r\ndef p \"Ax\r\n  # note: \"\r\nx>=0\"; // more;\nmacro m \"1=1\":eval \"\n(#m())\"::;\n[strategy * BRZ] [export 2 BA]\neval q\n# here\n\"1=0\";exit; nonsense";
     let commands = Vec::from_iter(Script::new("s", script));
     let found = Vec::from_iter(
         commands.iter().map(|own| (own.line(), own.keyword().map(Keyword::name), own.name())),
@@ -63,7 +63,7 @@ fn an_error_has_its_place_a_caret_and_a_remedy() {
         ("eval \"p[1]=1\";", 7, "no word", "it is a predicate"),
         ("eval \"$T(1)\";", 7, "no predicate", "it is a word"),
         ("eval \"?msd_fob 1=1\";", 7, "no numeration system", "`fib`"),
-        ("eval \"?msd_1 1=1\";", 7, "from 2 to", "correct"),
+        ("eval \"?msd_1 1=1\";", 7, "from 2 to", "range"),
         ("eval \"?msd_2000 x+y=z\";", 17, "tuples of digits", "fewer variables"),
         ("eval \"MW[n+1]=0\";", 7, "msd_3 meets msd_2", "?msd_3"),
         ("reg r msd_2 \"0*2\";", 16, "no letter of msd_2", "digits"),
@@ -76,14 +76,17 @@ fn an_error_has_its_place_a_caret_and_a_remedy() {
         ("morphism m \"0->02\"; promote W m;", 31, "no rule for the letter 2", "add"),
         ("morphism m \"0->01 1->0\"; image W m T;", 26, "not uniform", "one length"),
         ("morphism m \"0->01\"; image W m T;", 21, "no rule for the letter 1", "add"),
-        ("ost s [0] [];", 1, "needs a period", "correct"),
+        ("ost s [0] [];", 1, "needs a period", "as in ost"),
         ("combine W;", 10, "name of a predicate", "as in combine"),
         ("combine W p yes;", 13, "true or false", "free"),
         ("def q \"?fib x=1\"; union r p q;", 29, "has the tracks msd_fib", "`alphabet`"),
         ("convert W msd_3 T;", 1, "no powers of one", "Cobham"),
         ("convert $q msd_4 T;", 10, "cannot become", "`$`"),
         ("transduce W RUNSUM2 PF;", 1, "one track", "fix"),
-        ("split W F[+];", 1, "`neg_fib`", "ost"),
+        ("split W F[+];", 1, "`neg_fib`", "its files"),
+        ("ost nara [0 2] [1];", 1, "another numeration system", "another name"),
+        ("ost neg_s [0] [2];", 5, "negative numbers", "another name"),
+        ("reg r 2048 2048 2 \".\";", 1, "tuples of digits", "fewer tracks"),
         ("alphabet W msd_2 msd_2 T;", 24, "1 track, not 2", "each"),
         ("export $p GV;", 1, "session", "Walnut folder"),
         ("load nothing.txt;", 6, "no script", "Command Files"),
@@ -107,6 +110,11 @@ fn no_older_definition_is_used_after_a_failure() {
         ("def p \"x=1;\n", "inf p;"),
         ("def q \"x=3\"\ndef p \"x=3\";", "inf p;"),
         ("star q p\n reverse p $q;", "inf p;"),
+        ("Def p \"x=2\";", "inf p;"),
+        ("deff p \"x=2\";", "inf p;"),
+        ("/* new */ [strategy 1 CCL-S] def p \"x=2\";", "inf p;"),
+        ("inf p def p \"x=2\";", "inf p;"),
+        ("def q \"x=3; def p \"x=2\";", "inf p;"),
         ("reg p msd_2 \"2\";", "union r q p;"),
         ("alphabet p msd_2 $none;", "inf p;"),
         ("convert $p msd_3 $q;", "inf p;"),
@@ -176,4 +184,31 @@ fn a_pattern_nests_as_deep_as_the_stack_allows() {
     assert!(
         run(&mut Prover::new(), &nested(100_000)).unwrap_err().diagnostic().message.contains("500")
     );
+}
+
+#[test]
+fn what_is_allowed_but_seldom_meant_gets_a_warning() {
+    for (script, warning) in [
+        ("macro big \"%0>5 &\"; eval \"Ex x<3 &\n#big (x)\nx>=0\";", "no call of the macro `big`"),
+        ("eval \"Ay,z Ex (?lsd_2 z=z) & x>y\";", "msd_2 meets lsd_2, so a bound variable"),
+        ("morphism k \"0->10 1->01\"; promote K k;", "no fixed point"),
+        ("def p \"x=1\"; def q \"?fib x=1\"; combine C p q;", "msd_2 meets msd_fib"),
+    ] {
+        let prover = after(script);
+        assert!(
+            matches!(prover.warnings(), [only] if only.message.contains(warning)),
+            "{:?}",
+            prover.warnings()
+        );
+    }
+    assert_eq!(
+        after("eval \"Ex x<3 &\n#note(x)\n(?lsd Ey y=1)\"; ost pell [0] [2];").warnings(),
+        []
+    );
+}
+
+#[test]
+fn an_equation_needs_no_track_beyond_its_variables() {
+    // Four tracks would have too many tuples.
+    assert!(is_true(&mut Prover::new(), "?msd_182 Ex,y,z x+y=z & y+x=x+y"));
 }

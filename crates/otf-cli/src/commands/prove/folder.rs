@@ -124,13 +124,14 @@ fn make_folder(path: &Path) -> io::Result<()> {
 /// Named by the local time, as Walnut's are. No two runs share one, lest one read the other's definitions.
 fn new_dated_folder(sessions: &Path) -> io::Result<PathBuf> {
     make_folder(sessions)?;
-    let mut time = chrono::Local::now().naive_local();
+    let time = chrono::Local::now().format("%Y_%m_%d_%H_%M_%S").to_string();
+    let (mut folder, mut count) = (sessions.join(&time), 1);
     loop {
-        let folder = sessions.join(time.format("%Y_%m_%d_%H_%M_%S").to_string());
         match fs::create_dir(&folder) {
             Ok(()) => return Ok(folder),
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {
-                time += chrono::TimeDelta::seconds(1)
+                count += 1;
+                folder = sessions.join(format!("{time}_{count}"));
             }
             Err(error) => return Err(io::Error::other(cannot_write(Some(&folder), error))),
         }

@@ -8,6 +8,7 @@ use std::time::Instant;
 use otf::powerset::HugePages;
 use otf::prover::{
     Command, Detail, Diagnostic, Error, Listener, Outcome, Prover, Relation, Script, Step, Value,
+    otf_numeration,
 };
 use otf::{Budget, Checkpoint, Stop};
 
@@ -108,13 +109,23 @@ impl<'a> Runner<'a> {
         let mut follower = Follower { console, command, is_json, steps: Vec::new() };
         follower.announce("");
         let checkpoint = &mut self.session.checkpoint;
-        let result = self.prover.run(command, &mut follower, checkpoint);
-        let sample = match &result {
-            Ok(Outcome::Relation(relation)) if !is_quiet || is_json || command.name().is_none() => {
-                sample(relation, checkpoint)
+        let mut result = self.prover.run(command, &mut follower, checkpoint);
+        let mut sample = None;
+        if let Ok(Outcome::Relation(relation)) = &result
+            && (!is_quiet || is_json || command.name().is_none())
+        {
+            match first_solutions(relation, checkpoint).map_err(|error| command.blamed_for(error)) {
+                Ok(first) => sample = Some(first),
+                Err(error) if command.name().is_none() => result = Err(error),
+                // The definition is made, which is what was asked for.
+                Err(error) => follower.console.above_progress(|| {
+                    note(format_args!(
+                        "note: no solutions are shown, since {}",
+                        error.diagnostic().message
+                    ));
+                }),
             }
-            _ => None,
-        };
+        }
         self.session.rest();
         let result = result.map_err(|error| (advised(&error), error.stop()));
         if is_json {
@@ -179,16 +190,18 @@ fn advised(error: &Error) -> Diagnostic {
     diagnostic
 }
 
-/// `None` at a limit, since the command itself is done.
-fn sample(relation: &Relation, checkpoint: &mut Checkpoint) -> Option<Sample> {
-    let (mut all, mut solutions) = (relation.solutions(checkpoint).ok()?, Vec::new());
-    while let Some(solution) = all.next(checkpoint).ok()? {
+fn first_solutions(
+    relation: &Relation,
+    checkpoint: &mut Checkpoint,
+) -> Result<Sample, otf_numeration::Error> {
+    let (mut all, mut solutions) = (relation.solutions(checkpoint)?, Vec::new());
+    while let Some(solution) = all.next(checkpoint)? {
         if solutions.len() == SHOWN_SOLUTIONS {
-            return Some(Sample { solutions, is_all: false });
+            return Ok(Sample { solutions, is_all: false });
         }
         solutions.push(solution);
     }
-    Some(Sample { solutions, is_all: true })
+    Ok(Sample { solutions, is_all: true })
 }
 
 /// Shows what a command tells on its way.
