@@ -1,6 +1,7 @@
 //! `cargo xtask walnut`: stock Walnut beside `otf walnut`.
 
 mod folder;
+mod peanut;
 pub(crate) mod prover;
 
 use std::ffi::OsString;
@@ -63,6 +64,7 @@ enum Way<'a> {
     Otf,
     OtfAllSteps,
     Prove,
+    ProveAsWritten,
 }
 
 impl Way<'_> {
@@ -73,6 +75,7 @@ impl Way<'_> {
             Self::Otf => "otf",
             Self::OtfAllSteps => "otf --all-steps",
             Self::Prove => "otf prove",
+            Self::ProveAsWritten => "`--as-written`",
         }
     }
 }
@@ -183,9 +186,9 @@ fn run_once(
     if let Way::Stock | Way::Strategy(_) = way {
         command = Command::new("java");
         command.args([HEAP, "-cp"]).arg(class_path).arg("Main.Prover");
-    } else if way == Way::Prove {
+    } else if let Way::Prove | Way::ProveAsWritten = way {
         command = Command::new(otf);
-        command.arg("prove");
+        command.arg("prove").args((way != Way::Prove).then_some("--as-written"));
     } else {
         command = Command::new(otf);
         command.args(["walnut", "--java-option", HEAP, "--class-path"]).arg(class_path);

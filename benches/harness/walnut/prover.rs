@@ -1,7 +1,7 @@
 //! `cargo xtask bench prover`: `otf prove` beside stock Walnut and `otf walnut`.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
@@ -16,11 +16,22 @@ pub(crate) struct Args {
     /// Leave out stock Walnut, for scripts that it cannot finish
     #[arg(long)]
     no_stock: bool,
+    /// Also run `otf prove --as-written`
+    #[arg(long)]
+    as_written: bool,
+    /// A checkout of Peanut with its engine built, for the scripts that are named after its sequences
+    #[arg(long, value_name = "DIR")]
+    peanut: Option<PathBuf>,
 }
 
-pub(crate) fn run(Args { setting, no_stock }: &Args) -> Result<()> {
+pub(crate) fn run(Args { setting, no_stock, as_written, peanut }: &Args) -> Result<()> {
     let otf = setting.warmed_otf()?;
-    let others = Vec::from_iter((!no_stock).then_some(Way::Stock).into_iter().chain([Way::Otf]));
+    let others = [
+        (!no_stock).then_some(Way::Stock),
+        Some(Way::Otf),
+        as_written.then_some(Way::ProveAsWritten),
+    ];
+    let (others, mut own_times) = (Vec::from_iter(others.into_iter().flatten()), Vec::new());
     let names = Vec::from_iter(
         others.iter().map(|way| if *way == Way::Otf { "`otf walnut`" } else { way.name() }),
     );
@@ -43,6 +54,7 @@ pub(crate) fn run(Args { setting, no_stock }: &Args) -> Result<()> {
             ratios.push(ratio);
         }
         println!();
+        own_times.push((name, row.own.median()));
     }
     for (name, ratios) in names.iter().zip(ratios) {
         let least = rounded(ratios.iter().copied().fold(f64::INFINITY, f64::min));
@@ -52,7 +64,9 @@ pub(crate) fn run(Args { setting, no_stock }: &Args) -> Result<()> {
         );
     }
     println!("an empty script: {} s", row(setting, &otf, &[], "")?.own);
-    Ok(())
+    peanut
+        .as_ref()
+        .map_or(Ok(()), |checkout| super::peanut::compare(checkout, &own_times, setting.timeout))
 }
 
 struct Row {

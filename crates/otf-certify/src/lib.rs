@@ -3,6 +3,7 @@
 mod antichain;
 mod candidates;
 mod certificate;
+mod fault;
 mod find;
 mod hints;
 mod letters;
@@ -13,6 +14,8 @@ mod split;
 mod verify;
 
 pub use certificate::Certificate;
+#[doc(hidden)]
+pub use fault::find_fault;
 pub use find::{Outcome, certify};
 pub use verify::verify;
 // So that this crate can be a program's only dependency.

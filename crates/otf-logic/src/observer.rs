@@ -7,7 +7,10 @@ use otf_numeration::{SystemName, Variable};
 
 /// Follows an evaluation. `()` ignores everything.
 pub trait Observer {
-    /// Work on this subformula begins. Those within it are done.
+    /// This plan is about to be run, for the subformula that has just begun.
+    fn plan(&mut self, _plan: &dyn std::fmt::Display) {}
+
+    /// Work on this subformula, or on this part of a plan, begins or goes on.
     fn begin(&mut self, _subformula: &str) {}
 
     /// A comparison, a call, a connective or a quantifier has its automaton.
@@ -25,10 +28,14 @@ impl Observer for () {}
 pub struct Step<'a> {
     /// Its text.
     pub subformula: &'a str,
-    /// The size of its minimal DFA.
+    /// How many steps it lies within.
+    pub depth: usize,
+    /// The size of its minimal DFA. In a plan, it may be that of its negation.
     pub states: usize,
     /// What it took, without the subformulas within it.
     pub time: Duration,
+    /// Those that won its determinizations, or `reuse`.
+    pub algorithms: &'a [&'static str],
 }
 
 /// Two numeration systems meet. That is allowed, but seldom meant.

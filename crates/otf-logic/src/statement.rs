@@ -113,6 +113,21 @@ pub(crate) enum Quantifier {
     InfinitelyMany,
 }
 
+impl Statement {
+    /// The variables of its quantifier and of the like ones right within that, and what follows them.
+    pub(crate) fn block(&self) -> (Vec<Variable>, &Self) {
+        let (mut variables, mut body) = (Vec::new(), self);
+        while let (Form::Quantifier(outer, ..), Form::Quantifier(inner, own, rest)) =
+            (&self.form, &body.form)
+            && inner == outer
+        {
+            variables.extend_from_slice(own);
+            body = rest;
+        }
+        (variables, body)
+    }
+}
+
 impl Term {
     pub(crate) fn add_variables(&self, variables: &mut BTreeSet<Variable>) {
         match &self.form {

@@ -1,8 +1,8 @@
 //! Formulas, against their meaning on integers.
 
 use otf_logic::{
-    Cause, Checkpoint, Clash, Dfa, Error, Evaluation, Formula, Library, Observer, Relation, Step,
-    System, Track, Word,
+    Cause, Checkpoint, Clash, Dfa, Error, Evaluation, Formula, Library, Memory, Method, Observer,
+    Relation, Step, System, Track, Word,
 };
 
 const SYSTEMS: [&str; 7] =
@@ -44,7 +44,7 @@ fn answer(
     observer: &mut dyn Observer,
 ) -> Result<Evaluation, Error> {
     let run = &mut Checkpoint::unlimited();
-    Formula::new(text, library, run)?.evaluate(observer, run)
+    Formula::new(text, library, run)?.evaluate(Method::new(), &mut Memory::new(), observer, run)
 }
 
 fn evaluate(text: &str) -> Result<Relation, Error> {
@@ -272,7 +272,7 @@ fn each_step_is_told_and_each_pair_of_systems_once() {
     };
     assert_eq!(
         notes("Ey (x<y) & ~y>1").0,
-        ["(x<y):2", "y>1:3", "~y>1:2", "(x<y) & ~y>1:2", "Ey (x<y) & ~y>1:1"]
+        ["x<y:2", "y<=1:2", "x<y & y<=1:2", "Ey x<y & y<=1:1", "Ey (x<y) & ~y>1:1"]
     );
     for (text, place, variable, systems) in [
         ("An F[n]=@1 => F[n+1]=@0 & F[n+2]=@0", "F[n+1]=@0", None, "msd_fib msd_2"),

@@ -1,5 +1,7 @@
 //! The systems that need no file.
 
+use std::sync::Arc;
+
 use otf_core::{Alphabet, Checkpoint, Nfa};
 
 use crate::Digit;
@@ -52,7 +54,9 @@ impl System {
         } else {
             return Ok(None);
         };
-        Self::custom(name.clone(), &automata, checkpoint).map(Some)
+        let mut system = Self::custom(name.clone(), &automata, checkpoint)?;
+        Arc::get_mut(&mut system.parts).expect("it is new").is_built_in = true;
+        Ok(Some(system))
     }
 
     /// The base, if it is a built-in one, which may be negative.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
-use otf_core::{Alphabet, Checkpoint, Dfa, Letter};
+use otf_core::{Alphabet, Checkpoint, Dfa, Letter, Stop};
 use otf_product::{Accept, Join, Product};
 
 use crate::Digit;
@@ -184,6 +184,16 @@ pub(crate) fn product(
     accept: Accept<'_>,
     checkpoint: &mut Checkpoint,
 ) -> Result<(Vec<Column>, Dfa), Error> {
+    with_product(sides, accept, checkpoint, |product, checkpoint| product.to_dfa(checkpoint))
+}
+
+/// The columns of that product, and what `work` makes of it.
+pub(crate) fn with_product<T>(
+    sides: [(&[Column], &Dfa); 2],
+    accept: Accept<'_>,
+    checkpoint: &mut Checkpoint,
+    work: impl FnOnce(Product<'_>, &mut Checkpoint) -> Result<T, Stop>,
+) -> Result<(Vec<Column>, T), Error> {
     let mut columns = merged(sides.iter().flat_map(|side| side.0).cloned())?;
     for column in &mut columns {
         let [first, second] = sides.map(|(own, _)| {
@@ -211,7 +221,7 @@ pub(crate) fn product(
     let (first, second) = (matched(0)?, matched(1)?);
     let join = Join::of_tracks(alphabet_of(&columns)?, positions.each_ref().map(Vec::as_slice))?;
     let _lease = checkpoint.reserve(first.memory() + second.memory())?;
-    Ok((columns, Product::new(&*first, &*second, accept).joined_by(&join).to_dfa(checkpoint)?))
+    Ok((columns, work(Product::new(&*first, &*second, accept).joined_by(&join), checkpoint)?))
 }
 
 /// The position of the column with the same variable.

@@ -42,6 +42,12 @@ pub enum Error {
     /// The automata of the system of this name cannot be those of addition and order.
     #[error("the automata of {0} do not add and compare its numerals")]
     FaultySystem(String),
+    /// The search for a new system's adder has reached its limits, or what it found is not the adder.
+    #[error("no adder was found within the limits, and there may be none")]
+    NoAdder,
+    /// An [`Auditor`](crate::Auditor) has found this fault in a result.
+    #[error("a check has failed: {0}")]
+    Unverified(String),
     /// What was given describes no numeration system, or no track.
     #[error("{0}")]
     Invalid(&'static str),

@@ -1,9 +1,14 @@
 #![doc = include_str!("../README.md")]
 
 mod arithmetic;
+mod audit;
 mod built_in;
 mod columns;
+mod discovery;
 mod error;
+mod induction;
+mod interval;
+mod linear;
 mod listing;
 mod logic;
 mod name;
@@ -16,8 +21,10 @@ mod tuples;
 mod values;
 mod word;
 
+pub use audit::{Auditor, audited};
 pub use columns::{Column, Track};
 pub use error::Error;
+pub use linear::Bound;
 pub use listing::Lasso;
 pub use logic::{Connective, Padding};
 pub use name::{SystemName, Variable};

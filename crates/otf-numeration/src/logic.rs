@@ -1,6 +1,6 @@
 //! Connectives and quantifiers.
 
-use otf_core::Checkpoint;
+use otf_core::{Checkpoint, Dfa, Letter, StateId};
 use otf_product::Accept;
 
 use crate::columns::{self, Selection};
@@ -16,6 +16,8 @@ use crate::tuples::{self, canonical};
 pub enum Connective {
     /// Both hold.
     And,
+    /// The first holds, and the second does not.
+    AndNot,
     /// At least one holds.
     Or,
     /// Exactly one holds.
@@ -41,11 +43,56 @@ impl Relation {
         let mut product = |accept| self.product(other, accept, checkpoint);
         match connective {
             Connective::And => product(Accept::Both),
+            Connective::AndNot => product(Accept::OnlyFirst)?.only_valid(checkpoint),
             Connective::Or => product(Accept::Either)?.only_valid(checkpoint),
             Connective::Xor => product(Accept::ExactlyOne)?.only_valid(checkpoint),
             Connective::Implies => product(Accept::OnlyFirst)?.not(checkpoint),
             Connective::Iff => product(Accept::ExactlyOne)?.not(checkpoint),
         }
+    }
+
+    /// Like [`Self::combine`] with `And` or `AndNot`, but with only the shortest words. It is found by a search, which
+    /// builds no more of the product than lies before them. For `AndNot`, this side must have all variables.
+    ///
+    /// # Errors
+    /// Like [`Self::combine`], and for any other connective.
+    pub fn shortest_with(
+        &self,
+        connective: Connective,
+        other: &Self,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Error> {
+        let accept = match connective {
+            Connective::And => Accept::Both,
+            Connective::AndNot if other.variables().iter().all(|own| self.is_valid_in(own)) => {
+                Accept::OnlyFirst
+            }
+            _ => return Err(Error::Invalid("only a conjunction can be searched")),
+        };
+        let sides = [self, other].map(|side| (&side.columns[..], &*side.dfa));
+        let (columns, word) =
+            columns::with_product(sides, accept, checkpoint, |product, checkpoint| {
+                product.first_witness(checkpoint)
+            })?;
+        let Some(word) = word else {
+            return Ok(Self {
+                dfa: Dfa::new(columns::alphabet_of(&columns)?, false).into(),
+                columns,
+            });
+        };
+        if columns.is_empty() {
+            return Ok(Self::closed(true));
+        }
+        // It reads no track, and accepts the words of that length.
+        let mut length = Dfa::new(columns::alphabet_of(&[])?, word.is_empty());
+        for count in 1..=word.len() {
+            let state = length.add_state(count == word.len());
+            length.set_row(StateId::new(count - 1), &[Letter::new(0)], [state]);
+        }
+        let length = Self { columns: Vec::new(), dfa: length.into() };
+        let [first, second] =
+            [self, other].map(|side| side.product(&length, Accept::Both, checkpoint));
+        first?.product(&second?, accept, checkpoint)
     }
 
     /// The other tuples of valid numerals.

@@ -9,6 +9,8 @@ use otf_product::Accept;
 use crate::columns::{self, Column, Track, alphabet_of};
 use crate::error::Error;
 use crate::name::Variable;
+use crate::padding::Direction;
+use crate::system::System;
 use crate::tuples::{self, canonical};
 
 /// A minimal DFA over tuples of digits, with a variable for each track. Without any, it is true or false.
@@ -79,6 +81,29 @@ impl Relation {
     /// The variables, in order.
     pub fn variables(&self) -> Vec<Variable> {
         self.columns.iter().map(|column| column.variable.clone()).collect()
+    }
+
+    /// Whether all its tracks are numbers of this system.
+    pub fn is_in(&self, system: &System) -> bool {
+        self.columns.iter().all(|own| own.track.system().is_some_and(|own| own.is_same_as(system)))
+    }
+
+    /// Whether it is known to accept only valid numerals for this variable.
+    pub fn is_valid_in(&self, variable: &Variable) -> bool {
+        self.columns.iter().any(|own| own.variable == *variable && own.is_valid)
+    }
+
+    /// Whether all its tracks are numbers of one direction, and it accepts a word exactly if it does with more padding.
+    pub fn ignores_padding(&self) -> bool {
+        let (dfa, zero) = (self.dfa(), columns::zero(&self.columns, self.dfa.alphabet()));
+        let padded = |state| zero.and_then(|zero| dfa.next(state, zero));
+        match columns::direction(&self.columns) {
+            Some(Direction::Msd) => self.is_empty() || padded(Dfa::START) == Some(Dfa::START),
+            Some(Direction::Lsd) => dfa.states().all(|own| {
+                dfa.is_accepting(own) == padded(own).is_some_and(|to| dfa.is_accepting(to))
+            }),
+            None => self.columns.is_empty(),
+        }
     }
 
     /// The canonical DFA. The first track varies fastest in the order of its letters.

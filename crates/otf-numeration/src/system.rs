@@ -23,6 +23,8 @@ pub struct System {
 pub(crate) struct Parts {
     digits: Arc<[Digit]>,
     has_negative_numbers: bool,
+    /// Then its name says all about it.
+    pub(crate) is_built_in: bool,
     /// `None` if all words are valid.
     numerals: Option<[Dfa; 2]>,
     pub(crate) source: Source,
@@ -30,6 +32,16 @@ pub(crate) struct Parts {
     /// millions of sums, and a word in it needs none.
     pub(crate) adder: [OnceLock<Arc<Dfa>>; 2],
     pub(crate) less: [OnceLock<Arc<Dfa>>; 2],
+    /// That of the place values, once it has been looked for.
+    pub(crate) recurrence: OnceLock<Option<Recurrence>>,
+}
+
+/// `U(i) = factors[0] U(i-1) + factors[1] U(i-2) + …`. Either no factor is negative, or it is a negative base.
+#[derive(Clone, Debug)]
+pub(crate) struct Recurrence {
+    pub(crate) factors: Vec<i64>,
+    /// `U(0), U(1), …`, one for each factor.
+    pub(crate) first: Vec<i64>,
 }
 
 pub(crate) enum Source {
@@ -97,8 +109,18 @@ impl System {
         numerals: Option<[Dfa; 2]>,
         source: Source,
     ) -> Self {
-        let (adder, less) = Default::default();
-        let parts = Parts { digits, has_negative_numbers, numerals, source, adder, less };
+        let (adder, less, recurrence) = Default::default();
+        let is_built_in = matches!(source, Source::Base(_));
+        let parts = Parts {
+            digits,
+            has_negative_numbers,
+            is_built_in,
+            numerals,
+            source,
+            adder,
+            less,
+            recurrence,
+        };
         Self { name, parts: Arc::new(parts) }
     }
 
@@ -132,6 +154,29 @@ impl System {
     #[must_use]
     pub fn directed(&self, direction: Direction) -> Self {
         if direction == self.direction() { self.clone() } else { self.reversed() }
+    }
+
+    /// Whether it has the natural numbers and the digits from 0 on, and the first digits that differ decide which number is less.
+    pub fn is_ordered_by_digits(&self) -> bool {
+        let has_own_order = matches!(self.parts.source, Source::Automata { less: Some(_), .. });
+        !self.has_negative_numbers()
+            && !has_own_order
+            && self.digits().iter().copied().eq((0..).take(self.digits().len()))
+    }
+
+    /// Whether leading zeros do not matter to its valid numerals, as they must not in a sound system.
+    pub fn ignores_padding(&self) -> bool {
+        let zero = otf_core::Letter::new(self.position(0));
+        self.parts
+            .numerals
+            .as_ref()
+            .is_none_or(|[msd, _]| msd.next(Dfa::START, zero) == Some(Dfa::START))
+    }
+
+    /// Whether both stem from one definition, and have one direction.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let are_built_in = self.parts.is_built_in && other.parts.is_built_in;
+        self.name == other.name && (are_built_in || Arc::ptr_eq(&self.parts, &other.parts))
     }
 
     /// Whether some words of its digits are no numerals.

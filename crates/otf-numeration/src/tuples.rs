@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use otf_core::{Alphabet, Checkpoint, Dfa, FastHash, Letter, Nfa, ShapeId, Stop, Transition};
-use otf_strategy::{Config, canonize};
+use otf_strategy::{Canonized, Config, canonize};
 
+use crate::audit;
 use crate::error::{Error, MAX_LETTERS};
 
 /// The alphabet for tracks with so many digits each.
@@ -31,7 +32,9 @@ pub(crate) fn over(alphabet: &Alphabet, nfa: &Nfa) -> Result<Nfa, Error> {
 
 pub(crate) fn canonical(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Error> {
     let _lease = checkpoint.reserve(nfa.memory())?;
-    Ok(canonize(nfa, &Config::new(), checkpoint)?.dfa)
+    let Canonized { dfa, stats, .. } = canonize(nfa, &Config::new(), checkpoint)?;
+    audit::report(stats.winner.name(), &dfa, checkpoint, |_| Ok(nfa))?;
+    Ok(dfa)
 }
 
 /// The automaton of the words whose letters are all among these, which are in order.

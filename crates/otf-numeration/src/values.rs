@@ -42,27 +42,8 @@ impl Relation {
     /// # Errors
     /// If the numbers are not as many as the variables, if a track has no system, or at a limit.
     pub fn holds(&self, values: &[BigInt], checkpoint: &mut Checkpoint) -> Result<bool, Error> {
-        if values.len() != self.columns.len() {
-            return Err(Error::Invalid("each variable needs one value"));
-        }
-        let mut numerals = Vec::new();
-        for (column, value) in self.columns.iter().zip(values) {
-            let system = column.track.system();
-            let system = system.ok_or(Error::Invalid("a track holds digits, and no number"))?;
-            match system.numeral(value, checkpoint) {
-                Err(Error::Negative(_)) => return Ok(false),
-                numeral => numerals.push((system, numeral?)),
-            }
-        }
-        let (dfa, length) = (self.dfa(), numerals.iter().map(|own| own.1.len()).max().unwrap_or(0));
-        let word = (0..length).map(|position| {
-            let digits = numerals.iter().map(|(system, numeral)| {
-                let place = place_at(system.direction(), position, length);
-                numeral.get(place).copied().unwrap_or_else(|| system.position(0))
-            });
-            letter(dfa.alphabet(), digits)
-        });
-        let (word, direction) = (Vec::from_iter(word), columns::direction(&self.columns));
+        let Some(word) = spelled(&self.columns, values, checkpoint)? else { return Ok(false) };
+        let (dfa, direction) = (self.dfa(), columns::direction(&self.columns));
         let zero = columns::zero(&self.columns, dfa.alphabet());
         let padded = |state, side| {
             let zero = zero.filter(|_| direction == Some(side));
@@ -165,6 +146,36 @@ impl Relation {
         }
         Ok(minimize(&result, checkpoint)?)
     }
+}
+
+/// The shortest word for these numbers. `None` if a system lacks one.
+pub(crate) fn spelled(
+    columns: &[Column],
+    values: &[BigInt],
+    checkpoint: &mut Checkpoint,
+) -> Result<Option<Vec<Letter>>, Error> {
+    if values.len() != columns.len() {
+        return Err(Error::Invalid("each variable needs one value"));
+    }
+    let mut numerals = Vec::new();
+    for (column, value) in columns.iter().zip(values) {
+        let system =
+            column.track.system().ok_or(Error::Invalid("a track holds digits, and no number"))?;
+        match system.numeral(value, checkpoint) {
+            Err(Error::Negative(_)) => return Ok(None),
+            numeral => numerals.push((system, numeral?)),
+        }
+    }
+    let (alphabet, length) =
+        (columns::alphabet_of(columns)?, numerals.iter().map(|own| own.1.len()).max().unwrap_or(0));
+    let word = (0..length).map(|position| {
+        let digits = numerals.iter().map(|(system, numeral)| {
+            let place = place_at(system.direction(), position, length);
+            numeral.get(place).copied().unwrap_or_else(|| system.position(0))
+        });
+        letter(&alphabet, digits)
+    });
+    Ok(Some(word.collect()))
 }
 
 /// The place of the digit at a position of a numeral, and also the other way round.

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use num_bigint::BigInt;
 use otf_core::{Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, StateId};
 use otf_minimize::minimize_outputs;
 use otf_product::Accept;
@@ -148,6 +149,22 @@ impl Word {
     /// If there is no such state.
     pub fn output(&self, state: StateId) -> i32 {
         self.outputs[state.index()]
+    }
+
+    /// Its letter at these indices, which are read without padding.
+    ///
+    /// # Errors
+    /// Like [`Relation::holds`].
+    pub fn letter_at(
+        &self,
+        indices: &[BigInt],
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Option<i32>, Error> {
+        let word = crate::values::spelled(&self.columns, indices, checkpoint)?;
+        let end = word.and_then(|own| {
+            own.into_iter().try_fold(Dfa::START, |state, letter| self.dfa.next(state, letter))
+        });
+        Ok(end.map(|state| self.output(state)))
     }
 
     /// The outputs of all states.

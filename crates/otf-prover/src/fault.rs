@@ -83,6 +83,12 @@ impl From<otf_numeration::Error> for Fault {
             FaultySystem(_) => {
                 "check its files in Custom Bases: each number needs one numeral, with any padding"
             }
+            Unverified(_) => {
+                "this is a fault of otf, so please report it; evaluating as written may avoid it"
+            }
+            NoAdder => {
+                "one exists if the greatest root of the recurrence is a Pisot number, and all others are smaller than 1 in size"
+            }
             Base => "choose one in that range",
             _ => "correct it, and run the command again",
         };

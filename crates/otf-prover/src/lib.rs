@@ -19,7 +19,7 @@ pub use files::{Files, Fill, Found, Shelf};
 #[doc(no_inline)]
 pub use otf_core::{self, Budget, Checkpoint, Stop};
 #[doc(no_inline)]
-pub use otf_logic::{self, Step};
+pub use otf_logic::{self, Method, Step};
 #[doc(no_inline)]
 pub use otf_numeration::{self, BigInt, Relation, Solutions, Value, Variable, Word};
 pub use outcome::{Listener, Outcome, Verdict};

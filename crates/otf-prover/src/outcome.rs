@@ -43,7 +43,13 @@ pub struct Verdict {
 
 /// Follows a command. `()` ignores everything.
 pub trait Listener {
-    /// Work on this subformula begins.
+    /// This plan is about to be run.
+    fn plan(&mut self, _plan: &dyn std::fmt::Display) {}
+
+    /// A formula is done, and was tested directly on so many tuples of numbers.
+    fn tested(&mut self, _values: usize) {}
+
+    /// Work on this subformula, or on this part of a plan, begins or goes on.
     fn begin(&mut self, _subformula: &str) {}
 
     /// A subformula is done. `line` is what the log says about it.

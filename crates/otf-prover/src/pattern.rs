@@ -1,8 +1,8 @@
 //! The patterns of `reg`. From the tightest operator on: `~`; `*`, `+` and `?`; juxtaposition; `&`; `|`.
 
 use otf_core::{Checkpoint, Dfa, Letter, Nfa, StateId, Transition};
-use otf_numeration::{Digit, Track};
-use otf_ops::{Config, canonize, complement, concatenation, intersection, star, union};
+use otf_numeration::{Connective, Digit, Relation, Track};
+use otf_ops::{concatenation, star, union};
 
 use crate::fault::{Fault, fault};
 use crate::script::{Piece, Scanner};
@@ -71,7 +71,11 @@ impl Parser<'_> {
             let mut both = self.sequence()?;
             while self.scanner.skips("&") {
                 let other = self.sequence()?;
-                both = intersection(&both, &other, self.checkpoint)?;
+                both = self
+                    .minimal(&both)?
+                    .combine(Connective::And, &self.minimal(&other)?, self.checkpoint)?
+                    .dfa()
+                    .to_nfa();
             }
             alternatives.push(both);
         }
@@ -118,7 +122,7 @@ impl Parser<'_> {
     #[inline(never)]
     fn finished(&mut self, mut nfa: Nfa, is_complemented: bool) -> Result<Nfa, Fault> {
         if is_complemented {
-            nfa = complement(&nfa, self.checkpoint)?;
+            nfa = self.minimal(&nfa)?.not(self.checkpoint)?.dfa().to_nfa();
         }
         let operators =
             self.scanner.take_while(|own| "*+?".contains(own) || own.is_whitespace()).text;
@@ -126,7 +130,7 @@ impl Parser<'_> {
             (operators.contains(['*', '+']), operators.contains(['*', '?']));
         // Nested repetitions would double the moves each time.
         if may_repeat && nfa.state_count() > 2 {
-            nfa = canonize(&nfa, &Config::new(), self.checkpoint)?.dfa.to_nfa();
+            nfa = self.minimal(&nfa)?.dfa().to_nfa();
         }
         Ok(match (may_repeat, may_lack) {
             (true, true) => star(&nfa),
@@ -134,6 +138,13 @@ impl Parser<'_> {
             (false, true) => union(&nfa, &self.empty_word()),
             (false, false) => nfa,
         })
+    }
+
+    /// Over plain digits, so that a complement has invalid numerals too.
+    fn minimal(&mut self, nfa: &Nfa) -> Result<Relation, Fault> {
+        let tracks =
+            Vec::from_iter(self.tracks.iter().map(|own| Track::Digits(own.digits().into())));
+        Ok(Relation::new(&tracks, nfa, self.checkpoint)?)
     }
 
     fn empty_word(&self) -> Nfa {

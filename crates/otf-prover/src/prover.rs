@@ -1,6 +1,7 @@
 //! The prover, with its definitions.
 
 use otf_core::Checkpoint;
+use otf_logic::{Memory, Method};
 use otf_numeration::Relation;
 
 use crate::commands::Run;
@@ -8,12 +9,14 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::fault::{Fault, fault};
 use crate::files::{Files, NoFiles, Shelf};
 use crate::outcome::{Listener, Outcome, Verdict};
-use crate::script::{Command, Instruction, Scanner, Script, defined_name, possibly_defined_names};
+use crate::script::{Command, Instruction, Scanner, Script, defined_names, possibly_defined_names};
 use crate::store::Store;
 
 /// Runs commands, and keeps what they define. After a definition has failed, its name has none until the next.
 pub struct Prover {
     store: Store,
+    method: Method,
+    memory: Memory,
     warnings: Vec<Diagnostic>,
 }
 
@@ -31,7 +34,18 @@ impl Prover {
 
     /// One that works in a Walnut folder.
     pub fn with_files(files: impl Files + 'static) -> Self {
-        Self { store: Store::new(Box::new(files)), warnings: Vec::new() }
+        Self {
+            store: Store::new(Box::new(files)),
+            method: Method::new(),
+            memory: Memory::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Chooses how later commands are evaluated.
+    pub fn set_method(&mut self, method: Method) {
+        // What was built without checks must not pass for checked.
+        (self.method, self.memory) = (method, Memory::new());
     }
 
     /// Decides a formula without free variables.
@@ -87,14 +101,19 @@ impl Prover {
             return Err(Command::formula("name", name).error(refusal));
         }
         let command = Command::formula(name, formula);
-        let outcome =
-            self.attempt(&command, &[(Shelf::Predicates, name)], &mut (), checkpoint, |run| {
+        let outcome = self.attempt(
+            &command,
+            &[(Shelf::Predicates, name.into())],
+            &mut (),
+            checkpoint,
+            |run| {
                 run.formula(
                     Some(name),
                     &[],
                     &crate::script::Piece { text: formula, span: 0..formula.len() },
                 )
-            });
+            },
+        );
         outcome.map(relation_of)
     }
 
@@ -110,7 +129,7 @@ impl Prover {
     ) -> Result<Outcome, Error> {
         let instruction = Instruction::of(command);
         let names = match instruction {
-            Ok(_) => defined_name(command).into_iter().collect(),
+            Ok(_) => defined_names(command),
             Err(_) => possibly_defined_names(command),
         };
         self.attempt(command, &names, listener, checkpoint, |run| run.carry_out(instruction?))
@@ -154,19 +173,29 @@ impl Prover {
     fn attempt(
         &mut self,
         command: &Command,
-        defined: &[(Shelf, &str)],
+        defined: &[(Shelf, String)],
         listener: &mut dyn Listener,
         checkpoint: &mut Checkpoint,
         work: impl FnOnce(&mut Run<'_>) -> Result<Outcome, Fault>,
     ) -> Result<Outcome, Error> {
-        let Self { store, warnings } = self;
+        let Self { store, method, memory, warnings } = self;
         warnings.clear();
         store.files.log(&format!("{}\n", command.echo()));
-        let outcome = work(&mut Run { command, store, listener, warnings, checkpoint });
+        let outcome = method.applied_to(checkpoint, |checkpoint| {
+            work(&mut Run {
+                command,
+                method: *method,
+                memory,
+                store,
+                listener,
+                warnings,
+                checkpoint,
+            })
+        });
         store.forget_large();
         outcome.map_err(|fault| {
-            for &(shelf, name) in defined {
-                store.mark_failed(shelf, name, format!("{}:{}", command.file(), command.line()));
+            for (shelf, name) in defined {
+                store.mark_failed(*shelf, name, format!("{}:{}", command.file(), command.line()));
             }
             let error = command.error(fault);
             store.files.log(&format!("error: {error}\n"));

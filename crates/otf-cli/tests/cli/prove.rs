@@ -284,3 +284,31 @@ fn solutions_that_cannot_be_listed_fail_only_a_formula_without_a_name() {
         "{named}"
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn the_way_of_evaluating_shows_in_the_json_and_not_in_the_result() {
+    let line = |flags: &str| {
+        let output = Sandbox::with(&[])
+            .run_script(&format!("\"$0\" prove --json {flags} -e 'At t<n => T[i+t]=T[j+t]'"));
+        serde_json::from_str::<Value>(output.strip_prefix("status 0\n").unwrap()).unwrap()
+    };
+    let [plain, planned, written] = ["", "--explain --verify", "--explain --as-written"].map(line);
+    let summary = |line: &Value| {
+        let has_interval = line["steps"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|step| step["algorithms"][0] == "interval");
+        json!([
+            line["states"],
+            line["plans"].as_array().unwrap().len(),
+            has_interval,
+            line["tested_values"]
+        ])
+    };
+    assert_eq!(
+        [&plain, &planned, &written].map(summary),
+        [json!([14, 0, false, null]), json!([14, 1, true, 216]), json!([14, 0, false, null])]
+    );
+}

@@ -2,6 +2,7 @@
 //!
 //! This file only creates a [`Checkpoint`]. The parent module lists the file for each of its jobs.
 
+use std::any::Any;
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -57,6 +58,8 @@ pub struct Checkpoint {
     pub(super) reports: bool,
     /// Whether observers see its bounds and subtasks. They see nothing that stems from a helper.
     pub(super) is_observed: bool,
+    /// What a caller passes down to the code of its own crate, through any others.
+    pub(super) context: Option<Arc<dyn Any + Send + Sync>>,
 }
 
 /// # Starting a run
@@ -89,6 +92,7 @@ impl Checkpoint {
             supervisors: Vec::new(),
             reports: true,
             is_observed: true,
+            context: None,
         }
     }
 
@@ -105,6 +109,25 @@ impl fmt::Debug for Checkpoint {
 }
 
 impl Checkpoint {
+    /// Does some work with this [`Self::context`], which forks and helpers inherit.
+    #[doc(hidden)]
+    pub fn with_context<T>(
+        &mut self,
+        context: Arc<dyn Any + Send + Sync>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let before = self.context.replace(context);
+        let result = work(self);
+        self.context = before;
+        result
+    }
+
+    /// The present context, if it has this type.
+    #[doc(hidden)]
+    pub fn context<C: Any>(&self) -> Option<&C> {
+        self.context.as_ref()?.downcast_ref()
+    }
+
     /// Lets observers know the line that is being read, so that they can name it if the run stops there.
     #[doc(hidden)]
     #[inline]

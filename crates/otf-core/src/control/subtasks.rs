@@ -43,6 +43,7 @@ impl Checkpoint {
             supervisors: self.supervisors.clone(),
             reports: false,
             is_observed: false,
+            context: self.context.clone(),
         }
     }
 

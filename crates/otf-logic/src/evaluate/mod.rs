@@ -1,27 +1,34 @@
-//! Evaluating a statement in the order in which it is written.
+//! Evaluating a statement in the order in which it is written, but for the parts that have a plan.
 
 mod atoms;
 mod numbers;
+mod planning;
 mod terms;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
-use std::time::Instant;
 
 use otf_core::Checkpoint;
 use otf_numeration::{Column, Connective, Relation, SystemName, Value, Variable};
 
 use crate::error::{Cause, Error, invalid};
-use crate::observer::{Clash, ClashKind, Observer, Step};
+use crate::observer::{Clash, ClashKind};
+use crate::plan::{Memory, Rules};
 use crate::statement::{Form, Quantifier, Statement};
+use crate::steps::Steps;
 use crate::syntax::Expansion;
 
 type Example = Vec<(Variable, Value)>;
 
 pub(crate) struct Evaluator<'a> {
     source: &'a Expansion,
-    observer: &'a mut dyn Observer,
+    /// `None` if nothing is planned.
+    rules: Option<Rules>,
+    memory: &'a mut Memory,
+    steps: Steps<'a>,
     checkpoint: &'a mut Checkpoint,
+    /// The parts without a plan that have been evaluated, by their place.
+    done: HashMap<Range<usize>, Relation>,
     /// The part that is at work.
     span: Range<usize>,
     clashes: HashSet<(ClashKind, [SystemName; 2])>,
@@ -31,10 +38,13 @@ pub(crate) struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(
         source: &'a Expansion,
-        observer: &'a mut dyn Observer,
+        rules: Option<Rules>,
+        memory: &'a mut Memory,
+        steps: Steps<'a>,
         checkpoint: &'a mut Checkpoint,
     ) -> Self {
-        Self { source, observer, checkpoint, span: 0..0, clashes: HashSet::new(), helpers: 0 }
+        let (done, span, clashes, helpers) = Default::default();
+        Self { source, rules, memory, steps, checkpoint, done, span, clashes, helpers }
     }
 
     /// The relation of a whole formula, and the example that decides it.
@@ -45,35 +55,63 @@ impl<'a> Evaluator<'a> {
                 let (body, example) = self.answer(body)?;
                 Ok((self.step(span, |this| Ok(body.not(this.checkpoint)?))?, example))
             }
-            Form::Quantifier(outer @ (Quantifier::Exists | Quantifier::All), _, body)
+            Form::Quantifier(outer @ (Quantifier::Exists | Quantifier::All), ..)
                 if statement.free.is_empty() =>
             {
-                let mut body = &**body;
-                while let Form::Quantifier(inner, _, rest) = &body.form
-                    && inner == outer
-                {
-                    body = rest;
-                }
-                let (body, mut example) = (self.relation(body)?, Vec::new());
-                let is_universal = *outer == Quantifier::All;
-                let truth = self.step(span, |this| {
-                    let deciding = if is_universal { body.not(this.checkpoint)? } else { body };
-                    let deciding = deciding.only_valid(this.checkpoint)?;
-                    example = this.example(&deciding)?;
-                    Ok(Relation::closed(deciding.is_empty() == is_universal))
-                })?;
-                Ok((truth, example))
+                self.sentence(statement, *outer == Quantifier::All)
             }
             _ => Ok((self.relation(statement)?, Vec::new())),
         }
     }
 
-    fn example(&mut self, deciding: &Relation) -> Result<Example, Cause> {
-        let first = deciding.solutions(self.checkpoint)?.next(self.checkpoint)?;
-        Ok(deciding.variables().into_iter().zip(first.unwrap_or_default()).collect())
+    /// The first solution of the body, or of its negation, decides the outermost block of quantifiers.
+    fn sentence(
+        &mut self,
+        statement: &Statement,
+        is_universal: bool,
+    ) -> Result<(Relation, Example), Error> {
+        let (body, mut example) = (statement.block().1, Vec::new());
+        let mut decide = |this: &mut Self, deciding: Relation| {
+            let first = deciding.solutions(this.checkpoint)?.next(this.checkpoint)?;
+            example.extend(deciding.variables().into_iter().zip(first.unwrap_or_default()));
+            Ok(Relation::closed(deciding.is_empty() == is_universal))
+        };
+        let truth = if let Some(rules) = self.rules
+            && let Some(lowered) = self.lowered(body, rules)?
+        {
+            let lowered = if is_universal { lowered.negated() } else { lowered };
+            let bound = Vec::from_iter(body.free.iter().map(Variable::as_str)).join(",");
+            let negation = if is_universal { "~" } else { "" };
+            self.steps.observer.plan(&format_args!("{negation}E{bound} {}", lowered.plan));
+            self.step(&statement.span, |this| {
+                let deciding = this.with_runner(&lowered, rules, |runner, checkpoint| {
+                    runner.shortest(&lowered.plan, &body.free, checkpoint)
+                })?;
+                decide(this, deciding)
+            })?
+        } else {
+            let body = self.relation(body)?;
+            self.step(&statement.span, |this| {
+                let deciding = if is_universal {
+                    body.not(this.checkpoint)?
+                } else {
+                    body.only_valid(this.checkpoint)?
+                };
+                decide(this, deciding)
+            })?
+        };
+        Ok((truth, example))
     }
 
     fn relation(&mut self, statement: &Statement) -> Result<Relation, Error> {
+        let planned = self.rules.map_or(Ok(None), |rules| self.planned(statement, rules))?;
+        planned
+            .or_else(|| self.done.get(&statement.span).cloned())
+            .map_or_else(|| self.as_written(statement), Ok)
+    }
+
+    /// Applies the outermost operator to the relations of its operands.
+    fn as_written(&mut self, statement: &Statement) -> Result<Relation, Error> {
         let span = &statement.span;
         match &statement.form {
             Form::Comparison(operator, system, sides) => {
@@ -135,13 +173,10 @@ impl<'a> Evaluator<'a> {
         span: &Range<usize>,
         work: impl FnOnce(&mut Self) -> Result<Relation, Error>,
     ) -> Result<Relation, Error> {
-        let (subformula, start) = (&self.source.text[span.clone()], Instant::now());
-        self.observer.begin(subformula);
-        self.at(span, |this| Ok(this.checkpoint.check()?))?;
-        let relation = work(self)?;
-        let states = relation.dfa().state_count();
-        self.observer.finish(&Step { subformula, states, time: start.elapsed() });
-        Ok(relation)
+        self.steps.begin(self.source.text[span.clone()].into());
+        let result = self.at(span, |this| Ok(this.checkpoint.check()?)).and_then(|()| work(self));
+        self.steps.end(result.as_ref().ok().map(|own| own.dfa().state_count()));
+        result
     }
 
     /// Does some work whose errors and warnings belong to this part.
@@ -251,7 +286,7 @@ impl<'a> Evaluator<'a> {
         if self.clashes.insert((kind, systems.clone())) {
             self.clashes.insert((kind, [second, first].map(SystemName::clone)));
             let (span, variable) = (self.source.written(&self.span), variable.cloned());
-            self.observer.clash(&Clash { kind, span, variable, systems });
+            self.steps.observer.clash(&Clash { kind, span, variable, systems });
         }
     }
 }

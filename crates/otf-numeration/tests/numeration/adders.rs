@@ -1,47 +1,11 @@
 //! Each adder is right, by induction.
 
-use otf_numeration::Connective::{And, Iff};
-use otf_numeration::{Checkpoint, Direction, Error, Relation, System, Variable};
+use otf_numeration::{Automata, Checkpoint, Direction, Error, Nfa, System, Variable};
 use otf_testkit::arbitrary;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
 use crate::numerals::{Known, NAMES};
-
-/// `x + 0 = z` exactly if `x = z`, and `x + next(y) = next(z)` exactly if `x + y = z`, where `next` comes from the
-/// order alone. On the natural numbers also `x + next(y)` is never 0. That leaves one relation.
-fn prove(system: &System, is_signed: bool) -> Result<(), Error> {
-    let run = &mut Checkpoint::unlimited();
-    let all = ["u", "v", "x", "y", "z"].map(Variable::from);
-    let [u, v, x, y, z] = &all;
-    let between = system.less([x, z], run)?.combine(And, &system.less([z, y], run)?, run)?;
-    let none_between = between.exists(std::slice::from_ref(z), run)?.not(run)?;
-    let next = system.less([x, y], run)?.combine(And, &none_between, run)?;
-    let mut follows =
-        |before: &Variable, after: &Variable| next.applied(&[before.clone(), after.clone()], run);
-    let (y_to_u, z_to_v) = (follows(y, u)?, follows(z, v)?);
-    let assert_valid = |claim: Relation, run: &mut Checkpoint| {
-        assert_eq!(claim.for_all(&all, run).unwrap().truth(), Some(true), "{}", system.name());
-    };
-
-    let zero = system.constant(y, &0.into(), run)?;
-    let plus_zero = system
-        .sum([x, y, z], run)?
-        .combine(And, &zero, run)?
-        .exists(std::slice::from_ref(y), run)?;
-    assert_valid(plus_zero.combine(Iff, &system.equal([x, z], run)?, run)?, run);
-
-    let plus_next = system
-        .sum([x, u, v], run)?
-        .combine(And, &y_to_u, run)?
-        .exists(std::slice::from_ref(u), run)?;
-    let step = plus_next.combine(And, &z_to_v, run)?.exists(std::slice::from_ref(v), run)?;
-    assert_valid(step.combine(Iff, &system.sum([x, y, z], run)?, run)?, run);
-
-    let gives_zero = plus_next.combine(And, &system.constant(v, &0.into(), run)?, run)?;
-    assert_eq!(gives_zero.exists(&all, run)?.truth(), Some(is_signed));
-    Ok(())
-}
 
 /// The induction takes for granted that the valid numerals and their order are right.
 fn check(known: &Known) {
@@ -59,7 +23,7 @@ fn check(known: &Known) {
     let short = (if known.is_signed() { -200 } else { 0 }..1000)
         .filter(|&value| known.numeral(value).len() <= 3);
     assert_eq!(words.filter(|word| valid.dfa().accepts(word)).count(), short.count());
-    prove(system, known.is_signed()).unwrap();
+    assert!(system.adds_by_induction(run).unwrap(), "{}", system.name());
 }
 
 #[test]
@@ -67,6 +31,73 @@ fn the_built_in_adders_are_right() {
     for name in NAMES {
         check(&Known::built_in(name, Direction::Msd));
         check(&Known::built_in(name, Direction::Lsd));
+    }
+}
+
+#[test]
+fn an_adder_with_a_move_less_is_not_proved() {
+    let run = &mut Checkpoint::unlimited();
+    let right = Automata::of_recurrence(&[1, 1], &[], run).unwrap();
+    let (sums, moves) = (&right.adder, Vec::from_iter(right.adder.transitions()));
+    for lost in &moves {
+        let mut wrong = right.clone();
+        wrong.adder = Nfa::with_transitions(
+            sums,
+            sums.alphabet().clone(),
+            moves.iter().filter(|own| *own != lost).copied(),
+        );
+        let system = System::custom("own".into(), &wrong, run).unwrap();
+        assert!(!system.adds_by_induction(run).unwrap(), "{lost:?}");
+    }
+}
+
+#[test]
+fn a_recurrence_gets_its_greedy_numerals_and_their_adder() {
+    let [x, y, z] = &["x", "y", "z"].map(Variable::from);
+    let cases: [(&[i32], &[i32], &[i64]); 6] = [
+        (&[1, 1], &[], &[1, 2]),
+        (&[3], &[], &[1]),
+        (&[2, 1], &[1, 2], &[1, 2]),
+        (&[3, -1], &[1, 3], &[1, 3]),
+        (&[1, 1], &[1, 3], &[1, 3]),
+        (&[2], &[1, 3, 7], &[1, 3, 7]),
+    ];
+    for (factors, first, places) in cases {
+        let run = &mut Checkpoint::unlimited();
+        let automata = Automata::of_recurrence(factors, first, run).unwrap();
+        let system = System::custom("own".into(), &automata, run).unwrap();
+        let known = Known::recurrent(
+            system,
+            places.into(),
+            &Vec::from_iter(factors.iter().map(|&own| own.into())),
+        );
+        check(&known);
+        let sum = known.system.sum([x, y, z], run).unwrap();
+        assert!((0..900).all(|at| known.holds(&sum, &[at / 30, at % 30, at / 30 + at % 30])));
+    }
+}
+
+#[test]
+fn what_has_no_adder_or_is_no_system_is_refused() {
+    let run = &mut Checkpoint::unlimited();
+    // The place values 1, 2, 3, …, a word that grows as slowly, and a finite word.
+    assert_eq!(Automata::of_recurrence(&[2, -1], &[1, 2], run).err(), Some(Error::NoAdder));
+    for second in [vec![1], vec![]] {
+        assert_eq!(Automata::of_morphism(&[vec![0, 1], second], run).err(), Some(Error::NoAdder));
+    }
+    let recurrences: [[&[i32]; 2]; 6] = [
+        [&[], &[1]],
+        [&[2], &[2]],
+        [&[1], &[]],
+        [&[-2], &[]],
+        [&[65], &[]],
+        [&[i32::MAX; 64], &[]],
+    ];
+    for [factors, first] in recurrences {
+        assert!(matches!(Automata::of_recurrence(factors, first, run), Err(Error::Invalid(_))));
+    }
+    for images in [vec![], vec![vec![0]], vec![vec![0, 1]], vec![vec![1, 0], vec![0]]] {
+        assert!(matches!(Automata::of_morphism(&images, run), Err(Error::Invalid(_))));
     }
 }
 

@@ -14,21 +14,24 @@ const PLACES: usize = 14;
 
 impl Known {
     pub(crate) fn built_in(name: &str, direction: Direction) -> Self {
-        let (mut places, factors): (Vec<i64>, Vec<i64>) = match name {
+        let (places, factors): (Vec<i64>, Vec<i64>) = match name {
             "fib" => (vec![1, 2], vec![1, 1]),
             "trib" => (vec![1, 2, 4], vec![1, 1, 1]),
             "pell" => (vec![1, 2], vec![2, 1]),
             "nara" => (vec![1, 2, 3], vec![1, 0, 1]),
             base => (vec![1], vec![base.replace("neg_", "-").parse().unwrap()]),
         };
-        while places.len() < PLACES {
-            places.push(
-                places.iter().rev().zip(&factors).map(|(place, factor)| place * factor).sum(),
-            );
-        }
         let system =
             System::built_in(&SystemName::new(direction, name), &mut Checkpoint::unlimited());
-        Self { system: system.unwrap().unwrap(), places }
+        Self::recurrent(system.unwrap().unwrap(), places, &factors)
+    }
+
+    pub(crate) fn recurrent(system: System, mut places: Vec<i64>, factors: &[i64]) -> Self {
+        while places.len() < PLACES {
+            places
+                .push(places.iter().rev().zip(factors).map(|(place, factor)| place * factor).sum());
+        }
+        Self { system, places }
     }
 
     pub(crate) fn ostrowski(first: &[u32], period: &[u32], direction: Direction) -> Self {

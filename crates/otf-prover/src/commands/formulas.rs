@@ -41,12 +41,13 @@ impl Run<'_> {
             command: self.command,
             listener: self.listener,
         };
-        let evaluation = formula.evaluate(&mut reporter, self.checkpoint);
+        let evaluation = formula.evaluate(self.method, self.memory, &mut reporter, self.checkpoint);
         let Reporter { mut log, warnings, .. } = reporter;
         self.warnings.extend(warnings);
         let _ = writeln!(log, "Total computation time: {}ms.", start.elapsed().as_millis());
         self.store.files.log(&log);
-        let Evaluation { relation, example, .. } = evaluation.map_err(placed)?;
+        let Evaluation { relation, example, tested_values, .. } = evaluation.map_err(placed)?;
+        self.listener.tested(tested_values);
         if let Some(name) = name {
             let title = Vec::from_iter(text.text.lines().map(str::trim)).join(" ");
             self.store.define(
@@ -121,17 +122,17 @@ struct Reporter<'a> {
 }
 
 impl Observer for Reporter<'_> {
+    fn plan(&mut self, plan: &dyn std::fmt::Display) {
+        self.listener.plan(plan);
+    }
+
     fn begin(&mut self, subformula: &str) {
         self.listener.begin(&shortened(subformula));
     }
 
     fn finish(&mut self, step: &Step<'_>) {
-        let line = format!(
-            "{}:{} states - {}ms",
-            shortened(step.subformula),
-            step.states,
-            step.time.as_millis()
-        );
+        let (indent, text) = (" ".repeat(step.depth), shortened(step.subformula));
+        let line = format!("{indent}{text}:{} states - {}ms", step.states, step.time.as_millis());
         self.listener.finish(step, &line);
         let _ = writeln!(self.log, "{line}");
     }

@@ -3,10 +3,12 @@
 mod formulas;
 mod languages;
 mod questions;
+mod systems;
 mod words;
 
 use otf_core::Checkpoint;
-use otf_numeration::{Automata, Relation};
+use otf_logic::{Memory, Method};
+use otf_numeration::Relation;
 
 use crate::diagnostic::Diagnostic;
 use crate::fault::{Fault, fault};
@@ -23,6 +25,8 @@ const MAX_LOADS: usize = 64;
 /// A command at work.
 pub(crate) struct Run<'a> {
     pub(crate) command: &'a Command,
+    pub(crate) method: Method,
+    pub(crate) memory: &'a mut Memory,
     pub(crate) store: &'a mut Store,
     pub(crate) listener: &'a mut dyn Listener,
     pub(crate) warnings: &'a mut Vec<Diagnostic>,
@@ -51,24 +55,13 @@ impl Run<'_> {
                 self.store.define_morphism(name.text, morphism).map(|()| Outcome::Done)
             }
             Instruction::Ostrowski { name, first, period } => {
-                let first = &first[first.iter().take_while(|&&term| term == 0).count()..];
-                if format!("_{}", name.text).contains("_neg_") {
-                    let message = "`neg_` in its name would give the system negative numbers";
-                    return Err(fault(message, "choose another name").at(&name.span));
-                }
-                let automata =
-                    Automata::ostrowski(first, &period, self.checkpoint).map_err(|error| {
-                        let fault = Fault::from(error);
-                        Fault {
-                            remedy: fault.remedy.map(|_| {
-                                "give terms from 1 to 1023, as in ost silver [0] [2];".into()
-                            }),
-                            ..fault
-                        }
-                    })?;
-                self.store
-                    .define_system(name.text, &automata, self.checkpoint)
-                    .map(|()| Outcome::Done)
+                self.ostrowski(&name, &first, &period)
+            }
+            Instruction::Recurrence { name, factors, first } => {
+                self.recurrence(&name, &factors, &first)
+            }
+            Instruction::FixedPoint { name, system, morphism } => {
+                self.fixed_point(&name, &system, &morphism)
             }
             Instruction::Word { name, recipe } => {
                 let word = self.word_from(recipe)?;

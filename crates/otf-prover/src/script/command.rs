@@ -107,7 +107,9 @@ impl Command {
 
     /// The name that it defines, as far as that can be told.
     pub fn name(&self) -> Option<&str> {
-        super::defined_name(self).map(|(_, name)| name)
+        let mut scanner = self.scanner();
+        let _ = (scanner.keyword(), scanner.skips("$"));
+        scanner.name("").ok().map(|own| own.text).filter(|_| !super::defined_names(self).is_empty())
     }
 
     /// An error of later work on its result, with its place.

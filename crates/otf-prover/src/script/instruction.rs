@@ -1,5 +1,9 @@
 //! What a command asks for.
 
+use std::str::FromStr;
+
+use otf_numeration::SystemName;
+
 use super::command::{Command, Ending};
 use super::keyword::Keyword;
 use super::scanner::{Piece, Scanner, TrackName, is_in_name};
@@ -12,6 +16,8 @@ pub(crate) enum Instruction<'t> {
     Macro { name: Piece<'t>, text: Piece<'t> },
     Morphism { name: Piece<'t>, rules: Piece<'t> },
     Ostrowski { name: Piece<'t>, first: Vec<u32>, period: Vec<u32> },
+    Recurrence { name: Piece<'t>, factors: Vec<i32>, first: Vec<i32> },
+    FixedPoint { name: Piece<'t>, system: Piece<'t>, morphism: Piece<'t> },
     Word { name: Piece<'t>, recipe: WordRecipe<'t> },
     Operation { name: Piece<'t>, operation: Operation, operands: Vec<Piece<'t>> },
     Reverse { name: Piece<'t>, operand: Operand<'t> },
@@ -110,28 +116,31 @@ impl<'t> Instruction<'t> {
 }
 
 /// What a command defines, if it begins as one should.
-pub(crate) fn defined_name(command: &Command) -> Option<(Shelf, &str)> {
+pub(crate) fn defined_names(command: &Command) -> Vec<(Shelf, String)> {
     let mut scanner = command.scanner();
-    let keyword = scanner.keyword().ok().filter(|_| command.ending != Ending::Formula)?;
-    name_after(keyword, scanner)
+    let keyword = scanner.keyword().ok().filter(|_| command.ending != Ending::Formula);
+    keyword.map_or(Vec::new(), |keyword| names_after(keyword, scanner))
 }
 
 /// All that a command which does not parse may have been meant to define. Its keyword may be misspelled or
 /// misplaced, and without a terminator it has swallowed others.
-pub(crate) fn possibly_defined_names(command: &Command) -> Vec<(Shelf, &str)> {
+pub(crate) fn possibly_defined_names(command: &Command) -> Vec<(Shelf, String)> {
     let (mut scanner, mut names) = (command.scanner(), Vec::new());
     while !scanner.is_done() {
         scanner.take_while(|own| !own.is_ascii_alphabetic());
         let word = scanner.take_while(is_in_name).text;
         let meant = Keyword::ALL.iter().filter(|own| closest(word, [own.name()]).is_some());
-        names.extend(meant.filter_map(|&keyword| name_after(keyword, scanner.clone())));
+        names.extend(meant.flat_map(|&keyword| names_after(keyword, scanner.clone())));
     }
     names
 }
 
-fn name_after(keyword: Keyword, mut scanner: Scanner<'_>) -> Option<(Shelf, &str)> {
+fn names_after(keyword: Keyword, mut scanner: Scanner<'_>) -> Vec<(Shelf, String)> {
     use Keyword::*;
-    let (has_dollar, name) = (scanner.skips("$"), scanner.name("").ok()?.text);
+    let (has_dollar, Ok(Piece { text: name, .. })) = (scanner.skips("$"), scanner.name("")) else {
+        return Vec::new();
+    };
+    let system = |name: &str| (Shelf::Systems, SystemName::from(name).stem().into());
     let shelf = match keyword {
         Eval | Def | Reg | Union | Intersect | Concat | Star => Shelf::Predicates,
         LeftQuotient | RightQuotient | FixLeadingZeros | FixTrailingZeros => Shelf::Predicates,
@@ -146,9 +155,14 @@ fn name_after(keyword: Keyword, mut scanner: Scanner<'_>) -> Option<(Shelf, &str
         Macro => Shelf::Macros,
         Morphism => Shelf::Morphisms,
         Ost => Shelf::Systems,
-        Inf | Test | Describe | Export | Load | Help | Clear | Exit => return None,
+        Recurrence => return vec![system(name)],
+        FixedPoint => {
+            let system = scanner.name("").ok().map(|own| system(own.text));
+            return system.into_iter().chain([(Shelf::Words, name.into())]).collect();
+        }
+        Inf | Test | Describe | Export | Load | Help | Clear | Exit => return Vec::new(),
     };
-    Some((shelf, name))
+    vec![(shelf, name.into())]
 }
 
 impl<'t> Scanner<'t> {
@@ -173,6 +187,16 @@ impl<'t> Scanner<'t> {
                 name: self.new_name()?,
                 first: self.terms()?,
                 period: self.terms()?,
+            },
+            Recurrence => Instruction::Recurrence {
+                name: self.new_name()?,
+                factors: self.terms()?,
+                first: if self.comes("[") { self.terms()? } else { Vec::new() },
+            },
+            FixedPoint => Instruction::FixedPoint {
+                name: self.new_name()?,
+                system: self.name("a name for the system")?,
+                morphism: self.name("a morphism")?,
             },
             Reverse => Instruction::Reverse { name: self.new_name()?, operand: self.operand()? },
             Alphabet => {
@@ -303,8 +327,8 @@ impl<'t> Scanner<'t> {
         })
     }
 
-    /// Those of a continued fraction.
-    fn terms(&mut self) -> Result<Vec<u32>, Fault> {
+    /// Those of a continued fraction, or of a recurrence.
+    fn terms<T: FromStr>(&mut self) -> Result<Vec<T>, Fault> {
         let term = |own: &mut Self| own.integer().inspect(|_| _ = own.skips(","));
         self.bracketed(|own| own.list(0, |own| !own.is_done() && !own.comes("]"), term))
     }

@@ -8,7 +8,8 @@ mod split;
 
 pub use command::{Command, Detail};
 pub(crate) use instruction::{
-    Export, Instruction, Operand, Operation, Sign, WordRecipe, defined_name, possibly_defined_names,
+    Export, Instruction, Operand, Operation, Sign, WordRecipe, defined_names,
+    possibly_defined_names,
 };
 pub use keyword::Keyword;
 pub(crate) use scanner::{Piece, Scanner, TrackName};

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
+use indexmap::IndexSet;
 use otf_core::{Alphabet, Checkpoint, Dfa, Letter, StateId};
 use otf_numeration::{Connective, Relation, Track, Variable, Word};
 
@@ -68,26 +69,43 @@ impl Morphism {
         self.0.get(&letter).map(Vec::as_slice).ok_or_else(lacking)
     }
 
-    /// The automaton whose states are the letters: digit `d` leads to letter `d` of the image. It starts at 0, or
-    /// without such a letter at the least. `coding` gives the outputs.
+    /// The position of each letter. The first is 0, or without such a letter the least.
+    fn positions(&self) -> IndexSet<i32> {
+        self.0
+            .get_key_value(&0)
+            .map(|(&zero, _)| zero)
+            .into_iter()
+            .chain(self.0.keys().copied())
+            .collect()
+    }
+
+    /// The images, with each letter as its position.
+    pub(crate) fn images_by_position(&self) -> Result<Vec<Vec<usize>>, Fault> {
+        let letters = self.positions();
+        let position = |&letter: &i32| {
+            self.image_of(letter).map(|_| letters.get_index_of(&letter).expect("it has a rule"))
+        };
+        letters.iter().map(|letter| self.0[letter].iter().map(position).collect()).collect()
+    }
+
+    /// The automaton whose states are the letters: digit `d` leads to letter `d` of the image. `coding` gives the outputs.
     pub(crate) fn promoted(
         &self,
         track: Track,
         coding: impl Fn(i32) -> i32,
         checkpoint: &mut Checkpoint,
     ) -> Result<Word, Fault> {
-        let mut letters = Vec::from_iter(self.0.keys().copied());
-        letters.sort_by_key(|&letter| letter != 0);
-        let states = BTreeMap::from_iter(letters.iter().zip(StateId::first(letters.len())));
+        let letters = self.positions();
         let mut dfa = Dfa::new(Alphabet::numbered(track.digits().len()), false);
-        letters[1..].iter().for_each(|_| _ = dfa.add_state(false));
-        for (letter, image) in &self.0 {
-            image.iter().try_for_each(|&own| self.image_of(own).map(drop))?;
+        (1..letters.len()).for_each(|_| _ = dfa.add_state(false));
+        for (state, image) in StateId::first(letters.len()).zip(self.images_by_position()?) {
             let moves = Letter::first(track.digits().len()).zip(track.digits()).filter_map(
-                |(letter, &digit)| Some((letter, states[image.get(usize::try_from(digit).ok()?)?])),
+                |(letter, &digit)| {
+                    Some((letter, StateId::new(*image.get(usize::try_from(digit).ok()?)?)))
+                },
             );
             let (digits, targets): (Vec<_>, Vec<_>) = moves.unzip();
-            dfa.set_row(states[letter], &digits, targets);
+            dfa.set_row(state, &digits, targets);
         }
         Ok(Word::new(&[track], &dfa, |state| coding(letters[state.index()]), checkpoint)?)
     }

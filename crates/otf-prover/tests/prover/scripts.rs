@@ -140,6 +140,11 @@ fn no_older_definition_is_used_after_a_failure() {
 fn a_limit_names_its_subformula_and_leaves_the_name_undefined() {
     let prover = &mut after("def p \"x=1\";");
     let run = &mut Checkpoint::new(Budget::new().states(50));
+    assert_eq!(
+        prover.define("p", "x>0 & y=101*x", run).unwrap_err().stop(),
+        Some(Stop::States(50))
+    );
+    prover.set_method(otf_prover::Method::new().as_written());
     let error = prover.define("p", "x>0 & y=101*x", run).unwrap_err();
     assert_eq!((error.stop(), error.diagnostic().place.column), (Some(Stop::States(50)), 9));
     assert!(prover.prove("$p(1)", run).is_err() && is_true(prover, "1=1"));

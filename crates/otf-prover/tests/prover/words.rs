@@ -173,3 +173,34 @@ fn running_sums_are_built_in() {
     });
     assert_word(prover, "U", |n| i32::from(n >= 2));
 }
+
+#[test]
+fn a_morphism_of_any_lengths_gives_its_fixed_point() {
+    let morphisms: [&[&str]; 5] =
+        [&["01", "0"], &["011", "01"], &["012", "02", "1"], &["01", "2", "0"], &["0102", "", "0"]];
+    for (images, direction) in morphisms.into_iter().zip(["msd", "lsd"].into_iter().cycle()) {
+        let rules =
+            Vec::from_iter(images.iter().enumerate().map(|(at, image)| format!("{at}->{image}")))
+                .join(",");
+        let script = format!("morphism h \"{rules}\"; fixedpoint W {direction}_own h;");
+        // With files, the system is written and read again.
+        for mut prover in [Prover::new(), Prover::with_files(Memory::with(&[]))] {
+            run(&mut prover, &script).unwrap();
+            let word = iterated(images, 0);
+            assert_word(&mut prover, "W", |n| word[n as usize]);
+            assert!(is_true(&mut prover, &format!("?{direction}_own W[17+25]={}", word[42])));
+        }
+    }
+}
+
+#[test]
+fn a_system_without_an_adder_leaves_its_names_undefined() {
+    let prover = &mut after(
+        "recurrence msd_own [1 1]; morphism f \"0->01 1->0\"; fixedpoint W own f; morphism h \"0->01 1->1\";",
+    );
+    assert!(is_true(prover, "?own Ex W[x]=1"));
+    assert!(
+        run(prover, "fixedpoint W own h;").unwrap_err().to_string().contains("no adder was found")
+    );
+    assert!(["eval \"W[0]=0\";", "eval \"?own x=0\";"].iter().all(|own| run(prover, own).is_err()));
+}

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use otf_certify::{Minimality, Outcome, certify, verify};
-use otf_core::{Checkpoint, Dfa, Nfa, Phase, Stop};
+use otf_core::{Checkpoint, Dfa, Nfa, Stop};
 
 use super::Reply;
 
@@ -33,19 +32,7 @@ impl Step {
             Input::Given(nfa) => Cow::Borrowed(nfa),
             Input::Product(product) => Cow::Owned(product.to_nfa()),
         };
-        let (dfa, mut text) = (self.result.to_nfa(), Vec::new());
-        match certify(&nfa, &dfa, checkpoint)? {
-            Outcome::Certified(certificate) => {
-                certificate.write(&mut text).expect("memory takes any text")
-            }
-            Outcome::Differ(word) => return Ok(Some(format!("it is wrong on the word {word:?}"))),
-        }
-        checkpoint.enter(Phase::Verify);
-        Ok(match verify(&nfa, &dfa, &text[..]) {
-            Ok(Minimality::Minimal) => None,
-            Ok(_) => Some("it is not minimal".into()),
-            Err(failure) => Some(failure.to_string()),
-        })
+        otf_certify::find_fault(&nfa, &self.result, checkpoint)
     }
 }
 

@@ -31,7 +31,9 @@ struct Line<'a> {
     solutions: Option<Vec<Values>>,
     more_solutions: Option<bool>,
     text: Option<&'a [String]>,
+    plans: &'a [String],
     steps: &'a [Step],
+    tested_values: Option<usize>,
     warnings: Vec<Message<'a>>,
     error: Option<Message<'a>>,
 }
@@ -46,11 +48,20 @@ enum Ending {
     Interrupted,
 }
 
+/// What a command has told on its way, as far as it was asked for.
+#[derive(Default)]
+pub(super) struct Notes {
+    pub(super) plans: Vec<String>,
+    pub(super) steps: Vec<Step>,
+    pub(super) tested_values: Option<usize>,
+}
+
 #[derive(Serialize)]
 pub(super) struct Step {
     formula: String,
     states: usize,
     seconds: f64,
+    algorithms: Vec<&'static str>,
 }
 
 impl From<&otf::prover::Step<'_>> for Step {
@@ -59,6 +70,7 @@ impl From<&otf::prover::Step<'_>> for Step {
             formula: step.subformula.into(),
             states: step.states,
             seconds: step.time.as_secs_f64(),
+            algorithms: step.algorithms.into(),
         }
     }
 }
@@ -103,7 +115,7 @@ impl<'a> Line<'a> {
 pub(super) struct Report<'a> {
     pub(super) command: &'a Command,
     pub(super) start: Instant,
-    pub(super) steps: &'a [Step],
+    pub(super) notes: &'a Notes,
     pub(super) warnings: &'a [Diagnostic],
 }
 
@@ -114,7 +126,13 @@ impl Report<'_> {
         sample: Option<&Sample>,
     ) -> String {
         let warnings = self.warnings.iter().map(Message::from).collect();
-        let mut line = Line { steps: self.steps, warnings, ..Line::new(self.command, self.start) };
+        let mut line = Line {
+            plans: &self.notes.plans,
+            steps: &self.notes.steps,
+            tested_values: self.notes.tested_values,
+            warnings,
+            ..Line::new(self.command, self.start)
+        };
         match result {
             Ok(Outcome::Verdict(verdict)) => {
                 line.result = Some(verdict.is_true);

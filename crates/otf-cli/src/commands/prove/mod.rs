@@ -48,6 +48,15 @@ pub(crate) struct Args {
     /// Print one line of JSON for each command
     #[arg(long)]
     json: bool,
+    /// Print each formula's plan, and each step's states, time and algorithms
+    #[arg(long, help_heading = "Evaluation")]
+    explain: bool,
+    /// Evaluate formulas as they are written, without the planner; the results are the same
+    #[arg(long, help_heading = "Evaluation")]
+    as_written: bool,
+    /// Certify and check each determinization, and test each result on small numbers
+    #[arg(long, help_heading = "Evaluation")]
+    verify: bool,
     /// The Walnut folder [default: this one]
     #[arg(long, value_name = "FOLDER", help_heading = "Folders")]
     home_dir: Option<PathBuf>,

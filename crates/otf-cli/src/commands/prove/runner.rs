@@ -1,5 +1,6 @@
 //! Running commands one by one, each under its own limits.
 
+use std::fmt::Display;
 use std::io::IsTerminal;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -7,8 +8,8 @@ use std::time::Instant;
 
 use otf::powerset::HugePages;
 use otf::prover::{
-    Command, Detail, Diagnostic, Error, Listener, Outcome, Prover, Relation, Script, Step, Value,
-    otf_numeration,
+    Command, Detail, Diagnostic, Error, Listener, Method, Outcome, Prover, Relation, Script, Step,
+    Value, otf_numeration,
 };
 use otf::{Budget, Checkpoint, Stop};
 
@@ -16,6 +17,7 @@ use super::{Args, json, text};
 use crate::destination;
 use crate::failure::{Failure, Status, note};
 use crate::session::{Console, Session};
+use crate::wording::counted;
 
 /// The solutions that an open formula shows.
 const SHOWN_SOLUTIONS: usize = 8;
@@ -48,10 +50,12 @@ pub(super) struct Runner<'a> {
 impl<'a> Runner<'a> {
     pub(super) fn new(
         args: &'a Args,
-        prover: Prover,
+        mut prover: Prover,
         session: &'a mut Session,
         interrupt: Option<Arc<AtomicBool>>,
     ) -> Self {
+        let method = if args.as_written { Method::new().as_written() } else { Method::new() };
+        prover.set_method(if args.verify { method.verified() } else { method });
         if args.keep_going || interrupt.is_some() {
             session.be_patient();
         }
@@ -106,7 +110,8 @@ impl<'a> Runner<'a> {
                 _ = destination::print(json::cut_short(&command, failure, start))
             });
         }
-        let mut follower = Follower { console, command, is_json, steps: Vec::new() };
+        let mut follower =
+            Follower { console, command, args: self.args, notes: json::Notes::default() };
         follower.announce("");
         let checkpoint = &mut self.session.checkpoint;
         let mut result = self.prover.run(command, &mut follower, checkpoint);
@@ -132,18 +137,25 @@ impl<'a> Runner<'a> {
             let report = json::Report {
                 command,
                 start,
-                steps: &follower.steps,
+                notes: &follower.notes,
                 warnings: self.prover.warnings(),
             };
             destination::print(report.line(&result, sample.as_ref()))?;
         } else if let Ok(outcome) = &result {
             let total = format!("Total computation time: {}ms.", start.elapsed().as_millis());
-            let total = (!follower.steps.is_empty()).then_some(total);
-            let lines = Vec::from_iter(total.into_iter().chain(text::lines(
-                outcome,
-                sample.as_ref(),
-                is_echoed,
-            )));
+            let total = (!follower.notes.steps.is_empty()).then_some(total);
+            let verified = follower.notes.tested_values.map(|count| {
+                format!(
+                    "verified: each determinization, and the result at {}",
+                    counted(count, "value")
+                )
+            });
+            let lines = Vec::from_iter(
+                total
+                    .into_iter()
+                    .chain(text::lines(outcome, sample.as_ref(), is_echoed))
+                    .chain(verified),
+            );
             if !lines.is_empty() {
                 destination::print(lines.join("\n"))?;
             }
@@ -208,12 +220,18 @@ fn first_solutions(
 struct Follower<'a> {
     console: Console,
     command: &'a Command,
-    is_json: bool,
-    /// Those that its terminator asks for.
-    steps: Vec<json::Step>,
+    args: &'a Args,
+    notes: json::Notes,
 }
 
 impl Follower<'_> {
+    fn print(&self, line: impl Display) {
+        if !self.args.json {
+            // If the output is closed, the end of the command will tell.
+            let _ = self.console.above_progress(|| destination::print(line));
+        }
+    }
+
     fn announce(&self, subformula: &str) {
         const WIDTH: usize = 60;
         let mut shown = String::from_iter(subformula.chars().take(WIDTH));
@@ -228,13 +246,27 @@ impl Listener for Follower<'_> {
         self.announce(subformula);
     }
 
+    fn plan(&mut self, plan: &dyn Display) {
+        if self.args.explain {
+            let plan = Vec::from_iter(plan.to_string().split_whitespace()).join(" ");
+            self.print(format_args!("plan: {plan}"));
+            self.notes.plans.push(plan);
+        }
+    }
+
+    fn tested(&mut self, values: usize) {
+        self.notes.tested_values = self.args.verify.then_some(values);
+    }
+
     fn finish(&mut self, step: &Step<'_>, line: &str) {
-        if self.command.detail() >= Detail::Steps {
-            self.steps.push(step.into());
-            if !self.is_json {
-                // If the output is closed, the end of the command will tell.
-                let _ = self.console.above_progress(|| destination::print(line));
-            }
+        if self.args.explain || self.command.detail() >= Detail::Steps {
+            self.notes.steps.push(step.into());
+            let by = if self.args.explain && !step.algorithms.is_empty() {
+                format!(" by {}", step.algorithms.join(", "))
+            } else {
+                String::new()
+            };
+            self.print(format_args!("{line}{by}"));
         }
     }
 

@@ -1,0 +1,279 @@
+//! Planned formulas, against their evaluation as written.
+
+use std::num::NonZeroUsize;
+
+use otf_logic::otf_numeration::Error::Stopped;
+use otf_logic::otf_numeration::otf_core::Budget;
+use otf_logic::{
+    Cause, Checkpoint, Dfa, Error, Evaluation, Formula, Library, Memory, Method, Observer,
+    Relation, Rules, Step, System, Track, Word,
+};
+use otf_testkit::arbitrary;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+/// Over one system: the words `W` and `V`, and `$near(a,b)`. Padding matters to the word `N` and to `$long(a)`. `$raw(a)` ignores padding, but
+/// accepts invalid numerals, and `$foreign(a)` is in the other direction.
+fn library(name: &str) -> Library {
+    let (mut library, run) = (Library::new(), &mut Checkpoint::unlimited());
+    let system = System::built_in(&name.into(), run).unwrap().unwrap();
+    let (radix, is_msd) = (system.digits().len(), name.starts_with("msd"));
+    let table = |states: usize, next: &dyn Fn(usize, usize) -> usize| {
+        let rows =
+            (0..states).map(|state| Vec::from_iter((0..radix).map(|digit| next(state, digit))));
+        Dfa::from_table(0..radix, rows, [1]).unwrap()
+    };
+    let parity = table(2, &|state, digit| (state + digit) % 2);
+    let last = table(3, &|state, digit| {
+        if is_msd {
+            digit.min(1)
+        } else if state == 0 {
+            2 - digit.min(1)
+        } else {
+            state
+        }
+    });
+    let (length, tracks) = (table(2, &|state, _| 1 - state), [Track::Number(system.clone())]);
+    for (name, dfa) in [("W", &parity), ("V", &last), ("N", &length)] {
+        library.define_word(
+            name,
+            Word::new(&tracks, dfa, |state| state.index() as i32 % 2, run).unwrap(),
+        );
+    }
+    for (name, system, dfa) in [
+        ("raw", system.clone(), &parity),
+        ("long", system.clone(), &length),
+        ("foreign", system.reversed(), &parity),
+    ] {
+        library.define(name, Relation::new(&[Track::Number(system)], &dfa.to_nfa(), run).unwrap());
+    }
+    let near = Formula::new(&format!("?{name} a<=b & b<=a+2"), &mut library, run).unwrap();
+    library.define(
+        "near",
+        near.evaluate(Method::new().as_written(), &mut Memory::new(), &mut (), run)
+            .unwrap()
+            .relation,
+    );
+    library
+}
+
+fn variable() -> impl Strategy<Value = &'static str> {
+    select(&["x", "y", "z"][..])
+}
+
+fn term() -> impl Strategy<Value = String> {
+    let leaf = prop_oneof![4 => variable().prop_map(String::from), 1 => (0..4_u8).prop_map(|own| own.to_string())];
+    leaf.prop_recursive(2, 3, 2, |inner| {
+        prop_oneof![
+            4 => (variable(), select(&['+', '-'][..]), inner.clone()).prop_map(|(a, operator, b)| format!("({a}{operator}{b})")),
+            2 => (inner.clone(), select(&['+', '-'][..]), variable()).prop_map(|(a, operator, b)| format!("({a}{operator}{b})")),
+            1 => (inner, select(&["*2", "/2", "*0", "/3"][..])).prop_map(|(a, rest)| format!("({a}{rest})")),
+        ]
+    })
+}
+
+fn comparison() -> impl Strategy<Value = &'static str> {
+    select(&["=", "!=", "<", ">", "<=", ">="][..])
+}
+
+/// An atom whose arguments come from this.
+fn call<S: Strategy<Value = String> + 'static>(argument: impl Fn() -> S) -> BoxedStrategy<String> {
+    let word = || select(&["W", "W", "W", "V", "V", "V", "N"][..]);
+    prop_oneof![
+        4 => (word(), argument(), comparison(), word(), argument()).prop_map(|(v, a, operator, w, b)| format!("{v}[{a}]{operator}{w}[{b}]")),
+        1 => (word(), argument(), comparison()).prop_map(|(word, a, operator)| format!("1-{word}[{a}]{operator}1")),
+        1 => (argument(), argument()).prop_map(|(a, b)| format!("$near({a},{b})")),
+        2 => (select(&["raw", "raw", "raw", "long", "foreign"][..]), argument()).prop_map(|(name, a)| format!("${name}({a})")),
+    ]
+    .boxed()
+}
+
+/// A quantifier over `t` with the bounds and the indices that the rule for intervals looks for, and with those that it must leave alone.
+fn interval() -> impl Strategy<Value = String> {
+    let index = || {
+        (
+            select(&["t", "t+#", "t+#", "t+#", "t-#", "#-t", "(t+#)-1", "2*t+#", "#"][..]),
+            prop_oneof![3 => variable().prop_map(String::from), 1 => term()],
+        )
+            .prop_map(|(shape, own)| shape.replace('#', &own))
+    };
+    let shapes = [
+        "Et t<# & @",
+        "At t<# => @",
+        "At (t>=% & t<=#) => @",
+        "Et t+%<# & @",
+        "Et t+#>% & t<# & @",
+        "Et t+1>=% & 2*t<# & @",
+        "Et,u t<# & u+#=t+% & W[u]=V[t] & @",
+        "At,u (t>=% & t<# & u+%=t+x) => W[t]=W[u]",
+        "Et t<# & W[t+%]=1 & Ex W[x+t]=0 & x<t",
+    ];
+    let bound = || prop_oneof![2 => variable().prop_map(String::from), 1 => term()];
+    (select(shapes.to_vec()), bound(), bound(), call(index)).prop_map(|(shape, high, low, body)| {
+        format!("({})", shape.replace('@', &body).replace('#', &high).replace('%', &low))
+    })
+}
+
+fn formula() -> impl Strategy<Value = String> {
+    let atom = prop_oneof![
+        2 => (term(), comparison(), term()).prop_map(|(a, operator, b)| format!("{a}{operator}{b}")),
+        2 => call(term),
+        3 => interval(),
+    ];
+    atom.prop_recursive(3, 5, 2, |inner| {
+        prop_oneof![
+            1 => inner.clone().prop_map(|body| format!("~({body})")),
+            4 => (inner.clone(), select(&["&", "&", "&", "|", "^", "=>", "<=>"][..]), inner.clone()).prop_map(|(a, own, b)| format!("({a} {own} {b})")),
+            4 => (select(&["E", "A"][..]), prop::sample::subsequence(&["x", "y", "z"][..], 1..=3), inner).prop_map(|(quantifier, bound, body)| {
+                let bound = Vec::from_iter(bound.into_iter().filter(|own| body.contains(own)));
+                if bound.is_empty() { body } else { format!("({quantifier}{} {body})", bound.join(",")) }
+            }),
+        ]
+    })
+}
+
+/// The default, no rule, and each rule alone.
+fn methods() -> Vec<Method> {
+    let switches: [fn(&mut Rules) -> &mut bool; 6] = [
+        |own| &mut own.linear,
+        |own| &mut own.intervals,
+        |own| &mut own.inward,
+        |own| &mut own.order,
+        |own| &mut own.search,
+        |own| &mut own.reuse,
+    ];
+    let alone = switches.map(|switch| {
+        let mut rules = Rules::NONE;
+        *switch(&mut rules) = true;
+        rules
+    });
+    [Rules::ALL, Rules::NONE]
+        .into_iter()
+        .chain(alone)
+        .map(|rules| Method::new().rules(rules))
+        .collect()
+}
+
+/// Whether each method could be compared. A formula is passed over if it is malformed, or too large for a quick test.
+fn agrees(
+    text: &str,
+    library: &mut Library,
+    memory: &mut Memory,
+    states: usize,
+) -> Result<bool, TestCaseError> {
+    let limited = |states| Checkpoint::new(Budget::new().states(states).threads(NonZeroUsize::MIN));
+    let Ok(formula) = Formula::new(text, library, &mut limited(states)) else { return Ok(false) };
+    let essence = |Evaluation { relation, example, .. }| {
+        (
+            relation.variables(),
+            Vec::from_iter(relation.tracks().iter().map(Track::to_string)),
+            relation.dfa().clone(),
+            example,
+        )
+    };
+    let Ok(written) = formula
+        .evaluate(Method::new().as_written(), memory, &mut (), &mut limited(states))
+        .map(essence)
+    else {
+        return Ok(false);
+    };
+    for method in methods().into_iter().chain([Method::new().verified()]) {
+        match formula.evaluate(method, memory, &mut (), &mut limited(20 * states)) {
+            Err(Error { cause: Cause::Automaton(Stopped(_)), .. }) => return Ok(false),
+            Err(error) => prop_assert!(false, "{text} with {method:?}: {error}"),
+            Ok(planned) => prop_assert!(essence(planned) == written, "{text} with {method:?}"),
+        }
+    }
+    Ok(true)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_shrink_iters: 200, ..arbitrary::seeded(24) })]
+
+    #[test]
+    fn every_rule_keeps_the_result(
+        system in select(&["msd_2", "msd_2", "lsd_2", "msd_3", "msd_fib", "msd_fib", "lsd_fib", "msd_neg_2"][..]),
+        formulas in prop::collection::vec(formula(), 12),
+    ) {
+        let (mut library, mut memory, mut compared) = (library(system), Memory::new(), 0);
+        for formula in &formulas {
+            compared += usize::from(agrees(&format!("?{system} {formula}"), &mut library, &mut memory, 1000)?);
+        }
+        prop_assert!(compared >= 3);
+    }
+}
+
+#[test]
+fn each_guard_is_kept() {
+    for system in ["msd_2", "lsd_2", "msd_fib", "msd_neg_2"] {
+        let (mut library, mut memory) = (library(system), Memory::new());
+        for formula in [
+            "(x-y)+y=x",
+            "0*(x-3)=0 | W[(x-y)+y]=1",
+            "Et,u t<x & u+y=t & W[t]=V[u+y]",
+            "Et t+2>=y & t<x & W[t+2]=0",
+            "Et t<x & W[t-y]=1",
+            "Et t<x & W[(t+y)-z]=1",
+            "At t<x => W[t+y]=W[t+z]",
+            "Et t<y & W[t+x]=1 & Ex x<t & V[x]=1",
+            "Et t<x & N[t]=1",
+            "$raw(x) & $raw(y) & x<3",
+            "Ey $raw(x) & $long(y) & y=x",
+            "Ax,y x<y => (Ez x<z & z<y) | W[x]=V[y]",
+        ] {
+            assert!(
+                agrees(&format!("?{system} {formula}"), &mut library, &mut memory, 1 << 20)
+                    .unwrap(),
+                "{system} {formula}"
+            );
+        }
+    }
+}
+
+#[derive(Default)]
+struct Notes {
+    algorithms: Vec<&'static str>,
+}
+
+impl Observer for Notes {
+    fn finish(&mut self, step: &Step<'_>) {
+        self.algorithms.extend(step.algorithms);
+    }
+}
+
+fn answer(
+    text: &str,
+    system: &str,
+    method: Method,
+    memory: &mut Memory,
+) -> Result<(Evaluation, Notes), Error> {
+    let (run, mut notes) = (&mut Checkpoint::unlimited(), Notes::default());
+    let answer = Formula::new(&format!("?{system} {text}"), &mut library(system), run)?
+        .evaluate(method, memory, &mut notes, run)?;
+    Ok((answer, notes))
+}
+
+#[test]
+fn a_subformula_is_reused_under_other_names() {
+    let memory = &mut Memory::new();
+    let (first, notes) =
+        answer("At t<n => W[i+t]=W[j+t]", "msd_fib", Method::new(), memory).unwrap();
+    assert!(notes.algorithms.iter().any(|&own| own != "reuse"));
+    let (second, notes) =
+        answer("Ak k<z => W[x+k]=W[y+k]", "msd_fib", Method::new(), memory).unwrap();
+    assert!(
+        !notes.algorithms.is_empty() && notes.algorithms.iter().all(|&own| own == "reuse"),
+        "{:?}",
+        notes.algorithms
+    );
+    assert_eq!(first.relation.dfa(), second.relation.dfa());
+}
+
+#[test]
+fn a_verified_run_tests_the_values_that_it_can_decide() {
+    let tested = |text| {
+        answer(text, "msd_2", Method::new().verified(), &mut Memory::new()).unwrap().0.tested_values
+    };
+    assert_eq!(tested("At t<n => W[i+t]=W[j+t]"), 6 * 6 * 6);
+    assert_eq!([tested("Ax x+1>x"), tested("N[x]=1"), tested("Ex x=9")], [0, 0, 2]);
+}

@@ -1,0 +1,72 @@
+//! Linear constraints and intervals in one step, against many steps and against integers.
+
+use otf_numeration::Connective::{And, AndNot};
+use otf_numeration::{Bound, Checkpoint, Dfa, Direction, Relation, Track, Variable};
+use otf_testkit::arbitrary;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::numerals::Known;
+
+fn direction() -> impl Strategy<Value = Direction> {
+    select(&[Direction::Msd, Direction::Lsd][..])
+}
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(60))]
+
+    #[test]
+    fn a_constraint_holds_where_it_does_over_the_integers(
+        name in select(&["2", "3", "10", "neg_2", "neg_3", "fib", "trib", "pell", "nara", "ostrowski"][..]),
+        direction in direction(),
+        factors in vec(select(&[-3_i64, -2, -1, 1, 2, 3][..]), 1..3),
+        third in select(&[None, Some(-1_i64), Some(1)][..]),
+        bound in select(&[Bound::Exactly, Bound::AtMost][..]),
+        constant in prop_oneof![3 => -9..10_i64, 1 => -90..90_i64],
+    ) {
+        let known = if name == "ostrowski" { Known::ostrowski(&[2], &[1, 2], direction) } else { Known::built_in(name, direction) };
+        // The twin takes seconds on three variables in these.
+        let third = third.filter(|_| !["10", "trib", "nara", "ostrowski"].contains(&name));
+        let terms = Vec::from_iter(factors.into_iter().chain(third).zip(Variable::by_position(3)));
+        let run = &mut Checkpoint::unlimited();
+        let relation = known.system.linear(&terms, bound, constant, run).unwrap();
+        let twin = known.system.linear_by_sums(&terms, bound, constant, run).unwrap();
+        prop_assert_eq!(relation.dfa(), twin.dfa());
+        for number in 0..8_i64.pow(terms.len() as u32) {
+            let value = |at: usize| [0, 1, 2, 3, 5, 8, 29, 44][(number >> (3 * at) & 7) as usize] - 4 * i64::from(known.is_signed());
+            let values = Vec::from_iter((0..terms.len()).map(value));
+            let sum = terms.iter().zip(&values).map(|((factor, _), value)| factor * value).sum::<i64>();
+            prop_assert_eq!(known.holds(&relation, &values), sum == constant || bound == Bound::AtMost && sum < constant);
+        }
+    }
+
+    #[test]
+    fn an_interval_is_a_quantifier_with_two_comparisons(
+        name in select(&["2", "3", "fib", "pell"][..]),
+        direction in direction(),
+        tracks in 1..3_usize,
+        targets in vec(vec(0..4_usize, 9), 4),
+        accepting in vec(0..4_usize, 1..3),
+        has_low: bool,
+    ) {
+        let (system, run) = (Known::built_in(name, Direction::Msd).system, &mut Checkpoint::unlimited());
+        let letters = system.digits().len().pow(tracks as u32);
+        let mut rows = Vec::from_iter(targets.iter().map(|row| row[..letters].to_vec()));
+        rows[0][0] = 0;
+        let dfa = Dfa::from_table(0..letters, rows, accepting).unwrap();
+        let body = Relation::new(&vec![Track::Number(system.clone()); tracks], &dfa.to_nfa(), run).unwrap();
+        let body = if direction == Direction::Msd { body } else { body.reversed(run).unwrap() };
+        let [low, other, own, high] = &["a", "d", "u", "z"].map(Variable::from);
+        let body = body.only_valid(run).unwrap().applied(&[own.clone(), other.clone()][..tracks], run).unwrap();
+
+        let system = system.directed(direction);
+        let mut plain = body.combine(And, &system.less([own, high], run).unwrap(), run).unwrap();
+        if has_low {
+            plain = plain.combine(AndNot, &system.less([own, low], run).unwrap(), run).unwrap();
+        }
+        let plain = plain.exists(std::slice::from_ref(own), run).unwrap();
+        let interval = body.exists_between(own, (has_low.then_some(low), high), run).unwrap();
+        prop_assert_eq!((interval.variables(), interval.dfa()), (plain.variables(), plain.dfa()));
+    }
+}
