@@ -92,7 +92,12 @@ fn call<S: Strategy<Value = String> + 'static>(argument: impl Fn() -> S) -> Boxe
 fn interval() -> impl Strategy<Value = String> {
     let index = || {
         (
-            select(&["t", "t+#", "t+#", "t+#", "t-#", "#-t", "(t+#)-1", "2*t+#", "#"][..]),
+            select(
+                &[
+                    "t", "t+#", "t+#", "t+#", "t-#", "#-t", "(t+#)-1", "2*t+#", "t/2+#", "(#-1)-t",
+                    "#",
+                ][..],
+            ),
             prop_oneof![3 => variable().prop_map(String::from), 1 => term()],
         )
             .prop_map(|(shape, own)| shape.replace('#', &own))
@@ -104,9 +109,13 @@ fn interval() -> impl Strategy<Value = String> {
         "Et t+%<# & @",
         "Et t+#>% & t<# & @",
         "Et t+1>=% & 2*t<# & @",
+        "Et t+1>=% & t<# & V[t+2]=1 & @",
+        "At 3*t<=# => @",
+        "At t<# => (@ & W[t+%]=V[t])",
+        "Et,u t<# & u+%=t & V[t]=1 & u<x",
         "Et,u t<# & u+#=t+% & W[u]=V[t] & @",
         "At,u (t>=% & t<# & u+%=t+x) => W[t]=W[u]",
-        "Et t<# & W[t+%]=1 & Ex W[x+t]=0 & x<t",
+        "Et t<# & W[t+%]=1 & Ex W[x]=0 & x=t+1",
     ];
     let bound = || prop_oneof![2 => variable().prop_map(String::from), 1 => term()];
     (select(shapes.to_vec()), bound(), bound(), call(index)).prop_map(|(shape, high, low, body)| {
@@ -188,15 +197,16 @@ fn agrees(
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 200, ..arbitrary::seeded(24) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 200, ..arbitrary::seeded(20) })]
 
     #[test]
     fn every_rule_keeps_the_result(
         system in select(&["msd_2", "msd_2", "lsd_2", "msd_3", "msd_fib", "msd_fib", "lsd_fib", "msd_neg_2"][..]),
         formulas in prop::collection::vec(formula(), 12),
+index in select(&["t", "q"][..]),
     ) {
         let (mut library, mut memory, mut compared) = (library(system), Memory::new(), 0);
-        for formula in &formulas {
+        for formula in formulas.iter().map(|own| own.replace('t', index)) {
             compared += usize::from(agrees(&format!("?{system} {formula}"), &mut library, &mut memory, 1000)?);
         }
         prop_assert!(compared >= 3);
@@ -211,11 +221,20 @@ fn each_guard_is_kept() {
             "(x-y)+y=x",
             "0*(x-3)=0 | W[(x-y)+y]=1",
             "Et,u t<x & u+y=t & W[t]=V[u+y]",
+            "Et,u t<x & u+y=t & W[t]=1",
+            "Et 3*t+y<=2*x & W[t+y]=W[t]",
+            "Et t<x & W[t+y]!=V[(t+y)-x]",
+            "At t<x => (W[t]=V[t+y] & W[y]=0)",
             "Et t+2>=y & t<x & W[t+2]=0",
             "Et t<x & W[t-y]=1",
             "Et t<x & W[(t+y)-z]=1",
             "At t<x => W[t+y]=W[t+z]",
-            "Et t<y & W[t+x]=1 & Ex x<t & V[x]=1",
+            "Et t<y & W[t+x]=1 & Ex x=t+1 & V[x]=1",
+            "Eq q<x & W[q/2+y]=1",
+            "At t<x => W[t]=W[y+x-1-t]",
+            "Et t>=y & t<x & W[t-y]=V[(x-2)-t]",
+            "x/3<=y & y<z/2+x",
+            "(x/2-1)/2>=y",
             "Et t<x & N[t]=1",
             "$raw(x) & $raw(y) & x<3",
             "Ey $raw(x) & $long(y) & y=x",

@@ -34,6 +34,10 @@ pub fn audited<T>(
     checkpoint.with_context(Arc::new(auditor), work)
 }
 
+pub(crate) fn is_checking(checkpoint: &Checkpoint) -> bool {
+    checkpoint.context::<Arc<dyn Auditor>>().is_some_and(|auditor| auditor.checks())
+}
+
 /// Tells the auditor, if there is one, that an algorithm has determinized what `nfa` gives.
 pub(crate) fn report<N: std::borrow::Borrow<Nfa>>(
     algorithm: &'static str,

@@ -67,7 +67,9 @@ impl Automata {
         let scale = Scale::new(shifts, places.clone());
         places.extend(scale.values[1..].iter().map(|row| row[order - 1]));
         if places[0] != 1 || !places.is_sorted_by(|a, b| a < b) {
-            return Err(Error::Invalid("the place values must begin with 1, and grow"));
+            return Err(Error::Invalid(
+                "the place values must begin with 1 and grow, also where the recurrence gives them",
+            ));
         }
         let radix = places.windows(2).map(|pair| (pair[1] - 1) / pair[0] + 1).max().unwrap_or(0);
         let radix = checked_radix(radix.try_into().unwrap_or(usize::MAX))?;

@@ -18,16 +18,7 @@ impl System {
     /// At a limit of the checkpoint's budget.
     pub fn adds_by_induction(&self, checkpoint: &mut Checkpoint) -> Result<bool, Error> {
         let [u, v, x, y, z] = &["u", "v", "x", "y", "z"].map(Variable::from);
-        let through = |first: &Relation,
-                       variable: &Variable,
-                       second: &Relation,
-                       checkpoint: &mut Checkpoint| {
-            first
-                .combine(And, second, checkpoint)?
-                .exists(std::slice::from_ref(variable), checkpoint)
-        };
-        let apart = through(
-            &self.less([x, z], checkpoint)?,
+        let apart = self.less([x, z], checkpoint)?.through(
             z,
             &self.less([z, y], checkpoint)?,
             checkpoint,
@@ -38,10 +29,10 @@ impl System {
             [[y, u], [z, v]].map(|pair| next.applied(&pair.map(Variable::clone), checkpoint));
 
         let sum = self.sum([x, y, z], checkpoint)?;
-        let plus_zero = through(&sum, y, &self.spelled(y, &[], checkpoint)?, checkpoint)?;
-        let plus_next = through(&self.sum([x, u, v], checkpoint)?, u, &after_y?, checkpoint)?;
-        let step = through(&plus_next, v, &after_z?, checkpoint)?;
-        let gives_zero = through(&plus_next, v, &self.spelled(v, &[], checkpoint)?, checkpoint)?;
+        let plus_zero = sum.through(y, &self.spelled(y, &[], checkpoint)?, checkpoint)?;
+        let plus_next = self.sum([x, u, v], checkpoint)?.through(u, &after_y?, checkpoint)?;
+        let step = plus_next.through(v, &after_z?, checkpoint)?;
+        let gives_zero = plus_next.through(v, &self.spelled(v, &[], checkpoint)?, checkpoint)?;
         Ok(plus_zero.combine(Xor, &self.equal([x, z], checkpoint)?, checkpoint)?.is_empty()
             && step.combine(Xor, &sum, checkpoint)?.is_empty()
             && gives_zero.is_empty() != self.has_negative_numbers())

@@ -40,6 +40,15 @@ enum Sum {
     Above,
 }
 
+/// The sum of each factor times its variable, and of a spelled number, is related so to the constant.
+struct Constraint<'f> {
+    factors: &'f [i64],
+    bound: Bound,
+    constant: i64,
+    /// The digits of that number with its sign, the most significant first. If there are any, a further track is 1 where they stand.
+    spelled: Vec<i64>,
+}
+
 impl System {
     /// The values for which the sum of each factor times its variable is related so to the constant. A variable may come once.
     ///
@@ -63,28 +72,29 @@ impl System {
         let Some(recurrence) = self.recurrence(checkpoint)? else {
             return self.linear_by_sums(&terms, bound, constant, checkpoint);
         };
-        // Each number up to the constant can be a partial sum, so a large one is read from a track of its own.
-        if constant.unsigned_abs() > 64.max(4 * self.digits().len() as u64) {
-            let own = Variable::from("%constant");
-            terms.push((-constant.signum(), own.clone()));
-            let value = self.constant(&own, &constant.unsigned_abs().into(), checkpoint)?;
-            let both = self.linear(&terms, bound, 0, checkpoint)?.combine(
-                Connective::And,
-                &value,
+        let (factors, variables): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
+        let mut constraint = Constraint { factors: &factors, bound, constant, spelled: Vec::new() };
+        // Each number up to the constant can be a partial sum, so a large one is read digit by digit.
+        if constant.unsigned_abs() > 64 {
+            let numeral = self.numeral(&constant.unsigned_abs().into(), checkpoint)?;
+            constraint.spelled =
+                numeral.iter().rev().map(|&digit| -constant.signum() * digit as i64).collect();
+            constraint.constant = 0;
+        }
+        let mut dfa = recurrence
+            .automaton(&constraint, self.digits().len(), usize::MAX, checkpoint)?
+            .expect("there is no cap");
+        if !constraint.spelled.is_empty() {
+            let alphabet = tuples::alphabet(vec![self.digits().len(); factors.len()])?;
+            let nfa = tuples::merged_letters(
+                &dfa,
+                alphabet.clone(),
+                |own| Letter::new(own.index() % alphabet.len()),
                 checkpoint,
             )?;
-            return both.exists(&[own], checkpoint);
+            dfa = tuples::canonical(&Direction::Msd.repaired(nfa, Letter::new(0)), checkpoint)?;
         }
-        let (factors, variables): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
-        let dfa = recurrence.automaton(
-            &factors,
-            bound,
-            constant,
-            self.digits().len(),
-            usize::MAX,
-            checkpoint,
-        )?;
-        self.finished(&dfa.expect("there is no cap"), &variables, checkpoint)
+        self.finished(&dfa, &variables, checkpoint)
     }
 
     fn finished(
@@ -116,14 +126,6 @@ impl System {
     ) -> Result<Relation, Error> {
         let [left, right, earlier, part] =
             &["%left", "%right", "%earlier", "%part"].map(Variable::from);
-        let through = |first: &Relation,
-                       second: &Relation,
-                       variable: &Variable,
-                       checkpoint: &mut Checkpoint| {
-            first
-                .combine(Connective::And, second, checkpoint)?
-                .exists(std::slice::from_ref(variable), checkpoint)
-        };
         let mut relation = if bound == Bound::Exactly {
             self.equal([left, right], checkpoint)?
         } else {
@@ -143,15 +145,12 @@ impl System {
                         .map(|own| if own == *side { earlier.clone() } else { own }),
                 );
                 let multiple = self.multiple(&factor.abs().into(), [variable, part], checkpoint)?;
-                let step = through(
-                    &self.sum([earlier, part, side], checkpoint)?,
-                    &multiple,
-                    part,
-                    checkpoint,
-                )?;
-                total = through(&total.applied(&renamed, checkpoint)?, &step, earlier, checkpoint)?;
+                let step = self
+                    .sum([earlier, part, side], checkpoint)?
+                    .through(part, &multiple, checkpoint)?;
+                total = total.applied(&renamed, checkpoint)?.through(earlier, &step, checkpoint)?;
             }
-            relation = through(&relation, &total, side, checkpoint)?;
+            relation = relation.through(side, &total, checkpoint)?;
         }
         Ok(relation)
     }
@@ -203,10 +202,14 @@ impl System {
             counts = dfa.states().map(longer).collect();
         }
         let Some(recurrence) = Recurrence::of(&places) else { return Ok(None) };
+        let addition = Constraint {
+            factors: &[1, 1, -1],
+            bound: Bound::Exactly,
+            constant: 0,
+            spelled: Vec::new(),
+        };
         let sums = recurrence.automaton(
-            &[1, 1, -1],
-            Bound::Exactly,
-            0,
+            &addition,
             self.digits().len(),
             MOST_SUMS_OF_AN_ADDER,
             checkpoint,
@@ -245,23 +248,29 @@ impl Recurrence {
     /// Right on valid numerals. `None` beyond `most` states.
     fn automaton(
         &self,
-        factors: &[i64],
-        bound: Bound,
-        constant: i64,
+        constraint: &Constraint<'_>,
         radix: usize,
         most: usize,
         checkpoint: &mut Checkpoint,
     ) -> Result<Option<Dfa>, Error> {
-        let alphabet = tuples::alphabet(vec![radix; factors.len()])?;
+        let &Constraint { factors, bound, constant, ref spelled } = constraint;
+        let alphabet =
+            tuples::alphabet(factors.iter().map(|_| radix).chain(spelled.first().map(|_| 2)))?;
+        let signs =
+            Vec::from_iter(factors.iter().copied().chain(spelled.first().map(|own| own.signum())));
         let (cut, letters) =
-            (Cut::new(self, factors, constant), WeightedLetters::new(factors, radix));
+            (Cut::new(self, &signs, constant), WeightedLetters::new(factors, radix));
+        // With the number of spelled digits that have been read.
         let mut states =
-            IndexSet::<_, FastHash>::from_iter([Sum::Open(vec![0; self.first.len()].into())]);
-        let accepts = |sum: &Sum| match sum {
-            Sum::Open(values) => {
-                values[0] == constant || bound == Bound::AtMost && values[0] < constant
-            }
-            decided => *decided == Sum::Below,
+            IndexSet::<_, FastHash>::from_iter([(Sum::Open(vec![0; self.first.len()].into()), 0)]);
+        let accepts = |(sum, read): &(Sum, usize)| {
+            *read == spelled.len()
+                && match sum {
+                    Sum::Open(values) => {
+                        values[0] == constant || bound == Bound::AtMost && values[0] < constant
+                    }
+                    decided => *decided == Sum::Below,
+                }
         };
         // Only under a negative base can a sum that is too great become small enough, as its sign changes.
         let is_dead = |sum: &Sum| match sum {
@@ -269,48 +278,64 @@ impl Recurrence {
             decided => bound == Bound::Exactly || *decided == Sum::Above && self.factors[0] > 0,
         };
         let (mut dfa, mut lease) =
-            (Dfa::new(alphabet, accepts(&states[0])), checkpoint.reserve(0)?);
+            (Dfa::new(alphabet.clone(), accepts(&states[0])), checkpoint.reserve(0)?);
         let (mut row, mut targets, mut by_weight, mut done) =
             (Vec::new(), Vec::new(), Vec::new(), 0);
-        while let Some(sum) = states.get_index(done).cloned() {
+        while let Some((sum, read)) = states.get_index(done).cloned() {
             let shifted = self.shifted(&sum)?;
-            let mut number = |sum: Sum| {
-                (!is_dead(&sum)).then(|| {
-                    let is_accepting = accepts(&sum);
-                    let (number, is_new) = states.insert_full(sum);
-                    if is_new { dfa.add_state(is_accepting) } else { StateId::new(number) }
-                })
-            };
-            // The weights of letters that leave the sum open, and the targets for lighter and for heavier ones.
-            let (open, [lighter, heavier]) = match &shifted {
-                Sum::Open(values) => {
-                    (cut.open_weights(values), [Sum::Below, Sum::Above].map(&mut number))
-                }
-                decided => ([0, -1], [number(decided.clone()); 2]),
-            };
-            let lightest =
-                if lighter.is_some() { letters.range[0] } else { open[0].max(letters.range[0]) };
-            let heaviest =
-                if heavier.is_some() { letters.range[1] } else { open[1].min(letters.range[1]) };
-            by_weight.clear();
-            letters.within([lightest, heaviest], &mut by_weight, checkpoint)?;
             row.clear();
-            for &(letter, weight) in &by_weight {
-                let target = match &shifted {
-                    Sum::Open(values) if (open[0]..=open[1]).contains(&weight) => {
-                        number(Sum::Open(
-                            values
-                                .iter()
-                                .zip(&self.first)
-                                .map(|(value, place)| value + weight * place)
-                                .collect(),
-                        ))
-                    }
-                    _ if weight < open[0] => lighter,
-                    _ => heavier,
+            // Each with its first letter, the digits that have then been read, and the weight that it adds.
+            let next_digit = spelled.get(read).map(|&digit| (alphabet.len() / 2, read + 1, digit));
+            for (first, read, added) in
+                (read == 0).then_some((0, 0, 0)).into_iter().chain(next_digit)
+            {
+                let mut number = |sum: Sum| {
+                    (!is_dead(&sum)).then(|| {
+                        let (number, is_new) = states.insert_full((sum, read));
+                        if is_new {
+                            dfa.add_state(accepts(&states[number]))
+                        } else {
+                            StateId::new(number)
+                        }
+                    })
                 };
-                row.extend(target.map(|_| letter));
-                targets.extend(target);
+                // The weights of letters that leave the sum open, and the targets for lighter and for heavier ones.
+                let (open, [lighter, heavier]) = match &shifted {
+                    Sum::Open(values) => (
+                        cut.open_weights(values).map(|own| own - added),
+                        [Sum::Below, Sum::Above].map(&mut number),
+                    ),
+                    decided => ([0, -1], [number(decided.clone()); 2]),
+                };
+                let lightest = if lighter.is_some() {
+                    letters.range[0]
+                } else {
+                    open[0].max(letters.range[0])
+                };
+                let heaviest = if heavier.is_some() {
+                    letters.range[1]
+                } else {
+                    open[1].min(letters.range[1])
+                };
+                by_weight.clear();
+                letters.within([lightest, heaviest], &mut by_weight, checkpoint)?;
+                for &(letter, weight) in &by_weight {
+                    let target = match &shifted {
+                        Sum::Open(values) if (open[0]..=open[1]).contains(&weight) => {
+                            number(Sum::Open(
+                                values
+                                    .iter()
+                                    .zip(&self.first)
+                                    .map(|(value, place)| value + (weight + added) * place)
+                                    .collect(),
+                            ))
+                        }
+                        _ if weight < open[0] => lighter,
+                        _ => heavier,
+                    };
+                    row.extend(target.map(|_| Letter::new(first + letter.index())));
+                    targets.extend(target);
+                }
             }
             dfa.set_row(StateId::new(done), &row, targets.drain(..));
             done += 1;

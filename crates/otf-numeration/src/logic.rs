@@ -51,6 +51,20 @@ impl Relation {
         }
     }
 
+    /// The values of their other variables for which both hold with some value of this one.
+    ///
+    /// # Errors
+    /// Like [`Self::combine`].
+    pub fn through(
+        &self,
+        variable: &Variable,
+        other: &Self,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Error> {
+        self.combine(Connective::And, other, checkpoint)?
+            .exists(std::slice::from_ref(variable), checkpoint)
+    }
+
     /// Like [`Self::combine`] with `And` or `AndNot`, but with only the shortest words. It is found by a search, which
     /// builds no more of the product than lies before them. For `AndNot`, this side must have all variables.
     ///

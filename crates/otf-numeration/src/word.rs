@@ -9,6 +9,7 @@ use otf_minimize::minimize_outputs;
 use otf_product::Accept;
 use otf_strategy::{Config, canonize_outputs};
 
+use crate::audit;
 use crate::columns::{self, Column, Selection, Track, alphabet_of};
 use crate::error::Error;
 use crate::name::Variable;
@@ -82,6 +83,9 @@ impl Word {
         }
         let union = OutputNfa::new(union, ranks);
         let ranked = canonize_outputs(&union, Keep::Least, &Config::new(), checkpoint)?.dfa;
+        for last in 0..if audit::is_checking(checkpoint) { letters.len() } else { 0 } {
+            check_ranks(&union, &ranked, last, checkpoint)?;
+        }
         let output = |state| (state, ranked.outputs(state).first().map_or(0, |&at| letters[at]));
         let whole = OutputDfa::new(ranked.dfa().clone(), ranked.dfa().states().map(output));
         let minimal = minimize_outputs(&whole, checkpoint)?;
@@ -125,6 +129,9 @@ impl Word {
             });
             word = Self { outputs: outputs.collect(), columns, dfa: dfa.into() };
         }
+        // It has a letter also at the beginning of a valid numeral, which need not be one.
+        word.columns =
+            word.columns.into_iter().map(|own| Column::new(own.variable, own.track)).collect();
         Ok(word)
     }
 
@@ -227,4 +234,23 @@ impl Word {
         let (columns, dfa) = columns::product(sides, Accept::Where(&accepts), checkpoint)?;
         Relation::minimized(columns, &dfa, checkpoint)
     }
+}
+
+/// Has the auditor check that both automata give the ranks up to `last` to the same words.
+fn check_ranks(
+    union: &OutputNfa<usize>,
+    ranked: &OutputDfa<usize>,
+    last: usize,
+    checkpoint: &mut Checkpoint,
+) -> Result<(), Error> {
+    let is_early = |ranks: &[usize]| ranks.iter().any(|&own| own <= last);
+    let (nfa, mut dfa) = (union.nfa(), ranked.dfa().clone());
+    dfa.states().for_each(|state| dfa.set_accepting(state, is_early(ranked.outputs(state))));
+    let (starts, ends) = (
+        nfa.initial().iter().copied(),
+        nfa.states().filter(|&state| is_early(union.outputs(state))),
+    );
+    let early =
+        Nfa::new(nfa.alphabet().clone(), nfa.state_count(), nfa.transitions(), starts, ends);
+    audit::report("outputs", &otf_minimize::minimize(&dfa, checkpoint)?, checkpoint, |_| Ok(early))
 }

@@ -87,7 +87,7 @@ impl From<otf_numeration::Error> for Fault {
                 "this is a fault of otf, so please report it; evaluating as written may avoid it"
             }
             NoAdder => {
-                "one exists if the greatest root of the recurrence is a Pisot number, and all others are smaller than 1 in size"
+                "one exists if the recurrence, or the morphism's matrix, has a Pisot number for its greatest root, and no other root of size 1 or more"
             }
             Base => "choose one in that range",
             _ => "correct it, and run the command again",

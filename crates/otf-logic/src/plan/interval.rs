@@ -47,7 +47,9 @@ impl Planner<'_> {
             return None;
         }
         match variables {
-            [only] => self.reindexed(only, conjuncts),
+            [only] => {
+                self.reindexed(only, conjuncts).or_else(|| self.below_quotient(only, conjuncts))
+            }
             // The textbook's wording has an index for each word, and an equation between them.
             [first, second] => {
                 [[first, second], [second, first]].into_iter().find_map(|[kept, solved]| {
@@ -56,6 +58,23 @@ impl Planner<'_> {
             }
             _ => None,
         }
+    }
+
+    /// For a bound such as `4*t<=3*p`. The greatest value that it allows becomes a variable.
+    fn below_quotient(self, variable: &Variable, conjuncts: &[Plan]) -> Option<(Plan, bool)> {
+        let (at, sum) = conjuncts.iter().enumerate().find_map(|(at, own)| match own {
+            Plan::Constraint(sum, Bound::AtMost) if sum.factor(variable) > 1 => Some((at, sum)),
+            _ => None,
+        })?;
+        let (greatest, mut conjuncts) =
+            (Variable::from(&*format!("{variable}'0")), conjuncts.to_vec());
+        conjuncts[at] =
+            self.constraint(Sum::from(variable).plus(-1, &Sum::from(&greatest))?, Bound::AtMost);
+        let (interval, is_promising) = self.reindexed(variable, &conjuncts)?;
+        let allowed = sum.substituted(variable, &Sum::from(&greatest))?;
+        let next = self.constraint(allowed.shifted(sum.factor(variable))?, Bound::AtMost);
+        let body = Plan::all([self.constraint(allowed, Bound::AtMost), next.negated(), interval]);
+        Some((Plan::Exists(vec![greatest], body.into()), is_promising))
     }
 
     /// The conjuncts without a variable that one of them gives the value of.
@@ -90,25 +109,25 @@ impl Planner<'_> {
         let outer = BTreeSet::from_iter(
             conjuncts.iter().flat_map(Plan::free).filter(|own| own != variable),
         );
-        let parts = Parts {
-            variable,
-            low: low.unwrap_or_default(),
-            high: high?,
-            body: Plan::all(body),
-            outer,
-        };
+        let (low, high) = (low.unwrap_or_default(), high?);
+        let [after_low, before_high] =
+            [low.plus(-1, &variable.into())?, Sum::from(variable).plus(-1, &high)?.shifted(1)?];
+        let known = [after_low.plus(1, &before_high)?, after_low, before_high];
+        let parts = Parts { variable, low, high, body: Plan::all(body).assuming(&known), outer };
 
         // The new variable is an argument that has the old one, so what that adds to it must keep it natural.
         let calls =
             Vec::from_iter(parts.body.descendants().filter(|own| matches!(own, Plan::Call(..))));
         let arguments =
             calls.iter().flat_map(|own| own.own_sums()).filter(|own| own.factor(variable) == 1);
-        let mut offsets = Vec::<Sum>::new();
+        let (mut offsets, mut unsure) = (Vec::<Sum>::new(), Vec::new());
         for offset in
             arguments.map(|own| own.part(|own| parts.outer.contains(own))).chain([Sum::default()])
         {
-            if !offsets.contains(&offset) && offset.plus(1, &parts.low)?.is_natural() {
-                offsets.push(offset);
+            let kind =
+                if offset.plus(1, &parts.low)?.is_natural() { &mut offsets } else { &mut unsure };
+            if !kind.contains(&offset) {
+                kind.push(offset);
             }
         }
         let alone = offsets
@@ -125,10 +144,23 @@ impl Planner<'_> {
                 self.indexed_from(&parts, second, Some(first))?,
             ])
         });
+        // An offset that cannot be indexed from lies after the other in one case, and as far before it in the second.
+        let by_sign = offsets
+            .iter()
+            .flat_map(|own| unsure.iter().map(move |other| [own, other]))
+            .take(8)
+            .filter_map(|[own, other]| {
+                let mirrored = own.plus(1, own)?.plus(-1, other)?;
+                [other, &mirrored]
+                    .map(|greater| self.indexed_from(&parts, own, Some(greater)))
+                    .into_iter()
+                    .collect()
+            });
         let cost = |cases: &Vec<(Interval, Vec<Sum>)>| {
             cases.iter().map(|(own, _)| (own.parameters.len(), cases.len())).max()
         };
-        let cases = alone.chain(in_cases).min_by_key(cost).filter(|_| !calls.is_empty())?;
+        let cases =
+            alone.chain(in_cases).chain(by_sign).min_by_key(cost).filter(|_| !calls.is_empty())?;
 
         let (parameters, tracks) =
             (cost(&cases)?.0, cases.iter().map(|(_, arguments)| arguments.len()).max()?);
@@ -201,5 +233,19 @@ impl Planner<'_> {
             body,
         };
         Some((interval, has_low.then_some(first).into_iter().chain([last]).chain(values).collect()))
+    }
+}
+
+impl Plan {
+    /// Without the constraints that are settled for natural numbers where each of these sums is at most 0. Those are mostly guards.
+    fn assuming(self, known: &[Sum]) -> Self {
+        let follows = |plan: &Self| matches!(plan, Self::Constraint(sum, Bound::AtMost) if known.iter().any(|own| own.plus(-1, sum).is_some_and(|slack| slack.is_natural())));
+        match self {
+            Self::Constraint(..) if follows(&self) => Self::truth(true),
+            Self::Constraint(..) if follows(&self.clone().negated()) => Self::truth(false),
+            Self::Not(body) => body.assuming(known).negated(),
+            Self::All(parts) => Self::all(parts.into_iter().map(|own| own.assuming(known))),
+            other => other,
+        }
     }
 }

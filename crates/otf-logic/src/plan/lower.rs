@@ -33,7 +33,9 @@ impl Lowered {
     ) -> Result<Option<Self>, Error> {
         match &statement.form {
             Form::Comparison(operator, system, sides) if !sides.iter().all(Term::is_finite) => {
-                let plan = Terms::new(Planner { system, rules }).comparison(*operator, sides);
+                let plan = Terms::new(Planner { system, rules })
+                    .comparison(*operator, sides)
+                    .filter(|_| system.ignores_padding());
                 Ok(plan.map(|plan| Self {
                     plan,
                     system: Some(system.clone()),
@@ -100,8 +102,8 @@ impl Lowered {
         pieces.push(text[done..statement.span.end].into());
         let call =
             Plan::Call(Arc::new(Callee::Given(relation.only_valid(checkpoint)?, pieces)), sums);
-        Ok(Some(Self {
-            plan: lowering.around(call),
+        Ok(lowering.around(call).map(|plan| Self {
+            plan,
             system: Some(system.clone()),
             loose: own_loose,
         }))
@@ -223,7 +225,14 @@ struct Terms<'a> {
     planner: Planner<'a>,
     /// What must hold for them to have values.
     guards: Vec<Plan>,
-    quotients: Vec<Variable>,
+    quotients: Vec<Quotient>,
+}
+
+/// A variable for a division that rounds down.
+struct Quotient {
+    variable: Variable,
+    dividend: Sum,
+    divisor: i64,
 }
 
 impl<'a> Terms<'a> {
@@ -234,22 +243,54 @@ impl<'a> Terms<'a> {
     fn comparison(mut self, operator: Comparison, [left, right]: &[Term; 2]) -> Option<Plan> {
         use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
         let difference = self.sum(left)?.plus(-1, &self.sum(right)?)?;
-        let (sum, bound) = match operator {
+        let (mut sum, bound) = match operator {
             Equal | Unequal => (difference, Bound::Exactly),
             AtMost | Greater => (difference, Bound::AtMost),
             AtLeast | Less => (difference.negated(), Bound::AtMost),
         };
+        while bound == Bound::AtMost
+            && let Some(multiplied) = self.without_last_quotient(&sum)
+        {
+            sum = multiplied;
+            self.quotients.pop();
+        }
         let plan = self.planner.constraint(sum, bound);
-        Some(self.around(if matches!(operator, Equal | AtMost | AtLeast) {
+        self.around(if matches!(operator, Equal | AtMost | AtLeast) {
             plan
         } else {
             plan.negated()
-        }))
+        })
+    }
+
+    /// A sum that is at most 0 where this one is: `t <= n/2` is `2*t <= n`, and `n/2 <= t` is `n <= 2*t + 1`.
+    fn without_last_quotient(&self, sum: &Sum) -> Option<Sum> {
+        let Quotient { variable, dividend, divisor } = self.quotients.last()?;
+        let sign = sum.factor(variable);
+        if sign.abs() != 1
+            || *divisor < 0
+            || self.guards.iter().any(|own| own.free().contains(variable))
+        {
+            return None;
+        }
+        let multiplied =
+            Sum::default().plus(*divisor, &sum.without(variable))?.plus(sign, dividend)?;
+        multiplied.shifted(if sign > 0 { 1 - divisor } else { 0 })
     }
 
     /// The atom with its guards and quotients.
-    fn around(self, atom: Plan) -> Plan {
-        self.planner.exists(&self.quotients, Plan::all(self.guards.into_iter().chain([atom])))
+    fn around(self, atom: Plan) -> Option<Plan> {
+        let Self { planner, mut guards, quotients } = self;
+        for Quotient { variable, dividend, divisor } in &quotients {
+            // The rest lies between 0 and the divisor, and is not the divisor.
+            let rest = Sum::default()
+                .plus(divisor.signum(), &dividend.plus(-divisor, &variable.into())?)?;
+            guards.extend(
+                [rest.negated(), rest.shifted(1 - divisor.abs())?]
+                    .map(|own| planner.constraint(own, Bound::AtMost)),
+            );
+        }
+        let variables = Vec::from_iter(quotients.into_iter().map(|own| own.variable));
+        Some(planner.exists(&variables, Plan::all(guards.into_iter().chain([atom]))))
     }
 
     fn sum(&mut self, term: &Term) -> Option<Sum> {
@@ -273,16 +314,14 @@ impl<'a> Terms<'a> {
             }
             Arithmetic::Times => Sum::default().plus(right.constant, &left),
             Arithmetic::Divide => {
-                // The rest lies between 0 and the divisor, and is not the divisor.
-                let quotient = Variable::from(&*format!("q'{}", self.quotients.len() + 1));
-                let rest = Sum::default().plus(
-                    right.constant.signum(),
-                    &left.plus(-right.constant, &Sum::from(&quotient))?,
-                )?;
-                let bounds = [rest.negated(), rest.shifted(1 - right.constant.abs())?];
-                self.guards.extend(bounds.map(|own| planner.constraint(own, Bound::AtMost)));
-                self.quotients.push(quotient.clone());
-                Some(Sum::from(&quotient))
+                // An interval's names end in `'` and a number.
+                let variable = Variable::from(&*format!("'q{}", self.quotients.len() + 1));
+                self.quotients.push(Quotient {
+                    variable: variable.clone(),
+                    dividend: left,
+                    divisor: right.constant,
+                });
+                Some(Sum::from(&variable))
             }
         }
     }

@@ -184,19 +184,43 @@ impl Planner<'_> {
                     .map(|own| self.exists(&variables, own.negated())),
             ),
             body if variables.len() > 1 && body.size() <= MOST_COPIED => {
-                let (whole, pushed) = (
-                    Plan::Exists(variables.clone(), body.clone().into()),
-                    self.one_by_one(variables, body),
-                );
-                // Several determinizations are mostly smaller than one, but need not be.
-                if matches!(&pushed, Plan::Exists(own, _) if own.len() == whole.bound_count()) {
-                    pushed
-                } else {
-                    Plan::Race([pushed, whole].into())
+                let whole = self.bind(variables.clone(), body.clone().into_conjuncts());
+                let (count, pushed) = (variables.len(), self.one_by_one(variables, body));
+                match (&whole, &pushed) {
+                    (Plan::Race(rivals), _) if rivals[0].bound_count() != count => whole,
+                    (_, Plan::Exists(..)) if pushed.bound_count() == count => pushed,
+                    // Several determinizations are mostly smaller than one, but need not be.
+                    _ => Plan::Race([pushed, whole].into()),
                 }
+            }
+            body if let Some(split) = self.case_by_case(&variables, &body) => {
+                Plan::Race([split, self.one_by_one(variables, body)].into())
             }
             body => self.one_by_one(variables, body),
         }
+    }
+
+    /// Gives each case of a disjunction a quantifier of its own, if that takes fewer tracks. The other conjuncts must be constraints.
+    fn case_by_case(self, variables: &[Variable], body: &Plan) -> Option<Plan> {
+        let is_constraint = |own: &&Plan| matches!(own, Plan::Constraint(..));
+        let (bounds, others): (Vec<_>, Vec<_>) = body.parts().iter().partition(is_constraint);
+        let (Plan::All(_), [Plan::Not(opposite)]) = (body, &others[..]) else { return None };
+        let Plan::All(cases) = &**opposite else { return None };
+        let (tracks, calls) = (
+            opposite.free(),
+            Vec::from_iter(cases.iter().filter(|own| !is_constraint(own)).map(Plan::free)),
+        );
+        let saves = calls.iter().any(|own| {
+            own.len() < tracks.len() || variables.iter().all(|bound| !own.contains(bound))
+        });
+        let case = |own: &Plan| {
+            self.exists(
+                variables,
+                Plan::all(bounds.iter().copied().cloned().chain([own.clone().negated()])),
+            )
+        };
+        (calls.len() > 1 && saves && body.size() * cases.len() <= MOST_COPIED)
+            .then(|| Plan::any(cases.iter().map(case)))
     }
 
     /// Binds each variable around only the conjuncts that need it, beginning where that takes the fewest tracks.

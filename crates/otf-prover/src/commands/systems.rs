@@ -68,6 +68,8 @@ impl Run<'_> {
 fn check_stem(stem: &str, name: &Piece<'_>) -> Result<(), Fault> {
     let message = if format!("_{stem}").contains("_neg_") {
         "`neg_` in its name would give the system negative numbers"
+    } else if ["_addition", "_less_than", "_base_change"].iter().any(|own| stem.ends_with(own)) {
+        "a file of another system could have that name"
     } else if stem.bytes().all(|byte| byte.is_ascii_digit()) {
         "that is the name of a base"
     } else {

@@ -244,7 +244,7 @@ impl Store {
                 format!("put its files, such as msd_{name}_addition.txt, into {}", shelf.folder())
             }
             (Shelf::Systems, _) => format!(
-                "define it with `ost`, or put msd_{name}_addition.txt into {}",
+                "define it with `ost`, `recurrence` or `fixedpoint`, or put msd_{name}_addition.txt into {}",
                 shelf.folder()
             ),
             _ => format!("define it first, or put {name}.txt into {}", shelf.folder()),

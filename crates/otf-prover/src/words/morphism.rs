@@ -137,24 +137,16 @@ impl Morphism {
         let word = word.applied(std::slice::from_ref(q), checkpoint)?;
         let block = system.multiple(&length.into(), [q, start], checkpoint)?;
         let sum = system.sum([start, r, n], checkpoint)?;
-        let through = |first: &Relation,
-                       variable: &Variable,
-                       second: &Relation,
-                       checkpoint: &mut Checkpoint| {
-            first
-                .combine(Connective::And, second, checkpoint)?
-                .exists(std::slice::from_ref(variable), checkpoint)
-        };
         let mut layers = BTreeMap::from_iter(
             self.0.values().flatten().map(|&own| (own, Relation::closed(false))),
         );
         for offset in 0..length {
             let shifted =
-                through(&sum, r, &system.constant(r, &offset.into(), checkpoint)?, checkpoint)?;
-            let index = through(&shifted, start, &block, checkpoint)?;
+                sum.through(r, &system.constant(r, &offset.into(), checkpoint)?, checkpoint)?;
+            let index = shifted.through(start, &block, checkpoint)?;
             for letter in BTreeSet::from_iter(images.values().map(|image| image[offset])) {
                 let gives = |own| images.get(&own).is_some_and(|image| image[offset] == letter);
-                let case = through(&word.having(gives, checkpoint)?, q, &index, checkpoint)?;
+                let case = word.having(gives, checkpoint)?.through(q, &index, checkpoint)?;
                 layers.insert(letter, layers[&letter].combine(Connective::Or, &case, checkpoint)?);
             }
         }

@@ -247,3 +247,24 @@ fn a_faulty_file_is_named_with_its_line() {
         );
     }
 }
+
+#[test]
+fn a_system_to_which_padding_matters_is_not_planned() {
+    let files = [
+        ("Custom Bases/lsd_own_addition.txt", &*ternary_adder()),
+        ("Custom Bases/msd_own.txt", "{0,1,2}\n0 0\n* -> 1\n1 1\n* -> 1\n"),
+    ];
+    let [planned, written] = [otf_prover::Method::new(), otf_prover::Method::new().as_written()]
+        .map(|method| {
+            let mut prover = Prover::with_files(Memory::with(&files));
+            prover.set_method(method);
+            ["?own x>=y", "?own x+y=z"].map(|text| {
+                prover
+                    .evaluate(text, &mut otf_prover::Checkpoint::unlimited())
+                    .unwrap()
+                    .dfa()
+                    .clone()
+            })
+        });
+    assert_eq!(planned, written);
+}

@@ -204,3 +204,24 @@ fn a_system_without_an_adder_leaves_its_names_undefined() {
     );
     assert!(["eval \"W[0]=0\";", "eval \"?own x=0\";"].iter().all(|own| run(prover, own).is_err()));
 }
+
+#[test]
+fn a_combined_word_has_no_letter_for_an_invalid_numeral() {
+    let prover = &mut after(
+        "def even \"?pell Ek n=2*k\"; def odd \"?pell ~$even(n)\"; combine W even; combine X odd;",
+    );
+    for method in [otf_prover::Method::new(), otf_prover::Method::new().as_written()] {
+        prover.set_method(method);
+        assert!(
+            !is_true(prover, "?pell Ei W[i]=X[i]") && !is_true(prover, "?pell Et t<9 & W[t]=X[t]")
+        );
+    }
+}
+
+#[test]
+fn the_determinization_of_a_word_can_be_verified() {
+    let prover = &mut Prover::new();
+    prover.set_method(otf_prover::Method::new().verified());
+    run(prover, "reverse W VTM; reverse X W; transduce Y RUNSUM2 T;").unwrap();
+    assert!(is_true(prover, "An X[n]=VTM[n]"));
+}
