@@ -16,6 +16,9 @@ pub(crate) struct Args {
     /// Leave out stock Walnut, for scripts that it cannot finish
     #[arg(long)]
     no_stock: bool,
+    /// Leave out `otf walnut` too
+    #[arg(long)]
+    no_walnut: bool,
     /// Also run `otf prove --as-written`
     #[arg(long)]
     as_written: bool,
@@ -24,11 +27,11 @@ pub(crate) struct Args {
     peanut: Option<PathBuf>,
 }
 
-pub(crate) fn run(Args { setting, no_stock, as_written, peanut }: &Args) -> Result<()> {
+pub(crate) fn run(Args { setting, no_stock, no_walnut, as_written, peanut }: &Args) -> Result<()> {
     let otf = setting.warmed_otf()?;
     let others = [
-        (!no_stock).then_some(Way::Stock),
-        Some(Way::Otf),
+        (!no_stock && !no_walnut).then_some(Way::Stock),
+        (!no_walnut).then_some(Way::Otf),
         as_written.then_some(Way::ProveAsWritten),
     ];
     let (others, mut own_times) = (Vec::from_iter(others.into_iter().flatten()), Vec::new());

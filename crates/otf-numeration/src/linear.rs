@@ -10,7 +10,7 @@ use otf_core::{Checkpoint, Dfa, FastHash, Letter, Nfa, StateId};
 
 use crate::columns::{Column, Track};
 use crate::error::Error;
-use crate::logic::Connective;
+
 use crate::name::Variable;
 use crate::padding::Direction;
 use crate::relation::Relation;
@@ -95,6 +95,14 @@ impl System {
             dfa = tuples::canonical(&Direction::Msd.repaired(nfa, Letter::new(0)), checkpoint)?;
         }
         self.finished(&dfa, &variables, checkpoint)
+    }
+
+    /// Whether [`Self::linear`] takes one step, as its place values have a recurrence. Otherwise it chains sums.
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    pub fn has_recurrence(&self, checkpoint: &mut Checkpoint) -> Result<bool, Error> {
+        Ok(self.recurrence(checkpoint)?.is_some())
     }
 
     fn finished(

@@ -33,9 +33,12 @@ impl Lowered {
     ) -> Result<Option<Self>, Error> {
         match &statement.form {
             Form::Comparison(operator, system, sides) if !sides.iter().all(Term::is_finite) => {
+                // Chained sums over several quotients have more tracks than the written terms.
+                let is_wide = sides.iter().map(divisions).sum::<usize>() > 1
+                    && !system.has_recurrence(checkpoint)?;
                 let plan = Terms::new(Planner { system, rules })
                     .comparison(*operator, sides)
-                    .filter(|_| system.ignores_padding());
+                    .filter(|_| system.ignores_padding() && !is_wide);
                 Ok(plan.map(|plan| Self {
                     plan,
                     system: Some(system.clone()),
@@ -145,6 +148,11 @@ impl Lowered {
         let plan = Plan::Call(Arc::new(callee), variables.iter().map(Sum::from).collect());
         Ok(Some(Self { plan, system: Some(system.clone()), loose }))
     }
+}
+
+fn divisions(term: &Term) -> usize {
+    let TermForm::Arithmetic(operator, sides) = &term.form else { return 0 };
+    usize::from(*operator == Arithmetic::Divide) + sides.iter().map(divisions).sum::<usize>()
 }
 
 /// A constant, or a function of one word's letter.
