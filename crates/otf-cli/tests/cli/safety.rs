@@ -146,7 +146,8 @@ mod unix {
     #[test]
     fn a_ulimit_on_memory_is_a_limit_like_any_other() {
         let sandbox = hopeless();
-        for ulimit in ["-d 40000", "-v 200000"] {
+        // The program's code and the heaps of its threads take much of the addresses.
+        for ulimit in ["-d 40000", "-v 300000"] {
             let run = |flags: &str| {
                 let call = format!("canonize hard.ba {flags} -o out.ba --stats stats.json");
                 let said = sandbox.run_script(&format!(r#"ulimit {ulimit}; "$0" {call}"#));
