@@ -54,6 +54,7 @@ pub fn certify(nfa: &Nfa, dfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Outc
     }
     checkpoint.call(|checkpoint| {
         checkpoint.enter(Phase::Preprocess);
+        let [nfa, dfa] = &Nfa::over_common_classes([nfa, dfa]);
         let letters = Letters::of(nfa, dfa);
         let mut renamed = |automaton: &Nfa| Automaton::new(letters.rename(automaton), checkpoint);
         // Claims do not name the DFA's states, so they hold for it however it is numbered.
@@ -61,7 +62,9 @@ pub fn certify(nfa: &Nfa, dfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Outc
         Ok(match finding(prove(&given, checkpoint))? {
             Ok((claims, route)) => Outcome::Certified(Certificate { given, claims, route }),
             Err(word) => {
-                Outcome::Differ(word.into_iter().map(|l| letters.name(l).into()).collect())
+                let (alphabet, names) = (nfa.alphabet(), word.into_iter().map(|l| letters.name(l)));
+                let shown = |name| alphabet.find(name).map_or(name.into(), |l| alphabet.example(l));
+                Outcome::Differ(names.map(|name| shown(name).into_owned()).collect())
             }
         })
     })

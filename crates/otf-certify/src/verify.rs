@@ -23,6 +23,7 @@ use crate::letters::Letters;
 /// If the text is no certificate, or does not prove that `dfa` is deterministic and has the
 /// language of `nfa`.
 pub fn verify(nfa: &Nfa, dfa: &Nfa, certificate: impl BufRead) -> Result<Minimality, Failure> {
+    let [nfa, dfa] = &Nfa::over_common_classes([nfa, dfa]);
     let letters = Letters::of(nfa, dfa);
     let [nfa, dfa] = [nfa, dfa].map(|automaton| for_checker(automaton, &letters));
     otf_check::check(nfa, dfa, certificate)

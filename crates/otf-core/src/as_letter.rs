@@ -69,9 +69,9 @@ impl Alphabet {
         Self::numbered(256)
     }
 
-    /// The letter that a value names, if the alphabet has it.
+    /// The letter that a value names, if the alphabet has it. A character also finds its class.
     pub fn letter(&self, value: impl AsLetter) -> Option<Letter> {
-        value.with_name(|name| self.find(name))
+        value.with_name(|name| self.find_or_class(name))
     }
 
     /// The letters that some values name, if the alphabet has them all.
@@ -79,7 +79,8 @@ impl Alphabet {
         values.into_iter().map(|value| self.letter(value)).collect()
     }
 
-    /// The inverse of [`Self::word`]. It gives `None` if a name is no value of that type.
+    /// The inverse of [`Self::word`]. It gives `None` if a name is no value of that type. A class
+    /// of characters gives its [example](Self::example).
     ///
     /// ```
     /// let bytes = otf_core::Alphabet::bytes();
@@ -90,7 +91,7 @@ impl Alphabet {
     /// # Panics
     /// If a letter is not of this alphabet.
     pub fn values<T: FromStr>(&self, word: &[Letter]) -> Option<Vec<T>> {
-        word.iter().map(|&letter| self.spell(letter).parse().ok()).collect()
+        word.iter().map(|&letter| self.example(letter).parse().ok()).collect()
     }
 }
 

@@ -1,5 +1,7 @@
 //! Deterministic automata.
 
+use std::hash::{Hash, Hasher};
+
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 
@@ -433,3 +435,14 @@ impl PartialEq for Dfa {
 }
 
 impl Eq for Dfa {}
+
+/// Canonical DFAs are equal if their letters and languages are, so they can be the keys of a map.
+impl Hash for Dfa {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (&self.alphabet, self.state_count()).hash(hasher);
+        for state in self.states() {
+            let row = self.row(state);
+            (self.is_accepting(state), row.letters, row.targets).hash(hasher);
+        }
+    }
+}

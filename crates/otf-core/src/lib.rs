@@ -3,6 +3,7 @@
 mod alphabet;
 mod as_letter;
 mod builder;
+mod char_set;
 mod control;
 mod dfa;
 mod epsilon;
@@ -27,6 +28,9 @@ pub mod wording;
 pub use alphabet::Alphabet;
 pub use as_letter::AsLetter;
 pub use builder::{DraftLetter, NfaBuilder};
+pub use char_set::CharSet;
+#[doc(hidden)]
+pub use char_set::is_visible;
 #[doc(hidden)]
 pub use control::hash_table_peak;
 pub use control::{

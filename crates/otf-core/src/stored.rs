@@ -43,7 +43,8 @@ fn alphabet_of(names: &[Cow<'_, str>]) -> Result<(Alphabet, Vec<Letter>), String
         return Err("a letter is listed twice".into());
     }
     let letters = names.iter().filter_map(|name| alphabet.find(name)).collect();
-    Ok((alphabet, letters))
+    let classes = alphabet.stored_characters().filter(|classes| *classes == alphabet);
+    Ok((classes.unwrap_or(alphabet), letters))
 }
 
 impl Stored<'_> {

@@ -63,11 +63,19 @@ impl Nfa {
     }
 
     /// The same automaton over another alphabet, with letters matched by name. Moves on letters
-    /// that `alphabet` lacks are dropped.
+    /// that `alphabet` lacks are dropped. A move on a [class of characters](Alphabet::of_characters)
+    /// becomes one for each letter within that class.
     pub fn with_alphabet(&self, alphabet: &Alphabet) -> Nfa {
         let own = self.alphabet();
         if own.len() <= alphabet.len() && own.shares_letters_with(alphabet) {
             return self.over(alphabet.clone());
+        }
+        if own.is_of_characters() || alphabet.is_of_characters() {
+            let images = own.images_by_characters(alphabet);
+            let copies = |t: Transition| {
+                images[t.letter.index()].iter().map(move |&letter| Transition { letter, ..t })
+            };
+            return self.with_transitions(alphabet.clone(), self.transitions().flat_map(copies));
         }
         self.map_letters(alphabet.clone(), |letter| alphabet.find(&own.spell(letter)))
     }
@@ -94,6 +102,17 @@ impl Nfa {
         } else {
             Cow::Owned(self.with_alphabet(alphabet))
         }
+    }
+
+    /// The two over the same classes of characters, if either has such. Their letters then match by name.
+    #[doc(hidden)]
+    pub fn over_common_classes(pair: [&Nfa; 2]) -> [Cow<'_, Nfa>; 2] {
+        let alphabets = pair.map(Nfa::alphabet);
+        if !alphabets.into_iter().any(Alphabet::is_of_characters) {
+            return pair.map(Cow::Borrowed);
+        }
+        let alphabet = Alphabet::joined(alphabets);
+        pair.map(|nfa| Cow::Owned(nfa.with_alphabet(&alphabet)))
     }
 
     /// The union with another automaton, whose states come after this one's. Letters are matched by name.

@@ -23,6 +23,7 @@ pub enum Verdict {
     /// The claim is true.
     Holds,
     /// This word, given as the names of its letters, refutes the claim. It need not be a shortest one.
+    /// For a class of characters it has one of those.
     Fails(Vec<String>),
 }
 
@@ -55,6 +56,7 @@ fn reduce_and_search(
     checkpoint: &mut Checkpoint,
 ) -> Result<Verdict, Stop> {
     checkpoint.enter(Phase::Compare);
+    let [larger, smaller] = &Nfa::over_common_classes([larger, smaller]);
     let alphabet = smaller.alphabet();
     let _lease = checkpoint.reserve(4 * (larger.memory() + smaller.memory()))?;
     let (both, initial_of_larger) = {
@@ -87,7 +89,7 @@ fn reduce_and_search(
         let simulated = Simulated::reduce(&larger, checkpoint)?;
         search(simulated.nfa(), simulated.order(), &smaller, checkpoint)?
     };
-    let name = |class| alphabet.spell(classes.members(class)[0]).into_owned();
+    let name = |class| alphabet.example(classes.members(class)[0]).into_owned();
     Ok(word.map_or(Verdict::Holds, |word| Verdict::Fails(word.into_iter().map(name).collect())))
 }
 

@@ -3,6 +3,7 @@
 mod acyclic;
 mod blocks;
 mod canonical;
+mod characters;
 mod chunks;
 mod grouping;
 mod liveness;
@@ -16,6 +17,7 @@ mod splitters;
 mod state_map;
 
 pub use canonical::{minimal, minimize, renumber};
+pub use characters::{merge_characters, merge_characters_with_outputs};
 // So that this crate can be a program's only dependency.
 #[doc(no_inline)]
 pub use otf_core::{

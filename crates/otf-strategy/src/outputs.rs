@@ -122,6 +122,6 @@ fn compare<O: Ord + Clone>(
     word.pop();
     let letters = first.alphabet().word(&word).expect("the word is over the marked letters");
     Ok(Verdict::Fails(
-        letters.iter().map(|&letter| markers.alphabet().spell(letter).into()).collect(),
+        letters.iter().map(|&letter| markers.alphabet().example(letter).into()).collect(),
     ))
 }

@@ -7,13 +7,13 @@
 #[cfg(feature = "certify")]
 pub use otf_certify as certify;
 pub use otf_core::{
-    Alphabet, AsLetter, Budget, Checkpoint, Counts, Dfa, DraftLetter, Fate, InvalidInput, Keep,
-    Lease, Letter, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder, OutputDfa, OutputNfa,
-    Phase, Progress, Registry, Resolution, Row, Snapshot, StateId, StateSet, Stop, TableCell,
-    TableError, Transition, Universe, Watch,
+    Alphabet, AsLetter, Budget, CharSet, Checkpoint, Counts, Dfa, DraftLetter, Fate, InvalidInput,
+    Keep, Lease, Letter, Merge, Metastate, MetastateList, Move, Nfa, NfaBuilder, OutputDfa,
+    OutputNfa, Phase, Progress, Registry, Resolution, Row, Snapshot, StateId, StateSet, Stop,
+    TableCell, TableError, Transition, Universe, Watch,
 };
 #[doc(hidden)]
-pub use otf_core::{Groups, LetterClasses, ShapeId, wording};
+pub use otf_core::{Groups, LetterClasses, ShapeId, is_visible, wording};
 #[cfg(feature = "formats")]
 pub use otf_formats as formats;
 #[cfg(feature = "generate")]

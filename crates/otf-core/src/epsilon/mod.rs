@@ -62,7 +62,7 @@ impl Nfa {
         let alphabet = match erased.first() {
             None => own.clone(),
             Some(first) if own.is_numbered() && first.index() == count => Alphabet::numbered(count),
-            _ => Alphabet::new(own.letters().filter(|l| !erased.contains(l)).map(|l| own.spell(l))),
+            _ => own.only(own.letters().filter(|letter| !erased.contains(letter))),
         };
         let edges = self.transitions().filter(|t| erased.contains(&t.letter));
         remove(self, alphabet, &Vec::from_iter(edges.map(|t| (t.source, t.target))), checkpoint)

@@ -2,6 +2,7 @@
 
 mod alphabets;
 mod automata;
+mod characters;
 mod control;
 mod faults;
 mod metastates;

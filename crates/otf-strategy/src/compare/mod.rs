@@ -100,7 +100,7 @@ fn by_product(
     let product = Product::new(smaller, larger, accept);
     let Some(word) = product.first_witness(task)? else { return Ok(Verdict::Holds) };
     let alphabet = product.alphabet();
-    Ok(Verdict::Fails(word.into_iter().map(|letter| alphabet.spell(letter).into()).collect()))
+    Ok(Verdict::Fails(word.into_iter().map(|letter| alphabet.example(letter).into()).collect()))
 }
 
 /// The two automata, as far as the routes have improved them.

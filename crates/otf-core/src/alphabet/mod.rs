@@ -1,17 +1,22 @@
 //! Named or numbered letters in their natural order.
 
+mod classes;
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use indexmap::IndexSet;
 
+use self::classes::Classes;
 use crate::invalid::or_panic;
 use crate::numerals::{self, Numerals};
-use crate::{FastHash, InvalidInput, Letter};
+use crate::{CharSet, FastHash, InvalidInput, Letter};
 
-/// The letters of an automaton: a list of names, or the numbers below a count. Cloning is cheap.
+/// The letters of an automaton: a list of names, the numbers below a count, or
+/// [classes of characters](Self::of_characters). Cloning is cheap.
 ///
 /// Letters are always in natural order: by value if every name is an integer, else by bytes. The
 /// numbering of a canonical DFA rests on this order.
@@ -26,6 +31,7 @@ struct Letters {
     /// Their product is `count`.
     radices: Box<[usize]>,
     names: Names,
+    classes: Option<Classes>,
 }
 
 enum Names {
@@ -39,15 +45,9 @@ impl Alphabet {
     /// It sorts them, so a letter's position need not be that of its name here. [`Self::find`] gives
     /// it, and [`Dfa::from_table`](crate::Dfa::from_table) takes columns in any order.
     pub fn new<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Self {
-        let mut names: IndexSet<Box<str>, FastHash> =
-            names.into_iter().map(|name| name.as_ref().into()).collect();
-        if names.iter().all(|name| is_integer(name)) {
-            names.sort_unstable_by(|a, b| compare_integers(a, b).then_with(|| a.cmp(b)));
-        } else {
-            names.sort_unstable();
-        }
-        let count = names.len();
-        Self(Arc::new(Letters { count, radices: [count].into(), names: Names::Listed(names) }))
+        let names = sorted(names);
+        let (count, names) = (names.len(), Names::Listed(names));
+        Self(Arc::new(Letters { count, radices: [count].into(), names, classes: None }))
     }
 
     /// The letters `0`, `1`, and so on. Time and memory do not depend on the count.
@@ -80,13 +80,19 @@ impl Alphabet {
         let radices = Box::from_iter(radices);
         let product = radices.iter().fold(1, |count, &radix| (radix as u64).saturating_mul(count));
         let count = u32::try_from(product).map_err(|_| InvalidInput::TooManyLetters)? as usize;
-        Ok(Self(Arc::new(Letters { count, radices, names: Names::Numbered(Numerals::default()) })))
+        let names = Names::Numbered(Numerals::default());
+        Ok(Self(Arc::new(Letters { count, radices, names, classes: None })))
     }
 
     /// The alphabet with the names of all these. If one of them has all, it is the first such.
+    /// Classes of characters are split until no two overlap.
     #[doc(hidden)]
     pub fn joined<'a>(alphabets: impl IntoIterator<Item = &'a Alphabet>) -> Self {
         let all = Vec::from_iter(alphabets);
+        if let Some(&classes) = all.iter().find(|alphabet| alphabet.is_of_characters()) {
+            let are_equal = all.iter().all(|&other| other == classes);
+            return if are_equal { classes.clone() } else { Self::joined_by_characters(&all) };
+        }
         match all.iter().rev().max_by_key(|alphabet| alphabet.len()) {
             Some(&widest) if all.iter().all(|other| other.is_within(widest)) => widest.clone(),
             _ => Self::new(all.iter().flat_map(|alphabet| alphabet.spell_all())),
@@ -150,6 +156,18 @@ impl Alphabet {
             Names::Listed(_) => self.name(letter).into(),
             Names::Numbered(_) => self.position(letter).to_string().into(),
         }
+    }
+
+    /// What a word shows for a letter: a readable character of its class, or else its name.
+    /// [`Self::letter`] finds the letter by that.
+    pub fn example(&self, letter: Letter) -> Cow<'_, str> {
+        let character = self.characters(letter).and_then(CharSet::example);
+        character.map_or_else(|| self.spell(letter), |character| character.to_string().into())
+    }
+
+    /// The letter with this name, or else the class with this character.
+    pub(crate) fn find_or_class(&self, name: &str) -> Option<Letter> {
+        self.find(name).or_else(|| self.0.classes.as_ref()?.letter_of(name.parse().ok()?))
     }
 
     /// All names, in order, as [`Self::spell`] gives them.
@@ -216,6 +234,14 @@ impl PartialEq for Alphabet {
 
 impl Eq for Alphabet {}
 
+/// Equal alphabets may be a list and a count, so only the first few names are hashed.
+impl Hash for Alphabet {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.len().hash(hasher);
+        self.spell_all().take(256).for_each(|name| name.hash(hasher));
+    }
+}
+
 impl fmt::Debug for Alphabet {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0.names {
@@ -223,6 +249,18 @@ impl fmt::Debug for Alphabet {
             Names::Numbered(_) => write!(formatter, "Alphabet(radices {:?})", self.radices()),
         }
     }
+}
+
+/// The names in natural order, without repetitions.
+fn sorted(names: impl IntoIterator<Item: AsRef<str>>) -> IndexSet<Box<str>, FastHash> {
+    let mut names: IndexSet<Box<str>, FastHash> =
+        names.into_iter().map(|name| name.as_ref().into()).collect();
+    if names.iter().all(|name| is_integer(name)) {
+        names.sort_unstable_by(|a, b| compare_integers(a, b).then_with(|| a.cmp(b)));
+    } else {
+        names.sort_unstable();
+    }
+    names
 }
 
 fn is_integer(name: &str) -> bool {
