@@ -1,16 +1,16 @@
 //! Removing anchors such as `^`, `$` and `\b`.
 //!
-//! An anchor is a condition on the bytes before and after a position. So each state of the result
-//! also records what kind of byte came last, and which kinds may come next. After `$`, for example,
-//! only the end of the text may come next. A move is kept only for the bytes that may come next.
+//! An anchor is a condition on the letters before and after a position. So each state of the result
+//! also records what kind of letter came last, and which kinds may come next. After `$`, for example,
+//! only the end of the text may come next. A move is kept only for the letters that may come next.
 
 use indexmap::IndexSet;
 use otf_core::{Checkpoint, FastHash, StateId, Stop};
 
-use crate::anchor::Neighbour::{self, Nothing, Other};
+use crate::anchor::Neighbour::{self, LastLineFeed, LineFeed, Nothing, Other};
 use crate::anchor::Neighbours;
-use crate::class::ByteRange;
 use crate::graph::{Graph, Rows, START};
+use crate::symbols::LetterRange;
 
 /// A state of the result: a state of the graph, what came before it, and what may come after it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -32,11 +32,11 @@ pub(crate) fn without_anchors<E: Copy>(
     let mut lease = checkpoint.reserve(copies)?;
     let Rows { steps, skips, ends } = graph.rows();
     let anchored = graph.skips.iter().filter(|skip| skip.anchor.is_some()).map(|skip| skip.source);
-    let (runs, reaches_anchor) = (runs_of_bytes(&graph), graph.skipping_to(anchored));
+    let (runs, reaches_anchor) = (runs_of_letters(&graph), graph.skipping_to(anchored));
 
     let mut situations = IndexSet::<Situation, FastHash>::default();
     situations.insert(Situation { state: START, before: Nothing, after: Neighbours::ALL });
-    let (mut result, mut done) = (Graph::new(checkpoint)?, 0);
+    let (mut result, mut done) = (Graph::new(graph.symbols.clone(), checkpoint)?, 0);
     while let Some(&Situation { state, before, after }) = situations.get_index(done) {
         let source = StateId::new(done);
         let mut find = |state: StateId, before, after| {
@@ -50,14 +50,23 @@ pub(crate) fn without_anchors<E: Copy>(
             }
         }
         for step in steps.get(state.index()) {
-            for &(run, neighbour) in runs.iter().filter(|run| after.contains(run.1)) {
-                let range = ByteRange {
-                    first: run.first.max(step.range.first),
-                    last: run.last.min(step.range.last),
+            let reached = &runs[runs.partition_point(|run| run.0.last < step.range.first)..];
+            for &(run, neighbour) in reached.iter().take_while(|run| run.0.first <= step.range.last)
+            {
+                let later = match neighbour {
+                    _ if after.contains(neighbour) => Neighbours::ALL,
+                    LineFeed if after.contains(LastLineFeed) => {
+                        Neighbours::such_that(|one| one == Nothing)
+                    }
+                    _ => continue,
                 };
-                if range.first <= range.last {
-                    result.add_step(source, range, find(step.target, neighbour, Neighbours::ALL));
-                }
+                let (first, last) =
+                    (run.first.max(step.range.first), run.last.min(step.range.last));
+                result.add_step(
+                    source,
+                    LetterRange { first, last },
+                    find(step.target, neighbour, later),
+                );
             }
         }
         if after.contains(Nothing) {
@@ -73,14 +82,17 @@ pub(crate) fn without_anchors<E: Copy>(
     Ok(result)
 }
 
-/// All bytes, in the longest ranges that no anchor of the graph tells apart.
-fn runs_of_bytes<E>(graph: &Graph<E>) -> Vec<(ByteRange, Neighbour)> {
-    let anchors = || graph.skips.iter().filter_map(|skip| skip.anchor);
-    let matter = Neighbours::such_that(|one| anchors().any(|anchor| anchor.tells_from_other(one)));
-    let neighbour =
-        |byte| Some(Neighbour::of(Some(byte))).filter(|&own| matter.contains(own)).unwrap_or(Other);
-    let bytes = Vec::from_iter(ByteRange::ALL.bytes());
-    let runs = bytes.chunk_by(|&a, &b| neighbour(a) == neighbour(b));
-    runs.map(|run| (ByteRange { first: run[0], last: run[run.len() - 1] }, neighbour(run[0])))
+/// All letters, in the longest ranges that no anchor of the graph tells apart.
+fn runs_of_letters<E>(graph: &Graph<E>) -> Vec<(LetterRange, Neighbour)> {
+    let anchors =
+        IndexSet::<_, FastHash>::from_iter(graph.skips.iter().filter_map(|skip| skip.anchor));
+    let matter =
+        Neighbours::such_that(|one| anchors.iter().any(|anchor| anchor.tells_from_other(one)));
+    let neighbour = |letter| {
+        Some(graph.symbols.neighbour(letter)).filter(|&own| matter.contains(own)).unwrap_or(Other)
+    };
+    let letters = Vec::from_iter(graph.symbols.alphabet.letters());
+    let runs = letters.chunk_by(|&a, &b| neighbour(a) == neighbour(b));
+    runs.map(|run| (LetterRange { first: run[0], last: run[run.len() - 1] }, neighbour(run[0])))
         .collect()
 }

@@ -3,45 +3,50 @@
 use otf_core::{
     Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputDfa, OutputNfa, StateId, Stop, Transition,
 };
+use otf_minimize::{merge_characters, merge_characters_with_outputs};
 
-use crate::class::ByteRange;
 use crate::graph::{Graph, START};
+use crate::symbols::LetterRange;
 
-/// A partition of the bytes into ranges, called classes. Each class is a letter. The classes are in
+/// A partition of a graph's letters into ranges, called classes. Each class is a letter. The classes are in
 /// the order of their bytes, so a DFA that is canonical over them is canonical over the bytes too.
+///
+/// The letters of a graph over characters are as few as its patterns allow, so there each is a class.
 #[derive(Debug)]
 pub struct ByteClasses {
-    ranges: Vec<ByteRange>,
-    class_of: [u8; 256],
+    /// The classes as letters.
+    pub(crate) alphabet: Alphabet,
+    ranges: Vec<LetterRange>,
+    class_of: Vec<Letter>,
 }
 
 impl ByteClasses {
-    /// A class begins with each byte for which `begins` holds.
-    fn new(begins: impl Fn(u8) -> bool) -> Self {
-        let (mut ranges, mut class_of) = (Vec::<ByteRange>::new(), [0; 256]);
-        for byte in ByteRange::ALL.bytes() {
-            match ranges.last_mut() {
-                Some(range) if !begins(byte) => range.last = byte,
-                _ => ranges.push(ByteRange::only(byte)),
-            }
-            class_of[usize::from(byte)] = (ranges.len() - 1) as u8;
-        }
-        Self { ranges, class_of }
-    }
-
-    /// Each byte is a class.
-    pub(crate) fn single_bytes() -> Self {
-        Self::new(|_| true)
+    /// Each letter is a class.
+    pub(crate) fn single_letters<E>(graph: &Graph<E>) -> Self {
+        let alphabet = graph.symbols.alphabet.clone();
+        let class_of = Vec::from_iter(alphabet.letters());
+        Self { ranges: alphabet.letters().map(LetterRange::only).collect(), alphabet, class_of }
     }
 
     /// The fewest classes such that each range in the graph is a union of classes.
     pub(crate) fn of<E>(graph: &Graph<E>) -> Self {
+        if graph.symbols.alphabet.is_of_characters() {
+            return Self::single_letters(graph);
+        }
         let mut begins = [false; 257];
         for step in &graph.steps {
-            begins[usize::from(step.range.first)] = true;
-            begins[usize::from(step.range.last) + 1] = true;
+            begins[step.range.first.index()] = true;
+            begins[step.range.last.index() + 1] = true;
         }
-        Self::new(|byte| begins[usize::from(byte)])
+        let (mut ranges, mut class_of) = (Vec::<LetterRange>::new(), Vec::with_capacity(256));
+        for byte in graph.symbols.alphabet.letters() {
+            match ranges.last_mut() {
+                Some(range) if !begins[byte.index()] => range.last = byte,
+                _ => ranges.push(LetterRange::only(byte)),
+            }
+            class_of.push(Letter::new(ranges.len() - 1));
+        }
+        Self { alphabet: Alphabet::numbered(ranges.len()), ranges, class_of }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -49,7 +54,7 @@ impl ByteClasses {
     }
 
     pub(crate) fn class(&self, byte: u8) -> Letter {
-        Letter::new(self.class_of[usize::from(byte)].into())
+        self.class_of[usize::from(byte)]
     }
 
     /// An NFA of the graph's steps, without its skips, in which the ends accept. It also gets the
@@ -60,8 +65,10 @@ impl ByteClasses {
         (extra, extra_letters): (&[Transition], usize),
         checkpoint: &mut Checkpoint,
     ) -> Result<Nfa, Stop> {
-        let classes =
-            |range: ByteRange| self.class(range.first).index()..self.class(range.last).index() + 1;
+        let classes = |range: LetterRange| {
+            let [first, last] = [range.first, range.last].map(|end| self.class_of[end.index()]);
+            LetterRange { first, last }.indices()
+        };
         let moves: usize = graph.steps.iter().map(|step| classes(step.range).len()).sum();
         checkpoint.tick(graph.states + moves)?;
         let _lease = checkpoint.reserve(8 * (graph.states + moves))?;
@@ -74,8 +81,11 @@ impl ByteClasses {
             })
         });
         let transitions = transitions.chain(extra.iter().copied());
-        let (alphabet, accepting) =
-            (Alphabet::numbered(self.len() + extra_letters), graph.ends.iter().map(|end| end.0));
+        let alphabet = match extra_letters {
+            0 => self.alphabet.clone(),
+            _ => Alphabet::numbered(self.len() + extra_letters),
+        };
+        let accepting = graph.ends.iter().map(|end| end.0);
         Ok(Nfa::new(alphabet, graph.states, transitions, [START], accepting))
     }
 
@@ -102,7 +112,7 @@ impl ByteClasses {
         nfa.with_epsilon_moves(&skips(graph), checkpoint)
     }
 
-    /// The same DFA over bytes, with each output renamed.
+    /// The canonical DFA over bytes or the fewest classes of characters, with each output renamed.
     ///
     /// # Errors
     /// At a limit of the checkpoint's budget.
@@ -113,11 +123,25 @@ impl ByteClasses {
         checkpoint: &mut Checkpoint,
     ) -> Result<OutputDfa<O>, Stop> {
         let outputs = dfa.all_outputs().map(|(state, &output)| (state, rename(output)));
-        Ok(OutputDfa::new(self.expand(dfa.dfa(), checkpoint)?, outputs))
+        if self.alphabet.is_of_characters() {
+            return merge_characters_with_outputs(
+                OutputDfa::new(dfa.dfa().clone(), outputs),
+                checkpoint,
+            );
+        }
+        Ok(OutputDfa::new(self.over_bytes(dfa.dfa(), checkpoint)?, outputs))
     }
 
-    /// The same DFA over bytes.
-    pub(crate) fn expand(&self, dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+    /// The canonical DFA over bytes or the fewest classes of characters.
+    pub(crate) fn expand(&self, dfa: Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+        if self.alphabet.is_of_characters() {
+            merge_characters(dfa, checkpoint)
+        } else {
+            self.over_bytes(&dfa, checkpoint)
+        }
+    }
+
+    fn over_bytes(&self, dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
         let mut expanded = Dfa::new(Alphabet::bytes(), dfa.is_accepting(Dfa::START));
         dfa.states().skip(1).for_each(|state| _ = expanded.add_state(dfa.is_accepting(state)));
         let (mut letters, mut targets, mut lease) =
@@ -125,9 +149,7 @@ impl ByteClasses {
         for state in dfa.states() {
             letters.clear();
             for (class, target) in dfa.row(state).iter() {
-                letters.extend(
-                    self.ranges[class.index()].bytes().map(|byte| Letter::new(byte.into())),
-                );
+                letters.extend(self.ranges[class.index()].indices().map(Letter::new));
                 targets.resize(letters.len(), target);
             }
             expanded.set_row(state, &letters, targets.drain(..));

@@ -1,10 +1,11 @@
 //! A class of characters as a small automaton over bytes.
 
+use std::hash::Hash;
 use std::ops::RangeInclusive;
 
 use indexmap::IndexSet;
-use otf_core::FastHash;
-use regex_syntax::hir::Class;
+use otf_core::{CharSet, FastHash};
+use regex_syntax::hir::ClassBytes;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 /// The bytes from `first` to `last`.
@@ -15,58 +16,81 @@ pub(crate) struct ByteRange {
 }
 
 impl ByteRange {
-    pub(crate) const ALL: Self = Self { first: 0, last: u8::MAX };
-
-    pub(crate) fn only(byte: u8) -> Self {
-        Self { first: byte, last: byte }
-    }
-
     pub(crate) fn bytes(self) -> RangeInclusive<u8> {
         self.first..=self.last
     }
 }
 
-/// Each range with the row that it leads to, or with `None` if it ends the character.
-pub(crate) type Row = Vec<(ByteRange, Option<usize>)>;
+/// Where a byte of a character leads. `T` is what comes after the character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Next<T> {
+    Row(usize),
+    After(T),
+}
 
-/// An acyclic DFA for the encodings of a class's characters, with a row for each state. A row leads
-/// only to earlier rows, and the last row is the start.
+pub(crate) type Row<T> = Vec<(ByteRange, Next<T>)>;
+
+/// The states within characters. A row leads only to earlier rows, and equal rows are stored once,
+/// which joins the common ends.
+pub(crate) type Rows<T> = IndexSet<Row<T>, FastHash>;
+
+/// An acyclic DFA for the encodings of a class's characters, with a row for each state. The last row
+/// is the start.
 #[derive(Debug)]
 pub(crate) struct ClassAutomaton {
-    pub(crate) rows: Vec<Row>,
+    pub(crate) rows: Vec<Row<()>>,
     /// The number of moves on single bytes.
     pub(crate) byte_moves: usize,
 }
 
 impl ClassAutomaton {
-    pub(crate) fn new(class: &Class) -> Self {
-        let rows = match class {
-            Class::Bytes(bytes) => {
-                let ranges = bytes.iter().map(|r| ByteRange { first: r.start(), last: r.end() });
-                vec![ranges.map(|range| (range, None)).collect()]
-            }
-            Class::Unicode(characters) => {
-                let sequences =
-                    characters.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end()));
-                let mut rows = IndexSet::default();
-                add_row(&Vec::from_iter(sequences), 0, &mut rows);
-                Vec::from_iter(rows)
-            }
-        };
+    pub(crate) fn of_bytes(class: &ClassBytes) -> Self {
+        let ranges =
+            class.iter().map(|range| ByteRange { first: range.start(), last: range.end() });
+        Self::new(vec![ranges.map(|range| (range, Next::After(()))).collect()])
+    }
+
+    pub(crate) fn of_characters(class: &CharSet) -> Self {
+        let mut rows = Rows::default();
+        let start = first_bytes(class.ranges().map(|range| (range, ())), &mut rows);
+        Self::new(rows.into_iter().chain([start]).collect())
+    }
+
+    fn new(rows: Vec<Row<()>>) -> Self {
         let byte_moves = rows.iter().flatten().map(|(range, _)| range.bytes().len()).sum();
         Self { rows, byte_moves }
     }
 }
 
+/// The row that reads the first byte of these characters, whose ranges are in order.
+pub(crate) fn first_bytes<T: Copy + Eq + Hash>(
+    ranges: impl Iterator<Item = (RangeInclusive<char>, T)>,
+    rows: &mut Rows<T>,
+) -> Row<T> {
+    let sequences = ranges.flat_map(|(range, after)| {
+        Utf8Sequences::new(*range.start(), *range.end()).map(move |sequence| (sequence, after))
+    });
+    row_at(0, &Vec::from_iter(sequences), rows)
+}
+
 /// The row that reads the byte at `depth` of these sequences, which are in order and agree before it.
-/// Equal rows are stored once, which joins the common ends.
-fn add_row(sequences: &[Utf8Sequence], depth: usize, rows: &mut IndexSet<Row, FastHash>) -> usize {
+fn row_at<T: Copy + Eq + Hash>(
+    depth: usize,
+    sequences: &[(Utf8Sequence, T)],
+    rows: &mut Rows<T>,
+) -> Row<T> {
     let mut row = Row::new();
-    for alike in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
-        let range = alike[0].as_slice()[depth];
+    for alike in sequences.chunk_by(|a, b| a.0.as_slice()[depth] == b.0.as_slice()[depth]) {
+        let (sequence, after) = &alike[0];
         // The first byte settles the length.
-        let target = (depth + 1 < alike[0].len()).then(|| add_row(alike, depth + 1, rows));
-        row.push((ByteRange { first: range.start, last: range.end }, target));
+        let next = if depth + 1 < sequence.len() {
+            let later = row_at(depth + 1, alike, rows);
+            Next::Row(rows.insert_full(later).0)
+        } else {
+            Next::After(*after)
+        };
+        let range = sequence.as_slice()[depth];
+        row.push((ByteRange { first: range.start, last: range.end }, next));
     }
-    rows.insert_full(row).0
+    row
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use otf_core::FastHash;
+use otf_core::{CharSet, FastHash};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::anchor::{Anchor, NEIGHBOURS, Neighbour};
@@ -15,53 +15,81 @@ const STATE_SIZE: usize = 8;
 /// A syntax tree. The parser limits its depth, so recursion over it is safe.
 #[derive(Clone, Debug)]
 pub(crate) enum Expression {
-    Bytes(Box<[u8]>),
-    Class(Arc<ClassAutomaton>),
+    /// Over characters it is UTF-8.
+    Text(Box<[u8]>),
+    /// A class, in a pattern over bytes.
+    Encoded(Arc<ClassAutomaton>),
+    /// A class, in a pattern over characters.
+    Characters(Arc<CharSet>),
     Anchor(Anchor),
     Sequence(Vec<Expression>),
     Choice(Vec<Expression>),
-    Repeat { body: Box<Expression>, least: u32, most: Option<u32> },
+    Repeat {
+        body: Box<Expression>,
+        least: u32,
+        most: Option<u32>,
+    },
 }
 
-/// Builds the automaton of each class once, however many patterns have it.
-#[derive(Default)]
+/// Builds each class once, however many patterns have it.
 pub(crate) struct Translator {
-    unicode_classes: IndexMap<Vec<(char, char)>, Arc<ClassAutomaton>, FastHash>,
+    reads_characters: bool,
+    classes: IndexMap<CharSet, Expression, FastHash>,
 }
 
 impl Translator {
-    /// Gives `None` if the pattern has an assertion that is no [`Anchor`].
-    pub(crate) fn translate(&mut self, hir: &Hir) -> Option<Expression> {
-        Some(match hir.kind() {
+    pub(crate) fn new(reads_characters: bool) -> Self {
+        Self { reads_characters, classes: IndexMap::default() }
+    }
+
+    pub(crate) fn translate(&mut self, hir: &Hir) -> Expression {
+        match hir.kind() {
             HirKind::Empty => Expression::Sequence(Vec::new()),
-            HirKind::Concat(parts) => Expression::Sequence(self.translate_all(parts)?),
-            HirKind::Alternation(parts) => Expression::Choice(self.translate_all(parts)?),
-            HirKind::Literal(literal) => Expression::Bytes(literal.0.clone()),
-            HirKind::Class(class) => Expression::Class(self.automaton(class)),
-            HirKind::Look(look) => Expression::Anchor(Anchor::new(*look)?),
-            HirKind::Capture(capture) => self.translate(&capture.sub)?,
+            HirKind::Concat(parts) => Expression::Sequence(self.translate_all(parts)),
+            HirKind::Alternation(parts) => Expression::Choice(self.translate_all(parts)),
+            HirKind::Literal(literal) => Expression::Text(literal.0.clone()),
+            HirKind::Class(Class::Bytes(bytes)) if !self.reads_characters => {
+                Expression::Encoded(Arc::new(ClassAutomaton::of_bytes(bytes)))
+            }
+            HirKind::Class(class) => self.class(characters_of(class)),
+            HirKind::Look(look) => Expression::Anchor(Anchor::new(*look)),
+            HirKind::Capture(capture) => self.translate(&capture.sub),
             HirKind::Repetition(repetition) => Expression::Repeat {
-                body: Box::new(self.translate(&repetition.sub)?),
+                body: Box::new(self.translate(&repetition.sub)),
                 least: repetition.min,
                 most: repetition.max,
             },
-        })
+        }
     }
 
     /// A plain loop, since each level of a deep pattern would stack the frames of an iterator.
-    fn translate_all(&mut self, parts: &[Hir]) -> Option<Vec<Expression>> {
+    fn translate_all(&mut self, parts: &[Hir]) -> Vec<Expression> {
         let mut expressions = Vec::with_capacity(parts.len());
         for part in parts {
-            expressions.push(self.translate(part)?);
+            expressions.push(self.translate(part));
         }
-        Some(expressions)
+        expressions
     }
 
-    fn automaton(&mut self, class: &Class) -> Arc<ClassAutomaton> {
-        let build = || Arc::new(ClassAutomaton::new(class));
-        let Class::Unicode(characters) = class else { return build() };
-        let ranges = characters.iter().map(|range| (range.start(), range.end())).collect();
-        self.unicode_classes.entry(ranges).or_insert_with(build).clone()
+    pub(crate) fn class(&mut self, characters: CharSet) -> Expression {
+        let build = |characters: &CharSet| {
+            if self.reads_characters {
+                Expression::Characters(Arc::new(characters.clone()))
+            } else {
+                Expression::Encoded(Arc::new(ClassAutomaton::of_characters(characters)))
+            }
+        };
+        self.classes.entry(characters).or_insert_with_key(build).clone()
+    }
+}
+
+/// A class of bytes must be ASCII.
+pub(crate) fn characters_of(class: &Class) -> CharSet {
+    match class {
+        Class::Unicode(class) => class.iter().map(|range| range.start()..=range.end()).collect(),
+        Class::Bytes(class) => {
+            class.iter().map(|range| char::from(range.start())..=char::from(range.end())).collect()
+        }
     }
 }
 
@@ -73,8 +101,8 @@ impl Expression {
 
     fn is_empty_before(&self, after: Neighbour) -> bool {
         match self {
-            Self::Bytes(bytes) => bytes.is_empty(),
-            Self::Class(_) => false,
+            Self::Text(text) => text.is_empty(),
+            Self::Encoded(_) | Self::Characters(_) => false,
             Self::Anchor(anchor) => anchor.allows_after(Neighbour::Nothing).contains(after),
             Self::Sequence(parts) => parts.iter().all(|part| part.is_empty_before(after)),
             Self::Choice(parts) => parts.iter().any(|part| part.is_empty_before(after)),
@@ -82,12 +110,13 @@ impl Expression {
         }
     }
 
-    /// An estimate of the moves in its NFA over bytes. A repeat that needs `n` copies of its body is
+    /// An estimate of the moves in its NFA. A repeat that needs `n` copies of its body is
     /// counted as having `copies(n)`.
     pub(crate) fn size(&self, copies: fn(u32) -> u32) -> usize {
         let own = match self {
-            Self::Bytes(bytes) => bytes.len() * STATE_SIZE,
-            Self::Class(class) => class.byte_moves + class.rows.len() * STATE_SIZE,
+            Self::Text(text) => text.len() * STATE_SIZE,
+            Self::Characters(_) => STATE_SIZE,
+            Self::Encoded(class) => class.byte_moves + class.rows.len() * STATE_SIZE,
             Self::Anchor(_) => 0,
             Self::Sequence(parts) | Self::Choice(parts) => {
                 parts.iter().map(|part| part.size(copies)).fold(0, usize::saturating_add)

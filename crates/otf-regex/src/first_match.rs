@@ -20,29 +20,29 @@ use otf_strategy::{Config, canonize, canonize_outputs};
 use crate::PatternId;
 use crate::anchor_removal::without_anchors;
 use crate::byte_classes::{ByteClasses, skips};
-use crate::class::ByteRange;
+
 use crate::graph::Graph;
 
-/// What is known at the end of a text. A lesser finding overrules a greater one.
+/// An anchor may have to see so many letters after a match.
+const LONGEST_WAIT: usize = 2;
+
+/// That a pattern has matched, if the text goes no further. An earlier match overrules a later one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Finding {
-    /// It has just become certain that the pattern matches.
-    Certain(PatternId),
-    /// The pattern matches here, if the text goes no further.
-    IfEnded(PatternId),
+struct Finding {
+    /// The letters that must come until the match is certain.
+    wait: usize,
+    pattern: PatternId,
 }
 
 impl Finding {
     /// Never zero.
     fn number(self) -> usize {
-        match self {
-            Self::IfEnded(pattern) => 2 * pattern.index() + 2,
-            Self::Certain(pattern) => 2 * pattern.index() + 3,
-        }
+        (LONGEST_WAIT + 1) * (self.pattern.index() + 1) + self.wait
     }
 
     fn numbered(number: usize) -> Self {
-        [Self::IfEnded, Self::Certain][number % 2](PatternId::new(number / 2 - 1))
+        let pattern = PatternId::new(number / (LONGEST_WAIT + 1) - 1);
+        Self { wait: number % (LONGEST_WAIT + 1), pattern }
     }
 }
 
@@ -70,13 +70,13 @@ pub(crate) fn first_match(
             drop(graph);
             let endless = canonize_outputs(&nfa, keep, &Config::new(), task)?.dfa;
             let findings = |state| endless.outputs(state).iter().copied().flatten().collect();
-            return stop_at_first_match(endless.dfa(), findings, classes.len(), task);
+            return stop_at_first_match(endless.dfa(), findings, &classes.alphabet, task);
         }
         let nfa = spell_findings(graph, &classes, task)?;
         let _lease = task.reserve(nfa.memory())?;
         let spelled = canonize(&nfa, &Config::new(), task)?.dfa;
         let findings = |state| findings(&spelled, state, classes.len());
-        stop_at_first_match(&spelled, findings, classes.len(), task)
+        stop_at_first_match(&spelled, findings, &classes.alphabet, task)
     })?;
     let _lease = checkpoint.reserve(3 * stopped.dfa().memory())?;
     Ok((classes, stopped.to_nfa()))
@@ -85,20 +85,22 @@ pub(crate) fn first_match(
 /// The end `None` stands for any text after the first match.
 fn with_findings(graph: Graph<PatternId>, kind: Kind) -> Graph<Option<Finding>> {
     let (mut graph, ends) = graph.take_ends();
-    let (has_anchors, afterwards) = (graph.has_anchors(), graph.add_state());
-    graph.add_step(afterwards, ByteRange::ALL, afterwards);
+    // All patterns wait for the letters that an anchor must see, to keep their order.
+    let wait = if graph.looks_two_ahead() { LONGEST_WAIT } else { graph.has_anchors().into() };
+    let afterwards = graph.add_state();
+    graph.add_step_on_all(afterwards, afterwards);
     graph.ends.push((afterwards, None));
     for (end, pattern) in ends {
         let mut certain = end;
-        // An anchor may have to see the next byte. All patterns wait for it, to keep their order.
-        if has_anchors {
-            certain = graph.add_state();
-            graph.add_step(end, ByteRange::ALL, certain);
-            graph.ends.push((end, Some(Finding::IfEnded(pattern))));
+        for wait in (1..=wait).rev() {
+            graph.ends.push((certain, Some(Finding { wait, pattern })));
+            let later = graph.add_state();
+            graph.add_step_on_all(certain, later);
+            certain = later;
         }
-        graph.ends.push((certain, Some(Finding::Certain(pattern))));
+        graph.ends.push((certain, Some(Finding { wait: 0, pattern })));
         if kind == Kind::Any {
-            graph.add_step(certain, ByteRange::ALL, afterwards);
+            graph.add_step_on_all(certain, afterwards);
         }
     }
     graph
@@ -154,33 +156,28 @@ fn findings(spelled: &Dfa, state: StateId, classes: usize) -> Vec<Finding> {
 fn stop_at_first_match(
     endless: &Dfa,
     findings: impl Fn(StateId) -> Vec<Finding>,
-    classes: usize,
+    alphabet: &Alphabet,
     checkpoint: &mut Checkpoint,
 ) -> Result<OutputDfa<PatternId>, Stop> {
     let _lease = checkpoint.reserve(3 * endless.memory())?;
-    let mut dfa = Dfa::new(Alphabet::numbered(classes), false);
+    let (mut dfa, classes) = (Dfa::new(alphabet.clone(), false), alphabet.len());
     let all_classes = Vec::from_iter(Letter::first(classes));
     let mut originals = IndexSet::<StateId, FastHash>::from_iter([Dfa::START]);
     let (mut outputs, mut done) = (Vec::new(), 0);
     while let Some(&original) = originals.get_index(done) {
-        let (state, mut certain, mut if_ended) = (StateId::new(done), Vec::new(), Vec::new());
-        for finding in findings(original) {
-            match finding {
-                Finding::Certain(pattern) => certain.push((state, pattern)),
-                Finding::IfEnded(pattern) => if_ended.push((state, pattern)),
-            }
-        }
-        if certain.is_empty() {
+        let (state, found) = (StateId::new(done), findings(original));
+        let wait = found.iter().map(|finding| finding.wait).min();
+        let earliest = found.iter().filter(|finding| Some(finding.wait) == wait);
+        outputs.extend(earliest.map(|finding| (state, finding.pattern)));
+        if wait != Some(0) {
             let row = endless.row(original);
             let count = row.letters().partition_point(|letter| letter.index() < classes);
             let copies =
                 row.targets()[..count].iter().map(|&target| originals.insert_full(target).0);
             dfa.set_row(state, &row.letters()[..count], copies.map(StateId::new));
             (dfa.state_count()..originals.len()).for_each(|_| _ = dfa.add_state(false));
-            outputs.extend(if_ended);
         } else {
             dfa.set_row(state, &all_classes, all_classes.iter().map(|_| state));
-            outputs.extend(certain);
         }
         done += 1;
         checkpoint.tick(8 + 4 * classes)?;

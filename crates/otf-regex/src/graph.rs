@@ -1,16 +1,19 @@
-//! An NFA under construction. It has *steps*, which read a byte of a range, *skips*, which are
+//! An NFA under construction. It has *steps*, which read a letter of a range, *skips*, which are
 //! epsilon moves, and *ends*, which are accepting states with a value.
+
+use std::rc::Rc;
 
 use otf_core::{Checkpoint, Groups, Lease, StateId, Stop};
 
 use crate::anchor::Anchor;
-use crate::class::{ByteRange, ClassAutomaton};
+use crate::class::{Next, Row};
 use crate::expression::Expression;
+use crate::symbols::{LetterRange, Symbols};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Step {
     pub(crate) source: StateId,
-    pub(crate) range: ByteRange,
+    pub(crate) range: LetterRange,
     pub(crate) target: StateId,
 }
 
@@ -24,6 +27,7 @@ pub(crate) struct Skip {
 
 /// `E` is the value of an end, such as the pattern that has matched there.
 pub(crate) struct Graph<E> {
+    pub(crate) symbols: Rc<Symbols>,
     pub(crate) states: usize,
     pub(crate) steps: Vec<Step>,
     pub(crate) skips: Vec<Skip>,
@@ -43,15 +47,22 @@ pub(crate) struct Rows {
 pub(crate) const START: StateId = StateId::new(0);
 
 impl<E> Graph<E> {
-    pub(crate) fn new(checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+    pub(crate) fn new(symbols: Rc<Symbols>, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
         let lease = checkpoint.reserve(0)?;
-        Ok(Self { states: 1, steps: Vec::new(), skips: Vec::new(), ends: Vec::new(), lease })
+        Ok(Self {
+            symbols,
+            states: 1,
+            steps: Vec::new(),
+            skips: Vec::new(),
+            ends: Vec::new(),
+            lease,
+        })
     }
 
     /// The same moves without ends, and the ends that they had.
     pub(crate) fn take_ends<F>(self) -> (Graph<F>, Vec<(StateId, E)>) {
-        let Self { states, steps, skips, ends, lease } = self;
-        (Graph { states, steps, skips, ends: Vec::new(), lease }, ends)
+        let Self { symbols, states, steps, skips, ends, lease } = self;
+        (Graph { symbols, states, steps, skips, ends: Vec::new(), lease }, ends)
     }
 
     /// The graph of its texts read backwards, which has one end.
@@ -75,6 +86,10 @@ impl<E> Graph<E> {
         self.skips.iter().any(|skip| skip.anchor.is_some())
     }
 
+    pub(crate) fn looks_two_ahead(&self) -> bool {
+        self.skips.iter().any(|skip| skip.anchor.is_some_and(Anchor::looks_two_ahead))
+    }
+
     pub(crate) fn rows(&self) -> Rows {
         let ends = self.ends.iter().enumerate().map(|(at, (state, _))| (state.index(), at));
         Rows {
@@ -95,7 +110,7 @@ impl<E> Graph<E> {
         size_of_val(&*self.steps) + size_of_val(&*self.skips) + 48 * self.states
     }
 
-    /// For each state, whether it can come to one of the goals without reading a byte.
+    /// For each state, whether it can come to one of the goals without reading a letter.
     pub(crate) fn skipping_to(&self, goals: impl Iterator<Item = StateId>) -> Vec<bool> {
         let sources = Groups::new(
             self.states,
@@ -111,11 +126,12 @@ impl<E> Graph<E> {
         reaches
     }
 
-    /// Whether some match depends on the byte after it.
+    /// Whether some match depends on the letter after it.
     pub(crate) fn looks_past_an_end(&self) -> bool {
         let may_end = self.skipping_to(self.ends.iter().map(|end| end.0));
         let looks_ahead = |skip: &Skip| skip.anchor.is_some_and(Anchor::looks_ahead);
-        self.skips.iter().any(|skip| looks_ahead(skip) && may_end[skip.target.index()])
+        self.looks_two_ahead()
+            || self.skips.iter().any(|skip| looks_ahead(skip) && may_end[skip.target.index()])
     }
 
     pub(crate) fn add_state(&mut self) -> StateId {
@@ -123,8 +139,12 @@ impl<E> Graph<E> {
         StateId::new(self.states - 1)
     }
 
-    pub(crate) fn add_step(&mut self, source: StateId, range: ByteRange, target: StateId) {
+    pub(crate) fn add_step(&mut self, source: StateId, range: LetterRange, target: StateId) {
         self.steps.push(Step { source, range, target });
+    }
+
+    pub(crate) fn add_step_on_all(&mut self, source: StateId, target: StateId) {
+        self.add_step(source, self.symbols.all(), target);
     }
 
     pub(crate) fn add_skip(&mut self, source: StateId, target: StateId) {
@@ -154,12 +174,21 @@ impl<E> Graph<E> {
     ) -> Result<StateId, Stop> {
         self.account(8, checkpoint)?;
         Ok(match expression {
-            Expression::Bytes(bytes) => bytes.iter().rev().fold(next, |next, &byte| {
-                let state = self.add_state();
-                self.add_step(state, ByteRange::only(byte), next);
-                state
-            }),
-            Expression::Class(class) => self.add_class(class, next),
+            Expression::Text(text) => self.add_text(text, next),
+            Expression::Encoded(class) => {
+                let first = self.states;
+                self.states += class.rows.len();
+                for (at, row) in class.rows.iter().enumerate() {
+                    self.add_row(StateId::new(first + at), row, first, |()| next);
+                }
+                StateId::new(self.states - 1)
+            }
+            Expression::Characters(class) => {
+                let source = self.add_state();
+                let ranges = self.symbols.of_class(class).iter();
+                self.steps.extend(ranges.map(|&range| Step { source, range, target: next }));
+                source
+            }
             &Expression::Anchor(anchor) => {
                 let source = self.add_state();
                 self.skips.push(Skip { source, anchor: Some(anchor), target: next });
@@ -183,15 +212,31 @@ impl<E> Graph<E> {
         })
     }
 
-    fn add_class(&mut self, class: &ClassAutomaton, next: StateId) -> StateId {
-        let first = self.states;
-        for row in &class.rows {
-            let source = self.add_state();
-            for &(range, target) in row {
-                self.add_step(source, range, target.map_or(next, |row| StateId::new(first + row)));
-            }
+    fn add_text(&mut self, text: &[u8], next: StateId) -> StateId {
+        let mut letters = Vec::new();
+        self.symbols.spell(text, &mut letters);
+        letters.into_iter().rev().fold(next, |next, letter| {
+            let state = self.add_state();
+            self.add_step(state, LetterRange::only(letter), next);
+            state
+        })
+    }
+
+    /// Gives a state the steps of a row. The rows that it leads to are the states from `first` on.
+    pub(crate) fn add_row<T: Copy>(
+        &mut self,
+        source: StateId,
+        row: &Row<T>,
+        first: usize,
+        after: impl Fn(T) -> StateId,
+    ) {
+        for &(range, next) in row {
+            let target = match next {
+                Next::Row(row) => StateId::new(first + row),
+                Next::After(value) => after(value),
+            };
+            self.add_step(source, range.into(), target);
         }
-        StateId::new(self.states - 1)
     }
 
     /// `x{2,4}` becomes `xx(x(x)?)?`, which has one path for each number of copies. `xxx?x?` would
@@ -227,17 +272,19 @@ impl<E> Graph<E> {
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Stop> {
         // The states along the previous word.
-        let (mut path, mut previous) = (vec![START], &[][..]);
-        for (word, end) in words {
-            let common = word.iter().zip(previous).take_while(|(a, b)| a == b).count();
+        let (mut path, mut previous, mut word) = (vec![START], Vec::new(), Vec::new());
+        for (text, end) in words {
+            std::mem::swap(&mut previous, &mut word);
+            word.clear();
+            self.symbols.spell(text, &mut word);
+            let common = word.iter().zip(&previous).take_while(|(a, b)| a == b).count();
             path.truncate(common + 1);
-            for &byte in &word[common..] {
+            for &letter in &word[common..] {
                 let target = self.add_state();
-                self.add_step(path[path.len() - 1], ByteRange::only(byte), target);
+                self.add_step(path[path.len() - 1], LetterRange::only(letter), target);
                 path.push(target);
             }
             self.ends.push((path[word.len()], end));
-            previous = word;
             self.account(1 + word.len(), checkpoint)?;
         }
         Ok(())

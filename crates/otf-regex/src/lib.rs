@@ -6,6 +6,7 @@ mod ascii;
 mod byte_classes;
 mod class;
 mod dialects;
+mod encoding;
 mod expression;
 mod first_match;
 mod graph;
@@ -14,6 +15,7 @@ mod parse;
 mod patterns;
 mod rust_source;
 mod scan;
+mod symbols;
 mod table;
 mod walk;
 
@@ -21,9 +23,12 @@ mod walk;
 #[doc(hidden)]
 pub use byte_classes::ByteClasses;
 pub use dialects::{Doubt, PatternNote};
+pub use encoding::ByteTableError;
 pub use lexer::{LexerError, RuleFault};
 #[doc(no_inline)]
-pub use otf_core::{self, Budget, Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, StateId, Stop};
+pub use otf_core::{
+    self, Budget, CharSet, Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, StateId, Stop,
+};
 pub use otf_strategy::{Verdict, equivalent, includes};
 pub use parse::{PatternError, Syntax};
 pub use patterns::{Patterns, Scope, compile};

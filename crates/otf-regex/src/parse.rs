@@ -1,10 +1,12 @@
 //! Parsing a pattern, and refusing what no DFA of ours can do.
 
+use otf_core::CharSet;
 use regex_syntax::ast::{self, Ast, ErrorKind, RepetitionKind, RepetitionRange, Span};
 use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{self, HirKind};
 
 use crate::dialects::{self, Doubt, PatternNote};
-use crate::expression::{Expression, Translator};
+use crate::expression::{Expression, Translator, characters_of};
 use crate::walk::{Mode, is_word_boundary, walk};
 use crate::{PatternId, ascii};
 
@@ -30,6 +32,8 @@ pub struct PatternError {
     pub cause: String,
     /// Whether the pattern is accepted with [`Syntax::ascii`].
     pub ascii_helps: bool,
+    /// Whether the pattern is accepted with [`Syntax::characters`].
+    pub characters_help: bool,
 }
 
 /// How patterns are read. The default is the syntax of the `regex` crate.
@@ -37,6 +41,7 @@ pub struct PatternError {
 #[must_use]
 pub struct Syntax {
     is_ascii: bool,
+    has_characters: bool,
 }
 
 impl Syntax {
@@ -57,7 +62,35 @@ impl Syntax {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn ascii(self, is_ascii: bool) -> Self {
-        Self { is_ascii }
+        Self { is_ascii, ..self }
+    }
+
+    /// Whether the letters are [classes of characters](otf_core::Alphabet::of_characters) instead of
+    /// bytes. Unicode's word boundaries then work, and single bytes beyond ASCII do not. The letters cover
+    /// every character, so a complement is over all text.
+    ///
+    /// ```
+    /// use otf_regex::{Checkpoint, Patterns, Syntax};
+    ///
+    /// let patterns = Patterns::with_syntax([r"a\b.*"], Syntax::new().characters(true))?;
+    /// let dfa = patterns.dfa(&mut Checkpoint::unlimited())?;
+    /// assert!(dfa.accepts_word("a—b".chars()) && !dfa.accepts_word("aé".chars()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn characters(self, has_characters: bool) -> Self {
+        Self { has_characters, ..self }
+    }
+
+    pub(crate) fn reads_characters(self) -> bool {
+        self.has_characters
+    }
+
+    /// What `\b` takes for a part of a word.
+    pub(crate) fn word_characters(self) -> CharSet {
+        match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
+            Ok(HirKind::Class(class)) => characters_of(&class),
+            _ => unreachable!("the parser has Unicode's tables"),
+        }
     }
 
     /// The error of each pattern that is refused, where [`Patterns`](crate::Patterns) gives only the first.
@@ -77,12 +110,16 @@ impl Syntax {
         self,
         patterns: impl IntoIterator<Item: AsRef<str>>,
     ) -> impl Iterator<Item = Result<Parsed, PatternError>> {
-        let mut translator = Translator::default();
+        let mut translator = Translator::new(self.reads_characters());
         patterns.into_iter().enumerate().map(move |(index, text)| {
-            let mut read =
-                |syntax| parse(text.as_ref(), PatternId::new(index), syntax, &mut translator);
-            read(self).map_err(|error| PatternError {
-                ascii_helps: !self.is_ascii && read(self.ascii(true)).is_ok(),
+            let (text, pattern) = (text.as_ref(), PatternId::new(index));
+            let helps = |other: Self| {
+                let translator = &mut Translator::new(other.reads_characters());
+                other != self && parse(text, pattern, other, translator).is_ok()
+            };
+            parse(text, pattern, self, &mut translator).map_err(|error| PatternError {
+                ascii_helps: helps(self.ascii(true)),
+                characters_help: helps(self.characters(true)),
                 ..error
             })
         })
@@ -109,7 +146,14 @@ fn parse(
     let column = |offset: usize| text[..offset].chars().count() + 1;
     let refusal = |span: &Span, cause: &dyn ToString| {
         let (offset, cause) = (span.start.offset, cause.to_string());
-        PatternError { pattern, offset, column: column(offset), cause, ascii_helps: false }
+        PatternError {
+            pattern,
+            offset,
+            column: column(offset),
+            cause,
+            ascii_helps: false,
+            characters_help: false,
+        }
     };
     let too_deep = || format!("groups, repeats or classes are nested more than {MAX_GROUPS} deep");
     let tree = ast::parse::ParserBuilder::new().nest_limit(MAX_LEVELS).build().parse(text);
@@ -147,16 +191,23 @@ fn parse(
         return Err(refusal(&span, &too_deep()));
     }
 
-    // The text is bytes, so `(?-u:\xFF)` is allowed.
-    let hir = TranslatorBuilder::new().utf8(false).build().translate(text, &tree);
-    let hir = hir.map_err(|error| refusal(error.span(), error.kind()))?;
-    let Some(expression) = translator.translate(&hir) else {
-        let cause = r"a Unicode word boundary is not supported; for an ASCII one, write (?-u:\b) and the like";
+    // Over bytes, `(?-u:\xFF)` is allowed.
+    let hir =
+        TranslatorBuilder::new().utf8(syntax.reads_characters()).build().translate(text, &tree);
+    let hir = hir.map_err(|error| match error.kind() {
+        hir::ErrorKind::InvalidUtf8 => {
+            refusal(error.span(), &"this matches a single byte, but the letters are characters")
+        }
+        kind => refusal(error.span(), kind),
+    })?;
+    if !syntax.reads_characters() && hir.properties().look_set().contains_word_unicode() {
+        let cause = r"a Unicode word boundary needs characters as letters; for an ASCII one, write (?-u:\b) and the like";
         let span = suspects.unicode_boundary.unwrap_or(*tree.span());
         let is_angle = matches!(&text[span.start.offset..span.end.offset], r"\<" | r"\>");
         let advice = if is_angle { "; for the character, leave out the backslash" } else { "" };
         return Err(refusal(&span, &format!("{cause}{advice}")));
-    };
+    }
+    let expression = translator.translate(&hir);
     if expression.size(|copies| copies) - expression.size(|_| 1) > MAX_GROWTH {
         let cause = format!("written out, the repeats would take more than {MAX_GROWTH} moves");
         return Err(refusal(
@@ -165,7 +216,8 @@ fn parse(
         ));
     }
     let has_anchors = !hir.properties().look_set().is_empty();
-    Ok(Parsed { expression, notes, has_anchors, shrinks_in_ascii: suspects.shrinks_in_ascii })
+    let shrinks_in_ascii = suspects.shrinks_in_ascii && !syntax.reads_characters();
+    Ok(Parsed { expression, notes, has_anchors, shrinks_in_ascii })
 }
 
 /// What an error should point at. Only the syntax tree has positions.

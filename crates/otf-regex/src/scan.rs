@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use indexmap::IndexMap;
-use otf_core::{Checkpoint, FastHash, StateId, Stop};
+use otf_core::{Checkpoint, FastHash, Letter, StateId, Stop};
 
 use crate::anchor::Neighbour;
 use crate::graph::{Graph, Rows, START};
@@ -11,10 +11,18 @@ use crate::graph::{Graph, Rows, START};
 /// Where some states lead at one position of the text.
 #[derive(Default)]
 struct Outcome {
-    /// The states after its byte.
+    /// The states after its letter.
     next: Vec<StateId>,
-    /// The ends before its byte, as positions in the graph's list.
+    /// The ends before its letter, as positions in the graph's list.
     ends: Vec<usize>,
+}
+
+/// A position of the text.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    before: Neighbour,
+    after: Neighbour,
+    letter: Option<Letter>,
 }
 
 struct Scan {
@@ -28,10 +36,10 @@ impl Scan {
     fn follow(
         &mut self,
         mut open: Vec<StateId>,
-        (before, byte): (Neighbour, Option<u8>),
+        Place { before, after, letter }: Place,
         checkpoint: &mut Checkpoint,
     ) -> Result<Outcome, Stop> {
-        let (Rows { steps, skips, ends }, after) = (&self.rows, Neighbour::of(byte));
+        let Rows { steps, skips, ends } = &self.rows;
         let mut outcome = Outcome::default();
         self.walks += 1;
         while let Some(state) = open.pop().map(|state| state.index()) {
@@ -43,7 +51,7 @@ impl Scan {
                 open.extend(holds.then_some(skip.target));
             }
             for step in steps.get(state) {
-                let reads = byte.is_some_and(|byte| step.range.bytes().contains(&byte));
+                let reads = letter.is_some_and(|own| step.range.indices().contains(&own.index()));
                 outcome.next.extend(reads.then_some(step.target));
             }
             outcome.ends.extend_from_slice(ends.get(state));
@@ -56,7 +64,7 @@ impl Scan {
 /// The least of the `lengths` after which the graph is in some ends, and those ends, perhaps twice.
 pub(crate) fn first_ends<E: Copy>(
     graph: &Graph<E>,
-    text: &[u8],
+    text: &[Letter],
     lengths: RangeInclusive<usize>,
     checkpoint: &mut Checkpoint,
 ) -> Result<Option<(usize, Vec<E>)>, Stop> {
@@ -66,7 +74,13 @@ pub(crate) fn first_ends<E: Copy>(
     let mut from_start = IndexMap::<_, Outcome, FastHash>::default();
     let (mut open, mut before) = (vec![START], Neighbour::Nothing);
     for position in 0..=*lengths.end() {
-        let (place, has_start) = ((before, text.get(position).copied()), open.contains(&START));
+        let letter = text.get(position).copied();
+        let after =
+            match letter.map_or(Neighbour::Nothing, |letter| graph.symbols.neighbour(letter)) {
+                Neighbour::LineFeed if position + 1 == text.len() => Neighbour::LastLineFeed,
+                other => other,
+            };
+        let (place, has_start) = (Place { before, after, letter }, open.contains(&START));
         open.retain(|&state| state != START);
         let Outcome { mut next, mut ends } = scan.follow(open, place, checkpoint)?;
         if has_start {
@@ -83,7 +97,7 @@ pub(crate) fn first_ends<E: Copy>(
         if next.is_empty() {
             break;
         }
-        (open, before) = (next, Neighbour::of(place.1));
+        (open, before) = (next, after);
     }
     Ok(None)
 }

@@ -15,13 +15,6 @@ pub(super) struct Classes {
     ranges: Vec<(char, char, Letter)>,
 }
 
-impl Classes {
-    pub(super) fn letter_of(&self, character: char) -> Option<Letter> {
-        let at = self.ranges.partition_point(|&(_, last, _)| last < character);
-        self.ranges.get(at).filter(|range| range.0 <= character).map(|range| range.2)
-    }
-}
-
 /// # Characters as letters
 impl Alphabet {
     /// The fewest classes of characters such that each of these sets is a union of classes. A
@@ -77,6 +70,14 @@ impl Alphabet {
         let all = CharSet::from_iter(sets.iter().flat_map(CharSet::ranges));
         let are_disjoint = all.len() == sets.iter().map(CharSet::len).sum();
         are_disjoint.then(|| Self::of_classes(sets, Vec::new()))
+    }
+
+    /// The letter whose class has this character.
+    #[doc(hidden)]
+    pub fn class_of(&self, character: char) -> Option<Letter> {
+        let ranges = &self.0.classes.as_ref()?.ranges;
+        let at = ranges.partition_point(|&(_, last, _)| last < character);
+        ranges.get(at).filter(|range| range.0 <= character).map(|range| range.2)
     }
 
     /// The letters all of whose characters are in `set`, in order.

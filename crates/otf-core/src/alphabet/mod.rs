@@ -167,7 +167,7 @@ impl Alphabet {
 
     /// The letter with this name, or else the class with this character.
     pub(crate) fn find_or_class(&self, name: &str) -> Option<Letter> {
-        self.find(name).or_else(|| self.0.classes.as_ref()?.letter_of(name.parse().ok()?))
+        self.find(name).or_else(|| self.class_of(name.parse().ok()?))
     }
 
     /// All names, in order, as [`Self::spell`] gives them.

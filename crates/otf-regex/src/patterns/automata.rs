@@ -4,9 +4,10 @@ use otf_core::{Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, Stop};
 use otf_strategy::{Config, canonize, canonize_outputs};
 
 use super::{Patterns, Scope};
+use crate::anchor::Anchor;
 use crate::anchor_removal::without_anchors;
 use crate::byte_classes::ByteClasses;
-use crate::class::ByteRange;
+
 use crate::expression::Expression;
 use crate::first_match::{Kind, first_match};
 use crate::graph::Graph;
@@ -20,17 +21,19 @@ impl Patterns {
     /// At a limit of the checkpoint's budget.
     pub fn nfa(&self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
         let graph = without_anchors(self.graph(checkpoint)?, checkpoint)?;
-        ByteClasses::single_bytes().nfa(&graph, checkpoint)
+        ByteClasses::single_letters(&graph).nfa(&graph, checkpoint)
     }
 
     /// An NFA of the texts read backwards. Reversing [`Self::nfa`] can give one that is far harder to canonize.
     #[doc(hidden)]
     pub fn reversed_nfa(&self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
-        if self.expressions().is_empty() {
-            return Ok(self.nfa(checkpoint)?.reverse());
+        let graph = self.graph(checkpoint)?;
+        if self.expressions().is_empty() || graph.looks_two_ahead() {
+            let graph = without_anchors(graph, checkpoint)?;
+            return Ok(ByteClasses::single_letters(&graph).nfa(&graph, checkpoint)?.reverse());
         }
-        let graph = without_anchors(self.graph(checkpoint)?.reversed(), checkpoint)?;
-        ByteClasses::single_bytes().nfa(&graph, checkpoint)
+        let graph = without_anchors(graph.reversed(), checkpoint)?;
+        ByteClasses::single_letters(&graph).nfa(&graph, checkpoint)
     }
 
     /// An NFA with outputs over classes of bytes, to be canonized with the same `keep`.
@@ -42,7 +45,7 @@ impl Patterns {
     ) -> Result<(ByteClasses, OutputNfa<PatternId>), Stop> {
         let graph = self.graph_to_ends_of_matches(checkpoint)?;
         if self.scope == Scope::Search {
-            let is_word = |parsed: &Parsed| matches!(parsed.expression, Expression::Bytes(_));
+            let is_word = |parsed: &Parsed| matches!(parsed.expression, Expression::Text(_));
             let kind = if self.expressions().iter().all(is_word) { Kind::Words } else { Kind::Any };
             return first_match(graph, kind, keep, checkpoint);
         }
@@ -73,16 +76,17 @@ impl Patterns {
             return Ok(dfa.to_nfa());
         }
         let graph = without_anchors(self.graph(checkpoint)?, checkpoint)?;
-        ByteClasses::single_bytes().output_nfa(&graph, checkpoint)
+        ByteClasses::single_letters(&graph).output_nfa(&graph, checkpoint)
     }
 
-    /// The canonical DFA: minimal, without a dead state, and numbered breadth-first.
+    /// The canonical DFA: minimal, without a dead state, and numbered breadth-first. Over characters
+    /// it has the fewest classes, so patterns with one language give equal DFAs.
     ///
     /// # Errors
     /// At a limit of the checkpoint's budget.
     pub fn dfa(&self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
         let (classes, dfa) = self.over_classes(checkpoint)?;
-        classes.expand(&dfa, checkpoint)
+        classes.expand(dfa, checkpoint)
     }
 
     /// The canonical DFA with outputs. They are all the patterns that match ([`Keep::All`]), or only
@@ -106,8 +110,8 @@ impl Patterns {
     pub fn table(&self, checkpoint: &mut Checkpoint) -> Result<ByteTable, Stop> {
         let (classes, dfa) = self.over_classes(checkpoint)?;
         let outputs = Vec::from_iter(dfa.accepting().map(|state| (state, PatternId::new(0))));
-        let table = ByteTable::new(&classes, &OutputDfa::new(dfa, outputs), checkpoint)?;
-        Ok(table.with_lookahead(self.lookahead(None, checkpoint)?))
+        let table = ByteTable::over(&classes, &OutputDfa::new(dfa, outputs), checkpoint)?;
+        self.looking_ahead(table, None, checkpoint)
     }
 
     /// [`Self::dfa_with_outputs`] as a table.
@@ -120,8 +124,17 @@ impl Patterns {
         checkpoint: &mut Checkpoint,
     ) -> Result<ByteTable, Stop> {
         let (classes, dfa) = self.over_classes_with_outputs(keep, checkpoint)?;
-        let table = ByteTable::new(&classes, &dfa, checkpoint)?;
-        Ok(table.with_lookahead(self.lookahead(Some(keep), checkpoint)?))
+        let table = ByteTable::over(&classes, &dfa, checkpoint)?;
+        self.looking_ahead(table, Some(keep), checkpoint)
+    }
+
+    fn looking_ahead(
+        &self,
+        table: ByteTable,
+        keep: Option<Keep>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<ByteTable, Stop> {
+        Ok(table.with_lookahead(self.lookahead(keep, checkpoint)?))
     }
 
     /// The rules that win in a lexer before some byte, if that byte can matter. The DFA may lack them.
@@ -134,7 +147,7 @@ impl Patterns {
         Ok(table.iter().flat_map(ByteTable::all_patterns).collect())
     }
 
-    /// The table of the matches that one more byte follows, if that byte can matter. Without
+    /// The table of the matches that one more letter follows, if that letter can matter. Without
     /// `keep`, the patterns are not told apart.
     fn lookahead(
         &self,
@@ -148,14 +161,17 @@ impl Patterns {
         if !graph.looks_past_an_end() {
             return Ok(None);
         }
+        for skip in &mut graph.skips {
+            skip.anchor = skip.anchor.map(Anchor::looking_one_ahead);
+        }
         for (end, pattern) in std::mem::take(&mut graph.ends) {
             let later = graph.add_state();
-            graph.add_step(end, ByteRange::ALL, later);
+            graph.add_step_on_all(end, later);
             graph.ends.push((later, keep.map_or(PatternId::new(0), |_| pattern)));
         }
         let (classes, nfa) = over_own_classes(graph, checkpoint)?;
         let dfa = canonize_outputs(&nfa, keep.unwrap_or_default(), &Config::new(), checkpoint)?.dfa;
-        ByteTable::new(&classes, &dfa, checkpoint).map(Some)
+        ByteTable::over(&classes, &dfa, checkpoint).map(Some)
     }
 
     fn over_classes(&self, checkpoint: &mut Checkpoint) -> Result<(ByteClasses, Dfa), Stop> {

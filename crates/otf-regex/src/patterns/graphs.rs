@@ -1,13 +1,14 @@
 //! The graph of a list of patterns.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use otf_core::{Checkpoint, Stop};
 
 use super::{Patterns, Scope, Source};
 use crate::PatternId;
-use crate::class::ByteRange;
 use crate::graph::{Graph, START};
+use crate::symbols::Symbols;
 
 impl Patterns {
     /// The graph of the accepted texts. In a search it has lost which pattern matched.
@@ -15,7 +16,7 @@ impl Patterns {
         let mut graph = self.graph_to_ends_of_matches(checkpoint)?;
         if self.scope == Scope::Search {
             let afterwards = graph.add_state();
-            graph.add_step(afterwards, ByteRange::ALL, afterwards);
+            graph.add_step_on_all(afterwards, afterwards);
             for (end, _) in
                 std::mem::replace(&mut graph.ends, vec![(afterwards, PatternId::new(0))])
             {
@@ -32,15 +33,28 @@ impl Patterns {
         self.graph_to_ends_of(0..self.len(), checkpoint)
     }
 
+    fn symbols(&self, positions: Range<usize>) -> Symbols {
+        if !self.syntax.reads_characters() {
+            return Symbols::bytes();
+        }
+        let expressions = self.expressions().get(positions).unwrap_or_default().iter();
+        let words = if let Source::Words(words) = &self.source { &words[..] } else { &[] };
+        Symbols::characters(
+            expressions.map(|parsed| &parsed.expression),
+            words.iter().map(|(word, _)| &**word),
+            || self.syntax.word_characters(),
+        )
+    }
+
     /// The graph of the expressions at these positions, or of all words.
     pub(super) fn graph_to_ends_of(
         &self,
         positions: Range<usize>,
         checkpoint: &mut Checkpoint,
     ) -> Result<Graph<PatternId>, Stop> {
-        let mut graph = Graph::new(checkpoint)?;
+        let mut graph = Graph::new(Rc::new(self.symbols(positions.clone())), checkpoint)?;
         if self.scope != Scope::Whole {
-            graph.add_step(START, ByteRange::ALL, START);
+            graph.add_step_on_all(START, START);
         }
         match &self.source {
             Source::Words(words) => {

@@ -47,7 +47,8 @@ pub enum Scope {
     Suffix,
 }
 
-/// Regular expressions or plain words, ready to become an automaton over [bytes](otf_core::Alphabet::bytes).
+/// Regular expressions or plain words, ready to become an automaton over [bytes](otf_core::Alphabet::bytes),
+/// or over [characters](Syntax::characters).
 ///
 /// A text is accepted if any of them matches. The methods named `_with_outputs` also say which: the
 /// *outputs* of a state are the patterns that match the texts that lead to it.
@@ -65,6 +66,7 @@ pub enum Scope {
 #[must_use]
 pub struct Patterns {
     source: Source,
+    syntax: Syntax,
     scope: Scope,
 }
 
@@ -79,7 +81,7 @@ impl Patterns {
     /// Parses regular expressions.
     ///
     /// # Errors
-    /// If one is malformed, has a backreference, look-around or a Unicode word boundary, or has
+    /// If one is malformed, has a backreference, look-around or, over bytes, a Unicode word boundary, or has
     /// repeats that stand for more than 2²⁶ moves, as `\w{5000}` does, or over 250 nested groups.
     pub fn new(patterns: impl IntoIterator<Item: AsRef<str>>) -> Result<Self, PatternError> {
         Self::with_syntax(patterns, Syntax::new())
@@ -94,7 +96,7 @@ impl Patterns {
         syntax: Syntax,
     ) -> Result<Self, PatternError> {
         let source = Source::Expressions(syntax.parse_each(patterns).collect::<Result<_, _>>()?);
-        Ok(Self { source, scope: Scope::Whole })
+        Ok(Self { source, syntax, scope: Scope::Whole })
     }
 
     /// Words that match only themselves. They may be any bytes, in any order.
@@ -111,7 +113,21 @@ impl Patterns {
         let mut words =
             Vec::from_iter(numbered.map(|(at, word)| (word.as_ref().into(), PatternId::new(at))));
         words.sort_unstable();
-        Self { source: Source::Words(words), scope: Scope::Whole }
+        Self { source: Source::Words(words), syntax: Syntax::new(), scope: Scope::Whole }
+    }
+
+    /// Like [`Self::words`], with [characters](Syntax::characters) as letters.
+    ///
+    /// ```
+    /// use otf_regex::{Checkpoint, Patterns};
+    ///
+    /// let dfa = Patterns::character_words(["né", "née"]).dfa(&mut Checkpoint::unlimited())?;
+    /// assert!(dfa.state_count() == 4 && dfa.accepts_word("née".chars()));
+    /// # Ok::<(), otf_regex::Stop>(())
+    /// ```
+    pub fn character_words(words: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        let words = Self::words(words.into_iter().map(|word| word.as_ref().to_owned()));
+        Self { syntax: Syntax::new().characters(true), ..words }
     }
 
     /// Chooses which part of a text has to match.
@@ -175,9 +191,7 @@ impl Patterns {
         text: impl AsRef<[u8]>,
         checkpoint: &mut Checkpoint,
     ) -> Result<Vec<PatternId>, Stop> {
-        let text = text.as_ref();
-        let least = if self.scope == Scope::Search { 0 } else { text.len() };
-        let (mut patterns, mut most, mut rest) = (Vec::new(), text.len(), self.expressions());
+        let (mut patterns, mut most, mut rest) = (Vec::new(), usize::MAX, self.expressions());
         loop {
             let (first, mut size) = (self.expressions().len() - rest.len(), 0);
             while size < BATCH_SIZE
@@ -187,7 +201,13 @@ impl Patterns {
             }
             let graph =
                 self.graph_to_ends_of(first..self.expressions().len() - rest.len(), checkpoint)?;
-            if let Some((length, found)) = first_ends(&graph, text, least..=most, checkpoint)? {
+            let mut letters = Vec::new();
+            if !graph.symbols.spell(text.as_ref(), &mut letters) {
+                return Ok(Vec::new());
+            }
+            let least = if self.scope == Scope::Search { 0 } else { letters.len() };
+            most = most.min(letters.len());
+            if let Some((length, found)) = first_ends(&graph, &letters, least..=most, checkpoint)? {
                 if length < most {
                     (patterns, most) = (Vec::new(), length);
                 }
