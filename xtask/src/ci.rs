@@ -13,11 +13,12 @@ const PEERS: [(&str, &str); 3] =
 pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";
 
 /// The packages that have no size threshold of their own, and add no path to those that do.
-const WITHOUT_THRESHOLDS: [&str; 12] = [
+const WITHOUT_THRESHOLDS: [&str; 13] = [
     "otf",
     "otf-benches",
     "otf-check",
     "otf-cli",
+    "otf-draw",
     "otf-generate",
     "otf-numeration",
     "otf-prover",

@@ -25,6 +25,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-check", ""),
     ("otf-certify", "core powerset antichain simulation product race strategy check"),
     ("otf-logic", "core race numeration certify"),
+    ("otf-draw", "core"),
     ("otf-formats", "core"),
     ("otf-generate", "core"),
     ("otf-prover", "core ops numeration logic formats"),
