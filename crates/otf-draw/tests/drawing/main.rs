@@ -1,0 +1,31 @@
+//! Draws diagrams, reads the SVG back, and checks it without any knowledge of the layout.
+
+mod geometry;
+mod limits;
+mod picture;
+mod text;
+
+use otf_draw::{Checkpoint, Diagram, Role, StateId};
+use proptest::test_runner::{Config, RngSeed};
+
+const INITIAL: Role = Role { is_initial: true, is_accepting: false };
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
+}
+
+/// States that are named by their numbers, of which the first is initial.
+fn numbered(states: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Diagram {
+    let mut diagram = Diagram::new();
+    for state in 0..states {
+        diagram.add_state(&state.to_string(), if state == 0 { INITIAL } else { Role::default() });
+    }
+    for (source, target) in edges {
+        diagram.add_edge(StateId::new(source), StateId::new(target), vec!["a".into()]);
+    }
+    diagram
+}
+
+fn draw(diagram: &Diagram) -> String {
+    diagram.to_svg(&mut Checkpoint::unlimited()).unwrap()
+}
