@@ -13,8 +13,8 @@ pub use letters::{erase, rename};
 // So that this crate can be a program's only dependency.
 #[doc(no_inline)]
 pub use otf_core::{
-    self, Alphabet, AsLetter, Budget, Checkpoint, Dfa, Letter, Nfa, NfaBuilder, StateId, Stop,
-    TableError,
+    self, Alphabet, AsLetter, Budget, CharSet, Checkpoint, Dfa, Letter, Nfa, NfaBuilder, StateId,
+    Stop, TableError,
 };
 pub use otf_strategy::{Config, Verdict, canonize, equivalent, includes, minimal_dfa};
 pub use product::{difference, intersection};
