@@ -43,3 +43,20 @@ pub fn right_quotient(nfa: &Nfa, endings: &Nfa, checkpoint: &mut Checkpoint) -> 
     let _lease = checkpoint.reserve(2 * nfa.memory() + endings.memory())?;
     Ok(left_quotient(&nfa.reverse(), &endings.reverse(), checkpoint)?.reverse())
 }
+
+/// The words that begin some word of `nfa`, from the empty word to that word itself. This takes
+/// linear time.
+///
+/// ```
+/// use otf_ops::{Dfa, prefixes};
+///
+/// let ab = Dfa::from_table(['a', 'b'], [[Some(1), None], [None, Some(2)], [None, None]], [2])?;
+/// let beginnings = prefixes(&ab.to_nfa());
+/// assert!(beginnings.accepts_word(['a']) && !beginnings.accepts_word(['b']));
+/// # Ok::<(), otf_ops::TableError>(())
+/// ```
+pub fn prefixes(nfa: &Nfa) -> Nfa {
+    let mut trimmed = nfa.trim();
+    trimmed.states().for_each(|state| trimmed.set_accepting(state, true));
+    trimmed
+}

@@ -1,12 +1,11 @@
 //! Finding a shortest word that an automaton accepts, or rejects.
 
-use std::collections::VecDeque;
-
 use otf_antichain::Antichain;
 use otf_core::{
-    Checkpoint, Groups, Letter, MetastateList, Move, Nfa, Phase, StateId, StateSet, Stop, Universe,
+    Checkpoint, Letter, MetastateList, Move, Nfa, Phase, StateId, StateSet, Stop, Universe,
 };
 
+use crate::paths::distances_to_acceptance;
 use crate::turns::as_given_or_canonized;
 
 /// A shortest word that `nfa` accepts, if there is any. Of several, it is the first in the order of
@@ -24,21 +23,6 @@ pub fn shortest_accepted(nfa: &Nfa) -> Option<Vec<Letter>> {
         word.push(letter);
     }
     Some(word)
-}
-
-/// The length of each state's shortest word.
-fn distances_to_acceptance(nfa: &Nfa) -> Vec<Option<u32>> {
-    let sources =
-        Groups::new(nfa.state_count(), nfa.transitions().map(|t| (t.target.index(), t.source)));
-    let mut distances = vec![None; nfa.state_count()];
-    let mut queue = VecDeque::from_iter(nfa.accepting().map(|state| (state, 0)));
-    while let Some((state, distance)) = queue.pop_front() {
-        if distances[state.index()].is_none() {
-            distances[state.index()] = Some(distance);
-            queue.extend(sources.get(state.index()).iter().map(|&source| (source, distance + 1)));
-        }
-    }
-    distances
 }
 
 /// The targets of these moves, sorted and without repetitions.

@@ -1,0 +1,125 @@
+//! The subset construction as textbooks show it.
+//!
+//! The one in `otf-powerset` is built for speed: it knows no epsilon moves, numbers its states by
+//! the threads' timing, and does not say which set a state is.
+
+use indexmap::IndexSet;
+use otf_core::{Checkpoint, Dfa, FastHash, Groups, InvalidInput, Move, Nfa, Phase, StateId, Stop};
+
+/// The bytes of a set's place in the table and in the result, without its members.
+const BYTES_PER_SET: usize = 96;
+
+/// The result of [`subsets`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Subsets {
+    /// The subset automaton.
+    pub dfa: Dfa,
+    /// For each of its states, the states of the NFA that it stands for, in order.
+    pub sets: Vec<Vec<StateId>>,
+}
+
+/// The subset automaton of `nfa` with these epsilon moves, each from its first state to its second.
+///
+/// Every set is closed under the epsilon moves, and nothing is trimmed or merged. The states are
+/// numbered breadth-first, in the order of the letters. The empty set is left out, unless it is the start.
+///
+/// ```
+/// use otf_ops::{Checkpoint, Dfa, StateId, subsets};
+///
+/// // State 0 reads `a` and state 1 reads `b`. An epsilon move leads from 0 to 1.
+/// let nfa = Dfa::from_table(['a', 'b'], [[Some(0), None], [None, Some(1)]], [1])?.to_nfa();
+/// let [p, q] = [0, 1].map(StateId::new);
+/// let result = subsets(&nfa, &[(p, q)], &mut Checkpoint::unlimited())?;
+/// assert_eq!(result.sets, [vec![p, q], vec![q]]);
+/// assert!(result.dfa.accepts_word("aab".chars()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// At a limit of the checkpoint's budget, or with [`Stop::Invalid`] if an epsilon move has a state
+/// that `nfa` lacks.
+pub fn subsets(
+    nfa: &Nfa,
+    epsilon_moves: &[(StateId, StateId)],
+    checkpoint: &mut Checkpoint,
+) -> Result<Subsets, Stop> {
+    let greatest = epsilon_moves.iter().map(|&(source, target)| source.max(target)).max();
+    if let Some(state) = greatest.filter(|state| state.index() >= nfa.state_count()) {
+        return Err(Stop::Invalid(InvalidInput::UnknownState(state)));
+    }
+    let by_source = epsilon_moves.iter().map(|&(source, target)| (source.index(), target));
+    let closure = Closure {
+        targets: Groups::new(nfa.state_count(), by_source),
+        is_member: vec![false; nfa.state_count()],
+    };
+    let _lease = checkpoint.reserve(closure.targets.memory() + nfa.memory())?;
+    checkpoint.call(|checkpoint| construct(nfa, closure, checkpoint))
+}
+
+fn construct(
+    nfa: &Nfa,
+    mut closure: Closure,
+    checkpoint: &mut Checkpoint,
+) -> Result<Subsets, Stop> {
+    checkpoint.enter(Phase::Determinize);
+    let accepts = |set: &[StateId]| set.iter().any(|&state| nfa.is_accepting(state));
+    let start = closure.of(nfa.initial().iter().copied(), checkpoint)?;
+    let (mut dfa, mut members) = (Dfa::new(nfa.alphabet().clone(), accepts(&start)), start.len());
+    let mut sets = IndexSet::<_, FastHash>::from_iter([start]);
+    let (mut moves, mut letters, mut targets) = (Vec::<Move>::new(), Vec::new(), Vec::new());
+    let (mut done, mut lease) = (0, checkpoint.reserve(0)?);
+    while let Some(set) = sets.get_index(done) {
+        moves.clear();
+        moves.extend(set.iter().flat_map(|&state| nfa.moves(state)));
+        moves.sort_unstable();
+        checkpoint.tick(set.len() + 4 * moves.len())?;
+        letters.clear();
+        for same in moves.chunk_by(|a, b| a.letter == b.letter) {
+            let successor = closure.of(same.iter().map(|step| step.target), checkpoint)?;
+            let (position, is_new) = sets.insert_full(successor);
+            if is_new {
+                dfa.add_state(accepts(&sets[position]));
+                members += sets[position].capacity();
+            }
+            letters.push(same[0].letter);
+            targets.push(StateId::new(position));
+            let for_sets = members * size_of::<StateId>() + sets.len() * BYTES_PER_SET;
+            checkpoint.hold(&mut lease, for_sets + dfa.memory())?;
+        }
+        dfa.set_row(StateId::new(done), &letters, targets.drain(..));
+        done += 1;
+        checkpoint.count(|counts| {
+            (counts.states, counts.explored, counts.queued) = (sets.len(), done, sets.len() - done);
+        })?;
+    }
+    Ok(Subsets { dfa, sets: sets.into_iter().collect() })
+}
+
+/// Closes sets under the epsilon moves.
+struct Closure {
+    targets: Groups<StateId>,
+    /// All false between two sets.
+    is_member: Vec<bool>,
+}
+
+impl Closure {
+    fn of(
+        &mut self,
+        seeds: impl Iterator<Item = StateId>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Vec<StateId>, Stop> {
+        let mut is_new =
+            |state: &StateId| !std::mem::replace(&mut self.is_member[state.index()], true);
+        let (mut set, mut done, mut work) = (Vec::from_iter(seeds.filter(&mut is_new)), 0, 16);
+        while let Some(state) = set.get(done) {
+            let targets = self.targets.get(state.index());
+            set.extend(targets.iter().copied().filter(&mut is_new));
+            (done, work) = (done + 1, work + 4 + targets.len());
+        }
+        set.iter().for_each(|state| self.is_member[state.index()] = false);
+        set.sort_unstable();
+        checkpoint.tick(work)?;
+        Ok(set)
+    }
+}
