@@ -32,7 +32,7 @@ pub use otf_core::{
 pub use otf_strategy::{Verdict, equivalent, includes};
 pub use parse::{PatternError, Syntax};
 pub use patterns::{Patterns, Scope, compile};
-pub use table::ByteTable;
+pub use table::{ByteTable, Token, Tokens, Unmatched};
 
 otf_core::define_id! {
     /// The position of a pattern in its list.

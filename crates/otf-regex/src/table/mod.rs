@@ -1,8 +1,16 @@
 //! A minimal DFA as a dense table, which matches a text with two lookups for each byte.
 
+mod lookahead;
+#[cfg(feature = "serde")]
+mod stored;
+mod tokens;
+
 use indexmap::IndexSet;
 use otf_core::{Checkpoint, FastHash, Groups, OutputDfa, StateId, Stop};
 
+use self::lookahead::Lookahead;
+pub(crate) use self::lookahead::Unit;
+pub use self::tokens::{Token, Tokens, Unmatched};
 use crate::PatternId;
 use crate::byte_classes::ByteClasses;
 
@@ -10,14 +18,27 @@ use crate::byte_classes::ByteClasses;
 /// are in one class exactly if no state tells them apart.
 ///
 /// Row 0 is [dead](Self::DEAD), and row `n + 1` is state `n` of the canonical DFA.
+///
+/// With the feature `serde` it is stored as in this JSON, here with only 2 of the 256 classes:
+///
+/// ```json
+/// {"classes": [0, 1], "moves": [[0, 0], [0, 2], [0, 2]], "patterns": [[], [], [0]],
+///  "skipped": [], "lookahead": null}
+/// ```
+///
+/// A `lookahead` has `classes`, `moves` and `patterns` of its own, which accept a match with one
+/// more `unit` after it: a `"byte"` or a `"character"`. Reading refuses a table that cannot be run,
+/// but does not check that it is minimal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ByteTable {
     classes: [u8; 256],
     class_count: usize,
     moves: Vec<StateId>,
     patterns: Groups<PatternId>,
-    /// Accepts a match with one more byte after it. There is none unless that byte can matter.
-    lookahead: Option<Box<ByteTable>>,
+    /// The rules whose tokens are left out, in increasing order.
+    skipped: Vec<PatternId>,
+    /// There is none unless what follows a match can matter.
+    lookahead: Option<Box<Lookahead>>,
 }
 
 impl ByteTable {
@@ -50,20 +71,33 @@ impl ByteTable {
         let classes = std::array::from_fn(|byte| class_of_range[ranges.class(byte as u8).index()]);
         let mut moves = Vec::with_capacity(rows * distinct.len());
         (0..rows).for_each(|row| moves.extend(distinct.iter().map(|column| column[row])));
-        Ok(Self { classes, class_count: distinct.len(), moves, patterns, lookahead: None })
+        let class_count = distinct.len();
+        Ok(Self { classes, class_count, moves, patterns, skipped: Vec::new(), lookahead: None })
     }
 
-    pub(crate) fn with_lookahead(self, lookahead: Option<Self>) -> Self {
-        Self { lookahead: lookahead.map(Box::new), ..self }
-    }
-
-    pub(crate) fn lookahead(&self) -> Option<&Self> {
-        self.lookahead.as_deref()
+    /// The same table with other numbers for its patterns, skipped ones too. `number` must be
+    /// increasing, so that the same patterns win.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn renumbered(mut self, number: impl Fn(PatternId) -> PatternId) -> Self {
+        let renumber = |table: &mut Self| {
+            let old = std::mem::take(&mut table.patterns);
+            for state in 0..old.keys() {
+                table.patterns.push(old.get(state).iter().copied().map(&number));
+            }
+            table.skipped.iter_mut().for_each(|rule| *rule = number(*rule));
+        };
+        renumber(&mut self);
+        if let Some(ahead) = &mut self.lookahead {
+            renumber(&mut ahead.table);
+        }
+        self
     }
 
     /// The patterns of all states, some of them often.
     pub(crate) fn all_patterns(&self) -> impl Iterator<Item = PatternId> {
-        [self].into_iter().chain(self.lookahead()).flat_map(|own| own.patterns.items()).copied()
+        let ahead = self.lookahead().map(|ahead| &ahead.table);
+        [self].into_iter().chain(ahead).flat_map(|own| own.patterns.items()).copied()
     }
 
     /// The number of rows, the dead one included.
@@ -133,7 +167,7 @@ impl ByteTable {
         let longest = self.longest_accepted(text);
         match self.lookahead() {
             Some(ahead) if longest.is_none_or(|(_, length)| length < text.len()) => {
-                ahead.longest_accepted(text).map(|(pattern, length)| (pattern, length - 1))
+                ahead.longest_prefix(text)
             }
             _ => longest,
         }
