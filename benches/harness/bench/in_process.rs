@@ -2,9 +2,12 @@
 //!
 //! For each measurement, those print the case, `otf` or `peer`, and the time, parted by tabs. A run
 //! that was ended has `over` before its time.
+//!
+//! `cargo xtask bench lexers` runs the package in `benches/lexers`, which prints its own table.
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result};
 use xtask_support::cargo::{self, cargo};
@@ -26,6 +29,13 @@ pub(super) struct PatternsArgs {
     /// The time cap of each of the peer's runs
     #[arg(long, value_name = "SECONDS", default_value_t = 60)]
     timeout: u32,
+}
+
+#[derive(clap::Args)]
+pub(super) struct LexersArgs {
+    /// Files that end in .json or .py, or folders with such files [default: generated texts]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
 }
 
 pub(super) fn tiny(args: &TinyArgs) -> Result<()> {
@@ -59,6 +69,13 @@ pub(super) fn patterns(args: &PatternsArgs) -> Result<()> {
         rows(&printed)?
     );
     Ok(())
+}
+
+pub(super) fn lexers(args: &LexersArgs) -> Result<()> {
+    let program = cargo::build(
+        "--quiet --release --manifest-path benches/lexers/Cargo.toml --target-dir target/lexers",
+    )?;
+    cargo::run(Command::new(program).args(&args.paths))
 }
 
 fn rows(printed: &str) -> Result<String> {

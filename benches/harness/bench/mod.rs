@@ -105,6 +105,8 @@ enum Group {
     Tiny(in_process::TinyArgs),
     /// Time the compilation of patterns beside regex-automata's, and print a table
     Patterns(in_process::PatternsArgs),
+    /// Time generated lexers beside those of logos, and print a table
+    Lexers(in_process::LexersArgs),
     /// Time `otf prove` beside stock Walnut and `otf walnut`, and print a table
     Prover(crate::walnut::prover::Args),
     /// The same as `cargo xtask walnut`
@@ -151,6 +153,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Some(Group::Reading(args)) => return reading::run(args),
         Some(Group::Tiny(args)) => return in_process::tiny(args),
         Some(Group::Patterns(args)) => return in_process::patterns(args),
+        Some(Group::Lexers(args)) => return in_process::lexers(args),
         Some(Group::Prover(args)) => return crate::walnut::prover::run(args),
         Some(Group::Walnut(args)) => return crate::walnut::run(args),
         None => {}
