@@ -24,13 +24,15 @@ use super::layout::Layout;
 /// A state with more branches on ASCII than this gets a jump table.
 const MOST_COMPARED_BRANCHES: usize = 8;
 
-/// Which of its variables and labels `scan` uses depends on the automaton.
+/// Not every automaton needs each variable. One line uses them all, since a program may forbid the lints
+/// that would say so.
 const OPENING: &str = "
-#[allow(unused_assignments, unused_labels, unused_mut, unused_variables, clippy::all)]
+#[allow(clippy::all)]
 #[inline(always)]
 fn scan(text: &[u8], start: usize) -> (Option<(usize, usize)>, usize) {
     let (mut state, mut at) = (DEAD, start);
     let mut last: Option<(usize, usize)> = None;
+    let _ = (text, &mut state, &mut at, &mut last);
     let longest = 'scan: loop {
 ";
 
@@ -58,6 +60,7 @@ pub(super) fn scan(graph: &Graph, layout: &Layout) -> String {
         tests: ByteTests::default(),
         dispatched: BTreeSet::new(),
         section: 0,
+        repeats: false,
         code: String::new(),
     };
     (0..layout.heads().len()).for_each(|section| writer.section(section));
@@ -72,6 +75,8 @@ struct Writer<'a> {
     dispatched: BTreeSet<usize>,
     /// The one that is being written.
     section: usize,
+    /// Whether it has a jump to its own head.
+    repeats: bool,
     code: String,
 }
 
@@ -86,10 +91,13 @@ impl<'a> Writer<'a> {
         if section == 0 {
             return self.node(head, 1);
         }
-        let state = head.state.index();
-        self.line(1, &format!("}} 'again_{state}: loop {{"));
-        self.node(head, 2);
         self.line(1, "}");
+        let start = self.code.len();
+        self.node(head, 1);
+        if std::mem::take(&mut self.repeats) {
+            self.code.insert_str(start, &format!("    'again_{}: loop {{\n", head.state.index()));
+            self.line(1, "}");
+        }
     }
 
     /// On arrival, `at` is past the byte that led here. Unless the node has a winner, `last` is the
@@ -143,7 +151,10 @@ impl<'a> Writer<'a> {
         match self.layout.section(target).map(|section| section.cmp(&self.section)) {
             None => self.node(node, depth),
             Some(Ordering::Greater) => self.line(depth, &format!("break 'state_{state};")),
-            Some(Ordering::Equal) => self.line(depth, &format!("continue 'again_{state};")),
+            Some(Ordering::Equal) => {
+                self.repeats = true;
+                self.line(depth, &format!("continue 'again_{state};"));
+            }
             Some(Ordering::Less) => {
                 self.dispatched.insert(state);
                 self.line(depth, &format!("state = {state};"));

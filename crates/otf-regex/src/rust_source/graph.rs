@@ -5,8 +5,9 @@ use otf_core::{FastHash, StateId};
 
 use crate::{ByteTable, PatternId};
 
-/// With more branches than this, the compiler takes too long over the direct code.
-pub(super) const MOST_BRANCHES: usize = 1500;
+/// So many branches take some five seconds to compile with optimization. They are enough for 400
+/// keywords in either case beside Unicode names.
+const MOST_BRANCHES: usize = 4000;
 
 /// A state with more targets than this on the bytes beyond ASCII leaves those bytes to the table.
 /// "Any character" has 7 targets. A Unicode class such as `\w` has dozens, and hundreds of states

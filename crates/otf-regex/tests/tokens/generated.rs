@@ -83,7 +83,7 @@ fn write_modules(folder: &Path, tables: &[ByteTable]) -> String {
 }
 
 fn compile(folder: &Path, compiler: &str, flags: &str, source: &str) {
-    let lints = "#![deny(warnings, unreachable_pub)] #![forbid(dead_code, unsafe_code)]";
+    let lints = "#![deny(warnings, unreachable_pub)] #![forbid(dead_code, unused, unsafe_code)]";
     std::fs::write(folder.join("program.rs"), format!("{lints}\n{source}")).unwrap();
     let mut command = Command::new(compiler);
     command.arg("program.rs").args(flags.split(' ')).current_dir(folder);
