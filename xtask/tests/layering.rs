@@ -26,7 +26,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-certify", "core powerset antichain simulation product race strategy check"),
     ("otf-logic", "core race numeration certify"),
     ("otf-draw", "core"),
-    ("otf-formats", "core"),
+    ("otf-formats", "core draw"),
     ("otf-generate", "core"),
     ("otf-prover", "core ops numeration logic formats"),
     ("otf-walnut", "core minimize product strategy numeration certify formats"),

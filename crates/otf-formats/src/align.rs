@@ -14,6 +14,7 @@ use crate::{AlignError, Document, Notation, Tracks, bits};
 /// | letters | are matched |
 /// |---|---|
 /// | plain names | by name |
+/// | classes of characters | by splitting them until no two overlap |
 /// | Walnut's | by their tuples of digits |
 /// | Walnut's in one, plain names in the other | by reading the names as its letter numbers or tuples |
 /// | those of `@NFA-bits` | by forming the classes of assignments anew, from the guards of both |

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use otf_core::{Checkpoint, Letter, Nfa, OutputNfa, StateId};
+use otf_core::{Checkpoint, Letter, Nfa, OutputNfa, StateId, Stop};
 
 use crate::draft::{Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
@@ -15,8 +15,8 @@ use crate::remedy::Setting;
 use crate::spelling::{EMPTY_WORD, looks_like_epsilon};
 use crate::syntax::quote;
 use crate::{
-    Format, Notation, Note, ReadError, ReadOptions, Rewrite, SyntaxError, Tracks, att, ba, detect,
-    dot, foreign, load, mata, pair, timbuk, walnut,
+    Format, Notation, Note, Picture, ReadError, ReadOptions, Rewrite, SyntaxError, Tracks, att, ba,
+    detect, dot, foreign, load, mata, pair, timbuk, walnut,
 };
 
 /// An automaton that was read, with the format and dialect in which it was written.
@@ -31,6 +31,16 @@ pub struct Document {
     pub notes: Vec<Note>,
     pub(crate) outputs: Option<Vec<(StateId, i32)>>,
     pub(crate) rewrite: Option<Rewrite>,
+    pub(crate) kept: KeptStates,
+}
+
+/// What [`ReadOptions::keep_states`] keeps.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct KeptStates {
+    names: Vec<String>,
+    epsilon_moves: Vec<(StateId, StateId)>,
+    /// The file's moves on letters, if it also has epsilon moves.
+    nfa: Option<Nfa>,
 }
 
 impl Document {
@@ -58,6 +68,19 @@ impl Document {
         Some(OutputNfa::new(self.nfa.clone(), outputs.iter().copied()))
     }
 
+    /// The automaton to show. After [`ReadOptions::keep_states`] it has the file's own states, with their
+    /// names and epsilon moves.
+    ///
+    /// # Panics
+    /// Like [`Self::with_outputs`].
+    pub fn picture(&self) -> Picture {
+        let KeptStates { names, epsilon_moves, nfa } = self.kept.clone();
+        let nfa =
+            nfa.map_or_else(|| self.nfa.clone(), |nfa| nfa.with_alphabet(self.nfa.alphabet()));
+        let picture = self.with_outputs().map_or_else(|| Picture::new(nfa), Picture::with_outputs);
+        picture.with_names(names).with_epsilon_moves(epsilon_moves)
+    }
+
     /// Why the file is no DFA, even if [`Self::nfa`] is one.
     #[doc(hidden)]
     pub fn rewrite(&self) -> Option<Rewrite> {
@@ -72,6 +95,7 @@ impl Document {
             notes: self.notes.clone(),
             outputs: self.outputs.clone(),
             rewrite: self.rewrite,
+            kept: self.kept.clone(),
         }
     }
 
@@ -82,7 +106,7 @@ impl Document {
     /// If the letters are Walnut's tuples or assignments to bits, and the text does not spell one.
     pub fn find_letter(&self, text: &str) -> Result<Option<Letter>, SyntaxError> {
         let alphabet = self.nfa.alphabet();
-        if let Some(letter) = alphabet.find(text) {
+        if let Some(letter) = alphabet.letter(text) {
             return Ok(Some(letter));
         }
         Ok(match &self.notation.meaning {
@@ -149,6 +173,14 @@ fn read_any(
         reading.mark_rewrite(Rewrite::ParallelMoves);
     }
     note_invisible(&raw, notation.format(), &reading);
+    let mut kept = KeptStates::default();
+    if options.keep_states {
+        kept.names = raw.nfa.states().map(|state| state.index().to_string()).collect();
+        reading
+            .take_state_names()
+            .into_iter()
+            .for_each(|(state, name)| kept.names[state.index()] = name);
+    }
     match (&notation.meaning, &options.tracks) {
         (Meaning::Names, tracks) => {
             find_epsilon(&mut raw, &reading);
@@ -164,13 +196,22 @@ fn read_any(
                 {
                     reading.mark_rewrite(Rewrite::EpsilonMoves);
                 }
-                raw.nfa = raw.nfa.remove_epsilon(&epsilon, checkpoint)?;
+                let without = raw.nfa.remove_epsilon(&epsilon, checkpoint)?;
+                if options.keep_states {
+                    let moves = raw.nfa.transitions().filter(|t| epsilon.contains(&t.letter));
+                    kept.epsilon_moves = moves.map(|t| (t.source, t.target)).collect();
+                    kept.nfa = Some(raw.nfa.with_alphabet(without.alphabet()));
+                }
+                raw.nfa = without;
             }
             if let Some(tracks) = tracks {
-                raw.nfa = over_tracks(&raw, tracks, checkpoint)?;
+                let mut numbered = |nfa: &Nfa| over_tracks(nfa, &raw.lines, tracks, checkpoint);
+                kept.nfa = kept.nfa.as_ref().map(&mut numbered).transpose()?;
+                raw.nfa = numbered(&raw.nfa)?;
                 notation = notation.with_tracks(tracks.clone());
             } else {
                 keep_source(&raw.nfa, &reading, &mut notation);
+                find_classes(&mut raw, &reading, checkpoint)?;
             }
         }
         (Meaning::Assignments(_), Some(_)) => {
@@ -187,7 +228,7 @@ fn read_any(
         note_emptiness(&raw.nfa, &reading);
     }
     let rewrite = reading.rewrite();
-    Ok(Document { nfa: raw.nfa, notation, notes: reading.into_notes(), outputs, rewrite })
+    Ok(Document { nfa: raw.nfa, notation, notes: reading.into_notes(), outputs, rewrite, kept })
 }
 
 /// Whether this is the one arc by which AT&T text names the state of an empty language without letters.
@@ -259,6 +300,25 @@ fn keep_source(nfa: &Nfa, reading: &Reading<'_>, notation: &mut Notation) {
         Some(Source { format, att_dialect, is_literal: reading.options.literal, letters });
 }
 
+/// Takes letters such as `[a-z]` for classes of characters, where the file shows that they are.
+fn find_classes(
+    raw: &mut Raw,
+    reading: &Reading<'_>,
+    checkpoint: &mut Checkpoint,
+) -> Result<(), Stop> {
+    let names = raw.nfa.alphabet();
+    let classes = match raw.has_classes {
+        true => names.to_characters().ok(),
+        false if reading.options.takes_pairs() => None,
+        false => names.stored_characters().filter(|_| !reading.is_literal()),
+    };
+    if let Some(classes) = classes {
+        let _lease = reserve_nfa(raw.nfa.state_count(), raw.nfa.transition_count(), checkpoint)?;
+        raw.nfa = raw.nfa.with_alphabet(&classes);
+    }
+    Ok(())
+}
+
 fn note_emptiness(nfa: &Nfa, reading: &Reading<'_>) {
     let cause = match () {
         () if nfa.accepting().next().is_none() => "no state accepts",
@@ -269,10 +329,15 @@ fn note_emptiness(nfa: &Nfa, reading: &Reading<'_>) {
 }
 
 /// The automaton over all letters of `tracks`.
-fn over_tracks(raw: &Raw, tracks: &Tracks, checkpoint: &mut Checkpoint) -> Result<Nfa, ReadError> {
-    let alphabet = raw.nfa.alphabet();
+fn over_tracks(
+    nfa: &Nfa,
+    lines: &[(Box<str>, usize)],
+    tracks: &Tracks,
+    checkpoint: &mut Checkpoint,
+) -> Result<Nfa, ReadError> {
+    let alphabet = nfa.alphabet();
     let mut image = vec![None; alphabet.len()];
-    for (name, line) in &raw.lines {
+    for (name, line) in lines {
         checkpoint.tick(name.len())?;
         let Some(letter) = alphabet.find(name) else { continue };
         let Ok(Some(number)) = tracks.parse_letter(name) else {
@@ -282,6 +347,6 @@ fn over_tracks(raw: &Raw, tracks: &Tracks, checkpoint: &mut Checkpoint) -> Resul
         };
         image[letter.index()] = Some(number);
     }
-    let _lease = reserve_nfa(raw.nfa.state_count(), raw.nfa.transition_count(), checkpoint)?;
-    Ok(raw.nfa.map_letters(tracks.alphabet(), |letter| image[letter.index()]))
+    let _lease = reserve_nfa(nfa.state_count(), nfa.transition_count(), checkpoint)?;
+    Ok(nfa.map_letters(tracks.alphabet(), |letter| image[letter.index()]))
 }

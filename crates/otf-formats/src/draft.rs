@@ -34,6 +34,8 @@ pub(crate) struct Raw {
     pub(crate) epsilon: Vec<String>,
     /// Whether every other name is surely a letter, however it looks.
     pub(crate) is_certain: bool,
+    /// Whether every letter is a class of characters, even if some overlap.
+    pub(crate) has_classes: bool,
     /// Whether the text gave some move more than once.
     pub(crate) has_repeats: bool,
     /// Each letter with the line on which it is first met. Empty if letters are computed.
@@ -48,6 +50,7 @@ impl Raw {
             nfa,
             epsilon: Vec::new(),
             is_certain: false,
+            has_classes: false,
             has_repeats: false,
             lines: Vec::new(),
             hidden_state: None,

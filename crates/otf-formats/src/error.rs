@@ -1,10 +1,11 @@
 //! Why reading or writing failed.
 
 use otf_core::Stop;
+use otf_draw::Diagram;
 
-use crate::Format;
 use crate::remedy::{IntoMessage, Message, Setting, message};
 use crate::syntax::quote;
+use crate::{DotLabels, Format};
 
 /// Why an input gave no automaton.
 #[derive(Debug, thiserror::Error)]
@@ -82,6 +83,10 @@ pub enum WriteError {
     SeveralOutputs(i32, i32),
     /// The classes of assignments have no formulas of a reasonable size.
     GuardSize,
+    /// The automaton has too many states or edges to be drawn.
+    PictureSize,
+    /// BA cannot hold this name of a state, or two states have it.
+    StateName(String),
     /// The output failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),
@@ -131,6 +136,18 @@ impl WriteError {
             ],
             Self::GuardSize => message![
                 "the guards are too large to write as formulas; choose another format with ",
+                WriteFormat
+            ],
+            Self::PictureSize => message![
+                format!(
+                    "a picture has at most {} states and {} edges; for Graphviz, write dot with ",
+                    Diagram::MAX_STATES,
+                    Diagram::MAX_EDGES
+                ),
+                Setting::WriteDotLabels.to(DotLabels::Ranges)
+            ],
+            Self::StateName(name) => message![
+                format!("the state {} cannot be written as ba; write dot with ", quote(name)),
                 WriteFormat
             ],
             Self::Io(error) => message![error.to_string()],

@@ -70,6 +70,8 @@ named_enum! {
         Letter = "letter",
         /// Letters between commas. A tuple in brackets is one letter.
         List = "list",
+        /// Letters and ranges between commas, such as `a-z, _`, as in a [`Picture`](crate::Picture).
+        Ranges = "ranges",
     }
 }
 

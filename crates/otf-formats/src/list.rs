@@ -65,6 +65,15 @@ impl List {
         Ok(list)
     }
 
+    /// A list without lines, for a caller whose items come from elsewhere.
+    ///
+    /// # Errors
+    /// If the run is past its memory limit.
+    pub fn empty(checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+        let _lease = checkpoint.reserve(0)?;
+        Ok(Self { text: Vec::new(), keeps_empty_lines: false, notes: Vec::new(), _lease })
+    }
+
     /// Each item after the number of its line, counted from 1.
     pub fn items(&self) -> impl Iterator<Item = (usize, &[u8])> {
         let lines = self.text.split_inclusive(|&byte| byte == b'\n');
@@ -80,6 +89,7 @@ impl List {
             notes: self.notes,
             outputs: None,
             rewrite: Some(Rewrite::List),
+            kept: Default::default(),
         }
     }
 
@@ -92,6 +102,7 @@ impl List {
             notes: self.notes,
             outputs,
             rewrite: Some(Rewrite::List),
+            kept: Default::default(),
         }
     }
 }

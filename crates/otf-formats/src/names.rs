@@ -99,6 +99,21 @@ impl<'t, T: Copy> Names<'t, T> {
         }
     }
 
+    /// Each name after its id, in no order.
+    pub(crate) fn spelled(&self) -> Vec<(T, String)> {
+        let prefix = String::from_iter(self.prefix.map(char::from));
+        let mut all = Vec::from_iter(self.others.iter().map(|(&name, &id)| (id, name.into())));
+        for (form, [before, after]) in
+            [(Form::Bare, ["", ""]), (Form::Prefixed, [&prefix, ""]), (Form::Bracketed, ["[", "]"])]
+        {
+            let ids = self.numbered[form as usize].iter().enumerate();
+            all.extend(
+                ids.filter_map(|(number, &id)| Some((id?, format!("{before}{number}{after}")))),
+            );
+        }
+        all
+    }
+
     #[inline]
     pub(crate) fn memory(&self) -> usize {
         self.numbered.iter().map(Vec::len).sum::<usize>() * size_of::<Option<T>>()

@@ -92,10 +92,15 @@ impl Notation {
         Self { att_dialect, ..self }
     }
 
-    /// Writes DOT with an edge for each letter, which is the default, or with lists of letters,
+    /// Writes DOT with an edge for each letter, which is the default, or with lists or ranges of letters,
     /// which draw better but which other tools take for one letter.
     pub fn with_dot_labels(self, dot_labels: DotLabels) -> Self {
         Self { dot_labels, ..self }
+    }
+
+    /// What the labels of DOT hold.
+    pub fn dot_labels(&self) -> DotLabels {
+        self.dot_labels
     }
 
     /// Declares that AT&T text comes with the table of [`write_symbols`](crate::write_symbols),

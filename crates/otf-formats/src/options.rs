@@ -51,6 +51,7 @@ pub struct ReadOptions {
     pub(crate) dot_labels: Option<DotLabels>,
     pub(crate) initial: Vec<String>,
     pub(crate) max_decompressed: Option<u64>,
+    pub(crate) keep_states: bool,
 }
 
 impl ReadOptions {
@@ -149,6 +150,11 @@ impl ReadOptions {
     /// Limits the bytes that gzip data may unpack to. The default is 4 GiB.
     pub fn max_decompressed(self, bytes: u64) -> Self {
         Self { max_decompressed: Some(bytes), ..self }
+    }
+
+    /// Keeps the names of the states and the epsilon moves, for [`Document::picture`](crate::Document::picture).
+    pub fn keep_states(self, keep_states: bool) -> Self {
+        Self { keep_states, ..self }
     }
 
     /// A chosen side leaves no pairs.

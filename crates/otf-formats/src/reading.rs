@@ -25,6 +25,7 @@ pub(crate) struct Reading<'o> {
 #[derive(Default)]
 struct Findings {
     used_settings: Vec<Setting>,
+    state_names: Vec<(StateId, String)>,
     used_epsilon: Vec<String>,
     notes: Vec<Note>,
     outputs: Vec<(StateId, i32)>,
@@ -268,6 +269,17 @@ impl<'o> Reading<'o> {
     }
 
     /// The outputs that have been recorded since the last call.
+    /// Records the names of the states, if they are wanted.
+    pub(crate) fn name_states(&self, names: impl FnOnce() -> Vec<(StateId, String)>) {
+        if self.options.keep_states {
+            self.findings.borrow_mut().state_names = names();
+        }
+    }
+
+    pub(crate) fn take_state_names(&self) -> Vec<(StateId, String)> {
+        std::mem::take(&mut self.findings.borrow_mut().state_names)
+    }
+
     pub(crate) fn take_outputs(&self) -> Vec<(StateId, i32)> {
         std::mem::take(&mut self.findings.borrow_mut().outputs)
     }

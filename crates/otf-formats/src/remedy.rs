@@ -67,6 +67,8 @@ settings! {
     WriteSymbols = "write_symbols",
     /// Whether a DFA is [given a dead state](otf_core::Dfa::complete) before it is written.
     Complete = "complete",
+    /// What the [labels of DOT that is written](crate::Notation::with_dot_labels) hold.
+    WriteDotLabels = "write_dot_labels",
 }
 
 impl Setting {

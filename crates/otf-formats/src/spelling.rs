@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use otf_core::{Letter, LetterSlots};
+use otf_core::{Alphabet, CharSet, Letter, LetterSlots, is_visible};
 
+use crate::Format;
 use crate::remedy::Message;
 
 /// How a name is written, or the rule that forbids it.
@@ -68,6 +69,23 @@ const EPSILON: &[&[&str]] = &[
 /// Whether some tool takes this name for the empty word.
 pub(crate) fn looks_like_epsilon(name: &str) -> bool {
     EPSILON.iter().copied().flatten().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// The name under which a letter is written. A character that a format would misread is given by its code.
+pub(crate) fn stored_name(alphabet: &Alphabet, letter: Letter, format: Format) -> Cow<'_, str> {
+    let name = alphabet.spell(letter);
+    let special = match format {
+        Format::Ba => ",%",
+        Format::Timbuk => "(),:",
+        Format::Mata => "\\",
+        Format::Walnut | Format::Att | Format::Dot => "",
+    };
+    match alphabet.characters(letter).and_then(CharSet::only) {
+        Some(only) if !is_visible(only) || special.contains(only) || looks_like_epsilon(&name) => {
+            CharSet::from(only).class_name().into()
+        }
+        _ => name,
+    }
 }
 
 /// Whether foma and HFST take a label for any symbol, or for a flag diacritic.

@@ -8,7 +8,7 @@ use otf_core::{
 
 use crate::notation::Meaning;
 use crate::sink::Sink;
-use crate::spelling::{CONTROL, Labels, Refusal};
+use crate::spelling::{CONTROL, Labels, Refusal, stored_name};
 use crate::view::{self, View};
 use crate::{Format, Notation, WriteError, att, ba, dot, mata, timbuk, walnut};
 
@@ -164,7 +164,7 @@ fn speller(
 ) -> impl Fn(Letter) -> Result<Box<str>, WriteError> {
     let (format, epsilon) = (notation.format(), att::epsilon(alphabet, notation));
     move |letter| {
-        let name = &*alphabet.spell(letter);
+        let name = &*stored_name(alphabet, letter, format);
         let spelling = match format {
             _ if name.is_empty() => Err("a name cannot be empty".into()),
             // HFST has an escape for the tab, so this format looks for control characters itself.
@@ -186,7 +186,7 @@ fn speller(
 }
 
 /// Spells the letters that the text will hold, which are all if the format lists them.
-fn labels(
+pub(crate) fn labels(
     view: &impl View,
     notation: &Notation,
     checkpoint: &mut Checkpoint,

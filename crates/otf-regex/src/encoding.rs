@@ -16,7 +16,7 @@ use crate::{ByteTable, PatternId};
 #[non_exhaustive]
 pub enum ByteTableError {
     /// The letter of this name is no character, and not all letters are bytes.
-    #[error("a table needs letters that are all characters or all bytes, but one is {0:?}")]
+    #[error("the letters must be all characters or all bytes, but one is {0:?}")]
     Letter(String),
     /// The run reached a limit.
     #[error(transparent)]

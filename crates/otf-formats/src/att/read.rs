@@ -62,6 +62,7 @@ pub(crate) fn read(
     let finals = StateId::first(is_final.len()).filter(|state| is_final[state.index()]);
     finals.for_each(|state| draft.builder.add_accepting(state));
     (notation.att_dialect, notation.symbols) = (dialect, options.symbols.clone());
+    reading.name_states(|| draft.state_names().spelled());
     Ok(Raw { is_certain: options.symbols.is_some(), ..draft.finish(checkpoint)? })
 }
 

@@ -14,9 +14,10 @@ use crate::remedy::{Setting, message};
 use crate::sink::Sink;
 use crate::spelling::{
     CONTROL, FOMA_EPSILON, Labels, OPENFST_EPSILON, Refusal, Spelling, is_special_to_foma,
+    stored_name,
 };
 use crate::view::View;
-use crate::{AttDialect, Notation, WriteError};
+use crate::{AttDialect, Format, Notation, WriteError};
 
 /// A letter's text is all label fields of its arcs. An empty side is written as [`epsilon`].
 pub(crate) fn spell<'a>(letter: &'a str, epsilon: &str, notation: &Notation) -> Spelling<'a> {
@@ -41,7 +42,10 @@ fn sides(letter: &str, notation: &Notation) -> Sides<String> {
 }
 
 fn all_sides(alphabet: &Alphabet, notation: &Notation) -> impl Iterator<Item = String> {
-    alphabet.spell_all().flat_map(|letter| sides(&letter, notation)).flatten()
+    alphabet
+        .letters()
+        .flat_map(|letter| sides(&stored_name(alphabet, letter, Format::Att), notation))
+        .flatten()
 }
 
 /// The label for the empty side of a pair.

@@ -5,4 +5,4 @@ mod read;
 mod write;
 
 pub(crate) use read::read;
-pub(crate) use write::{spell, write};
+pub(crate) use write::{spell, write, write_named};

@@ -78,6 +78,7 @@ pub(crate) fn read(
     }
     leading.into_iter().for_each(|state| draft.builder.add_initial(state));
     trailing.into_iter().for_each(|state| draft.builder.add_accepting(state));
+    reading.name_states(|| draft.state_names().spelled());
     let raw = draft.finish(checkpoint)?;
     if !doubtful.is_empty() {
         let mut is_used = vec![false; raw.nfa.state_count()];

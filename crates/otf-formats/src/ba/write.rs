@@ -1,5 +1,8 @@
 //! Writing BA.
 
+use hashbrown::HashSet;
+use otf_core::FastHash;
+
 use super::read::holds_comment;
 use crate::lines::trim;
 use crate::sink::Sink;
@@ -41,4 +44,38 @@ pub(crate) fn write(
     // An empty list would mean that all states accept, so the empty language names an extra one.
     let extra = view.finals().next().is_none().then_some(view.size());
     view.finals().chain(extra).try_for_each(|state| sink.number(state).end())
+}
+
+/// Like [`write()`], with a name for each state.
+pub(crate) fn write_named(
+    view: &impl View,
+    labels: &Labels,
+    names: &[String],
+    notation: &Notation,
+    sink: &mut Sink<'_>,
+) -> Result<(), WriteError> {
+    // A name that no move has would pass for stray text.
+    if view.move_letters().next().is_none() {
+        return write(view, labels, notation, sink);
+    }
+    let mut seen = HashSet::<_, FastHash>::default();
+    let is_unfit = |name: &str| name.contains(char::is_control) || spell(name, notation).is_err();
+    if let Some(name) = names.iter().find(|&name| is_unfit(name) || !seen.insert(name)) {
+        return Err(WriteError::StateName(name.clone()));
+    }
+    sink.text(&names[0]).end()?;
+    sink.states(view, |sink, state| {
+        view.arcs(state).try_for_each(|(letter, target)| {
+            sink.text(labels.of(letter))
+                .text(",")
+                .text(&names[state])
+                .text("->")
+                .text(&names[target])
+                .end()
+        })
+    })?;
+    if view.finals().next().is_none() {
+        return sink.number(view.size()).end();
+    }
+    view.finals().try_for_each(|state| sink.text(&names[state]).end())
 }

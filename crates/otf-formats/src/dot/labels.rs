@@ -1,6 +1,7 @@
 //! From the label of an edge to its letters, as the graph's tool means it.
 
 use super::graph::{Edge, Graph};
+use super::ranges::Ranges;
 use super::split;
 use super::tool::Tool;
 use crate::error::refuse;
@@ -102,7 +103,7 @@ impl<'r> Labels<'r> {
 
     /// A graph written by hand may have a tool's marks, and yet hold lists of its own kind.
     fn note_hidden_list(&mut self, part: &str, line: usize) {
-        let is_sure = matches!(self.tool, Tool::Otf | Tool::OtfWithLists | Tool::Pyformlang);
+        let is_sure = self.tool.is_ours() || self.tool == Tool::Pyformlang;
         if is_sure || self.reading.options.dot_labels.is_some() {
             return;
         }
@@ -126,6 +127,10 @@ impl<'r> Labels<'r> {
             }
         }
         Ok(match (self.reading.options.dot_labels, self.tool) {
+            (None | Some(DotLabels::Ranges), Tool::OtfWithRanges(ranges)) => {
+                ranges.letters(label, line)?
+            }
+            (Some(DotLabels::Ranges), _) => Ranges::OfNames.letters(label, line)?,
             (None | Some(DotLabels::List), Tool::OtfWithLists) => split::escaped_list(label),
             (None | Some(DotLabels::Letter), Tool::Otf) => {
                 vec![split::unescape(label).replace("&amp;", "&")]

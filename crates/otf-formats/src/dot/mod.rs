@@ -7,6 +7,7 @@ mod blanks;
 mod graph;
 mod labels;
 mod lexer;
+mod ranges;
 mod read;
 mod split;
 mod tool;
@@ -14,7 +15,7 @@ mod write;
 
 pub(crate) use lexer::begins;
 pub(crate) use read::read;
-pub(crate) use write::{spell, write};
+pub(crate) use write::{spell, write, write_ranges};
 
 /// The name of our graphs that have an edge for each letter.
 const OWN_NAME: &str = "otf";

@@ -9,6 +9,7 @@ use super::blanks;
 use super::graph::{self, Graph, Node};
 use super::labels::Labels;
 use super::lexer::Token;
+use super::ranges::Ranges;
 use super::split;
 use super::tool::Tool;
 use crate::draft::{Draft, Raw};
@@ -35,6 +36,11 @@ pub(crate) fn read(
     reading.mark_used(Setting::DotLabels);
     let mut draft = Draft::new(text, checkpoint)?;
     let states = add_states(&graph, &is_marker, tool, reading, &mut draft, checkpoint)?;
+    reading.name_states(|| {
+        let named =
+            |(state, node): (&Option<StateId>, _)| Some(((*state)?, shown_name(node, reading)));
+        states.iter().zip(&graph.nodes).filter_map(named).collect()
+    });
     let most_moves = limits::EXPANSION.max(text.len());
     add_moves(&graph, &states, tool, most_moves, reading, &mut draft, checkpoint)?;
     // With initial nodes given, these drawings have always been read, and such calls must not fail.
@@ -43,11 +49,14 @@ pub(crate) fn read(
         reading.tolerate(Setting::DropWeights, "the weight of an arc is part of its letter");
         reading.tolerate(Setting::Literal, "it is read as one, unconfirmed");
     }
-    if tool == Tool::OtfWithLists {
-        notation.dot_labels = DotLabels::List;
-    }
-    let is_certain = matches!(tool, Tool::Otf | Tool::OtfWithLists);
-    Ok(Raw { is_certain, ..draft.finish(checkpoint)? })
+    notation.dot_labels = match tool {
+        Tool::OtfWithLists => DotLabels::List,
+        Tool::OtfWithRanges(_) => DotLabels::Ranges,
+        _ => DotLabels::Letter,
+    };
+    let mut raw = Raw { is_certain: tool.is_ours(), ..draft.finish(checkpoint)? };
+    raw.has_classes = tool == Tool::OtfWithRanges(Ranges::OfCharacters);
+    Ok(raw)
 }
 
 /// The state of each node that is no marker.
@@ -61,8 +70,7 @@ fn add_states(
 ) -> Result<Vec<Option<StateId>>, ReadError> {
     let (named, mut states) = (&reading.options.initial, Vec::new());
     let nodes = || graph.nodes.iter().zip(is_marker).filter(|pair| !pair.1).map(|pair| pair.0);
-    let has_own_outputs = matches!(tool, Tool::Otf | Tool::OtfWithLists)
-        && nodes().any(|node| outputs(node).is_some());
+    let has_own_outputs = tool.is_ours() && nodes().any(|node| outputs(node).is_some());
     if has_own_outputs {
         if let Some(node) = nodes().find(|node| outputs(node).is_none()) {
             refuse!(
@@ -178,6 +186,17 @@ fn markers(graph: &Graph<'_>, checkpoint: &mut Checkpoint) -> Result<Vec<bool>, 
         is_named || is_faint && only_points == Some(true)
     };
     Ok(graph.nodes.iter().zip(only_points).map(is_marker).collect())
+}
+
+/// What a drawing shows in a state, but for outputs.
+fn shown_name(node: &Node<'_>, reading: &Reading<'_>) -> String {
+    let label = match node.attributes.label {
+        Some(Token::Word(label) | Token::Quoted(label)) if !matches!(label, "" | "\\N") => label,
+        _ => node.name,
+    };
+    let name =
+        label.split_once('/').filter(|_| reading.has_outputs()).map_or(label, |parts| parts.0);
+    split::unescape(name).replace("&#47;", "/").replace("&amp;", "&")
 }
 
 /// The outputs in a label such as `3/`, `3/-1` or `3/1,2`.

@@ -3,6 +3,7 @@
 use super::OWN_NAME;
 use super::attributes::Shape;
 use super::graph::{Graph, Node};
+use super::ranges::Ranges;
 use crate::lines::is_digits;
 use crate::spelling::{self, HFST_DRAWN_EPSILON};
 
@@ -10,6 +11,7 @@ use crate::spelling::{self, HFST_DRAWN_EPSILON};
 pub(super) enum Tool {
     Otf,
     OtfWithLists,
+    OtfWithRanges(Ranges),
     /// AutomataLib or AALpy.
     Learner,
     Walnut,
@@ -42,6 +44,9 @@ impl Tool {
         match graph.name.unwrap_or("") {
             _ if graph.has_list_comment => Self::OtfWithLists,
             OWN_NAME if has_start => Self::Otf,
+            name if has_start && let Some(ranges) = Ranges::of_graph(name) => {
+                Self::OtfWithRanges(ranges)
+            }
             "g" if starts_first
                 && graph.is_left_to_right
                 && graph.nodes[0].attributes.marks.has_width
@@ -106,6 +111,10 @@ impl Tool {
     /// Whether its arcs may have two labels and a weight. Such a tool draws no marker.
     pub(super) fn draws_transducers(self) -> bool {
         matches!(self, Self::OpenFst | Self::Foma | Self::Hfst | Self::Pyfoma)
+    }
+
+    pub(super) fn is_ours(self) -> bool {
+        matches!(self, Self::Otf | Self::OtfWithLists | Self::OtfWithRanges(_))
     }
 
     pub(super) fn is_unknown(self) -> bool {

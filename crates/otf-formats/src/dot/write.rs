@@ -1,6 +1,8 @@
 //! Writing a drawing that also reads back.
 
 use super::OWN_NAME;
+use super::ranges::{self, Ranges};
+use crate::captions::{Captions, shown_outputs};
 use crate::sink::Sink;
 use crate::spelling::{Labels, Spelling};
 use crate::view::View;
@@ -13,7 +15,7 @@ pub(crate) fn spell<'a>(name: &'a str, notation: &Notation) -> Spelling<'a> {
     let label = name.replace('\\', "\\\\").replace('"', "\\\"");
     Ok(match notation.dot_labels {
         // Graphviz draws `\,` as a comma, and we read it as a comma inside a name.
-        DotLabels::List => label.replace(',', "\\,"),
+        DotLabels::List | DotLabels::Ranges => label.replace(',', "\\,"),
         // Graphviz would draw `&lt;` as `<`.
         DotLabels::Letter if label.contains(';') => label.replace('&', "&amp;"),
         DotLabels::Letter => label,
@@ -31,27 +33,9 @@ pub(crate) fn write(
     let (name, label_bytes) = match notation.dot_labels {
         DotLabels::Letter => (OWN_NAME, 0),
         DotLabels::List => ("g", LABEL_BYTES),
+        DotLabels::Ranges => return write_ranges(view, &Captions::default(), notation, sink),
     };
-    sink.text("digraph ").text(name).text(" {\n  rankdir=LR;\n");
-    sink.text("  __start0 [label=\"\" shape=\"none\" width=\"0\" height=\"0\"];").end()?;
-    for state in 0..view.size() {
-        let shape = if view.is_final(state) { "doublecircle" } else { "circle" };
-        sink.text("  s")
-            .number(state)
-            .text(" [shape=\"")
-            .text(shape)
-            .text("\" label=\"")
-            .number(state);
-        if let Some(outputs) = view.outputs(state) {
-            sink.text("/");
-            for (at, &output) in outputs.iter().enumerate() {
-                sink.text(if at == 0 { "" } else { "," }).number(output);
-            }
-        }
-        sink.text("\"];").end()?;
-    }
-    view.starts()
-        .try_for_each(|state| sink.text("  __start0 -> s").number(state).text(";").end())?;
+    write_states(name, view, |sink, state| _ = sink.number(state), sink)?;
     sink.states(view, |sink, state| {
         let (mut digits, mut start) = (itoa::Buffer::new(), String::with_capacity(64));
         start.extend(["  s", digits.format(state), " -> s"]);
@@ -73,4 +57,55 @@ pub(crate) fn write(
         })
     })?;
     sink.text("}").end()
+}
+
+/// Writes one edge for all moves between two states, as a picture has it.
+pub(crate) fn write_ranges(
+    view: &impl View,
+    captions: &Captions,
+    notation: &Notation,
+    sink: &mut Sink<'_>,
+) -> Result<(), WriteError> {
+    let name = |sink: &mut Sink<'_>, state| {
+        // A slash begins the outputs.
+        let name = captions.name(state).replace('&', "&amp;").replace('/', "&#47;");
+        sink.text(&name.replace('\\', "\\\\").replace('"', "\\\"").replace(char::is_control, " "));
+    };
+    let has_classes = view.letters().is_of_characters() && view.letters().to_characters().is_ok();
+    let kind = if has_classes { Ranges::OfCharacters } else { Ranges::OfNames };
+    write_states(kind.graph_name(), view, name, sink)?;
+    for state in 0..view.size() {
+        for (target, edge) in captions.edges(view, state, sink.checkpoint)? {
+            let items = edge.items(view.letters(), notation).into_iter();
+            let mut labels = items.map(|item| ranges::spell(&item)).peekable();
+            while let Some(mut label) = labels.next() {
+                while let Some(next) = labels.next_if(|next| label.len() + next.len() < LABEL_BYTES)
+                {
+                    label.extend([", ", &next]);
+                }
+                sink.text("  s").number(state).text(" -> s").number(target);
+                sink.text(" [label=\"").text(&label).text("\"];").end()?;
+            }
+        }
+    }
+    sink.text("}").end()
+}
+
+/// Opens the graph, and writes all but its moves.
+fn write_states(
+    graph_name: &str,
+    view: &impl View,
+    name: impl Fn(&mut Sink<'_>, usize),
+    sink: &mut Sink<'_>,
+) -> Result<(), WriteError> {
+    sink.text("digraph ").text(graph_name).text(" {\n  rankdir=LR;\n");
+    sink.text("  __start0 [label=\"\" shape=\"none\" width=\"0\" height=\"0\"];").end()?;
+    for state in 0..view.size() {
+        let shape = if view.is_final(state) { "doublecircle" } else { "circle" };
+        sink.text("  s").number(state).text(" [shape=\"").text(shape).text("\" label=\"");
+        name(sink, state);
+        view.outputs(state).into_iter().for_each(|outputs| _ = sink.text(&shown_outputs(outputs)));
+        sink.text("\"];").end()?;
+    }
+    view.starts().try_for_each(|state| sink.text("  __start0 -> s").number(state).text(";").end())
 }

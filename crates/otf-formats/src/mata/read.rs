@@ -107,6 +107,7 @@ impl<'t> Reader<'t, '_> {
                 .filter(|s| rejecting.binary_search(s).is_err())
                 .for_each(|s| draft.builder.add_accepting(s));
         }
+        reading.name_states(|| draft.state_names().spelled());
         let raw = draft.finish(checkpoint)?;
         if section == Section::Bits {
             let (classes, nfa) = bits::split(&raw, checkpoint)?;

@@ -67,6 +67,7 @@ pub(crate) fn read(
         let effect = "all symbols without an argument only mark initial states";
         reading.note(line, format!("{first} and {second} are merged: {effect}"));
     }
+    reading.name_states(|| reader.draft.state_names().spelled());
     reader.draft.finish(checkpoint)
 }
 

@@ -128,6 +128,9 @@ fn read_states<'t>(
         refuse!(header.number, "no state follows the header");
     }
     reader.expand(checkpoint)?;
+    // A number is kept without its leading zeros.
+    let padded = |(state, name)| (state, format!("{name:0>1}"));
+    reading.name_states(|| reader.draft.state_names().spelled().into_iter().map(padded).collect());
     let Reader { tracks, undeclared, accepting, moves, .. } = reader;
     let _lease = reserve_nfa(undeclared.len(), moves.len(), checkpoint)?;
     let (moves, initial) = (moves.iter().copied(), [StateId::default()]);

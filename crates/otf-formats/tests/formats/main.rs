@@ -2,6 +2,7 @@
 
 mod bits;
 mod blanks;
+mod characters;
 mod dialects;
 mod drawings;
 mod encodings;
@@ -11,6 +12,7 @@ mod lists;
 mod notes;
 mod outputs;
 mod pairs;
+mod pictures;
 mod refusals;
 mod round_trip;
 mod support;

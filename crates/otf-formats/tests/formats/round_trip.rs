@@ -10,12 +10,13 @@ use proptest::prelude::*;
 
 use crate::support::{document, options, same_language, try_read, written};
 
-fn notations() -> Vec<(Notation, ReadOptions)> {
+pub(crate) fn notations() -> Vec<(Notation, ReadOptions)> {
     let plain = [Format::Ba, Format::Mata, Format::Timbuk, Format::Dot].map(Notation::new);
     let others = [
         document("@NFA").notation,
         document("@NFA\n%Symbol-Vars 1").notation,
         Notation::new(Format::Dot).with_dot_labels(DotLabels::List),
+        Notation::new(Format::Dot).with_dot_labels(DotLabels::Ranges),
     ];
     let mut all: Vec<_> = plain.into_iter().chain(others).map(|n| (n, options())).collect();
     for &dialect in AttDialect::ALL {

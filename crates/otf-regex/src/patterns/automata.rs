@@ -134,7 +134,8 @@ impl Patterns {
         keep: Option<Keep>,
         checkpoint: &mut Checkpoint,
     ) -> Result<ByteTable, Stop> {
-        Ok(table.with_lookahead(self.lookahead(keep, checkpoint)?))
+        let table = table.with_lookahead(self.lookahead(keep, checkpoint)?);
+        Ok(if self.syntax.reads_characters() { table.looking_ahead_by_character() } else { table })
     }
 
     /// The rules that win in a lexer before some byte, if that byte can matter. The DFA may lack them.
@@ -154,7 +155,7 @@ impl Patterns {
         keep: Option<Keep>,
         checkpoint: &mut Checkpoint,
     ) -> Result<Option<ByteTable>, Stop> {
-        if self.scope != Scope::Whole || !self.expressions().iter().any(|own| own.has_anchors) {
+        if self.scope != Scope::Whole || !self.has_anchors() {
             return Ok(None);
         }
         let mut graph = self.graph_to_ends_of_matches(checkpoint)?;

@@ -164,6 +164,12 @@ impl Patterns {
         numbered.filter(|(_, parsed)| parsed.expression.may_be_empty()).map(|(pattern, _)| pattern)
     }
 
+    /// Whether a table of them may need to see beyond a token, which their DFA cannot show.
+    #[doc(hidden)]
+    pub fn has_anchors(&self) -> bool {
+        self.expressions().iter().any(|parsed| parsed.has_anchors)
+    }
+
     /// The expression with the largest automaton, and whether [`Syntax::ascii`] would make that smaller.
     #[doc(hidden)]
     pub fn largest(&self) -> Option<(PatternId, bool)> {

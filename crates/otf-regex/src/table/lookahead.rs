@@ -38,7 +38,7 @@ impl ByteTable {
 
     /// Says that the table from [`Self::with_lookahead`], if there was one, reads a whole character
     /// after a match.
-    #[allow(dead_code, reason = "no table is built from an automaton over characters yet")]
+
     pub(crate) fn looking_ahead_by_character(mut self) -> Self {
         if let Some(ahead) = &mut self.lookahead {
             ahead.unit = Unit::Character;

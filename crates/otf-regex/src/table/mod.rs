@@ -95,7 +95,8 @@ impl ByteTable {
     }
 
     /// The patterns of all states, some of them often.
-    pub(crate) fn all_patterns(&self) -> impl Iterator<Item = PatternId> {
+    #[doc(hidden)]
+    pub fn all_patterns(&self) -> impl Iterator<Item = PatternId> {
         let ahead = self.lookahead().map(|ahead| &ahead.table);
         [self].into_iter().chain(ahead).flat_map(|own| own.patterns.items()).copied()
     }

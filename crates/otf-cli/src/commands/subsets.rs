@@ -1,0 +1,108 @@
+//! `otf subsets`.
+
+use otf::formats::{DotLabels, Format, Picture};
+use otf::ops::{self, Subsets};
+use otf::{Dfa, StateId};
+
+use crate::destination::print;
+use crate::failure::{Failure, Status};
+use crate::files::{self, States, Takes};
+use crate::format_names::OutputFormat;
+use crate::operands::{One, Operands};
+use crate::output_flags::OutputFlags;
+use crate::session::{self, RunFlags};
+use crate::wording::{counted, shell_text};
+use crate::writing::{self, Automaton};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Each state is named by its set, such as {p, q}. BA, which is the default here, has {p q}. DOT and SVG have
+the names too, and the other formats only numbers.
+
+Examples:
+  otf subsets in.ba --table
+  otf subsets in.ba -o subsets.svg")]
+pub(crate) struct Args {
+    /// Print the transition table, with -> at the start and * at the sets that accept
+    #[arg(long, conflicts_with_all = ["output", "to", "write_dialect", "write_symbols", "write_dot_labels"])]
+    table: bool,
+    /// Add the empty set where it is needed
+    #[arg(long)]
+    complete: bool,
+    #[command(flatten)]
+    output: OutputFlags,
+    #[command(flatten)]
+    operands: Operands<One>,
+    #[command(flatten)]
+    run: RunFlags,
+}
+
+pub(crate) fn run(args: &Args) -> Status {
+    session::run(&args.run, |session| {
+        args.output.check(&args.operands.inputs, &[])?;
+        let (mut document, _) = files::read_with_rules(args.operands.first(), Takes::Acceptors, States::Named, session)?;
+        document.notation = document.notation.with_format(Format::Ba).with_dot_labels(DotLabels::Ranges);
+        let target = (!args.table).then(|| args.output.target_for(&document)).transpose()?;
+        let input = document.picture();
+        let Subsets { mut dfa, mut sets, .. } = ops::subsets(input.nfa(), input.epsilon_moves(), &mut session.checkpoint)?;
+        if args.complete {
+            add_empty_set(&mut dfa, &mut sets);
+        }
+        let names = |separator: &str| {
+            let name = |set: &Vec<StateId>| {
+                let mut members = Vec::from_iter(set.iter().map(|&state| input.name(state)));
+                // Shorter names come first, so that q2 is before q10.
+                members.sort_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
+                format!("{{{}}}", members.join(separator))
+            };
+            Vec::from_iter(sets.iter().map(name))
+        };
+        match target {
+            None => {
+                session.hide_progress();
+                let letters = dfa.alphabet().spell_all().map(|name| document.notation.show_letter(&name));
+                print_table(&dfa, letters.collect(), &names(", "))?;
+            }
+            Some(target) => {
+                let is_ba = target.format == OutputFormat::Automaton(Format::Ba);
+                let named = || Picture::new(dfa.to_nfa()).with_names(names(if is_ba { " " } else { ", " }));
+                let automaton = if is_ba || target.is_picture() { Automaton::Named(&named()) } else { Automaton::Dfa(&dfa) };
+                if !matches!(automaton, Automaton::Named(_)) {
+                    session.note("this format keeps no names of states; ba, svg and dot with ranges do");
+                }
+                writing::write(automaton, &target, &args.output, session)?;
+            }
+        }
+        session.summarize(counted(sets.len(), "set"));
+        Ok(Status::Done)
+    })
+}
+
+/// Sends the missing moves to the empty set.
+fn add_empty_set(dfa: &mut Dfa, sets: &mut Vec<Vec<StateId>>) {
+    // Completing would take a lone rejecting state for the dead one, whatever its set.
+    let accepts = dfa.is_accepting(Dfa::START);
+    dfa.set_accepting(Dfa::START, !sets[0].is_empty());
+    *dfa = dfa.complete();
+    dfa.set_accepting(Dfa::START, accepts);
+    sets.resize(dfa.state_count(), Vec::new());
+}
+
+fn print_table(dfa: &Dfa, letters: Vec<String>, names: &[String]) -> Result<(), Failure> {
+    let letters = letters.into_iter().map(|name| if name.trim().is_empty() { shell_text(&name) } else { name });
+    let mut rows = vec![Vec::from_iter([String::new(), String::new()].into_iter().chain(letters))];
+    for state in dfa.states() {
+        let marks = [(state == Dfa::START, "->"), (dfa.is_accepting(state), "*")];
+        let marks = marks.into_iter().filter_map(|(holds, mark)| holds.then_some(mark)).collect();
+        let cell = |letter| dfa.next(state, letter).map_or("{}".into(), |target| names[target.index()].clone());
+        let cells = dfa.alphabet().letters().map(cell);
+        rows.push([marks, names[state.index()].clone()].into_iter().chain(cells).collect());
+    }
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths = Vec::from_iter((0..rows[0].len()).map(width));
+    let line = |row: &Vec<String>| {
+        let padded = |(cell, width): (&String, &usize)| format!("{cell}{}", " ".repeat(width - cell.chars().count()));
+        Vec::from_iter(row.iter().zip(&widths).map(padded)).join("  ").trim_end().to_owned()
+    };
+    print(Vec::from_iter(rows.iter().map(line)).join("\n"))
+}

@@ -1,0 +1,57 @@
+//! Drawing an automaton.
+
+use otf_core::{Checkpoint, StateId};
+use otf_draw::{Diagram, DrawError, Role};
+
+use crate::bits::Guards;
+use crate::captions::{Captions, EPSILON, Item, shown_outputs};
+use crate::notation::Meaning;
+use crate::view::View;
+use crate::{Notation, WriteError};
+
+pub(crate) fn draw(
+    view: &impl View,
+    captions: &Captions,
+    notation: &Notation,
+    checkpoint: &mut Checkpoint,
+) -> Result<String, WriteError> {
+    if view.size() > Diagram::MAX_STATES {
+        return Err(WriteError::PictureSize);
+    }
+    let mut guards = match &notation.meaning {
+        Meaning::Assignments(classes) if classes.is_writable() => {
+            Some(Guards::new(classes, view.letters(), checkpoint)?)
+        }
+        _ => None,
+    };
+    let mut diagram = Diagram::new();
+    for state in 0..view.size() {
+        let outputs = view.outputs(state).filter(|outputs| !outputs.is_empty());
+        let name =
+            captions.name(state).into_owned() + &outputs.map(shown_outputs).unwrap_or_default();
+        let is_initial = view.starts().any(|start| start == state);
+        diagram.add_state(&name, Role { is_initial, is_accepting: view.is_final(state) });
+    }
+    for state in 0..view.size() {
+        for (target, edge) in captions.edges(view, state, checkpoint)? {
+            let label = match guards.as_mut().filter(|_| !edge.has_epsilon) {
+                Some(guards) => vec![guards.formula(&edge.letters, checkpoint)?.into()],
+                None => edge.items(view.letters(), notation).into_iter().map(shown).collect(),
+            };
+            diagram.add_edge(StateId::new(state), StateId::new(target), label);
+        }
+    }
+    diagram.to_svg(checkpoint).map_err(|error| match error {
+        DrawError::Stopped(stop) => stop.into(),
+        _ => WriteError::PictureSize,
+    })
+}
+
+fn shown(item: Item) -> String {
+    match item {
+        Item::Epsilon => EPSILON.into(),
+        Item::One(name) if name == EPSILON => format!("\"{name}\""),
+        Item::One(name) => name,
+        Item::Range(first, last) => format!("{first}-{last}"),
+    }
+}
