@@ -42,6 +42,10 @@ impl Translator {
         Self { reads_characters, classes: IndexMap::default() }
     }
 
+    pub(crate) fn reads_characters(&self) -> bool {
+        self.reads_characters
+    }
+
     pub(crate) fn translate(&mut self, hir: &Hir) -> Expression {
         match hir.kind() {
             HirKind::Empty => Expression::Sequence(Vec::new()),
@@ -83,8 +87,16 @@ impl Translator {
     }
 }
 
+/// A class that this crate itself spells, in the syntax of the `regex` crate.
+pub(crate) fn known_class(source: &'static str) -> CharSet {
+    match regex_syntax::parse(source).map(Hir::into_kind) {
+        Ok(HirKind::Class(class)) => characters_of(&class),
+        _ => unreachable!("the parser has Unicode's tables"),
+    }
+}
+
 /// A class of bytes must be ASCII.
-pub(crate) fn characters_of(class: &Class) -> CharSet {
+fn characters_of(class: &Class) -> CharSet {
     match class {
         Class::Unicode(class) => class.iter().map(|range| range.start()..=range.end()).collect(),
         Class::Bytes(class) => {

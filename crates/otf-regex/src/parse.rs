@@ -1,21 +1,14 @@
 //! Parsing a pattern, and refusing what no DFA of ours can do.
 
 use otf_core::CharSet;
-use regex_syntax::ast::{self, Ast, ErrorKind, RepetitionKind, RepetitionRange, Span};
-use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{self, HirKind};
 
-use crate::dialects::{self, Doubt, PatternNote};
-use crate::expression::{Expression, Translator, characters_of};
-use crate::walk::{Mode, is_word_boundary, walk};
-use crate::{PatternId, ascii};
+use crate::dialects::PatternNote;
+use crate::expression::{Expression, Translator};
+use crate::reading::{Reading, Refusal};
+use crate::{PatternId, default_syntax, python};
 
 /// The most moves that writing out its repeats may add to a pattern.
 const MAX_GROWTH: usize = 1 << 26;
-/// The most groups within each other. It bounds our recursions.
-const MAX_GROUPS: usize = 250;
-/// The parser counts a group's repeat, choice and sequence as levels too, and a class as a few.
-const MAX_LEVELS: u32 = 4 * MAX_GROUPS as u32 + 10;
 
 /// A pattern that is malformed, or that cannot be made into a DFA.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -42,6 +35,7 @@ pub struct PatternError {
 pub struct Syntax {
     is_ascii: bool,
     has_characters: bool,
+    is_python: bool,
 }
 
 impl Syntax {
@@ -81,16 +75,35 @@ impl Syntax {
         Self { has_characters, ..self }
     }
 
+    /// Whether patterns are read as the module `re` of Python 3.11 reads a `str`, with the tables of
+    /// Unicode 14 that it has. The letters are then [characters](Self::characters), and [`Self::ascii`]
+    /// is `re.ASCII`. [`Scope::Whole`](crate::Scope::Whole) is `re.fullmatch`, and
+    /// [`Scope::Search`](crate::Scope::Search) is `re.search`.
+    ///
+    /// What `re` rejects is refused. So are backreferences, conditionals, look-around, atomic groups,
+    /// possessive repeats, `\N{…}` and the flag `t`.
+    ///
+    /// ```
+    /// use otf_regex::{Checkpoint, Patterns, Scope, Syntax};
+    ///
+    /// let python = Syntax::new().python(true);
+    /// let patterns = Patterns::with_syntax([r"{\d{,2}}$"], python)?.scope(Scope::Search);
+    /// let table = patterns.table(&mut Checkpoint::unlimited())?;
+    /// assert!(table.is_match("x{42}\n") && !table.is_match("x{42}\n\n"));
+    /// assert_eq!(Patterns::with_syntax([r"(a)\1"], python).unwrap_err().column, 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn python(self, is_python: bool) -> Self {
+        Self { is_python, ..self }
+    }
+
     pub(crate) fn reads_characters(self) -> bool {
-        self.has_characters
+        self.has_characters || self.is_python
     }
 
     /// What `\b` takes for a part of a word.
     pub(crate) fn word_characters(self) -> CharSet {
-        match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
-            Ok(HirKind::Class(class)) => characters_of(&class),
-            _ => unreachable!("the parser has Unicode's tables"),
-        }
+        if self.is_python { python::word_characters() } else { default_syntax::word_characters() }
     }
 
     /// The error of each pattern that is refused, where [`Patterns`](crate::Patterns) gives only the first.
@@ -130,6 +143,8 @@ impl Syntax {
 #[derive(Clone, Debug)]
 pub(crate) struct Parsed {
     pub(crate) expression: Expression,
+    /// What a search looks for instead, if that is something else.
+    pub(crate) in_search: Option<Expression>,
     /// The first of each kind, in order.
     pub(crate) notes: Vec<PatternNote>,
     pub(crate) has_anchors: bool,
@@ -144,118 +159,22 @@ fn parse(
     translator: &mut Translator,
 ) -> Result<Parsed, PatternError> {
     let column = |offset: usize| text[..offset].chars().count() + 1;
-    let refusal = |span: &Span, cause: &dyn ToString| {
-        let (offset, cause) = (span.start.offset, cause.to_string());
-        PatternError {
-            pattern,
-            offset,
-            column: column(offset),
-            cause,
-            ascii_helps: false,
-            characters_help: false,
-        }
+    let error = |Refusal { offset, cause }| PatternError {
+        pattern,
+        offset,
+        column: column(offset),
+        cause,
+        ascii_helps: false,
+        characters_help: false,
     };
-    let too_deep = || format!("groups, repeats or classes are nested more than {MAX_GROUPS} deep");
-    let tree = ast::parse::ParserBuilder::new().nest_limit(MAX_LEVELS).build().parse(text);
-    let mut tree = tree.map_err(|error| match (error.kind(), dialects::advice(text, &error)) {
-        (ErrorKind::NestLimitExceeded(_), _) => refusal(error.span(), &too_deep()),
-        (kind, Some(advice)) => refusal(error.span(), &format!("{kind}; {advice}")),
-        (kind, None) => refusal(error.span(), kind),
-    })?;
-
-    let (mut suspects, mut notes) = (Suspects::default(), Vec::<PatternNote>::new());
-    let (mut blanks, mut ignores_blanks) = (Vec::from_iter(dialects::unicode_blanks(text)), false);
-    walk(&mut tree, &mut Mode::default(), &mut |node, mode| {
-        dialects::doubts(text, node, mode, &mut |offset, doubt| {
-            if notes.iter().all(|note| note.doubt != doubt) {
-                notes.push(PatternNote { pattern, offset, column: column(offset), doubt });
-            }
-        });
-        ignores_blanks |= mode.ignores_blanks;
-        blanks.retain(|&offset| !dialects::holds(node, offset));
-        suspects.visit(text, node, mode, syntax);
-        if syntax.is_ascii {
-            ascii::rewrite(node, mode);
-        }
-    });
-    if let Some(&offset) = blanks.first().filter(|_| ignores_blanks) {
-        notes.push(PatternNote {
-            pattern,
-            offset,
-            column: column(offset),
-            doubt: Doubt::UnicodeBlank,
-        });
-    }
-    notes.sort_by_key(|note| note.offset);
-    if let Some(span) = suspects.deep_group {
-        return Err(refusal(&span, &too_deep()));
-    }
-
-    // Over bytes, `(?-u:\xFF)` is allowed.
-    let hir =
-        TranslatorBuilder::new().utf8(syntax.reads_characters()).build().translate(text, &tree);
-    let hir = hir.map_err(|error| match error.kind() {
-        hir::ErrorKind::InvalidUtf8 => {
-            refusal(error.span(), &"this matches a single byte, but the letters are characters")
-        }
-        kind => refusal(error.span(), kind),
-    })?;
-    if !syntax.reads_characters() && hir.properties().look_set().contains_word_unicode() {
-        let cause = r"a Unicode word boundary needs characters as letters; for an ASCII one, write (?-u:\b) and the like";
-        let span = suspects.unicode_boundary.unwrap_or(*tree.span());
-        let is_angle = matches!(&text[span.start.offset..span.end.offset], r"\<" | r"\>");
-        let advice = if is_angle { "; for the character, leave out the backslash" } else { "" };
-        return Err(refusal(&span, &format!("{cause}{advice}")));
-    }
-    let expression = translator.translate(&hir);
+    let read = if syntax.is_python { python::read } else { default_syntax::read };
+    let Reading { expression, in_search, doubts, has_anchors, shrinks_in_ascii, largest_count } =
+        read(text, syntax.is_ascii, translator).map_err(error)?;
     if expression.size(|copies| copies) - expression.size(|_| 1) > MAX_GROWTH {
         let cause = format!("written out, the repeats would take more than {MAX_GROWTH} moves");
-        return Err(refusal(
-            &suspects.largest_count.map_or(*tree.span(), |(_, span)| span),
-            &cause,
-        ));
+        return Err(error(Refusal::new(largest_count, cause)));
     }
-    let has_anchors = !hir.properties().look_set().is_empty();
-    let shrinks_in_ascii = suspects.shrinks_in_ascii && !syntax.reads_characters();
-    Ok(Parsed { expression, notes, has_anchors, shrinks_in_ascii })
-}
-
-/// What an error should point at. Only the syntax tree has positions.
-#[derive(Default)]
-struct Suspects {
-    /// The first Unicode word boundary.
-    unicode_boundary: Option<Span>,
-    largest_count: Option<(u32, Span)>,
-    deep_group: Option<Span>,
-    shrinks_in_ascii: bool,
-}
-
-impl Suspects {
-    fn visit(&mut self, text: &str, node: &Ast, mode: Mode, syntax: Syntax) {
-        use RepetitionRange::{AtLeast, Bounded, Exactly};
-        let span = *node.span();
-        match node {
-            _ if is_word_boundary(node) && mode.is_unicode.unwrap_or(!syntax.is_ascii) => {
-                self.unicode_boundary.get_or_insert(span);
-            }
-            Ast::Group(_) if mode.depth == MAX_GROUPS => _ = self.deep_group.get_or_insert(span),
-            Ast::ClassPerl(_) | Ast::ClassBracketed(_)
-                if mode.is_unicode.is_none() && !syntax.is_ascii =>
-            {
-                let source = &text[span.start.offset..span.end.offset];
-                self.shrinks_in_ascii |= [r"\w", r"\W", r"\d", r"\D", r"\s", r"\S"]
-                    .iter()
-                    .any(|class| source.contains(class));
-            }
-            Ast::Repetition(repetition) => {
-                if let RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count)) =
-                    repetition.op.kind
-                    && self.largest_count.is_none_or(|(largest, _)| count >= largest)
-                {
-                    self.largest_count = Some((count, repetition.op.span));
-                }
-            }
-            _ => {}
-        }
-    }
+    let note = |(offset, doubt)| PatternNote { pattern, offset, column: column(offset), doubt };
+    let notes = doubts.into_iter().map(note).collect();
+    Ok(Parsed { expression, in_search, notes, has_anchors, shrinks_in_ascii })
 }

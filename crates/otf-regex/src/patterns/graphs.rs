@@ -7,7 +7,9 @@ use otf_core::{Checkpoint, Stop};
 
 use super::{Patterns, Scope, Source};
 use crate::PatternId;
+use crate::expression::Expression;
 use crate::graph::{Graph, START};
+use crate::parse::Parsed;
 use crate::symbols::Symbols;
 
 impl Patterns {
@@ -33,6 +35,13 @@ impl Patterns {
         self.graph_to_ends_of(0..self.len(), checkpoint)
     }
 
+    fn in_scope<'p>(&self, parsed: &'p Parsed) -> &'p Expression {
+        match &parsed.in_search {
+            Some(expression) if self.scope == Scope::Search => expression,
+            _ => &parsed.expression,
+        }
+    }
+
     fn symbols(&self, positions: Range<usize>) -> Symbols {
         if !self.syntax.reads_characters() {
             return Symbols::bytes();
@@ -40,7 +49,7 @@ impl Patterns {
         let expressions = self.expressions().get(positions).unwrap_or_default().iter();
         let words = if let Source::Words(words) = &self.source { &words[..] } else { &[] };
         Symbols::characters(
-            expressions.map(|parsed| &parsed.expression),
+            expressions.map(|parsed| self.in_scope(parsed)),
             words.iter().map(|(word, _)| &**word),
             || self.syntax.word_characters(),
         )
@@ -66,7 +75,7 @@ impl Patterns {
             Source::Expressions(expressions) => {
                 for (at, parsed) in positions.clone().zip(&expressions[positions.start..]) {
                     let end = graph.add_state();
-                    let entry = graph.add_expression(&parsed.expression, end, checkpoint)?;
+                    let entry = graph.add_expression(self.in_scope(parsed), end, checkpoint)?;
                     graph.add_skip(START, entry);
                     graph.ends.push((end, PatternId::new(at)));
                 }
