@@ -17,9 +17,10 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use super::byte_tests::{ByteTests, ranges};
+use super::byte_tests::ByteTests;
 use super::graph::{Graph, Node, NodeId};
 use super::layout::Layout;
+use super::ranges;
 
 /// A state with more branches on ASCII than this gets a jump table.
 const MOST_COMPARED_BRANCHES: usize = 8;
@@ -171,8 +172,10 @@ impl<'a> Writer<'a> {
             let looping = nodes.iter().filter(|node| node.loops()).map(|node| node.state.index());
             let mut looping = Vec::from_iter(looping);
             looping.sort_unstable();
-            let resume =
-                format!("\n        if let {} = state {{ continue 'scan }}", ranges(&looping));
+            let resume = format!(
+                "\n        if let {} = state {{ continue 'scan }}",
+                ranges::pattern(&looping)
+            );
             table_steps =
                 TABLE_STEPS.replace("$RESUME", if looping.is_empty() { "" } else { &resume });
             self.dispatched.extend(looping);

@@ -10,6 +10,8 @@ mod direct;
 mod graph;
 mod layout;
 mod longest;
+mod loops;
+mod ranges;
 mod scan;
 mod tokens;
 

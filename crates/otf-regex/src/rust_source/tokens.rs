@@ -1,5 +1,6 @@
 //! The generated twin of [`ByteTable::tokens`].
 
+use super::ranges;
 use crate::ByteTable;
 
 const TOKENS: &str = r#"
@@ -94,7 +95,7 @@ pub(super) fn source(table: &ByteTable) -> String {
     let is_skipped = if skipped.is_empty() {
         "fn is_skipped(_: usize) -> bool {\n    false\n}".into()
     } else {
-        let rules = super::byte_tests::ranges(&skipped);
+        let rules = ranges::pattern(&skipped);
         format!("fn is_skipped(rule: usize) -> bool {{\n    matches!(rule, {rules})\n}}")
     };
     TOKENS.replace("$SCAN", scan).replace("$IS_SKIPPED", &is_skipped)

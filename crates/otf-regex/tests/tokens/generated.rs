@@ -14,7 +14,7 @@ use proptest::test_runner::TestRunner;
 use crate::arbitrary::{Rules, rules, text};
 use crate::stored::looking_ahead_by_character;
 
-/// Each adds to random rules what takes them along another path of the generator.
+// Each of these rules takes random ones along another path of the generator.
 const TOO_MANY_BRANCHES: &str = "z{4100}";
 const TOO_MANY_SECTIONS: &str = "(?:y+z+){130}";
 const UNICODE_CLASS: &str = r"[\p{Ll}𐐀]+1?b";
@@ -67,6 +67,8 @@ fn chosen_tables() -> Vec<ByteTable> {
         Rules::new(&["a.*$", "a"], &[]),
         Rules::new(&[UNICODE_CLASS, "a"], &[]),
         Rules::new(&[r"\p{Ll}{2}"], &[]),
+        Rules::new(&["[0-9A-Z_a-z]+", r"(?-u:[\x80-\xFF])+", r"(?-u:\n[\x00-\xC2]*)"], &[]),
+        Rules::new(&[r"(?-u:[^\x00 c\x7F])+"], &[]),
     ];
     let by_character = before_a_character(&Rules::new(&["[aé]+", "b*"], &[]));
     chosen.iter().map(Rules::table).chain([by_character]).collect()
@@ -100,7 +102,10 @@ fn run(folder: &Path) -> String {
 fn generated_lexers_give_the_tokens_of_their_tables() {
     let mut runner = TestRunner::new(seeded(0));
     let batch = (vec(rules(), 40), vec(text(), 150));
-    let (random, texts) = batch.new_tree(&mut runner).unwrap().current();
+    let (random, mut texts) = batch.new_tree(&mut runner).unwrap().current();
+    // Loops read eight bytes at once, so each byte also comes after a run, at varying offsets.
+    let after_a_run = |byte: u8| std::iter::repeat_n(b'a', usize::from(byte % 11)).chain([byte]);
+    texts.push((0..=u8::MAX).flat_map(after_a_run).collect());
     let mut tables = chosen_tables();
     for (at, mut rules) in random.into_iter().enumerate() {
         match at % 20 {
@@ -115,7 +120,15 @@ fn generated_lexers_give_the_tokens_of_their_tables() {
         tables.push(table);
     }
     let sources = String::from_iter(tables.iter().map(ByteTable::to_rust));
-    for path in ["break 'table", "continue 'scan;", "continue 'again", "last = Some", "reached <"] {
+    for path in [
+        "break 'table",
+        "continue 'scan;",
+        "continue 'again",
+        "last = Some",
+        "reached <",
+        "by_words",
+        "by_lookup",
+    ] {
         assert!(sources.contains(path), "no lexer has {path}");
     }
 
