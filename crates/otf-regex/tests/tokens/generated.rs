@@ -9,7 +9,7 @@ use otf_testkit::arbitrary::seeded;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
-use proptest::test_runner::TestRunner;
+use proptest::test_runner::{TestRunner, contextualize_config};
 
 use crate::arbitrary::{Rules, rules, text};
 use crate::stored::looking_ahead_by_character;
@@ -100,7 +100,7 @@ fn run(folder: &Path) -> String {
 
 #[test]
 fn generated_lexers_give_the_tokens_of_their_tables() {
-    let mut runner = TestRunner::new(seeded(0));
+    let mut runner = TestRunner::new(contextualize_config(seeded(0)));
     let batch = (vec(rules(), 40), vec(text(), 150));
     let (random, mut texts) = batch.new_tree(&mut runner).unwrap().current();
     // Loops read eight bytes at once, so each byte also comes after a run, at varying offsets.
