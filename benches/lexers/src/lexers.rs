@@ -41,6 +41,7 @@ macro_rules! pair {
         mod ours {
             include!(concat!(env!("OUT_DIR"), "/", $stem, "_otf.rs"));
         }
+        #[allow(clippy::duplicated_attributes, reason = "each skipped rule has its own options")]
         mod theirs {
             include!(concat!(env!("OUT_DIR"), "/", $stem, "_logos.rs"));
         }
