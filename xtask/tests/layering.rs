@@ -20,7 +20,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-learn", "core powerset antichain simulation"),
     ("otf-strategy", "*"),
     ("otf-ops", "core minimize antichain product race strategy"),
-    ("otf-regex", "core minimize strategy"),
+    ("otf-regex", "core minimize race strategy"),
     ("otf-numeration", "core minimize product strategy"),
     ("otf-check", ""),
     ("otf-certify", "core powerset antichain simulation product race strategy check"),

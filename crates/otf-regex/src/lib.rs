@@ -20,6 +20,7 @@ mod rust_source;
 mod scan;
 mod symbols;
 mod table;
+mod to_pattern;
 mod walk;
 
 // So that this crate can be a program's only dependency.
@@ -36,6 +37,7 @@ pub use otf_strategy::{Verdict, equivalent, includes};
 pub use parse::{PatternError, Syntax};
 pub use patterns::{Patterns, Scope, compile};
 pub use table::{ByteTable, Token, Tokens, Unmatched};
+pub use to_pattern::{ToPatternError, to_pattern};
 
 otf_core::define_id! {
     /// The position of a pattern in its list.
