@@ -2,7 +2,7 @@
 //!
 //! Both work on one thread, and the peer's matches are compared with ours. Criterion leaves out the
 //! peer where it is slow. With `RUNS=N` and `PEER_SECONDS=N`, all cases are timed without Criterion, for
-//! the table of `cargo xtask bench patterns`.
+//! the table of `cargo xtask bench patterns`. With `RUNS` alone, characters are timed beside bytes.
 
 mod cases;
 
@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use std::{env, thread};
 
 use criterion::{BenchmarkId, Criterion, SamplingMode};
-use otf::regex::{ByteTable, Patterns, Scope};
+use otf::regex::{ByteTable, Patterns, Scope, Syntax};
 use otf::{Checkpoint, Keep};
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson;
@@ -23,6 +23,34 @@ use self::cases::Case;
 fn ours(case: &Case) -> ByteTable {
     let patterns = Patterns::new(&case.patterns).unwrap().scope(case.scope);
     patterns.table_with_outputs(Keep::All, &mut Checkpoint::unlimited()).unwrap()
+}
+
+fn over_characters(case: &Case) -> Patterns {
+    Patterns::with_syntax(&case.patterns, Syntax::new().characters(true)).unwrap().scope(case.scope)
+}
+
+/// Times the DFA over characters and its table, each beside the same over bytes.
+fn print_times_of_characters(runs: u64) {
+    let dfa = |patterns: Patterns| {
+        patterns.dfa_with_outputs(Keep::All, &mut Checkpoint::unlimited()).unwrap()
+    };
+    let table = |patterns: Patterns| {
+        patterns.table_with_outputs(Keep::All, &mut Checkpoint::unlimited()).unwrap()
+    };
+    for case in cases::all() {
+        let over_bytes = || Patterns::new(&case.patterns).unwrap().scope(case.scope);
+        let [as_dfa, as_table] = ["DFA", "table"].map(|kind| format!("{}, {kind}", case.name));
+        for _ in 0..runs {
+            print_time(&as_dfa, "otf", || dfa(over_characters(&case)));
+            print_time(&as_dfa, "peer", || dfa(over_bytes()));
+        }
+        for _ in 0..runs {
+            let own = print_time(&as_table, "otf", || table(over_characters(&case)));
+            let other = print_time(&as_table, "peer", || table(over_bytes()));
+            // Over bytes, a search also passes text that is no UTF-8.
+            assert!(case.scope != Scope::Whole || own == other, "{}", case.name);
+        }
+    }
 }
 
 /// It builds only the start state that the case needs.
@@ -66,13 +94,13 @@ fn compare(table: &ByteTable, peer: &dense::DFA<Vec<u32>>, scope: Scope) {
 const CASE_VARIABLE: &str = "OTF_PEER_CASE";
 
 /// Prints the milliseconds that `build` takes. A fast one is repeated, and the mean counts.
-fn print_time<T>(case: &Case, side: &str, build: impl Fn(&Case) -> T) -> T {
+fn print_time<T>(name: &str, side: &str, build: impl Fn() -> T) -> T {
     let start = Instant::now();
-    let (mut result, mut count) = (build(case), 1);
+    let (mut result, mut count) = (build(), 1);
     while start.elapsed() < Duration::from_millis(100) {
-        (result, count) = (build(case), count + 1);
+        (result, count) = (build(), count + 1);
     }
-    println!("{}\t{side}\t{}", case.name, (start.elapsed() / count).as_secs_f64() * 1e3);
+    println!("{name}\t{side}\t{}", (start.elapsed() / count).as_secs_f64() * 1e3);
     result
 }
 
@@ -99,7 +127,7 @@ fn print_times(runs: u64, cap: Duration) {
     for case in cases::all() {
         let mut has_peer_finished = true;
         for _ in 0..runs {
-            print_time(&case, "otf", ours);
+            print_time(case.name, "otf", || ours(&case));
             has_peer_finished = has_peer_finished && run_peer_within(cap, &case);
         }
     }
@@ -108,12 +136,15 @@ fn print_times(runs: u64, cap: Duration) {
 fn main() {
     if let Ok(name) = env::var(CASE_VARIABLE) {
         let case = cases::all().into_iter().find(|case| case.name == name).unwrap();
-        let peer = print_time(&case, "peer", peer);
+        let peer = print_time(case.name, "peer", || peer(&case));
         return compare(&ours(&case), &peer, case.scope);
     }
     let number = |name| env::var(name).ok().map(|text| text.parse().unwrap());
     if let (Some(runs), Some(seconds)) = (number("RUNS"), number("PEER_SECONDS")) {
         return print_times(runs, Duration::from_secs(seconds));
+    }
+    if let Some(runs) = number("RUNS") {
+        return print_times_of_characters(runs);
     }
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     let mut group = criterion.benchmark_group("patterns");

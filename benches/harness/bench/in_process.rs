@@ -29,6 +29,9 @@ pub(super) struct PatternsArgs {
     /// The time cap of each of the peer's runs
     #[arg(long, value_name = "SECONDS", default_value_t = 60)]
     timeout: u32,
+    /// Time characters as letters beside bytes, and no peer
+    #[arg(long, conflicts_with = "timeout")]
+    chars: bool,
 }
 
 #[derive(clap::Args)]
@@ -62,10 +65,13 @@ pub(super) fn calls() -> Result<()> {
 
 pub(super) fn patterns(args: &PatternsArgs) -> Result<()> {
     let mut bench = cargo("bench --quiet --package otf-benches --bench patterns");
-    bench.env("RUNS", args.runs.to_string()).env("PEER_SECONDS", args.timeout.to_string());
+    bench.env("RUNS", args.runs.to_string());
+    let [ours, peer] =
+        if args.chars { ["characters", "bytes"] } else { ["otf", "`regex-automata`"] };
+    bench.envs((!args.chars).then(|| ("PEER_SECONDS", args.timeout.to_string())));
     let printed = cargo::output(&mut bench)?;
     println!(
-        "| patterns | `regex-automata` / otf | otf, ms | `regex-automata`, ms |\n|---|--:|--:|--:|\n{}",
+        "| patterns | {peer} / {ours} | {ours}, ms | {peer}, ms |\n|---|--:|--:|--:|\n{}",
         rows(&printed)?
     );
     Ok(())

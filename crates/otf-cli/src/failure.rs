@@ -43,6 +43,9 @@ pub(crate) enum Failure {
     /// An output is whole, but had to be kept in another place.
     #[error("{0}")]
     Kept(String),
+    /// A result would be larger than the user allows.
+    #[error("{0}")]
+    TooLarge(String),
     /// No limit of ours was reached, but one of the system's.
     #[error("the system refused more memory")]
     OutOfMemory,
@@ -81,7 +84,7 @@ impl Failure {
         note(format_args!("error: {self}"));
         match *self {
             Self::Invalid(_) | Self::Kept(_) => Status::Invalid,
-            Self::Stopped(_) | Self::OutOfMemory => Status::Limit,
+            Self::Stopped(_) | Self::OutOfMemory | Self::TooLarge(_) => Status::Limit,
             Self::Signal(number) => Status::Signal(number),
         }
     }

@@ -1,81 +1,129 @@
-//! Reading and writing the user's files.
+//! Reading the user's automata.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
-use otf::formats::{self, AlignError, Document, List, Notation, ReadError, Symbols, WriteError};
-use otf::{Checkpoint, Dfa, Nfa, OutputDfa, OutputNfa, Phase};
+use otf::formats::{self, AlignError, Document, List, ReadError, Symbols};
+use otf::{Checkpoint, Phase};
 
-use crate::destination::{self, Destination, cannot_write};
+use crate::destination::Destination;
 use crate::failure::Failure;
-use crate::format_names::is_gzip;
-pub(crate) use crate::input_flags::{InputFlags, Takes, destinations_of};
+use crate::input_flags::InputFlags;
+pub(crate) use crate::input_flags::Takes;
 use crate::lists::Rules;
 use crate::notes;
-pub(crate) use crate::output_flags::OutputFlags;
+use crate::operands::{Content, Input};
 use crate::remedies::worded;
 use crate::session::{Blame, Session};
 use crate::source::Source;
 
-/// Reads an automaton from a file, or from standard input for `-`.
+/// Whether a file's own states are wanted, with their names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum States {
+    Numbered,
+    Named,
+}
+
+/// Reads an automaton.
 pub(crate) fn read(
-    path: &Path,
-    flags: &InputFlags,
+    input: &Input,
     takes: Takes,
     session: &mut Session,
 ) -> Result<Document, Failure> {
-    let document = parse(path, flags, takes, session)?.into_document(session)?;
-    notes::on_input(name(path), &document, flags, None).iter().for_each(|note| session.note(note));
+    let (document, _) = read_with_rules(input, takes, States::Numbered, session)?;
     Ok(document)
 }
 
-/// Like [`read`], but of a list it gives the rules, and only an [outline](Rules::outline) of the document.
-pub(crate) fn read_lazily<'a>(
-    path: &'a Path,
-    flags: &'a InputFlags,
+/// Like [`read`], and gives the rules of a list too, if the automaton is just theirs.
+pub(crate) fn read_with_rules<'a>(
+    input: &'a Input,
     takes: Takes,
+    states: States,
     session: &mut Session,
 ) -> Result<(Document, Option<Rules<'a>>), Failure> {
-    let (document, rules) = match parse(path, flags, takes, session)? {
-        Content::Automaton(document) => (document, None),
-        Content::List(list, rules) => (rules.outline(list), Some(rules)),
-    };
-    notes::on_input(name(path), &document, flags, None).iter().for_each(|note| session.note(note));
+    let (document, rules) = parse(input, takes, states, session)?.build(input, session)?;
+    note_on(input, &document, &[], session);
     Ok((document, rules))
 }
 
-/// Like [`read`], for two files that may share flags. Their letters can then be matched by name.
+/// Like [`read_with_rules`], but with the rules it gives only an [outline](Rules::outline) of the document.
+pub(crate) fn read_lazily<'a>(
+    input: &'a Input,
+    takes: Takes,
+    session: &mut Session,
+) -> Result<(Document, Option<Rules<'a>>), Failure> {
+    let (document, rules) = match parse(input, takes, States::Numbered, session)? {
+        Parsed::List(list, rules) if keeps_letters_of_list(&input.flags) => {
+            (rules.outline(list), Some(rules))
+        }
+        parsed => parsed.build(input, session)?,
+    };
+    note_on(input, &document, &[], session);
+    Ok((document, rules))
+}
+
+/// Like [`read`], for inputs that may share flags. Their letters can then be matched by name.
+pub(crate) fn read_all(
+    inputs: &[Input],
+    takes: Takes,
+    session: &mut Session,
+) -> Result<Vec<Document>, Failure> {
+    if inputs.iter().filter(|input| input.is_standard_input()).count() > 1 {
+        return Err(Failure::at("-", "only one automaton can come from standard input"));
+    }
+    let document =
+        |input| Ok(parse(input, takes, States::Numbered, session)?.build(input, session)?.0);
+    let mut documents = inputs.iter().map(document).collect::<Result<Vec<_>, Failure>>()?;
+    let all = Vec::from_iter(documents.iter().zip(inputs.iter().map(|input| &input.flags)));
+    for (at, input) in inputs.iter().enumerate() {
+        note_on(input, &documents[at], &[&all[..at], &all[at + 1..]].concat(), session);
+    }
+    if let [first, second] = &documents[..] {
+        notes::on_pair([first, second], inputs[0].flags.gives_text())
+            .into_iter()
+            .for_each(|note| session.note(note));
+    }
+    // The first has the letters of all once it has met the last. It then gives them to the others.
+    let later = 1..documents.len();
+    for at in later.clone().chain(later.rev().skip(1)) {
+        let pair = [&documents[0], &documents[at]];
+        [documents[0], documents[at]] = align(pair, [&inputs[0], &inputs[at]], session)?;
+    }
+    Ok(documents)
+}
+
+/// Like [`read_all`], for exactly two.
 pub(crate) fn read_both(
-    paths: [&PathBuf; 2],
-    flags: &[InputFlags; 2],
+    inputs: &[Input],
     takes: Takes,
     session: &mut Session,
 ) -> Result<[Document; 2], Failure> {
-    if paths.iter().all(|&path| path == "-") {
-        return Err(Failure::at("-", "only one automaton can come from standard input"));
-    }
-    let mut document =
-        |at: usize| parse(paths[at], &flags[at], takes, session)?.into_document(session);
-    let documents = [document(0)?, document(1)?];
-    for (own, other) in [(0, 1), (1, 0)] {
-        let other = Some((&documents[other], &flags[other]));
-        let notes = notes::on_input(name(paths[own]), &documents[own], &flags[own], other);
-        notes.iter().for_each(|note| session.note(note));
-    }
-    notes::on_pair(&documents).into_iter().for_each(|note| session.note(note));
-    let conflict =
-        || documents[0].notation.tracks()?.conflict_with(documents[1].notation.tracks()?);
-    formats::align(&documents[0], &documents[1], &mut session.checkpoint).map_err(|error| {
-        match error {
-            AlignError::Stopped(stop) => stop.into(),
-            other => Failure::at(
-                format_args!("{} and {}", paths[0].display(), paths[1].display()),
-                conflict().map_or(other.to_string(), |message| worded(&message)),
-            ),
-        }
+    Ok(read_all(inputs, takes, session)?.try_into().expect("the command takes two automata"))
+}
+
+fn align(
+    [first, second]: [&Document; 2],
+    inputs: [&Input; 2],
+    session: &mut Session,
+) -> Result<[Document; 2], Failure> {
+    let conflict = || first.notation.tracks()?.conflict_with(second.notation.tracks()?);
+    formats::align(first, second, &mut session.checkpoint).map_err(|error| match error {
+        AlignError::Stopped(stop) => stop.into(),
+        other => Failure::at(
+            inputs.map(Input::argument).join(" and "),
+            conflict().map_or(other.to_string(), |message| worded(&message)),
+        ),
     })
+}
+
+fn note_on(
+    input: &Input,
+    document: &Document,
+    others: &[(&Document, &InputFlags)],
+    session: &mut Session,
+) {
+    notes::on_input(&input.name(), document, &input.flags, others)
+        .iter()
+        .for_each(|note| session.note(note));
 }
 
 /// A file as messages call it.
@@ -83,47 +131,84 @@ pub(crate) fn name(path: &Path) -> &Path {
     if path == "-" { Path::new("standard input") } else { path }
 }
 
-/// What a file holds.
-enum Content<'a> {
+/// The files that are read for these automata, which an output of another kind must not replace.
+pub(crate) fn destinations_of(inputs: &[Input]) -> Vec<Destination> {
+    let symbols = inputs.iter().map(|input| input.flags.symbols.as_deref());
+    let paths = inputs.iter().filter_map(Input::path).map(Some).chain(symbols);
+    paths.filter_map(|path| Destination::of(path).ok()).collect()
+}
+
+/// What an input holds.
+enum Parsed<'a> {
     Automaton(Document),
     List(List, Rules<'a>),
 }
 
-impl Content<'_> {
-    fn into_document(self, session: &mut Session) -> Result<Document, Failure> {
-        match self {
-            Self::Automaton(document) => Ok(document),
-            Self::List(list, rules) => rules.document(list, session),
-        }
+fn keeps_letters_of_list(flags: &InputFlags) -> bool {
+    !flags.reads_characters() || flags.alphabet.is_none() && !flags.has_tracks()
+}
+
+impl<'a> Parsed<'a> {
+    fn build(
+        self,
+        input: &Input,
+        session: &mut Session,
+    ) -> Result<(Document, Option<Rules<'a>>), Failure> {
+        let flags = &input.flags;
+        let document = match self {
+            Self::Automaton(document) if !flags.gives_text() => return Ok((document, None)),
+            Self::Automaton(document) => document,
+            Self::List(list, rules) if keeps_letters_of_list(flags) => {
+                return Ok((rules.document(list, session)?, Some(rules)));
+            }
+            Self::List(list, rules) => rules.document(list, session)?,
+        };
+        let refusal = |error| Failure::at(input.name(), error);
+        let text = document
+            .over_characters(&flags.allowed_characters())
+            .map_err(|error| refusal(error).with_tip(notes::on_bytes(&document)))?;
+        let result = match flags.tracks(input.path().unwrap_or(Path::new("-")))? {
+            Some(tracks) => text.over_digits(&tracks).map_err(refusal)?,
+            None => text,
+        };
+        notes::on_lost_character(&input.name(), &document, &result)
+            .into_iter()
+            .for_each(|note| session.note(note));
+        Ok((result, None))
     }
 }
 
 fn parse<'a>(
-    path: &'a Path,
-    flags: &'a InputFlags,
+    input: &'a Input,
     takes: Takes,
+    states: States,
     session: &mut Session,
-) -> Result<Content<'a>, Failure> {
+) -> Result<Parsed<'a>, Failure> {
+    let flags = &input.flags;
     session.checkpoint.enter(Phase::Parse);
     if let Some(doubt) = flags.doubt() {
         session.note(doubt);
     }
-    let mut options = flags.options(path, takes)?;
+    let options = flags.options(input.path().unwrap_or(Path::new("-")), takes)?;
+    let mut options = options.keep_states(states == States::Named);
     if let Some(path) = &flags.symbols {
         options = options.symbols(read_from(path, flags, session, Symbols::read)?);
     }
-    let Some(format) = flags.list() else {
-        return read_from(path, flags, session, |input, checkpoint| {
-            formats::read(input, &options, checkpoint).map(Content::Automaton)
-        });
+    let list = match (&input.content, flags.list()) {
+        (Content::Pattern(_), _) => List::empty(&mut session.checkpoint)?,
+        (Content::File(path), Some(_)) => read_from(path, flags, session, |input, checkpoint| {
+            List::read(input, &options, checkpoint)
+        })?,
+        (Content::File(path), None) => {
+            return read_from(path, flags, session, |input, checkpoint| {
+                formats::read(input, &options, checkpoint).map(Parsed::Automaton)
+            });
+        }
     };
-    let list = read_from(path, flags, session, |input, checkpoint| {
-        List::read(input, &options, checkpoint)
+    let rules = session.while_reading(input.name(), Blame::LatestLine, |session| {
+        Rules::new(&list, input, session)
     })?;
-    let rules = session.while_reading(name(path), Blame::LatestLine, |session| {
-        Rules::new(&list, format, name(path), flags, session)
-    })?;
-    Ok(Content::List(list, rules))
+    Ok(Parsed::List(list, rules))
 }
 
 fn read_from<T>(
@@ -149,87 +234,7 @@ fn read_from<T>(
         ReadError::Stopped(stop) => stop.into(),
         other => Failure::at(name.display(), other),
     };
-    session.while_reading(name, Blame::LatestLine, |session| open(session).map_err(explain))
-}
-
-/// An automaton of any kind.
-#[derive(Clone, Copy)]
-pub(crate) enum Automaton<'a> {
-    Dfa(&'a Dfa),
-    Nfa(&'a Nfa),
-    OutputDfa(&'a OutputDfa<i32>),
-    OutputNfa(&'a OutputNfa<i32>),
-}
-
-/// Writes an automaton in a notation that [`OutputFlags::notation`] gave.
-pub(crate) fn write(
-    automaton: Automaton<'_>,
-    notation: &Notation,
-    flags: &OutputFlags,
-    session: &mut Session,
-) -> Result<(), Failure> {
-    let alphabet = match automaton {
-        Automaton::Dfa(dfa) => dfa.alphabet(),
-        Automaton::Nfa(nfa) => nfa.alphabet(),
-        Automaton::OutputDfa(dfa) => dfa.dfa().alphabet(),
-        Automaton::OutputNfa(nfa) => nfa.nfa().alphabet(),
-    };
-    session.checkpoint.enter(Phase::Write);
-    notes::on_output(alphabet, notation, flags).iter().for_each(|note| session.note(note));
-    make_way(flags.path(), session);
-    let checkpoint = &mut session.checkpoint;
-    let written = write_to(flags.path(), |output| match automaton {
-        Automaton::Dfa(dfa) => formats::write_dfa(dfa, notation, output, checkpoint),
-        Automaton::Nfa(nfa) => formats::write_nfa(nfa, notation, output, checkpoint),
-        Automaton::OutputDfa(dfa) => formats::write_output_dfa(dfa, notation, output, checkpoint),
-        Automaton::OutputNfa(nfa) => formats::write_output_nfa(nfa, notation, output, checkpoint),
-    });
-    let Some(path) = flags.write_symbols.as_deref() else { return written };
-    let table = encoded(Some(path), |output| {
-        formats::write_symbols(alphabet, notation, output, checkpoint)
-    });
-    match written {
-        Ok(()) => destination::write(Some(path), table),
-        // The kept automaton cannot be read without its table.
-        Err(Failure::Kept(first)) => {
-            Err(Failure::Kept(match destination::write_without_replacing(Some(path), table) {
-                Ok(()) => first,
-                Err(second) => format!("{first}\nerror: {second}"),
-            }))
-        }
-        Err(other) => Err(other),
-    }
-}
-
-/// Ends the progress display if an output may be going to its terminal.
-pub(crate) fn make_way(path: Option<&Path>, session: &Session) {
-    if !matches!(Destination::of(path), Ok(Destination::File(_))) {
-        session.hide_progress();
-    }
-}
-
-/// Writes to standard output or to a file, which is compressed if its name says so.
-pub(crate) fn write_to(
-    path: Option<&Path>,
-    content: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
-) -> Result<(), Failure> {
-    destination::write(path, encoded(path, content))
-}
-
-fn encoded(
-    path: Option<&Path>,
-    content: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
-) -> impl FnOnce(&mut dyn Write) -> Result<(), Failure> {
-    move |output| {
-        let result = if path.is_some_and(is_gzip) {
-            let mut encoder = GzEncoder::new(output, Compression::default());
-            content(&mut encoder).and_then(|()| Ok(encoder.try_finish()?))
-        } else {
-            content(output)
-        };
-        result.map_err(|error| match error {
-            WriteError::Stopped(stop) => stop.into(),
-            other => cannot_write(path, worded(&other.message())),
-        })
-    }
+    session.while_reading(name.display().to_string(), Blame::LatestLine, |session| {
+        open(session).map_err(explain)
+    })
 }

@@ -1,6 +1,7 @@
 //! The names of formats in `--from`, `--to` and extensions, and advice for those that are not ours.
 
 use std::ffi::OsStr;
+use std::fmt;
 use std::path::Path;
 
 use clap::builder::TypedValueParser;
@@ -58,9 +59,76 @@ impl TypedValueParser for InputFormatName {
     }
 }
 
+/// What `--to` can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OutputFormat {
+    Automaton(Format),
+    Svg,
+    Regex,
+    /// A table, as source code.
+    Rust,
+    /// A table, as data.
+    Json,
+}
+
+impl OutputFormat {
+    /// Those that no reader of automata takes.
+    const OTHERS: [Self; 4] = [Self::Svg, Self::Regex, Self::Rust, Self::Json];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Automaton(format) => format.name(),
+            Self::Svg => "svg",
+            Self::Regex => "regex",
+            Self::Rust => "rust",
+            Self::Json => "json",
+        }
+    }
+
+    pub(crate) fn is_table(self) -> bool {
+        matches!(self, Self::Rust | Self::Json)
+    }
+
+    pub(crate) fn from_extension(extension: &str) -> Option<Self> {
+        match &*extension.to_ascii_lowercase() {
+            "svg" => Some(Self::Svg),
+            "regex" => Some(Self::Regex),
+            "rs" => Some(Self::Rust),
+            "json" => Some(Self::Json),
+            other => Format::from_extension(other).map(Self::Automaton),
+        }
+    }
+}
+
+impl fmt::Display for OutputFormat {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
+
+/// Parses the value of `--to`.
+#[derive(Clone, Copy)]
+pub(crate) struct OutputFormatName;
+
+impl TypedValueParser for OutputFormatName {
+    type Value = OutputFormat;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<OutputFormat, clap::Error> {
+        match OutputFormat::OTHERS.into_iter().find(|own| value.eq_ignore_ascii_case(own.name())) {
+            Some(format) => Ok(format),
+            None => FormatName::Output.parse_ref(command, arg, value).map(OutputFormat::Automaton),
+        }
+    }
+}
+
 /// Parses the name of a format of automata.
 #[derive(Clone, Copy)]
-pub(crate) enum FormatName {
+enum FormatName {
     Input,
     Output,
 }
@@ -82,7 +150,10 @@ impl TypedValueParser for FormatName {
                     Self::Input => {
                         format!("{error}, {}", ListFormat::ALL.map(ListFormat::name).join(", "))
                     }
-                    Self::Output => error.to_string(),
+                    Self::Output => format!(
+                        "{error}, {}",
+                        OutputFormat::OTHERS.map(OutputFormat::name).join(", ")
+                    ),
                 })
             })
         };
@@ -137,7 +208,9 @@ pub(crate) fn picture(extension: &str) -> Option<&'static str> {
 }
 
 pub(crate) fn how_to_draw(picture: &str) -> String {
-    format!("Graphviz draws the pictures; use --to dot | dot -T{picture} > out.{picture}")
+    format!(
+        "otf draws only SVG; use --to svg, or --write-dot-labels ranges | dot -T{picture} > out.{picture}"
+    )
 }
 
 pub(crate) fn is_gzip(path: &Path) -> bool {

@@ -6,7 +6,10 @@ use clap::Command;
 
 const GROUPS: [(&str, &[&str]); 6] = [
     ("Make automata small", &["canonize", "reduce"]),
-    ("Combine languages", &["union", "intersect", "subtract", "complement", "concat", "star", "reverse"]),
+    (
+        "Combine languages",
+        &["union", "intersect", "subtract", "complement", "concat", "star", "reverse"],
+    ),
     ("Ask about languages", &["accepts", "equiv", "includes", "shortest", "count", "words"]),
     ("Show, convert and generate", &["info", "convert", "subsets", "generate"]),
     ("Prove and check", &["prove", "walnut", "project", "certify", "verify"]),

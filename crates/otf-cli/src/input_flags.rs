@@ -3,13 +3,14 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use otf::Keep;
 use otf::formats::{
     AttDialect, DotLabels, Format, NumberSystem, OutputReading, ReadOptions, Side, Tracks,
 };
+use otf::regex::Syntax;
+use otf::{CharSet, Keep};
 
 use crate::custom_bases;
-use crate::destination::Destination;
+
 use crate::failure::Failure;
 use crate::format_names::{InputFormat, InputFormatName, ListFormat, format_of};
 use crate::origin::Origin;
@@ -22,10 +23,19 @@ pub(crate) struct InputFlags {
     /// ba, walnut, mata, att, timbuk, dot, or one item a line: regex, words [default: told from the content]
     #[arg(long, value_name = "FORMAT", value_parser = InputFormatName)]
     from: Option<InputFormat>,
-    /// With --from regex or words, accept every text that contains a match
+    /// Take the letters as characters: those of a list instead of its bytes, or a file's by their names
+    #[arg(long)]
+    pub(crate) chars: bool,
+    /// The only characters that words have, such as abc or [a-z]; it implies --chars
+    #[arg(long, value_name = "CHARACTERS", value_parser = Characters::parse, allow_hyphen_values = true)]
+    pub(crate) alphabet: Option<Characters>,
+    /// How patterns are read; python implies --chars [default: rust]
+    #[arg(long, value_name = "rust|python", hide_possible_values = true, ignore_case = true)]
+    pub(crate) syntax: Option<SyntaxName>,
+    /// For patterns or words, accept every text that contains a match
     #[arg(long)]
     pub(crate) search: bool,
-    /// With --from regex, make \w, \d, \s, \b and case folding ASCII
+    /// In patterns, make \w, \d, \s, \b and case folding ASCII
     #[arg(long)]
     pub(crate) ascii: bool,
     /// Give words outputs, all that they reach or the least: a Walnut state's, or a pattern's line number
@@ -64,7 +74,7 @@ pub(crate) struct InputFlags {
     /// Ignore weights
     #[arg(long)]
     drop_weights: bool,
-    /// What a DOT label with commas holds: letter or list
+    /// What a DOT label with commas holds: letter, list or ranges
     #[arg(long, value_name = "KIND")]
     dot_labels: Option<DotLabels>,
     /// An initial node of a DOT graph
@@ -75,6 +85,35 @@ pub(crate) struct InputFlags {
     max_decompressed: Option<Size>,
     #[arg(skip)]
     pub(crate) origin: Origin,
+    /// Whether `-e` gives the input.
+    #[arg(skip)]
+    pub(crate) is_pattern: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum SyntaxName {
+    Rust,
+    Python,
+}
+
+/// The value of `--alphabet`.
+#[derive(Clone)]
+pub(crate) enum Characters {
+    /// Each is a letter of its own.
+    Listed(Vec<CharSet>),
+    /// They may share letters.
+    Class(CharSet),
+}
+
+impl Characters {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        if !(text.len() > 2 && text.starts_with('[') && text.ends_with(']')) {
+            return Ok(Self::Listed(text.chars().map(CharSet::from).collect()));
+        }
+        CharSet::parse(text).map(Self::Class).ok_or(
+            r"a class has characters, ranges and escapes such as \n, \- and \xe9; to list brackets, do not put them at both ends",
+        )
+    }
 }
 
 /// The automata that a command works on.
@@ -98,6 +137,43 @@ impl InputFlags {
         if let Some(InputFormat::List(list)) = self.from { Some(list) } else { None }
     }
 
+    /// For an input that `-e` gives.
+    pub(crate) fn take_as_pattern(&mut self) {
+        self.from = Some(InputFormat::List(ListFormat::Regex));
+        (self.chars, self.is_pattern) = (true, true);
+    }
+
+    /// Whether the letters are characters when they are read.
+    pub(crate) fn reads_characters(&self) -> bool {
+        let is_python =
+            self.syntax == Some(SyntaxName::Python) && self.list() == Some(ListFormat::Regex);
+        self.chars || self.alphabet.is_some() || is_python
+    }
+
+    /// Whether the letters stay characters. With `--tracks` they become digits.
+    pub(crate) fn gives_text(&self) -> bool {
+        self.reads_characters() && !self.has_tracks()
+    }
+
+    /// Whether a result is to have as few classes of characters as it can.
+    pub(crate) fn merges_classes(&self) -> bool {
+        self.gives_text() && !matches!(self.alphabet, Some(Characters::Listed(_)))
+    }
+
+    /// The characters that words may have, in sets that are not to share a letter.
+    pub(crate) fn allowed_characters(&self) -> Vec<CharSet> {
+        match self.alphabet.clone() {
+            None => vec![CharSet::all()],
+            Some(Characters::Class(class)) => vec![class],
+            Some(Characters::Listed(singles)) => singles,
+        }
+    }
+
+    pub(crate) fn pattern_syntax(&self) -> Syntax {
+        let syntax = Syntax::new().ascii(self.ascii).characters(self.reads_characters());
+        syntax.python(self.syntax == Some(SyntaxName::Python))
+    }
+
     fn format(&self) -> Option<Format> {
         if let Some(InputFormat::Automaton(format)) = self.from { Some(format) } else { None }
     }
@@ -109,7 +185,10 @@ impl InputFlags {
 
     /// Whether each label in the file is simply a letter of that name.
     pub(crate) fn takes_letters_as_written(&self) -> bool {
-        self.list().is_none() && self.tracks.is_none() && self.epsilon.is_empty()
+        self.list().is_none()
+            && !self.reads_characters()
+            && self.tracks.is_none()
+            && self.epsilon.is_empty()
     }
 
     /// Whether `--outputs` was given.
@@ -134,18 +213,30 @@ impl InputFlags {
         }
     }
 
-    /// The options for reading `path`, but for the symbol table, which is a file of its own.
-    pub(crate) fn options(&self, path: &Path, takes: Takes) -> Result<ReadOptions, Failure> {
+    /// The number systems of a Walnut folder around `path`, if they can matter.
+    fn systems_near(&self, path: &Path) -> Vec<NumberSystem> {
         let may_have_tracks =
             self.has_tracks() || self.from.is_none() || self.format() == Some(Format::Walnut);
-        let nearby = if may_have_tracks { custom_bases::near(path) } else { Vec::new() };
-        let systems = [&self.digits[..], &nearby].concat();
-        let tracks = self.tracks.as_ref().map(|header| Tracks::parse_with(header, &systems));
-        let tracks = tracks.transpose().map_err(|error| {
+        if may_have_tracks { custom_bases::near(path) } else { Vec::new() }
+    }
+
+    /// The value of `--tracks` for the file `path`.
+    pub(crate) fn tracks(&self, path: &Path) -> Result<Option<Tracks>, Failure> {
+        let Some(header) = &self.tracks else { return Ok(None) };
+        let systems = [&self.digits[..], &self.systems_near(path)].concat();
+        Tracks::parse_with(header, &systems).map(Some).map_err(|error| {
             let message = error.message();
             let tip = self.origin.tip(&message);
             Failure::at(self.origin.spelling("tracks"), worded(&message)).with_tip(tip)
-        })?;
+        })
+    }
+
+    /// The options for reading `path`, but for the symbol table, which is a file of its own.
+    pub(crate) fn options(&self, path: &Path, takes: Takes) -> Result<ReadOptions, Failure> {
+        // The characters of a list become digits only after it is read.
+        let is_text_list = self.list().is_some() && self.reads_characters();
+        let (tracks, nearby) =
+            (self.tracks(path)?.filter(|_| !is_text_list), self.systems_near(path));
         let mut options = ReadOptions::default()
             .outputs(self.output_reading(takes)?)
             .literal(self.literal)
@@ -173,10 +264,4 @@ impl InputFlags {
     pub(crate) fn doubt(&self) -> Option<String> {
         self.max_decompressed?.doubt(&self.origin.spelling("max-decompressed"))
     }
-}
-
-/// The files that are read for these automata, which an output of another kind must not replace.
-pub(crate) fn destinations_of(inputs: &[(&Path, &InputFlags)]) -> Vec<Destination> {
-    let paths = inputs.iter().flat_map(|&(path, flags)| [Some(path), flags.symbols.as_deref()]);
-    paths.filter_map(|path| Destination::of(path).ok()).collect()
 }

@@ -1,16 +1,18 @@
-//! From a list of patterns or words to an automaton over bytes.
+//! From a list of patterns or words to an automaton.
 
 use std::collections::HashSet;
 use std::fmt::Display;
-use std::path::Path;
 
 use otf::formats::{Document, List};
-use otf::regex::{Doubt, PatternError, PatternId, PatternNote, Patterns, RuleFault, Scope, Syntax};
-use otf::{Alphabet, Checkpoint, Config, Keep, Nfa, OutputDfa, OutputNfa, Stats, Stop};
+use otf::regex::{
+    ByteTable, Doubt, PatternError, PatternId, PatternNote, Patterns, RuleFault, Scope,
+};
+use otf::{Alphabet, CharSet, Checkpoint, Config, Keep, Nfa, OutputDfa, OutputNfa, Stats, Stop};
 
 use crate::failure::Failure;
 use crate::format_names::ListFormat;
 use crate::input_flags::InputFlags;
+use crate::operands::{Content, Input};
 use crate::session::{Blame, Session};
 use crate::wording::counted;
 
@@ -20,28 +22,38 @@ const MOST_NAMED: usize = 10;
 /// The parsed lines of a list. Its automaton is built only on demand, since that can take long.
 pub(crate) struct Rules<'a> {
     patterns: Patterns,
-    places: Places<'a>,
+    places: Places,
     flags: &'a InputFlags,
 }
 
-struct Places<'a> {
-    name: &'a Path,
+struct Places {
+    name: String,
+    /// A pattern on the command line has the number 1, but no line to point at.
+    has_lines: bool,
     /// By pattern.
     lines: Vec<usize>,
 }
 
-impl Places<'_> {
+impl Places {
     fn of(&self, pattern: PatternId) -> String {
-        format!("{}:{}", self.name.display(), self.lines[pattern.index()])
+        if self.has_lines {
+            format!("{}:{}", self.name, self.lines[pattern.index()])
+        } else {
+            self.name.clone()
+        }
+    }
+
+    fn column(&self, pattern: PatternId, column: usize) -> String {
+        format!("{}{}{column}", self.of(pattern), if self.has_lines { ":" } else { ", column " })
     }
 
     /// The first few of these texts about lines, and then how many are left out.
     fn few(&self, mut texts: impl Iterator<Item = String>, rest: &str) -> Vec<String> {
         let mut few = Vec::from_iter(texts.by_ref().take(MOST_NAMED));
         let more = Some(texts.count()).filter(|&count| count > 0);
-        few.extend(more.map(|count| {
-            format!("{}: {} {rest}", self.name.display(), counted(count, "more line"))
-        }));
+        few.extend(
+            more.map(|count| format!("{}: {} {rest}", self.name, counted(count, "more line"))),
+        );
         few
     }
 
@@ -52,35 +64,39 @@ impl Places<'_> {
 }
 
 impl<'a> Rules<'a> {
-    /// Parses the list in the file `name`, and prints the notes on its patterns.
+    /// Parses the input's pattern or else its list, and prints the notes on the patterns.
     pub(crate) fn new(
         list: &List,
-        format: ListFormat,
-        name: &'a Path,
-        flags: &'a InputFlags,
+        input: &'a Input,
         session: &mut Session,
     ) -> Result<Self, Failure> {
-        let (lines, items): (Vec<_>, Vec<_>) = list.items().unzip();
-        let places = Places { name, lines };
+        let (lines, items): (Vec<_>, Vec<_>) = match &input.content {
+            Content::Pattern(text) => (vec![1], vec![text.as_bytes()]),
+            Content::File(_) => list.items().unzip(),
+        };
+        let (flags, places) =
+            (&input.flags, Places { name: input.name(), has_lines: input.path().is_some(), lines });
         if flags.asks_for_outputs()
             && places.lines.last().is_some_and(|&line| i32::try_from(line).is_err())
         {
             let place = places.of(PatternId::new(items.len() - 1));
             return Err(Failure::at(place, "the number of this line is too large for an output"));
         }
-        let patterns = match format {
-            ListFormat::Words => Patterns::words(items),
-            ListFormat::Regex => parse(&items, &places, flags, &session.checkpoint)?,
+        let are_words = flags.list() == Some(ListFormat::Words);
+        let patterns = match (are_words, flags.reads_characters()) {
+            (true, true) => character_words(&items, &places)?,
+            (true, false) => Patterns::words(items),
+            (false, _) => parse(&items, &places, flags, &session.checkpoint)?,
         };
         let patterns = patterns.scope(if flags.search { Scope::Search } else { Scope::Whole });
         let rules = Self { patterns, places, flags };
-        if format == ListFormat::Regex {
+        if !are_words {
             rules.note_doubts(session);
         }
         if let Some((largest, true)) = rules.patterns.largest() {
             let (flag, place) = (flags.origin.spelling("ascii"), rules.places.of(largest));
             session.advise_at_limit(format!(
-                "{flag} makes the largest pattern, {place}, far smaller: {ASCII}"
+                "{flag} makes the largest pattern, {place}, far smaller: {ASCII}. So does --chars, which keeps their meaning"
             ));
         }
         Ok(rules)
@@ -92,9 +108,8 @@ impl<'a> Rules<'a> {
         let notes =
             self.patterns.notes().filter(|note| has_tokens || note.doubt != Doubt::LazyRepeat);
         let notes = notes.filter(|note| latest.replace(note.pattern) != Some(note.pattern));
-        let placed = |note: PatternNote| {
-            (format!("{}:{}", self.places.of(note.pattern), note.column), note.doubt)
-        };
+        let placed =
+            |note: PatternNote| (self.places.column(note.pattern, note.column), note.doubt);
         self.places.note_few(notes.map(placed), session);
         if has_tokens && self.flags.keep() == Keep::Least {
             let empty = self.patterns.matching_empty_text();
@@ -114,7 +129,8 @@ impl<'a> Rules<'a> {
         let largest =
             self.patterns.largest().map(|(pattern, _)| self.places.lines[pattern.index()]);
         let blame = largest.map_or(Blame::LatestLine, Blame::LargestPattern);
-        session.while_reading(self.places.name, blame, |session| {
+        let blame = if self.places.has_lines { blame } else { Blame::WholeInput };
+        session.while_reading(self.places.name.clone(), blame, |session| {
             Ok(work(&self.patterns, &mut session.checkpoint)?)
         })
     }
@@ -126,7 +142,11 @@ impl<'a> Rules<'a> {
 
     /// The list's document with its letters, notation and notes, but with no states.
     pub(crate) fn outline(&self, list: List) -> Document {
-        let nfa = Nfa::new(Alphabet::bytes(), 0, std::iter::empty(), [], []);
+        let letters = match self.flags.reads_characters() {
+            true => Alphabet::of_characters([CharSet::all()]),
+            false => Alphabet::bytes(),
+        };
+        let nfa = Nfa::new(letters, 0, std::iter::empty(), [], []);
         if self.flags.asks_for_outputs() {
             list.into_document_with_outputs(&OutputNfa::new(nfa, []))
         } else {
@@ -145,7 +165,7 @@ impl<'a> Rules<'a> {
         Ok(list.into_document_with_outputs(&OutputNfa::new(nfa.nfa().clone(), outputs)))
     }
 
-    /// The canonical DFA with outputs. Only the result has the 256 bytes as its letters.
+    /// The canonical DFA with outputs. Only the result has all 256 bytes, or the fewest classes, as its letters.
     pub(crate) fn canonize_outputs(
         &self,
         config: &Config,
@@ -167,6 +187,22 @@ impl<'a> Rules<'a> {
         Ok((dfa, result.stats))
     }
 
+    /// Their table, if a token can depend on what follows it. A table of their DFA would not see that.
+    pub(crate) fn table_with_anchors(
+        &self,
+        session: &mut Session,
+    ) -> Result<Option<ByteTable>, Failure> {
+        if !self.patterns.has_anchors() || self.flags.search {
+            return Ok(None);
+        }
+        let checkpoint = &mut session.checkpoint;
+        if !self.flags.asks_for_outputs() {
+            return Ok(Some(self.patterns.table(checkpoint)?));
+        }
+        let table = self.patterns.table_with_outputs(self.flags.keep(), checkpoint)?;
+        Ok(Some(table.renumbered(|rule| PatternId::new(self.places.lines[rule.index()]))))
+    }
+
     /// Names the rules that never win, unless finding them meets a limit.
     fn note_losers(&self, dfa: &OutputDfa<PatternId>, session: &mut Session) {
         let mut winners = HashSet::<_>::from_iter(dfa.all_outputs().map(|(_, &rule)| rule));
@@ -182,16 +218,27 @@ impl<'a> Rules<'a> {
     }
 }
 
+fn character_words(items: &[&[u8]], places: &Places) -> Result<Patterns, Failure> {
+    let text = |(at, item): (_, &&[u8])| {
+        str::from_utf8(item).map(String::from).map_err(|_| {
+            Failure::at(places.of(PatternId::new(at)), "this is not UTF-8, so it has no characters")
+        })
+    };
+    Ok(Patterns::character_words(
+        items.iter().enumerate().map(text).collect::<Result<Vec<_>, _>>()?,
+    ))
+}
+
 fn parse(
     items: &[&[u8]],
-    places: &Places<'_>,
+    places: &Places,
     flags: &InputFlags,
     checkpoint: &Checkpoint,
 ) -> Result<Patterns, Failure> {
-    let syntax = Syntax::new().ascii(flags.ascii);
+    let syntax = flags.pattern_syntax();
     let texts = || {
         items.iter().zip(&places.lines).map(|(item, &line)| {
-            checkpoint.reach_line(line);
+            checkpoint.reach_line(if places.has_lines { line } else { 0 });
             str::from_utf8(item)
         })
     };
@@ -202,19 +249,32 @@ fn parse(
     }
     let errors = Vec::from_iter(syntax.errors(texts().map(Result::unwrap_or_default)));
     let not_text = PatternId::first(items.len()).zip(texts()).filter(|(_, text)| text.is_err());
-    let cause = r"the pattern is not UTF-8; write a single byte as in (?-u:\xE9)";
-    let mut faults = Vec::from_iter(not_text.map(|(pattern, _)| (pattern, format!(": {cause}"))));
-    let worded =
-        |error: &PatternError| (error.pattern, format!(":{}: {}", error.column, error.cause));
+    let cause = match flags.reads_characters() {
+        true => "the pattern is not UTF-8",
+        false => r"the pattern is not UTF-8; write a single byte as in (?-u:\xE9)",
+    };
+    let mut faults = Vec::from_iter(
+        not_text.map(|(pattern, _)| (pattern, format!("{}: {cause}", places.of(pattern)))),
+    );
+    let worded = |error: &PatternError| {
+        (error.pattern, format!("{}: {}", places.column(error.pattern, error.column), error.cause))
+    };
     faults.extend(errors.iter().map(worded));
     faults.sort();
-    let lines = faults.into_iter().map(|(pattern, fault)| places.of(pattern) + &fault);
-    let helped =
-        Some(errors.iter().filter(|error| error.ascii_helps).count()).filter(|&count| count > 0);
-    let tip = helped.map(|count| {
-        format!("{} mends {}: {ASCII}", flags.origin.spelling("ascii"), counted(count, "line"))
-    });
-    Err(Failure::Invalid(places.few(lines, "with an error").join("\nerror: ")).with_tip(tip))
+    let tip = |flag, helps: fn(&PatternError) -> bool, effect| {
+        let count = errors.iter().filter(|error| helps(error)).count();
+        (count > 0).then(|| {
+            format!("{} mends {}: {effect}", flags.origin.spelling(flag), counted(count, "line"))
+        })
+    };
+    let lines = faults.into_iter().map(|(_, fault)| fault);
+    Err(Failure::Invalid(places.few(lines, "with an error").join("\nerror: "))
+        .with_tip(tip(
+            "chars",
+            |error| error.characters_help,
+            "with it the letters are characters, and not bytes",
+        ))
+        .with_tip(tip("ascii", |error| error.ascii_helps, ASCII)))
 }
 
 /// What `--ascii` does.

@@ -7,12 +7,14 @@ mod exhaustion;
 mod failure;
 mod files;
 mod format_names;
+mod help;
 mod input_flags;
 mod limits;
 mod lists;
 mod machine;
 mod method;
 mod notes;
+mod operands;
 mod origin;
 mod output_flags;
 mod outputs;
@@ -23,18 +25,21 @@ mod session;
 mod signals;
 mod source;
 mod wording;
+mod writing;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 use otf::powerset::{HugePages, OrElse};
 
-use crate::commands::operations::Combination;
+use crate::commands::operations::{Combination, Several};
 use crate::commands::{
-    accepts, canonize, certify, compare, convert, generate, info, java, operations, project, prove,
-    reduce, shortest, verify, walnut,
+    accepts, canonize, certify, compare, convert, count, generate, info, java, operations, project,
+    prove, reduce, shortest, subsets, verify, walnut, words,
 };
 use crate::failure::{Failure, Status};
+use crate::operands::Two;
 
 #[global_allocator]
 static ALLOCATOR: OrElse<HugePages> = OrElse(HugePages, exhaustion::wait_for_the_end);
@@ -50,11 +55,10 @@ static ALLOCATOR: OrElse<HugePages> = OrElse(HugePages, exhaustion::wait_for_the
     after_help = "\
 Examples:
   otf canonize in.ba -o out.ba            the minimal DFA, by a race of algorithms
+  otf canonize -e '(a|b)*ab' -o a.svg     that of a pattern, as a picture
+  otf equiv in.ba -e '(a|b)*ab'           compare two languages
   otf prove script.txt                    run a Walnut script, without Java
   otf walnut script.txt                   run it in Walnut, faster
-  otf project in.txt --track 2 -o out.txt remove a track of a Walnut automaton
-  otf canonize patterns.txt --from regex  the minimal DFA of regular expressions
-  otf equiv in.ba out.ba                  compare two languages
   otf CCLS in.ba --writeBA out.ba         the calling form of the paper's Java tool
 
 Exit status: 0 done or yes, 1 no, 2 bad usage or input, 3 a limit was reached, 130 interrupted."
@@ -71,7 +75,7 @@ enum Command {
     Project(project::Args),
     /// Make an NFA smaller without determinizing it
     Reduce(reduce::Args),
-    /// Write an automaton in another format
+    /// Write an automaton in another format, or as a picture, a pattern or a table
     Convert(convert::Args),
     /// Describe an automaton
     Info(info::Args),
@@ -104,20 +108,34 @@ Example:
     Accepts(accepts::Args),
     /// Print a shortest word that an automaton accepts, or rejects
     Shortest(shortest::Args),
-    /// Compute the minimal DFA of the words that either automaton accepts
-    #[command(after_help = format!("{}\n\nExample:\n  otf union a.ba b.mata -o either.ba", per_file::HELP))]
-    Union(operations::PairArgs),
-    /// Compute the minimal DFA of the words that both automata accept
+    /// Count the words that an automaton accepts
+    Count(count::Args),
+    /// List the words that an automaton accepts, shortest first, or draw some at random
+    Words(words::Args),
+    /// Show the subset construction, unminimized and with the names of the states
+    Subsets(subsets::Args),
+    /// Compute the minimal DFA of the words that any of the automata accepts
+    #[command(after_help = format!("{}\n\nExample:\n  otf union a.ba b.mata -e 'ab*' -o any.ba", per_file::HELP))]
+    Union(canonize::Args<Several>),
+    /// Compute the minimal DFA of the words that all the automata accept
     #[command(after_help = format!("{}\n\nExample:\n  otf intersect a.ba b.mata -o both.ba", per_file::HELP))]
-    Intersect(operations::PairArgs),
+    Intersect(canonize::Args<Several>),
+    /// Compute the minimal DFA of a word of each automaton in turn
+    #[command(after_help = format!("{}\n\nExample:\n  otf concat name.ba -e @ host.ba -o address.ba", per_file::HELP))]
+    Concat(canonize::Args<Several>),
+    /// Compute the minimal DFA of any number of an automaton's words in a row
+    #[command(after_help = "Example:\n  otf star syllables.txt --from words --chars -o names.ba")]
+    Star(canonize::Args),
     /// Compute the minimal DFA of the words that only the first automaton accepts
     #[command(after_help = format!("{}
 
 Example:
   otf subtract names.txt keywords.txt --first-from regex --second-from words -o rest.ba", per_file::HELP))]
-    Subtract(operations::PairArgs),
+    Subtract(canonize::Args<Two>),
     /// Compute the minimal DFA of the words over its letters that an automaton rejects
-    #[command(after_help = "Example:\n  otf complement in.ba -o rest.ba")]
+    #[command(
+        after_help = "Examples:\n  otf complement in.ba -o rest.ba\n  otf complement -e '(a|b)*ab' --alphabet ab"
+    )]
     Complement(canonize::Args),
     /// Compute the minimal DFA of the words read backwards
     #[command(after_help = "Examples:
@@ -139,16 +157,17 @@ Example:
 fn main() -> ExitCode {
     HugePages::give_back_large_blocks();
     let words: Vec<_> = std::env::args_os().collect();
-    if java::is_meant(&words, &Command::command()) {
+    let mut command = help::with_groups(Command::command());
+    if java::is_meant(&words, &command) {
         return java::run(&java::parse(&words)).into();
     }
-    match Command::parse_from(words) {
+    match parse(&mut command, words) {
         Command::Canonize(args) => canonize::run(&args),
         Command::Prove(args) => prove::run(&args),
         Command::Walnut(args) => return walnut::run(&args),
         Command::Project(args) => project::run(&args),
         Command::Reduce(args) => reduce::run(&args),
-        Command::Convert(args) => convert::run(&args),
+        Command::Convert(args) => convert::run(args),
         Command::Info(args) => info::run(&args),
         Command::Equiv(args) => compare::run(compare::Question::Equivalent, &args),
         Command::Includes(args) => compare::run(compare::Question::Includes, &args),
@@ -159,12 +178,26 @@ fn main() -> ExitCode {
         Command::Union(args) => operations::combine(Combination::Union, &args),
         Command::Intersect(args) => operations::combine(Combination::Intersection, &args),
         Command::Subtract(args) => operations::combine(Combination::Difference, &args),
+        Command::Concat(args) => operations::combine(Combination::Concatenation, &args),
+        Command::Star(args) => operations::star(&args),
+        Command::Count(args) => count::run(&args),
+        Command::Words(args) => words::run(&args),
+        Command::Subsets(args) => subsets::run(&args),
         Command::Complement(args) => operations::complement(&args),
         Command::Reverse(args) => operations::reverse(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Completions { shell } => completions(shell),
     }
     .into()
+}
+
+/// Parses the words, or ends the process with the usage of the subcommand that they name.
+fn parse(command: &mut clap::Command, words: Vec<OsString>) -> Command {
+    let matches = command.try_get_matches_from_mut(words).unwrap_or_else(|error| error.exit());
+    Command::from_arg_matches(&matches).unwrap_or_else(|error| {
+        let name = matches.subcommand_name().expect("one is required");
+        error.format(command.find_subcommand_mut(name).expect("it was matched")).exit()
+    })
 }
 
 fn completions(shell: clap_complete::Shell) -> Status {

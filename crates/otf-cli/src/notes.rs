@@ -2,37 +2,36 @@
 
 use std::path::Path;
 
-use otf::Alphabet;
-use otf::formats::{Document, Format, Notation, Note, Rewrite};
+use otf::formats::{Document, Format, Note, Rewrite};
+use otf::{Alphabet, CharSet};
 
-use crate::format_names::{ListFormat, extension, how_to_draw, picture};
+use crate::format_names::{ListFormat, OutputFormat, extension, how_to_draw, picture};
 use crate::input_flags::InputFlags;
 use crate::origin::Scope;
-use crate::output_flags::OutputFlags;
+use crate::output_flags::{OutputFlags, Target};
 use crate::remedies;
 
-/// The notes of the reader on the file `name`. A flag that was given for the `other` file too has
-/// done its job if it had an effect on either.
+/// The notes of the reader on the file `name`. A flag that was given for `others` too has
+/// done its job if it had an effect on any.
 pub(crate) fn on_input(
-    name: &Path,
+    name: &str,
     document: &Document,
     flags: &InputFlags,
-    other: Option<(&Document, &InputFlags)>,
+    others: &[(&Document, &InputFlags)],
 ) -> Vec<String> {
     let show = |note: &Note| {
-        let place = format!(
-            "{}{}",
-            name.display(),
-            note.line().map_or(String::new(), |line| format!(":{line}"))
-        );
+        let place = note.line().map_or(name.into(), |line| format!("{name}:{line}"));
         let message = note.message();
         let Some(unused) = note.unused_setting() else {
             return Some(format!("{place}: {}", remedies::worded(&message)));
         };
         let bare = &remedies::flag(unused);
         let is_shared = |flags: &InputFlags| flags.origin.scope(bare) == Scope::BothFiles;
-        let serves_other = other.is_some_and(|(other, other_flags)| {
-            is_shared(flags) && is_shared(other_flags) && !other.notes.contains(note)
+        let serves_other = others.iter().any(|(other, other_flags)| {
+            is_shared(flags)
+                && is_shared(other_flags)
+                && !other.notes.contains(note)
+                && !other_flags.is_pattern
         });
         let text =
             message.worded(|remedy| remedies::arguments(&flags.origin.spelling(bare), remedy));
@@ -40,28 +39,64 @@ pub(crate) fn on_input(
     };
     let idle = |flag: &str, is_given: bool, is_used: fn(&InputFlags) -> bool| {
         let serves_other = flags.origin.scope(flag) == Scope::BothFiles
-            && other.is_some_and(|(_, flags)| is_used(flags));
-        (is_given && !is_used(flags) && !serves_other).then(|| {
-            format!(
-                "{}: {} has no effect on this input",
-                name.display(),
-                flags.origin.spelling(flag)
-            )
-        })
+            && others.iter().any(|(_, flags)| is_used(flags));
+        (is_given && !is_used(flags) && !serves_other)
+            .then(|| format!("{name}: {} has no effect on this input", flags.origin.spelling(flag)))
     };
     let search = idle("search", flags.search, |own| own.search && own.list().is_some());
     let ascii =
         idle("ascii", flags.ascii, |own| own.ascii && own.list() == Some(ListFormat::Regex));
-    document.notes.iter().filter_map(show).chain(search).chain(ascii).collect()
+    let syntax = idle("syntax", flags.syntax.is_some(), |own| {
+        own.syntax.is_some() && own.list() == Some(ListFormat::Regex)
+    });
+    document.notes.iter().filter_map(show).chain(search).chain(ascii).chain(syntax).collect()
+}
+
+/// Advice for an automaton that was to be over characters, if its letters look like bytes.
+pub(crate) fn on_bytes(document: &Document) -> Option<String> {
+    let is_bytes = document.notation.tracks().is_none()
+        && document.nfa.alphabet().spell_all().all(|name| name.parse::<u8>().is_ok());
+    is_bytes
+        .then(|| "its letters may be bytes; make it from its patterns or words with --chars".into())
+}
+
+/// A note if an automaton has moves on a character that `--alphabet` or `--tracks` has left out.
+pub(crate) fn on_lost_character(name: &str, before: &Document, after: &Document) -> Option<String> {
+    let own = before.nfa.alphabet();
+    let is_kept = |character: char| match after.notation.tracks() {
+        Some(tracks) => {
+            character.to_digit(10).is_some_and(|digit| tracks.letter(&[digit as i32]).is_some())
+        }
+        None => after.nfa.alphabet().letter(character).is_some(),
+    };
+    // A dot sets the line feed apart without naming it.
+    let is_lost = |&character: &char| character != '\n' && !is_kept(character);
+    let is_used = |&letter: &_| before.nfa.transitions().any(|t| t.letter == letter);
+    let lost = |letter| CharSet::named(&own.spell(letter))?.only().filter(is_lost);
+    let letter = own.letters().filter(|&letter| lost(letter).is_some()).take(16).find(is_used);
+    let character = lost(letter.filter(|_| before.notation.tracks().is_none())?)?;
+    Some(format!("{name}: the alphabet lacks {character:?}, so words with it are left out"))
 }
 
 /// A note for a file whose automaton is called deterministic, though the file is not.
-pub(crate) fn on_rewrite(name: &Path, rewrite: Rewrite) -> String {
-    format!("{}: the file itself is no DFA: {rewrite}", name.display())
+pub(crate) fn on_rewrite(name: &str, rewrite: Rewrite) -> String {
+    format!("{name}: the file itself is no DFA: {rewrite}")
 }
 
 /// A note for two automata whose letters cannot be meant to match, such as bytes and characters.
-pub(crate) fn on_pair([first, second]: &[Document; 2]) -> Option<&'static str> {
+/// Or for files whose letters are not matched by name alone, unless that was `asked_for`.
+pub(crate) fn on_pair([first, second]: [&Document; 2], asked_for: bool) -> Option<&'static str> {
+    let alphabets = [first, second].map(|own| own.nfa.alphabet());
+    if alphabets.into_iter().any(Alphabet::is_of_characters) {
+        let joint = Alphabet::joined(alphabets);
+        let is_split = alphabets
+            .iter()
+            .flat_map(|own| own.spell_all())
+            .any(|name| joint.find(&name).is_none());
+        return (is_split && !asked_for).then_some(
+        "letters such as `[a-z]` are read as classes of characters; confirm that with --chars, or pass --literal if they are names",
+    );
+    }
     let is_plain = |own: &Document| {
         own.notation.tracks().is_none()
             && own.notation.variables().is_none()
@@ -75,39 +110,39 @@ pub(crate) fn on_pair([first, second]: &[Document; 2]) -> Option<&'static str> {
 }
 
 /// What another tool, or the user, could take the wrong way in an output.
-pub(crate) fn on_output(
-    alphabet: &Alphabet,
-    notation: &Notation,
-    flags: &OutputFlags,
-) -> Vec<String> {
-    let format = notation.format();
+pub(crate) fn on_output(alphabet: &Alphabet, target: &Target, flags: &OutputFlags) -> Vec<String> {
+    let name = flags.path().and_then(|path| on_extension(path, target.format));
+    let (OutputFormat::Automaton(format), notation) = (target.format, &target.notation) else {
+        return Vec::from_iter(name);
+    };
     let classes = (notation.variables().is_some() && format != Format::Mata)
         .then_some("each letter stands for a class of assignments, and is named after its least");
     let has_zero = || alphabet.spell_all().any(|name| name.split(':').any(|side| side == "0"));
     let zero = (format == Format::Att && !flags.wants_att() && has_zero()).then_some(
         "OpenFst would take the letter 0 for epsilon; for OpenFst, pass --write-symbols",
     );
-    let name = flags.path().and_then(|path| on_extension(path, format));
+
     classes.into_iter().chain(zero).map(String::from).chain(name).collect()
 }
 
 /// A note if the output's name promises something other than `format`.
-fn on_extension(path: &Path, format: Format) -> Option<String> {
+fn on_extension(path: &Path, format: OutputFormat) -> Option<String> {
     let extension = extension(path)?.to_ascii_lowercase();
     let advice = match (&*extension, format) {
-        ("txt", _) | ("vtf", Format::Mata) => return None,
+        ("txt", _) | ("vtf", OutputFormat::Automaton(Format::Mata)) => return None,
         ("vtf", _) => "For Mata's successor of VTF, pass --to mata".into(),
-        ("fst" | "hfst" | "foma", Format::Att) => "Its tool must compile that text first".into(),
+        ("fst" | "hfst" | "foma", OutputFormat::Automaton(Format::Att)) => {
+            "Its tool must compile that text first".into()
+        }
         ("fst" | "hfst" | "foma", _) => "For text that its tool can compile, pass --to att".into(),
-        ("json" | "jff" | "hoa" | "xml" | "csv" | "html" | "tex", _) => {
+        ("jff" | "hoa" | "xml" | "csv" | "html" | "tex", _) => {
             format!("otf writes no .{extension} files")
         }
-        _ => match picture(&extension) {
-            Some(picture) => how_to_draw(picture),
-            None => {
-                let named = Format::from_extension(&extension).filter(|&named| named != format)?;
-                format!("Its extension stands for {named}")
-            }
+        _ => match OutputFormat::from_extension(&extension) {
+            Some(named) if named == format => return None,
+            Some(named @ OutputFormat::Automaton(_)) => format!("Its extension stands for {named}"),
+            Some(named) => format!("For what its extension stands for, pass --to {named}"),
+            None => how_to_draw(picture(&extension)?),
         },
     };
     Some(format!("{} gets {format} text. {advice}", path.display()))
@@ -115,9 +150,10 @@ fn on_extension(path: &Path, format: Format) -> Option<String> {
 
 /// A note for a Walnut file that is about to lose a dead state. Walnut's own acceptors have none,
 /// so it may be a word automaton, in which the output 0 is a value.
-pub(crate) fn on_dead_state(input: &Document, output: &Notation) -> Option<&'static str> {
+pub(crate) fn on_dead_state(input: &Document, output: &Target) -> Option<&'static str> {
     let nfa = &input.nfa;
-    if [input.notation.format(), output.format()] != [Format::Walnut; 2]
+    if input.notation.format() != Format::Walnut
+        || output.format != OutputFormat::Automaton(Format::Walnut)
         || input.has_outputs()
         || !nfa.is_deterministic()
     {
@@ -133,8 +169,18 @@ pub(crate) fn on_dead_state(input: &Document, output: &Notation) -> Option<&'sta
     )
 }
 
+/// A note on the words that count as rejected.
+pub(crate) fn on_rejected(input: &Document, flags: &InputFlags) -> Option<String> {
+    let alphabet = input.nfa.alphabet();
+    let classes = alphabet.letters().filter_map(|letter| alphabet.characters(letter));
+    let lacks_some = alphabet.is_of_characters()
+        && classes.map(CharSet::len).sum::<usize>() < CharSet::all().len();
+    let text = "only words over the file's own letters count here; for all text, pass --chars";
+    on_all_words(input).or((lacks_some && !flags.gives_text()).then(|| text.into()))
+}
+
 /// A note for a result that may accept words of a Walnut automaton that are no numbers.
-pub(crate) fn on_all_words(input: &Document) -> Option<String> {
+fn on_all_words(input: &Document) -> Option<String> {
     let tracks = input.notation.tracks()?;
     let name = (0..tracks.len()).find_map(|track| tracks.named_system(track))?;
     Some(format!(

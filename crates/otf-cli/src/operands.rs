@@ -8,7 +8,6 @@ use clap::builder::OsStringValueParser;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
-
 use crate::input_flags::InputFlags;
 use crate::origin::Position;
 use crate::per_file;
@@ -108,7 +107,8 @@ impl<R: Roles> Operands<R> {
     fn sort(matches: &ArgMatches) -> Result<(Vec<Content>, Vec<OsString>), clap::Error> {
         let ids = R::AUTOMATA.iter().map(|[name, _]| *name).chain(R::REST.map(|_| REST));
         let mut words = Vec::from_iter(ids.flat_map(|id| given::<OsString>(matches, id)));
-        let patterns = given::<String>(matches, PATTERN).map(|(at, text)| (at, Content::Pattern(text)));
+        let patterns =
+            given::<String>(matches, PATTERN).map(|(at, text)| (at, Content::Pattern(text)));
         let mut automata = Vec::from_iter(patterns);
         let files = match Self::rest() {
             None | Some(Rest::MoreAutomata) => words.len(),
@@ -120,13 +120,22 @@ impl<R: Roles> Operands<R> {
         let (needed, count) = (R::AUTOMATA.len(), automata.len());
         let refuse = |cause| Err(clap::Error::raw(ErrorKind::WrongNumberOfValues, cause));
         if count < needed || count > needed && Self::rest() != Some(Rest::MoreAutomata) {
-            let tip = if count > needed { "; for a choice of patterns, write -e 'A|B'" } else { "" };
-            return refuse(format!("this command takes {}, each a file or -e PATTERN, but got {count}{tip}", counted(needed, "input")));
+            let tip =
+                if count > needed { "; for a choice of patterns, write -e 'A|B'" } else { "" };
+            return refuse(format!(
+                "this command takes {}, each a file or -e PATTERN, but got {count}{tip}",
+                counted(needed, "input")
+            ));
         }
-        if let Some((Rest::OneWord, [name, _])) = R::REST && words.len() != 1 {
+        if let Some((Rest::OneWord, [name, _])) = R::REST
+            && words.len() != 1
+        {
             return refuse(format!("one {name} must follow the automata"));
         }
-        Ok((automata.into_iter().map(|own| own.1).collect(), words.into_iter().map(|own| own.1).collect()))
+        Ok((
+            automata.into_iter().map(|own| own.1).collect(),
+            words.into_iter().map(|own| own.1).collect(),
+        ))
     }
 }
 
@@ -137,7 +146,10 @@ impl<R> Operands<R> {
 }
 
 /// The values of an argument, each after its position on the command line.
-fn given<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, id: &str) -> impl Iterator<Item = (usize, T)> {
+fn given<T: Clone + Send + Sync + 'static>(
+    matches: &ArgMatches,
+    id: &str,
+) -> impl Iterator<Item = (usize, T)> {
     let values = matches.get_many::<T>(id).into_iter().flatten().cloned();
     matches.indices_of(id).into_iter().flatten().zip(values)
 }
@@ -146,11 +158,18 @@ impl<R: Roles> Args for Operands<R> {
     fn augment_args(command: Command) -> Command {
         let positional = |id, [name, help]: [&'static str; 2]| {
             let arg = Arg::new(id).value_name(name).help(help).help_heading(None);
-            arg.value_parser(OsStringValueParser::new()).allow_negative_numbers(Self::rest() == Some(Rest::AnyWords))
+            arg.value_parser(OsStringValueParser::new())
+                .allow_negative_numbers(Self::rest() == Some(Rest::AnyWords))
         };
-        let automata = R::AUTOMATA.iter().map(|&role| positional(role[0], role).required_unless_present(PATTERN));
+        let automata = R::AUTOMATA
+            .iter()
+            .map(|&role| positional(role[0], role).required_unless_present(PATTERN));
         let rest = R::REST.map(|(rest, role)| {
-            positional(REST, role).action(if rest == Rest::OneWord { ArgAction::Set } else { ArgAction::Append })
+            positional(REST, role).action(if rest == Rest::OneWord {
+                ArgAction::Set
+            } else {
+                ArgAction::Append
+            })
         });
         let pattern = Arg::new(PATTERN)
             .short('e')
@@ -161,7 +180,11 @@ impl<R: Roles> Args for Operands<R> {
             .action(ArgAction::Append)
             .allow_hyphen_values(true);
         let command = command.args(automata).args(rest).arg(pattern);
-        if Self::takes_several() { per_file::with_twins(command) } else { InputFlags::augment_args(command) }
+        if Self::takes_several() {
+            per_file::with_twins(command)
+        } else {
+            InputFlags::augment_args(command)
+        }
     }
 
     fn augment_args_for_update(command: Command) -> Command {

@@ -1,4 +1,4 @@
-//! Input flags for a command that reads two files.
+//! Input flags for a command that reads several files.
 //!
 //! Each `--FLAG` of [`InputFlags`] gets the twins `--first-FLAG` and `--second-FLAG`. For each file,
 //! the twin or else the shared flag is written out again as `--FLAG`, and those words are parsed as
@@ -15,11 +15,8 @@ use crate::origin::{Origin, Position, Scope};
 
 /// The paragraph of help that stands for all twins.
 pub(crate) const HELP: &str = "\
-Input flags apply to both files. For one file, write --first-FLAG or --second-FLAG, which there takes \
+Input flags apply to all inputs. For one of the first two, write --first-FLAG or --second-FLAG, which there takes \
 the place of --FLAG.";
-
-/// The input flags of the first file and of the second.
-pub(crate) struct PairFlags(pub(crate) [InputFlags; 2]);
 
 /// Parses nothing but the flags of one file.
 fn parser() -> Command {
@@ -44,13 +41,17 @@ fn twin(name: String, arg: &Arg) -> Arg {
         .allow_negative_numbers(arg.is_allow_negative_numbers_set())
 }
 
-fn flags_for(position: Position, matches: &ArgMatches) -> Result<InputFlags, clap::Error> {
+/// The flags of one file. Those after the second have no position, and so no twins.
+pub(crate) fn flags_for(
+    position: Option<Position>,
+    matches: &ArgMatches,
+) -> Result<InputFlags, clap::Error> {
     let (parser, mut words, mut given) = (parser(), Vec::new(), BTreeMap::new());
     for (flag, arg) in flags(&parser) {
-        let ids =
-            [(position.twin(flag), Scope::OneFile), (arg.get_id().to_string(), Scope::BothFiles)];
+        let twin = position.map(|position| (position.twin(flag), Scope::OneFile));
+        let mut ids = twin.into_iter().chain([(arg.get_id().to_string(), Scope::BothFiles)]);
         let is_given = |id: &str| matches.value_source(id) == Some(ValueSource::CommandLine);
-        let Some((id, scope)) = ids.into_iter().find(|(id, _)| is_given(id)) else { continue };
+        let Some((id, scope)) = ids.find(|(id, _)| is_given(id)) else { continue };
         given.insert(flag.to_owned(), scope);
         for value in matches.get_raw(&id).into_iter().flatten() {
             let mut word = OsString::from(format!("--{flag}"));
@@ -61,31 +62,16 @@ fn flags_for(position: Position, matches: &ArgMatches) -> Result<InputFlags, cla
         }
     }
     let mut flags = InputFlags::from_arg_matches(&parser.try_get_matches_from(words)?)?;
-    flags.origin = Origin { position: Some(position), given };
+    flags.origin = Origin { position, given };
     Ok(flags)
 }
 
-impl Args for PairFlags {
-    fn augment_args(command: Command) -> Command {
-        let parser = parser();
-        let twins = flags(&parser)
-            .flat_map(|(flag, arg)| Position::ALL.map(|position| twin(position.twin(flag), arg)));
-        InputFlags::augment_args(command).args(twins)
-    }
-
-    fn augment_args_for_update(command: Command) -> Command {
-        Self::augment_args(command)
-    }
-}
-
-impl FromArgMatches for PairFlags {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        Ok(Self([flags_for(Position::First, matches)?, flags_for(Position::Second, matches)?]))
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|flags| *self = flags)
-    }
+/// Adds the input flags and their twins.
+pub(crate) fn with_twins(command: Command) -> Command {
+    let parser = parser();
+    let twins = flags(&parser)
+        .flat_map(|(flag, arg)| Position::ALL.map(|position| twin(position.twin(flag), arg)));
+    InputFlags::augment_args(command).args(twins)
 }
 
 #[cfg(test)]
@@ -108,8 +94,8 @@ mod tests {
     #[test]
     fn each_file_knows_how_its_flags_were_given() {
         let words = "otf --symbols=-both --second-symbols own --first-literal".split(' ');
-        let matches = PairFlags::augment_args(Command::new("otf")).get_matches_from(words);
-        let PairFlags([first, second]) = PairFlags::from_arg_matches(&matches).unwrap();
+        let matches = with_twins(Command::new("otf")).get_matches_from(words);
+        let [first, second] = Position::ALL.map(|own| flags_for(Some(own), &matches).unwrap());
         assert_eq!([first.symbols, second.symbols], [Some("-both".into()), Some("own".into())]);
         assert_eq!(first.origin.scope("symbols"), Scope::BothFiles);
         assert_eq!(first.origin.spelling("symbols"), "--symbols");

@@ -4,8 +4,44 @@ use otf::Letter;
 use otf::formats::Document;
 pub(crate) use otf::wording::{counted, shell_word};
 
+/// Whether its words are given and shown as text, and not letter by letter.
+pub(crate) fn is_text(document: &Document) -> bool {
+    let alphabet = document.nfa.alphabet();
+    alphabet.is_of_characters() && alphabet.to_characters().is_ok()
+}
+
+/// A text as one word for a shell, on one line.
+pub(crate) fn shell_text(text: &str) -> String {
+    escaped(text.as_bytes()).unwrap_or_else(|| shell_word(text))
+}
+
+/// A text in the shell's form `$'a\n'`, if it could not stand on a line as it is, or would pass for that form.
+pub(crate) fn escaped(text: &[u8]) -> Option<String> {
+    let is_control = |own: char| own.is_control() || matches!(own, '\u{2028}' | '\u{2029}');
+    if str::from_utf8(text).is_ok_and(|text| !text.contains(is_control) && !text.starts_with("$'"))
+    {
+        return None;
+    }
+    let mut shown = String::new();
+    for chunk in text.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            if is_control(character) || matches!(character, '\\' | '\'') {
+                shown.push_str(&character.to_string().as_bytes().escape_ascii().to_string());
+            } else {
+                shown.push(character);
+            }
+        }
+        shown.push_str(&chunk.invalid().escape_ascii().to_string());
+    }
+    Some(format!("$'{shown}'"))
+}
+
 /// A word as the arguments of `otf accepts`.
 pub(crate) fn shown_word(word: &[Letter], document: &Document) -> String {
+    if let Some(text) = document.nfa.alphabet().values::<char>(word).filter(|_| is_text(document)) {
+        let text = String::from_iter(text);
+        return if text.is_empty() { text } else { letter_arguments(&[text]) };
+    }
     let names = word.iter().map(|&letter| document.nfa.alphabet().spell(letter));
     letter_arguments(&Vec::from_iter(names.map(|name| document.notation.show_letter(&name))))
 }
@@ -18,12 +54,16 @@ pub(crate) fn letter_arguments(letters: &[impl AsRef<str>]) -> String {
         letter.strip_prefix('-').is_some_and(|rest| !rest.bytes().all(|byte| byte.is_ascii_digit()))
     };
     let end_of_flags = letters.clone().any(is_flag).then(|| "--".to_owned());
-    Vec::from_iter(end_of_flags.into_iter().chain(letters.map(shell_word))).join(" ")
+    Vec::from_iter(end_of_flags.into_iter().chain(letters.map(shell_text))).join(" ")
 }
 
 /// A word whose letters are bytes, in quotes and with escapes for what cannot be seen.
 pub(crate) fn shown_text(word: &[Letter], document: &Document) -> Option<String> {
-    let bytes = document.nfa.alphabet().values::<u8>(word)?;
+    let bytes = document
+        .nfa
+        .alphabet()
+        .values::<u8>(word)
+        .filter(|_| !is_text(document) && document.notation.tracks().is_none())?;
     let pieces = bytes
         .utf8_chunks()
         .map(|piece| format!("{}{}", piece.valid().escape_debug(), piece.invalid().escape_ascii()));

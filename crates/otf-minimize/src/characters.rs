@@ -48,7 +48,9 @@ pub fn merge_characters_with_outputs<O: Ord + Clone>(
 /// The same states over fewer classes, if any two can be merged.
 fn merged(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Option<Dfa>, Stop> {
     dfa.check_targets()?;
-    let Some((alphabet, images)) = coarser_letters(dfa, checkpoint)? else { return Ok(None) };
+    let Some(Coarser { alphabet, images }) = coarser_letters(dfa, checkpoint)? else {
+        return Ok(None);
+    };
     let _lease = checkpoint.reserve(2 * dfa.memory())?;
     let mut result = Dfa::new(alphabet, dfa.is_accepting(Dfa::START));
     dfa.states().skip(1).for_each(|state| _ = result.add_state(dfa.is_accepting(state)));
@@ -65,11 +67,14 @@ fn merged(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Option<Dfa>, Stop> {
     Ok(Some(result))
 }
 
-/// The merged classes, and the one that each letter becomes if it is the first of those that merge.
-fn coarser_letters(
-    dfa: &Dfa,
-    checkpoint: &mut Checkpoint,
-) -> Result<Option<(Alphabet, Vec<Option<Letter>>)>, Stop> {
+/// The merged classes.
+struct Coarser {
+    alphabet: Alphabet,
+    /// The class that each letter becomes, if it is the first of those that merge.
+    images: Vec<Option<Letter>>,
+}
+
+fn coarser_letters(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Option<Coarser>, Stop> {
     let own = dfa.alphabet();
     let sets: Option<Vec<_>> = own.letters().map(|letter| own.characters(letter)).collect();
     let Some(sets) = sets else { return Ok(None) };
@@ -92,7 +97,7 @@ fn coarser_letters(
     for letters in alike.values() {
         images[letters[0].index()] = alphabet.letter(&*own.example(letters[0]));
     }
-    Ok(Some((alphabet, images)))
+    Ok(Some(Coarser { alphabet, images }))
 }
 
 /// Whether the states are in the order in which the moves first lead to them.

@@ -53,11 +53,12 @@ fn outputs(commands: &[CommandLine], shell: &Shell, release: &Path) -> Result<()
 /// Each subcommand that the help lists must be run with each of its flags, short and long.
 fn ensure_all_flags_are_used(commands: &[CommandLine], shell: &Shell, folder: &Path) -> Result<()> {
     let help = shell.expect(folder, "otf --help", 0)?;
-    let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1);
-    let subcommands: Vec<_> = listed.map_while(|line| line.split_whitespace().next()).collect();
+    let listed =
+        help.lines().take_while(|&line| line != "Options:").filter(|line| line.starts_with(' '));
+    let subcommands: Vec<_> = listed.filter_map(|line| line.split_whitespace().next()).collect();
     ensure!(!subcommands.is_empty(), "`otf --help` lists no commands");
     let mut unused = Vec::new();
-    for subcommand in subcommands.into_iter().filter(|&name| name != "help") {
+    for subcommand in subcommands {
         let start = format!("otf {subcommand} ");
         let lines = commands.iter().filter(|c| c.covers_its_flags() && c.line.starts_with(&start));
         let used: BTreeSet<_> = lines.flat_map(|command| command.line.split(' ')).collect();

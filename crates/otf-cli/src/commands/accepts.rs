@@ -1,47 +1,82 @@
 //! `otf accepts`.
 
 use std::ffi::{OsStr, OsString};
-use std::path::PathBuf;
 
 use otf::Alphabet;
 use otf::formats::Document;
 
 use crate::destination::print;
 use crate::failure::{Failure, Status, note};
-use crate::files::{self, InputFlags, Takes};
+use crate::files::{self, Takes};
+use crate::operands::{One, Operands, Rest, Roles};
 use crate::session::{self, RunFlags};
-use crate::wording::{letter_arguments, shell_word, shown_outputs};
+use crate::wording::{is_text, letter_arguments, shell_word, shown_outputs};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   otf accepts in.ba a b a
+  otf accepts -e '(a|b)*ab' aab
   otf accepts walnut.txt [1,0] [0,0]
   otf accepts patterns.txt --from regex --text 'x = 1'
   otf accepts in.ba                      the empty word")]
 pub(crate) struct Args {
-    /// The automaton, or `-` for standard input
-    input: PathBuf,
-    /// The letters of the word, one argument each
-    #[arg(value_name = "LETTER", allow_negative_numbers = true)]
-    word: Vec<String>,
     /// Test this string instead: its bytes, or its characters if the letters are no byte values
-    #[arg(long, value_name = "STRING", conflicts_with = "word", allow_hyphen_values = true)]
+    #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
     text: Option<OsString>,
     #[command(flatten)]
-    input_flags: InputFlags,
+    operands: Operands<WithWord>,
     #[command(flatten)]
     run: RunFlags,
 }
 
+struct WithWord;
+
+impl Roles for WithWord {
+    const AUTOMATA: &[[&str; 2]] = One::AUTOMATA;
+    const REST: Option<(Rest, [&str; 2])> = Some((
+        Rest::AnyWords,
+        [
+            "LETTER",
+            "The letters of the word, one argument each, or its text if they are characters",
+        ],
+    ));
+}
+
+impl Args {
+    /// The names of the word's letters.
+    fn names(&self, document: &Document) -> Result<Vec<String>, Failure> {
+        let words = &self.operands.words;
+        let unicode = |word: &OsString| {
+            word.to_str()
+                .map(String::from)
+                .ok_or_else(|| Failure::at(word.display(), "this is not UTF-8"))
+        };
+        match &self.text {
+            Some(_) if !words.is_empty() => {
+                Err(Failure::at("--text", "it cannot be used with letters"))
+            }
+            Some(text) if !is_text(document) => split(text, document),
+            None if !is_text(document) => words.iter().map(unicode).collect(),
+            text => {
+                // A file's letter may be given by its name, such as `[a-z]`.
+                let takes_names = text.is_none() && !self.operands.first().flags.gives_text();
+                let letters = |word: String| match document.nfa.alphabet().find(&word) {
+                    Some(_) if takes_names => vec![word],
+                    _ => word.chars().map(String::from).collect(),
+                };
+                let all = text.iter().chain(words).map(|word| unicode(word).map(letters));
+                Ok(all.collect::<Result<Vec<_>, _>>()?.concat())
+            }
+        }
+    }
+}
+
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let (document, rules) =
-            files::read_lazily(&args.input, &args.input_flags, Takes::OutputsToo, session)?;
-        let names = args
-            .text
-            .as_ref()
-            .map_or_else(|| Ok(args.word.clone()), |text| split(text, &document))?;
+        let input = args.operands.first();
+        let (document, rules) = files::read_lazily(input, Takes::OutputsToo, session)?;
+        let names = args.names(&document)?;
         let find = |text: &String| {
             document.find_letter(text).map_err(|error| {
                 Failure::at(format_args!("{text:?}"), error).with_tip(tip(&document, text))
@@ -51,14 +86,18 @@ pub(crate) fn run(args: &Args) -> Status {
         session.hide_progress();
         if let Some(unknown) = letters.iter().position(Option::is_none) {
             print(format_args!("rejected: no move reads {:?}", names[unknown]))?;
-            let advice = args.word.iter().find_map(|text| tip(&document, text));
+            let advice =
+                names.iter().filter(|_| args.text.is_none()).find_map(|text| tip(&document, text));
             advice.into_iter().for_each(|tip| note(format_args!("tip: {tip}")));
             return Ok(Status::No);
         }
         let word = Vec::from_iter(letters.into_iter().flatten());
         let (accepts, outputs) = match rules {
             Some(rules) => {
-                let text = Vec::from_iter(word.iter().map(|letter| letter.index() as u8));
+                let text = match is_text(&document) {
+                    true => names.concat().into_bytes(),
+                    false => word.iter().map(|letter| letter.index() as u8).collect(),
+                };
                 let matches = rules
                     .build(session, |patterns, checkpoint| patterns.matches(text, checkpoint))?;
                 let outputs = Vec::from_iter(matches.into_iter().map(|rule| rules.output(rule)));
@@ -72,8 +111,8 @@ pub(crate) fn run(args: &Args) -> Status {
         if !accepts {
             return print("rejected").map(|()| Status::No);
         }
-        let answer = outputs
-            .map_or("accepted".into(), |all| shown_outputs(args.input_flags.keep().of(&all)));
+        let answer =
+            outputs.map_or("accepted".into(), |all| shown_outputs(input.flags.keep().of(&all)));
         print(answer).map(|()| Status::Done)
     })
 }

@@ -2,27 +2,33 @@
 
 use std::path::{Path, PathBuf};
 
-use otf::formats::{Document, Notation};
+use otf::formats::Document;
+use otf::minimize::{merge_characters, merge_characters_with_outputs};
 use otf::regex::Patterns;
 use otf::{Canonized, Config, Dfa, Nfa, Stats};
 
 use super::certify;
 use crate::destination::Destination;
 use crate::failure::{Failure, Status};
-use crate::files::{self, Automaton, InputFlags, OutputFlags, Takes};
+use crate::files::{self, Takes};
+use crate::lists::Rules;
 use crate::method::Method;
 use crate::notes;
+use crate::operands::{One, Operands, Roles};
+use crate::output_flags::{OutputFlags, Target};
 use crate::session::{self, RunFlags, Session};
 use crate::wording::counted;
+use crate::writing::{self, Automaton};
 
 #[derive(clap::Args)]
 #[group(skip)]
 #[command(after_help = "\
 Examples:
   otf canonize in.ba -o out.ba
+  otf canonize -e '(a|b)*abb' -o picture.svg
   otf canonize in.ba -o out.ba --certificate proof.txt
   otf canonize in.mata.gz -a otf-s --timeout 10m --stats stats.json -o out.dot
-  otf canonize patterns.txt --from regex --outputs least -o lexer.dot
+  otf canonize patterns.txt --from regex --outputs least --skip 1 --to rust -o lexer.rs
   otf generate nth-from-end 10 | otf canonize -")]
 pub(crate) struct CanonizeArgs {
     #[command(flatten)]
@@ -32,24 +38,14 @@ pub(crate) struct CanonizeArgs {
     certificate: Option<PathBuf>,
 }
 
-// The arguments of every command that makes a canonical DFA of one automaton.
+// The arguments of every command whose result is a canonical DFA.
 #[derive(clap::Args)]
 #[group(skip)]
-pub(crate) struct Args {
-    /// The automaton, or `-` for standard input
-    pub(super) input: PathBuf,
-    #[command(flatten)]
-    pub(super) flags: Flags<InputFlags>,
-}
-
-// The flags of every command whose result is a canonical DFA. `I` are those for its inputs.
-#[derive(clap::Args)]
-#[group(skip)]
-pub(super) struct Flags<I: clap::Args> {
+pub(crate) struct Args<R: Roles = One> {
     #[command(flatten)]
     pub(super) output: OutputFlags,
     #[command(flatten)]
-    pub(super) input_flags: I,
+    pub(super) operands: Operands<R>,
     #[command(flatten)]
     method: Method,
     /// Write measurements to this file as JSON, also if the run does not finish
@@ -59,30 +55,44 @@ pub(super) struct Flags<I: clap::Args> {
     pub(super) run: RunFlags,
 }
 
+/// Where a result goes, and the patterns that it is the DFA of, if it is.
+#[derive(Clone, Copy)]
+pub(super) struct Goal<'a> {
+    target: &'a Target,
+    rules: Option<&'a Rules<'a>>,
+}
+
+impl<'a> From<&'a Target> for Goal<'a> {
+    fn from(target: &'a Target) -> Self {
+        Self { target, rules: None }
+    }
+}
+
 pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> Status {
-    let flags = &args.flags;
-    session::run(&flags.run, |session| {
+    session::run(&args.run, |session| {
         if certificate.is_some() {
             args.check_input_is_kept()?;
         }
-        let others = [("--certificate", certificate.as_deref())];
-        let config = args.check(&others, session)?;
-        let (mut document, rules) =
-            files::read_lazily(&args.input, &flags.input_flags, Takes::OutputsToo, session)?;
-        let notation = flags.output.notation_for(&document)?;
+        let (config, input) = (
+            args.check(&[("--certificate", certificate.as_deref())], session)?,
+            args.operands.first(),
+        );
+        let (mut document, rules) = files::read_lazily(input, Takes::OutputsToo, session)?;
+        let target = args.output.target_for(&document)?;
+        let goal = Goal { target: &target, rules: rules.as_ref() };
         if !document.has_outputs() {
-            if let Some(rules) = rules {
+            if let Some(rules) = &rules {
                 document.nfa = rules.build(session, Patterns::nfa)?;
             }
-            if !flags.method.complete {
-                notes::on_dead_state(&document, &notation)
+            if !args.method.complete {
+                notes::on_dead_state(&document, &target)
                     .into_iter()
                     .for_each(|note| session.note(note));
             }
             return match certificate {
-                None => flags.canonize(&document.nfa, &config, &notation, session),
+                None => args.canonize(&document.nfa, &config, goal, session),
                 Some(path) => {
-                    flags.canonize_and_certify(&document.nfa, &config, &notation, path, session)
+                    args.canonize_and_certify(&document.nfa, &config, goal, path, session)
                 }
             };
         }
@@ -93,24 +103,32 @@ pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> 
         session.discard_lower_bound();
         let nfa = document.with_outputs().expect("it has outputs");
         drop(document);
-        let (dfa, stats) = match rules {
+        let (mut dfa, stats) = match &rules {
             Some(rules) => rules.canonize_outputs(&config, session)?,
             None => {
-                let keep = flags.input_flags.keep();
-                let result = otf::canonize_outputs(&nfa, keep, &config, &mut session.checkpoint)?;
+                let (keep, checkpoint) = (input.flags.keep(), &mut session.checkpoint);
+                let mut result = otf::canonize_outputs(&nfa, keep, &config, checkpoint)?;
+                if args.merges_classes() {
+                    result.dfa = merge_characters_with_outputs(result.dfa, checkpoint)?;
+                }
                 (result.dfa, result.stats)
             }
         };
-        flags.write(Automaton::OutputDfa(&dfa), dfa.dfa(), &stats, &notation, session)
+        if args.lacks_dead_state() {
+            dfa = dfa.complete_within(&mut session.checkpoint)?;
+        }
+        args.write(Automaton::OutputDfa(&dfa), dfa.dfa(), &stats, goal, session)?;
+        session.summarize(summary(dfa.dfa(), &stats));
+        Ok(Status::Done)
     })
 }
 
 impl Args {
     /// The input must stay as it is if a certificate speaks of it.
     fn check_input_is_kept(&self) -> Result<(), Failure> {
-        let Flags { output, input_flags, .. } = &self.flags;
-        let inputs = [(&*self.input, input_flags)];
-        if Destination::checked(output.path())?.is_among(&files::destinations_of(&inputs)) {
+        if Destination::checked(self.output.path())?
+            .is_among(&files::destinations_of(&self.operands.inputs))
+        {
             return Err(Failure::at(
                 "--certificate",
                 "it is of no use if the result replaces the input",
@@ -126,31 +144,34 @@ impl Args {
         session: &mut Session,
     ) -> Result<(Document, Config), Failure> {
         let config = self.check(&[], session)?;
-        Ok((files::read(&self.input, &self.flags.input_flags, takes, session)?, config))
+        Ok((files::read(self.operands.first(), takes, session)?, config))
     }
+}
 
-    /// Checks the flags and the outputs. The `others` are further outputs, each with its flag.
+impl<R: Roles> Args<R> {
+    /// Checks the flags and the outputs before any input is read. The `others` are further outputs,
+    /// each with its flag.
     pub(super) fn check(
         &self,
         others: &[(&str, Option<&Path>)],
         session: &mut Session,
     ) -> Result<Config, Failure> {
-        self.flags.begin(&[(&self.input, &self.flags.input_flags)], others, session)
-    }
-}
-
-impl<I: clap::Args> Flags<I> {
-    /// Checks the flags and the outputs, `others` among them, before any input is read.
-    pub(super) fn begin(
-        &self,
-        inputs: &[(&Path, &InputFlags)],
-        others: &[(&str, Option<&Path>)],
-        session: &mut Session,
-    ) -> Result<Config, Failure> {
         let config = self.method.config()?;
-        self.output.check(inputs, &[&[("--stats", self.stats.as_deref())], others].concat())?;
+        self.output.check(
+            &self.operands.inputs,
+            &[&[("--stats", self.stats.as_deref())], others].concat(),
+        )?;
         session.measure(self.method.algorithm(), self.stats.as_deref());
-        Ok(config)
+        Ok(if self.merges_classes() { config.complete(false) } else { config })
+    }
+
+    fn merges_classes(&self) -> bool {
+        self.operands.inputs.iter().all(|input| input.flags.merges_classes())
+    }
+
+    /// Whether `--complete` has to wait until the classes are merged, which numbers the states anew.
+    fn lacks_dead_state(&self) -> bool {
+        self.method.complete && self.merges_classes()
     }
 
     /// Canonizes an automaton, and ends the command with that result.
@@ -158,11 +179,11 @@ impl<I: clap::Args> Flags<I> {
         &self,
         nfa: &Nfa,
         config: &Config,
-        notation: &Notation,
+        goal: Goal<'_>,
         session: &mut Session,
     ) -> Result<Status, Failure> {
         let result = otf::canonize(nfa, config, &mut session.checkpoint)?;
-        self.finish(&result.dfa, &result.stats, notation, session)
+        self.finish(result.dfa, &result.stats, goal, session)
     }
 
     /// The DFA is written first, so that it is not lost if the search for a certificate meets a limit.
@@ -170,13 +191,13 @@ impl<I: clap::Args> Flags<I> {
         &self,
         nfa: &Nfa,
         config: &Config,
-        notation: &Notation,
+        goal: Goal<'_>,
         path: &Path,
         session: &mut Session,
     ) -> Result<Status, Failure> {
         let Canonized { dfa, stats, .. } = otf::canonize(nfa, config, &mut session.checkpoint)?;
-        session.record(&dfa, &stats);
-        files::write(Automaton::Dfa(&dfa), notation, &self.output, session)?;
+        let dfa = self.with_final_letters(dfa, session)?;
+        self.write(Automaton::Dfa(&dfa), &dfa, &stats, goal, session)?;
         session.begin_certificate();
         let route = certify::own_result(nfa, &dfa.to_nfa(), path, session)?;
         session.summarize(format_args!("{}, certified by {route}", summary(&dfa, &stats)));
@@ -186,12 +207,25 @@ impl<I: clap::Args> Flags<I> {
     /// Ends the command with this result.
     pub(super) fn finish(
         &self,
-        dfa: &Dfa,
+        dfa: Dfa,
         stats: &Stats,
-        notation: &Notation,
+        goal: Goal<'_>,
         session: &mut Session,
     ) -> Result<Status, Failure> {
-        self.write(Automaton::Dfa(dfa), dfa, stats, notation, session)
+        let dfa = self.with_final_letters(dfa, session)?;
+        self.write(Automaton::Dfa(&dfa), &dfa, stats, goal, session)?;
+        session.summarize(summary(&dfa, stats));
+        Ok(Status::Done)
+    }
+
+    fn with_final_letters(&self, mut dfa: Dfa, session: &mut Session) -> Result<Dfa, Failure> {
+        if self.merges_classes() {
+            dfa = merge_characters(dfa, &mut session.checkpoint)?;
+        }
+        if self.lacks_dead_state() {
+            dfa = dfa.complete_within(&mut session.checkpoint)?;
+        }
+        Ok(dfa)
     }
 
     /// `dfa` has the states and moves of `result`.
@@ -200,13 +234,11 @@ impl<I: clap::Args> Flags<I> {
         result: Automaton<'_>,
         dfa: &Dfa,
         stats: &Stats,
-        notation: &Notation,
+        Goal { target, rules }: Goal<'_>,
         session: &mut Session,
-    ) -> Result<Status, Failure> {
+    ) -> Result<(), Failure> {
         session.record(dfa, stats);
-        files::write(result, notation, &self.output, session)?;
-        session.summarize(summary(dfa, stats));
-        Ok(Status::Done)
+        writing::write_of_rules(result, rules, target, &self.output, session)
     }
 }
 

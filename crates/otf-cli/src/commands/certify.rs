@@ -9,36 +9,41 @@ use super::compare::print_word;
 use crate::destination::Destination;
 use crate::failure::{Failure, Status};
 use crate::files::{self, Takes};
-use crate::per_file::PairFlags;
+use crate::operands::{Operands, Roles};
 use crate::session::{self, RunFlags, Session};
+use crate::writing;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The automaton that was canonized, or `-` for standard input
-    nfa: PathBuf,
-    /// The result, from any tool. It need not be minimal
-    dfa: PathBuf,
     /// Where to write the certificate; .gz compresses it [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
-    input_flags: PairFlags,
+    operands: Operands<Claim>,
     #[command(flatten)]
     run: RunFlags,
 }
 
+pub(super) struct Claim;
+
+impl Roles for Claim {
+    const AUTOMATA: &[[&str; 2]] = &[
+        ["NFA", "The automaton that was canonized, or `-` for standard input"],
+        ["DFA", "The result, from any tool. It need not be minimal"],
+    ];
+}
+
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let (paths, PairFlags(flags)) = ([&args.nfa, &args.dfa], &args.input_flags);
-        let inputs = files::destinations_of(&[(&args.nfa, &flags[0]), (&args.dfa, &flags[1])]);
-        if Destination::checked(args.output.as_deref())?.is_among(&inputs) {
+        let inputs = &args.operands.inputs;
+        if Destination::checked(args.output.as_deref())?.is_among(&files::destinations_of(inputs)) {
             return Err(Failure::at("--output", "this file is also an input"));
         }
-        let documents = files::read_both(paths, flags, Takes::Acceptors, session)?;
+        let documents = files::read_both(inputs, Takes::Acceptors, session)?;
         let [nfa, dfa] = documents.each_ref().map(|document| &document.nfa);
         if !dfa.is_deterministic() {
             let tip = "give the NFA first and the DFA second; `otf equiv` compares two NFAs";
-            return Err(Failure::at(args.dfa.display(), "this is not deterministic")
+            return Err(Failure::at(inputs[1].argument(), "this is not deterministic")
                 .with_tip(Some(tip.into())));
         }
         match certify(nfa, dfa, &mut session.checkpoint)? {
@@ -50,8 +55,9 @@ pub(crate) fn run(args: &Args) -> Status {
             Outcome::Differ(word) => {
                 let word = nfa.alphabet().word(&word).expect("both have the letters of the word");
                 let accepter = usize::from(!nfa.accepts(&word));
-                let finding = format!("not equivalent: only {} accepts", paths[accepter].display());
-                print_word(&finding, &word, &documents[accepter], flags, session)
+                let finding =
+                    format!("not equivalent: only {} accepts", inputs[accepter].argument());
+                print_word(&finding, &word, &documents[accepter], inputs, session)
             }
         }
     })
@@ -81,6 +87,6 @@ fn write(
 ) -> Result<(), Failure> {
     let path = path.filter(|&path| path != "-");
     session.checkpoint.enter(Phase::Write);
-    files::make_way(path, session);
-    files::write_to(path, |output| Ok(certificate.write(output)?))
+    writing::make_way(path, session);
+    writing::write_to(path, |output| Ok(certificate.write(output)?))
 }

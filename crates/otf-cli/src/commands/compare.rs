@@ -1,26 +1,21 @@
 //! `otf equiv` and `otf includes`.
 
-use std::path::{Path, PathBuf};
-
 use otf::formats::{Document, Format};
-use otf::{Checkpoint, Keep, Letter, OutputNfa, Phase, Verdict};
+use otf::{Checkpoint, Letter, OutputNfa, Phase, Verdict};
 
 use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, InputFlags, Takes};
+use crate::files::{self, Takes};
+use crate::operands::{Input, Operands, Two};
 use crate::outputs;
-use crate::per_file::PairFlags;
+
 use crate::session::{self, RunFlags, Session};
 use crate::wording::{shown_outputs, shown_text, shown_word};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// An automaton, or `-` for standard input
-    first: PathBuf,
-    /// Another automaton. Letters are matched by name
-    second: PathBuf,
     #[command(flatten)]
-    input_flags: PairFlags,
+    operands: Operands<Two>,
     #[command(flatten)]
     run: RunFlags,
 }
@@ -33,12 +28,11 @@ pub(crate) enum Question {
 
 pub(crate) fn run(question: Question, args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let (paths, PairFlags(flags)) = ([&args.first, &args.second], &args.input_flags);
-        let documents = files::read_both(paths, flags, Takes::OutputsToo, session)?;
+        let inputs = &args.operands.inputs;
+        let documents = files::read_both(inputs, Takes::OutputsToo, session)?;
         let checkpoint = &mut session.checkpoint;
         checkpoint.enter(Phase::Waiting);
-        let mut side =
-            |at: usize| with_outputs(&documents[at], paths[at], flags[at].keep(), checkpoint);
+        let mut side = |at: usize| with_outputs(&documents[at], &inputs[at], checkpoint);
         let has_outputs = documents.iter().any(Document::has_outputs);
         let outputs = if has_outputs { Some([side(0)?, side(1)?]) } else { None };
         let [first, second] = documents.each_ref().map(|document| &document.nfa);
@@ -58,13 +52,17 @@ pub(crate) fn run(question: Question, args: &Args) -> Status {
         let word = first.alphabet().word(&word).expect("both have the letters of the word");
         let accepter = usize::from(!first.accepts(&word));
         let finding = match outputs {
-            None => format!("only {} accepts", paths[accepter].display()),
+            None => format!("only {} accepts", inputs[accepter].argument()),
             Some(sides) => {
                 let [a, b] = sides.map(|side| shown_outputs(&side.outputs_of(&word)));
-                format!("{} gives {a} and {} gives {b} for", paths[0].display(), paths[1].display())
+                format!(
+                    "{} gives {a} and {} gives {b} for",
+                    inputs[0].argument(),
+                    inputs[1].argument()
+                )
             }
         };
-        print_word(&format!("not {claim}: {finding}"), &word, &documents[accepter], flags, session)
+        print_word(&format!("not {claim}: {finding}"), &word, &documents[accepter], inputs, session)
     })
 }
 
@@ -73,7 +71,7 @@ pub(super) fn print_word(
     finding: &str,
     word: &[Letter],
     document: &Document,
-    flags: &[InputFlags; 2],
+    inputs: &[Input],
     session: &mut Session,
 ) -> Result<Status, Failure> {
     session.hide_progress();
@@ -81,7 +79,8 @@ pub(super) fn print_word(
         return print(format_args!("{finding} the empty word")).map(|()| Status::No);
     }
     print(format_args!("{finding} this word:\n{}", shown_word(word, document)))?;
-    let text = flags.iter().find_map(InputFlags::list).and_then(|_| shown_text(word, document));
+    let text =
+        inputs.iter().find_map(|input| input.flags.list()).and_then(|_| shown_text(word, document));
     text.into_iter().for_each(|text| session.note(format_args!("as text, that is {text}")));
     Ok(Status::No)
 }
@@ -89,12 +88,11 @@ pub(super) fn print_word(
 /// One side of a comparison of outputs. A Walnut file that has only 0 and 1 is a word automaton too.
 fn with_outputs(
     document: &Document,
-    path: &Path,
-    keep: Keep,
+    input: &Input,
     checkpoint: &mut Checkpoint,
 ) -> Result<OutputNfa<i32>, Failure> {
     let nfa = &document.nfa;
-    match outputs::kept(document, keep, checkpoint)? {
+    match outputs::kept(document, input.flags.keep(), checkpoint)? {
         Some(with_outputs) => Ok(with_outputs),
         None if document.notation.format() == Format::Walnut && nfa.is_deterministic() => {
             Ok(OutputNfa::new(
@@ -103,7 +101,7 @@ fn with_outputs(
             ))
         }
         None => Err(Failure::at(
-            path.display(),
+            input.argument(),
             "this has no outputs, but the other automaton has; give a list outputs with --outputs, \
              or choose those that accept with --accept-output",
         )),

@@ -1,36 +1,47 @@
 //! `otf convert`.
 
-use std::path::PathBuf;
-
 use crate::failure::Status;
-use crate::files::{self, Automaton, InputFlags, OutputFlags, Takes};
+use crate::files::{self, States, Takes};
+
+use crate::operands::{One, Operands};
+use crate::output_flags::OutputFlags;
 use crate::outputs;
 use crate::session::{self, RunFlags};
+use crate::writing::{self, Automaton};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  otf convert in.ba --to dot | dot -Tsvg > in.svg
+  otf convert in.ba -o in.svg
+  otf convert in.ba --to regex
   otf convert export.ba --tracks \"msd_trib msd_trib\" -o result.txt
   otf convert in.mata -o out.att --write-symbols out.syms")]
 pub(crate) struct Args {
-    /// The automaton, or `-` for standard input
-    input: PathBuf,
     #[command(flatten)]
     output: OutputFlags,
     #[command(flatten)]
-    flags: InputFlags,
+    operands: Operands<One>,
     #[command(flatten)]
     run: RunFlags,
 }
 
-pub(crate) fn run(args: &Args) -> Status {
+pub(crate) fn run(mut args: Args) -> Status {
+    let flags = &mut args.operands.inputs[0].flags;
+    flags.chars |= flags.list().is_some() && args.output.asks_for_pattern();
     session::run(&args.run, |session| {
-        args.output.check(&[(&args.input, &args.flags)], &[])?;
-        let document = files::read(&args.input, &args.flags, Takes::OutputsToo, session)?;
-        let notation = args.output.notation_for(&document)?;
-        let with_outputs = outputs::kept(&document, args.flags.keep(), &mut session.checkpoint)?;
-        let automaton =
-            with_outputs.as_ref().map_or(Automaton::Nfa(&document.nfa), Automaton::OutputNfa);
-        files::write(automaton, &notation, &args.output, session).map(|()| Status::Done)
+        let (input, output) = (args.operands.first(), &args.output);
+        output.check(&args.operands.inputs, &[])?;
+        let states = if output.may_be_picture() { States::Named } else { States::Numbered };
+        let (document, rules) = files::read_with_rules(input, Takes::OutputsToo, states, session)?;
+        let target = output.target_for(&document)?;
+        let with_outputs = outputs::kept(&document, input.flags.keep(), &mut session.checkpoint)?;
+        // Keeping the least outputs may have given it other states.
+        let has_own_states = with_outputs.is_none() || with_outputs == document.with_outputs();
+        let automaton = match &with_outputs {
+            _ if target.is_picture() && has_own_states => Automaton::Named(&document.picture()),
+            Some(nfa) => Automaton::OutputNfa(nfa),
+            None => Automaton::Nfa(&document.nfa),
+        };
+        writing::write_of_rules(automaton, rules.as_ref(), &target, output, session)
+            .map(|()| Status::Done)
     })
 }

@@ -7,8 +7,10 @@ use otf::generate::{self, Modular, ModularModel, Seed, TabakovVardi, WordList};
 use otf::{Alphabet, Nfa};
 
 use crate::failure::{Failure, Status};
-use crate::files::{self, Automaton, OutputFlags};
+use crate::format_names::OutputFormat;
+use crate::output_flags::OutputFlags;
 use crate::session::{self, RunFlags};
+use crate::writing::{self, Automaton};
 
 /// Keeps every id and size far from overflow.
 const MAX_TRANSITIONS: f64 = 1e9;
@@ -117,17 +119,17 @@ pub(crate) fn run(args: &Args) -> Status {
         }
         let _lease = session.checkpoint.reserve((40.0 * transitions) as usize)?;
         let nfa = build();
-        let notation_for = |alphabet| args.output.notation(&Notation::new(Format::Ba), alphabet);
+        let target_for = |alphabet| args.output.target(&Notation::new(Format::Ba), alphabet);
         let no_letters = Alphabet::default();
         // The writer would refuse too, but advises a flag that this command lacks.
         if nfa.alphabet().find(generate::EPSILON).is_some()
-            && notation_for(&no_letters)?.format() == Format::Att
+            && target_for(&no_letters)?.format == OutputFormat::Automaton(Format::Att)
         {
             let cause = "att cannot hold the letter <eps>; choose another format, such as ba";
             return Err(Failure::at("generate", cause));
         }
-        let notation = notation_for(nfa.alphabet())?;
-        files::write(Automaton::Nfa(&nfa), &notation, &args.output, session).map(|()| Status::Done)
+        let target = target_for(nfa.alphabet())?;
+        writing::write(Automaton::Nfa(&nfa), &target, &args.output, session).map(|()| Status::Done)
     })
 }
 

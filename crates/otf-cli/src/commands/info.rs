@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 use otf::formats::Document;
 
 use crate::destination::{self, cannot_write};
 use crate::failure::Status;
-use crate::files::{self, InputFlags, Takes};
+use crate::files::{self, Takes};
 use crate::format_names::ListFormat;
 use crate::notes;
+use crate::operands::{One, Operands};
 use crate::session::{self, RunFlags};
 
 #[derive(clap::Args)]
@@ -18,13 +18,11 @@ use crate::session::{self, RunFlags};
   otf info result.txt
   otf info in.mata.gz --json")]
 pub(crate) struct Args {
-    /// The automaton, or `-` for standard input
-    input: PathBuf,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    flags: InputFlags,
+    operands: Operands<One>,
     #[command(flatten)]
     run: RunFlags,
 }
@@ -98,16 +96,17 @@ impl<'a> Info<'a> {
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let document = files::read(&args.input, &args.flags, Takes::OutputsToo, session)?;
-        let is_automaton = args.flags.list().is_none();
+        let input = args.operands.first();
+        let document = files::read(input, Takes::OutputsToo, session)?;
+        let is_automaton = input.flags.list().is_none();
         if let Some(rewrite) =
             document.rewrite().filter(|_| is_automaton && document.nfa.is_deterministic())
         {
-            session.note(notes::on_rewrite(files::name(&args.input), rewrite));
+            session.note(notes::on_rewrite(&input.name(), rewrite));
         }
         session.hide_progress();
         let print = |output: &mut dyn Write| {
-            Info::new(&document, args.flags.list()).print(args.json, output)
+            Info::new(&document, input.flags.list()).print(args.json, output)
         };
         destination::write(None, |output| {
             print(output).map_err(|error| cannot_write(None, error))

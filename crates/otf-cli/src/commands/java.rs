@@ -10,9 +10,13 @@ use otf::{Algorithm, Config};
 
 use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, Automaton, InputFlags, OutputFlags, Takes};
+use crate::files::{self, Takes};
+use crate::input_flags::InputFlags;
+use crate::operands::{Content, Input};
+use crate::output_flags::OutputFlags;
 use crate::session::{self, RunFlags};
 use crate::wording::counted;
+use crate::writing::{self, Automaton};
 
 /// Canonize as the paper's Java tool is called. Sizes and the output include the dead state.
 #[derive(clap::Parser)]
@@ -63,14 +67,15 @@ pub(crate) fn run(args: &Args) -> Status {
         let output = OutputFlags::new(args.output.clone(), Some(Format::Ba));
         output.check(&[], &[])?;
         session.measure(algorithm, None);
-        let Document { nfa, notation, .. } =
-            files::read(&args.input, &InputFlags::default(), Takes::Acceptors, session)?;
-        let notation =
-            args.output.as_ref().map(|_| output.notation(&notation, nfa.alphabet())).transpose()?;
-        let config = Config::new().algorithm(algorithm).complete(notation.is_some());
+        let input =
+            Input { content: Content::File(args.input.clone()), flags: InputFlags::default() };
+        let Document { nfa, notation, .. } = files::read(&input, Takes::Acceptors, session)?;
+        let target =
+            args.output.as_ref().map(|_| output.target(&notation, nfa.alphabet())).transpose()?;
+        let config = Config::new().algorithm(algorithm).complete(target.is_some());
         let result = otf::canonize(&nfa, &config, &mut session.checkpoint)?;
-        if let Some(notation) = notation {
-            files::write(Automaton::Dfa(&result.dfa), &notation, &output, session)?;
+        if let Some(target) = target {
+            writing::write(Automaton::Dfa(&result.dfa), &target, &output, session)?;
         }
         session.hide_progress();
         if args.debug {

@@ -1,25 +1,23 @@
-//! `otf union`, `intersect`, `subtract`, `complement` and `reverse`.
-
-use std::path::PathBuf;
+//! `otf union`, `intersect`, `subtract`, `concat`, `star`, `complement` and `reverse`.
 
 use otf::regex::Patterns;
-use otf::{Phase, ops};
+use otf::{Checkpoint, Nfa, Phase, Stop, ops};
 
-use super::canonize::{self, Flags};
+use super::canonize::Args;
 use crate::failure::Status;
 use crate::files::{self, Takes};
-use crate::per_file::PairFlags;
+use crate::operands::{Rest, Roles};
 use crate::{notes, session};
 
-#[derive(clap::Args)]
-#[group(skip)]
-pub(crate) struct PairArgs {
-    /// An automaton, or `-` for standard input. The result is in its format by default
-    first: PathBuf,
-    /// Another automaton. Letters are matched by name
-    second: PathBuf,
-    #[command(flatten)]
-    flags: Flags<PairFlags>,
+pub(crate) struct Several;
+
+impl Roles for Several {
+    const AUTOMATA: &[[&str; 2]] = &[[
+        "FIRST",
+        "An automaton, or `-` for standard input. The result is in its format by default",
+    ]];
+    const REST: Option<(Rest, [&str; 2])> =
+        Some((Rest::MoreAutomata, ["OTHER", "Any number of others. Letters are matched by name"]));
 }
 
 #[derive(Clone, Copy)]
@@ -27,37 +25,54 @@ pub(crate) enum Combination {
     Union,
     Intersection,
     Difference,
+    Concatenation,
 }
 
-pub(crate) fn combine(combination: Combination, args: &PairArgs) -> Status {
-    let flags = &args.flags;
-    session::run(&flags.run, |session| {
-        let PairFlags(input_flags) = &flags.input_flags;
-        let config = flags.begin(
-            &[(&args.first, &input_flags[0]), (&args.second, &input_flags[1])],
-            &[],
-            session,
-        )?;
-        let [first, second] =
-            files::read_both([&args.first, &args.second], input_flags, Takes::Acceptors, session)?;
-        let notation = flags.output.notation_for(&first)?;
-        let checkpoint = &mut session.checkpoint;
-        checkpoint.enter(Phase::Preprocess);
-        let nfa = match combination {
-            Combination::Union => ops::union(&first.nfa, &second.nfa),
-            Combination::Intersection => ops::intersection(&first.nfa, &second.nfa, checkpoint)?,
-            Combination::Difference => ops::difference(&first.nfa, &second.nfa, checkpoint)?,
-        };
-        drop((first, second));
-        flags.canonize(&nfa, &config, &notation, session)
+impl Combination {
+    /// Halves first, so that many operands are not copied many times.
+    fn of(self, mut operands: Vec<Nfa>, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+        if operands.len() < 2 {
+            return Ok(operands.pop().expect("a command has an input"));
+        }
+        let later = operands.split_off(operands.len() / 2);
+        let (first, second) = (&self.of(operands, checkpoint)?, &self.of(later, checkpoint)?);
+        match self {
+            Self::Union => Ok(ops::union(first, second)),
+            Self::Intersection => ops::intersection(first, second, checkpoint),
+            Self::Difference => ops::difference(first, second, checkpoint),
+            Self::Concatenation => Ok(ops::concatenation(first, second)),
+        }
+    }
+}
+
+pub(crate) fn combine<R: Roles>(combination: Combination, args: &Args<R>) -> Status {
+    session::run(&args.run, |session| {
+        let config = args.check(&[], session)?;
+        let documents = files::read_all(&args.operands.inputs, Takes::Acceptors, session)?;
+        let target = args.output.target_for(&documents[0])?;
+        session.checkpoint.enter(Phase::Preprocess);
+        let operands = documents.into_iter().map(|document| document.nfa).collect();
+        let nfa = combination.of(operands, &mut session.checkpoint)?;
+        args.canonize(&nfa, &config, (&target).into(), session)
     })
 }
 
-pub(crate) fn complement(args: &canonize::Args) -> Status {
-    session::run(&args.flags.run, |session| {
+pub(crate) fn star(args: &Args) -> Status {
+    session::run(&args.run, |session| {
         let (document, config) = args.begin(Takes::Acceptors, session)?;
-        let notation = args.flags.output.notation_for(&document)?;
-        notes::on_all_words(&document).into_iter().for_each(|note| session.note(note));
+        let (target, nfa) = (args.output.target_for(&document)?, ops::star(&document.nfa));
+        drop(document);
+        args.canonize(&nfa, &config, (&target).into(), session)
+    })
+}
+
+pub(crate) fn complement(args: &Args) -> Status {
+    session::run(&args.run, |session| {
+        let (document, config) = args.begin(Takes::Acceptors, session)?;
+        let target = args.output.target_for(&document)?;
+        notes::on_rejected(&document, &args.operands.first().flags)
+            .into_iter()
+            .for_each(|note| session.note(note));
         // A language and its complement have complete DFAs of one size, so a lower bound holds for both.
         let checkpoint = &mut session.checkpoint;
         let minimal = otf::canonize(&document.nfa, &config.complete(false), checkpoint)?;
@@ -66,17 +81,16 @@ pub(crate) fn complement(args: &canonize::Args) -> Status {
         if config.is_complete() {
             dfa = dfa.complete_within(checkpoint)?;
         }
-        args.flags.finish(&dfa, &minimal.stats, &notation, session)
+        args.finish(dfa, &minimal.stats, (&target).into(), session)
     })
 }
 
-pub(crate) fn reverse(args: &canonize::Args) -> Status {
-    session::run(&args.flags.run, |session| {
-        let config = args.check(&[], session)?;
-        let (document, rules) =
-            files::read_lazily(&args.input, &args.flags.input_flags, Takes::Acceptors, session)?;
-        let notation = args.flags.output.notation_for(&document)?;
-        if !args.flags.input_flags.has_tracks() {
+pub(crate) fn reverse(args: &Args) -> Status {
+    session::run(&args.run, |session| {
+        let (config, input) = (args.check(&[], session)?, args.operands.first());
+        let (document, rules) = files::read_lazily(input, Takes::Acceptors, session)?;
+        let target = args.output.target_for(&document)?;
+        if !input.flags.has_tracks() {
             notes::on_reversal(&document).into_iter().for_each(|note| session.note(note));
         }
         let nfa = match rules {
@@ -84,6 +98,6 @@ pub(crate) fn reverse(args: &canonize::Args) -> Status {
             None => ops::reverse(&document.nfa),
         };
         drop(document);
-        args.flags.canonize(&nfa, &config, &notation, session)
+        args.canonize(&nfa, &config, (&target).into(), session)
     })
 }

@@ -26,7 +26,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(Args { track, canonize: args }: &Args) -> Status {
-    session::run(&args.flags.run, |session| {
+    session::run(&args.run, |session| {
         session.discard_lower_bound();
         let mut removed = track.clone();
         removed.sort_unstable();
@@ -35,7 +35,7 @@ pub(crate) fn run(Args { track, canonize: args }: &Args) -> Status {
             return Err(Failure::at("--track", cause));
         }
         let (Document { nfa, notation, .. }, config) = args.begin(Takes::Acceptors, session)?;
-        let place = args.input.display();
+        let place = args.operands.first().argument();
         let tracks = notation.tracks().ok_or_else(|| {
             Failure::at(&place, "the automaton has no tracks; name them with --tracks")
         })?;
@@ -46,11 +46,9 @@ pub(crate) fn run(Args { track, canonize: args }: &Args) -> Status {
             return Err(Failure::at(place, cause));
         };
         let rest = projection.tracks();
-        let notation = args
-            .flags
-            .output
-            .notation(&notation.clone().with_tracks(rest.clone()), &rest.alphabet())?;
+        let target =
+            args.output.target(&notation.clone().with_tracks(rest.clone()), &rest.alphabet())?;
         let result = projection.apply(&nfa, &config, &mut session.checkpoint)?;
-        args.flags.finish(&result.dfa, &result.stats, &notation, session)
+        args.finish(result.dfa, &result.stats, (&target).into(), session)
     })
 }

@@ -1,13 +1,12 @@
 //! `otf shortest`.
 
-use std::path::PathBuf;
-
 use otf::{Phase, ops};
 
 use crate::destination::print;
 use crate::failure::Status;
-use crate::files::{self, InputFlags, Takes};
+use crate::files::{self, Takes};
 use crate::notes;
+use crate::operands::{One, Operands};
 use crate::session::{self, RunFlags};
 use crate::wording::{counted, shown_text, shown_word};
 
@@ -18,25 +17,26 @@ and `--` comes first if a letter looks like a flag.
 
 Examples:
   otf shortest in.ba
-  otf shortest --rejected patterns.txt --from regex")]
+  otf shortest --rejected -e '(a|b)*ab' --alphabet ab")]
 pub(crate) struct Args {
-    /// The automaton, or `-` for standard input
-    input: PathBuf,
     /// Find a word over its letters that it rejects
     #[arg(long)]
     rejected: bool,
     #[command(flatten)]
-    input_flags: InputFlags,
+    operands: Operands<One>,
     #[command(flatten)]
     run: RunFlags,
 }
 
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let document = files::read(&args.input, &args.input_flags, Takes::Acceptors, session)?;
+        let input = args.operands.first();
+        let document = files::read(input, Takes::Acceptors, session)?;
         session.checkpoint.enter(Phase::Compare);
         let (word, answer) = if args.rejected {
-            notes::on_all_words(&document).into_iter().for_each(|note| session.note(note));
+            notes::on_rejected(&document, &input.flags)
+                .into_iter()
+                .for_each(|note| session.note(note));
             (ops::shortest_rejected(&document.nfa, &mut session.checkpoint)?, "rejected")
         } else {
             (ops::shortest_accepted(&document.nfa), "accepted")
@@ -47,13 +47,11 @@ pub(crate) fn run(args: &Args) -> Status {
         };
         print(shown_word(&word, &document))?;
         let length = counted(word.len(), "letter");
-        session.summarize(
-            match args.input_flags.list().and_then(|_| shown_text(&word, &document)) {
-                Some(text) => format!("found the text {text} of {length}"),
-                None if word.is_empty() => "found the empty word".into(),
-                None => format!("found a word of {length}"),
-            },
-        );
+        session.summarize(match input.flags.list().and_then(|_| shown_text(&word, &document)) {
+            Some(text) => format!("found the text {text} of {length}"),
+            None if word.is_empty() => "found the empty word".into(),
+            None => format!("found a word of {length}"),
+        });
         Ok(Status::Done)
     })
 }

@@ -40,19 +40,25 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         args.output.check(&args.operands.inputs, &[])?;
-        let (mut document, _) = files::read_with_rules(args.operands.first(), Takes::Acceptors, States::Named, session)?;
-        document.notation = document.notation.with_format(Format::Ba).with_dot_labels(DotLabels::Ranges);
+        let (mut document, _) = files::read_with_rules(
+            args.operands.first(),
+            Takes::Acceptors,
+            States::Named,
+            session,
+        )?;
+        document.notation =
+            document.notation.with_format(Format::Ba).with_dot_labels(DotLabels::Ranges);
         let target = (!args.table).then(|| args.output.target_for(&document)).transpose()?;
         let input = document.picture();
-        let Subsets { mut dfa, mut sets, .. } = ops::subsets(input.nfa(), input.epsilon_moves(), &mut session.checkpoint)?;
+        let Subsets { mut dfa, mut sets, .. } =
+            ops::subsets(input.nfa(), input.epsilon_moves(), &mut session.checkpoint)?;
         if args.complete {
             add_empty_set(&mut dfa, &mut sets);
         }
         let names = |separator: &str| {
             let name = |set: &Vec<StateId>| {
                 let mut members = Vec::from_iter(set.iter().map(|&state| input.name(state)));
-                // Shorter names come first, so that q2 is before q10.
-                members.sort_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
+                members.sort_by(|a, b| place(a).cmp(&place(b)));
                 format!("{{{}}}", members.join(separator))
             };
             Vec::from_iter(sets.iter().map(name))
@@ -60,15 +66,23 @@ pub(crate) fn run(args: &Args) -> Status {
         match target {
             None => {
                 session.hide_progress();
-                let letters = dfa.alphabet().spell_all().map(|name| document.notation.show_letter(&name));
+                let letters =
+                    dfa.alphabet().spell_all().map(|name| document.notation.show_letter(&name));
                 print_table(&dfa, letters.collect(), &names(", "))?;
             }
             Some(target) => {
                 let is_ba = target.format == OutputFormat::Automaton(Format::Ba);
-                let named = || Picture::new(dfa.to_nfa()).with_names(names(if is_ba { " " } else { ", " }));
-                let automaton = if is_ba || target.is_picture() { Automaton::Named(&named()) } else { Automaton::Dfa(&dfa) };
+                let named =
+                    || Picture::new(dfa.to_nfa()).with_names(names(if is_ba { " " } else { ", " }));
+                let automaton = if is_ba || target.is_picture() {
+                    Automaton::Named(&named())
+                } else {
+                    Automaton::Dfa(&dfa)
+                };
                 if !matches!(automaton, Automaton::Named(_)) {
-                    session.note("this format keeps no names of states; ba, svg and dot with ranges do");
+                    session.note(
+                        "this format keeps no names of states; ba, svg and dot with ranges do",
+                    );
                 }
                 writing::write(automaton, &target, &args.output, session)?;
             }
@@ -76,6 +90,11 @@ pub(crate) fn run(args: &Args) -> Status {
         session.summarize(counted(sets.len(), "set"));
         Ok(Status::Done)
     })
+}
+
+/// Sorts names so that q2 is before q10.
+fn place(name: &str) -> (&str, usize, &str) {
+    (name.trim_end_matches(|own: char| own.is_ascii_digit()), name.len(), name)
 }
 
 /// Sends the missing moves to the empty set.
@@ -89,19 +108,26 @@ fn add_empty_set(dfa: &mut Dfa, sets: &mut Vec<Vec<StateId>>) {
 }
 
 fn print_table(dfa: &Dfa, letters: Vec<String>, names: &[String]) -> Result<(), Failure> {
-    let letters = letters.into_iter().map(|name| if name.trim().is_empty() { shell_text(&name) } else { name });
+    let letters = letters
+        .into_iter()
+        .map(|name| if name.trim().is_empty() { shell_text(&name) } else { name });
     let mut rows = vec![Vec::from_iter([String::new(), String::new()].into_iter().chain(letters))];
     for state in dfa.states() {
         let marks = [(state == Dfa::START, "->"), (dfa.is_accepting(state), "*")];
         let marks = marks.into_iter().filter_map(|(holds, mark)| holds.then_some(mark)).collect();
-        let cell = |letter| dfa.next(state, letter).map_or("{}".into(), |target| names[target.index()].clone());
+        let cell = |letter| {
+            dfa.next(state, letter).map_or("{}".into(), |target| names[target.index()].clone())
+        };
         let cells = dfa.alphabet().letters().map(cell);
         rows.push([marks, names[state.index()].clone()].into_iter().chain(cells).collect());
     }
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let widths = Vec::from_iter((0..rows[0].len()).map(width));
     let line = |row: &Vec<String>| {
-        let padded = |(cell, width): (&String, &usize)| format!("{cell}{}", " ".repeat(width - cell.chars().count()));
+        let padded = |(cell, width): (&String, &usize)| {
+            format!("{cell}{}", " ".repeat(width - cell.chars().count()))
+        };
         Vec::from_iter(row.iter().zip(&widths).map(padded)).join("  ").trim_end().to_owned()
     };
     print(Vec::from_iter(rows.iter().map(line)).join("\n"))

@@ -46,14 +46,19 @@ pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         let input = args.operands.first();
         let mut document = read_words(input, session)?;
-        if let (None, Ok(characters)) = (document.notation.tracks(), document.nfa.alphabet().to_characters()) {
+        if let (None, Ok(characters)) =
+            (document.notation.tracks(), document.nfa.alphabet().to_characters())
+        {
             document.nfa = document.nfa.with_alphabet(&characters);
         }
         let reads_bytes = input.flags.list().is_some() && !input.flags.reads_characters();
         let printer = Printer { document: &document, reads_bytes };
         let checkpoint = &mut session.checkpoint;
         let Some(length) = args.length.filter(|_| args.random) else {
-            let mut words = args.length.into_iter().fold(Words::new(&document.nfa, checkpoint)?, Words::of_length);
+            let mut words = args
+                .length
+                .into_iter()
+                .fold(Words::new(&document.nfa, checkpoint)?, Words::of_length);
             return printer.print(|checkpoint| words.next_word(checkpoint), args.limit, session);
         };
         let dfa = otf::canonize(&document.nfa, &Config::new(), checkpoint)?.dfa;
@@ -63,7 +68,11 @@ pub(crate) fn run(args: &Args) -> Status {
             note(format_args!("no word of {} is accepted", counted(length, "letter")));
             return Ok(Status::No);
         };
-        printer.print(|checkpoint| sampler.sample(checkpoint).map(Some), args.limit.or(Some(1)), session)
+        printer.print(
+            |checkpoint| sampler.sample(checkpoint).map(Some),
+            args.limit.or(Some(1)),
+            session,
+        )
     })
 }
 
@@ -85,7 +94,9 @@ impl Printer<'_> {
             for _ in 0..limit.unwrap_or(usize::MAX) {
                 let Some(word) = next(checkpoint)? else { break };
                 let written = writeln!(output, "{}", self.line(word));
-                written.and_then(|()| if is_watched { output.flush() } else { Ok(()) }).map_err(|error| cannot_write(None, error))?;
+                written
+                    .and_then(|()| if is_watched { output.flush() } else { Ok(()) })
+                    .map_err(|error| cannot_write(None, error))?;
             }
             Ok(())
         };

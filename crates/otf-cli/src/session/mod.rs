@@ -247,7 +247,7 @@ impl Shared {
                     );
                 }
             }
-            Err(Failure::Invalid(_) | Failure::Kept(_)) => return status,
+            Err(Failure::Invalid(_) | Failure::Kept(_) | Failure::TooLarge(_)) => return status,
             Ok(_) => {}
         }
         let (Some(path), Some(algorithm)) = (&state.stats_path, state.algorithm) else {

@@ -10,7 +10,6 @@ use flate2::write::GzEncoder;
 use otf::formats::{self, Format, Notation, Picture, WriteError};
 use otf::{Alphabet, Dfa, Nfa, OutputDfa, OutputNfa, Phase};
 
-
 use crate::destination::{self, Destination, cannot_write};
 use crate::failure::Failure;
 use crate::format_names::{OutputFormat, is_gzip};
@@ -44,12 +43,18 @@ impl Automaton<'_> {
     }
 
     fn draw(self, notation: &Notation, session: &mut Session) -> Result<String, WriteError> {
-        let fits = |states| if states > Picture::MAX_STATES { Err(WriteError::PictureSize) } else { Ok(()) };
+        let fits = |states| {
+            if states > Picture::MAX_STATES { Err(WriteError::PictureSize) } else { Ok(()) }
+        };
         let picture = match self {
             Self::Dfa(dfa) => &fits(dfa.state_count()).map(|()| Picture::new(dfa.to_nfa()))?,
             Self::Nfa(nfa) => &fits(nfa.state_count()).map(|()| Picture::new(nfa.clone()))?,
-            Self::OutputDfa(dfa) => &fits(dfa.dfa().state_count()).map(|()| Picture::with_outputs(dfa.to_nfa()))?,
-            Self::OutputNfa(nfa) => &fits(nfa.nfa().state_count()).map(|()| Picture::with_outputs(nfa.clone()))?,
+            Self::OutputDfa(dfa) => {
+                &fits(dfa.dfa().state_count()).map(|()| Picture::with_outputs(dfa.to_nfa()))?
+            }
+            Self::OutputNfa(nfa) => {
+                &fits(nfa.nfa().state_count()).map(|()| Picture::with_outputs(nfa.clone()))?
+            }
             Self::Named(picture) => picture,
         };
         picture.to_svg(notation, &mut session.checkpoint)
@@ -64,10 +69,16 @@ pub(crate) fn write(
     session: &mut Session,
 ) -> Result<(), Failure> {
     session.checkpoint.enter(Phase::Write);
-    notes::on_output(automaton.alphabet(), target, flags).iter().for_each(|note| session.note(note));
+    notes::on_output(automaton.alphabet(), target, flags)
+        .iter()
+        .for_each(|note| session.note(note));
     let text = match target.format {
-        OutputFormat::Automaton(_) => return write_automaton(automaton, &target.notation, flags, session),
-        OutputFormat::Svg => automaton.draw(&target.notation, session).map_err(|error| failure(flags.path(), error))?,
+        OutputFormat::Automaton(_) => {
+            return write_automaton(automaton, &target.notation, flags, session);
+        }
+        OutputFormat::Svg => automaton
+            .draw(&target.notation, session)
+            .map_err(|error| failure(flags.path(), error))?,
         OutputFormat::Regex => code::pattern(automaton, flags, session)?,
         OutputFormat::Rust | OutputFormat::Json => {
             let table = code::table(automaton, flags, session)?;
@@ -78,7 +89,13 @@ pub(crate) fn write(
 }
 
 /// Like [`write()`], for an automaton that may have the language of these rules. Its table can then see beyond a token.
-pub(crate) fn write_of_rules(automaton: Automaton<'_>, rules: Option<&Rules<'_>>, target: &Target, flags: &OutputFlags, session: &mut Session) -> Result<(), Failure> {
+pub(crate) fn write_of_rules(
+    automaton: Automaton<'_>,
+    rules: Option<&Rules<'_>>,
+    target: &Target,
+    flags: &OutputFlags,
+    session: &mut Session,
+) -> Result<(), Failure> {
     if let Some(rules) = rules.filter(|_| target.format.is_table())
         && let Some(table) = rules.table_with_anchors(session)?
     {

@@ -92,10 +92,10 @@ fn the_java_form_counts_the_dead_state() {
 fn each_command_begins_its_help_with_its_line_in_the_list() {
     let sandbox = Sandbox::with(&[]);
     let help = sandbox.run("--help");
-    let list = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let entries = Vec::from_iter(list.map_while(|line| line.trim().split_once("  ")));
+    let list = help.lines().take_while(|line| *line != "Options:");
+    let entries = Vec::from_iter(list.filter_map(|line| line.trim().split_once("  ")));
     assert!(entries.len() > 15, "{help}");
-    for (command, about) in entries.into_iter().filter(|entry| entry.0 != "help") {
+    for (command, about) in entries {
         assert!(sandbox.run(&format!("{command} -h")).contains(about.trim()), "{command}");
     }
 }
@@ -123,6 +123,11 @@ fn help_and_completions_cover_every_command() {
         "subtract",
         "complement",
         "reverse",
+        "concat",
+        "star",
+        "count",
+        "words",
+        "subsets",
         "generate",
         "completions",
     ] {

@@ -4,11 +4,14 @@
 mod bridge;
 mod canonize;
 mod certificates;
+mod characters;
 mod commands;
 #[cfg(unix)]
 mod descriptors;
 mod formats;
 mod generate;
+#[cfg(unix)]
+mod manual;
 mod notes;
 mod operations;
 mod outputs;
@@ -18,6 +21,7 @@ mod per_file;
 #[cfg(unix)]
 mod placing;
 mod prove;
+mod questions;
 mod safety;
 mod sandbox;
 #[cfg(target_os = "linux")]

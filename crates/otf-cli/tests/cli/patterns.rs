@@ -63,7 +63,7 @@ fn a_refusal_has_the_line_and_the_column() {
         "canonize boundary --from regex",
         "canonize huge --from regex",
         "canonize in.ba --search",
-        "canonize in.ba --to regex",
+        "canonize in.ba --to words",
     ]));
     let outcome = sandbox.pipe("canonize - --from regex --max-memory 50M", b"a{4000000}\n");
     assert!(outcome.starts_with("status 3"), "{outcome}");

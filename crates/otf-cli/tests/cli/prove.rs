@@ -20,42 +20,6 @@ fn files_below(sandbox: &Sandbox, folder: &str) -> Vec<String> {
     names
 }
 
-#[cfg(unix)]
-#[test]
-fn the_manuals_examples_give_what_it_shows() {
-    let mut count = 0;
-    for page in [include_str!("../../../../docs/prover.md"), include_str!("../../../../README.md")]
-    {
-        let blocks = page.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
-        for block in blocks.filter(|block| block.contains("otf prove")) {
-            let sandbox = Sandbox::with(&[]);
-            for (command, shown) in
-                block.split("\n$ ").skip(1).map(|call| call.split_once('\n').unwrap())
-            {
-                if let Some(file) = command.strip_prefix("cat ") {
-                    fs::write(sandbox.path(file), shown).unwrap();
-                    continue;
-                }
-                let output = sandbox.run_script(&(command.replacen("otf", "\"$0\"", 1) + " 2>&1"));
-                let without_times = |text: &str| {
-                    String::from_iter(
-                        text.trim_end()
-                            .split("ms")
-                            .map(|own| own.trim_end_matches(char::is_numeric)),
-                    )
-                };
-                assert_eq!(
-                    without_times(&output),
-                    without_times(&format!("status 0\n{shown}")),
-                    "{command}"
-                );
-                count += 1;
-            }
-        }
-    }
-    assert!(count >= 8);
-}
-
 #[test]
 fn a_failure_ends_the_script_unless_it_is_to_go_on() {
     let script = "# Two tries.\ndef p \"x<3\";\ndef p \"x<\";\neval \"$p(1)\";\neval yes \"Ex x>3\";\nexit;\nnonsense";

@@ -32,13 +32,13 @@ fn names_that_are_no_format_lead_to_the_right_flags() {
         "--to foma",
         "--from Acceptor",
         "--from hfst",
-        "--to SVG",
+        "--to PNG",
         "--from png",
         "--to gv",
         "--to .tmb",
         "--to txt",
         "--from vtf",
-        "--to json",
+        "--to xml",
         "-o out.pdf",
     ];
     let answer = |flags| sandbox.run(&format!("convert in.ba {flags}"));

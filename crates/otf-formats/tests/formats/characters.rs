@@ -29,16 +29,21 @@ fn check(nfa: &Nfa) {
     write_symbols(nfa.alphabet(), &with_table, &mut table, checkpoint).unwrap();
     let told = options().symbols(Symbols::read(&table[..], checkpoint).unwrap());
     let untold = notations().into_iter().map(|(notation, _)| (notation, options()));
+    // AT&T text has its own rules for this digit, which some tools take for epsilon.
+    let has_zero = nfa.alphabet().find("0").is_some();
     for (notation, options) in untold.chain([(with_table, told)]) {
-        // Without a table, OpenFst takes the digit for epsilon.
         if notation.check(nfa.alphabet()).is_err() {
-            assert!(notation.format() == Format::Att && nfa.alphabet().find("0").is_some());
+            assert!(notation.format() == Format::Att && has_zero);
             continue;
         }
         let text = written(nfa, &notation);
         let read = try_read(&text, &options).unwrap_or_else(|error| panic!("{text}{error}"));
         assert!(have_one_language(&read.nfa, nfa), "{text}");
-        assert!(read.notes.iter().all(|note| note.line().is_none()), "{text}{:?}", read.notes);
+        assert!(
+            has_zero || read.notes.iter().all(|note| note.line().is_none()),
+            "{text}{:?}",
+            read.notes
+        );
     }
 }
 

@@ -3,7 +3,7 @@
 mod cleaned;
 
 use std::io::{self, BufRead, BufReader, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
 use otf::Phase;
@@ -11,45 +11,53 @@ use otf::certify::{self, Minimality, check};
 use otf::formats::{Document, Format};
 
 use self::cleaned::Cleaned;
+use super::certify::Claim;
 use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, InputFlags, Takes};
+use crate::files::{self, Takes};
 use crate::notes;
-use crate::per_file::PairFlags;
+use crate::operands::{Input, Operands, Rest, Roles};
 use crate::session::{self, RunFlags};
 use crate::source::Source;
 
 const TRUST: &str = "this also trusts otf's reader, with its removal of epsilon moves. The checker's own \
-    takes only two files of strict BA, such as `otf convert` writes, without --epsilon or --tracks";
+    takes only two files of strict BA, such as `otf convert` writes, without classes of characters, --epsilon or --tracks";
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The automaton that was canonized
-    nfa: PathBuf,
-    /// The result
-    dfa: PathBuf,
-    /// The certificate, which may be compressed with gzip, or `-` for standard input
-    certificate: PathBuf,
     #[command(flatten)]
-    input_flags: PairFlags,
+    operands: Operands<Proof>,
     #[command(flatten)]
     run: RunFlags,
 }
 
+struct Proof;
+
+impl Roles for Proof {
+    const AUTOMATA: &[[&str; 2]] = Claim::AUTOMATA;
+    const REST: Option<(Rest, [&str; 2])> = Some((
+        Rest::OneWord,
+        [
+            "CERTIFICATE",
+            "The certificate, which may be compressed with gzip, or `-` for standard input",
+        ],
+    ));
+}
+
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
-        let (paths, PairFlags(flags)) = ([&args.nfa, &args.dfa], &args.input_flags);
-        if args.certificate == *"-" && paths.iter().any(|&path| path == "-") {
+        let (inputs, path) = (&args.operands.inputs, Path::new(&args.operands.words[0]));
+        if path == "-" && inputs.iter().any(Input::is_standard_input) {
             return Err(Failure::at("-", "only one file can come from standard input"));
         }
-        let name = files::name(&args.certificate).display();
-        let certificate = unpacked(&args.certificate).and_then(Cleaned::new);
+        let name = files::name(path).display();
+        let certificate = unpacked(path).and_then(Cleaned::new);
         let mut certificate = certificate.map_err(|error| Failure::at(&name, error))?;
         // Our reader comes first in any case, since it tells the formats and explains faults.
-        let documents = files::read_both(paths, flags, Takes::Acceptors, session)?;
+        let documents = files::read_both(inputs, Takes::Acceptors, session)?;
         session.checkpoint.enter(Phase::Verify);
         let rewrite = documents[1].rewrite();
-        let verdict = match read_as_checker(paths, &documents, flags) {
+        let verdict = match read_as_checker(inputs, &documents) {
             Some([nfa, dfa]) => {
                 drop(documents);
                 check::check(nfa, dfa, &mut certificate)
@@ -65,7 +73,7 @@ pub(crate) fn run(args: &Args) -> Status {
                 // The checker has seen only what reading made of the file.
                 if let Some(rewrite) = rewrite {
                     minimality = Minimality::NotMinimal;
-                    session.note(notes::on_rewrite(files::name(&args.dfa), rewrite));
+                    session.note(notes::on_rewrite(&inputs[1].name(), rewrite));
                 }
                 print(format_args!("verified: the DFA has the NFA's language\n{minimality}"))
                     .map(|()| Status::Done)
@@ -82,16 +90,13 @@ pub(crate) fn run(args: &Args) -> Status {
 }
 
 /// The automata as the checker's own reader sees them, if it can read them as they were meant.
-fn read_as_checker(
-    paths: [&PathBuf; 2],
-    documents: &[Document; 2],
-    flags: &[InputFlags; 2],
-) -> Option<[check::Automaton; 2]> {
+fn read_as_checker(inputs: &[Input], documents: &[Document; 2]) -> Option<[check::Automaton; 2]> {
     let text = |at: usize| {
-        let is_ba =
-            documents[at].notation.format() == Format::Ba && flags[at].takes_letters_as_written();
+        let is_ba = documents[at].notation.format() == Format::Ba
+            && inputs[at].flags.takes_letters_as_written()
+            && !documents[at].nfa.alphabet().is_of_characters();
         // A pipe cannot be read again.
-        let path = Some(paths[at]).filter(|&path| is_ba && path != "-" && path.is_file())?;
+        let path = inputs[at].path().filter(|&path| is_ba && path != "-" && path.is_file())?;
         unpacked(path).and_then(io::read_to_string).ok()
     };
     check::read_ba([&text(0)?, &text(1)?]).ok()
