@@ -1,15 +1,17 @@
 //! Counting words exactly.
 
 mod natural;
+mod walk;
 
 use std::mem::take;
 
 use num_bigint::BigUint;
-use otf_core::{Checkpoint, Dfa, Groups, Lease, StateId, Stop};
+use otf_core::{Checkpoint, Dfa, Stop};
 
 use self::natural::Natural;
+use self::walk::Walk;
 use crate::paths::topological_order;
-use crate::weights::{Edge, Weighted};
+use crate::weights::Weighted;
 
 /// The number of words that `dfa` accepts, or `None` if they are infinitely many. A class counts as
 /// all its characters.
@@ -90,74 +92,18 @@ pub fn count_of_length(
     let initial = graph.trimmed.initial().to_vec();
     let mut forward = Walk::new(&graph.outgoing, initial, checkpoint)?;
     let mut backward = Walk::new(&graph.incoming, graph.trimmed.accepting().collect(), checkpoint)?;
-    for _ in 0..length {
+    let mut left = length;
+    while left > 0 {
         let cheaper = if forward.work <= backward.work { &mut forward } else { &mut backward };
-        cheaper.step(checkpoint)?;
+        left -= cheaper.advance(left, checkpoint)?;
     }
     let mut total = BigUint::ZERO;
-    for state in forward.reached {
-        let [before, after] = [&forward.paths, &backward.paths].map(|paths| &paths[state.index()]);
-        checkpoint.tick(before.work().saturating_mul(after.work()))?;
-        total += before.to_big() * after.to_big();
+    for state in graph.trimmed.states() {
+        if let Some((before, after)) = forward.paths_to(state).zip(backward.paths_to(state)) {
+            let [own, other] = [&before, &after].map(|number| number.iter_u64_digits().len());
+            checkpoint.tick(own.saturating_mul(other))?;
+            total += before * after;
+        }
     }
     Ok(total)
-}
-
-/// The paths of one length from some states, for longer and longer lengths.
-struct Walk<'a> {
-    edges: &'a Groups<Edge>,
-    /// The number of those paths to each state.
-    paths: Vec<Natural>,
-    /// The states for which that is not zero.
-    reached: Vec<StateId>,
-    /// All zero between two steps.
-    longer: Vec<Natural>,
-    /// Zeros that have memory. If each state kept its own, a chain would take quadratic memory.
-    spare: Vec<Natural>,
-    /// The ticks of the latest step.
-    work: usize,
-    bytes: usize,
-    lease: Lease,
-}
-
-impl<'a> Walk<'a> {
-    fn new(
-        edges: &'a Groups<Edge>,
-        reached: Vec<StateId>,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<Self, Stop> {
-        let bytes = 4 * edges.keys() * size_of::<Natural>();
-        let lease = checkpoint.reserve(bytes)?;
-        let longer = vec![Natural::default(); edges.keys()];
-        let mut paths = longer.clone();
-        reached.iter().for_each(|state| paths[state.index()] = Natural::one());
-        Ok(Self { edges, paths, reached, longer, spare: Vec::new(), work: 0, bytes, lease })
-    }
-
-    fn step(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
-        self.work = 0;
-        // In this order, the work is a sweep through the edges.
-        self.reached.sort_unstable();
-        for state in take(&mut self.reached) {
-            let (mut own, edges) =
-                (take(&mut self.paths[state.index()]), self.edges.get(state.index()));
-            for edge in edges {
-                let sum = &mut self.longer[edge.state.index()];
-                if sum.is_zero() {
-                    *sum = self.spare.pop().unwrap_or_default();
-                    self.reached.push(edge.state);
-                }
-                let before = sum.memory();
-                sum.add_multiple(&own, edge.weight);
-                self.bytes += sum.memory() - before;
-            }
-            self.work = self.work.saturating_add(edges.len() * own.work());
-            checkpoint.tick(edges.len() * own.work())?;
-            checkpoint.hold(&mut self.lease, self.bytes)?;
-            own.clear();
-            self.spare.push(own);
-        }
-        std::mem::swap(&mut self.paths, &mut self.longer);
-        checkpoint.tick(1)
-    }
 }

@@ -14,15 +14,6 @@ impl Natural {
         Self { digits: vec![1] }
     }
 
-    pub(super) fn is_zero(&self) -> bool {
-        self.digits.is_empty()
-    }
-
-    /// Makes it zero, and keeps its memory.
-    pub(super) fn clear(&mut self) {
-        self.digits.clear();
-    }
-
     /// The ticks of one pass over it.
     pub(super) fn work(&self) -> usize {
         4 + self.digits.len()
@@ -53,7 +44,11 @@ impl Natural {
     }
 
     pub(super) fn to_big(&self) -> BigUint {
-        let halves = self.digits.iter().flat_map(|&digit| [digit as u32, (digit >> 32) as u32]);
-        BigUint::new(halves.collect())
+        from_digits(self.digits.iter().copied())
     }
+}
+
+/// The number with these digits in base 2⁶⁴, the least significant first.
+pub(super) fn from_digits(digits: impl Iterator<Item = u64>) -> BigUint {
+    BigUint::new(digits.flat_map(|digit| [digit as u32, (digit >> 32) as u32]).collect())
 }

@@ -83,8 +83,8 @@ proptest! {
         let wide = Alphabet::of_characters(&classes[..dfa.alphabet().len()]);
         let wide = dfa.to_nfa().with_transitions(wide, dfa.transitions());
         let dfa = if is_wide { subsets(&wide, &[], run)?.dfa } else { dfa };
-        let naive = naive_counts(&dfa, 90);
-        for length in [0, 1, 2, 7, 41, 90] {
+        let naive = naive_counts(&dfa, 230);
+        for length in [0, 1, 2, 7, 41, 230] {
             prop_assert_eq!(&count_of_length(&dfa, length, run)?, &naive[length]);
             let sample = Sampler::new(&dfa, length, 0, run)?.map(|mut sampler| sampler.sample(run).unwrap());
             prop_assert_eq!(sample.is_none(), naive[length] == BigUint::ZERO);
