@@ -33,7 +33,7 @@ const USERS: [(&str, Option<&str>, &str, &str); 9] = [
         "otf-regex",
     ),
     ("otf", Some(""), "otf core", ""),
-    ("otf", Some(r#""formats""#), "otf core formats", ""),
+    ("otf", Some(r#""formats""#), "otf core draw formats", ""),
     (
         "otf",
         Some(r#""canonize""#),

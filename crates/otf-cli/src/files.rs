@@ -10,11 +10,11 @@ use crate::failure::Failure;
 use crate::input_flags::InputFlags;
 pub(crate) use crate::input_flags::Takes;
 use crate::lists::Rules;
-use crate::notes;
 use crate::operands::{Content, Input};
 use crate::remedies::worded;
 use crate::session::{Blame, Session};
 use crate::source::Source;
+use crate::{characters, notes};
 
 /// Whether a file's own states are wanted, with their names.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,17 +70,19 @@ pub(crate) fn read_all(
     if inputs.iter().filter(|input| input.is_standard_input()).count() > 1 {
         return Err(Failure::at("-", "only one automaton can come from standard input"));
     }
-    let document =
-        |input| Ok(parse(input, takes, States::Numbered, session)?.build(input, session)?.0);
-    let mut documents = inputs.iter().map(document).collect::<Result<Vec<_>, Failure>>()?;
+    let parsed = inputs.iter().map(|input| parse(input, takes, States::Numbered, session));
+    let parsed = parsed.collect::<Result<Vec<_>, _>>()?;
+    check_systems(&parsed, inputs)?;
+    let documents =
+        parsed.into_iter().zip(inputs).map(|(own, input)| Ok(own.build(input, session)?.0));
+    let mut documents = documents.collect::<Result<Vec<_>, Failure>>()?;
     let all = Vec::from_iter(documents.iter().zip(inputs.iter().map(|input| &input.flags)));
     for (at, input) in inputs.iter().enumerate() {
         note_on(input, &documents[at], &[&all[..at], &all[at + 1..]].concat(), session);
     }
+    characters::check_meeting(&documents, inputs)?.into_iter().for_each(|note| session.note(note));
     if let [first, second] = &documents[..] {
-        notes::on_pair([first, second], inputs[0].flags.gives_text())
-            .into_iter()
-            .for_each(|note| session.note(note));
+        notes::on_pair([first, second]).into_iter().for_each(|note| session.note(note));
     }
     // The first has the letters of all once it has met the last. It then gives them to the others.
     let later = 1..documents.len();
@@ -105,13 +107,32 @@ fn align(
     inputs: [&Input; 2],
     session: &mut Session,
 ) -> Result<[Document; 2], Failure> {
-    let conflict = || first.notation.tracks()?.conflict_with(second.notation.tracks()?);
     formats::align(first, second, &mut session.checkpoint).map_err(|error| match error {
         AlignError::Stopped(stop) => stop.into(),
-        other => Failure::at(
-            inputs.map(Input::argument).join(" and "),
-            conflict().map_or(other.to_string(), |message| worded(&message)),
-        ),
+        other => {
+            let conflict = conflict([first, second]).unwrap_or(other.to_string());
+            Failure::at(inputs.map(Input::argument).join(" and "), conflict)
+        }
+    })
+}
+
+/// Why two documents' tracks are in different number systems, if they are.
+fn conflict([first, second]: [&Document; 2]) -> Option<String> {
+    Some(worded(&first.notation.tracks()?.conflict_with(second.notation.tracks()?)?))
+}
+
+/// Refuses Walnut automata in different number systems, before their digits become mere characters.
+fn check_systems(parsed: &[Parsed<'_>], inputs: &[Input]) -> Result<(), Failure> {
+    let mut with_tracks = parsed.iter().zip(inputs).filter_map(|(own, input)| match own {
+        Parsed::Automaton(own) if input.flags.gives_text() && own.notation.tracks().is_some() => {
+            Some((&**own, input))
+        }
+        _ => None,
+    });
+    let Some((first, first_input)) = with_tracks.next() else { return Ok(()) };
+    with_tracks.try_for_each(|(own, input)| {
+        let place = [first_input, input].map(Input::argument).join(" and ");
+        conflict([first, own]).map_or(Ok(()), |cause| Err(Failure::at(place, cause)))
     })
 }
 
@@ -140,7 +161,7 @@ pub(crate) fn destinations_of(inputs: &[Input]) -> Vec<Destination> {
 
 /// What an input holds.
 enum Parsed<'a> {
-    Automaton(Document),
+    Automaton(Box<Document>),
     List(List, Rules<'a>),
 }
 
@@ -156,24 +177,15 @@ impl<'a> Parsed<'a> {
     ) -> Result<(Document, Option<Rules<'a>>), Failure> {
         let flags = &input.flags;
         let document = match self {
-            Self::Automaton(document) if !flags.gives_text() => return Ok((document, None)),
-            Self::Automaton(document) => document,
+            Self::Automaton(document) if !flags.reads_characters() => return Ok((*document, None)),
+            Self::Automaton(document) => *document,
             Self::List(list, rules) if keeps_letters_of_list(flags) => {
                 return Ok((rules.document(list, session)?, Some(rules)));
             }
             Self::List(list, rules) => rules.document(list, session)?,
         };
-        let refusal = |error| Failure::at(input.name(), error);
-        let text = document
-            .over_characters(&flags.allowed_characters())
-            .map_err(|error| refusal(error).with_tip(notes::on_bytes(&document)))?;
-        let result = match flags.tracks(input.path().unwrap_or(Path::new("-")))? {
-            Some(tracks) => text.over_digits(&tracks).map_err(refusal)?,
-            None => text,
-        };
-        notes::on_lost_character(&input.name(), &document, &result)
-            .into_iter()
-            .for_each(|note| session.note(note));
+        let (result, note) = characters::convert(&document, input)?;
+        note.into_iter().for_each(|note| session.note(note));
         Ok((result, None))
     }
 }
@@ -195,13 +207,14 @@ fn parse<'a>(
         options = options.symbols(read_from(path, flags, session, Symbols::read)?);
     }
     let list = match (&input.content, flags.list()) {
-        (Content::Pattern(_), _) => List::empty(&mut session.checkpoint)?,
+        (Content::Pattern(_), _) => List::empty(&options, &mut session.checkpoint)
+            .map_err(|error| Failure::at(input.name(), error))?,
         (Content::File(path), Some(_)) => read_from(path, flags, session, |input, checkpoint| {
             List::read(input, &options, checkpoint)
         })?,
         (Content::File(path), None) => {
             return read_from(path, flags, session, |input, checkpoint| {
-                formats::read(input, &options, checkpoint).map(Parsed::Automaton)
+                formats::read(input, &options, checkpoint).map(Box::new).map(Parsed::Automaton)
             });
         }
     };

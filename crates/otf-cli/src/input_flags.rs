@@ -27,7 +27,7 @@ pub(crate) struct InputFlags {
     #[arg(long)]
     pub(crate) chars: bool,
     /// The only characters that words have, such as abc or [a-z]; it implies --chars
-    #[arg(long, value_name = "CHARACTERS", value_parser = Characters::parse, allow_hyphen_values = true)]
+    #[arg(long, value_name = "CHARACTERS", value_parser = Characters::parse, allow_hyphen_values = true, conflicts_with = "tracks")]
     pub(crate) alphabet: Option<Characters>,
     /// How patterns are read; python implies --chars [default: rust]
     #[arg(long, value_name = "rust|python", hide_possible_values = true, ignore_case = true)]
@@ -85,9 +85,6 @@ pub(crate) struct InputFlags {
     max_decompressed: Option<Size>,
     #[arg(skip)]
     pub(crate) origin: Origin,
-    /// Whether `-e` gives the input.
-    #[arg(skip)]
-    pub(crate) is_pattern: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -106,6 +103,18 @@ pub(crate) enum Characters {
 }
 
 impl Characters {
+    /// A note on a list that looks like a part of a pattern.
+    fn doubt(&self, flag: &str) -> Option<String> {
+        let Self::Listed(singles) = self else { return None };
+        let listed = Vec::from_iter(singles.iter().filter_map(CharSet::only));
+        let is_range =
+            |own: &[char]| own[1] == '-' && own[0].is_alphanumeric() && own[2].is_alphanumeric();
+        let is_escape = |own: &[char]| own[0] == '\\' && own[1].is_alphabetic();
+        (listed.windows(3).any(is_range) || listed.windows(2).any(is_escape)).then(|| {
+            format!("{flag} lists single characters; ranges and escapes need brackets, as in [a-z]")
+        })
+    }
+
     fn parse(text: &str) -> Result<Self, &'static str> {
         if !(text.len() > 2 && text.starts_with('[') && text.ends_with(']')) {
             return Ok(Self::Listed(text.chars().map(CharSet::from).collect()));
@@ -140,7 +149,7 @@ impl InputFlags {
     /// For an input that `-e` gives.
     pub(crate) fn take_as_pattern(&mut self) {
         self.from = Some(InputFormat::List(ListFormat::Regex));
-        (self.chars, self.is_pattern) = (true, true);
+        self.chars = true;
     }
 
     /// Whether the letters are characters when they are read.
@@ -233,10 +242,9 @@ impl InputFlags {
 
     /// The options for reading `path`, but for the symbol table, which is a file of its own.
     pub(crate) fn options(&self, path: &Path, takes: Takes) -> Result<ReadOptions, Failure> {
-        // The characters of a list become digits only after it is read.
-        let is_text_list = self.list().is_some() && self.reads_characters();
+        // Characters become digits only after they are read.
         let (tracks, nearby) =
-            (self.tracks(path)?.filter(|_| !is_text_list), self.systems_near(path));
+            (self.tracks(path)?.filter(|_| !self.reads_characters()), self.systems_near(path));
         let mut options = ReadOptions::default()
             .outputs(self.output_reading(takes)?)
             .literal(self.literal)
@@ -262,6 +270,9 @@ impl InputFlags {
 
     /// A note on a flag that is probably not what was meant.
     pub(crate) fn doubt(&self) -> Option<String> {
-        self.max_decompressed?.doubt(&self.origin.spelling("max-decompressed"))
+        let size = self
+            .max_decompressed
+            .and_then(|own| own.doubt(&self.origin.spelling("max-decompressed")));
+        size.or_else(|| self.alphabet.as_ref()?.doubt(&self.origin.spelling("alphabet")))
     }
 }

@@ -105,8 +105,9 @@ impl<'a> Rules<'a> {
     fn note_doubts(&self, session: &mut Session) {
         let has_tokens = self.flags.asks_for_outputs() && !self.flags.search;
         let mut latest = None;
-        let notes =
-            self.patterns.notes().filter(|note| has_tokens || note.doubt != Doubt::LazyRepeat);
+        let notes = self.patterns.notes().filter(|note| {
+            has_tokens || !matches!(note.doubt, Doubt::LazyRepeat | Doubt::LastLineFeed)
+        });
         let notes = notes.filter(|note| latest.replace(note.pattern) != Some(note.pattern));
         let placed =
             |note: PatternNote| (self.places.column(note.pattern, note.column), note.doubt);

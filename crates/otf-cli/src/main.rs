@@ -1,5 +1,6 @@
 //! The `otf` command.
 
+mod characters;
 mod commands;
 mod custom_bases;
 mod destination;
@@ -167,7 +168,7 @@ fn main() -> ExitCode {
         Command::Walnut(args) => return walnut::run(&args),
         Command::Project(args) => project::run(&args),
         Command::Reduce(args) => reduce::run(&args),
-        Command::Convert(args) => convert::run(args),
+        Command::Convert(args) => convert::run(&args),
         Command::Info(args) => info::run(&args),
         Command::Equiv(args) => compare::run(compare::Question::Equivalent, &args),
         Command::Includes(args) => compare::run(compare::Question::Includes, &args),

@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
+use otf::Alphabet;
 use otf::formats::{Document, Format, Note, Rewrite};
-use otf::{Alphabet, CharSet};
 
 use crate::format_names::{ListFormat, OutputFormat, extension, how_to_draw, picture};
 use crate::input_flags::InputFlags;
 use crate::origin::Scope;
 use crate::output_flags::{OutputFlags, Target};
-use crate::remedies;
+use crate::{characters, remedies};
 
 /// The notes of the reader on the file `name`. A flag that was given for `others` too has
 /// done its job if it had an effect on any.
@@ -28,10 +28,7 @@ pub(crate) fn on_input(
         let bare = &remedies::flag(unused);
         let is_shared = |flags: &InputFlags| flags.origin.scope(bare) == Scope::BothFiles;
         let serves_other = others.iter().any(|(other, other_flags)| {
-            is_shared(flags)
-                && is_shared(other_flags)
-                && !other.notes.contains(note)
-                && !other_flags.is_pattern
+            is_shared(flags) && is_shared(other_flags) && !other.notes.contains(note)
         });
         let text =
             message.worded(|remedy| remedies::arguments(&flags.origin.spelling(bare), remedy));
@@ -52,68 +49,37 @@ pub(crate) fn on_input(
     document.notes.iter().filter_map(show).chain(search).chain(ascii).chain(syntax).collect()
 }
 
-/// Advice for an automaton that was to be over characters, if its letters look like bytes.
-pub(crate) fn on_bytes(document: &Document) -> Option<String> {
-    let is_bytes = document.notation.tracks().is_none()
-        && document.nfa.alphabet().spell_all().all(|name| name.parse::<u8>().is_ok());
-    is_bytes
-        .then(|| "its letters may be bytes; make it from its patterns or words with --chars".into())
-}
-
-/// A note if an automaton has moves on a character that `--alphabet` or `--tracks` has left out.
-pub(crate) fn on_lost_character(name: &str, before: &Document, after: &Document) -> Option<String> {
-    let own = before.nfa.alphabet();
-    let is_kept = |character: char| match after.notation.tracks() {
-        Some(tracks) => {
-            character.to_digit(10).is_some_and(|digit| tracks.letter(&[digit as i32]).is_some())
-        }
-        None => after.nfa.alphabet().letter(character).is_some(),
-    };
-    // A dot sets the line feed apart without naming it.
-    let is_lost = |&character: &char| character != '\n' && !is_kept(character);
-    let is_used = |&letter: &_| before.nfa.transitions().any(|t| t.letter == letter);
-    let lost = |letter| CharSet::named(&own.spell(letter))?.only().filter(is_lost);
-    let letter = own.letters().filter(|&letter| lost(letter).is_some()).take(16).find(is_used);
-    let character = lost(letter.filter(|_| before.notation.tracks().is_none())?)?;
-    Some(format!("{name}: the alphabet lacks {character:?}, so words with it are left out"))
-}
-
 /// A note for a file whose automaton is called deterministic, though the file is not.
 pub(crate) fn on_rewrite(name: &str, rewrite: Rewrite) -> String {
     format!("{name}: the file itself is no DFA: {rewrite}")
 }
 
 /// A note for two automata whose letters cannot be meant to match, such as bytes and characters.
-/// Or for files whose letters are not matched by name alone, unless that was `asked_for`.
-pub(crate) fn on_pair([first, second]: [&Document; 2], asked_for: bool) -> Option<&'static str> {
-    let alphabets = [first, second].map(|own| own.nfa.alphabet());
-    if alphabets.into_iter().any(Alphabet::is_of_characters) {
-        let joint = Alphabet::joined(alphabets);
-        let is_split = alphabets
-            .iter()
-            .flat_map(|own| own.spell_all())
-            .any(|name| joint.find(&name).is_none());
-        return (is_split && !asked_for).then_some(
-        "letters such as `[a-z]` are read as classes of characters; confirm that with --chars, or pass --literal if they are names",
-    );
-    }
+pub(crate) fn on_pair([first, second]: [&Document; 2]) -> Option<&'static str> {
     let is_plain = |own: &Document| {
         own.notation.tracks().is_none()
             && own.notation.variables().is_none()
             && !own.nfa.alphabet().is_empty()
     };
-    let mut names = first.nfa.alphabet().spell_all();
+    let (own, other) = (first.nfa.alphabet(), second.nfa.alphabet());
+    let joint = (own.is_of_characters() || other.is_of_characters())
+        .then(|| Alphabet::joined([own, other]));
+    let is_shared = |name: &str| own.letter(name).is_some() && other.letter(name).is_some();
+    let letters = joint.as_ref().unwrap_or(own);
     (is_plain(first)
         && is_plain(second)
-        && names.all(|name| second.nfa.alphabet().find(&name).is_none()))
+        && !letters.letters().any(|letter| is_shared(&letters.example(letter))))
     .then_some("the two automata have no letter in common")
 }
 
 /// What another tool, or the user, could take the wrong way in an output.
 pub(crate) fn on_output(alphabet: &Alphabet, target: &Target, flags: &OutputFlags) -> Vec<String> {
     let name = flags.path().and_then(|path| on_extension(path, target.format));
+    let name = name
+        .into_iter()
+        .chain(characters::note_on_output(alphabet, target.format).map(String::from));
     let (OutputFormat::Automaton(format), notation) = (target.format, &target.notation) else {
-        return Vec::from_iter(name);
+        return name.collect();
     };
     let classes = (notation.variables().is_some() && format != Format::Mata)
         .then_some("each letter stands for a class of assignments, and is named after its least");
@@ -171,12 +137,7 @@ pub(crate) fn on_dead_state(input: &Document, output: &Target) -> Option<&'stati
 
 /// A note on the words that count as rejected.
 pub(crate) fn on_rejected(input: &Document, flags: &InputFlags) -> Option<String> {
-    let alphabet = input.nfa.alphabet();
-    let classes = alphabet.letters().filter_map(|letter| alphabet.characters(letter));
-    let lacks_some = alphabet.is_of_characters()
-        && classes.map(CharSet::len).sum::<usize>() < CharSet::all().len();
-    let text = "only words over the file's own letters count here; for all text, pass --chars";
-    on_all_words(input).or((lacks_some && !flags.gives_text()).then(|| text.into()))
+    on_all_words(input).or_else(|| characters::note_on_rejected(input, flags).map(String::from))
 }
 
 /// A note for a result that may accept words of a Walnut automaton that are no numbers.

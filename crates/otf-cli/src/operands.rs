@@ -8,6 +8,7 @@ use clap::builder::OsStringValueParser;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
+use crate::format_names::OutputFormat;
 use crate::input_flags::InputFlags;
 use crate::origin::Position;
 use crate::per_file;
@@ -145,6 +146,11 @@ impl<R> Operands<R> {
     }
 }
 
+/// A command's operands come before its output flags, since parsing those takes their values away.
+fn asks_for_pattern(matches: &ArgMatches) -> bool {
+    matches!(matches.try_get_one("to"), Ok(Some(OutputFormat::Regex)))
+}
+
 /// The values of an argument, each after its position on the command line.
 fn given<T: Clone + Send + Sync + 'static>(
     matches: &ArgMatches,
@@ -203,6 +209,8 @@ impl<R: Roles> FromArgMatches for Operands<R> {
             if matches!(content, Content::Pattern(_)) {
                 flags.take_as_pattern();
             }
+            // A pattern that is written reads characters.
+            flags.chars |= flags.list().is_some() && asks_for_pattern(matches);
             inputs.push(Input { content, flags });
         }
         // Characters could meet no bytes, and would meet the byte 5 as the digit.

@@ -4,13 +4,13 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use otf::Alphabet;
-use otf::formats::{AttDialect, Document, DotLabels, Format, Notation, WriteError};
+use otf::formats::{AttDialect, Document, DotLabels, Format, Notation, Tracks, WriteError};
 use otf::regex::ByteTable;
 
 use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::files::destinations_of;
-use crate::format_names::{OutputFormat, OutputFormatName, extension};
+use crate::format_names::{ListFormat, OutputFormat, OutputFormatName, extension};
 use crate::operands::Input;
 use crate::quantities::{Size, size};
 use crate::remedies::worded;
@@ -77,10 +77,6 @@ impl OutputFlags {
             || self.write_dot_labels == Some(DotLabels::Ranges)
     }
 
-    pub(crate) fn asks_for_pattern(&self) -> bool {
-        self.to == Some(OutputFormat::Regex)
-    }
-
     /// The output file, or `None` for standard output.
     pub(crate) fn path(&self) -> Option<&Path> {
         self.output.as_deref().filter(|&path| path != "-")
@@ -93,6 +89,18 @@ impl OutputFlags {
         inputs: &[Input],
         others: &[(&str, Option<&Path>)],
     ) -> Result<(), Failure> {
+        let restricts_rules = |input: &Input| {
+            let flags = &input.flags;
+            flags.alphabet.is_some()
+                && flags.asks_for_outputs()
+                && flags.list() == Some(ListFormat::Regex)
+        };
+        if self.named_format().is_some_and(OutputFormat::is_table)
+            && inputs.iter().any(restricts_rules)
+        {
+            let cause = "a lexer's anchors must see every character after a token; use --chars, and classes in the rules";
+            return Err(Failure::at("--alphabet", cause));
+        }
         let mut taken = vec![Destination::checked(self.path())?.resolved()];
         taken.extend(destinations_of(inputs));
         for &(flag, path) in
@@ -209,15 +217,9 @@ impl OutputFlags {
 
     /// A pattern and a table read text, so the letters must be characters or bytes.
     fn check_text(&self, input: &Notation, alphabet: &Alphabet) -> Result<(), Failure> {
-        let is_plain = |digits: &[i32]| {
-            digits.len() <= 10 && digits.iter().copied().eq(0..digits.len() as i32)
-        };
-        let has_tuples =
-            input.tracks().is_some_and(|own| own.len() != 1 || !is_plain(own.digits(0)));
-        if has_tuples || input.variables().is_some() {
-            return Err(
-                self.refusal("a pattern or a table reads characters or bytes, and no tuples")
-            );
+        let is_decimal = |own: &Tracks| own.has_digits_as_numbers() && own.digits(0).len() <= 10;
+        if !input.tracks().is_none_or(is_decimal) || input.variables().is_some() {
+            return Err(self.refusal("a pattern or a table reads characters or bytes; of Walnut's tracks and Mata's bits, only one track in a base up to 10 is such"));
         }
         ByteTable::letters_for(alphabet).map(drop).map_err(|error| self.refusal(error))
     }

@@ -6,8 +6,7 @@ pub(crate) use otf::wording::{counted, shell_word};
 
 /// Whether its words are given and shown as text, and not letter by letter.
 pub(crate) fn is_text(document: &Document) -> bool {
-    let alphabet = document.nfa.alphabet();
-    alphabet.is_of_characters() && alphabet.to_characters().is_ok()
+    document.nfa.alphabet().is_text()
 }
 
 /// A text as one word for a shell, on one line.
@@ -17,7 +16,10 @@ pub(crate) fn shell_text(text: &str) -> String {
 
 /// A text in the shell's form `$'a\n'`, if it could not stand on a line as it is, or would pass for that form.
 pub(crate) fn escaped(text: &[u8]) -> Option<String> {
-    let is_control = |own: char| own.is_control() || matches!(own, '\u{2028}' | '\u{2029}');
+    // These end a line, or turn the direction of the text after them.
+    let is_control = |own: char| {
+        own.is_control() || matches!(own, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
     if str::from_utf8(text).is_ok_and(|text| !text.contains(is_control) && !text.starts_with("$'"))
     {
         return None;

@@ -18,6 +18,8 @@ pub(crate) struct Captions {
     pub(crate) names: Vec<String>,
     /// Sorted.
     pub(crate) epsilon_moves: Vec<(StateId, StateId)>,
+    /// Large classes that people know by a name.
+    pub(crate) classes: Vec<(String, CharSet)>,
 }
 
 /// All moves from one state to another.
@@ -40,6 +42,26 @@ pub(crate) enum Item {
 impl Captions {
     pub(crate) fn name(&self, state: usize) -> Cow<'_, str> {
         self.names.get(state).map_or_else(|| state.to_string().into(), |name| name.into())
+    }
+
+    /// A class of many ranges as a known one, with the few characters that it has more or lacks.
+    pub(crate) fn by_known_class(&self, set: &CharSet) -> Option<Vec<Item>> {
+        const FEW_RANGES: usize = 8;
+        let differences =
+            self.classes.iter().filter(|_| set.ranges().len() > FEW_RANGES).map(|(name, known)| {
+                (name, set.intersection(&known.complement()), known.intersection(&set.complement()))
+            });
+        let count =
+            |(_, more, less): &(_, CharSet, CharSet)| more.ranges().len() + less.ranges().len();
+        let (name, more, less) =
+            differences.min_by_key(count).filter(|own| count(own) <= FEW_RANGES)?;
+        let mut items = vec![Item::One(if less.is_empty() {
+            name.clone()
+        } else {
+            format!("{name} but {less}")
+        })];
+        add_characters(&more, &mut items);
+        Some(items)
     }
 
     /// The edges that leave a state, by target.
@@ -73,18 +95,19 @@ pub(crate) fn number(name: &str) -> Option<usize> {
 }
 
 impl Edge {
+    /// What it reads, if the letters are characters.
+    pub(crate) fn characters(&self, alphabet: &Alphabet) -> Option<CharSet> {
+        let classes = self.letters.iter().filter_map(|&letter| alphabet.characters(letter));
+        alphabet.is_text().then(|| classes.flat_map(CharSet::ranges).collect())
+    }
+
     pub(crate) fn items(&self, alphabet: &Alphabet, notation: &Notation) -> Vec<Item> {
         let mut items = Vec::from_iter(self.has_epsilon.then_some(Item::Epsilon));
-        let are_classes = alphabet.is_of_characters() && alphabet.to_characters().is_ok();
-        if are_classes {
-            let classes = self.letters.iter().filter_map(|&letter| alphabet.characters(letter));
-            add_characters(&classes.flat_map(CharSet::ranges).collect(), &mut items);
+        if let Some(characters) = self.characters(alphabet) {
+            add_characters(&characters, &mut items);
             return items;
         }
-        // One track whose digits are its letter numbers needs no brackets.
-        let tracks = notation.tracks();
-        let is_plain = |digits: &[i32]| digits.iter().copied().eq(0..digits.len() as i32);
-        let has_tuples = tracks.is_some_and(|own| own.len() != 1 || !is_plain(own.digits(0)));
+        let has_tuples = notation.tracks().is_some_and(|tracks| !tracks.has_digits_as_numbers());
         let shown = |&letter: &Letter| {
             let name = alphabet.spell(letter);
             if has_tuples { notation.show_letter(&name) } else { name.into_owned() }

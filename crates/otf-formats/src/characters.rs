@@ -42,11 +42,16 @@ impl Document {
                 ));
             }
         }
-        let own = nfa.alphabet().to_characters().map_err(|letter| {
+        let is_literal = notation.source.as_ref().is_some_and(|source| source.is_literal);
+        let own = if is_literal {
+            nfa.alphabet().to_characters()
+        } else {
+            nfa.alphabet().named_characters()
+        };
+        let own = own.map_err(|letter| {
+            let classes = if is_literal { "" } else { ", and no class such as `[a-z]`" };
             let name = quote(&nfa.alphabet().spell(letter));
-            AlignError::Incompatible(format!(
-                "the letter {name} is no character, and no class such as `[a-z]`"
-            ))
+            AlignError::Incompatible(format!("the letter {name} is no character{classes}"))
         })?;
         let all = CharSet::from_iter(allowed.iter().flat_map(CharSet::ranges));
         let classes = own.letters().filter_map(|letter| own.characters(letter));

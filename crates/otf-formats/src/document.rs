@@ -308,7 +308,7 @@ fn find_classes(
 ) -> Result<(), Stop> {
     let names = raw.nfa.alphabet();
     let classes = match raw.has_classes {
-        true => names.to_characters().ok(),
+        true => names.named_characters().ok(),
         false if reading.options.takes_pairs() => None,
         false => names.stored_characters().filter(|_| !reading.is_literal()),
     };

@@ -65,13 +65,16 @@ impl List {
         Ok(list)
     }
 
-    /// A list without lines, for a caller whose items come from elsewhere.
+    /// A list without lines, for a caller whose items come from elsewhere. It has notes on unused options.
     ///
     /// # Errors
     /// If the run is past its memory limit.
-    pub fn empty(checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
-        let _lease = checkpoint.reserve(0)?;
-        Ok(Self { text: Vec::new(), keeps_empty_lines: false, notes: Vec::new(), _lease })
+    pub fn empty(options: &ReadOptions, checkpoint: &mut Checkpoint) -> Result<Self, ReadError> {
+        let (reading, _lease) = (Reading::new(options), checkpoint.reserve(0)?);
+        if options.outputs == OutputReading::Always {
+            reading.declare_outputs(1)?;
+        }
+        Ok(Self { text: Vec::new(), keeps_empty_lines: false, notes: reading.into_notes(), _lease })
     }
 
     /// Each item after the number of its line, counted from 1.

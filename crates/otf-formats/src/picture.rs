@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use otf_core::{Checkpoint, InvalidInput, Nfa, OutputNfa, StateId, Stop};
+use otf_core::{CharSet, Checkpoint, Dfa, InvalidInput, Nfa, OutputNfa, StateId, Stop};
 
 use crate::captions::Captions;
 use crate::sink::Sink;
@@ -55,6 +55,15 @@ impl Picture {
     /// Names the first states, in order.
     pub fn with_names(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
         self.captions.names = names.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Has [`Self::to_svg`] show a class of many ranges by the name of one of these, such as `\w`, if the two differ little.
+    pub fn with_class_names(
+        mut self,
+        classes: impl IntoIterator<Item = (impl Into<String>, CharSet)>,
+    ) -> Self {
+        self.captions.classes = classes.into_iter().map(|(name, set)| (name.into(), set)).collect();
         self
     }
 
@@ -139,9 +148,14 @@ impl Picture {
         mut output: impl Write,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), WriteError> {
+        let is_dfa = self.nfa().initial() == [Dfa::START] && self.epsilon_moves().is_empty();
+        if !is_dfa {
+            return Err(Stop::Invalid(InvalidInput::NotDeterministic).into());
+        }
+        let names = Vec::from_iter(self.nfa().states().map(|state| self.name(state).into_owned()));
         let (labels, _lease) = write::labels(self.nfa(), notation, checkpoint)?;
         let mut sink = Sink::new(&mut output, checkpoint);
-        ba::write_named(self.nfa(), &labels, &self.captions.names, notation, &mut sink)?;
+        ba::write_named(self.nfa(), &labels, &names, notation, &mut sink)?;
         sink.finish()
     }
 

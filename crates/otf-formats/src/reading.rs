@@ -268,7 +268,6 @@ impl<'o> Reading<'o> {
         self.findings.borrow().used_settings.contains(&Setting::Outputs)
     }
 
-    /// The outputs that have been recorded since the last call.
     /// Records the names of the states, if they are wanted.
     pub(crate) fn name_states(&self, names: impl FnOnce() -> Vec<(StateId, String)>) {
         if self.options.keep_states {
@@ -280,6 +279,7 @@ impl<'o> Reading<'o> {
         std::mem::take(&mut self.findings.borrow_mut().state_names)
     }
 
+    /// The outputs that have been recorded since the last call.
     pub(crate) fn take_outputs(&self) -> Vec<(StateId, i32)> {
         std::mem::take(&mut self.findings.borrow_mut().outputs)
     }

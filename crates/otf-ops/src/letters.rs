@@ -6,8 +6,7 @@ use otf_core::{Alphabet, AsLetter, CharSet, Checkpoint, Nfa, Stop};
 /// may become one.
 ///
 /// A class of characters is renamed as a whole: `image` sees its name, such as `[b-z]`, and not its
-/// characters. The result's letters are plain names, which [`Alphabet::to_characters`] reads as
-/// classes again.
+/// characters. If all images are named like characters or classes, the result has those as its letters.
 ///
 /// ```
 /// use otf_ops::{Dfa, rename};
@@ -20,7 +19,13 @@ pub fn rename<'n, L: AsLetter>(nfa: &'n Nfa, image: impl FnMut(&'n str) -> L) ->
     let images = Vec::from_iter(nfa.alphabet().names().map(image));
     let alphabet = Alphabet::of(&images);
     let letters = alphabet.word(&images).expect("the alphabet is that of the images");
-    nfa.map_letters(alphabet, |letter| Some(letters[letter.index()]))
+    let classes =
+        nfa.alphabet().is_of_characters().then(|| alphabet.named_characters().ok()).flatten();
+    let renamed = nfa.map_letters(alphabet, |letter| Some(letters[letter.index()]));
+    match classes {
+        Some(classes) => renamed.with_alphabet(&classes),
+        None => renamed,
+    }
 }
 
 /// Deletes these letters from every word, and from the alphabet. A letter that the alphabet lacks

@@ -19,6 +19,32 @@ pub struct Subsets {
     pub sets: Vec<Vec<StateId>>,
 }
 
+impl Subsets {
+    /// Sends the missing moves to the empty set, which is added last if it is needed.
+    ///
+    /// # Errors
+    /// If the table does not fit the checkpoint's memory limit.
+    pub fn complete(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        if self.dfa.is_complete() {
+            return Ok(());
+        }
+        let empty =
+            self.sets.iter().position(Vec::is_empty).map(StateId::new).unwrap_or_else(|| {
+                self.sets.push(Vec::new());
+                self.dfa.add_state(false)
+            });
+        let _lease = checkpoint
+            .reserve((self.sets.len() + 2).saturating_mul(4 * self.dfa.alphabet().len()))?;
+        let letters = Vec::from_iter(self.dfa.alphabet().letters());
+        for state in self.dfa.states() {
+            let targets =
+                letters.iter().map(|&letter| self.dfa.next(state, letter).unwrap_or(empty));
+            self.dfa.set_row(state, &letters, Vec::from_iter(targets));
+        }
+        Ok(())
+    }
+}
+
 /// The subset automaton of `nfa` with these epsilon moves, each from its first state to its second.
 ///
 /// Every set is closed under the epsilon moves, and nothing is trimmed or merged. The states are

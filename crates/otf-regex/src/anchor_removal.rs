@@ -10,7 +10,7 @@ use otf_core::{Checkpoint, FastHash, StateId, Stop};
 use crate::anchor::Neighbour::{self, LastLineFeed, LineFeed, Nothing, Other};
 use crate::anchor::Neighbours;
 use crate::graph::{Graph, Rows, START};
-use crate::symbols::LetterRange;
+use crate::graph_letters::LetterRange;
 
 /// A state of the result: a state of the graph, what came before it, and what may come after it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -36,7 +36,7 @@ pub(crate) fn without_anchors<E: Copy>(
 
     let mut situations = IndexSet::<Situation, FastHash>::default();
     situations.insert(Situation { state: START, before: Nothing, after: Neighbours::ALL });
-    let (mut result, mut done) = (Graph::new(graph.symbols.clone(), checkpoint)?, 0);
+    let (mut result, mut done) = (Graph::new(graph.letters.clone(), checkpoint)?, 0);
     while let Some(&Situation { state, before, after }) = situations.get_index(done) {
         let source = StateId::new(done);
         let mut find = |state: StateId, before, after| {
@@ -89,9 +89,9 @@ fn runs_of_letters<E>(graph: &Graph<E>) -> Vec<(LetterRange, Neighbour)> {
     let matter =
         Neighbours::such_that(|one| anchors.iter().any(|anchor| anchor.tells_from_other(one)));
     let neighbour = |letter| {
-        Some(graph.symbols.neighbour(letter)).filter(|&own| matter.contains(own)).unwrap_or(Other)
+        Some(graph.letters.neighbour(letter)).filter(|&own| matter.contains(own)).unwrap_or(Other)
     };
-    let letters = Vec::from_iter(graph.symbols.alphabet.letters());
+    let letters = Vec::from_iter(graph.letters.alphabet.letters());
     let runs = letters.chunk_by(|&a, &b| neighbour(a) == neighbour(b));
     runs.map(|run| (LetterRange { first: run[0], last: run[run.len() - 1] }, neighbour(run[0])))
         .collect()

@@ -37,7 +37,7 @@ fn switch_off(flag: Flag, node: &mut Ast) {
     *node = Ast::group(Group { span, kind: GroupKind::NonCapturing(flags), ast });
 }
 
-fn bracketed(items: Vec<ClassSetItem>, negated: bool) -> ClassBracketed {
+pub(crate) fn bracketed(items: Vec<ClassSetItem>, negated: bool) -> ClassBracketed {
     let span = *items[0].span();
     ClassBracketed { span, negated, kind: ClassSet::union(ClassSetUnion { span, items }) }
 }
@@ -97,7 +97,7 @@ fn fold(item: &mut ClassSetItem) {
 }
 
 /// Its characters. A faulty item has none here, and is refused with the whole pattern.
-fn ranges(item: &ClassSetItem) -> Vec<(char, char)> {
+pub(crate) fn ranges(item: &ClassSetItem) -> Vec<(char, char)> {
     if let ClassSetItem::Literal(literal) = item {
         return vec![(literal.c, literal.c)];
     }

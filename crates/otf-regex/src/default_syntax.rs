@@ -5,11 +5,11 @@ use regex_syntax::ast::{self, Ast, ErrorKind, RepetitionKind, RepetitionRange, S
 use regex_syntax::hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
-use crate::ascii;
+use crate::accepted::{Accepted, MAX_GROUPS, Refusal};
 use crate::dialects::{self, Doubt};
 use crate::expression::{Translator, known_class};
-use crate::reading::{MAX_GROUPS, Reading, Refusal};
 use crate::walk::{Mode, is_word_boundary, walk};
+use crate::{ascii, surrogates};
 
 /// The parser counts a group's repeat, choice and sequence as levels too, and a class as a few.
 const MAX_LEVELS: u32 = 4 * MAX_GROUPS as u32 + 10;
@@ -22,7 +22,7 @@ pub(crate) fn read(
     text: &str,
     is_ascii: bool,
     translator: &mut Translator,
-) -> Result<Reading, Refusal> {
+) -> Result<Accepted, Refusal> {
     let refusal =
         |span: &Span, cause: &dyn ToString| Refusal::new(span.start.offset, cause.to_string());
     let tree = ast::parse::ParserBuilder::new().nest_limit(MAX_LEVELS).build().parse(text);
@@ -43,6 +43,7 @@ pub(crate) fn read(
         ignores_blanks |= mode.ignores_blanks;
         blanks.retain(|&offset| !dialects::holds(node, offset));
         suspects.visit(text, node, mode, is_ascii);
+        surrogates::rewrite(text, node, mode);
         if is_ascii {
             ascii::rewrite(node, mode);
         }
@@ -71,7 +72,7 @@ pub(crate) fn read(
         let advice = if is_angle { "; for the character, leave out the backslash" } else { "" };
         return Err(refusal(&span, &format!("{cause}{advice}")));
     }
-    Ok(Reading {
+    Ok(Accepted {
         expression: translator.translate(&hir),
         in_search: None,
         doubts,

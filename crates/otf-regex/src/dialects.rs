@@ -52,6 +52,8 @@ pub enum Doubt {
     VerticalTab,
     /// `(?R)`.
     Recursion,
+    /// Python's `$`. It makes a difference only in a lexer, which sees one character after a token.
+    LastLineFeed,
 }
 
 impl fmt::Display for Doubt {
@@ -80,7 +82,8 @@ impl fmt::Display for Doubt {
             }
             Self::WordEdge => "this is the start or end of a word here, unlike in Python and Perl; for characters, leave out the backslash",
             Self::VerticalTab => r"this is a vertical tab, as in Python; Perl reads any line break. \x0B is the same in all",
-            Self::Recursion => "this flag makes CR end lines here; Perl reads a recursion",
+            Self::LastLineFeed => "in a lexer, this holds only at the end of the text, and not before a last line feed; (?m:$) holds before each",
+Self::Recursion => "this flag makes CR end lines here; Perl reads a recursion",
         })
     }
 }

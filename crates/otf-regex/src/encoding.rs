@@ -5,10 +5,10 @@ use std::rc::Rc;
 use otf_core::{Alphabet, Checkpoint, Dfa, Keep, Letter, Nfa, OutputDfa, OutputNfa, StateId, Stop};
 use otf_strategy::{Config, canonize_outputs};
 
-use crate::byte_classes::ByteClasses;
 use crate::class::{Rows, first_bytes};
 use crate::graph::Graph;
-use crate::symbols::{LetterRange, Symbols};
+use crate::graph_letters::{GraphLetters, LetterRange};
+use crate::letter_ranges::LetterRanges;
 use crate::{ByteTable, PatternId};
 
 /// Why a DFA has no table.
@@ -57,13 +57,7 @@ impl ByteTable {
         dfa.dfa().check_targets()?;
         let alphabet = Self::letters_for(dfa.dfa().alphabet())?;
         let _lease = checkpoint.reserve(4 * dfa.dfa().memory())?;
-        let nfa = dfa.to_nfa().with_alphabet(&alphabet);
-        // Letters that are named like overlapping classes.
-        if !nfa.nfa().is_deterministic() {
-            let dfa = canonize_outputs(&nfa, Keep::All, &Config::new(), checkpoint)?.dfa;
-            return Ok(encoded(&dfa.to_nfa(), checkpoint)?);
-        }
-        Ok(encoded(&nfa, checkpoint)?)
+        Ok(encoded(&dfa.to_nfa().with_alphabet(&alphabet), checkpoint)?)
     }
 
     /// The characters or the bytes that a table takes these letters for.
@@ -83,7 +77,7 @@ impl ByteTable {
 
     /// The table of a canonical DFA over these classes.
     pub(crate) fn over(
-        classes: &ByteClasses,
+        classes: &LetterRanges,
         dfa: &OutputDfa<PatternId>,
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, Stop> {
@@ -100,7 +94,8 @@ fn encoded(
     automaton: &OutputNfa<PatternId>,
     checkpoint: &mut Checkpoint,
 ) -> Result<ByteTable, Stop> {
-    let (nfa, mut graph) = (automaton.nfa(), Graph::new(Rc::new(Symbols::bytes()), checkpoint)?);
+    let (nfa, mut graph) =
+        (automaton.nfa(), Graph::new(Rc::new(GraphLetters::bytes()), checkpoint)?);
     graph.states = nfa.state_count();
     graph.ends.extend(automaton.all_outputs().map(|(state, &pattern)| (state, pattern)));
     if nfa.alphabet().is_of_characters() {
@@ -118,7 +113,7 @@ fn encoded(
             graph.account(1 + nfa.moves(state).len(), checkpoint)?;
         }
     }
-    let classes = ByteClasses::of(&graph);
+    let classes = LetterRanges::of(&graph);
     let nfa = classes.output_nfa(&graph, checkpoint)?;
     drop(graph);
     let dfa = canonize_outputs(&nfa, Keep::All, &Config::new(), checkpoint)?.dfa;

@@ -19,7 +19,7 @@ use otf_strategy::{Config, canonize, canonize_outputs};
 
 use crate::PatternId;
 use crate::anchor_removal::without_anchors;
-use crate::byte_classes::{ByteClasses, skips};
+use crate::letter_ranges::{LetterRanges, skips};
 
 use crate::graph::Graph;
 
@@ -59,9 +59,9 @@ pub(crate) fn first_match(
     kind: Kind,
     keep: Keep,
     checkpoint: &mut Checkpoint,
-) -> Result<(ByteClasses, OutputNfa<PatternId>), Stop> {
+) -> Result<(LetterRanges, OutputNfa<PatternId>), Stop> {
     let graph = without_anchors(with_findings(graph, kind), checkpoint)?;
-    let classes = ByteClasses::of(&graph);
+    let classes = LetterRanges::of(&graph);
     // On a task of its own, because a lower bound on this DFA says nothing of the wanted one.
     let stopped = checkpoint.call(|call| {
         let task = &mut call.fork("search");
@@ -113,7 +113,7 @@ fn digit(value: usize, classes: usize) -> Letter {
 
 fn spell_findings(
     graph: Graph<Option<Finding>>,
-    classes: &ByteClasses,
+    classes: &LetterRanges,
     checkpoint: &mut Checkpoint,
 ) -> Result<Nfa, Stop> {
     let (mut graph, findings) = graph.take_ends();

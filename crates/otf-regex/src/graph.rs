@@ -8,7 +8,7 @@ use otf_core::{Checkpoint, Groups, Lease, StateId, Stop};
 use crate::anchor::Anchor;
 use crate::class::{Next, Row};
 use crate::expression::Expression;
-use crate::symbols::{LetterRange, Symbols};
+use crate::graph_letters::{GraphLetters, LetterRange};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Step {
@@ -27,7 +27,7 @@ pub(crate) struct Skip {
 
 /// `E` is the value of an end, such as the pattern that has matched there.
 pub(crate) struct Graph<E> {
-    pub(crate) symbols: Rc<Symbols>,
+    pub(crate) letters: Rc<GraphLetters>,
     pub(crate) states: usize,
     pub(crate) steps: Vec<Step>,
     pub(crate) skips: Vec<Skip>,
@@ -47,10 +47,13 @@ pub(crate) struct Rows {
 pub(crate) const START: StateId = StateId::new(0);
 
 impl<E> Graph<E> {
-    pub(crate) fn new(symbols: Rc<Symbols>, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+    pub(crate) fn new(
+        letters: Rc<GraphLetters>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Stop> {
         let lease = checkpoint.reserve(0)?;
         Ok(Self {
-            symbols,
+            letters,
             states: 1,
             steps: Vec::new(),
             skips: Vec::new(),
@@ -61,8 +64,8 @@ impl<E> Graph<E> {
 
     /// The same moves without ends, and the ends that they had.
     pub(crate) fn take_ends<F>(self) -> (Graph<F>, Vec<(StateId, E)>) {
-        let Self { symbols, states, steps, skips, ends, lease } = self;
-        (Graph { symbols, states, steps, skips, ends: Vec::new(), lease }, ends)
+        let Self { letters, states, steps, skips, ends, lease } = self;
+        (Graph { letters, states, steps, skips, ends: Vec::new(), lease }, ends)
     }
 
     /// The graph of its texts read backwards, which has one end.
@@ -144,7 +147,7 @@ impl<E> Graph<E> {
     }
 
     pub(crate) fn add_step_on_all(&mut self, source: StateId, target: StateId) {
-        self.add_step(source, self.symbols.all(), target);
+        self.add_step(source, self.letters.all(), target);
     }
 
     pub(crate) fn add_skip(&mut self, source: StateId, target: StateId) {
@@ -185,7 +188,7 @@ impl<E> Graph<E> {
             }
             Expression::Characters(class) => {
                 let source = self.add_state();
-                let ranges = self.symbols.of_class(class).iter();
+                let ranges = self.letters.of_class(class).iter();
                 self.steps.extend(ranges.map(|&range| Step { source, range, target: next }));
                 source
             }
@@ -214,7 +217,7 @@ impl<E> Graph<E> {
 
     fn add_text(&mut self, text: &[u8], next: StateId) -> StateId {
         let mut letters = Vec::new();
-        self.symbols.spell(text, &mut letters);
+        self.letters.spell(text, &mut letters);
         letters.into_iter().rev().fold(next, |next, letter| {
             let state = self.add_state();
             self.add_step(state, LetterRange::only(letter), next);
@@ -276,7 +279,7 @@ impl<E> Graph<E> {
         for (text, end) in words {
             std::mem::swap(&mut previous, &mut word);
             word.clear();
-            self.symbols.spell(text, &mut word);
+            self.letters.spell(text, &mut word);
             let common = word.iter().zip(&previous).take_while(|(a, b)| a == b).count();
             path.truncate(common + 1);
             for &letter in &word[common..] {

@@ -1,9 +1,9 @@
 #![doc = include_str!("../README.md")]
 
+mod accepted;
 mod anchor;
 mod anchor_removal;
 mod ascii;
-mod byte_classes;
 mod class;
 mod default_syntax;
 mod dialects;
@@ -11,23 +11,26 @@ mod encoding;
 mod expression;
 mod first_match;
 mod graph;
+mod graph_letters;
+mod known_classes;
+mod letter_ranges;
 mod lexer;
 mod parse;
 mod patterns;
 mod python;
-mod reading;
 mod rust_source;
 mod scan;
-mod symbols;
+mod surrogates;
 mod table;
 mod to_pattern;
 mod walk;
 
 // So that this crate can be a program's only dependency.
-#[doc(hidden)]
-pub use byte_classes::ByteClasses;
 pub use dialects::{Doubt, PatternNote};
 pub use encoding::ByteTableError;
+pub use known_classes::known_classes;
+#[doc(hidden)]
+pub use letter_ranges::LetterRanges;
 pub use lexer::{LexerError, RuleFault};
 #[doc(no_inline)]
 pub use otf_core::{

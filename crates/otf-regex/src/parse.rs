@@ -2,9 +2,9 @@
 
 use otf_core::CharSet;
 
+use crate::accepted::{Accepted, Refusal};
 use crate::dialects::PatternNote;
 use crate::expression::{Expression, Translator};
-use crate::reading::{Reading, Refusal};
 use crate::{PatternId, default_syntax, python};
 
 /// The most moves that writing out its repeats may add to a pattern.
@@ -168,7 +168,7 @@ fn parse(
         characters_help: false,
     };
     let read = if syntax.is_python { python::read } else { default_syntax::read };
-    let Reading { expression, in_search, doubts, has_anchors, shrinks_in_ascii, largest_count } =
+    let Accepted { expression, in_search, doubts, has_anchors, shrinks_in_ascii, largest_count } =
         read(text, syntax.is_ascii, translator).map_err(error)?;
     if expression.size(|copies| copies) - expression.size(|_| 1) > MAX_GROWTH {
         let cause = format!("written out, the repeats would take more than {MAX_GROWTH} moves");

@@ -76,7 +76,7 @@ pub(crate) fn first_ends<E: Copy>(
     for position in 0..=*lengths.end() {
         let letter = text.get(position).copied();
         let after =
-            match letter.map_or(Neighbour::Nothing, |letter| graph.symbols.neighbour(letter)) {
+            match letter.map_or(Neighbour::Nothing, |letter| graph.letters.neighbour(letter)) {
                 Neighbour::LineFeed if position + 1 == text.len() => Neighbour::LastLineFeed,
                 other => other,
             };

@@ -179,8 +179,32 @@ fn a_table_takes_characters_or_bytes_and_nothing_else() {
     };
     assert!(table(["0", "1"]).unwrap().is_match("10"));
     assert!(table(["0", "97"]).unwrap().is_match("a\0"));
-    assert!(table(["a", "[a-z]"]).unwrap().is_match("aza"));
+    assert_eq!(table(["a", "[b-z]"]), Err(ByteTableError::Letter("[b-z]".into())));
     assert_eq!(table(["a", "97"]), Err(ByteTableError::Letter("97".into())));
     let empty = Dfa::new(Alphabet::numbered(0), true);
     assert!(ByteTable::from_dfa(&empty, &mut Checkpoint::unlimited()).unwrap().is_match(""));
+}
+
+#[test]
+fn a_negated_class_lacks_its_members_around_the_surrogates() {
+    let classes = [
+        r"[^\uD7FF\uE000]",
+        r"[^\x00-\uD7FF\uE000-\uFFFF]",
+        r"[a[^\p{Cn}\p{Co}]]",
+        r"\P{C}",
+        r"[\P{C}--a]",
+        r"\p{gc!=C}",
+    ];
+    for (class, has_characters) in
+        classes.into_iter().flat_map(|class| [(class, false), (class, true)])
+    {
+        let patterns =
+            Patterns::with_syntax([class], Syntax::new().characters(has_characters)).unwrap();
+        let table = patterns.table(&mut Checkpoint::unlimited()).unwrap();
+        assert_eq!(
+            ["\u{d7ff}", "\u{e000}", "😀"].map(|text| table.is_match(text)),
+            [false, false, true],
+            "{class}"
+        );
+    }
 }

@@ -35,7 +35,7 @@ fn automaton<S: AsRef<str>>(
     });
     let accepting = accepting.into_iter().map(StateId::new);
     let nfa = Nfa::new(alphabet.clone(), states, transitions, [Dfa::START], accepting);
-    nfa.with_alphabet(&alphabet.to_characters().unwrap())
+    nfa.with_alphabet(&alphabet.named_characters().unwrap())
 }
 
 fn chain(

@@ -43,9 +43,9 @@ pub(crate) struct CanonizeArgs {
 #[group(skip)]
 pub(crate) struct Args<R: Roles = One> {
     #[command(flatten)]
-    pub(super) output: OutputFlags,
-    #[command(flatten)]
     pub(super) operands: Operands<R>,
+    #[command(flatten)]
+    pub(super) output: OutputFlags,
     #[command(flatten)]
     method: Method,
     /// Write measurements to this file as JSON, also if the run does not finish

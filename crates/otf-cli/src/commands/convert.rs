@@ -17,16 +17,14 @@ use crate::writing::{self, Automaton};
   otf convert in.mata -o out.att --write-symbols out.syms")]
 pub(crate) struct Args {
     #[command(flatten)]
-    output: OutputFlags,
-    #[command(flatten)]
     operands: Operands<One>,
+    #[command(flatten)]
+    output: OutputFlags,
     #[command(flatten)]
     run: RunFlags,
 }
 
-pub(crate) fn run(mut args: Args) -> Status {
-    let flags = &mut args.operands.inputs[0].flags;
-    flags.chars |= flags.list().is_some() && args.output.asks_for_pattern();
+pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         let (input, output) = (args.operands.first(), &args.output);
         output.check(&args.operands.inputs, &[])?;

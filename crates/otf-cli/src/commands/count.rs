@@ -7,6 +7,7 @@ use crate::destination::print;
 use crate::failure::{Failure, Status};
 use crate::files::{self, Takes};
 use crate::operands::{Input, One, Operands};
+use crate::quantities;
 use crate::session::{self, RunFlags, Session};
 
 #[derive(clap::Args)]
@@ -18,7 +19,7 @@ Examples:
   otf count in.ba --length 100")]
 pub(crate) struct Args {
     /// Count only the words of so many letters
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = quantities::count)]
     length: Option<usize>,
     #[command(flatten)]
     operands: Operands<One>,

@@ -41,6 +41,9 @@ struct Info<'a> {
     tracks: Option<String>,
     variables: Option<&'a [String]>,
     outputs: Option<BTreeSet<i32>>,
+    /// Whether the letters are classes of characters.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    characters: bool,
 }
 
 impl<'a> Info<'a> {
@@ -57,6 +60,7 @@ impl<'a> Info<'a> {
             deterministic: nfa.is_deterministic(),
             tracks: notation.tracks().map(ToString::to_string),
             variables: notation.variables(),
+            characters: nfa.alphabet().is_of_characters(),
             outputs: document
                 .with_outputs()
                 .map(|nfa| nfa.all_outputs().map(|pair| *pair.1).collect()),
@@ -76,6 +80,7 @@ impl<'a> Info<'a> {
             ("initial", Some(self.initial.to_string())),
             ("accepting", Some(self.accepting.to_string())),
             ("deterministic", Some(if self.deterministic { "yes" } else { "no" }.into())),
+            ("characters", self.characters.then(|| "yes".into())),
             ("tracks", self.tracks.clone()),
             ("variables", self.variables.map(|names| names.join(" "))),
             (

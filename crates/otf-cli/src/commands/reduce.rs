@@ -1,7 +1,7 @@
 //! `otf reduce`.
 
 use crate::failure::Status;
-use crate::files::{self, Takes};
+use crate::files::{self, States, Takes};
 use crate::operands::{One, Operands};
 use crate::output_flags::OutputFlags;
 use crate::session::{self, RunFlags};
@@ -13,9 +13,9 @@ use crate::{notes, outputs};
 #[command(after_help = "Example:\n  otf reduce in.mata -o smaller.mata")]
 pub(crate) struct Args {
     #[command(flatten)]
-    output: OutputFlags,
-    #[command(flatten)]
     operands: Operands<One>,
+    #[command(flatten)]
+    output: OutputFlags,
     #[command(flatten)]
     run: RunFlags,
 }
@@ -24,19 +24,32 @@ pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         args.output.check(&args.operands.inputs, &[])?;
         let input = args.operands.first();
-        let document = files::read(input, Takes::OutputsToo, session)?;
+        let (document, rules) =
+            files::read_with_rules(input, Takes::OutputsToo, States::Numbered, session)?;
         let target = args.output.target_for(&document)?;
         notes::on_dead_state(&document, &target).into_iter().for_each(|note| session.note(note));
         let checkpoint = &mut session.checkpoint;
         let reduced_size = match outputs::kept(&document, input.flags.keep(), checkpoint)? {
             None => {
                 let reduced = otf::reduce(&document.nfa, checkpoint)?;
-                writing::write(Automaton::Nfa(&reduced), &target, &args.output, session)?;
+                writing::write_of_rules(
+                    Automaton::Nfa(&reduced),
+                    rules.as_ref(),
+                    &target,
+                    &args.output,
+                    session,
+                )?;
                 size(&reduced)
             }
             Some(nfa) => {
                 let reduced = otf::reduce_outputs(&nfa, checkpoint)?;
-                writing::write(Automaton::OutputNfa(&reduced), &target, &args.output, session)?;
+                writing::write_of_rules(
+                    Automaton::OutputNfa(&reduced),
+                    rules.as_ref(),
+                    &target,
+                    &args.output,
+                    session,
+                )?;
                 size(reduced.nfa())
             }
         };

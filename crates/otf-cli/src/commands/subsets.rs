@@ -16,23 +16,23 @@ use crate::writing::{self, Automaton};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-Each state is named by its set, such as {p, q}. BA, which is the default here, has {p q}. DOT and SVG have
-the names too, and the other formats only numbers.
+Each state is named by its set, such as {p, q}. BA, which is the default here, has {p q}.
+DOT and SVG have the names too, and the other formats only numbers.
 
 Examples:
   otf subsets in.ba --table
   otf subsets in.ba -o subsets.svg")]
 pub(crate) struct Args {
     /// Print the transition table, with -> at the start and * at the sets that accept
-    #[arg(long, conflicts_with_all = ["output", "to", "write_dialect", "write_symbols", "write_dot_labels"])]
+    #[arg(long, conflicts_with_all = ["output", "to", "write_dialect", "write_symbols", "write_dot_labels", "skip", "max_pattern"])]
     table: bool,
     /// Add the empty set where it is needed
     #[arg(long)]
     complete: bool,
     #[command(flatten)]
-    output: OutputFlags,
-    #[command(flatten)]
     operands: Operands<One>,
+    #[command(flatten)]
+    output: OutputFlags,
     #[command(flatten)]
     run: RunFlags,
 }
@@ -50,11 +50,12 @@ pub(crate) fn run(args: &Args) -> Status {
             document.notation.with_format(Format::Ba).with_dot_labels(DotLabels::Ranges);
         let target = (!args.table).then(|| args.output.target_for(&document)).transpose()?;
         let input = document.picture();
-        let Subsets { mut dfa, mut sets, .. } =
+        let mut subsets =
             ops::subsets(input.nfa(), input.epsilon_moves(), &mut session.checkpoint)?;
         if args.complete {
-            add_empty_set(&mut dfa, &mut sets);
+            subsets.complete(&mut session.checkpoint)?;
         }
+        let Subsets { dfa, sets, .. } = subsets;
         let names = |separator: &str| {
             let name = |set: &Vec<StateId>| {
                 let mut members = Vec::from_iter(set.iter().map(|&state| input.name(state)));
@@ -95,16 +96,6 @@ pub(crate) fn run(args: &Args) -> Status {
 /// Sorts names so that q2 is before q10.
 fn place(name: &str) -> (&str, usize, &str) {
     (name.trim_end_matches(|own: char| own.is_ascii_digit()), name.len(), name)
-}
-
-/// Sends the missing moves to the empty set.
-fn add_empty_set(dfa: &mut Dfa, sets: &mut Vec<Vec<StateId>>) {
-    // Completing would take a lone rejecting state for the dead one, whatever its set.
-    let accepts = dfa.is_accepting(Dfa::START);
-    dfa.set_accepting(Dfa::START, !sets[0].is_empty());
-    *dfa = dfa.complete();
-    dfa.set_accepting(Dfa::START, accepts);
-    sets.resize(dfa.state_count(), Vec::new());
 }
 
 fn print_table(dfa: &Dfa, letters: Vec<String>, names: &[String]) -> Result<(), Failure> {

@@ -11,7 +11,7 @@ use super::count::read_words;
 use crate::destination::{self, cannot_write};
 use crate::failure::{Failure, Status, note};
 use crate::operands::{One, Operands};
-use crate::quantities::count;
+use crate::quantities;
 use crate::session::{self, RunFlags, Session};
 use crate::wording::{counted, escaped, shown_word};
 
@@ -25,10 +25,10 @@ Examples:
   otf words -e '[a-z]+@[a-z]+' --random --length 12 --limit 5 --seed 1")]
 pub(crate) struct Args {
     /// Stop after so many words [default: all, or one with --random]
-    #[arg(long, value_name = "N", value_parser = count)]
+    #[arg(long, value_name = "N", value_parser = quantities::count)]
     limit: Option<usize>,
     /// Only the words of so many letters
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = quantities::count)]
     length: Option<usize>,
     /// Draw words of that length, each as likely as any other, and perhaps one twice
     #[arg(long, requires = "length")]

@@ -22,10 +22,7 @@ pub(super) fn pattern(
     };
     if nfa.alphabet().to_characters().is_err() {
         nfa = as_ascii(&nfa).ok_or_else(|| {
-            cannot_write(
-                flags.path(),
-                "a pattern reads characters, and not bytes beyond ASCII; read a list with --chars",
-            )
+            cannot_write(flags.path(), "a pattern reads characters, and not bytes beyond ASCII")
         })?;
     }
     to_pattern(&nfa, flags.max_pattern(), &mut session.checkpoint).map_err(|error| match error {

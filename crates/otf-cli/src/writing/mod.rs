@@ -55,9 +55,10 @@ impl Automaton<'_> {
             Self::OutputNfa(nfa) => {
                 &fits(nfa.nfa().state_count()).map(|()| Picture::with_outputs(nfa.clone()))?
             }
-            Self::Named(picture) => picture,
+            Self::Named(picture) => fits(picture.nfa().state_count()).map(|()| picture)?,
         };
-        picture.to_svg(notation, &mut session.checkpoint)
+        let classes = self.alphabet().is_text().then(otf::regex::known_classes).unwrap_or_default();
+        picture.clone().with_class_names(classes).to_svg(notation, &mut session.checkpoint)
     }
 }
 

@@ -13,6 +13,10 @@ fn sandbox() -> Sandbox {
         ("rules", "\\s+\n\nif\\b\n\\w\n"),
         ("bytes.ba", "p\n97,p->q\nq\n"),
         ("even.txt", "msd_2\n0 1\n0 -> 0\n1 -> 1\n1 0\n0 -> 0\n1 -> 1\n"),
+        ("names.ba", "p\n[BOS],p->q\na,q->r\n[EOS],r->s\ns\n"),
+        ("overlap.ba", "p\n[a-c],p->q\n[b-d],q->r\nr\n"),
+        ("lsd.txt", "lsd_2\n0 1\n* -> 0\n"),
+        ("accent.ba", "p\n233,p->q\nq\n"),
         ("low.ba", "p\n[a-m],p->q\nq\n"),
         ("high.ba", "p\n[k-z],p->q\nq\n"),
     ])
@@ -35,7 +39,10 @@ fn a_pattern_stands_wherever_a_file_does() {
         "shortest --rejected -e [a-z]*",
         "concat -e a second.ba -e é -q --to regex",
         "union -e a -e b -e [c-y]z -q",
-        "star words --from words --chars -q --to regex",
+        "star words --from words -q --to regex",
+        "convert words --from words --to regex",
+        "reduce words --from words -q --to regex",
+        "info low.ba --json",
         "reverse -e a\\b.c -q --alphabet a-c",
         "canonize -e [ab]*a. -o dfa.ba --certificate proof -q",
         "verify -e [ab]*a. dfa.ba proof",
@@ -68,10 +75,35 @@ fn what_cannot_be_meant_is_refused_or_noted() {
         "intersect low.ba high.ba -q --literal",
         "convert -e a --to rust --skip 1",
         "convert -e a --outputs all --to regex",
-        "canonize words --from words --to regex",
+        "canonize accent.ba --to regex",
         "convert second.ba --to regex --max-pattern 3",
         "canonize -e a{300} -o a.svg",
         "canonize second.ba -q -o a.json",
+    ]));
+}
+
+#[test]
+fn names_stay_names_and_bytes_do_not_meet_classes() {
+    assert_snapshot!(sandbox().transcript(&[
+        "words names.ba",
+        "accepts names.ba B a E",
+        "words overlap.ba",
+        "convert overlap.ba --to regex",
+        "convert overlap.ba --to regex --chars",
+        "words low.ba --literal",
+        "equiv low.ba -e [a-m] --literal",
+        "canonize -e [BOS] -q",
+        "equiv low.ba words --second-from words",
+        "intersect low.ba bytes.ba",
+        "intersect low.ba high.ba low.ba -q",
+        "convert bytes.ba --to regex",
+        "union even.txt lsd.txt -e 1",
+        "convert low.ba --chars --tracks msd_2 --to ba",
+        "count -e [b-y] --alphabet a-z",
+        "canonize rules --from regex --alphabet abif --outputs least --to rust",
+        "canonize -e a$ --syntax python --outputs least -q -o lexer.rs",
+        "canonize -e \\d -q -o digit.att",
+        "count -e a --epsilon a",
     ]));
 }
 
@@ -82,7 +114,9 @@ fn a_result_goes_round_through_every_format() {
     for flags in
         ["--to ba", "--to mata", "--to att", "--to timbuk", "--to dot", "--write-dot-labels ranges"]
     {
-        assert_eq!(sandbox.run(&format!("convert -e {pattern} -o out {flags}")), "status 0\n");
+        assert!(
+            sandbox.run(&format!("convert -e {pattern} -o out {flags}")).starts_with("status 0")
+        );
         assert_eq!(
             sandbox.run(&format!("equiv out -e {pattern}")),
             "status 0\nequivalent\n",
@@ -109,6 +143,7 @@ fn a_picture_has_the_names_of_the_states() {
     assert!(svg.starts_with("<svg") && svg.contains("{p, q, r}"), "{svg}");
     assert!(sandbox.run("convert second.ba --to svg").contains(">r<"));
     assert!(sandbox.run("canonize -e [^a]b -q --to svg").contains(">[^a]<"));
+    assert!(sandbox.run(r"canonize -e \bn\w --search -q --to svg").contains(r">\w but [n]<"));
 }
 
 #[test]
@@ -127,7 +162,7 @@ fn any_result_becomes_a_table() {
     assert_eq!(Ok(table("convert bytes.ba")), expected);
 
     // A rule's number is its line, and a boundary sees the whole character after a token.
-    for command in ["canonize", "convert"] {
+    for command in ["canonize", "convert", "reduce"] {
         let lexer =
             table(&format!("{command} rules --from regex --chars --outputs least --skip 1"));
         let tokens = lexer

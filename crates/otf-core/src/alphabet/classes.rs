@@ -45,16 +45,30 @@ impl Alphabet {
         self.0.classes.as_ref()?.sets[self.position(letter)].as_ref()
     }
 
-    /// The alphabet of the characters and classes that these letters are named after, for
-    /// [`Nfa::with_alphabet`](crate::Nfa::with_alphabet).
+    /// Whether every letter is a class of characters, so that its words are texts.
+    #[doc(hidden)]
+    pub fn is_text(&self) -> bool {
+        self.0.classes.as_ref().is_some_and(|classes| classes.sets.iter().all(Option::is_some))
+    }
+
+    /// This alphabet as one of characters, for [`Nfa::with_alphabet`](crate::Nfa::with_alphabet).
+    ///
+    /// # Errors
+    /// The first letter that is no class, and is not named by a single character.
+    pub fn to_characters(&self) -> Result<Self, Letter> {
+        if self.is_text() {
+            return Ok(self.clone());
+        }
+        let sets = self.letters().map(|letter| self.class_or_single(letter).ok_or(letter));
+        Ok(Self::of_characters(sets.collect::<Result<Vec<_>, _>>()?))
+    }
+
+    /// Like [`Self::to_characters`], for names that are known to stand for classes. They may overlap.
     ///
     /// # Errors
     /// The first letter that is named otherwise.
-    pub fn to_characters(&self) -> Result<Self, Letter> {
-        if self.is_of_characters() {
-            let other = self.letters().find(|&letter| self.characters(letter).is_none());
-            return other.map_or_else(|| Ok(self.clone()), Err);
-        }
+    #[doc(hidden)]
+    pub fn named_characters(&self) -> Result<Self, Letter> {
         let sets = self.letters().map(|letter| CharSet::named(&self.spell(letter)).ok_or(letter));
         Ok(Self::of_characters(sets.collect::<Result<Vec<_>, _>>()?))
     }
@@ -96,12 +110,12 @@ impl Alphabet {
         letters.chunk_by(PartialEq::eq).filter(is_whole).map(|same| same[0]).collect()
     }
 
-    /// The common refinement. A name that is no character or class stays a letter of its own.
+    /// The common refinement. Any other name than a single character stays a letter of its own.
     pub(super) fn joined_by_characters(alphabets: &[&Self]) -> Self {
         let (mut sets, mut others) = (Vec::new(), Vec::new());
         for alphabet in alphabets {
             for letter in alphabet.letters() {
-                match alphabet.characters_by_name(letter) {
+                match alphabet.class_or_single(letter) {
                     Some(set) => sets.push(set),
                     None => others.push(alphabet.spell(letter).into_owned()),
                 }
@@ -113,10 +127,12 @@ impl Alphabet {
     /// For each letter, the letters of `target` that it stands for. One of the two is of characters.
     pub(crate) fn images_by_characters(&self, target: &Self) -> Vec<Vec<Letter>> {
         let mut images = Vec::from_iter(self.letters().map(|letter| {
-            match self.characters_by_name(letter).filter(|_| target.is_of_characters()) {
-                Some(set) => target.letters_within(&set),
-                None => Vec::from_iter(target.find(&self.spell(letter))),
+            if let Some(class) = self.characters(letter).filter(|_| target.is_of_characters()) {
+                return target.letters_within(class);
             }
+            let name = self.spell(letter);
+            let within = || CharSet::named(&name).map(|set| target.letters_within(&set));
+            target.find(&name).map(|same| vec![same]).or_else(within).unwrap_or_default()
         }));
         if !target.is_of_characters() {
             for (image, name) in target.letters().zip(target.spell_all()) {
@@ -126,8 +142,10 @@ impl Alphabet {
         images
     }
 
-    fn characters_by_name(&self, letter: Letter) -> Option<CharSet> {
-        self.characters(letter).cloned().or_else(|| CharSet::named(&self.spell(letter)))
+    fn class_or_single(&self, letter: Letter) -> Option<CharSet> {
+        self.characters(letter)
+            .cloned()
+            .or_else(|| Some(self.spell(letter).parse::<char>().ok()?.into()))
     }
 
     /// The alphabet of some of these letters.

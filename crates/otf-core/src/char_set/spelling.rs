@@ -5,7 +5,7 @@
 use std::fmt::{self, Write};
 use std::str::Chars;
 
-use super::{CharSet, rank};
+use super::CharSet;
 
 /// What has a meaning within a class, today or in Python's plans.
 const SPECIAL_IN_PATTERN: &str = r"\[]^-&~|";
@@ -73,11 +73,13 @@ impl CharSet {
         self.only().map_or_else(|| self.class_name(), String::from)
     }
 
-    /// A name that every file format can hold. A single character is given by its code.
+    /// A name that every file format can hold. A single character is given by its code, unless it is a letter
+    /// or digit of ASCII. A class without a range, a code or `^` has double brackets, since `[EOS]` is a name.
     #[doc(hidden)]
     pub fn class_name(&self) -> String {
         let mut name = String::new();
         let written = match self.only() {
+            Some(only) if only.is_ascii_alphanumeric() => return only.into(),
             Some(only) => {
                 name.push('[');
                 write_code(only, &mut name).and_then(|()| name.write_char(']'))
@@ -85,14 +87,18 @@ impl CharSet {
             None => self.write(Style::Name, &mut name),
         };
         written.expect("a string takes any text");
-        name
+        if name.contains(['-', '\\', '^']) { name } else { format!("[{name}]") }
     }
 
     /// The set that a letter of this name stands for. A class counts only in our one spelling, so
-    /// that names such as `[0]`, `[0,1]` and `[idle]` stay names.
+    /// that names such as `[0]`, `[0,1]` and `[EOS]` stay names.
     #[doc(hidden)]
     pub fn named(name: &str) -> Option<Self> {
-        let class = || Self::parse(name).filter(|set| set.class_name() == name);
+        let inner = name
+            .strip_prefix('[')
+            .filter(|rest| rest.starts_with('['))
+            .and_then(|rest| rest.strip_suffix(']'));
+        let class = || Self::parse(inner.unwrap_or(name)).filter(|set| set.class_name() == name);
         name.parse::<char>().ok().map(Self::from).or_else(class)
     }
 
@@ -121,7 +127,8 @@ impl CharSet {
         text.write_str(if lacking.is_some() { "[^" } else { "[" })?;
         for &(first, last) in &lacking.as_ref().unwrap_or(self).ranges {
             style.write(first, text)?;
-            let is_pair = style == Style::Pattern && rank(first) + 1 == rank(last);
+            // The `regex` crate negates the two characters around the surrogates wrongly, unless they are a range.
+            let is_pair = style == Style::Pattern && u32::from(first) + 1 == u32::from(last);
             if first < last {
                 text.write_str(if is_pair { "" } else { "-" })?;
                 style.write(last, text)?;

@@ -97,8 +97,20 @@ proptest! {
 
 #[test]
 fn only_our_own_spelling_makes_a_name_a_class() {
-    for name in ["[0]", "[0,1]", "[01]", "[idle]", "[]", "[a-a]", "[z-a]", "[^]", "ab", r"[\ud800]"]
-    {
+    for name in [
+        "[0]",
+        "[0,1]",
+        "[01]",
+        "[EOS]",
+        "[[a-c]]",
+        r"[\x41]",
+        "[]",
+        "[a-a]",
+        "[z-a]",
+        "[^]",
+        "ab",
+        r"[\ud800]",
+    ] {
         assert_eq!(CharSet::named(name), None, "{name}");
     }
     let stored = |names: &[&str]| Alphabet::new(names).stored_characters().is_some();

@@ -39,7 +39,15 @@ pub(crate) fn read(
     reading.name_states(|| {
         let named =
             |(state, node): (&Option<StateId>, _)| Some(((*state)?, shown_name(node, reading)));
-        states.iter().zip(&graph.nodes).filter_map(named).collect()
+        let mut names = Vec::from_iter(states.iter().zip(&graph.nodes).filter_map(named));
+        // Labels that repeat cannot tell the states apart.
+        if HashSet::<_, FastHash>::from_iter(names.iter().map(|(_, name)| name)).len() < names.len()
+        {
+            let named =
+                |(state, node): (&Option<StateId>, &Node<'_>)| Some(((*state)?, node.name.into()));
+            names = states.iter().zip(&graph.nodes).filter_map(named).collect();
+        }
+        names
     });
     let most_moves = limits::EXPANSION.max(text.len());
     add_moves(&graph, &states, tool, most_moves, reading, &mut draft, checkpoint)?;
@@ -196,7 +204,8 @@ fn shown_name(node: &Node<'_>, reading: &Reading<'_>) -> String {
     };
     let name =
         label.split_once('/').filter(|_| reading.has_outputs()).map_or(label, |parts| parts.0);
-    split::unescape(name).replace("&#47;", "/").replace("&amp;", "&")
+    let pieces = name.split("\\\\").map(|piece| split::unescape(&piece.replace("\\n", " ")));
+    Vec::from_iter(pieces).join("\\").replace("&#47;", "/").replace("&amp;", "&")
 }
 
 /// The outputs in a label such as `3/`, `3/-1` or `3/1,2`.

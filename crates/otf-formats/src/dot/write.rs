@@ -71,8 +71,7 @@ pub(crate) fn write_ranges(
         let name = captions.name(state).replace('&', "&amp;").replace('/', "&#47;");
         sink.text(&name.replace('\\', "\\\\").replace('"', "\\\"").replace(char::is_control, " "));
     };
-    let has_classes = view.letters().is_of_characters() && view.letters().to_characters().is_ok();
-    let kind = if has_classes { Ranges::OfCharacters } else { Ranges::OfNames };
+    let kind = if view.letters().is_text() { Ranges::OfCharacters } else { Ranges::OfNames };
     write_states(kind.graph_name(), view, name, sink)?;
     for state in 0..view.size() {
         for (target, edge) in captions.edges(view, state, sink.checkpoint)? {

@@ -175,6 +175,12 @@ impl Tracks {
         spaced.collect()
     }
 
+    /// Whether there is one track, and each of its digits is the number of its letter.
+    #[doc(hidden)]
+    pub fn has_digits_as_numbers(&self) -> bool {
+        self.len() == 1 && self.digits(0).iter().copied().eq(0..self.digits(0).len() as i32)
+    }
+
     pub(crate) fn letter_count(&self) -> usize {
         self.alphabet.len()
     }

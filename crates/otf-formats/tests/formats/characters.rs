@@ -79,7 +79,7 @@ fn names_are_classes_only_if_the_whole_file_shows_it() {
     let accepts_b = |text: &str, options| try_read(text, &options).unwrap().nfa.accepts_word(['b']);
     assert!(accepts_b("[a-c],p->q\nx,p->q", options()));
     assert!(!accepts_b("[a-c],p->q\nx,p->q", options().literal(true)));
-    for other in ["[0]", "go", "a"] {
+    for other in ["[0]", "[EOS]", "go", "a"] {
         assert!(!accepts_b(&format!("[a-c],p->q\n{other},p->q"), options()));
     }
 }
@@ -88,7 +88,7 @@ fn names_are_classes_only_if_the_whole_file_shows_it() {
 fn classes_meet_single_characters_and_other_names() {
     let pair = [document("[a-c],p->q\nq"), document("b,p->q\ngo,p->q\nq")];
     let [first, second] = align(&pair[0], &pair[1], &mut Checkpoint::unlimited()).unwrap();
-    assert!(first.nfa.alphabet().names().eq(["[ac]", "b", "go"]));
+    assert!(first.nfa.alphabet().names().eq(["[[ac]]", "b", "go"]));
     assert_eq!(
         [&first, &second].map(|own| ["a", "b", "go"].map(|letter| own.nfa.accepts_word([letter]))),
         [[true, true, false], [false, true, true]]

@@ -90,3 +90,21 @@ fn what_cannot_be_drawn_is_refused() {
         Err(WriteError::Stopped(Stop::Invalid(_)))
     ));
 }
+
+#[test]
+fn a_class_of_many_ranges_is_shown_by_a_known_name() {
+    let even = CharSet::from_iter(('A'..='z').step_by(2));
+    let svg = |set: CharSet| {
+        let picture =
+            Picture::new(Dfa::new(Alphabet::of_characters([set]), false).complete().to_nfa());
+        let picture =
+            picture.with_class_names([("odd", even.complement()), ("even", even.clone())]);
+        picture.to_svg(&Notation::new(Format::Ba), &mut Checkpoint::unlimited()).unwrap()
+    };
+    assert!(svg(even.clone()).contains(">even<"));
+    assert!(
+        svg(even.intersection(&('B'..='z').into()).union(&'0'.into()))
+            .contains(">even but [A], 0<")
+    );
+    assert!(!svg(('A'..='z').step_by(3).collect()).contains("even"));
+}

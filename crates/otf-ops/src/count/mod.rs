@@ -1,6 +1,6 @@
 //! Counting words exactly.
 
-mod natural;
+mod digits;
 mod walk;
 
 use std::mem::take;
@@ -8,7 +8,6 @@ use std::mem::take;
 use num_bigint::BigUint;
 use otf_core::{Checkpoint, Dfa, Stop};
 
-use self::natural::Natural;
 use self::walk::Walk;
 use crate::paths::topological_order;
 use crate::weights::Weighted;
@@ -35,30 +34,31 @@ pub fn count(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Option<BigUint>, 
     if order.len() < trimmed.state_count() {
         return Ok(None);
     }
-    let mut bytes = order.len() * size_of::<Natural>();
+    let memory = |number: &BigUint| size_of::<u64>() * number.iter_u64_digits().len();
+    let mut bytes = order.len() * size_of::<BigUint>();
     let mut lease = checkpoint.reserve(bytes)?;
-    let (mut paths, mut total) = (vec![Natural::default(); order.len()], Natural::default());
+    let (mut paths, mut total) = (vec![BigUint::ZERO; order.len()], BigUint::ZERO);
     for start in trimmed.initial() {
-        paths[start.index()] = Natural::one();
-        bytes += paths[start.index()].memory();
+        paths[start.index()] = 1_u8.into();
+        bytes += memory(&paths[start.index()]);
     }
     for state in order {
         // Keeping the numbers of a chain would take quadratic memory.
         let own = take(&mut paths[state.index()]);
         for edge in outgoing.get(state.index()) {
             let sum = &mut paths[edge.state.index()];
-            bytes -= sum.memory();
-            sum.add_multiple(&own, edge.weight);
-            bytes += sum.memory();
+            bytes -= memory(sum);
+            *sum += &own * edge.weight;
+            bytes += memory(sum);
             checkpoint.hold(&mut lease, bytes)?;
-            checkpoint.tick(own.work())?;
+            checkpoint.tick(8 + memory(&own))?;
         }
+        bytes -= memory(&own);
         if trimmed.is_accepting(state) {
-            total.add_multiple(&own, 1);
+            total += own;
         }
-        bytes -= own.memory();
     }
-    Ok(Some(total.to_big()))
+    Ok(Some(total))
 }
 
 /// The number of words of this length that `dfa` accepts. A class counts as all its characters.
@@ -87,15 +87,22 @@ pub fn count_of_length(
     if graph.ends_before(length) {
         return Ok(BigUint::ZERO);
     }
-    // Two walks that meet in the middle have numbers of half the length. The cheaper one goes on,
-    // since one may have few states at a time where the other has all.
+    // Two walks that meet in the middle have numbers of half the length. Each has a thread, but one
+    // rests while it is far costlier, since it may have all states at a time where the other has few.
     let initial = graph.trimmed.initial().to_vec();
     let mut forward = Walk::new(&graph.outgoing, initial, checkpoint)?;
     let mut backward = Walk::new(&graph.incoming, graph.trimmed.accepting().collect(), checkpoint)?;
     let mut left = length;
     while left > 0 {
-        let cheaper = if forward.work <= backward.work { &mut forward } else { &mut backward };
-        left -= cheaper.advance(left, checkpoint)?;
+        let cheapest = forward.work.min(backward.work);
+        let mut turns = Vec::from_iter([&mut forward, &mut backward].map(|walk| (walk, 0)));
+        turns.retain(|(walk, _)| walk.work / 2 <= cheapest);
+        turns.truncate(left);
+        let most = left / turns.len();
+        checkpoint.share(turns.iter_mut(), |(walk, steps), checkpoint| {
+            walk.advance(most, checkpoint).map(|taken| *steps = taken)
+        })?;
+        left -= turns.iter().map(|&(_, steps)| steps).sum::<usize>();
     }
     let mut total = BigUint::ZERO;
     for state in graph.trimmed.states() {

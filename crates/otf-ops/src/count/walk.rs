@@ -7,34 +7,22 @@
 use num_bigint::BigUint;
 use otf_core::{Checkpoint, Groups, Lease, StateId, Stop, size_threshold};
 
-use super::natural::from_digits;
+use super::digits::{BLOCK_DIGITS, Base, Block, Term, ZERO};
 use crate::weights::Edge;
 
-/// Two blocks for each of 1,000 states fit the second-level cache.
-const BLOCK_DIGITS: usize = size_threshold(16, 1);
 /// A plan ends with so many steps or terms, so that it also stays in a cache.
 const PLAN_STEPS: usize = size_threshold(16, 3);
 const PLAN_TERMS: usize = size_threshold(1 << 15, 12);
 
-/// Digits in base 2⁶⁴, the least significant first.
-type Block = [u64; BLOCK_DIGITS];
-const ZERO: Block = [0; BLOCK_DIGITS];
-
-/// A multiple of the number at a position of the step before.
-#[derive(Clone, Copy, Default)]
-struct Term {
-    position: usize,
-    weight: u64,
-}
-
 /// For each state that a step reaches, by position, its terms and the carry into the next block.
 struct Step {
     terms: Groups<Term>,
-    carries: Vec<u64>,
+    carries: Vec<f64>,
 }
 
 pub(super) struct Walk<'a> {
     edges: &'a Groups<Edge>,
+    base: Base,
     /// The states that the paths lead to, and for each state its position among them.
     reached: Vec<StateId>,
     positions: Vec<Option<usize>>,
@@ -54,14 +42,18 @@ impl<'a> Walk<'a> {
         let lease = checkpoint.reserve(3 * edges.memory() + reached.len() * size_of::<Block>())?;
         let mut positions = vec![None; edges.keys()];
         reached.iter().enumerate().for_each(|(at, state)| positions[state.index()] = Some(at));
-        let blocks = vec![vec![std::array::from_fn(|digit| (digit == 0).into()); reached.len()]];
-        Ok(Self { edges, reached, positions, blocks, work: 0, lease })
+        let blocks =
+            vec![vec![std::array::from_fn(|digit| u8::from(digit == 0).into()); reached.len()]];
+        let mut weights = vec![0; edges.keys()];
+        edges.items().iter().for_each(|edge| weights[edge.state.index()] += edge.weight);
+        let base = Base::for_sums_of(weights.into_iter().max().unwrap_or(0));
+        Ok(Self { edges, base, reached, positions, blocks, work: 0, lease })
     }
 
     /// The number of paths to a state, unless there is none.
     pub(super) fn paths_to(&self, state: StateId) -> Option<BigUint> {
         let position = self.positions[state.index()]?;
-        Some(from_digits(self.blocks.iter().flat_map(|blocks| blocks[position])))
+        Some(self.base.number(self.blocks.iter().flat_map(|blocks| blocks[position])))
     }
 
     /// Makes the paths longer by at least one edge and at most so many, and returns by how many.
@@ -78,7 +70,7 @@ impl<'a> Walk<'a> {
             plan.push(step);
         }
         let (mut spare, mut done) = (Vec::new(), 0);
-        let has_carry = |step: &Step| step.carries.iter().any(|&carry| carry != 0);
+        let has_carry = |step: &Step| step.carries.iter().any(|&carry| carry != 0.0);
         let first_width = self.blocks[0].len();
         while done < self.blocks.len() || plan.iter().any(has_carry) {
             let bytes = (self.blocks.len() + 2).saturating_mul(widest * size_of::<Block>());
@@ -88,7 +80,7 @@ impl<'a> Walk<'a> {
                 self.blocks.push(vec![ZERO; first_width]);
             }
             for step in &mut plan {
-                step.take(&self.blocks[done], &mut spare);
+                step.take(self.base, &self.blocks[done], &mut spare);
                 std::mem::swap(&mut self.blocks[done], &mut spare);
             }
             done += 1;
@@ -107,46 +99,26 @@ impl<'a> Walk<'a> {
                     self.reached.push(state);
                     self.reached.len() - 1
                 });
-                terms.push((target, Term { position, weight }));
+                let mut left = weight;
+                while left > 0 {
+                    let weight = left.min(self.base.most_weight.into());
+                    terms.push((target, Term { position: position as u32, weight: weight as u32 }));
+                    left -= weight;
+                }
             }
         }
         let terms = Groups::new(self.reached.len(), terms.iter().copied());
-        Step { terms, carries: vec![0; self.reached.len()] }
+        Step { terms, carries: vec![0.0; self.reached.len()] }
     }
 }
 
 impl Step {
     /// Takes the step for the next block.
-    fn take(&mut self, before: &[Block], after: &mut Vec<Block>) {
+    fn take(&mut self, base: Base, before: &[Block], after: &mut Vec<Block>) {
         after.clear();
-        after.resize(self.carries.len(), ZERO);
-        for (position, (sum, carry)) in after.iter_mut().zip(&mut self.carries).enumerate() {
-            sum[0] = *carry;
-            // Several terms at a time share the loads, stores and carries of the sum.
-            let (threes, rest) = self.terms.get(position).as_chunks::<3>();
-            *carry = match *rest {
-                [one] => add(sum, &[one], before),
-                [one, other] => add(sum, &[one, other], before),
-                _ => 0,
-            };
-            for three in threes {
-                *carry += add(sum, three, before);
-            }
-        }
+        let sums = self.carries.iter_mut().enumerate();
+        after.extend(
+            sums.map(|(position, carry)| base.sum(self.terms.get(position), before, carry)),
+        );
     }
-}
-
-/// Returns the carry. Weights and states are both fewer than 2³², so a state's carries fit a digit.
-#[inline]
-fn add<const N: usize>(sum: &mut Block, terms: &[Term; N], blocks: &[Block]) -> u64 {
-    let mut carry = 0;
-    for digit in 0..BLOCK_DIGITS {
-        let mut wide = u128::from(sum[digit]);
-        for term in terms {
-            wide += u128::from(blocks[term.position][digit]) * u128::from(term.weight);
-        }
-        wide += u128::from(carry);
-        (sum[digit], carry) = (wide as u64, (wide >> 64) as u64);
-    }
-    carry
 }

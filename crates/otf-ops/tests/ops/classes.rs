@@ -113,8 +113,7 @@ proptest! {
             accepts_from(&nfa, &nfa.states().fold(set, spread), &[])
         });
 
-        let renamed = rename(&nfa, |name| name);
-        check(&renamed.with_alphabet(&renamed.alphabet().to_characters().unwrap()), |text| nfa.accepts_word(text));
+        check(&rename(&nfa, |name| name), |text| nfa.accepts_word(text));
     }
 
     #[test]

@@ -132,7 +132,7 @@ proptest! {
 fn a_seed_keeps_its_words() {
     let run = &mut Checkpoint::unlimited();
     let all = Dfa::from_table(["[a-y]", "z"], [[0, 1], [0, 0]], [0, 1]).unwrap().to_nfa();
-    let all = minimal_dfa(&all.with_alphabet(&all.alphabet().to_characters().unwrap()));
+    let all = minimal_dfa(&all.with_alphabet(&all.alphabet().named_characters().unwrap()));
     let mut sampler = Sampler::new(&all, 20, 1, run).unwrap().unwrap();
     assert_eq!(sampler.sample(run), Ok(Word::Text("goupezxkwvuoxkcxqood".into())));
 }

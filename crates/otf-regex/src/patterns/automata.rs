@@ -6,12 +6,13 @@ use otf_strategy::{Config, canonize, canonize_outputs};
 use super::{Patterns, Scope};
 use crate::anchor::Anchor;
 use crate::anchor_removal::without_anchors;
-use crate::byte_classes::ByteClasses;
+use crate::letter_ranges::LetterRanges;
 
 use crate::expression::Expression;
 use crate::first_match::{Kind, first_match};
 use crate::graph::Graph;
 use crate::parse::Parsed;
+use crate::table::Unit;
 use crate::{ByteTable, PatternId};
 
 impl Patterns {
@@ -21,7 +22,7 @@ impl Patterns {
     /// At a limit of the checkpoint's budget.
     pub fn nfa(&self, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
         let graph = without_anchors(self.graph(checkpoint)?, checkpoint)?;
-        ByteClasses::single_letters(&graph).nfa(&graph, checkpoint)
+        LetterRanges::single_letters(&graph).nfa(&graph, checkpoint)
     }
 
     /// An NFA of the texts read backwards. Reversing [`Self::nfa`] can give one that is far harder to canonize.
@@ -30,10 +31,10 @@ impl Patterns {
         let graph = self.graph(checkpoint)?;
         if self.expressions().is_empty() || graph.looks_two_ahead() {
             let graph = without_anchors(graph, checkpoint)?;
-            return Ok(ByteClasses::single_letters(&graph).nfa(&graph, checkpoint)?.reverse());
+            return Ok(LetterRanges::single_letters(&graph).nfa(&graph, checkpoint)?.reverse());
         }
         let graph = without_anchors(graph.reversed(), checkpoint)?;
-        ByteClasses::single_letters(&graph).nfa(&graph, checkpoint)
+        LetterRanges::single_letters(&graph).nfa(&graph, checkpoint)
     }
 
     /// An NFA with outputs over classes of bytes, to be canonized with the same `keep`.
@@ -42,7 +43,7 @@ impl Patterns {
         &self,
         keep: Keep,
         checkpoint: &mut Checkpoint,
-    ) -> Result<(ByteClasses, OutputNfa<PatternId>), Stop> {
+    ) -> Result<(LetterRanges, OutputNfa<PatternId>), Stop> {
         let graph = self.graph_to_ends_of_matches(checkpoint)?;
         if self.scope == Scope::Search {
             let is_word = |parsed: &Parsed| matches!(parsed.expression, Expression::Text(_));
@@ -76,7 +77,7 @@ impl Patterns {
             return Ok(dfa.to_nfa());
         }
         let graph = without_anchors(self.graph(checkpoint)?, checkpoint)?;
-        ByteClasses::single_letters(&graph).output_nfa(&graph, checkpoint)
+        LetterRanges::single_letters(&graph).output_nfa(&graph, checkpoint)
     }
 
     /// The canonical DFA: minimal, without a dead state, and numbered breadth-first. Over characters
@@ -134,8 +135,8 @@ impl Patterns {
         keep: Option<Keep>,
         checkpoint: &mut Checkpoint,
     ) -> Result<ByteTable, Stop> {
-        let table = table.with_lookahead(self.lookahead(keep, checkpoint)?);
-        Ok(if self.syntax.reads_characters() { table.looking_ahead_by_character() } else { table })
+        let unit = if self.syntax.reads_characters() { Unit::Character } else { Unit::Byte };
+        Ok(table.with_lookahead(self.lookahead(keep, checkpoint)?, unit))
     }
 
     /// The rules that win in a lexer before some byte, if that byte can matter. The DFA may lack them.
@@ -175,9 +176,9 @@ impl Patterns {
         ByteTable::over(&classes, &dfa, checkpoint).map(Some)
     }
 
-    fn over_classes(&self, checkpoint: &mut Checkpoint) -> Result<(ByteClasses, Dfa), Stop> {
+    fn over_classes(&self, checkpoint: &mut Checkpoint) -> Result<(LetterRanges, Dfa), Stop> {
         let graph = without_anchors(self.graph(checkpoint)?, checkpoint)?;
-        let classes = ByteClasses::of(&graph);
+        let classes = LetterRanges::of(&graph);
         let nfa = classes.nfa(&graph, checkpoint)?;
         drop(graph);
         let _lease = checkpoint.reserve(nfa.memory())?;
@@ -188,7 +189,7 @@ impl Patterns {
         &self,
         keep: Keep,
         checkpoint: &mut Checkpoint,
-    ) -> Result<(ByteClasses, OutputDfa<PatternId>), Stop> {
+    ) -> Result<(LetterRanges, OutputDfa<PatternId>), Stop> {
         let (classes, nfa) = self.nfa_over_classes(keep, checkpoint)?;
         Ok((classes, canonize_outputs(&nfa, keep, &Config::new(), checkpoint)?.dfa))
     }
@@ -197,9 +198,9 @@ impl Patterns {
 fn over_own_classes(
     graph: Graph<PatternId>,
     checkpoint: &mut Checkpoint,
-) -> Result<(ByteClasses, OutputNfa<PatternId>), Stop> {
+) -> Result<(LetterRanges, OutputNfa<PatternId>), Stop> {
     let graph = without_anchors(graph, checkpoint)?;
-    let classes = ByteClasses::of(&graph);
+    let classes = LetterRanges::of(&graph);
     let nfa = classes.output_nfa(&graph, checkpoint)?;
     Ok((classes, nfa))
 }

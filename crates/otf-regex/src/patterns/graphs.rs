@@ -9,8 +9,8 @@ use super::{Patterns, Scope, Source};
 use crate::PatternId;
 use crate::expression::Expression;
 use crate::graph::{Graph, START};
+use crate::graph_letters::GraphLetters;
 use crate::parse::Parsed;
-use crate::symbols::Symbols;
 
 impl Patterns {
     /// The graph of the accepted texts. In a search it has lost which pattern matched.
@@ -42,13 +42,13 @@ impl Patterns {
         }
     }
 
-    fn symbols(&self, positions: Range<usize>) -> Symbols {
+    fn letters(&self, positions: Range<usize>) -> GraphLetters {
         if !self.syntax.reads_characters() {
-            return Symbols::bytes();
+            return GraphLetters::bytes();
         }
         let expressions = self.expressions().get(positions).unwrap_or_default().iter();
         let words = if let Source::Words(words) = &self.source { &words[..] } else { &[] };
-        Symbols::characters(
+        GraphLetters::characters(
             expressions.map(|parsed| self.in_scope(parsed)),
             words.iter().map(|(word, _)| &**word),
             || self.syntax.word_characters(),
@@ -61,7 +61,7 @@ impl Patterns {
         positions: Range<usize>,
         checkpoint: &mut Checkpoint,
     ) -> Result<Graph<PatternId>, Stop> {
-        let mut graph = Graph::new(Rc::new(self.symbols(positions.clone())), checkpoint)?;
+        let mut graph = Graph::new(Rc::new(self.letters(positions.clone())), checkpoint)?;
         if self.scope != Scope::Whole {
             graph.add_step_on_all(START, START);
         }

@@ -208,7 +208,7 @@ impl Patterns {
             let graph =
                 self.graph_to_ends_of(first..self.expressions().len() - rest.len(), checkpoint)?;
             let mut letters = Vec::new();
-            if !graph.symbols.spell(text.as_ref(), &mut letters) {
+            if !graph.letters.spell(text.as_ref(), &mut letters) {
                 return Ok(Vec::new());
             }
             let least = if self.scope == Scope::Search { 0 } else { letters.len() };

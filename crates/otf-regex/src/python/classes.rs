@@ -6,7 +6,7 @@ use otf_core::FastHash;
 use super::cursor::Cursor;
 use super::escapes;
 use super::tree::{Atom, Class, Member};
-use crate::reading::Refusal;
+use crate::accepted::Refusal;
 
 /// Reads from after the `[` to past the `]`.
 pub(super) fn read(cursor: &mut Cursor) -> Result<Atom, Refusal> {

@@ -1,6 +1,6 @@
 //! A position in a pattern.
 
-use crate::reading::Refusal;
+use crate::accepted::Refusal;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'t> {

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::tree::{Assertion, Atom, Category, Class, CodePoint, Member};
-use crate::reading::Refusal;
+use crate::accepted::Refusal;
 
 pub(super) const BACKREFERENCE: &str =
     "backreferences are not supported, since they are not regular";

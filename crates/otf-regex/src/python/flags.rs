@@ -1,7 +1,7 @@
 //! Flags, as in `(?i)` and `(?s-i:…)`.
 
 use super::cursor::Cursor;
-use crate::reading::Refusal;
+use crate::accepted::Refusal;
 
 /// The flags that hold at some place.
 #[derive(Clone, Copy, Default)]

@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::escapes::BACKREFERENCE;
 use super::flags::{Change, is_flag};
 use super::unicode::is_identifier;
-use crate::reading::Refusal;
+use crate::accepted::Refusal;
 
 pub(super) enum Opening<'t> {
     Capture,

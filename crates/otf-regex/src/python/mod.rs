@@ -21,25 +21,34 @@ use otf_core::CharSet;
 
 use self::flags::Flags;
 use self::tree::Category;
+use crate::accepted::{Accepted, Refusal};
 use crate::dialects::Doubt;
 use crate::expression::Translator;
-use crate::reading::{Reading, Refusal};
 
 pub(crate) fn word_characters() -> CharSet {
     unicode::category(Category::Word, false).clone()
+}
+
+pub(crate) fn digits() -> CharSet {
+    unicode::category(Category::Digit, false).clone()
 }
 
 pub(crate) fn read(
     text: &str,
     is_ascii: bool,
     translator: &mut Translator,
-) -> Result<Reading, Refusal> {
+) -> Result<Accepted, Refusal> {
     let tree = parser::parse(text, Flags { is_ascii, ..Flags::default() })?;
     let expression = translate::sequence(&tree.nodes, tree.flags, translator);
-    Ok(Reading {
+    let places =
+        [(tree.first_lazy_repeat, Doubt::LazyRepeat), (tree.first_dollar, Doubt::LastLineFeed)];
+    let mut doubts =
+        Vec::from_iter(places.into_iter().filter_map(|(at, doubt)| Some((at?, doubt))));
+    doubts.sort_by_key(|&(offset, _)| offset);
+    Ok(Accepted {
         in_search: search::narrowed(&tree, &expression, translator),
         expression,
-        doubts: Vec::from_iter(tree.first_lazy_repeat.map(|offset| (offset, Doubt::LazyRepeat))),
+        doubts,
         has_anchors: tree.has_anchors,
         shrinks_in_ascii: false,
         largest_count: tree.largest_count.map_or(0, |(_, offset)| offset),

@@ -9,7 +9,7 @@ use super::groups::{Opening, read_opening};
 use super::repeats::Operator;
 use super::tree::{Assertion, Atom, Node, Tree};
 use super::{choice, classes, escapes, repeats};
-use crate::reading::{MAX_GROUPS, Refusal};
+use crate::accepted::{MAX_GROUPS, Refusal};
 
 pub(super) fn parse(text: &str, flags: Flags) -> Result<Tree, Refusal> {
     let mut parser = Parser {
@@ -91,7 +91,12 @@ impl Parser<'_> {
                 self.level.earlier_branches.push(std::mem::take(&mut self.level.nodes));
                 self.level.latest = Latest::Nothing;
             }
-            _ => self.atom(character)?,
+            _ => {
+                if character == '$' && !self.level.flags.is_multiline {
+                    self.tree.first_dollar.get_or_insert(start);
+                }
+                self.atom(character)?;
+            }
         }
         Ok(true)
     }

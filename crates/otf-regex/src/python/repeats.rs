@@ -1,7 +1,7 @@
 //! The operators that repeat: `*`, `+`, `?` and counts in braces.
 
 use super::cursor::Cursor;
-use crate::reading::Refusal;
+use crate::accepted::Refusal;
 
 pub(super) struct Operator {
     pub(super) least: u32,

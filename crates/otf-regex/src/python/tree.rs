@@ -13,6 +13,8 @@ pub(super) struct Tree {
     pub(super) flags: Flags,
     pub(super) has_anchors: bool,
     pub(super) first_lazy_repeat: Option<usize>,
+    /// Without the flag `m`.
+    pub(super) first_dollar: Option<usize>,
     /// The count and its position.
     pub(super) largest_count: Option<(u32, usize)>,
 }

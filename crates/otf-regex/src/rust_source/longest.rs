@@ -44,6 +44,24 @@ const AT_WITH_ONE_SCAN: &str = "let (longest, reached) = lookahead::before_a_uni
     }
     matches(&text[start..]).first().map(|&pattern| (pattern, reached)).or(longest)";
 
+/// The same two over characters, where a byte that is no UTF-8 ends the text too.
+const AT_WITH_TWO_SCANS_OF_CHARACTERS: &str =
+    "let empty = patterns_at(START).first().map(|&pattern| (pattern, start));
+    match scan(text, start).0.or(empty) {
+        Some((pattern, end)) if !lookahead::sees_more(&text[end..]) => Some((pattern, end)),
+        _ => lookahead::before_a_unit(text, start).0,
+    }";
+
+const AT_WITH_ONE_SCAN_OF_CHARACTERS: &str = "let (longest, reached) = lookahead::before_a_unit(text, start);
+    if text.get(reached).is_some_and(u8::is_ascii) && text[reached.saturating_sub(1)].is_ascii() {
+        return longest;
+    }
+    let end = start + text[start..reached].utf8_chunks().next().map_or(0, |chunk| chunk.valid().len());
+    if lookahead::sees_more(&text[end..]) {
+        return longest;
+    }
+    matches(&text[start..end]).first().map(|&pattern| (pattern, end)).or(longest)";
+
 const BEFORE_A_BYTE: &str = "
 #[inline(always)]
 pub(super) fn before_a_unit(text: &[u8], start: usize) -> (Option<(usize, usize)>, usize) {
@@ -63,6 +81,10 @@ pub(super) fn before_a_unit(text: &[u8], start: usize) -> (Option<(usize, usize)
     }
     (Some((pattern, end)), reached)
 }
+
+pub(super) fn sees_more(rest: &[u8]) -> bool {
+    rest[..rest.len().min(4)].utf8_chunks().next().is_some_and(|first| !first.valid().is_empty())
+}
 ";
 
 pub(super) fn source(table: &ByteTable) -> String {
@@ -70,10 +92,14 @@ pub(super) fn source(table: &ByteTable) -> String {
     let Some(ahead) = table.lookahead() else {
         return longest(PREFIX, "scan(text, start).0") + &scan::source(table);
     };
+    let [with_one_scan, with_two_scans] = match ahead.unit {
+        Unit::Byte => [AT_WITH_ONE_SCAN, AT_WITH_TWO_SCANS],
+        Unit::Character => [AT_WITH_ONE_SCAN_OF_CHARACTERS, AT_WITH_TWO_SCANS_OF_CHARACTERS],
+    };
     let own = if follows_every_match(&ahead.table, table) {
-        longest(PREFIX_LOOKING_AHEAD, AT_WITH_ONE_SCAN)
+        longest(PREFIX_LOOKING_AHEAD, with_one_scan)
     } else {
-        longest(PREFIX_LOOKING_AHEAD, AT_WITH_TWO_SCANS) + &scan::source(table)
+        longest(PREFIX_LOOKING_AHEAD, with_two_scans) + &scan::source(table)
     };
     let (comment, before_a_unit) = match ahead.unit {
         Unit::Byte => ("The matches with one more byte after them.", BEFORE_A_BYTE),

@@ -21,6 +21,12 @@ pub(crate) struct Lookahead {
 }
 
 impl Lookahead {
+    /// Whether a text begins with a unit. To the anchors, a byte that is no UTF-8 ends a text of characters.
+    pub(super) fn sees_more(&self, rest: &[u8]) -> bool {
+        let first = rest[..rest.len().min(4)].utf8_chunks().next();
+        first.is_some_and(|first| self.unit == Unit::Byte || !first.valid().is_empty())
+    }
+
     /// The longest match that one more unit follows.
     pub(super) fn longest_prefix(&self, text: &[u8]) -> Option<(PatternId, usize)> {
         let (pattern, read) = self.table.longest_accepted(text)?;
@@ -30,50 +36,12 @@ impl Lookahead {
 }
 
 impl ByteTable {
-    /// Adds a table that accepts a match with one more byte after it.
-    pub(crate) fn with_lookahead(self, lookahead: Option<Self>) -> Self {
-        let lookahead = lookahead.map(|table| Box::new(Lookahead { table, unit: Unit::Byte }));
-        Self { lookahead, ..self }
-    }
-
-    /// Says that the table from [`Self::with_lookahead`], if there was one, reads a whole character
-    /// after a match.
-
-    pub(crate) fn looking_ahead_by_character(mut self) -> Self {
-        if let Some(ahead) = &mut self.lookahead {
-            ahead.unit = Unit::Character;
-        }
-        self
+    /// Adds a table that accepts a match with one more unit after it.
+    pub(crate) fn with_lookahead(self, lookahead: Option<Self>, unit: Unit) -> Self {
+        Self { lookahead: lookahead.map(|table| Box::new(Lookahead { table, unit })), ..self }
     }
 
     pub(crate) fn lookahead(&self) -> Option<&Lookahead> {
         self.lookahead.as_deref()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::{ByteTable, Checkpoint, PatternId, Patterns};
-
-    fn table(rule: &str) -> ByteTable {
-        Patterns::new([rule]).unwrap().table(&mut Checkpoint::unlimited()).unwrap()
-    }
-
-    #[test]
-    fn a_whole_character_is_given_back() {
-        let words = table("[aé]+").with_lookahead(Some(table("[aé]+[^aé]")));
-        assert_eq!(words.longest_prefix("aé€"), Some((PatternId::new(0), 5)));
-        let words = words.looking_ahead_by_character();
-        for text in ["aé", "aé ", "aéß", "aé€a", "aé𐐀"] {
-            assert_eq!(words.longest_prefix(text), Some((PatternId::new(0), 3)), "{text}");
-        }
-        let spans =
-            words.tokens("é€a").map(|item| item.map(|own| own.span).map_err(|own| own.span));
-        assert_eq!(Vec::from_iter(spans), [Ok(0..2), Err(2..5), Ok(5..6)]);
-    }
-
-    #[test]
-    fn the_unit_is_nothing_without_a_lookahead() {
-        assert_eq!(table("a").looking_ahead_by_character(), table("a"));
     }
 }

@@ -12,7 +12,7 @@ use self::lookahead::Lookahead;
 pub(crate) use self::lookahead::Unit;
 pub use self::tokens::{Token, Tokens, Unmatched};
 use crate::PatternId;
-use crate::byte_classes::ByteClasses;
+use crate::letter_ranges::LetterRanges;
 
 /// A minimal DFA as a table with a row for each state and a column for each class of bytes. Two bytes
 /// are in one class exactly if no state tells them apart.
@@ -48,7 +48,7 @@ impl ByteTable {
     pub const START: StateId = StateId::new(1);
 
     pub(crate) fn new(
-        ranges: &ByteClasses,
+        ranges: &LetterRanges,
         automaton: &OutputDfa<PatternId>,
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, Stop> {
@@ -167,7 +167,7 @@ impl ByteTable {
         let text = text.as_ref();
         let longest = self.longest_accepted(text);
         match self.lookahead() {
-            Some(ahead) if longest.is_none_or(|(_, length)| length < text.len()) => {
+            Some(ahead) if longest.is_none_or(|(_, length)| ahead.sees_more(&text[length..])) => {
                 ahead.longest_prefix(text)
             }
             _ => longest,

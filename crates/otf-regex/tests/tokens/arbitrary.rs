@@ -1,6 +1,6 @@
 //! Random rules and texts.
 
-use otf_regex::{ByteTable, Checkpoint, Keep, PatternId, Patterns};
+use otf_regex::{ByteTable, Checkpoint, Keep, PatternId, Patterns, Syntax};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -49,15 +49,22 @@ const PIECES: &[&[u8]] = &[
 pub(crate) struct Rules {
     pub(crate) patterns: Vec<String>,
     pub(crate) skipped: Vec<usize>,
+    pub(crate) has_characters: bool,
 }
 
 impl Rules {
     pub(crate) fn new(patterns: &[&str], skipped: &[usize]) -> Self {
-        Self { patterns: patterns.iter().map(|&own| own.into()).collect(), skipped: skipped.into() }
+        Self {
+            patterns: patterns.iter().map(|&own| own.into()).collect(),
+            skipped: skipped.into(),
+            has_characters: false,
+        }
     }
 
     pub(crate) fn table(&self) -> ByteTable {
-        let patterns = Patterns::new(&self.patterns).unwrap();
+        let patterns =
+            Patterns::with_syntax(&self.patterns, Syntax::new().characters(self.has_characters))
+                .unwrap();
         let table = patterns.table_with_outputs(Keep::All, &mut Checkpoint::unlimited()).unwrap();
         table.skipping(self.skipped.iter().copied().map(PatternId::new))
     }
@@ -84,9 +91,24 @@ pub(crate) fn rules() -> impl Strategy<Value = Rules> {
     rules_from((pattern(), anchor).prop_map(|(pattern, anchor)| pattern + anchor))
 }
 
+/// Like [`rules`], with Unicode's word boundaries.
+pub(crate) fn rules_over_characters() -> impl Strategy<Value = Rules> {
+    rules().prop_map(|rules| {
+        let unicode = |pattern: &String| pattern.replace(r"\xC3", "1").replace("(?-u:", "(?:");
+        Rules {
+            patterns: rules.patterns.iter().map(unicode).collect(),
+            has_characters: true,
+            ..rules
+        }
+    })
+}
+
 fn rules_from(pattern: impl Strategy<Value = String>) -> impl Strategy<Value = Rules> {
-    (vec(pattern, 1..5), vec(0..5_usize, 0..3))
-        .prop_map(|(patterns, skipped)| Rules { patterns, skipped })
+    (vec(pattern, 1..5), vec(0..5_usize, 0..3)).prop_map(|(patterns, skipped)| Rules {
+        patterns,
+        skipped,
+        has_characters: false,
+    })
 }
 
 pub(crate) fn text() -> impl Strategy<Value = Vec<u8>> {

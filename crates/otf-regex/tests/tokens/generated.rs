@@ -11,7 +11,7 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{TestRunner, contextualize_config};
 
-use crate::arbitrary::{Rules, rules, text};
+use crate::arbitrary::{Rules, rules, rules_over_characters, text};
 use crate::stored::looking_ahead_by_character;
 
 // Each of these rules takes random ones along another path of the generator.
@@ -51,7 +51,10 @@ fn expected(table: &ByteTable, text: &[u8]) -> String {
 /// The same rules, but before any character that is not `a`.
 fn before_a_character(rules: &Rules) -> ByteTable {
     let patterns = rules.patterns.iter().map(|pattern| format!("(?:{pattern})[^a]")).collect();
-    looking_ahead_by_character(rules, &Rules { patterns, skipped: Vec::new() })
+    looking_ahead_by_character(
+        rules,
+        &Rules { patterns, skipped: Vec::new(), has_characters: false },
+    )
 }
 
 /// Lexers that between them have every kind of code.
@@ -101,7 +104,10 @@ fn run(folder: &Path) -> String {
 #[test]
 fn generated_lexers_give_the_tokens_of_their_tables() {
     let mut runner = TestRunner::new(contextualize_config(seeded(0)));
-    let batch = (vec(rules(), 40), vec(text(), 150));
+    let batch = (
+        vec(proptest::prop_oneof![2 => rules(), 1 => rules_over_characters()], 48),
+        vec(text(), 150),
+    );
     let (random, mut texts) = batch.new_tree(&mut runner).unwrap().current();
     // Loops read eight bytes at once, so each byte also comes after a run, at varying offsets.
     let after_a_run = |byte: u8| std::iter::repeat_n(b'a', usize::from(byte % 11)).chain([byte]);

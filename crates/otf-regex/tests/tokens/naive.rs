@@ -5,7 +5,7 @@ use otf_testkit::arbitrary::seeded;
 use proptest::prelude::*;
 use regex::bytes::Regex;
 
-use crate::arbitrary::{Rules, rules, rules_without_anchors, text};
+use crate::arbitrary::{Rules, rules, rules_over_characters, rules_without_anchors, text};
 
 /// `winner` gives the first rule that matches so many bytes at the start of a text.
 fn naive_tokens(
@@ -55,6 +55,23 @@ proptest! {
         let winner = |rest: &[u8], length| {
             let (regexes, seen) = rest.get(..=length).map_or((&at_the_end, rest), |seen| (&before_a_byte, seen));
             regexes.iter().position(|regex| regex.is_match(seen)).map(PatternId::new)
+        };
+        let expected = naive_tokens(&text, &rules.skipped, winner);
+        prop_assert_eq!(Vec::from_iter(rules.table().tokens(&text)), expected);
+    }
+
+    #[test]
+    fn anchors_see_the_character_after_a_token(rules in rules_over_characters(), text in text()) {
+        let followed_by = |tail: &str| {
+            let regex = |pattern| Regex::new(&format!(r"\A(?:{pattern}){tail}\z")).unwrap();
+            Vec::from_iter(rules.patterns.iter().map(regex))
+        };
+        let (at_the_end, before_more) = (followed_by(""), followed_by("(?s:.)"));
+        let winner = |rest: &[u8], length| {
+            let valid = rest.utf8_chunks().next()?.valid();
+            let next = valid.get(length..)?.chars().next();
+            let (regexes, seen) = next.map_or((&at_the_end, length), |next| (&before_more, length + next.len_utf8()));
+            regexes.iter().position(|regex| regex.is_match(&rest[..seen])).map(PatternId::new)
         };
         let expected = naive_tokens(&text, &rules.skipped, winner);
         prop_assert_eq!(Vec::from_iter(rules.table().tokens(&text)), expected);

@@ -19,10 +19,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let checkpoint = &mut Checkpoint::new(budget);
     let Ok(list) = List::read(file, &ReadOptions::default(), checkpoint) else { return };
     let lines = Vec::from_iter(list.items().filter_map(|(_, item)| str::from_utf8(item).ok()));
-    let Ok(patterns) = Patterns::with_syntax(&lines, Syntax::new().ascii(is_ascii)) else { return };
+    let (has_characters, is_python) = (choice & 8 != 0, choice & 16 != 0);
+    let syntax = Syntax::new().ascii(is_ascii).characters(has_characters).python(is_python);
+    let Ok(patterns) = Patterns::with_syntax(&lines, syntax) else { return };
     let patterns = patterns.scope(if searches { Scope::Search } else { Scope::Whole });
     let Ok(table) = patterns.table_with_outputs(keep, checkpoint) else { return };
-    let oracle = (searches && !is_ascii).then(|| regex::bytes::RegexSet::new(&lines).ok()).flatten();
+    let is_comparable = searches && !is_ascii && !has_characters && !is_python;
+    let oracle = is_comparable.then(|| regex::bytes::RegexSet::new(&lines).ok()).flatten();
     for text in &lines {
         let Ok(matches) = patterns.matches(text, checkpoint) else { return };
         assert_eq!(table.matches(text), keep.of(&matches), "{text:?}");

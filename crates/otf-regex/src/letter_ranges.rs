@@ -6,31 +6,31 @@ use otf_core::{
 use otf_minimize::{merge_characters, merge_characters_with_outputs};
 
 use crate::graph::{Graph, START};
-use crate::symbols::LetterRange;
+use crate::graph_letters::LetterRange;
 
 /// A partition of a graph's letters into ranges, called classes. Each class is a letter. The classes are in
 /// the order of their bytes, so a DFA that is canonical over them is canonical over the bytes too.
 ///
 /// The letters of a graph over characters are as few as its patterns allow, so there each is a class.
 #[derive(Debug)]
-pub struct ByteClasses {
+pub struct LetterRanges {
     /// The classes as letters.
     pub(crate) alphabet: Alphabet,
     ranges: Vec<LetterRange>,
     class_of: Vec<Letter>,
 }
 
-impl ByteClasses {
+impl LetterRanges {
     /// Each letter is a class.
     pub(crate) fn single_letters<E>(graph: &Graph<E>) -> Self {
-        let alphabet = graph.symbols.alphabet.clone();
+        let alphabet = graph.letters.alphabet.clone();
         let class_of = Vec::from_iter(alphabet.letters());
         Self { ranges: alphabet.letters().map(LetterRange::only).collect(), alphabet, class_of }
     }
 
     /// The fewest classes such that each range in the graph is a union of classes.
     pub(crate) fn of<E>(graph: &Graph<E>) -> Self {
-        if graph.symbols.alphabet.is_of_characters() {
+        if graph.letters.alphabet.is_of_characters() {
             return Self::single_letters(graph);
         }
         let mut begins = [false; 257];
@@ -39,7 +39,7 @@ impl ByteClasses {
             begins[step.range.last.index() + 1] = true;
         }
         let (mut ranges, mut class_of) = (Vec::<LetterRange>::new(), Vec::with_capacity(256));
-        for byte in graph.symbols.alphabet.letters() {
+        for byte in graph.letters.alphabet.letters() {
             match ranges.last_mut() {
                 Some(range) if !begins[byte.index()] => range.last = byte,
                 _ => ranges.push(LetterRange::only(byte)),

@@ -34,7 +34,7 @@ impl From<ByteRange> for LetterRange {
 }
 
 /// The letters of a graph.
-pub(crate) struct Symbols {
+pub(crate) struct GraphLetters {
     pub(crate) alphabet: Alphabet,
     /// The letters of each class of the patterns, by its address. A repeat asks for them again and again.
     by_class: IndexMap<usize, Vec<LetterRange>, FastHash>,
@@ -42,7 +42,7 @@ pub(crate) struct Symbols {
     wide_words: CharSet,
 }
 
-impl Symbols {
+impl GraphLetters {
     pub(crate) fn bytes() -> Self {
         Self {
             alphabet: Alphabet::bytes(),
@@ -88,7 +88,7 @@ impl Symbols {
         LetterRange { first: Letter::new(0), last: Letter::new(self.alphabet.len() - 1) }
     }
 
-    /// The letters of a class of the expressions that these symbols were made for.
+    /// The letters of a class of the expressions that these letters were made for.
     pub(crate) fn of_class(&self, class: &Arc<CharSet>) -> &[LetterRange] {
         &self.by_class[&Arc::as_ptr(class).addr()]
     }

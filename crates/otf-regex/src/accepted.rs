@@ -7,7 +7,7 @@ use crate::expression::Expression;
 pub(crate) const MAX_GROUPS: usize = 250;
 
 /// An accepted pattern. Its positions are offsets in bytes.
-pub(crate) struct Reading {
+pub(crate) struct Accepted {
     pub(crate) expression: Expression,
     /// What a search looks for instead, if that is something else.
     pub(crate) in_search: Option<Expression>,

@@ -1,0 +1,128 @@
+//! Where characters meet other letters: what is refused, and what gets a note.
+
+use otf::formats::{Document, DotLabels, Format};
+use otf::{Alphabet, CharSet};
+
+use crate::failure::Failure;
+use crate::format_names::OutputFormat;
+use crate::input_flags::InputFlags;
+use crate::operands::Input;
+
+/// foma and HFST misread the label of Unicode's `\d`, which has about twice as many bytes.
+const LONG_LABEL: usize = 200;
+
+/// Whether all names are values of bytes, and not all could be digits.
+fn has_bytes(alphabet: &Alphabet) -> bool {
+    alphabet.spell_all().all(|name| name.parse::<u8>().is_ok()) && alphabet.to_characters().is_err()
+}
+
+const FROM_BYTES: &str =
+    "its letters may be bytes; make it from its patterns or words with --chars";
+
+/// The document over the characters that the flags allow, or over the digits of `--tracks`, and a note
+/// if that has dropped a character.
+pub(crate) fn convert(
+    document: &Document,
+    input: &Input,
+) -> Result<(Document, Option<String>), Failure> {
+    let (flags, refusal) = (&input.flags, |error| Failure::at(input.name(), error));
+    let may_be_bytes = document.notation.tracks().is_none() && has_bytes(document.nfa.alphabet());
+    let over = |allowed: &[CharSet]| {
+        document
+            .over_characters(allowed)
+            .map_err(|error| refusal(error).with_tip(may_be_bytes.then(|| FROM_BYTES.into())))
+    };
+    let text = over(&[CharSet::all()])?;
+    let (result, kept) = match flags.tracks(input.path().unwrap_or("-".as_ref()))? {
+        Some(tracks) => {
+            let result = text.over_digits(&tracks).map_err(refusal)?;
+            (
+                result,
+                tracks
+                    .digits(0)
+                    .iter()
+                    .filter_map(|&digit| char::from_digit(digit as u32, 10))
+                    .collect(),
+            )
+        }
+        None if flags.alphabet.is_none() => return Ok((text, None)),
+        None => {
+            let allowed = flags.allowed_characters();
+            (over(&allowed)?, allowed.iter().flat_map(CharSet::ranges).collect())
+        }
+    };
+    let note = lost_character(&text, &kept).map(|lost| {
+        format!("{}: the alphabet lacks {lost:?}, so words with it are left out", input.name())
+    });
+    Ok((result, note))
+}
+
+/// A character of a class that has moves, and nothing in common with `kept`.
+fn lost_character(text: &Document, kept: &CharSet) -> Option<char> {
+    let (alphabet, mut is_used) = (text.nfa.alphabet(), vec![false; text.nfa.alphabet().len()]);
+    text.nfa.transitions().for_each(|t| is_used[t.letter.index()] = true);
+    // A dot or a search reads the other characters without naming them.
+    let is_lost = |class: &CharSet| {
+        !class.contains(char::MAX)
+            && class.only() != Some('\n')
+            && class.intersection(kept).is_empty()
+    };
+    let mut used = alphabet.letters().filter(|letter| is_used[letter.index()]);
+    let lost = used.find(|&letter| alphabet.characters(letter).is_some_and(is_lost))?;
+    alphabet.example(lost).parse().ok()
+}
+
+/// Refuses bytes beside a file of classes, where the byte 5 would meet the digit. Gives a note if the
+/// classes of files that were not declared to be such are split.
+pub(crate) fn check_meeting(
+    documents: &[Document],
+    inputs: &[Input],
+) -> Result<Option<&'static str>, Failure> {
+    let alphabets = Vec::from_iter(documents.iter().map(|own| own.nfa.alphabet()));
+    let Some(classes) = alphabets.iter().position(|own| own.is_of_characters()) else {
+        return Ok(None);
+    };
+    let is_bytes =
+        |own: &Document| own.notation.tracks().is_none() && has_bytes(own.nfa.alphabet());
+    if let Some(bytes) = documents.iter().position(is_bytes) {
+        let cause = format!(
+            "its letters cannot meet the classes of characters in {}",
+            inputs[classes].name()
+        );
+        let tip = if inputs[bytes].flags.list().is_some() {
+            "read the list with --chars"
+        } else {
+            FROM_BYTES
+        };
+        return Err(Failure::at(inputs[bytes].name(), cause).with_tip(Some(tip.into())));
+    }
+    let joint = Alphabet::joined(alphabets.iter().copied());
+    let is_guessed_and_split = |(own, input): (&Document, &Input)| {
+        !input.flags.gives_text()
+            && own.notation.dot_labels() != DotLabels::Ranges
+            && own.nfa.alphabet().spell_all().any(|name| joint.find(&name).is_none())
+    };
+    Ok(documents.iter().zip(inputs).any(is_guessed_and_split).then_some(
+        "letters such as `[a-z]` are read as classes of characters; confirm that with --chars, or pass --literal if they are names",
+    ))
+}
+
+/// A note for a file of classes whose complement is not over all text.
+pub(crate) fn note_on_rejected(input: &Document, flags: &InputFlags) -> Option<&'static str> {
+    let alphabet = input.nfa.alphabet();
+    let classes = alphabet.letters().filter_map(|letter| alphabet.characters(letter));
+    (alphabet.is_of_characters()
+        && !flags.gives_text()
+        && classes.map(CharSet::len).sum::<usize>() < CharSet::all().len())
+    .then_some("only words over the file's own letters count here; for all text, pass --chars")
+}
+
+pub(crate) fn note_on_output(alphabet: &Alphabet, format: OutputFormat) -> Option<&'static str> {
+    match format {
+        OutputFormat::Regex | OutputFormat::Rust | OutputFormat::Json => (*alphabet != Alphabet::bytes() && has_bytes(alphabet))
+            .then_some("the letters are taken for the values of bytes, so 97 is `a`"),
+        OutputFormat::Automaton(Format::Att) => (alphabet.is_of_characters() && alphabet.names().any(|name| name.len() > LONG_LABEL))
+            .then_some("a class has a longer name than OpenFst, foma and HFST can read; for those tools, pass --ascii or --alphabet"),
+        _ => None,
+    }
+}
