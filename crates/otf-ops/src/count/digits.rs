@@ -54,8 +54,9 @@ impl Base {
                 (sum, weight) = (self.carried(sum, carry), 0);
             }
             weight += term.weight;
-            for (own, digit) in sum.iter_mut().zip(&blocks[term.position as usize]) {
-                *own += digit * f64::from(term.weight);
+            let (block, factor) = (&blocks[term.position as usize], f64::from(term.weight));
+            for at in 0..BLOCK_DIGITS {
+                sum[at] += block[at] * factor;
             }
         }
         self.carried(sum, carry)
@@ -66,10 +67,16 @@ impl Base {
         let base = (1_u64 << self.bits) as f64;
         // Near this number, floating point holds only the multiples of the base.
         let (coarse, inverse) = (1.5 * base / f64::EPSILON, base.recip());
-        let multiples = sum.map(|own| own + coarse - coarse);
-        *carry += multiples[BLOCK_DIGITS - 1] * inverse;
-        let from_below = |at: usize| if at == 0 { 0.0 } else { multiples[at - 1] * inverse };
-        std::array::from_fn(|at| sum[at] - multiples[at] + from_below(at))
+        let (mut digits, mut carries) = (ZERO, [0.0; BLOCK_DIGITS + 1]);
+        for at in 0..BLOCK_DIGITS {
+            let multiple = sum[at] + coarse - coarse;
+            (digits[at], carries[at + 1]) = (sum[at] - multiple, multiple * inverse);
+        }
+        for at in 0..BLOCK_DIGITS {
+            digits[at] += carries[at];
+        }
+        *carry += carries[BLOCK_DIGITS];
+        digits
     }
 
     /// The number with these digits, which must not be negative as a whole.
