@@ -90,7 +90,13 @@ fn row_at<T: Copy + Eq + Hash>(
             Next::After(*after)
         };
         let range = sequence.as_slice()[depth];
-        row.push((ByteRange { first: range.start, last: range.end }, next));
+        match row.last_mut() {
+            // Rows that read the same must be equal, however their ranges were cut.
+            Some((before, same)) if *same == next && before.last + 1 == range.start => {
+                before.last = range.end
+            }
+            _ => row.push((ByteRange { first: range.start, last: range.end }, next)),
+        }
     }
     row
 }

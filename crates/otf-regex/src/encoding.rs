@@ -1,147 +1,149 @@
-//! From any DFA over characters or bytes to a table.
+//! From a minimal DFA over characters or bytes to the canonical one over ranges of bytes.
+//!
+//! It needs no minimizing. States within a character are stored once for each row, and are told from
+//! the others by reading only continuation bytes.
 
-use std::rc::Rc;
+use std::ops::RangeInclusive;
 
-use otf_core::{Alphabet, Checkpoint, Dfa, Keep, Letter, Nfa, OutputDfa, OutputNfa, StateId, Stop};
-use otf_strategy::{Config, canonize_outputs};
+use indexmap::IndexMap;
+use otf_core::{Alphabet, CharSet, Checkpoint, Dfa, FastHash, Letter, OutputDfa, StateId, Stop};
 
-use crate::class::{Rows, first_bytes};
-use crate::graph::Graph;
-use crate::graph_letters::{GraphLetters, LetterRange};
+use crate::PatternId;
+use crate::class::{ByteRange, Next, Row, Rows, first_bytes};
 use crate::letter_ranges::LetterRanges;
-use crate::{ByteTable, PatternId};
 
-/// Why a DFA has no table.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ByteTableError {
-    /// The letter of this name is no character, and not all letters are bytes.
-    #[error("the letters must be all characters or all bytes, but one is {0:?}")]
-    Letter(String),
-    /// The run reached a limit.
-    #[error(transparent)]
-    Stopped(#[from] Stop),
+/// What a letter reads.
+struct Reads {
+    single_bytes: Vec<ByteRange>,
+    /// The characters that take several bytes.
+    wide: CharSet,
 }
 
-impl ByteTable {
-    /// The table of any DFA over characters or bytes. It reports a match as pattern 0.
-    ///
-    /// Letters that are all characters or classes of them are read in UTF-8, also if they are the
-    /// digits `0` to `9`. Otherwise each must be named by the value of a byte.
-    ///
-    /// ```
-    /// use otf_regex::{ByteTable, Checkpoint, Dfa};
-    ///
-    /// let odd = Dfa::from_table(['é'], [[1], [0]], [1])?;
-    /// let table = ByteTable::from_dfa(&odd, &mut Checkpoint::unlimited())?;
-    /// assert!(table.is_match("ééé") && !table.is_match("éé"));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the letters are neither, at a limit of the checkpoint's budget, or if a move leads to a
-    /// state that does not exist.
-    pub fn from_dfa(dfa: &Dfa, checkpoint: &mut Checkpoint) -> Result<Self, ByteTableError> {
-        let outputs = dfa.accepting().map(|state| (state, PatternId::new(0)));
-        Self::from_dfa_with_outputs(&OutputDfa::new(dfa.clone(), outputs), checkpoint)
-    }
-
-    /// Like [`Self::from_dfa`], with a state's outputs as its patterns.
-    ///
-    /// # Errors
-    /// Like [`Self::from_dfa`].
-    pub fn from_dfa_with_outputs(
-        dfa: &OutputDfa<PatternId>,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<Self, ByteTableError> {
-        dfa.dfa().check_targets()?;
-        let alphabet = Self::letters_for(dfa.dfa().alphabet())?;
-        let _lease = checkpoint.reserve(4 * dfa.dfa().memory())?;
-        Ok(encoded(&dfa.to_nfa().with_alphabet(&alphabet), checkpoint)?)
-    }
-
-    /// The characters or the bytes that a table takes these letters for.
-    ///
-    /// # Errors
-    /// If they are neither.
-    #[doc(hidden)]
-    pub fn letters_for(alphabet: &Alphabet) -> Result<Alphabet, ByteTableError> {
-        alphabet.to_characters().or_else(|other| {
-            let bytes = Alphabet::bytes();
-            let are_bytes = alphabet.spell_all().all(|name| bytes.find(&name).is_some());
-            are_bytes
-                .then_some(bytes)
-                .ok_or_else(|| ByteTableError::Letter(alphabet.spell(other).into()))
-        })
-    }
-
-    /// The table of a canonical DFA over these classes.
-    pub(crate) fn over(
-        classes: &LetterRanges,
-        dfa: &OutputDfa<PatternId>,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<Self, Stop> {
-        if classes.alphabet.is_of_characters() {
-            let _lease = checkpoint.reserve(3 * dfa.dfa().memory())?;
-            return encoded(&dfa.to_nfa(), checkpoint);
-        }
-        Self::new(classes, dfa, checkpoint)
+impl Reads {
+    fn new(alphabet: &Alphabet, letter: Letter) -> Self {
+        let Some(class) = alphabet.characters(letter) else {
+            let byte = letter.index() as u8;
+            return Self {
+                single_bytes: vec![ByteRange { first: byte, last: byte }],
+                wide: CharSet::default(),
+            };
+        };
+        let ascii = class.ranges().take_while(|range| range.start().is_ascii());
+        let bytes = |range: RangeInclusive<char>| ByteRange {
+            first: *range.start() as u8,
+            last: '\x7f'.min(*range.end()) as u8,
+        };
+        let wide = class.ranges().map(|range| '\u{80}'.max(*range.start())..=*range.end());
+        Self { single_bytes: ascii.map(bytes).collect(), wide: wide.collect() }
     }
 }
 
-/// The table of a deterministic automaton that starts in state 0.
-fn encoded(
-    automaton: &OutputNfa<PatternId>,
-    checkpoint: &mut Checkpoint,
-) -> Result<ByteTable, Stop> {
-    let (nfa, mut graph) =
-        (automaton.nfa(), Graph::new(Rc::new(GraphLetters::bytes()), checkpoint)?);
-    graph.states = nfa.state_count();
-    graph.ends.extend(automaton.all_outputs().map(|(state, &pattern)| (state, pattern)));
-    if nfa.alphabet().is_of_characters() {
-        add_characters(nfa, &mut graph, checkpoint)?;
-    } else {
-        for state in nfa.states() {
-            let follows = |a: Letter, b: Letter| a.index() + 1 == b.index();
-            for run in nfa
-                .moves(state)
-                .chunk_by(|a, b| follows(a.letter, b.letter) && a.target == b.target)
-            {
-                let range = LetterRange { first: run[0].letter, last: run[run.len() - 1].letter };
-                graph.add_step(state, range, run[0].target);
+/// The moves of a DFA on bytes.
+struct Encoding<'a> {
+    dfa: &'a Dfa,
+    /// By letter.
+    reads: Vec<Reads>,
+    /// For a state's moves on wide characters, the row of their first bytes. Most states share theirs.
+    leads: IndexMap<Vec<(Letter, StateId)>, Row<StateId>, FastHash>,
+    /// By state, a position in `leads`.
+    lead_of: Vec<usize>,
+    inner: Rows<StateId>,
+}
+
+impl<'a> Encoding<'a> {
+    fn new(dfa: &'a Dfa, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
+        let reads = Vec::from_iter(
+            dfa.alphabet().letters().map(|letter| Reads::new(dfa.alphabet(), letter)),
+        );
+        let (mut leads, mut lead_of, mut inner) =
+            (IndexMap::default(), Vec::new(), Rows::default());
+        let (mut moves, mut bytes, mut lease) = (Vec::new(), 0, checkpoint.reserve(0)?);
+        for state in dfa.states() {
+            moves.clear();
+            moves.extend(
+                dfa.row(state).iter().filter(|(letter, _)| !reads[letter.index()].wide.is_empty()),
+            );
+            checkpoint.tick(1 + dfa.row(state).letters().len())?;
+            if let Some(known) = leads.get_index_of(&moves) {
+                lead_of.push(known);
+                continue;
             }
-            graph.account(1 + nfa.moves(state).len(), checkpoint)?;
+            let of_move = |&(letter, target): &(Letter, StateId)| {
+                reads[letter.index()].wide.ranges().map(move |range| (range, target))
+            };
+            let mut ranges = Vec::from_iter(moves.iter().flat_map(of_move));
+            ranges.sort_by_key(|(range, _)| *range.start());
+            bytes += 64 * (1 + ranges.len());
+            checkpoint.tick(16 * ranges.len())?;
+            checkpoint.hold(&mut lease, bytes)?;
+            lead_of.push(
+                leads.insert_full(moves.clone(), first_bytes(ranges.into_iter(), &mut inner)).0,
+            );
         }
+        Ok(Self { dfa, reads, leads, lead_of, inner })
     }
-    let classes = LetterRanges::of(&graph);
-    let nfa = classes.output_nfa(&graph, checkpoint)?;
-    drop(graph);
-    let dfa = canonize_outputs(&nfa, Keep::All, &Config::new(), checkpoint)?.dfa;
-    ByteTable::new(&classes, &dfa, checkpoint)
+
+    fn classes(&self) -> LetterRanges {
+        let singles = self.reads.iter().flat_map(|reads| reads.single_bytes.iter().copied());
+        let others = self.leads.values().chain(&self.inner).flatten().map(|&(range, _)| range);
+        LetterRanges::of_bytes(singles.chain(others).map(Into::into))
+    }
+
+    fn for_each_move(&self, place: Next<StateId>, mut visit: impl FnMut(ByteRange, Next<StateId>)) {
+        let row = match place {
+            Next::Row(row) => &self.inner[row],
+            Next::After(state) => {
+                for (letter, target) in self.dfa.row(state).iter() {
+                    self.reads[letter.index()]
+                        .single_bytes
+                        .iter()
+                        .for_each(|&range| visit(range, Next::After(target)));
+                }
+                &self.leads[self.lead_of[state.index()]]
+            }
+        };
+        row.iter().for_each(|&(range, next)| visit(range, next));
+    }
 }
 
-/// Adds the moves in UTF-8, and the states within characters.
-fn add_characters(
-    nfa: &Nfa,
-    graph: &mut Graph<PatternId>,
+pub(crate) fn encode(
+    minimal: &OutputDfa<PatternId>,
     checkpoint: &mut Checkpoint,
-) -> Result<(), Stop> {
-    let (mut rows, first) = (Rows::<StateId>::default(), nfa.state_count());
-    for state in nfa.states() {
-        let mut ranges = Vec::new();
-        for step in nfa.moves(state) {
-            let class = nfa.alphabet().characters(step.letter).into_iter();
-            ranges.extend(class.flat_map(|class| class.ranges()).map(|range| (range, step.target)));
+) -> Result<(LetterRanges, OutputDfa<PatternId>), Stop> {
+    let encoding = Encoding::new(minimal.dfa(), checkpoint)?;
+    let classes = encoding.classes();
+    let (mut dfa, mut lease) = (Dfa::new(classes.alphabet.clone(), false), checkpoint.reserve(0)?);
+    // The states of the result in order, and the number of each state and then of each inner row.
+    let (mut places, first_row) = (vec![Next::After(Dfa::START)], minimal.dfa().state_count());
+    let mut numbers = vec![None; first_row + encoding.inner.len()];
+    numbers[Dfa::START.index()] = Some(Dfa::START);
+    let (mut cells, mut outputs) = (vec![None; classes.len()], Vec::new());
+    let (mut letters, mut targets, mut done) = (Vec::new(), Vec::new(), 0);
+    while let Some(&place) = places.get(done) {
+        encoding.for_each_move(place, |range, next| {
+            cells[classes.within(range.into()).indices()].fill(Some(next))
+        });
+        letters.clear();
+        for (letter, cell) in classes.alphabet.letters().zip(&mut cells) {
+            let Some(next) = cell.take() else { continue };
+            let at = match next {
+                Next::After(state) => state.index(),
+                Next::Row(row) => first_row + row,
+            };
+            letters.push(letter);
+            targets.push(*numbers[at].get_or_insert_with(|| {
+                places.push(next);
+                dfa.add_state(false)
+            }));
         }
-        ranges.sort_by_key(|(range, _)| *range.start());
-        let (work, known) = (16 * ranges.len(), rows.len());
-        let row = first_bytes(ranges.into_iter(), &mut rows);
-        graph.add_row(state, &row, first, |target| target);
-        for (at, row) in rows.iter().enumerate().skip(known) {
-            graph.add_row(StateId::new(first + at), row, first, |target| target);
+        let state = StateId::new(done);
+        dfa.set_row(state, &letters, targets.drain(..));
+        if let Next::After(own) = place {
+            outputs.extend(minimal.outputs(own).iter().map(|&pattern| (state, pattern)));
         }
-        graph.states = first + rows.len();
-        graph.account(1 + work, checkpoint)?;
+        done += 1;
+        checkpoint.tick(1 + cells.len())?;
+        checkpoint.hold(&mut lease, 2 * dfa.memory())?;
     }
-    Ok(())
+    Ok((classes, OutputDfa::new(dfa, outputs)))
 }

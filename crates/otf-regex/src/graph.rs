@@ -6,7 +6,7 @@ use std::rc::Rc;
 use otf_core::{Checkpoint, Groups, Lease, StateId, Stop};
 
 use crate::anchor::Anchor;
-use crate::class::{Next, Row};
+use crate::class::{ClassAutomaton, Next};
 use crate::expression::Expression;
 use crate::graph_letters::{GraphLetters, LetterRange};
 
@@ -178,14 +178,7 @@ impl<E> Graph<E> {
         self.account(8, checkpoint)?;
         Ok(match expression {
             Expression::Text(text) => self.add_text(text, next),
-            Expression::Encoded(class) => {
-                let first = self.states;
-                self.states += class.rows.len();
-                for (at, row) in class.rows.iter().enumerate() {
-                    self.add_row(StateId::new(first + at), row, first, |()| next);
-                }
-                StateId::new(self.states - 1)
-            }
+            Expression::Encoded(class) => self.add_class(class, next),
             Expression::Characters(class) => {
                 let source = self.add_state();
                 let ranges = self.letters.of_class(class).iter();
@@ -225,21 +218,17 @@ impl<E> Graph<E> {
         })
     }
 
-    /// Gives a state the steps of a row. The rows that it leads to are the states from `first` on.
-    pub(crate) fn add_row<T: Copy>(
-        &mut self,
-        source: StateId,
-        row: &Row<T>,
-        first: usize,
-        after: impl Fn(T) -> StateId,
-    ) {
-        for &(range, next) in row {
-            let target = match next {
-                Next::Row(row) => StateId::new(first + row),
-                Next::After(value) => after(value),
-            };
-            self.add_step(source, range.into(), target);
+    fn add_class(&mut self, class: &ClassAutomaton, next: StateId) -> StateId {
+        let first = self.states;
+        for row in &class.rows {
+            let source = self.add_state();
+            for &(range, leads) in row {
+                let target =
+                    if let Next::Row(row) = leads { StateId::new(first + row) } else { next };
+                self.add_step(source, range.into(), target);
+            }
         }
+        StateId::new(self.states - 1)
     }
 
     /// `x{2,4}` becomes `xx(x(x)?)?`, which has one path for each number of copies. `xxx?x?` would

@@ -33,13 +33,18 @@ impl LetterRanges {
         if graph.letters.alphabet.is_of_characters() {
             return Self::single_letters(graph);
         }
+        Self::of_bytes(graph.steps.iter().map(|step| step.range))
+    }
+
+    /// The fewest classes such that each of these ranges of bytes is a union of classes.
+    pub(crate) fn of_bytes(ranges: impl Iterator<Item = LetterRange>) -> Self {
         let mut begins = [false; 257];
-        for step in &graph.steps {
-            begins[step.range.first.index()] = true;
-            begins[step.range.last.index() + 1] = true;
-        }
+        ranges.for_each(|range| {
+            begins[range.first.index()] = true;
+            begins[range.last.index() + 1] = true;
+        });
         let (mut ranges, mut class_of) = (Vec::<LetterRange>::new(), Vec::with_capacity(256));
-        for byte in graph.letters.alphabet.letters() {
+        for byte in Letter::first(256) {
             match ranges.last_mut() {
                 Some(range) if !begins[byte.index()] => range.last = byte,
                 _ => ranges.push(LetterRange::only(byte)),
@@ -57,6 +62,15 @@ impl LetterRanges {
         self.class_of[usize::from(byte)]
     }
 
+    /// The classes that make up a range.
+    #[inline]
+    pub(crate) fn within(&self, range: LetterRange) -> LetterRange {
+        LetterRange {
+            first: self.class_of[range.first.index()],
+            last: self.class_of[range.last.index()],
+        }
+    }
+
     /// An NFA of the graph's steps, without its skips, in which the ends accept. It also gets the
     /// `extra` moves, and `extra_letters` letters after the classes for them to use.
     pub(crate) fn nfa_of_steps<E>(
@@ -65,10 +79,7 @@ impl LetterRanges {
         (extra, extra_letters): (&[Transition], usize),
         checkpoint: &mut Checkpoint,
     ) -> Result<Nfa, Stop> {
-        let classes = |range: LetterRange| {
-            let [first, last] = [range.first, range.last].map(|end| self.class_of[end.index()]);
-            LetterRange { first, last }.indices()
-        };
+        let classes = |range| self.within(range).indices();
         let moves: usize = graph.steps.iter().map(|step| classes(step.range).len()).sum();
         checkpoint.tick(graph.states + moves)?;
         let _lease = checkpoint.reserve(8 * (graph.states + moves))?;

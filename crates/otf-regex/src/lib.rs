@@ -3,6 +3,7 @@
 mod accepted;
 mod anchor;
 mod anchor_removal;
+mod any_table;
 mod ascii;
 mod class;
 mod default_syntax;
@@ -26,8 +27,8 @@ mod to_pattern;
 mod walk;
 
 // So that this crate can be a program's only dependency.
+pub use any_table::ByteTableError;
 pub use dialects::{Doubt, PatternNote};
-pub use encoding::ByteTableError;
 pub use known_classes::known_classes;
 #[doc(hidden)]
 pub use letter_ranges::LetterRanges;

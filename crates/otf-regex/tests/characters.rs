@@ -208,3 +208,12 @@ fn a_negated_class_lacks_its_members_around_the_surrogates() {
         );
     }
 }
+
+#[test]
+fn large_classes_that_cut_each_other_give_the_minimal_table() {
+    let sources =
+        [r"\w\d?", r"\p{Greek}+|\p{Lu}x", r"[^\p{Han}]\s", "[\u{7f}-\u{800}\u{d7ff}-\u{10040}]y"];
+    let table =
+        |patterns: Patterns| patterns.table_with_outputs(Keep::Least, &mut Checkpoint::unlimited());
+    assert!(table(over_characters(sources)) == table(Patterns::new(sources).unwrap()));
+}
