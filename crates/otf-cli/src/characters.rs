@@ -1,6 +1,6 @@
 //! Where characters meet other letters: what is refused, and what gets a note.
 
-use otf::formats::{Document, DotLabels, Format};
+use otf::formats::{Document, DotLabels, Format, Tracks};
 use otf::{Alphabet, CharSet};
 
 use crate::failure::Failure;
@@ -35,6 +35,7 @@ pub(crate) fn convert(
     let text = over(&[CharSet::all()])?;
     let (result, kept) = match flags.tracks(input.path().unwrap_or("-".as_ref()))? {
         Some(tracks) => {
+            check_digits(document, &tracks, input)?;
             let result = text.over_digits(&tracks).map_err(refusal)?;
             (
                 result,
@@ -57,6 +58,18 @@ pub(crate) fn convert(
     Ok((result, note))
 }
 
+/// Refuses a file whose names `--tracks` has taken for letter numbers, if as characters they are other digits.
+fn check_digits(document: &Document, tracks: &Tracks, input: &Input) -> Result<(), Failure> {
+    let has_names = input.flags.list().is_none() && document.notation.format() != Format::Walnut;
+    if has_names && tracks.digits(0).iter().zip(0..).any(|(&digit, number)| digit != number) {
+        let cause = format!(
+            "--tracks takes its letters for letter numbers, and --chars for digits, which differ in \"{tracks}\""
+        );
+        return Err(Failure::at(input.name(), cause));
+    }
+    Ok(())
+}
+
 /// A character of a class that has moves, and nothing in common with `kept`.
 fn lost_character(text: &Document, kept: &CharSet) -> Option<char> {
     let (alphabet, mut is_used) = (text.nfa.alphabet(), vec![false; text.nfa.alphabet().len()]);
@@ -70,6 +83,25 @@ fn lost_character(text: &Document, kept: &CharSet) -> Option<char> {
     let mut used = alphabet.letters().filter(|letter| is_used[letter.index()]);
     let lost = used.find(|&letter| alphabet.characters(letter).is_some_and(is_lost))?;
     alphabet.example(lost).parse().ok()
+}
+
+/// If one file has a letter such as `[a-z]` as a mere name, it is that in all. Gives a note if this changes any.
+pub(crate) fn settle_names(documents: &mut [Document], inputs: &[Input]) -> Option<String> {
+    let is_class = |name: &str| name.parse::<char>().is_err() && CharSet::named(name).is_some();
+    let has_such_names =
+        |own: &Alphabet| !own.is_of_characters() && !own.is_numbered() && own.names().any(is_class);
+    let named = documents.iter().position(|own| has_such_names(own.nfa.alphabet()))?;
+    let mut note = None;
+    for document in documents.iter_mut().filter(|own| own.nfa.alphabet().is_of_characters()) {
+        let classes = document.nfa.alphabet();
+        let names = Alphabet::new(classes.names());
+        document.nfa = document.nfa.map_letters(names.clone(), |own| names.find(classes.name(own)));
+        note = Some(format!(
+            "letters such as `[a-z]` are read as names, as they are in {}; for classes of characters, pass --chars",
+            inputs[named].name()
+        ));
+    }
+    note
 }
 
 /// Refuses bytes beside a file of classes, where the byte 5 would meet the digit. Gives a note if the

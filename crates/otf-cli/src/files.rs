@@ -76,6 +76,9 @@ pub(crate) fn read_all(
     let documents =
         parsed.into_iter().zip(inputs).map(|(own, input)| Ok(own.build(input, session)?.0));
     let mut documents = documents.collect::<Result<Vec<_>, Failure>>()?;
+    characters::settle_names(&mut documents, inputs)
+        .into_iter()
+        .for_each(|note| session.note(note));
     let all = Vec::from_iter(documents.iter().zip(inputs.iter().map(|input| &input.flags)));
     for (at, input) in inputs.iter().enumerate() {
         note_on(input, &documents[at], &[&all[..at], &all[at + 1..]].concat(), session);

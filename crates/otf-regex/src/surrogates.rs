@@ -18,7 +18,9 @@ pub(crate) fn rewrite(text: &str, node: &mut Ast, mode: Mode) {
     let source = &text[node.span().start.offset..node.span().end.offset];
     let may_name_one = || {
         !source.is_ascii()
-            || [r"\p", r"\P", r"\u", r"\U", r"\x{"].iter().any(|own| source.contains(own))
+            || [r"\p", r"\P", r"\u", r"\U"].iter().any(|own| source.contains(own))
+            // With `(?x)`, blanks may stand before the brace.
+            || source.contains(r"\x") && source.contains('{')
     };
     match node {
         _ if mode.is_unicode == Some(false) => {}

@@ -108,6 +108,21 @@ fn names_stay_names_and_bytes_do_not_meet_classes() {
 }
 
 #[test]
+fn a_letter_means_the_same_in_all_inputs() {
+    let sandbox = Sandbox::with(&[
+        ("class.ba", "p\n[a-z],p->q\nq\n"),
+        ("name.ba", "p\n[a-z],p->q\na,p->r\nq\n"),
+        ("one.ba", "p\n1,p->q\nq\n"),
+    ]);
+    let verdict = sandbox.run("equiv class.ba name.ba");
+    assert!(verdict.starts_with("status 0") && verdict.contains("read as names"), "{verdict}");
+    // The letter number 1 is the digit 2.
+    let refusal = sandbox.run("convert one.ba --chars --tracks {1,2}");
+    assert!(refusal.starts_with("status 2") && refusal.contains("letter numbers"), "{refusal}");
+    assert!(sandbox.run("convert one.ba --chars --tracks {0,1}").starts_with("status 0"));
+}
+
+#[test]
 fn a_result_goes_round_through_every_format() {
     let (sandbox, pattern) = (sandbox(), r#"\w+,[^"\\]*(%|\(|ε|\x20)"#);
     sandbox.run(&format!("canonize -e {pattern} -o first.ba"));

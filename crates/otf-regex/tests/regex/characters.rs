@@ -191,6 +191,7 @@ fn a_negated_class_lacks_its_members_around_the_surrogates() {
         r"[^\uD7FF\uE000]",
         r"[^\x00-\uD7FF\uE000-\uFFFF]",
         r"[a[^\p{Cn}\p{Co}]]",
+        r"(?x)[^\x {D7FF}\x {E000}]",
         r"\P{C}",
         r"[\P{C}--a]",
         r"\p{gc!=C}",

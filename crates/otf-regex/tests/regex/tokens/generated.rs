@@ -11,8 +11,8 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{TestRunner, contextualize_config};
 
-use crate::arbitrary::{Rules, rules, rules_over_characters, text};
-use crate::stored::looking_ahead_by_character;
+use super::arbitrary::{Rules, rules, rules_over_characters, text};
+use super::stored::looking_ahead_by_character;
 
 // Each of these rules takes random ones along another path of the generator.
 const TOO_MANY_BRANCHES: &str = "z{4100}";

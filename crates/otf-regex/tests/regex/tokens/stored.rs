@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use serde_json::{Value, from_value, json, to_value};
 
-use crate::arbitrary::{Rules, rules, text};
+use super::arbitrary::{Rules, rules, text};
 
 /// The table of some rules, with a lookahead that is the table of others and reads a character.
 pub(crate) fn looking_ahead_by_character(rules: &Rules, ahead: &Rules) -> ByteTable {

@@ -5,7 +5,7 @@ use otf_testkit::arbitrary::seeded;
 use proptest::prelude::*;
 use regex::bytes::Regex;
 
-use crate::arbitrary::{Rules, rules, rules_over_characters, rules_without_anchors, text};
+use super::arbitrary::{Rules, rules, rules_over_characters, rules_without_anchors, text};
 
 /// `winner` gives the first rule that matches so many bytes at the start of a text.
 fn naive_tokens(
