@@ -1,4 +1,4 @@
-//! `cargo xtask ci`.
+//! `cargo xtask ci` and `cargo xtask thorough`.
 
 use std::process::Command;
 
@@ -30,11 +30,18 @@ const WITHOUT_THRESHOLDS: [&str; 13] = [
 ];
 
 /// Slow tests that tiny thresholds give no path that other tests lack.
-const SLOW_TESTS: [&str; 3] =
+const NEEDLESS_WHEN_TINY: [&str; 3] =
     ["all_conform_without_an_order", "on_large_antichains", "the_race_goes_on_without_simulation"];
 
-/// With the usual thresholds it takes half a minute, so that form of it is left to `.ci/run`.
-const SLOWEST_TEST: &str = "mid_size::on_states_beyond_sixteen_bits";
+/// The tests that take longest with the usual thresholds, and are left to `cargo xtask thorough`.
+const SLOWEST_TESTS: [&str; 6] = [
+    "mid_size::on_states_beyond_sixteen_bits",
+    "registries::all_conform",
+    "what_has_no_adder_or_is_no_system_is_refused",
+    "dense_sets_give_the_naive_subsets",
+    "each_command_has_limits_of_its_own",
+    "random_automata_have_the_same_subsets_on_any_number_of_threads",
+];
 
 /// Cargo without the outputs that only help the next build or a debugger, which is faster from cold.
 fn cargo(arguments: &str) -> Command {
@@ -50,15 +57,22 @@ pub(crate) fn run() -> Result<()> {
         "clippy --package otf --no-default-features --locked -- --deny warnings",
     ))?;
     cargo::run(cargo("doc --workspace --no-deps --locked").env("RUSTDOCFLAGS", "--deny warnings"))?;
-    cargo::run(&mut cargo(&format!("test --workspace --locked -- --skip {SLOWEST_TEST}")))?;
-    // Small automata take the paths of large ones.
-    let excluded = WITHOUT_THRESHOLDS.map(|package| format!("--exclude {package}")).join(" ");
-    let skipped = SLOW_TESTS.map(|test| format!("--skip {test}")).join(" ");
-    cargo::run(&mut cargo(&format!(
-        "test --workspace {excluded} --tests --locked --features {TINY_THRESHOLDS} -- {skipped}"
-    )))?;
+    let skipped = SLOWEST_TESTS.map(|test| format!("--skip {test}")).join(" ");
+    cargo::run(&mut cargo(&format!("test --workspace --locked -- {skipped}")))?;
     for (tool, package) in PEERS.into_iter().filter(|(tool, _)| !is_installed(tool)) {
         eprintln!("skipped the tests against `{tool}`, which the package {package} installs");
     }
     Ok(())
+}
+
+/// Runs the tests for which the ten minutes of [`run`] have no room.
+pub(crate) fn run_thorough() -> Result<()> {
+    let slowest = SLOWEST_TESTS.join(" ");
+    cargo::run(&mut cargo(&format!("test --workspace --tests --locked -- {slowest}")))?;
+    // Small automata take the paths of large ones.
+    let excluded = WITHOUT_THRESHOLDS.map(|package| format!("--exclude {package}")).join(" ");
+    let skipped = NEEDLESS_WHEN_TINY.map(|test| format!("--skip {test}")).join(" ");
+    cargo::run(&mut cargo(&format!(
+        "test --workspace {excluded} --tests --locked --features {TINY_THRESHOLDS} -- {skipped}"
+    )))
 }

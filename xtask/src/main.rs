@@ -14,6 +14,8 @@ use clap::Parser;
 enum Task {
     /// Check formatting, lints, docs and tests
     Ci,
+    /// Run the slowest tests, and those of the libraries again with every size threshold tiny
+    Thorough,
     /// Check that programs and files of earlier releases still work
     Compat(compat::Args),
     /// Run algorithms over a corpus, and compare sizes with its published.tsv
@@ -33,6 +35,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Ci => ci::run(),
+        Task::Thorough => ci::run_thorough(),
         Task::Compat(args) => compat::run(&args),
         Task::Fuzz(args) => fuzz::run(&args),
         Task::Mutants(args) => mutants::run(&args),
