@@ -13,15 +13,17 @@ const PEERS: [(&str, &str); 3] =
 pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";
 
 /// The packages that have no size threshold of their own, and add no path to those that do.
-const WITHOUT_THRESHOLDS: [&str; 13] = [
+const WITHOUT_THRESHOLDS: [&str; 15] = [
     "otf",
     "otf-benches",
     "otf-check",
     "otf-cli",
     "otf-draw",
     "otf-generate",
+    "otf-host",
     "otf-numeration",
     "otf-prover",
+    "otf-python",
     "otf-regex",
     "otf-testkit",
     "otf-walnut",

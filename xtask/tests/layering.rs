@@ -32,8 +32,13 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-walnut", "core minimize product strategy numeration certify formats"),
     ("otf", "*"),
     ("otf-testkit", "core driver generate"),
-    ("otf-cli", "otf"),
+    ("otf-host", "otf"),
+    ("otf-cli", "otf host"),
+    ("otf-python", "otf host cli"),
 ];
+
+/// These are no libraries: they open files, hold globals and always have threads.
+const FRONT_ENDS: [&str; 3] = ["otf-host", "otf-cli", "otf-python"];
 
 fn crates_folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates")
@@ -102,7 +107,7 @@ fn libraries_do_no_io_and_only_one_is_unsafe() {
             "unsafe_code",
         ];
         match name {
-            "otf-cli" => forbidden = vec!["unsafe_code"],
+            _ if FRONT_ENDS.contains(&name) => forbidden = vec!["unsafe_code"],
             "otf-powerset" => forbidden.retain(|&word| word != "unsafe_code"),
             _ => {}
         }
@@ -136,7 +141,9 @@ fn the_checker_stays_small_and_plain() {
 fn a_crate_that_can_use_threads_does_so_by_default() {
     let metadata = metadata();
     let mut threaded = Vec::new();
-    for &(name, _) in LAYERS.iter().filter(|(name, _)| !["otf-core", "otf-cli"].contains(name)) {
+    for &(name, _) in
+        LAYERS.iter().filter(|(name, _)| *name != "otf-core" && !FRONT_ENDS.contains(name))
+    {
         let package = package(&metadata, name);
         let shares = sources(name).iter().any(|(_, source)| source.contains(".share("));
         // The registries use only types of such crates, and the test kit runs on one thread.
@@ -197,7 +204,7 @@ fn the_modules_of_a_library_form_no_circle() {
     let is_leaf =
         |imports: &[(String, String)], module: &str| imports.iter().all(|(user, _)| user != module);
     let mut circles = Vec::new();
-    for &(library, _) in LAYERS.iter().filter(|(name, _)| *name != "otf-cli") {
+    for &(library, _) in LAYERS.iter().filter(|(name, _)| !FRONT_ENDS.contains(name)) {
         let mut imports = imports_within(library);
         while let Some(at) = imports.iter().position(|(user, used)| {
             is_leaf(&imports, used) || imports.iter().all(|(_, other)| other != user)

@@ -52,7 +52,7 @@ pub(crate) fn convert(
             (over(&allowed)?, allowed.iter().flat_map(CharSet::ranges).collect())
         }
     };
-    let note = lost_character(&text, &kept).map(|lost| {
+    let note = text.lost_character(&kept).map(|lost| {
         format!("{}: the alphabet lacks {lost:?}, so words with it are left out", input.name())
     });
     Ok((result, note))
@@ -68,21 +68,6 @@ fn check_digits(document: &Document, tracks: &Tracks, input: &Input) -> Result<(
         return Err(Failure::at(input.name(), cause));
     }
     Ok(())
-}
-
-/// A character of a class that has moves, and nothing in common with `kept`.
-fn lost_character(text: &Document, kept: &CharSet) -> Option<char> {
-    let (alphabet, mut is_used) = (text.nfa.alphabet(), vec![false; text.nfa.alphabet().len()]);
-    text.nfa.transitions().for_each(|t| is_used[t.letter.index()] = true);
-    // A dot or a search reads the other characters without naming them.
-    let is_lost = |class: &CharSet| {
-        !class.contains(char::MAX)
-            && class.only() != Some('\n')
-            && class.intersection(kept).is_empty()
-    };
-    let mut used = alphabet.letters().filter(|letter| is_used[letter.index()]);
-    let lost = used.find(|&letter| alphabet.characters(letter).is_some_and(is_lost))?;
-    alphabet.example(lost).parse().ok()
 }
 
 /// If one file has a letter such as `[a-z]` as a mere name, it is that in all. Gives a note if this changes any.

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use crate::failure::Status;
-use crate::{destination, machine};
+use crate::{destination, invocation, machine};
 
 /// Enough for the report and the statistics. It is never touched, so it costs only addresses.
 const RESERVE_BYTES: usize = 1 << 20;
@@ -49,8 +49,17 @@ pub(crate) fn release_reserve() {
     }
 }
 
-/// The allocator calls this, so it must not allocate.
-pub(crate) fn wait_for_the_end() -> ! {
+/// The allocator calls this, so it must not allocate. A Python program has no monitor to wait for.
+pub(crate) fn refused() -> ! {
+    if invocation::has_begun() {
+        wait_for_the_end();
+    }
+    let _ =
+        std::io::Write::write_all(&mut std::io::stderr(), b"otf: the system refused more memory\n");
+    std::process::abort()
+}
+
+fn wait_for_the_end() -> ! {
     let is_first = !HAS_HAPPENED.swap(true, Ordering::Relaxed);
     std::thread::sleep(if is_first { PATIENCE } else { 2 * PATIENCE });
     destination::abandon_without_waiting();

@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::Write;
-use std::process::ExitCode;
 
 use otf::Stop;
 
@@ -26,12 +25,6 @@ impl Status {
             Self::Limit => 3,
             Self::Signal(number) => 128 + number,
         }
-    }
-}
-
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        status.code().into()
     }
 }
 

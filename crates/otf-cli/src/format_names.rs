@@ -2,10 +2,10 @@
 
 use std::ffi::OsStr;
 use std::fmt;
-use std::path::Path;
 
 use clap::builder::TypedValueParser;
 use otf::formats::{AttDialect, Format};
+pub(crate) use otf_host::file_names::{extension, format_of};
 
 /// What Graphviz draws, by its names for them, which are also the extensions.
 const PICTURES: [&str; 8] = ["svg", "png", "pdf", "jpg", "jpeg", "gif", "ps", "eps"];
@@ -211,18 +211,4 @@ pub(crate) fn how_to_draw(picture: &str) -> String {
     format!(
         "otf draws only SVG; use --to svg, or --write-dot-labels ranges | dot -T{picture} > out.{picture}"
     )
-}
-
-pub(crate) fn is_gzip(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
-}
-
-/// The extension before any `.gz`.
-pub(crate) fn extension(path: &Path) -> Option<&str> {
-    let inner = if is_gzip(path) { Path::new(path.file_stem()?) } else { path };
-    inner.extension()?.to_str()
-}
-
-pub(crate) fn format_of(path: &Path) -> Option<Format> {
-    Format::from_extension(extension(path)?)
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use otf::Budget;
 
-use crate::machine::{affordable_threads, available_memory};
+use crate::machine::{affordable_threads, default_memory_limit};
 use crate::quantities::{Size, count, duration, size};
 
 #[derive(clap::Args, Default)]
@@ -30,16 +30,14 @@ impl Limits {
         self.timeout
     }
 
-    /// The memory limit. The default leaves room for the overshoot before a run is ended by force.
+    /// The memory limit.
     pub(crate) fn memory(&self) -> Option<usize> {
         self.memory_beside(0)
     }
 
-    /// The memory limit beside a process that may grow to `heap` bytes. That process waits while we
-    /// work, so however large it may grow, half of what is free now is ours.
+    /// The memory limit beside a process that may grow to `heap` bytes.
     pub(crate) fn memory_beside(&self, heap: u64) -> Option<usize> {
-        let default = || usize::try_from(share_of(available_memory()?, heap)).ok();
-        self.max_memory.map(Size::bytes).or_else(default)
+        self.max_memory.map(Size::bytes).or_else(|| default_memory_limit(heap))
     }
 
     /// A note on a limit that is probably not what was meant.
@@ -66,20 +64,5 @@ impl Limits {
         let budget = self.timeout.into_iter().fold(budget, Budget::time);
         let budget = self.max_states.into_iter().fold(budget, Budget::states);
         memory.into_iter().fold(budget, Budget::memory)
-    }
-}
-
-fn share_of(available: u64, heap: u64) -> u64 {
-    (available - heap.min(available / 2)) / 5 * 4
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_default_memory_limit_leaves_room_for_a_heap() {
-        assert_eq!(
-            [0, 250, 900, 5000].map(|heap| super::share_of(1000, heap)),
-            [800, 600, 400, 400]
-        );
     }
 }

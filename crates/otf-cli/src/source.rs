@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 #[cfg(unix)]
-use crate::destination::{Descriptor, Destination};
+use otf_host::destination::{Descriptor, Destination};
 
 /// A file or standard input, which stays at its end once it has reached it. A terminal by itself
 /// would wait for more after Ctrl-D.

@@ -59,6 +59,22 @@ impl Document {
         Ok(self.with_letters(nfa.with_alphabet(&Alphabet::of_characters(sets)), notation))
     }
 
+    /// A character of a class that has moves, and nothing in common with `kept`.
+    #[doc(hidden)]
+    pub fn lost_character(&self, kept: &CharSet) -> Option<char> {
+        let (alphabet, mut is_used) = (self.nfa.alphabet(), vec![false; self.nfa.alphabet().len()]);
+        self.nfa.transitions().for_each(|t| is_used[t.letter.index()] = true);
+        // A dot or a search reads the other characters without naming them.
+        let is_lost = |class: &CharSet| {
+            !class.contains(char::MAX)
+                && class.only() != Some('\n')
+                && class.intersection(kept).is_empty()
+        };
+        let mut used = alphabet.letters().filter(|letter| is_used[letter.index()]);
+        let lost = used.find(|&letter| alphabet.characters(letter).is_some_and(is_lost))?;
+        alphabet.example(lost).parse().ok()
+    }
+
     /// The words of an automaton over characters that are made of the digits of one track, as a Walnut automaton.
     ///
     /// # Errors

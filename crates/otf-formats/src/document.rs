@@ -44,6 +44,19 @@ pub(crate) struct KeptStates {
 }
 
 impl Document {
+    /// The document of an automaton that came from no file, so that it can be [aligned](crate::align) with one that did.
+    #[doc(hidden)]
+    pub fn new(nfa: Nfa, notation: Notation) -> Self {
+        Self {
+            nfa,
+            notation,
+            notes: Vec::new(),
+            outputs: None,
+            rewrite: None,
+            kept: KeptStates::default(),
+        }
+    }
+
     /// Whether it was read as an automaton with outputs, which only [`ReadOptions::outputs`] allows.
     pub fn has_outputs(&self) -> bool {
         self.outputs.is_some()

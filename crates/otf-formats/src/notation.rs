@@ -109,6 +109,18 @@ impl Notation {
         Self { symbols: Some(self.symbols.unwrap_or_default()), ..self }
     }
 
+    /// Whether a letter such as `a:b` is a pair of a transducer.
+    #[doc(hidden)]
+    pub fn has_pairs(&self) -> bool {
+        self.has_pairs
+    }
+
+    /// Declares whether it is.
+    #[doc(hidden)]
+    pub fn with_pairs(self, has_pairs: bool) -> Self {
+        Self { has_pairs, ..self }
+    }
+
     /// Walnut's header, if the letters are its letter numbers.
     pub fn tracks(&self) -> Option<&Tracks> {
         if let Meaning::Tuples(tracks) = &self.meaning { Some(tracks) } else { None }

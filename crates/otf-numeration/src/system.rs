@@ -129,6 +129,12 @@ impl System {
         &self.name
     }
 
+    /// Whether its name says all about it, since no user has defined it.
+    #[doc(hidden)]
+    pub fn is_built_in(&self) -> bool {
+        self.parts.is_built_in
+    }
+
     /// Which digit its automata read first.
     pub fn direction(&self) -> Direction {
         self.name.direction()

@@ -1,7 +1,9 @@
 #![doc = include_str!("../README.md")]
 
+mod closure;
 mod complement;
 mod count;
+mod identity;
 mod letters;
 mod paths;
 mod product;
@@ -10,6 +12,7 @@ mod regular;
 mod sample;
 mod shortest;
 mod subsets;
+mod trace;
 mod turns;
 mod weights;
 mod word;
@@ -17,6 +20,7 @@ mod words;
 
 pub use complement::{complement, complement_dfa};
 pub use count::{count, count_of_length};
+pub use identity::{counterexample, normal_form};
 pub use letters::{erase, rename};
 #[doc(no_inline)]
 pub use num_bigint::BigUint;
@@ -34,5 +38,6 @@ pub use regular::{concatenation, repeat, reverse, star, union};
 pub use sample::Sampler;
 pub use shortest::{shortest_accepted, shortest_rejected};
 pub use subsets::{Subsets, subsets};
+pub use trace::Trace;
 pub use word::Word;
 pub use words::Words;

@@ -4,7 +4,9 @@
 //! the threads' timing, and does not say which set a state is.
 
 use indexmap::IndexSet;
-use otf_core::{Checkpoint, Dfa, FastHash, Groups, InvalidInput, Move, Nfa, Phase, StateId, Stop};
+use otf_core::{Checkpoint, Dfa, FastHash, Move, Nfa, Phase, StateId, Stop};
+
+use crate::closure::Closure;
 
 /// The bytes of a set's place in the table and in the result, without its members.
 const BYTES_PER_SET: usize = 96;
@@ -70,16 +72,8 @@ pub fn subsets(
     epsilon_moves: &[(StateId, StateId)],
     checkpoint: &mut Checkpoint,
 ) -> Result<Subsets, Stop> {
-    let greatest = epsilon_moves.iter().map(|&(source, target)| source.max(target)).max();
-    if let Some(state) = greatest.filter(|state| state.index() >= nfa.state_count()) {
-        return Err(Stop::Invalid(InvalidInput::UnknownState(state)));
-    }
-    let by_source = epsilon_moves.iter().map(|&(source, target)| (source.index(), target));
-    let closure = Closure {
-        targets: Groups::new(nfa.state_count(), by_source),
-        is_member: vec![false; nfa.state_count()],
-    };
-    let _lease = checkpoint.reserve(closure.targets.memory() + nfa.memory())?;
+    let closure = Closure::new(nfa, epsilon_moves)?;
+    let _lease = checkpoint.reserve(closure.memory() + nfa.memory())?;
     checkpoint.call(|checkpoint| construct(nfa, closure, checkpoint))
 }
 
@@ -120,32 +114,4 @@ fn construct(
         })?;
     }
     Ok(Subsets { dfa, sets: sets.into_iter().collect() })
-}
-
-/// Closes sets under the epsilon moves.
-struct Closure {
-    targets: Groups<StateId>,
-    /// All false between two sets.
-    is_member: Vec<bool>,
-}
-
-impl Closure {
-    fn of(
-        &mut self,
-        seeds: impl Iterator<Item = StateId>,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<Vec<StateId>, Stop> {
-        let mut is_new =
-            |state: &StateId| !std::mem::replace(&mut self.is_member[state.index()], true);
-        let (mut set, mut done, mut work) = (Vec::from_iter(seeds.filter(&mut is_new)), 0, 16);
-        while let Some(state) = set.get(done) {
-            let targets = self.targets.get(state.index());
-            set.extend(targets.iter().copied().filter(&mut is_new));
-            (done, work) = (done + 1, work + 4 + targets.len());
-        }
-        set.iter().for_each(|state| self.is_member[state.index()] = false);
-        set.sort_unstable();
-        checkpoint.tick(work)?;
-        Ok(set)
-    }
 }

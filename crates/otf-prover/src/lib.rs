@@ -24,4 +24,6 @@ pub use otf_logic::{self, Method, Step};
 pub use otf_numeration::{self, BigInt, Relation, Solutions, Value, Variable, Word};
 pub use outcome::{Listener, Outcome, Verdict};
 pub use prover::Prover;
+#[doc(hidden)]
+pub use prover::notation;
 pub use script::{Command, Detail, Keyword, Script};

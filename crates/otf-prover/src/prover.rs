@@ -1,8 +1,9 @@
 //! The prover, with its definitions.
 
 use otf_core::Checkpoint;
+use otf_formats::Notation;
 use otf_logic::{Memory, Method};
-use otf_numeration::Relation;
+use otf_numeration::{Relation, Track, Word};
 
 use crate::commands::Run;
 use crate::diagnostic::{Diagnostic, Error};
@@ -11,6 +12,7 @@ use crate::files::{Files, NoFiles, Shelf};
 use crate::outcome::{Listener, Outcome, Verdict};
 use crate::script::{Command, Instruction, Scanner, Script, defined_names, possibly_defined_names};
 use crate::store::Store;
+use crate::texts::automata;
 
 /// Runs commands, and keeps what they define. After a definition has failed, its name has none until the next.
 pub struct Prover {
@@ -93,13 +95,7 @@ impl Prover {
         formula: &str,
         checkpoint: &mut Checkpoint,
     ) -> Result<Relation, Error> {
-        if !Scanner::within(name, 0..name.len()).name("").is_ok_and(|own| own.text == name) {
-            let refusal = fault(
-                "this is no name",
-                "begin it with a letter, and go on with letters, digits and underscores",
-            );
-            return Err(Command::formula("name", name).error(refusal));
-        }
+        as_name(name)?;
         let command = Command::formula(name, formula);
         let outcome = self.attempt(
             &command,
@@ -160,6 +156,48 @@ impl Prover {
         Ok(outcomes)
     }
 
+    /// The predicate that formulas call as `$name`. Its variables are by position.
+    ///
+    /// # Errors
+    /// If there is none, if its file is faulty, or at a limit.
+    pub fn predicate(
+        &mut self,
+        name: &str,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Relation, Error> {
+        let command = as_name(name)?;
+        self.store.predicate(name, checkpoint).map_err(|fault| command.error(fault))
+    }
+
+    /// The word that formulas index as `name[i]`.
+    ///
+    /// ```
+    /// use otf_prover::{Checkpoint, Prover};
+    ///
+    /// let run = &mut Checkpoint::unlimited();
+    /// assert_eq!(Prover::new().word("T", run)?.letter_at(&[7.into()], run)?, Some(1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Like [`Self::predicate`].
+    pub fn word(&mut self, name: &str, checkpoint: &mut Checkpoint) -> Result<Word, Error> {
+        let command = as_name(name)?;
+        self.store.word(name, checkpoint).map_err(|fault| command.error(fault))
+    }
+
+    /// The tracks that a file's header names.
+    #[doc(hidden)]
+    pub fn tracks(
+        &mut self,
+        header: &str,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Vec<Track>, Error> {
+        let tracks =
+            automata::header(header).and_then(|names| self.store.tracks(&names, checkpoint));
+        tracks.map_err(|fault| Command::formula("header", header).error(fault))
+    }
+
     /// The warnings of the latest call, such as where two numeration systems met.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
@@ -202,6 +240,22 @@ impl Prover {
             error
         })
     }
+}
+
+/// The place for errors about a name, if it is one.
+fn as_name(name: &str) -> Result<Command, Error> {
+    let command = Command::formula("name", name);
+    if Scanner::within(name, 0..name.len()).name("").is_ok_and(|own| own.text == name) {
+        return Ok(command);
+    }
+    let remedy = "begin it with a letter, and go on with letters, digits and underscores";
+    Err(command.error(fault("this is no name", remedy)))
+}
+
+/// How an automaton over these tracks is written and drawn, or why it cannot be.
+#[doc(hidden)]
+pub fn notation(tracks: &[Track]) -> Result<Notation, String> {
+    automata::notation(tracks).map_err(|fault| fault.message)
 }
 
 fn relation_of(outcome: Outcome) -> Relation {

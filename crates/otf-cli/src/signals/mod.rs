@@ -9,8 +9,6 @@ use std::sync::{Arc, OnceLock};
 
 use signal_hook::consts::SIGINT;
 
-#[cfg(unix)]
-pub(crate) use self::system::uses_descriptor;
 pub(crate) use self::system::{catch, received};
 use crate::failure::Failure;
 

@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 use std::io::{self, Read};
-use std::os::fd::{AsRawFd, RawFd};
+use std::os::fd::AsRawFd;
 use std::os::unix::net::UnixStream;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, OnceLock};
@@ -27,8 +27,6 @@ const STACK: usize = 256 << 10;
 static FIRST: OnceLock<Signal> = OnceLock::new();
 /// Set by the handler itself, so that a run that ends just then does not miss a Ctrl-C.
 static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-/// The ends of the socket by which the handlers wake the listening thread.
-static SOCKET: OnceLock<[RawFd; 2]> = OnceLock::new();
 
 /// From now on, somebody must act on [`received`].
 pub(crate) fn catch() {
@@ -45,13 +43,9 @@ pub(crate) fn received() -> Option<Signal> {
     if IS_INTERRUPTED.load(Ordering::SeqCst) { Some(*FIRST.wait()) } else { FIRST.get().copied() }
 }
 
-pub(crate) fn uses_descriptor(number: RawFd) -> bool {
-    SOCKET.get().is_some_and(|ends| ends.contains(&number))
-}
-
 fn start_listening() -> io::Result<()> {
     let (reader, writer) = UnixStream::pair()?;
-    SOCKET.get_or_init(|| [reader.as_raw_fd(), writer.as_raw_fd()]);
+    otf_host::destination::set_aside([reader.as_raw_fd(), writer.as_raw_fd()]);
     let delivery = SignalDelivery::with_pipe(reader, writer, WithRawSiginfo, [0; 0])?;
     let handle = delivery.handle();
     std::thread::Builder::new().stack_size(STACK).spawn(move || listen(delivery))?;

@@ -5,14 +5,13 @@ mod code;
 use std::io::Write;
 use std::path::Path;
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use otf::formats::{self, Format, Notation, Picture, WriteError};
 use otf::{Alphabet, Dfa, Nfa, OutputDfa, OutputNfa, Phase};
+use otf_host::file_names::encode;
 
 use crate::destination::{self, Destination, cannot_write};
 use crate::failure::Failure;
-use crate::format_names::{OutputFormat, is_gzip};
+use crate::format_names::OutputFormat;
 use crate::lists::Rules;
 use crate::notes;
 use crate::output_flags::{OutputFlags, Target};
@@ -165,15 +164,7 @@ fn encoded(
     path: Option<&Path>,
     content: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
 ) -> impl FnOnce(&mut dyn Write) -> Result<(), Failure> {
-    move |output| {
-        let result = if path.is_some_and(is_gzip) {
-            let mut encoder = GzEncoder::new(output, Compression::default());
-            content(&mut encoder).and_then(|()| Ok(encoder.try_finish()?))
-        } else {
-            content(output)
-        };
-        result.map_err(|error| failure(path, error))
-    }
+    move |output| encode(path, output, content).map_err(|error| failure(path, error))
 }
 
 fn failure(path: Option<&Path>, error: WriteError) -> Failure {

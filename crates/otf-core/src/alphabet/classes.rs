@@ -149,7 +149,8 @@ impl Alphabet {
     }
 
     /// The alphabet of some of these letters.
-    pub(crate) fn only(&self, letters: impl Iterator<Item = Letter> + Clone) -> Self {
+    #[doc(hidden)]
+    pub fn only(&self, letters: impl Iterator<Item = Letter> + Clone) -> Self {
         if !self.is_of_characters() {
             return Self::new(letters.map(|letter| self.spell(letter)));
         }

@@ -2,6 +2,7 @@
 
 mod against_naive;
 mod classes;
+mod identity;
 mod large;
 mod subsets;
 mod texts;

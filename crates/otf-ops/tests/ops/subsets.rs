@@ -1,7 +1,7 @@
 //! The subset automaton against the textbook's construction.
 
 use otf_core::{Budget, Checkpoint, InvalidInput, StateId, Stop};
-use otf_ops::subsets;
+use otf_ops::{Trace, subsets};
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
 
@@ -29,6 +29,20 @@ proptest! {
             }
         }
         prop_assert_eq!((result.sets.len(), result.dfa.state_count()), (sets.len(), sets.len()));
+    }
+
+    #[test]
+    fn a_trace_passes_through_those_sets(nfa in arbitrary::nfa(7), has_epsilon: bool, word in prop::collection::vec(0..4_usize, 0..6)) {
+        let run = &mut Checkpoint::unlimited();
+        let epsilon = Vec::from_iter(nfa.states().zip(nfa.states().rev()).step_by(2).filter(|_| has_epsilon));
+        let (all, mut trace) = (subsets(&nfa, &epsilon, run)?, Trace::new(&nfa, &epsilon, run)?);
+        let mut state = Some(StateId::new(0));
+        for position in word {
+            prop_assert_eq!(trace.states(), state.map_or(&[][..], |state| &all.sets[state.index()]));
+            let letter = nfa.alphabet().letters().nth(position);
+            trace.read(letter, run)?;
+            state = state.zip(letter).and_then(|(state, letter)| all.dfa.next(state, letter));
+        }
     }
 }
 

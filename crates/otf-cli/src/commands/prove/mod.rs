@@ -1,6 +1,5 @@
 //! `otf prove`.
 
-mod folder;
 mod json;
 mod prompt;
 mod runner;
@@ -10,8 +9,8 @@ use std::io::{self, BufRead, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use otf::prover::{Command, Prover, Script, Shelf};
+use otf_host::walnut_folder::{Folder, find_script};
 
-use self::folder::Folder;
 use self::runner::{Flow, Runner};
 use crate::failure::{Failure, Status};
 use crate::session::{self, RunFlags};
@@ -77,9 +76,9 @@ pub(crate) fn run(args: &Args) -> Status {
     let interrupt = (reads_input && io::stdin().is_terminal()).then(signals::keep_interrupts);
     session::run(&args.run, |session| {
         session.rest();
-        let mut folder = Folder::new(args)?;
+        let folder = open_folder(args)?;
         let path = args.script.as_deref().filter(|_| !is_dash);
-        let script = path.map(|path| read_script(path, &mut folder)).transpose()?;
+        let script = path.map(|path| read_script(path, &folder)).transpose()?;
         let history = folder.history();
         let mut runner = Runner::new(args, Prover::with_files(folder), session, interrupt.clone());
         let mut flow = script.map_or(Ok(Flow::GoOn), |script| runner.script(script))?;
@@ -103,9 +102,20 @@ pub(crate) fn run(args: &Args) -> Status {
     })
 }
 
-fn read_script(path: &Path, folder: &mut Folder) -> Result<Script, Failure> {
-    let listed = folder.home().join(Shelf::Scripts.folder()).join(path);
-    let path = if (!path.exists() || path.is_dir()) && listed.exists() { &listed } else { path };
+fn open_folder(args: &Args) -> Result<Folder, Failure> {
+    let home = args.home_dir.clone().unwrap_or_default();
+    if args.home_dir.is_some() && !home.is_dir() {
+        return Err(Failure::at(home.display(), "--home-dir names no folder"));
+    }
+    if let Some(folder) = args.session_dir.as_ref().filter(|own| own.exists() && !own.is_dir()) {
+        return Err(Failure::at(folder.display(), "--session-dir names no folder"));
+    }
+    let session = args.session_dir.clone().or_else(|| args.global_session.then(|| home.clone()));
+    Ok(Folder::new(home, session))
+}
+
+fn read_script(path: &Path, folder: &Folder) -> Result<Script, Failure> {
+    let path = &find_script(path, folder.home());
     let name = path.display().to_string();
     let mut source = Source::open(path).map_err(|error| {
         let tip = format!(
@@ -114,7 +124,7 @@ fn read_script(path: &Path, folder: &mut Folder) -> Result<Script, Failure> {
         );
         Failure::at(&name, format_args!("cannot read: {error}")).with_tip(Some(tip))
     })?;
-    folder.load_beside(path);
+    folder.latest_script().set(Some(path));
     Ok(Script::new(&name, &whole_text(&name, &mut source)?))
 }
 

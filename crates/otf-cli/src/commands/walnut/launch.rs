@@ -2,16 +2,17 @@
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::Command;
 
 use super::{Args, WalnutFlags, agent, locale};
 use crate::failure::{Failure, note};
+use crate::invocation;
 
 const MAIN_CLASS: &str = "Main.Prover";
 /// Where Maven, Gradle and a download leave the jar.
 const JARS: [&str; 3] = ["target/Walnut-all.jar", "build/libs/Walnut-all.jar", "Walnut-all.jar"];
 
-pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
+pub(super) fn run(args: &Args) -> Result<u8, Failure> {
     // The server would find these faults too, but only once Walnut is running.
     let _ = args.method.config()?;
     if args.method.complete {
@@ -53,7 +54,7 @@ fn own_flags_after_dashes() -> Vec<String> {
                 .any(|short| word.starts_with(&format!("-{short}"))),
         }
     };
-    let words = std::env::args_os().skip_while(|word| word != "--").skip(1);
+    let words = invocation::words().skip_while(|word| word != "--").skip(1);
     words.map(|word| word.to_string_lossy().into_owned()).filter(is_ours).collect()
 }
 
@@ -88,15 +89,18 @@ fn find_java() -> PathBuf {
 /// Tells the agent how to start the server: by this command line, with `--serve` and without what
 /// follows `--`.
 fn name_server(java: &mut Command) -> Result<(), Failure> {
-    let program = std::env::current_exe().map_err(|error| Failure::at("otf's own path", error))?;
-    let mut words = vec![program.into_os_string()];
+    let mut words = invocation::launcher().map_err(|error| Failure::at("otf's own path", error))?;
     // Java can garble such a path in any locale, but passes its environment on byte for byte.
-    if cfg!(unix) && !words[0].is_ascii() {
-        java.env("OTF_SERVER", &words[0]);
-        words = ["/bin/sh", "-c", r#"exec "$OTF_SERVER" "$@""#, "otf"].map(OsString::from).into();
+    if cfg!(unix) && !words.iter().all(|word| word.is_ascii()) {
+        let mut script = String::from("exec");
+        for (position, word) in words.iter().enumerate() {
+            java.env(format!("OTF_SERVER_{position}"), word);
+            script += &format!(r#" "$OTF_SERVER_{position}""#);
+        }
+        words = ["/bin/sh", "-c", &format!(r#"{script} "$@""#), "otf"].map(OsString::from).into();
     }
     words.extend(["walnut".into(), "--serve".into()]);
-    words.extend(std::env::args_os().skip(2).take_while(|word| word != "--"));
+    words.extend(invocation::words().skip(2).take_while(|word| word != "--"));
     for (position, word) in words.iter().enumerate() {
         java.arg(joined(&format!("-Dotf.server.{position}="), word));
     }
@@ -114,12 +118,12 @@ fn joined(start: &str, rest: impl AsRef<OsStr>) -> OsString {
 }
 
 #[cfg(unix)]
-fn become_process(mut command: Command) -> std::io::Result<ExitCode> {
+fn become_process(mut command: Command) -> std::io::Result<u8> {
     Err(std::os::unix::process::CommandExt::exec(&mut command))
 }
 
 #[cfg(not(unix))]
-fn become_process(mut command: Command) -> std::io::Result<ExitCode> {
+fn become_process(mut command: Command) -> std::io::Result<u8> {
     let code = command.status()?.code().and_then(|code| u8::try_from(code).ok());
-    Ok(code.map_or(ExitCode::FAILURE, ExitCode::from))
+    Ok(code.unwrap_or(1))
 }

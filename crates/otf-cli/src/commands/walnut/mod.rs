@@ -10,7 +10,6 @@ mod serve;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use crate::method::Method;
 use crate::session::RunFlags;
@@ -72,9 +71,9 @@ struct WalnutFlags {
     home_dir: Vec<OsString>,
 }
 
-pub(crate) fn run(args: &Args) -> ExitCode {
+pub(crate) fn run(args: &Args) -> u8 {
     if args.serve {
-        return serve::run(args).into();
+        return serve::run(args).code();
     }
-    launch::run(args).unwrap_or_else(|failure| failure.report().into())
+    launch::run(args).unwrap_or_else(|failure| failure.report().code())
 }

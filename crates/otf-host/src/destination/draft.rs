@@ -171,7 +171,6 @@ mod tests {
 
     use super::*;
 
-    /// One test has all cases, since a process has one draft at a time.
     #[test]
     fn a_mishap_while_writing_keeps_the_whole_output() {
         let mishaps: [fn(&mut Draft, &Path); 3] = [

@@ -5,11 +5,23 @@ use std::io::Read;
 use std::num::NonZeroUsize;
 use std::path::Path;
 
+/// The memory limit of a run that is given none. It leaves room for the overshoot before a run ends.
+///
+/// Another process beside it may grow to `heap` bytes. That one waits while we work, so however
+/// large it may grow, half of what is free now is ours.
+pub fn default_memory_limit(heap: u64) -> Option<usize> {
+    usize::try_from(share_of(available_memory()?, heap)).ok()
+}
+
+fn share_of(available: u64, heap: u64) -> u64 {
+    (available - heap.min(available / 2)) / 5 * 4
+}
+
 /// The bytes that are free on the machine, within the limits of the container or job, if known.
 ///
 /// A quarter of `ulimit -v` counts, since vectors and threads reserve far more addresses than they fill.
 /// `ulimit -d` does not: any share of it would stop jobs that fit, and a run that meets it ends cleanly.
-pub(crate) fn available_memory() -> Option<u64> {
+fn available_memory() -> Option<u64> {
     let groups = kernel_text("/proc/self/cgroup");
     let addresses = Ulimits::read().addresses.map(|bytes| bytes / 4);
     [free_memory(), control_groups(&groups, Path::new("/sys/fs/cgroup")), addresses]
@@ -35,19 +47,19 @@ fn free_memory() -> Option<u64> {
 
 /// A file in `/proc` or `/sys`, or nothing if it cannot be read. These do not tell their size, so
 /// `fs::read` would take them in many small pieces.
-pub(crate) fn kernel_text(path: impl AsRef<Path>) -> String {
+pub fn kernel_text(path: impl AsRef<Path>) -> String {
     let mut bytes = Vec::with_capacity(4096);
     let _ = File::open(path).and_then(|file| file.take(u64::MAX).read_to_end(&mut bytes));
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
 /// Whether `ulimit -d` leaves so little that even a tiny job needs all of it.
-pub(crate) fn is_cramped() -> bool {
+pub fn is_cramped() -> bool {
     Ulimits::read().data.is_some_and(|bytes| bytes < 4 << 20)
 }
 
 /// The most threads that leave room for the work, if anything limits them.
-pub(crate) fn affordable_threads() -> Option<NonZeroUsize> {
+pub fn affordable_threads() -> Option<NonZeroUsize> {
     Ulimits::read().threads()
 }
 
@@ -156,6 +168,11 @@ mod tests {
             std::fs::write(path, text).unwrap();
         }
         control_groups(memberships, mount.path())
+    }
+
+    #[test]
+    fn the_default_memory_limit_leaves_room_for_a_heap() {
+        assert_eq!([0, 250, 900, 5000].map(|heap| share_of(1000, heap)), [800, 600, 400, 400]);
     }
 
     #[test]

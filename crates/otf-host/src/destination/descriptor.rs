@@ -6,6 +6,7 @@
 use std::io::{self, IsTerminal, Read, Write};
 use std::os::fd::{AsFd, RawFd};
 use std::path::Path;
+use std::sync::OnceLock;
 
 use filedescriptor::FileDescriptor;
 use rustix::event::{PollFd, PollFlags, poll};
@@ -13,10 +14,16 @@ use rustix::fs::{OFlags, Stat, fcntl_getfl, fstat, stat};
 use rustix::io::{Errno, retry_on_intr};
 
 use super::{Destination, folder};
-use crate::signals;
+
+static OUR_OWN: OnceLock<[RawFd; 2]> = OnceLock::new();
+
+/// Says that the process has opened these two for itself, so that no path of the user's means them.
+pub fn set_aside(descriptors: [RawFd; 2]) {
+    OUR_OWN.get_or_init(|| descriptors);
+}
 
 #[derive(Clone, Copy)]
-pub(crate) struct Descriptor(RawFd);
+pub struct Descriptor(RawFd);
 
 /// The destination, if `path` itself names a descriptor. A link to such a path does not.
 pub(super) fn named_by(path: &Path) -> Option<Destination> {
@@ -43,14 +50,14 @@ pub(super) fn named_by(path: &Path) -> Option<Destination> {
 }
 
 impl Descriptor {
-    pub(crate) const STANDARD_INPUT: Self = Self(0);
+    pub const STANDARD_INPUT: Self = Self(0);
     pub(super) const STANDARD_OUTPUT: Self = Self(1);
 
     pub(super) fn open(self) -> io::Result<Blocking> {
         self.open_unless(OFlags::RDONLY, "the descriptor is not open for writing")
     }
 
-    pub(crate) fn open_for_reading(self) -> io::Result<Blocking> {
+    pub fn open_for_reading(self) -> io::Result<Blocking> {
         self.open_unless(OFlags::WRONLY, "the descriptor is not open for reading")
     }
 
@@ -76,7 +83,7 @@ impl Descriptor {
             1 => Box::new(io::stdout()),
             2 => Box::new(io::stderr()),
             // A number that the user left closed may have been given to us since.
-            number if signals::uses_descriptor(number) => return Ok(None),
+            number if OUR_OWN.get().is_some_and(|own| own.contains(&number)) => return Ok(None),
             number => match FileDescriptor::dup(&number) {
                 Ok(copy) => Box::new(copy),
                 Err(filedescriptor::Error::Dup { source, .. }) => {
@@ -91,10 +98,10 @@ impl Descriptor {
 
 /// Waits even if the descriptor is non-blocking. That mode is shared with the process that set it, so
 /// it is not ours to change.
-pub(crate) struct Blocking(Box<dyn AsFd>);
+pub struct Blocking(Box<dyn AsFd>);
 
 impl Blocking {
-    pub(crate) fn is_terminal(&self) -> bool {
+    pub fn is_terminal(&self) -> bool {
         self.0.as_fd().is_terminal()
     }
 

@@ -5,22 +5,37 @@ use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use otf::prover::{Files, Fill, Found, Shelf};
 
-use super::Args;
-use crate::destination::{self, cannot_write};
-use crate::failure::Failure;
+use crate::destination::{self, CannotWrite};
 
 const SESSIONS: &str = "Session";
 
-pub(super) struct Folder {
+pub struct Folder {
     /// Empty for the current folder, so that paths are shown as users know them.
     home: PathBuf,
+    /// Otherwise only scripts are looked for there.
+    has_definitions: bool,
     session: Session,
-    /// Where `load` looks last: beside the script.
-    beside_script: Option<PathBuf>,
+    script: LatestScript,
     log: Log,
+}
+
+/// The script beside which `load` looks last. It can be changed after a prover has taken the folder.
+#[derive(Clone, Default)]
+pub struct LatestScript(Arc<Mutex<Option<PathBuf>>>);
+
+impl LatestScript {
+    pub fn set(&self, script: Option<&Path>) {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = script.map(Path::to_path_buf);
+    }
+
+    fn folder(&self) -> Option<PathBuf> {
+        let script = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        script.as_ref()?.parent().map(Path::to_path_buf)
+    }
 }
 
 enum Session {
@@ -38,39 +53,43 @@ enum Log {
 }
 
 impl Folder {
-    pub(super) fn new(args: &Args) -> Result<Self, Failure> {
-        let home = args.home_dir.clone().unwrap_or_default();
-        if args.home_dir.is_some() && !home.is_dir() {
-            return Err(Failure::at(home.display(), "--home-dir names no folder"));
-        }
+    /// Without a `session`, a Walnut folder gets a new one, and in any other nothing is written.
+    pub fn new(home: PathBuf, session: Option<PathBuf>) -> Self {
         // A folder called Result could be anybody's.
         let is_walnuts = || {
             Shelf::ALL
                 .iter()
                 .any(|&shelf| shelf != Shelf::Results && home.join(shelf.folder()).is_dir())
         };
-        let session = match &args.session_dir {
-            Some(folder) if folder.exists() && !folder.is_dir() => {
-                return Err(Failure::at(folder.display(), "--session-dir names no folder"));
-            }
-            Some(folder) => Session::At(folder.clone()),
-            None if args.global_session => Session::At(home.clone()),
+        let session = match session {
+            Some(folder) => Session::At(folder),
             None if is_walnuts() => Session::Dated,
             None => Session::None,
         };
-        Ok(Self { home, session, beside_script: None, log: Log::Pending(String::new()) })
+        Self { home, has_definitions: true, session, ..Self::without_home(None) }
     }
 
-    pub(super) fn home(&self) -> &Path {
+    /// One that has no definitions but those of its session.
+    pub fn without_home(session: Option<PathBuf>) -> Self {
+        Self {
+            home: PathBuf::new(),
+            has_definitions: false,
+            session: session.map_or(Session::None, Session::At),
+            script: LatestScript::default(),
+            log: Log::Pending(String::new()),
+        }
+    }
+
+    pub fn home(&self) -> &Path {
         &self.home
     }
 
-    pub(super) fn load_beside(&mut self, script: &Path) {
-        self.beside_script = script.parent().map(Path::to_path_buf);
+    pub fn latest_script(&self) -> LatestScript {
+        self.script.clone()
     }
 
     /// Where the prompt keeps its lines, if anything may be written.
-    pub(super) fn history(&self) -> Option<PathBuf> {
+    pub fn history(&self) -> Option<PathBuf> {
         let folder = match &self.session {
             Session::None => return None,
             Session::At(folder) if *folder != self.home => folder.clone(),
@@ -84,8 +103,12 @@ impl Folder {
         let at_home = self.home.join(shelf.folder());
         match (shelf, &self.session) {
             (Shelf::Scripts, _) => {
-                [at_home, PathBuf::new()].into_iter().chain(self.beside_script.clone()).collect()
+                [at_home, PathBuf::new()].into_iter().chain(self.script.folder()).collect()
             }
+            (_, Session::At(session)) if !self.has_definitions => {
+                vec![session.join(shelf.folder())]
+            }
+            _ if !self.has_definitions => Vec::new(),
             (_, Session::At(session)) if *session != self.home => {
                 vec![session.join(shelf.folder()), at_home]
             }
@@ -117,8 +140,14 @@ impl Folder {
     }
 }
 
+/// A script by its path, or else by its name among those of a Walnut folder.
+pub fn find_script(path: &Path, home: &Path) -> PathBuf {
+    let listed = home.join(Shelf::Scripts.folder()).join(path);
+    if (!path.exists() || path.is_dir()) && listed.exists() { listed } else { path.into() }
+}
+
 fn make_folder(path: &Path) -> io::Result<()> {
-    fs::create_dir_all(path).map_err(|error| io::Error::other(cannot_write(Some(path), error)))
+    fs::create_dir_all(path).map_err(|error| io::Error::other(CannotWrite::new(Some(path), error)))
 }
 
 /// Named by the local time, as Walnut's are. No two runs share one, lest one read the other's definitions.
@@ -133,7 +162,7 @@ fn new_dated_folder(sessions: &Path) -> io::Result<PathBuf> {
                 count += 1;
                 folder = sessions.join(format!("{time}_{count}"));
             }
-            Err(error) => return Err(io::Error::other(cannot_write(Some(&folder), error))),
+            Err(error) => return Err(io::Error::other(CannotWrite::new(Some(&folder), error))),
         }
     }
 }
@@ -191,7 +220,7 @@ impl Files for Folder {
             return Ok(());
         }
         let written = destination::write(Some(&path), |output| {
-            fill(output).map_err(|error| cannot_write(Some(&path), error))
+            fill(output).map_err(|error| CannotWrite::new(Some(&path), error))
         });
         written.map_err(io::Error::other)
     }

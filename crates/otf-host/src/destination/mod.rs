@@ -9,18 +9,35 @@ mod placing;
 mod stream;
 mod unfinished;
 
-use std::fmt::Display;
 use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 #[cfg(unix)]
-pub(crate) use self::descriptor::Descriptor;
+pub use self::descriptor::{Blocking, Descriptor, set_aside};
 use self::draft::{Draft, Kept};
-pub(crate) use self::unfinished::{abandon, abandon_without_waiting};
-use crate::failure::Failure;
+pub use self::unfinished::{abandon, abandon_without_waiting};
 
-pub(crate) enum Destination {
+/// Why an output is not in its place.
+#[derive(Debug, thiserror::Error)]
+#[error("{}: cannot write: {cause}", path.as_deref().unwrap_or(Path::new("standard output")).display())]
+pub struct CannotWrite {
+    pub path: Option<PathBuf>,
+    pub cause: io::Error,
+}
+
+impl CannotWrite {
+    pub fn new(path: Option<&Path>, cause: io::Error) -> Self {
+        Self { path: path.map(Path::to_path_buf), cause }
+    }
+
+    /// Whether the output is whole, and kept in a place that the cause names.
+    pub fn is_kept(&self) -> bool {
+        self.cause.get_ref().is_some_and(|cause| cause.is::<Kept>())
+    }
+}
+
+pub enum Destination {
     StandardOutput,
     /// One that the process inherited, whatever it leads to.
     #[cfg(unix)]
@@ -33,7 +50,7 @@ pub(crate) enum Destination {
 
 impl Destination {
     /// `None` and `-` are standard output.
-    pub(crate) fn of(path: Option<&Path>) -> io::Result<Self> {
+    pub fn of(path: Option<&Path>) -> io::Result<Self> {
         let Some(mut path) = path.filter(|&path| path != "-").map(Path::to_path_buf) else {
             return Ok(Self::StandardOutput);
         };
@@ -62,7 +79,7 @@ impl Destination {
     }
 
     /// Finds out now, before the work, whether the output can be written.
-    pub(crate) fn checked(path: Option<&Path>) -> Result<Self, Failure> {
+    pub fn checked(path: Option<&Path>) -> Result<Self, CannotWrite> {
         let check = |destination: Self| {
             match &destination {
                 Self::StandardOutput => {}
@@ -73,12 +90,12 @@ impl Destination {
             }
             Ok(destination)
         };
-        Self::of(path).and_then(check).map_err(|error| cannot_write(path, error))
+        Self::of(path).and_then(check).map_err(|error| CannotWrite::new(path, error))
     }
 
     /// Whether this is the same file as one of the others. Two descriptors may share a file, since
     /// neither replaces it.
-    pub(crate) fn is_among(&self, others: &[Self]) -> bool {
+    pub fn is_among(&self, others: &[Self]) -> bool {
         others.iter().any(|other| match (self, other) {
             (Self::File(path), Self::File(other)) => path == other,
             #[cfg(unix)]
@@ -89,7 +106,7 @@ impl Destination {
     }
 
     /// Standard output as a descriptor, so that [`Self::is_among`] sees the file behind it.
-    pub(crate) fn resolved(self) -> Self {
+    pub fn resolved(self) -> Self {
         match self {
             #[cfg(unix)]
             Self::StandardOutput => Self::Descriptor(Descriptor::STANDARD_OUTPUT),
@@ -119,20 +136,13 @@ fn folder(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-pub(crate) fn cannot_write(path: Option<&Path>, cause: impl Display) -> Failure {
-    Failure::at(
-        path.unwrap_or(Path::new("standard output")).display(),
-        format_args!("cannot write: {cause}"),
-    )
-}
-
 /// Lets `fill` write an output. An existing file stays as it is unless all of that succeeds. If the
 /// output cannot be put at `path`, it is kept elsewhere, and the failure says where.
-pub(crate) fn write(
+pub fn write<E: From<CannotWrite>>(
     path: Option<&Path>,
-    fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    let failure = |error| cannot_write(path, error);
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+) -> Result<(), E> {
+    let failure = |error| E::from(CannotWrite::new(path, error));
     let draft = match Destination::of(path).and_then(Destination::open) {
         Ok(Output::Stream(stream)) => return stream::write(stream, path, fill),
         Ok(Output::Draft(draft)) => draft,
@@ -144,30 +154,22 @@ pub(crate) fn write(
 
 /// Like [`write()`], for an output that goes with one that was kept elsewhere. An existing file stays,
 /// since it goes with the file that was not replaced.
-pub(crate) fn write_without_replacing(
+pub fn write_without_replacing<E: From<CannotWrite>>(
     path: Option<&Path>,
-    fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
-) -> Result<(), Failure> {
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+) -> Result<(), E> {
     if !matches!(Destination::of(path), Ok(Destination::File(old)) if old.exists()) {
         return write(path, fill);
     }
     let cause = io::Error::other("it goes with a file that was not replaced");
-    complete(Draft::elsewhere(cause).map_err(|error| cannot_write(path, error))?, path, fill)
+    complete(Draft::elsewhere(cause).map_err(|error| CannotWrite::new(path, error))?, path, fill)
 }
 
-fn complete(
+fn complete<E: From<CannotWrite>>(
     mut draft: Draft,
     path: Option<&Path>,
-    fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
-) -> Result<(), Failure> {
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+) -> Result<(), E> {
     fill(&mut draft)?;
-    draft.finish().map_err(|error| match error.downcast::<Kept>() {
-        Ok(kept) => Failure::Kept(cannot_write(path, kept).to_string()),
-        Err(error) => cannot_write(path, error),
-    })
-}
-
-/// Writes a line to standard output.
-pub(crate) fn print(line: impl Display) -> Result<(), Failure> {
-    write(None, |output| writeln!(output, "{line}").map_err(|error| cannot_write(None, error)))
+    Ok(draft.finish().map_err(|error| CannotWrite::new(path, error))?)
 }

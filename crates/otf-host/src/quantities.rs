@@ -1,12 +1,12 @@
-//! Numbers with units, as flags take them.
+//! Numbers with units, as users write them.
 
 use std::time::Duration;
 
-use crate::wording::counted;
+use otf::wording::counted;
 
 /// An amount of memory, as it was given.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Size {
+pub enum Size {
     /// A number of bytes that came without a unit.
     Bare(f64),
     Bytes(usize),
@@ -16,7 +16,7 @@ impl Size {
     /// A bare number below this was surely meant to have a unit.
     const SMALLEST_LIKELY: f64 = 100_000.0;
 
-    pub(crate) fn bytes(self) -> usize {
+    pub fn bytes(self) -> usize {
         match self {
             Self::Bare(number) => number as usize,
             Self::Bytes(bytes) => bytes,
@@ -24,7 +24,7 @@ impl Size {
     }
 
     /// A note for the user if the unit of `flag` seems to be forgotten.
-    pub(crate) fn doubt(self, flag: &str) -> Option<String> {
+    pub fn doubt(self, flag: &str) -> Option<String> {
         let Self::Bare(number) = self else { return None };
         (number > 0.0 && number < Self::SMALLEST_LIKELY).then(|| {
             let bytes = counted(self.bytes(), "byte");
@@ -47,7 +47,7 @@ fn quantity(text: &str, factor: impl Fn(&str) -> Option<f64>) -> Option<f64> {
 }
 
 /// A whole number, which may end in `k`, `M` or `G` for a power of 1,000.
-pub(crate) fn count(text: &str) -> Result<usize, &'static str> {
+pub fn count(text: &str) -> Result<usize, &'static str> {
     // The point is moved within the text, because a float would round large numbers.
     let scaled = || {
         let (number, unit) = split_unit(text);
@@ -63,7 +63,7 @@ pub(crate) fn count(text: &str) -> Result<usize, &'static str> {
     count.ok_or("expected a whole number that is not too large, such as 5000, 200k, 1.5M or 2G")
 }
 
-pub(crate) fn duration(text: &str) -> Result<Duration, &'static str> {
+pub fn duration(text: &str) -> Result<Duration, &'static str> {
     let seconds = quantity(text, |unit| match unit {
         "ms" => Some(0.001),
         "" | "s" => Some(1.0),
@@ -76,7 +76,7 @@ pub(crate) fn duration(text: &str) -> Result<Duration, &'static str> {
     duration.ok_or("expected a number and a unit: ms, s, m, h or d")
 }
 
-pub(crate) fn size(text: &str) -> Result<Size, &'static str> {
+pub fn size(text: &str) -> Result<Size, &'static str> {
     let bytes = quantity(text, |unit| {
         let prefix = unit.strip_suffix("ib").or(unit.strip_suffix('b')).unwrap_or(unit);
         let power = ["", "k", "m", "g", "t"].iter().position(|&known| known == prefix)?;

@@ -13,7 +13,7 @@ const DEPTH: usize = 4;
 const HEAD_BYTES: u64 = 1 << 20;
 
 /// The systems of the Walnut folders that hold `input`, nearest first, and of the current folder.
-pub(crate) fn near(input: &Path) -> Vec<NumberSystem> {
+pub fn near(input: &Path) -> Vec<NumberSystem> {
     let input = input.canonicalize().unwrap_or_default();
     let current = Path::new(".").canonicalize().unwrap_or_default();
     let mut folders = Vec::from_iter(input.ancestors().skip(1).take(DEPTH));

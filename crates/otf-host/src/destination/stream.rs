@@ -3,8 +3,7 @@
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
-use super::cannot_write;
-use crate::failure::Failure;
+use super::CannotWrite;
 
 /// Whether `path` could be opened. Trying that would give the reader of a pipe its end of input.
 #[cfg(unix)]
@@ -23,14 +22,14 @@ pub(super) fn check(_: &Path) -> io::Result<()> {
 }
 
 /// A reader that closes its pipe has had enough, which is no failure.
-pub(super) fn write(
+pub(super) fn write<E: From<CannotWrite>>(
     stream: Box<dyn Write>,
     path: Option<&Path>,
-    fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
-) -> Result<(), Failure> {
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+) -> Result<(), E> {
     let mut pipe = BufWriter::new(Pipe { stream, is_closed: false });
-    let result =
-        fill(&mut pipe).and_then(|()| pipe.flush().map_err(|error| cannot_write(path, error)));
+    let result = fill(&mut pipe)
+        .and_then(|()| pipe.flush().map_err(|error| CannotWrite::new(path, error).into()));
     if pipe.get_ref().is_closed { Ok(()) } else { result }
 }
 

@@ -1,0 +1,48 @@
+"""The types of arguments, and checks that say what is wrong with one."""
+
+from __future__ import annotations
+
+import operator
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeAlias, TypeVar
+
+from ._native import Chars
+
+Letter: TypeAlias = "str | int | Chars | tuple[int, ...]"
+Word: TypeAlias = "str | Sequence[Any]"
+Alphabet: TypeAlias = "str | Chars | Iterable[str | int | Chars]"
+Path: TypeAlias = "str | os.PathLike[str]"
+
+T = TypeVar("T")
+
+
+def natural(name: str, value: int) -> int:
+    """A count that the native module can take."""
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an int, not {type(value).__name__}") from None
+    if not 0 <= number <= sys.maxsize:
+        raise ValueError(f"{name} must be between 0 and {sys.maxsize}")
+    return number
+
+
+def instance(name: str, value: T, kind: type) -> T:
+    if not isinstance(value, kind):
+        raise TypeError(f"{name} must be of type {kind.__name__}, not {type(value).__name__}")
+    return value
+
+
+def listed(value: T | Iterable[T] | None, kind: type[T]) -> list[T]:
+    """A keyword that takes one value, or several."""
+    if value is None:
+        return []
+    if isinstance(value, kind) or not isinstance(value, Iterable):
+        return [instance("the value", value, kind)]
+    return [instance("each value", item, kind) for item in value]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,124 @@
+"""From nested dictionaries with any names to numbered states."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from typing import Any
+
+from . import _native
+from ._arguments import Alphabet, instance
+from ._errors import AlphabetError, AutomatonError
+from ._limits import DEFAULT
+from ._parts import Parts
+
+
+def is_among(value: object, names: Collection[Hashable]) -> bool:
+    try:
+        return not isinstance(value, set) and value in names
+    except TypeError:
+        return False
+
+
+def is_one_name(value: object, names: Collection[Hashable]) -> bool:
+    """Whether a value is one state, and not several."""
+    return isinstance(value, (str, bytes)) or not isinstance(value, Iterable) or is_among(value, names)
+
+
+def in_order(names: Iterable[Any]) -> list[Any]:
+    """A set's own order differs from run to run, and so would the numbers of its states."""
+    if not isinstance(names, (set, frozenset)) or len(names) < 2:
+        return list(names)
+    return sorted(names, key=lambda name: (len(text := repr(name)), text))
+
+
+class Draft:
+    """An automaton whose states are numbered as they come: the keys first, but a DFA's initial state before all."""
+
+    def __init__(self, transitions: Mapping[Any, Mapping[Any, Any]], initial: object, is_dfa: bool) -> None:
+        self.transitions = instance("transitions", transitions, Mapping)
+        self.is_dfa = is_dfa
+        self.numbers: dict[Hashable, int] = {}
+        self.parts = Parts()
+        if is_dfa:
+            self.parts.initial = [self.add(initial)]
+        for name in transitions:
+            self.add(name)
+        self.add_moves()
+        if not is_dfa:
+            self.parts.initial = self.several(initial)
+        elif transitions and initial not in transitions and 0 not in self.parts.moves[2::3]:
+            raise self.unknown("initial", initial)
+
+    def add(self, name: Any) -> int:
+        try:
+            return self.numbers.setdefault(name, len(self.numbers))
+        except TypeError:
+            raise AutomatonError(f"{name!r} cannot name a state, since it is not hashable") from None
+
+    def add_moves(self) -> None:
+        positions: dict[Any, int] = {}
+        for name, row in self.transitions.items():
+            source = self.numbers[name]
+            for letter, targets in instance("the moves of a state", row, Mapping).items():
+                numbers = [self.add(targets)] if self.is_dfa else map(self.add, self.targets(targets))
+                if letter == "":
+                    self.parts.epsilon_moves.extend((source, target) for target in numbers)
+                    continue
+                position = positions.setdefault(letter, len(positions))
+                for target in numbers:
+                    self.parts.moves.extend((source, position, target))
+        self.parts.letters = list(positions)
+
+    def targets(self, value: Any) -> list[Any]:
+        if is_one_name(value, self.transitions):
+            return [value]
+        if not isinstance(value, tuple):
+            return in_order(value)
+        if not value or any(is_among(member, self.transitions) for member in value):
+            raise AutomatonError(
+                f"the target {value!r} could be one state or several; write a set or a list of the states"
+            )
+        return [value]
+
+    def several(self, value: Any, role: str = "initial") -> list[int]:
+        """The numbers of one state or several."""
+        names = [value] if is_one_name(value, self.numbers) else in_order(value)
+        return [self.find(role, name) for name in names]
+
+    def find(self, role: str, name: Any) -> int:
+        if not is_among(name, self.numbers) and (self.transitions or role != "initial"):
+            raise self.unknown(role, name)
+        return self.add(name)
+
+    @staticmethod
+    def unknown(role: str, name: object) -> AutomatonError:
+        return AutomatonError(f"{role} names {name!r}, which is in no transition; if it is meant, add {name!r}: {{}}")
+
+    def finish(self, alphabet: Alphabet | None, tracks: str | None) -> tuple[_native.Automaton, tuple[Hashable, ...]]:
+        """The automaton, and the names of its states."""
+        self.parts.state_count = len(self.numbers)
+        if tracks is not None:
+            if alphabet is not None:
+                raise AlphabetError("tracks= has its own letters, so leave out alphabet=")
+            self.parts.tracks = (instance("tracks", tracks, str), [])
+        if alphabet is not None:
+            self.parts.letters += self.wider(alphabet)
+        return self.parts.build(self.is_dfa), tuple(self.numbers)
+
+    def wider(self, alphabet: Alphabet) -> list[Any]:
+        """The letters of an alphabet, which must have those of the moves."""
+        letters = _native.alphabet(_native.with_alphabet(Parts().build(False), given(alphabet), DEFAULT)[0], DEFAULT)
+        classes = [letter for letter in letters if isinstance(letter, _native.Chars)]
+        known = set(letters)
+        for letter in self.parts.letters:
+            for member in letter if isinstance(letter, _native.Chars) and letter not in known else [letter]:
+                if member not in known and not any(member in own for own in classes):
+                    raise AlphabetError(f"a move reads {member!r}, which the alphabet lacks")
+        return letters
+
+
+def given(alphabet: Alphabet) -> str | list[Any]:
+    """The value of `alphabet=` as the native module takes it."""
+    if isinstance(alphabet, str):
+        return alphabet
+    return [alphabet] if isinstance(alphabet, _native.Chars) else list(instance("alphabet", alphabet, Iterable))

@@ -1,0 +1,160 @@
+//! The prover's relations and words.
+
+use otf::prover::otf_numeration::Track;
+use otf::prover::{self, BigInt, Variable};
+use otf::{Checkpoint, OutputNfa};
+use pyo3::prelude::*;
+
+use crate::automaton::{Automaton, States};
+use crate::call::Call;
+use crate::failure::Failure;
+use crate::letters::{Kind, Letters};
+use crate::parts::as_dfa;
+use crate::stream::Stream;
+use crate::value::{Output, Value};
+
+pub(crate) fn value(value: prover::Value) -> Value {
+    match value {
+        prover::Value::Number(number) => {
+            i64::try_from(&number).map_or(Value::Large(number), Value::Integer)
+        }
+        prover::Value::Digits(digits) => Value::of_digits(digits),
+        other => Value::Text(other.to_string()),
+    }
+}
+
+fn letters(tracks: &[Track]) -> Result<Letters, Failure> {
+    Ok(Letters {
+        kind: Kind::Tracks,
+        notation: prover::notation(tracks).map_err(Failure::Alphabet)?,
+    })
+}
+
+fn are_built_in(tracks: &[Track]) -> bool {
+    tracks.iter().filter_map(Track::system).all(|system| system.is_built_in())
+}
+
+/// The tracks of an automaton whose systems are built in.
+fn tracks_of(automaton: &Automaton, checkpoint: &mut Checkpoint) -> Result<Vec<Track>, Failure> {
+    let header = automaton.letters.notation.tracks().map(ToString::to_string).unwrap_or_default();
+    Ok(prover::Prover::new().tracks(&header, checkpoint)?)
+}
+
+#[pyclass(frozen, module = "otf_automata._native")]
+pub(crate) struct Relation(pub(crate) prover::Relation);
+
+#[pymethods]
+impl Relation {
+    /// The inverse of [`Self::automaton`].
+    #[staticmethod]
+    fn restore(automaton: &Automaton, variables: Vec<String>, call: Call<'_>) -> PyResult<Self> {
+        call.run(|checkpoint| {
+            let tracks = tracks_of(automaton, checkpoint)?;
+            let relation = prover::Relation::new(&tracks, automaton.nfa(checkpoint)?, checkpoint)?;
+            let variables = Vec::from_iter(variables.iter().map(|name| Variable::from(&**name)));
+            Ok(Self(relation.applied(&variables, checkpoint)?))
+        })
+    }
+
+    fn variables(&self) -> Vec<String> {
+        self.0.variables().iter().map(ToString::to_string).collect()
+    }
+
+    fn tracks(&self) -> Vec<String> {
+        self.0.tracks().iter().map(ToString::to_string).collect()
+    }
+
+    fn is_built_in(&self) -> bool {
+        are_built_in(&self.0.tracks())
+    }
+
+    /// Whether the two agree on all valid numerals, with their variables by position.
+    fn is_same_as(&self, other: &Self, call: Call<'_>) -> PyResult<bool> {
+        if self.tracks() != other.tracks() {
+            return Ok(false);
+        }
+        call.run(|checkpoint| {
+            let first = self.0.only_valid(checkpoint)?.dfa().to_nfa();
+            let second = other.0.only_valid(checkpoint)?.dfa().to_nfa();
+            Ok(otf::equivalent(&first, &second, checkpoint)? == otf::Verdict::Holds)
+        })
+    }
+
+    fn truth(&self) -> Option<bool> {
+        self.0.truth()
+    }
+
+    fn state_count(&self) -> usize {
+        self.0.dfa().state_count()
+    }
+
+    fn automaton(&self, call: Call<'_>) -> PyResult<Automaton> {
+        call.run(|checkpoint| {
+            let _lease = checkpoint.reserve(self.0.dfa().memory())?;
+            Ok(Automaton::new(States::Dfa(self.0.dfa().clone().into()), letters(&self.0.tracks())?))
+        })
+    }
+
+    fn holds(&self, values: Vec<BigInt>, call: Call<'_>) -> PyResult<bool> {
+        call.run(|checkpoint| Ok(self.0.holds(&values, checkpoint)?))
+    }
+
+    fn is_finite(&self, call: Call<'_>) -> PyResult<bool> {
+        call.run(|checkpoint| Ok(self.0.infinitely_many(checkpoint)?.is_none()))
+    }
+
+    fn solutions(&self, call: Call<'_>) -> PyResult<Stream> {
+        call.run(|checkpoint| {
+            let mut solutions = self.0.solutions(checkpoint)?;
+            Ok(Stream::new(move |checkpoint| {
+                let next = solutions.next(checkpoint)?;
+                Ok(next.map(|values| Value::one_or_tuple(values.into_iter().map(value).collect())))
+            }))
+        })
+    }
+}
+
+#[pyclass(frozen, module = "otf_automata._native")]
+pub(crate) struct Word(pub(crate) prover::Word);
+
+#[pymethods]
+impl Word {
+    /// The inverse of [`Self::automaton`].
+    #[staticmethod]
+    fn restore(automaton: &Automaton, call: Call<'_>) -> PyResult<Self> {
+        call.run(|checkpoint| {
+            let States::WithOutputs(nfa) = &automaton.states else {
+                return Err(Failure::Automaton("a word has outputs".into()));
+            };
+            let output =
+                |state| if let [Output::Number(number)] = nfa.outputs(state) { *number } else { 0 };
+            let (tracks, dfa) = (tracks_of(automaton, checkpoint)?, as_dfa(nfa.nfa(), &[])?);
+            Ok(Self(prover::Word::new(&tracks, &dfa, output, checkpoint)?))
+        })
+    }
+
+    fn tracks(&self) -> Vec<String> {
+        self.0.tracks().iter().map(ToString::to_string).collect()
+    }
+
+    fn is_built_in(&self) -> bool {
+        are_built_in(&self.0.tracks())
+    }
+
+    fn state_count(&self) -> usize {
+        self.0.dfa().state_count()
+    }
+
+    fn automaton(&self, call: Call<'_>) -> PyResult<Automaton> {
+        call.run(|checkpoint| {
+            let (dfa, _lease) = (self.0.dfa(), checkpoint.reserve(4 * self.0.dfa().memory())?);
+            let outputs = dfa.states().map(|state| (state, Output::Number(self.0.output(state))));
+            let states = States::WithOutputs(OutputNfa::new(dfa.to_nfa(), outputs));
+            Ok(Automaton::new(states, letters(&self.0.tracks())?))
+        })
+    }
+
+    fn letter_at(&self, indices: Vec<BigInt>, call: Call<'_>) -> PyResult<Option<i32>> {
+        call.run(|checkpoint| Ok(self.0.letter_at(&indices, checkpoint)?))
+    }
+}
