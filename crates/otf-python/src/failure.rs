@@ -66,9 +66,14 @@ impl Failure {
                 errors.call_method1("PatternFault", (rule.index(), position, cause))
             }
             Self::Read { file, line, message } => {
-                let remedy = Vec::from_iter(message.remedies().map(keyword)).join(" or ");
+                let (mut cause, mut remedies) = (worded(&message), Vec::from_iter(message.remedies().map(keyword)));
+                // The command has no such advice, since those of its subcommands that can take outputs do.
+                if message.remedies().map(|remedy| remedy.setting).eq([Setting::AcceptOutput]) {
+                    cause += ", or keep them with outputs=True";
+                    remedies.push("outputs=True".into());
+                }
                 let file = file.map(PathBuf::into_os_string);
-                errors.call_method1("in_file", (worded(&message), file, line, remedy))
+                errors.call_method1("in_file", (cause, file, line, remedies.join(" or ")))
             }
             Self::Write(message) => plain("WriteError", message),
             Self::Alphabet(message) => plain("AlphabetError", message),

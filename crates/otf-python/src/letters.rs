@@ -135,7 +135,7 @@ pub(crate) fn on_tracks(given: &GivenLetter, tracks: &Tracks) -> Result<Option<L
     }
 }
 
-fn is_text(alphabet: &Alphabet) -> bool {
+pub(crate) fn is_text(alphabet: &Alphabet) -> bool {
     alphabet.is_text() || alphabet.spell_all().all(|name| name.parse::<char>().is_ok())
 }
 

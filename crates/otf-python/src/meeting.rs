@@ -7,7 +7,7 @@ use otf::{Alphabet, Checkpoint, Letter, Nfa};
 
 use crate::automaton::Automaton;
 use crate::failure::{Failure, worded};
-use crate::letters::{Kind, Letters, has_classes};
+use crate::letters::{Kind, Letters, has_classes, is_text};
 
 pub(crate) struct Pair<'a> {
     pub(crate) first: Cow<'a, Nfa>,
@@ -41,20 +41,16 @@ pub(crate) fn meet_as<'a>(
     let kind = match (first_kind, second_kind) {
         _ if first.alphabet().is_empty() => second_kind,
         _ if second.alphabet().is_empty() || first_kind == second_kind => first_kind,
+        _ if is_text(first.alphabet()) && is_text(second.alphabet()) => Kind::Text,
         _ => Kind::Names,
     };
     let named = letters.into_iter().find(|own| own.kind != Kind::Tracks).expect("one is");
     let has_pairs = letters.iter().any(|own| own.notation.has_pairs());
     let notation = named.notation.clone().with_pairs(has_pairs);
+    let letters = Letters { kind, notation };
     if kind != Kind::Names {
-        return Ok(Pair { first, second, letters: Letters { kind, notation } });
-    }
-    let joint = Alphabet::joined([first.alphabet(), second.alphabet()]);
-    let letters = Letters::of(&joint, notation);
-    if letters.kind == Kind::Text {
         return Ok(Pair { first, second, letters });
     }
-    let letters = Letters { kind: Kind::Names, ..letters };
     Ok(Pair { first: without_classes(first)?, second: without_classes(second)?, letters })
 }
 

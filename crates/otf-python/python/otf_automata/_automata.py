@@ -47,12 +47,12 @@ class NFA(WithStates, Language):
         return self._transitions()
 
     @property
-    def initial(self) -> frozenset[Any]:
+    def initial(self) -> set[Any]:
         """The initial states."""
         return self._having("initial")
 
     @property
-    def accepting(self) -> frozenset[Any]:
+    def accepting(self) -> set[Any]:
         """The accepting states."""
         return self._having("accepting")
 
@@ -109,7 +109,7 @@ class DFA(WithStates, Language):
         return self._label()(0)
 
     @property
-    def accepting(self) -> frozenset[Any]:
+    def accepting(self) -> set[Any]:
         """The accepting states."""
         return self._having("accepting")
 

@@ -21,7 +21,17 @@ def is_among(value: object, names: Collection[Hashable]) -> bool:
 
 def is_one_name(value: object, names: Collection[Hashable]) -> bool:
     """Whether a value is one state, and not several."""
-    return isinstance(value, (str, bytes)) or not isinstance(value, Iterable) or is_among(value, names)
+    if isinstance(value, (str, bytes)) or not isinstance(value, Iterable):
+        return True
+    if not is_among(value, names):
+        return False
+    if isinstance(value, frozenset) and all(member in names for member in value):
+        raise ambiguous(value)
+    return True
+
+
+def ambiguous(value: object) -> AutomatonError:
+    return AutomatonError(f"{value!r} could be one state or several; write a set or a list of the states")
 
 
 def in_order(names: Iterable[Any]) -> list[Any]:
@@ -75,9 +85,7 @@ class Draft:
         if not isinstance(value, tuple):
             return in_order(value)
         if not value or any(is_among(member, self.transitions) for member in value):
-            raise AutomatonError(
-                f"the target {value!r} could be one state or several; write a set or a list of the states"
-            )
+            raise ambiguous(value)
         return [value]
 
     def several(self, value: Any, role: str = "initial") -> list[int]:

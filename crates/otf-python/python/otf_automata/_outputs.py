@@ -121,7 +121,7 @@ class OutputNFA(WithOutputs):
         return self._transitions()
 
     @property
-    def initial(self) -> frozenset[Any]:
+    def initial(self) -> set[Any]:
         """The initial states."""
         return self._having("initial")
 

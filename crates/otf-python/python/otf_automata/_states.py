@@ -65,8 +65,9 @@ class WithStates(Base):
         labels = self._labels
         return int if labels is None else labels.__getitem__ if isinstance(labels, tuple) else labels
 
-    def _having(self, role: str) -> frozenset[Any]:
-        return frozenset(map(self._label(), _native.roles(self._inner, DEFAULT)[role]))
+    def _having(self, role: str) -> set[Any]:
+        """Not frozen, so that a constructor cannot take it for a name."""
+        return set(map(self._label(), _native.roles(self._inner, DEFAULT)[role]))
 
     def _transitions(self) -> dict[Any, dict[Any, Any]]:
         labels = self.labels
