@@ -16,10 +16,9 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import interegular
+import otf_automata as otf
 from automata.fa.dfa import DFA
 from automata.fa.nfa import NFA
-
-import otf_automata as otf
 
 IS_QUICK = "--quick" in sys.argv
 RUNS = 1 if IS_QUICK else 5
@@ -28,16 +27,20 @@ Row = tuple[str, float, float | None]
 """What was timed, our seconds, and the peer's."""
 
 
-def timed(call: Callable[[], Any]) -> tuple[float, Any]:
+def timed(call: Callable[[], Any], least: float) -> tuple[float, Any]:
     gc.collect()
     start = time.perf_counter()
-    result = call()
-    return time.perf_counter() - start, result
+    result, count = call(), 1
+    while (elapsed := time.perf_counter() - start) < least:
+        result, count = call(), count + 1
+    return elapsed / count, result
 
 
-def compare(name: str, ours: Callable[[], Any], theirs: Callable[[], Any], agree: Callable[[Any, Any], bool]) -> Row:
-    """The medians of runs in which the two take turns."""
-    runs = [(timed(ours), timed(theirs)) for _ in range(RUNS)]
+def compare(
+    name: str, ours: Callable[[], Any], theirs: Callable[[], Any], agree: Callable[[Any, Any], bool], least: float = 0.1
+) -> Row:
+    """The medians of runs in which the two take turns. A run repeats its call for `least` seconds."""
+    runs = [(timed(ours, least), timed(theirs, least)) for _ in range(RUNS)]
     if not agree(runs[0][0][1], runs[0][1][1]):
         sys.exit(f"{name}: the answers differ")
     return name, statistics.median(run[0][0] for run in runs), statistics.median(run[1][0] for run in runs)
@@ -49,7 +52,12 @@ def same_dfa(ours: otf.DFA, theirs: Any) -> bool:
 
 def made_up_words(count: int) -> list[str]:
     chance, words = random.Random(1), set[str]()
-    syllables = [onset + vowel + end for onset in [*"bcdfghlmnprstvw", "st", "tr"] for vowel in "aeiou" for end in ["", "n", "r", "st"]]
+    syllables = [
+        onset + vowel + end
+        for onset in [*"bcdfghlmnprstvw", "st", "tr"]
+        for vowel in "aeiou"
+        for end in ["", "n", "r", "st"]
+    ]
     while len(words) < count:
         words.add("".join(chance.choices(syllables, k=chance.randint(1, 3))) + chance.choice(["", "s", "ed", "ing"]))
     return sorted(words, key=lambda _: chance.random())
@@ -61,18 +69,20 @@ def from_the_end(position: int) -> dict[int, dict[str, set[int]]]:
 
 
 def their_nfa(moves: dict[int, dict[str, set[int]]]) -> Any:
-    return NFA(states=set(moves), input_symbols={"a", "b"}, transitions=moves, initial_state=0, final_states={max(moves)})
+    return NFA(
+        states=set(moves), input_symbols={"a", "b"}, transitions=moves, initial_state=0, final_states={max(moves)}
+    )
 
 
 def large() -> Iterator[Row]:
     """From Python's lists and dictionaries to the minimal DFA."""
     words = made_up_words(100 if IS_QUICK else 5000)
     letters = set("".join(words))
-    theirs = lambda: DFA.from_finite_language(letters, set(words))  # noqa: E731
+    theirs = lambda: DFA.from_finite_language(letters, set(words))
     yield compare(f"{len(words)} words", lambda: otf.words(words).minimal(), theirs, same_dfa)
     position = 6 if IS_QUICK else 16
     moves = from_the_end(position)
-    ours = lambda: otf.NFA(moves, 0, position).minimal()  # noqa: E731
+    ours = lambda: otf.NFA(moves, 0, position).minimal()
     yield compare(f"letter {position} from the end", ours, lambda: DFA.from_nfa(their_nfa(moves)), same_dfa)
 
 
@@ -189,7 +199,9 @@ def tiny() -> Iterator[Row]:
         return bool(ours == (otf.from_automata_lib(theirs) if isinstance(theirs, (DFA, NFA)) else theirs))
 
     def their_dfa(moves: Any) -> Any:
-        return DFA(states=set(moves), input_symbols={"a", "b"}, transitions=moves, initial_state=0, final_states={max(moves)})
+        return DFA(
+            states=set(moves), input_symbols={"a", "b"}, transitions=moves, initial_state=0, final_states={max(moves)}
+        )
 
     def row(name: str, operations: tuple[Operation, Operation], makers: list[Callable[[Any], Any]], tables: Any) -> Row:
         def caller(side: int) -> Callable[[], Any]:
@@ -197,7 +209,7 @@ def tiny() -> Iterator[Row]:
             unused, operation = iter(batches), operations[side]
             return lambda: [operation(a, b) for a, b in next(unused)][-1]
 
-        _, own, peer = compare(name, caller(0), caller(1), agree)
+        _, own, peer = compare(name, caller(0), caller(1), agree, least=0)
         return name, own / count, (peer or 0) / count
 
     kinds: list[tuple[str, dict[str, tuple[Operation, Operation]], list[Callable[[Any], Any]], Any]] = [
@@ -212,13 +224,15 @@ def tiny() -> Iterator[Row]:
 
 
 def interrupts() -> Iterator[Row]:
-    """The longest time from Ctrl-C to `KeyboardInterrupt`, for signals after 0.1, 1 and 5 seconds."""
+    """The longest time from Ctrl-C to `KeyboardInterrupt`, for signals after 0.1, 1 and 10 seconds."""
     endless = otf.regex("[ab]*a[ab]{60}")
+    large = otf.regex(f"[ab]*a[ab]{{{16 if IS_QUICK else 22}}}").minimal()
     formula = "Ex,y,z 1000003*x+999983*y=999979*z+1 & T[1009*x]=T[1013*y] & T[1019*z]=T[x+y]"
     calls: dict[str, Callable[[], object]] = {
         "minimal": endless.minimal,
         "determinize": endless.to_nfa().determinize,
         "count": lambda: otf.regex("[ab]*a[ab]{9}").count(3_000_000),
+        "passes over a large DFA": lambda: [(large & large).is_finite() for _ in range(1000)],
         "prove": lambda: otf.Prover().prove(formula),
     }
 
@@ -233,7 +247,7 @@ def interrupts() -> Iterator[Row]:
 
     signal.signal(signal.SIGINT, signal.default_int_handler)
     for name, call in calls.items():
-        yield name, max(delay(call, after) for after in ([0.1] if IS_QUICK else [0.1, 1, 5])), None
+        yield name, max(delay(call, after) for after in ([0.1] if IS_QUICK else [0.1, 1, 10])), None
 
 
 def shown(seconds: float) -> str:

@@ -54,7 +54,11 @@ fn cargo(arguments: &str) -> Command {
 
 pub(crate) fn run() -> Result<()> {
     cargo::run(&mut cargo("fmt --all --check"))?;
-    cargo::run(&mut cargo("clippy --workspace --all-targets --locked -- --deny warnings"))?;
+    // PyO3 can check a module for the stable ABI without an interpreter.
+    let mut clippy = cargo(
+        "clippy --workspace --all-targets --features otf-python/module --locked -- --deny warnings",
+    );
+    cargo::run(clippy.env("PYO3_NO_PYTHON", "1").env("PYO3_BUILD_EXTENSION_MODULE", "1"))?;
     cargo::run(&mut cargo(
         "clippy --package otf --no-default-features --locked -- --deny warnings",
     ))?;

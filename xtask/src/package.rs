@@ -65,7 +65,8 @@ impl Sandbox {
         let folder = tempfile::tempdir()?;
         // A fresh target folder, because Cargo would reuse its build of an earlier package of this version.
         let target = folder.path().join("package-target");
-        let unpublished = "--exclude xtask --exclude xtask-support --exclude otf-benches";
+        let unpublished =
+            "--exclude xtask --exclude xtask-support --exclude otf-benches --exclude otf-python";
         let mut package = cargo(&format!("package --workspace {unpublished} --allow-dirty"));
         cargo::run(package.arg("--target-dir").arg(&target))?;
         let mut crates = Vec::new();
@@ -90,8 +91,9 @@ impl Sandbox {
                 path,
             ));
         }
+        // `.ci/python.sh` packages the one other.
         ensure!(
-            crates.len() == fs::read_dir(workspace_root().join("crates"))?.count(),
+            crates.len() + 1 == fs::read_dir(workspace_root().join("crates"))?.count(),
             "a crate was not packaged"
         );
         Ok(Self { folder, crates })

@@ -34,7 +34,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-testkit", "core driver generate"),
     ("otf-host", "otf"),
     ("otf-cli", "otf host"),
-    ("otf-python", "otf host cli"),
+    ("otf-python", "otf race host cli"),
 ];
 
 /// These are no libraries: they open files, hold globals and always have threads.

@@ -19,6 +19,9 @@ pub(crate) enum States {
     WithOutputs(OutputNfa<Output>),
 }
 
+/// An automaton that a worker can keep.
+pub(crate) type Shared = Py<Automaton>;
+
 /// It never changes, so threads can share it. Two of them may compute one of its forms at once:
 /// none waits for another, which would be deaf to Ctrl-C and to its own limits.
 #[pyclass(frozen, module = "otf_automata._native")]
@@ -101,6 +104,14 @@ impl Automaton {
             States::WithOutputs(nfa) => Ok(nfa.nfa()),
             States::Dfa(dfa) => Err(dfa),
         }
+    }
+
+    /// What a pass over it goes through.
+    pub(crate) fn size(&self) -> usize {
+        let minimal =
+            self.minimal.get().map_or(0, |dfa| dfa.state_count() + dfa.transition_count());
+        let plain = self.plain.get().map_or(0, Nfa::transition_count);
+        (self.state_count() + self.move_count()).max(minimal).max(plain)
     }
 
     pub(crate) fn alphabet(&self) -> &Alphabet {

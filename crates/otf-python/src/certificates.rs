@@ -1,23 +1,17 @@
 //! Finding and checking certificates.
 
-use std::io::{self, BufReader, Cursor, Read};
-use std::sync::Arc;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::io::{self, BufReader, Read};
 
+use otf::Checkpoint;
 use otf::certify::{Minimality, Outcome};
-use otf::{Checkpoint, Nfa};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
-use crate::automaton::Automaton;
-use crate::call::Call;
+use crate::automaton::Shared;
+use crate::call::{Call, Input};
 use crate::failure::Failure;
 use crate::meeting::{Pair, meet};
 use crate::value::Value;
-
-/// Automata and a certificate of this size in all are checked within some milliseconds.
-const SMALL: usize = 20_000;
-const POLLING_PERIOD: Duration = Duration::from_millis(10);
 
 #[derive(IntoPyObject)]
 pub(crate) enum Finding {
@@ -26,9 +20,9 @@ pub(crate) enum Finding {
 }
 
 #[pyfunction]
-pub(crate) fn certify(nfa: &Automaton, dfa: &Automaton, call: Call<'_>) -> PyResult<Finding> {
-    call.run(|checkpoint| {
-        let Pair { first, second, letters } = meet([nfa, dfa], checkpoint)?;
+pub(crate) fn certify(nfa: Shared, dfa: Shared, call: Call<'_>) -> PyResult<Finding> {
+    call.on([nfa, dfa], |automata, checkpoint| {
+        let Pair { first, second, letters } = meet(automata, checkpoint)?;
         match otf::certify::certify(&first, &second, checkpoint)? {
             Outcome::Certified(certificate) => {
                 let mut text = Vec::new();
@@ -45,59 +39,36 @@ pub(crate) fn certify(nfa: &Automaton, dfa: &Automaton, call: Call<'_>) -> PyRes
 /// Whether the DFA is minimal, with or without a dead state.
 #[pyfunction]
 pub(crate) fn verify(
-    nfa: &Automaton,
-    dfa: &Automaton,
-    certificate: &[u8],
+    nfa: Shared,
+    dfa: Shared,
+    certificate: PyBackedBytes,
     call: Call<'_>,
 ) -> PyResult<bool> {
-    call.run(|checkpoint| {
-        let Pair { first, second, .. } = meet([nfa, dfa], checkpoint)?;
+    // The checker counts no ticks, and may go through all pairs of states.
+    let pairs = nfa.get().size().saturating_mul(dfa.get().size());
+    call.once(Input::of_size(pairs / 16 + certificate.len()), move |checkpoint| {
+        let Pair { first, second, .. } = meet([nfa.get(), dfa.get()], checkpoint)?;
         let _lease =
             checkpoint.reserve(4 * (first.memory() + second.memory() + certificate.len()))?;
-        let checked = if first.linear_size() + second.linear_size() + certificate.len() <= SMALL {
-            otf::certify::verify(&first, &second, certificate)
-        } else {
-            verify_aside(
-                [first.into_owned(), second.into_owned()],
-                certificate.to_vec(),
-                checkpoint,
-            )?
-        };
+        let text = BufReader::new(WithinLimits { text: &certificate, checkpoint });
+        let checked = otf::certify::verify(&first, &second, text);
+        if checked.is_err() {
+            checkpoint.check()?;
+        }
         Ok(checked.map_err(|failure| Failure::Certificate(failure.to_string()))?
             != Minimality::NotMinimal)
     })
 }
 
-/// The checker is kept small, and so knows no limits. It runs on a thread that can be left behind,
-/// and which then ends when it next reads from the certificate.
-fn verify_aside(
-    [nfa, dfa]: [Nfa; 2],
-    certificate: Vec<u8>,
-    checkpoint: &mut Checkpoint,
-) -> Result<Result<Minimality, otf::certify::Failure>, Failure> {
-    let (interest, (sender, receiver)) = (Arc::new(()), mpsc::channel());
-    let text = WhileWanted { text: Cursor::new(certificate), interest: Arc::downgrade(&interest) };
-    std::thread::Builder::new()
-        .spawn(move || _ = sender.send(otf::certify::verify(&nfa, &dfa, BufReader::new(text))))?;
-    loop {
-        match receiver.recv_timeout(POLLING_PERIOD) {
-            Ok(checked) => return Ok(checked),
-            Err(RecvTimeoutError::Timeout) => checkpoint.check()?,
-            Err(RecvTimeoutError::Disconnected) => {
-                return Err(Failure::Certificate("the checker failed".into()));
-            }
-        }
-    }
+/// The checker is kept small, and so knows no limits. It meets them when it reads on.
+struct WithinLimits<'a> {
+    text: &'a [u8],
+    checkpoint: &'a mut Checkpoint,
 }
 
-struct WhileWanted {
-    text: Cursor<Vec<u8>>,
-    interest: std::sync::Weak<()>,
-}
-
-impl Read for WhileWanted {
+impl Read for WithinLimits<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.interest.upgrade().ok_or_else(|| io::Error::other("nobody waits for the answer"))?;
+        self.checkpoint.check().map_err(io::Error::other)?;
         self.text.read(buffer)
     }
 }

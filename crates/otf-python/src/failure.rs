@@ -66,7 +66,8 @@ impl Failure {
                 errors.call_method1("PatternFault", (rule.index(), position, cause))
             }
             Self::Read { file, line, message } => {
-                let (mut cause, mut remedies) = (worded(&message), Vec::from_iter(message.remedies().map(keyword)));
+                let (mut cause, mut remedies) =
+                    (worded(&message), Vec::from_iter(message.remedies().map(keyword)));
                 // The command has no such advice, since those of its subcommands that can take outputs do.
                 if message.remedies().map(|remedy| remedy.setting).eq([Setting::AcceptOutput]) {
                     cause += ", or keep them with outputs=True";

@@ -43,6 +43,14 @@ fn command(python: Python<'_>, words: Vec<OsString>, launcher: Vec<OsString>) ->
 
 #[pymodule(name = "_native")]
 mod native {
+    use pyo3::prelude::*;
+
+    /// PyO3 lists every name there, which the stubs would have to do again.
+    #[pymodule_init]
+    fn forget_all(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.delattr("__all__")
+    }
+
     #[pymodule_export]
     use crate::{
         automaton::Automaton,

@@ -14,7 +14,7 @@ use pyo3::types::{PyBool, PyDict};
 
 #[derive(Default)]
 pub(crate) struct Limits {
-    timeout: Option<Duration>,
+    pub(crate) timeout: Option<Duration>,
     max_memory: Option<usize>,
     max_states: Option<usize>,
     threads: Option<NonZeroUsize>,

@@ -21,6 +21,8 @@ use crate::value::{GivenLetter, Output};
 /// A text of up to so many bytes is read with the GIL held, which takes well under a millisecond.
 const SHORT: usize = 10_000;
 
+const NANOSECONDS_FOR_A_MOVE: u128 = 50;
+
 /// The time that has gone into reading words with the NFA. Whenever that has doubled, the DFA gets as
 /// much. So many words are read by a DFA, and a few never wait for one that is huge.
 #[derive(Default)]
@@ -128,7 +130,7 @@ pub(crate) fn accepts(
     call: Call<'_>,
 ) -> PyResult<bool> {
     let word = GivenWord::new(word, automaton)?;
-    call.run(|checkpoint| {
+    call.here(|checkpoint| {
         if let Some(dfa) = automaton.known_dfa() {
             let mut state = Some(Dfa::START);
             word.read(automaton, dfa.alphabet(), |letter| {
@@ -141,7 +143,10 @@ pub(crate) fn accepts(
         let ends = word.trace(automaton, checkpoint, |_, _| Ok(()))?;
         let nfa = automaton.own_nfa(checkpoint)?;
         let answer = ends.into_iter().any(|state| nfa.is_accepting(state));
-        if let Some(time) = automaton.effort.add(start.elapsed()) {
+        // The passes before a determinization look at no clock.
+        let is_enough =
+            |time: &Duration| time.as_nanos() >= NANOSECONDS_FOR_A_MOVE * automaton.size() as u128;
+        if let Some(time) = automaton.effort.add(start.elapsed()).filter(is_enough) {
             let budget = Budget::new().time(time).threads(NonZeroUsize::MIN);
             // The answer stands, however this ends.
             let _ = checkpoint.limited(&budget, |step| automaton.minimal(step));
@@ -157,7 +162,7 @@ pub(crate) fn trace(
     call: Call<'_>,
 ) -> PyResult<Vec<Vec<usize>>> {
     let word = GivenWord::new(word, automaton)?;
-    call.run(|checkpoint| {
+    call.here(|checkpoint| {
         let (mut sets, mut bytes, mut lease) = (Vec::new(), 0, checkpoint.reserve(0)?);
         word.trace(automaton, checkpoint, |states, checkpoint| {
             // Most of this is for Python's sets.
@@ -177,7 +182,7 @@ pub(crate) fn outputs_after(
     call: Call<'_>,
 ) -> PyResult<Vec<Output>> {
     let word = GivenWord::new(word, automaton)?;
-    call.run(|checkpoint| {
+    call.here(|checkpoint| {
         let States::WithOutputs(nfa) = &automaton.states else { return Ok(Vec::new()) };
         let ends = word.trace(automaton, checkpoint, |_, _| Ok(()))?;
         Ok(ends.into_iter().flat_map(|state| nfa.outputs(state)).cloned().collect())

@@ -1,5 +1,6 @@
 //! From automata to automata.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use otf::formats::{Document, Format, Notation, Tracks};
@@ -8,7 +9,7 @@ use otf::{Algorithm, Alphabet, CharSet, Checkpoint, Config, InvalidInput, Keep, 
 use otf_host::alphabets::Characters;
 use pyo3::prelude::*;
 
-use crate::automaton::{Automaton, States};
+use crate::automaton::{Automaton, Shared, States};
 use crate::call::Call;
 use crate::failure::{Failure, worded};
 use crate::labels::{Labels, Origin};
@@ -49,11 +50,11 @@ fn make_room(operands: &[&Nfa], checkpoint: &mut Checkpoint) -> Result<Lease, Fa
 #[pyfunction]
 pub(crate) fn combine(
     operation: Binary,
-    first: &Automaton,
-    second: &Automaton,
+    first: Shared,
+    second: Shared,
     call: Call<'_>,
 ) -> PyResult<Automaton> {
-    call.run(|checkpoint| {
+    call.on([first, second], move |[first, second], checkpoint| {
         let Pair { first, second, letters } = meet([first, second], checkpoint)?;
         drop(make_room(&[&first, &second], checkpoint)?);
         let nfa = match operation {
@@ -72,10 +73,10 @@ pub(crate) fn combine(
 #[pyfunction]
 pub(crate) fn transform(
     operation: Unary,
-    automaton: &Automaton,
+    automaton: Shared,
     call: Call<'_>,
 ) -> PyResult<Automaton> {
-    call.run(|checkpoint| {
+    call.on([automaton], move |[automaton], checkpoint| {
         let letters = automaton.letters.clone();
         if let Unary::Complement = operation {
             let dfa = ops::complement_dfa(automaton.minimal(checkpoint)?, checkpoint)?;
@@ -99,13 +100,13 @@ pub(crate) fn transform(
 
 #[pyfunction]
 pub(crate) fn repeat(
-    automaton: &Automaton,
+    automaton: Shared,
     least: usize,
     most: Option<usize>,
     call: Call<'_>,
 ) -> PyResult<Automaton> {
     use std::ops::Bound::{Included, Unbounded};
-    call.run(|checkpoint| {
+    call.on([automaton], move |[automaton], checkpoint| {
         let counts = (Included(least), most.map_or(Unbounded, Included));
         let nfa = ops::repeat(automaton.nfa(checkpoint)?, counts, checkpoint)?;
         Ok(Automaton::of_nfa(nfa, automaton.letters.clone()))
@@ -114,7 +115,7 @@ pub(crate) fn repeat(
 
 #[pyfunction]
 pub(crate) fn minimal(
-    automaton: &Automaton,
+    automaton: Shared,
     complete: bool,
     algorithm: Option<&str>,
     keeps_least: bool,
@@ -123,7 +124,8 @@ pub(crate) fn minimal(
     let algorithm = algorithm.map(str::parse::<Algorithm>).transpose();
     let algorithm = algorithm.map_err(|error| Failure::Argument(error.to_string()))?;
     let config = algorithm.into_iter().fold(Config::new(), Config::algorithm);
-    let canonize = |checkpoint: &mut Checkpoint| {
+    let call = call.reporting_lower_bound();
+    call.on([automaton], move |[automaton], checkpoint| {
         let letters = automaton.letters.clone();
         if let Some(nfa) = automaton.output_nfa(checkpoint)? {
             let keep = if keeps_least { Keep::Least } else { Keep::All };
@@ -143,25 +145,16 @@ pub(crate) fn minimal(
             true => Automaton::new(States::Dfa(dfa.complete_within(checkpoint)?.into()), letters),
             false => Automaton::of_minimal(dfa.clone(), letters),
         })
-    };
-    call.run(|checkpoint| {
-        canonize(checkpoint).map_err(|failure| match failure {
-            Failure::Stopped { stop, place, .. } => {
-                let lower_bound = checkpoint.watch().snapshot().lower_bound;
-                Failure::Stopped { stop, lower_bound, place }
-            }
-            other => other,
-        })
     })
 }
 
 #[pyfunction]
 pub(crate) fn determinize(
-    automaton: &Automaton,
+    automaton: Shared,
     complete: bool,
     call: Call<'_>,
 ) -> PyResult<(Automaton, Labels)> {
-    call.run(|checkpoint| {
+    call.on([automaton], move |[automaton], checkpoint| {
         let nfa = automaton.own_nfa(checkpoint)?;
         let mut subsets = ops::subsets(nfa, &automaton.epsilon_moves, checkpoint)?;
         if complete {
@@ -199,11 +192,11 @@ impl FromPyObject<'_, '_> for GivenAlphabet {
 /// The automaton without the moves on other letters, and notes on what may not be meant.
 #[pyfunction]
 pub(crate) fn with_alphabet(
-    automaton: &Automaton,
+    automaton: Shared,
     alphabet: GivenAlphabet,
     call: Call<'_>,
 ) -> PyResult<(Automaton, Option<String>, Option<char>)> {
-    call.run(|checkpoint| {
+    call.on([automaton], move |[automaton], checkpoint| {
         let (nfa, own_kind) = plain(automaton.own_nfa(checkpoint)?, &automaton.letters)?;
         let _lease = make_room(&[&nfa], checkpoint)?;
         let (names, kind) = alphabet_of(&alphabet.letters)?;
@@ -222,19 +215,19 @@ pub(crate) fn with_alphabet(
             return Err(Failure::Alphabet(cause.into()));
         }
         let nfa = result.unwrap_or_else(|| nfa.with_alphabet(&names));
-        Ok((automaton.with_letters(nfa, Letters { kind, notation }), alphabet.doubt, lost))
+        Ok((automaton.with_letters(nfa, Letters { kind, notation }), alphabet.doubt.clone(), lost))
     })
 }
 
 /// The automaton over the digits of one of Walnut's tracks, or under another header with the same digits.
 #[pyfunction]
 pub(crate) fn with_tracks(
-    automaton: &Automaton,
-    header: &str,
+    automaton: Shared,
+    header: String,
     call: Call<'_>,
 ) -> PyResult<Automaton> {
-    call.run(|checkpoint| {
-        let tracks = parse_tracks(header, &[])?;
+    call.on([automaton], move |[automaton], checkpoint| {
+        let tracks = parse_tracks(&header, &[])?;
         let nfa = automaton.own_nfa(checkpoint)?;
         let _lease = make_room(&[nfa], checkpoint)?;
         let own = automaton.letters.notation.tracks();
@@ -255,10 +248,18 @@ pub(crate) fn with_tracks(
 /// Refuses a move that no digit can take, so that no word is lost unseen.
 fn on_one_track(nfa: &Nfa, track: &Tracks) -> Result<Nfa, Failure> {
     let (own, digits) = (nfa.alphabet(), Alphabet::of(track.digits(0)));
-    let kept = Vec::from_iter(track.digits(0).iter().filter_map(|&digit| own.letter(digit)));
-    if let Some(lost) = nfa.transitions().find(|step| !kept.contains(&step.letter)) {
-        let name = own.spell(lost.letter);
-        return Err(Failure::Alphabet(format!("the letter {name:?} is no digit of \"{track}\"")));
+    let is_digit = |name: &str| digits.find(name).is_some();
+    // A dot or a negated class stands for whatever digits there are.
+    let lost_name = |letter| match own.characters(letter) {
+        Some(class) if class.contains(char::MAX) => None,
+        Some(class) => class.ranges().flatten().map(String::from).find(|name| !is_digit(name)),
+        None => Some(own.spell(letter).into_owned()).filter(|name| !is_digit(name)),
+    };
+    let used = BTreeSet::from_iter(nfa.transitions().map(|step| step.letter));
+    if let Some(name) = used.into_iter().find_map(lost_name) {
+        return Err(Failure::Alphabet(format!(
+            "{name:?} is no digit of \"{track}\"; to leave out its words, use with_alphabet()"
+        )));
     }
     let image = |letter| track.letter(&[digits.spell(letter).parse().ok()?]);
     Ok(nfa.with_alphabet(&digits).map_letters(track.alphabet(), image))

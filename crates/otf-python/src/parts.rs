@@ -9,7 +9,7 @@ use otf::formats::{DigitOrder, Format, Notation, ReadOptions};
 use otf::{Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputNfa, StateId, Transition, formats};
 use pyo3::prelude::*;
 
-use crate::automaton::{Automaton, States};
+use crate::automaton::{Automaton, Shared, States};
 use crate::call::Call;
 use crate::failure::Failure;
 use crate::labels::numbers;
@@ -143,7 +143,7 @@ pub(crate) fn build(
     is_dfa: bool,
     call: Call<'_>,
 ) -> PyResult<Automaton> {
-    call.run(|checkpoint| {
+    call.here(|checkpoint| {
         let (alphabet, letters, images) = parts.letters()?;
         let moves =
             moves.chunks_exact(size_of::<[u32; 3]>()).map(bytemuck::pod_read_unaligned::<[u32; 3]>);
@@ -175,14 +175,16 @@ fn values(
 }
 
 #[pyfunction]
-pub(crate) fn alphabet(automaton: &Automaton, call: Call<'_>) -> PyResult<Vec<Value>> {
-    call.run(|checkpoint| values(automaton, automaton.alphabet().letters(), checkpoint))
+pub(crate) fn alphabet(automaton: Shared, call: Call<'_>) -> PyResult<Vec<Value>> {
+    call.on([automaton], move |[automaton], checkpoint| {
+        values(automaton, automaton.alphabet().letters(), checkpoint)
+    })
 }
 
 /// The letters and the moves. Tracks may have millions of letters, so of those it lists mainly the used ones.
 #[pyfunction]
-pub(crate) fn moves(automaton: &Automaton, call: Call<'_>) -> PyResult<(Vec<Value>, Vec<u8>)> {
-    call.run(|checkpoint| {
+pub(crate) fn moves(automaton: Shared, call: Call<'_>) -> PyResult<(Vec<Value>, Vec<u8>)> {
+    call.on([automaton], move |[automaton], checkpoint| {
         let nfa = automaton.own_nfa(checkpoint)?;
         let slots = (automaton.letters.kind == Kind::Tracks).then(|| nfa.letter_slots());
         let letters = match &slots {
@@ -212,8 +214,8 @@ pub(crate) struct Roles {
 
 /// The rest of [`Parts`], as a dictionary.
 #[pyfunction]
-pub(crate) fn roles(automaton: &Automaton, call: Call<'_>) -> PyResult<Roles> {
-    call.run(|checkpoint| {
+pub(crate) fn roles(automaton: Shared, call: Call<'_>) -> PyResult<Roles> {
+    call.on([automaton], move |[automaton], checkpoint| {
         let nfa = automaton.own_nfa(checkpoint)?;
         let outputs = match &automaton.states {
             States::WithOutputs(nfa) => {
@@ -249,11 +251,11 @@ pub(crate) fn track_header(automaton: &Automaton) -> Option<(String, Vec<String>
 
 /// The moves of an automaton over bits, whose guards no list of letters can hold.
 #[pyfunction]
-pub(crate) fn mata_text(automaton: &Automaton, call: Call<'_>) -> PyResult<Option<Vec<u8>>> {
-    if automaton.letters.kind != Kind::Bits {
+pub(crate) fn mata_text(automaton: Shared, call: Call<'_>) -> PyResult<Option<Vec<u8>>> {
+    if automaton.get().letters.kind != Kind::Bits {
         return Ok(None);
     }
-    call.run(|checkpoint| {
+    call.on([automaton], move |[automaton], checkpoint| {
         let (notation, mut text) = (automaton.letters.notation.clone(), Vec::new());
         let nfa = automaton.own_nfa(checkpoint)?;
         formats::write_nfa(nfa, &notation.with_format(Format::Mata), &mut text, checkpoint)?;
@@ -269,7 +271,7 @@ pub(crate) fn restore_mata(
     is_dfa: bool,
     call: Call<'_>,
 ) -> PyResult<Automaton> {
-    call.run(|checkpoint| {
+    call.here(|checkpoint| {
         let options = ReadOptions::default().format(Format::Mata).keep_states(true);
         let document = formats::read(text, &options, checkpoint);
         let document = document.map_err(|error| crate::reading::failure(None, error))?;

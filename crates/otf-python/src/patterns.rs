@@ -2,9 +2,10 @@
 
 use otf::regex::{Doubt, PatternError, Patterns, Scope, Syntax};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 
 use crate::automaton::Automaton;
-use crate::call::Call;
+use crate::call::{Call, Input};
 use crate::failure::Failure;
 use crate::letters::{Kind, Letters};
 
@@ -37,8 +38,8 @@ pub(crate) fn pattern(
     search: bool,
     call: Call<'_>,
 ) -> PyResult<(Automaton, Vec<PatternNote>)> {
-    call.run(|checkpoint| {
-        let (patterns, notes) = parse(&[text], is_python, false)?;
+    call.run(Input::of_size(text.len()), move |checkpoint| {
+        let (patterns, notes) = parse(std::slice::from_ref(&text), is_python, false)?;
         let nfa =
             patterns.scope(if search { Scope::Search } else { Scope::Whole }).nfa(checkpoint)?;
         Ok((Automaton::of_nfa(nfa, Letters::plain(Kind::Text)), notes))
@@ -46,9 +47,9 @@ pub(crate) fn pattern(
 }
 
 #[pyfunction]
-pub(crate) fn word_list(words: Vec<String>, call: Call<'_>) -> PyResult<Automaton> {
-    call.run(|checkpoint| {
-        let nfa = Patterns::character_words(words).nfa(checkpoint)?;
-        Ok(Automaton::of_nfa(nfa, Letters::plain(Kind::Text)))
+pub(crate) fn word_list(words: Vec<PyBackedStr>, call: Call<'_>) -> PyResult<Automaton> {
+    call.once(Input::of_size(words.iter().map(|word| word.len()).sum()), move |checkpoint| {
+        let dfa = Patterns::character_words(&words).dfa(checkpoint)?;
+        Ok(Automaton::of_minimal(dfa.into(), Letters::plain(Kind::Text)))
     })
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Mutex, TryLockError};
+use std::sync::{Arc, Mutex, TryLockError};
 use std::time::Duration;
 
 use otf::Checkpoint;
@@ -10,7 +10,7 @@ use otf::prover::{self, Detail, Listener, Method, Outcome, Script, Step};
 use otf_host::walnut_folder::{Folder, LatestScript, find_script};
 use pyo3::prelude::*;
 
-use crate::call::Call;
+use crate::call::{Call, Input};
 use crate::failure::Failure;
 use crate::relations::{Relation, Word, value};
 use crate::value::Value;
@@ -87,42 +87,69 @@ impl Listener for Log {
     }
 }
 
-#[pyclass(frozen, module = "otf_automata._native")]
-pub(crate) struct Prover {
+/// A prover that threads take turns at.
+struct Guarded {
     prover: Mutex<prover::Prover>,
     /// The last process that has found the lock free. In any other, its holder was lost in a `fork`.
-    holder: AtomicU32,
+    process: AtomicU32,
+}
+
+impl Guarded {
+    /// While another thread has the prover, it waits within the checkpoint's limits.
+    fn in_turn<T>(
+        &self,
+        checkpoint: &mut Checkpoint,
+        work: impl FnOnce(&mut prover::Prover, &mut Checkpoint) -> Result<T, prover::Error>,
+    ) -> Result<Warned<T>, Failure> {
+        let mut prover = loop {
+            match self.prover.try_lock() {
+                Ok(prover) => break prover,
+                Err(TryLockError::WouldBlock)
+                    if self.process.load(Ordering::Relaxed) == std::process::id() =>
+                {
+                    // Waiting counts as work, so that a trial ends.
+                    checkpoint.tick(Checkpoint::INTERVAL)?;
+                    std::thread::sleep(POLLING_PERIOD);
+                }
+                Err(_) => {
+                    let cause = "this prover was left in the middle of a command, as by a fork; make a new one";
+                    return Err(Failure::Argument(cause.into()));
+                }
+            }
+        };
+        let result = work(&mut prover, checkpoint)?;
+        Ok((result, prover.warnings().iter().map(ToString::to_string).collect()))
+    }
+}
+
+#[pyclass(frozen, module = "otf_automata._native")]
+pub(crate) struct Prover {
+    guarded: Arc<Guarded>,
+    /// Large if it has a folder, whose log must not show a trial.
+    input: Input,
     home: PathBuf,
     latest_script: LatestScript,
 }
 
 impl Prover {
-    /// While another thread has the prover, it waits within the call's limits.
-    fn in_turn<T: Send>(
+    fn guarded(&self) -> Arc<Guarded> {
+        if self.guarded.prover.try_lock().is_ok() {
+            self.guarded.process.store(std::process::id(), Ordering::Relaxed);
+        }
+        self.guarded.clone()
+    }
+
+    /// Does work that defines nothing.
+    fn ask<T: Send + 'static>(
         &self,
         call: &Call<'_>,
-        work: impl FnOnce(&mut prover::Prover, &mut Checkpoint) -> Result<T, prover::Error> + Send,
+        work: impl Fn(&mut prover::Prover, &mut Checkpoint) -> Result<T, prover::Error>
+        + Send
+        + Sync
+        + 'static,
     ) -> PyResult<Warned<T>> {
-        if self.prover.try_lock().is_ok() {
-            self.holder.store(std::process::id(), Ordering::Relaxed);
-        }
-        call.run(|checkpoint| {
-            let mut prover = loop {
-                match self.prover.try_lock() {
-                    Ok(prover) => break prover,
-                    Err(TryLockError::WouldBlock) if self.holder.load(Ordering::Relaxed) == std::process::id() => {
-                        checkpoint.check()?;
-                        std::thread::sleep(POLLING_PERIOD);
-                    }
-                    Err(_) => {
-                        let cause = "this prover was left in the middle of a command, as by a fork; make a new one";
-                        return Err(Failure::Argument(cause.into()));
-                    }
-                }
-            };
-            let result = work(&mut prover, checkpoint)?;
-            Ok((result, prover.warnings().iter().map(ToString::to_string).collect()))
-        })
+        let guarded = self.guarded();
+        call.run(self.input, move |checkpoint| guarded.in_turn(checkpoint, &work))
     }
 }
 
@@ -135,6 +162,7 @@ impl Prover {
         verify: bool,
         as_written: bool,
     ) -> Self {
+        let input = if home.is_some() || session.is_some() { Input::Large } else { Input::Small };
         let folder = match home {
             Some(home) => Folder::new(home, session),
             None => Folder::without_home(session),
@@ -143,7 +171,9 @@ impl Prover {
         let mut prover = prover::Prover::with_files(folder);
         let method = if as_written { Method::new().as_written() } else { Method::new() };
         prover.set_method(if verify { method.verified() } else { method });
-        Self { prover: prover.into(), holder: std::process::id().into(), home, latest_script }
+        let guarded =
+            Arc::new(Guarded { prover: prover.into(), process: std::process::id().into() });
+        Self { guarded, input, home, latest_script }
     }
 
     /// The path of a script that is given by its path or its name.
@@ -154,46 +184,57 @@ impl Prover {
     /// `load` also looks beside `script`.
     fn run(
         &self,
-        command: &Command,
+        command: Py<Command>,
         script: Option<PathBuf>,
         call: Call<'_>,
     ) -> PyResult<Warned<(Answer, Vec<String>)>> {
-        self.in_turn(&call, |prover, checkpoint| {
-            self.latest_script.set(script.as_deref());
-            let mut log = Log((command.0.detail() >= Detail::Steps).then(Vec::new));
-            let outcome = prover.run(&command.0, &mut log, checkpoint)?;
-            Ok((Answer::of(outcome), log.0.unwrap_or_default()))
+        let (guarded, latest_script) = (self.guarded(), self.latest_script.clone());
+        call.once(Input::Large, move |checkpoint| {
+            guarded.in_turn(checkpoint, |prover, checkpoint| {
+                let Command(command) = command.get();
+                latest_script.set(script.as_deref());
+                let mut log = Log((command.detail() >= Detail::Steps).then(Vec::new));
+                let outcome = prover.run(command, &mut log, checkpoint)?;
+                Ok((Answer::of(outcome), log.0.unwrap_or_default()))
+            })
         })
     }
 
-    fn prove(&self, formula: &str, call: Call<'_>) -> PyResult<Warned<Answer>> {
-        self.in_turn(&call, |prover, checkpoint| {
-            prover.prove(formula, checkpoint).map(Answer::of_verdict)
+    fn prove(&self, formula: String, call: Call<'_>) -> PyResult<Warned<Answer>> {
+        self.ask(&call, move |prover, checkpoint| {
+            prover.prove(&formula, checkpoint).map(Answer::of_verdict)
         })
     }
 
-    fn define(
-        &self,
-        name: Option<&str>,
-        formula: &str,
-        call: Call<'_>,
-    ) -> PyResult<Warned<Relation>> {
-        self.in_turn(&call, |prover, checkpoint| {
-            match name {
-                Some(name) => prover.define(name, formula, checkpoint),
-                None => prover.evaluate(formula, checkpoint),
-            }
-            .map(Relation)
+    fn evaluate(&self, formula: String, call: Call<'_>) -> PyResult<Warned<Relation>> {
+        self.ask(&call, move |prover, checkpoint| {
+            prover.evaluate(&formula, checkpoint).map(Relation)
         })
     }
 
-    fn predicate(&self, name: &str, call: Call<'_>) -> PyResult<Relation> {
+    /// A definition that is given up would take away an earlier one, which it may use. So only its formula is tried.
+    fn define(&self, name: String, formula: String, call: Call<'_>) -> PyResult<Warned<Relation>> {
+        let guarded = self.guarded();
+        let evaluate = |task: &mut Checkpoint| {
+            guarded.in_turn(task, |prover, task| prover.evaluate(&formula, task))
+        };
+        let is_small = self.input == Input::Small && call.trial(evaluate).is_some();
+        call.once(if is_small { Input::Small } else { Input::Large }, move |checkpoint| {
+            guarded.in_turn(checkpoint, |prover, checkpoint| {
+                prover.define(&name, &formula, checkpoint).map(Relation)
+            })
+        })
+    }
+
+    fn predicate(&self, name: String, call: Call<'_>) -> PyResult<Relation> {
         Ok(self
-            .in_turn(&call, |prover, checkpoint| prover.predicate(name, checkpoint).map(Relation))?
+            .ask(&call, move |prover, checkpoint| {
+                prover.predicate(&name, checkpoint).map(Relation)
+            })?
             .0)
     }
 
-    fn word(&self, name: &str, call: Call<'_>) -> PyResult<Word> {
-        Ok(self.in_turn(&call, |prover, checkpoint| prover.word(name, checkpoint).map(Word))?.0)
+    fn word(&self, name: String, call: Call<'_>) -> PyResult<Word> {
+        Ok(self.ask(&call, move |prover, checkpoint| prover.word(&name, checkpoint).map(Word))?.0)
     }
 }

@@ -7,8 +7,8 @@ use otf::regex::ToPatternError;
 use otf::{Checkpoint, Config, Dfa, Keep, Verdict};
 use pyo3::prelude::*;
 
-use crate::automaton::Automaton;
-use crate::call::Call;
+use crate::automaton::{Automaton, Shared};
+use crate::call::{Call, Input};
 use crate::failure::Failure;
 use crate::letters::{Kind, Letters};
 use crate::meeting::{Pair, meet, meet_outputs, plain};
@@ -44,11 +44,11 @@ fn differ(
 
 #[pyfunction]
 pub(crate) fn counterexample(
-    first: &Automaton,
-    second: &Automaton,
+    first: Shared,
+    second: Shared,
     call: Call<'_>,
 ) -> PyResult<Option<Value>> {
-    call.run(|checkpoint| {
+    call.on([first, second], move |[first, second], checkpoint| {
         let found = differ([first, second], true, checkpoint)?;
         Ok(found.map(|(word, letters)| letters.word_of_names(word.iter())))
     })
@@ -56,20 +56,24 @@ pub(crate) fn counterexample(
 
 /// `==` must answer for any two, since sets and dictionaries ask it.
 #[pyfunction]
-pub(crate) fn are_equal(first: &Automaton, second: &Automaton, call: Call<'_>) -> PyResult<bool> {
-    call.run(|checkpoint| match differ([first, second], false, checkpoint) {
-        Err(Failure::Alphabet(_)) => {
-            // Classes cannot meet other names, but the words may use neither.
-            let are_named = [first, second].iter().all(|own| own.letters.kind != Kind::Tracks);
-            if first.has_outputs() || !are_named {
-                return Ok(false);
+pub(crate) fn are_equal(first: Shared, second: Shared, call: Call<'_>) -> PyResult<bool> {
+    call.on([first, second], move |[first, second], checkpoint| {
+        match differ([first, second], false, checkpoint) {
+            Err(Failure::Alphabet(_)) => {
+                // Classes cannot meet other names, but the words may use neither.
+                let are_named = [first, second].iter().all(|own| own.letters.kind != Kind::Tracks);
+                if first.has_outputs() || !are_named {
+                    return Ok(false);
+                }
+                Ok(match (normal_form(first, checkpoint)?, normal_form(second, checkpoint)?) {
+                    (Some(a), Some(b)) => {
+                        a.alphabet().is_text() && b.alphabet().is_text() && a == b
+                    }
+                    _ => false,
+                })
             }
-            Ok(match (normal_form(first, checkpoint)?, normal_form(second, checkpoint)?) {
-                (Some(a), Some(b)) => a.alphabet().is_text() && b.alphabet().is_text() && a == b,
-                _ => false,
-            })
+            other => Ok(other?.is_none()),
         }
-        other => Ok(other?.is_none()),
     })
 }
 
@@ -83,8 +87,8 @@ fn normal_form(automaton: &Automaton, checkpoint: &mut Checkpoint) -> Result<Opt
 
 /// The same for equal automata. Where letters have no one spelling, it is of sizes alone.
 #[pyfunction]
-pub(crate) fn fingerprint(automaton: &Automaton, call: Call<'_>) -> PyResult<u64> {
-    call.run(|checkpoint| {
+pub(crate) fn fingerprint(automaton: Shared, call: Call<'_>) -> PyResult<u64> {
+    call.on([automaton], move |[automaton], checkpoint| {
         let mut hasher = DefaultHasher::new();
         if let Some(nfa) = automaton.output_nfa(checkpoint)? {
             let dfa = otf::canonize_outputs(&nfa, Keep::All, &Config::new(), checkpoint)?.dfa;
@@ -102,40 +106,44 @@ pub(crate) fn fingerprint(automaton: &Automaton, call: Call<'_>) -> PyResult<u64
 }
 
 #[pyfunction]
-pub(crate) fn includes(larger: &Automaton, smaller: &Automaton, call: Call<'_>) -> PyResult<bool> {
-    call.run(|checkpoint| {
+pub(crate) fn includes(larger: Shared, smaller: Shared, call: Call<'_>) -> PyResult<bool> {
+    call.on([larger, smaller], move |[larger, smaller], checkpoint| {
         let Pair { first, second, .. } = meet([larger, smaller], checkpoint)?;
         Ok(otf::includes(&first, &second, checkpoint)? == Verdict::Holds)
     })
 }
 
 #[pyfunction]
-pub(crate) fn is_disjoint(first: &Automaton, second: &Automaton, call: Call<'_>) -> PyResult<bool> {
-    call.run(|checkpoint| {
+pub(crate) fn is_disjoint(first: Shared, second: Shared, call: Call<'_>) -> PyResult<bool> {
+    call.on([first, second], move |[first, second], checkpoint| {
         let Pair { first, second, .. } = meet([first, second], checkpoint)?;
         Ok(ops::disjoint(&first, &second, checkpoint)? == Verdict::Holds)
     })
 }
 
 #[pyfunction]
-pub(crate) fn is_empty(automaton: &Automaton, call: Call<'_>) -> PyResult<bool> {
-    call.run(|checkpoint| Ok(ops::shortest_accepted(automaton.nfa(checkpoint)?).is_none()))
+pub(crate) fn is_empty(automaton: Shared, call: Call<'_>) -> PyResult<bool> {
+    call.on([automaton], move |[automaton], checkpoint| {
+        Ok(ops::shortest_accepted(automaton.nfa(checkpoint)?).is_none())
+    })
 }
 
 #[pyfunction]
-pub(crate) fn is_finite(automaton: &Automaton, call: Call<'_>) -> PyResult<bool> {
-    call.run(|checkpoint| Ok(ops::is_finite(automaton.nfa(checkpoint)?)))
+pub(crate) fn is_finite(automaton: Shared, call: Call<'_>) -> PyResult<bool> {
+    call.on([automaton], move |[automaton], checkpoint| {
+        Ok(ops::is_finite(automaton.nfa(checkpoint)?))
+    })
 }
 
 /// `None` if there are infinitely many.
 #[pyfunction]
 pub(crate) fn count(
-    automaton: &Automaton,
+    automaton: Shared,
     length: Option<usize>,
     call: Call<'_>,
 ) -> PyResult<Option<BigUint>> {
-    automaton.letters.check_single()?;
-    call.run(|checkpoint| {
+    automaton.get().letters.check_single()?;
+    call.on([automaton], move |[automaton], checkpoint| {
         Ok(match length {
             Some(length) => {
                 Some(ops::count_of_length(automaton.minimal(checkpoint)?, length, checkpoint)?)
@@ -147,17 +155,14 @@ pub(crate) fn count(
 }
 
 #[pyfunction]
-pub(crate) fn words(
-    automaton: &Automaton,
-    length: Option<usize>,
-    call: Call<'_>,
-) -> PyResult<Stream> {
-    automaton.letters.check_single()?;
-    call.run(|checkpoint| {
+pub(crate) fn words(automaton: Shared, length: Option<usize>, call: Call<'_>) -> PyResult<Stream> {
+    automaton.get().letters.check_single()?;
+    call.on([automaton], move |[automaton], checkpoint| {
         let nfa = automaton.nfa(checkpoint)?;
         let mut words = length.into_iter().fold(Words::new(nfa, checkpoint)?, Words::of_length);
         let (letters, alphabet) = (automaton.letters.clone(), nfa.alphabet().clone());
-        Ok(Stream::new(move |checkpoint| {
+        let input = Input::of_size(automaton.size());
+        Ok(Stream::new(input, move |checkpoint| {
             Ok(words.next_word(checkpoint)?.map(|word| letters.word(&alphabet, word)))
         }))
     })
@@ -165,19 +170,20 @@ pub(crate) fn words(
 
 #[pyfunction]
 pub(crate) fn samples(
-    automaton: &Automaton,
+    automaton: Shared,
     length: usize,
     seed: u64,
     call: Call<'_>,
 ) -> PyResult<Stream> {
-    automaton.letters.check_single()?;
-    call.run(|checkpoint| {
+    automaton.get().letters.check_single()?;
+    call.on([automaton], move |[automaton], checkpoint| {
         let dfa = automaton.minimal(checkpoint)?;
         let Some(mut sampler) = Sampler::new(dfa, length, seed, checkpoint)? else {
             return Err(Failure::Argument(format!("the language has no word of length {length}")));
         };
         let (letters, alphabet) = (automaton.letters.clone(), dfa.alphabet().clone());
-        Ok(Stream::new(move |checkpoint| {
+        let input = Input::of_size(automaton.size());
+        Ok(Stream::new(input, move |checkpoint| {
             Ok(Some(letters.word(&alphabet, sampler.sample(checkpoint)?)))
         }))
     })
@@ -201,12 +207,8 @@ pub(crate) fn to_text_nfa<'a>(
 }
 
 #[pyfunction]
-pub(crate) fn to_regex(
-    automaton: &Automaton,
-    max_length: usize,
-    call: Call<'_>,
-) -> PyResult<String> {
-    call.run(|checkpoint| {
+pub(crate) fn to_regex(automaton: Shared, max_length: usize, call: Call<'_>) -> PyResult<String> {
+    call.on([automaton], move |[automaton], checkpoint| {
         let nfa = to_text_nfa(automaton, checkpoint)?;
         if let Err(letter) = nfa.alphabet().to_characters() {
             return Err(Failure::Alphabet(format!(

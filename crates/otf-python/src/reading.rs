@@ -12,9 +12,10 @@ use otf::formats::{
 use otf::{Checkpoint, OutputNfa};
 use otf_host::{custom_bases, file_names};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
 use crate::automaton::{Automaton, States};
-use crate::call::Call;
+use crate::call::{Call, Input};
 use crate::failure::{Failure, worded};
 use crate::labels::{Labels, Origin};
 use crate::letters::Letters;
@@ -153,6 +154,15 @@ pub(crate) fn failure(file: Option<&Path>, error: ReadError) -> Failure {
     }
 }
 
+/// A pipe may keep its reader waiting.
+fn input_of(path: &Path) -> Input {
+    match path.metadata() {
+        Ok(file) if file.is_file() => Input::of_size(file.len().try_into().unwrap_or(usize::MAX)),
+        Ok(_) => Input::Large,
+        Err(_) => Input::Small,
+    }
+}
+
 fn open(path: &Path) -> Result<File, Failure> {
     File::open(path).map_err(|cause| Failure::of_file(path, cause))
 }
@@ -167,18 +177,26 @@ fn from_file<T>(
 
 #[pyfunction]
 pub(crate) fn read(path: PathBuf, settings: Settings, call: Call<'_>) -> PyResult<Reading> {
-    call.run(|checkpoint| settings.read(open(&path)?, Some(&path), checkpoint))
+    call.once(input_of(&path), move |checkpoint| {
+        settings.read(open(&path)?, Some(&path), checkpoint)
+    })
 }
 
 #[pyfunction]
-pub(crate) fn parse(content: &[u8], settings: Settings, call: Call<'_>) -> PyResult<Reading> {
-    call.run(|checkpoint| settings.read(content, None, checkpoint))
+pub(crate) fn parse(
+    content: PyBackedBytes,
+    settings: Settings,
+    call: Call<'_>,
+) -> PyResult<Reading> {
+    call.once(Input::of_size(content.len()), move |checkpoint| {
+        settings.read(&*content, None, checkpoint)
+    })
 }
 
 /// The text of a file in UTF-8 or UTF-16, which may be compressed.
 #[pyfunction]
 pub(crate) fn read_text(path: PathBuf, call: Call<'_>) -> PyResult<String> {
-    call.run(|checkpoint| {
+    call.once(input_of(&path), move |checkpoint| {
         from_file(&path, checkpoint, |mut file, checkpoint| {
             formats::read_text(&mut file, checkpoint)
         })

@@ -2,11 +2,11 @@
 
 use otf::prover::otf_numeration::Track;
 use otf::prover::{self, BigInt, Variable};
-use otf::{Checkpoint, OutputNfa};
+use otf::{Checkpoint, Dfa, OutputNfa};
 use pyo3::prelude::*;
 
-use crate::automaton::{Automaton, States};
-use crate::call::Call;
+use crate::automaton::{Automaton, Shared, States};
+use crate::call::{Call, Input};
 use crate::failure::Failure;
 use crate::letters::{Kind, Letters};
 use crate::parts::as_dfa;
@@ -21,6 +21,10 @@ pub(crate) fn value(value: prover::Value) -> Value {
         prover::Value::Digits(digits) => Value::of_digits(digits),
         other => Value::Text(other.to_string()),
     }
+}
+
+fn input_of(dfa: &Dfa) -> Input {
+    Input::of_size(dfa.state_count() + dfa.transition_count())
 }
 
 fn letters(tracks: &[Track]) -> Result<Letters, Failure> {
@@ -47,8 +51,8 @@ pub(crate) struct Relation(pub(crate) prover::Relation);
 impl Relation {
     /// The inverse of [`Self::automaton`].
     #[staticmethod]
-    fn restore(automaton: &Automaton, variables: Vec<String>, call: Call<'_>) -> PyResult<Self> {
-        call.run(|checkpoint| {
+    fn restore(automaton: Shared, variables: Vec<String>, call: Call<'_>) -> PyResult<Self> {
+        call.on([automaton], move |[automaton], checkpoint| {
             let tracks = tracks_of(automaton, checkpoint)?;
             let relation = prover::Relation::new(&tracks, automaton.nfa(checkpoint)?, checkpoint)?;
             let variables = Vec::from_iter(variables.iter().map(|name| Variable::from(&**name)));
@@ -73,9 +77,10 @@ impl Relation {
         if self.tracks() != other.tracks() {
             return Ok(false);
         }
-        call.run(|checkpoint| {
-            let first = self.0.only_valid(checkpoint)?.dfa().to_nfa();
-            let second = other.0.only_valid(checkpoint)?.dfa().to_nfa();
+        let (own, other) = (self.0.clone(), other.0.clone());
+        call.run(input_of(own.dfa()).max(input_of(other.dfa())), move |checkpoint| {
+            let first = own.only_valid(checkpoint)?.dfa().to_nfa();
+            let second = other.only_valid(checkpoint)?.dfa().to_nfa();
             Ok(otf::equivalent(&first, &second, checkpoint)? == otf::Verdict::Holds)
         })
     }
@@ -89,24 +94,29 @@ impl Relation {
     }
 
     fn automaton(&self, call: Call<'_>) -> PyResult<Automaton> {
-        call.run(|checkpoint| {
-            let _lease = checkpoint.reserve(self.0.dfa().memory())?;
-            Ok(Automaton::new(States::Dfa(self.0.dfa().clone().into()), letters(&self.0.tracks())?))
+        let own = self.0.clone();
+        call.run(input_of(own.dfa()), move |checkpoint| {
+            let _lease = checkpoint.reserve(own.dfa().memory())?;
+            Ok(Automaton::new(States::Dfa(own.dfa().clone().into()), letters(&own.tracks())?))
         })
     }
 
     fn holds(&self, values: Vec<BigInt>, call: Call<'_>) -> PyResult<bool> {
-        call.run(|checkpoint| Ok(self.0.holds(&values, checkpoint)?))
+        call.here(|checkpoint| Ok(self.0.holds(&values, checkpoint)?))
     }
 
     fn is_finite(&self, call: Call<'_>) -> PyResult<bool> {
-        call.run(|checkpoint| Ok(self.0.infinitely_many(checkpoint)?.is_none()))
+        let own = self.0.clone();
+        call.run(input_of(own.dfa()), move |checkpoint| {
+            Ok(own.infinitely_many(checkpoint)?.is_none())
+        })
     }
 
     fn solutions(&self, call: Call<'_>) -> PyResult<Stream> {
-        call.run(|checkpoint| {
-            let mut solutions = self.0.solutions(checkpoint)?;
-            Ok(Stream::new(move |checkpoint| {
+        let own = self.0.clone();
+        call.run(input_of(own.dfa()), move |checkpoint| {
+            let mut solutions = own.solutions(checkpoint)?;
+            Ok(Stream::new(input_of(own.dfa()), move |checkpoint| {
                 let next = solutions.next(checkpoint)?;
                 Ok(next.map(|values| Value::one_or_tuple(values.into_iter().map(value).collect())))
             }))
@@ -121,8 +131,8 @@ pub(crate) struct Word(pub(crate) prover::Word);
 impl Word {
     /// The inverse of [`Self::automaton`].
     #[staticmethod]
-    fn restore(automaton: &Automaton, call: Call<'_>) -> PyResult<Self> {
-        call.run(|checkpoint| {
+    fn restore(automaton: Shared, call: Call<'_>) -> PyResult<Self> {
+        call.on([automaton], |[automaton], checkpoint| {
             let States::WithOutputs(nfa) = &automaton.states else {
                 return Err(Failure::Automaton("a word has outputs".into()));
             };
@@ -146,15 +156,16 @@ impl Word {
     }
 
     fn automaton(&self, call: Call<'_>) -> PyResult<Automaton> {
-        call.run(|checkpoint| {
-            let (dfa, _lease) = (self.0.dfa(), checkpoint.reserve(4 * self.0.dfa().memory())?);
-            let outputs = dfa.states().map(|state| (state, Output::Number(self.0.output(state))));
+        let own = self.0.clone();
+        call.run(input_of(own.dfa()), move |checkpoint| {
+            let (dfa, _lease) = (own.dfa(), checkpoint.reserve(4 * own.dfa().memory())?);
+            let outputs = dfa.states().map(|state| (state, Output::Number(own.output(state))));
             let states = States::WithOutputs(OutputNfa::new(dfa.to_nfa(), outputs));
-            Ok(Automaton::new(states, letters(&self.0.tracks())?))
+            Ok(Automaton::new(states, letters(&own.tracks())?))
         })
     }
 
     fn letter_at(&self, indices: Vec<BigInt>, call: Call<'_>) -> PyResult<Option<i32>> {
-        call.run(|checkpoint| Ok(self.0.letter_at(&indices, checkpoint)?))
+        call.here(|checkpoint| Ok(self.0.letter_at(&indices, checkpoint)?))
     }
 }

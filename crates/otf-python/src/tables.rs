@@ -4,8 +4,8 @@ use otf::regex::{ByteTable, LexerError, PatternId};
 use otf::{Config, StateId};
 use pyo3::prelude::*;
 
-use crate::automaton::Automaton;
-use crate::call::Call;
+use crate::automaton::Shared;
+use crate::call::{Call, Input};
 use crate::failure::Failure;
 use crate::letters::Kind;
 use crate::patterns::{self, PatternNote};
@@ -24,8 +24,8 @@ fn array_bytes(numbers: impl Iterator<Item = usize>) -> Vec<u8> {
 #[pymethods]
 impl Table {
     #[staticmethod]
-    fn of(automaton: &Automaton, call: Call<'_>) -> PyResult<Self> {
-        call.run(|checkpoint| {
+    fn of(automaton: Shared, call: Call<'_>) -> PyResult<Self> {
+        call.on([automaton], move |[automaton], checkpoint| {
             let table = if automaton.letters.kind == Kind::Text {
                 ByteTable::from_dfa(automaton.minimal(checkpoint)?, checkpoint)
             } else {
@@ -46,7 +46,7 @@ impl Table {
         is_python: bool,
         call: Call<'_>,
     ) -> PyResult<(Self, Vec<PatternNote>)> {
-        call.run(|checkpoint| {
+        call.run(Input::of_size(rules.iter().map(String::len).sum()), move |checkpoint| {
             let (patterns, notes) = patterns::parse(&rules, is_python, true)?;
             let table = patterns.lexer(checkpoint).map_err(|error| match error {
                 LexerError::Stopped(stop) => stop.into(),
@@ -58,7 +58,7 @@ impl Table {
                 other => Failure::Argument(other.to_string()),
             })?;
             Ok((
-                Self(table.skipping(skipped.into_iter().map(|rule| PatternId::new(rule as usize)))),
+                Self(table.skipping(skipped.iter().map(|&rule| PatternId::new(rule as usize)))),
                 notes,
             ))
         })
@@ -106,7 +106,7 @@ impl Table {
 
     /// Three numbers for each token: rule, start and end, in characters. Then where no token begins, if anywhere.
     fn tokens(&self, text: &str, call: Call<'_>) -> PyResult<(Vec<u8>, Option<usize>)> {
-        call.run(|checkpoint| {
+        call.here(|checkpoint| {
             let (mut numbers, mut lease) = (Vec::<u64>::new(), checkpoint.reserve(0)?);
             let (mut bytes, mut characters) = (0, 0);
             let mut position = |offset: usize| {

@@ -8,8 +8,8 @@ use otf::{Checkpoint, OutputNfa};
 use otf_host::{destination, file_names};
 use pyo3::prelude::*;
 
-use crate::automaton::{Automaton, States};
-use crate::call::Call;
+use crate::automaton::{Automaton, Shared, States};
+use crate::call::{Call, Input};
 use crate::failure::Failure;
 use crate::reading::parse_setting;
 use crate::value::Output;
@@ -104,8 +104,9 @@ fn picture(
 
 /// Outputs that are texts must be among the names.
 #[pyfunction]
-pub(crate) fn draw(automaton: &Automaton, names: Vec<String>, call: Call<'_>) -> PyResult<String> {
-    call.run(|checkpoint| {
+pub(crate) fn draw(automaton: Shared, names: Vec<String>, call: Call<'_>) -> PyResult<String> {
+    call.once(Input::of_size(automaton.get().size()), move |checkpoint| {
+        let automaton = automaton.get();
         if automaton.state_count() > Picture::MAX_STATES {
             return Err(WriteError::PictureSize.into());
         }
@@ -131,12 +132,13 @@ fn to_file(
 
 #[pyfunction]
 pub(crate) fn write(
-    automaton: &Automaton,
+    automaton: Shared,
     path: PathBuf,
     settings: Settings,
     call: Call<'_>,
 ) -> PyResult<()> {
-    call.run(|checkpoint| {
+    call.once(Input::of_size(automaton.get().size()), move |checkpoint| {
+        let automaton = automaton.get();
         let notation = settings.notation(automaton, Some(&path))?;
         let place =
             |path: &Path| destination::Destination::checked(Some(path)).map(|own| own.resolved());
@@ -154,12 +156,8 @@ pub(crate) fn write(
 }
 
 #[pyfunction]
-pub(crate) fn to_text(
-    automaton: &Automaton,
-    settings: Settings,
-    call: Call<'_>,
-) -> PyResult<String> {
-    call.run(|checkpoint| {
+pub(crate) fn to_text(automaton: Shared, settings: Settings, call: Call<'_>) -> PyResult<String> {
+    call.on([automaton], move |[automaton], checkpoint| {
         let mut text = Text {
             bytes: Vec::new(),
             room: checkpoint.helper(),
@@ -195,7 +193,7 @@ impl Write for Text {
 
 #[pyfunction]
 pub(crate) fn write_bytes(path: PathBuf, content: &[u8], call: Call<'_>) -> PyResult<()> {
-    call.run(|checkpoint| {
+    call.here(|checkpoint| {
         to_file(&path, |output| {
             content.chunks(1 << 16).try_for_each(|chunk| {
                 checkpoint.tick(chunk.len())?;

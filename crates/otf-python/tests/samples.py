@@ -3,10 +3,9 @@
 import itertools
 from pathlib import Path
 
+import otf_automata as otf
 from automata.fa.nfa import NFA
 from hypothesis import strategies as st
-
-import otf_automata as otf
 
 ROOT = Path(__file__).resolve().parents[3]
 

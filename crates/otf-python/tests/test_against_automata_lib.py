@@ -2,25 +2,30 @@ import itertools
 import math
 import pickle
 
+import otf_automata as otf
 from automata.fa.dfa import DFA
 from hypothesis import given
 from samples import texts, their_nfas
-
-import otf_automata as otf
 
 TEXTS = texts("ab", 5)
 
 
 def same(ours, theirs):
     """automata-lib alone decides."""
-    return DFA.from_nfa(ours.to_nfa().to_automata_lib()) == (theirs if isinstance(theirs, DFA) else DFA.from_nfa(theirs))
+    return DFA.from_nfa(ours.to_nfa().to_automata_lib()) == (
+        theirs if isinstance(theirs, DFA) else DFA.from_nfa(theirs)
+    )
 
 
 @given(their_nfas())
 def test_conversions_keep_states_and_words(theirs):
     ours = otf.from_automata_lib(theirs)
     back = ours.to_automata_lib()
-    assert (back.states, back.initial_state, back.final_states) == (theirs.states, theirs.initial_state, theirs.final_states)
+    assert (back.states, back.initial_state, back.final_states) == (
+        theirs.states,
+        theirs.initial_state,
+        theirs.final_states,
+    )
     for text in TEXTS:
         assert (text in ours) == theirs.accepts_input(text) == back.accepts_input(text)
         if text in ours:
@@ -47,7 +52,13 @@ def test_operations(first, second):
     assert same(a + b, first + second) and same(a.star(), first.kleene_star()) and same(a.reverse(), first.reverse())
     assert same(a.repeat(1, 2), first | (first + first)) and same(a.reduce(), first)
     assert same(a.concatenate(b, b, a), first + second + second + first)
-    assert (a <= b, a < b, a == b, a >= b, a > b) == (left <= right, left < right, left == right, left >= right, left > right)
+    assert (a <= b, a < b, a == b, a >= b, a > b) == (
+        left <= right,
+        left < right,
+        left == right,
+        left >= right,
+        left > right,
+    )
     assert a.isdisjoint(b) == left.isdisjoint(right)
 
 

@@ -1,11 +1,10 @@
 import re
 
+import otf_automata as otf
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from samples import patterns, texts
-
-import otf_automata as otf
 
 LETTERS = "abAé1\n{"
 TEXTS = texts(LETTERS, 3)

@@ -5,15 +5,32 @@ import itertools
 import math
 from collections.abc import Iterator
 
+import otf_automata as otf
 import pytest
 from samples import BITS
 from test_pickles import things
 
-import otf_automata as otf
-
 pytestmark = pytest.mark.filterwarnings("ignore::otf_automata.Note")
 
-ODD = [None, -1, 0, 2**32, 2**63 - 1, 10**30, math.nan, "", "\0", "\ud800", "a", "[", "msd_2", b"\xff", [], [[]], [None]]
+ODD = [
+    None,
+    -1,
+    0,
+    2**32,
+    2**63 - 1,
+    10**30,
+    math.nan,
+    "",
+    "\0",
+    "\ud800",
+    "a",
+    "[",
+    "msd_2",
+    b"\xff",
+    [],
+    [[]],
+    [None],
+]
 ODD += [[2**70], [(0, 1)], {"a": None}, {0: {None: 0}}, object(), otf.Chars("[ab]"), otf.words([]), otf.parse(BITS)]
 ODD += [otf.DFA({0: {(0, 1): 0}}, 0, 0, tracks="msd_2 msd_2"), otf.parse("true")]
 
@@ -55,7 +72,9 @@ def test_functions_and_constructors(name):
     try_all(getattr(otf, name))
 
 
-@pytest.mark.parametrize("thing", [*things(), otf.Prover(), otf.parse("true"), otf.NFA({}, [], [])], ids=lambda own: type(own).__name__)
+@pytest.mark.parametrize(
+    "thing", [*things(), otf.Prover(), otf.parse("true"), otf.NFA({}, [], [])], ids=lambda own: type(own).__name__
+)
 def test_methods(thing):
     for name in dir(thing):
         if not name.startswith("_") or name in ("__call__", "__contains__", "__getitem__", "__eq__", "_repr_svg_"):

@@ -5,10 +5,9 @@ import itertools
 
 import nbclient
 import nbformat
+import otf_automata as otf
 import pytest
 from samples import ROOT
-
-import otf_automata as otf
 
 NOTEBOOKS = ROOT / "crates/otf-python/notebooks"
 

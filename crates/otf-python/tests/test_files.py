@@ -6,16 +6,17 @@ import sys
 import sysconfig
 from pathlib import Path
 
+import otf_automata as otf
 import pytest
 from samples import BITS, ROOT
-
-import otf_automata as otf
 
 THUE_MORSE = "msd_2\n0 1\n0 -> 0\n1 -> 1\n1 -1\n0 -> 1\n1 -> 0\n"
 
 
 def command(*arguments):
-    return subprocess.run([Path(sysconfig.get_path("scripts"), "otf"), *arguments], capture_output=True, text=True)
+    return subprocess.run(
+        [Path(sysconfig.get_path("scripts"), "otf"), *arguments], check=False, capture_output=True, text=True
+    )
 
 
 @pytest.mark.parametrize("name", ["a.ba", "a.mata", "a.att", "a.tmb", "a.dot", "a.ba.gz"])
@@ -40,7 +41,9 @@ def test_the_command_gives_the_same_bytes():
 def test_the_command_has_its_exit_statuses():
     assert [command("equiv", "-e", "a", "-e", other).returncode for other in ("a", "b", "(")] == [0, 1, 2]
     assert command("canonize", "-e", ".*a.{60}", "--max-states", "99").returncode == 3
-    by_module = subprocess.run([sys.executable, "-m", "otf_automata", "--version"], capture_output=True, text=True)
+    by_module = subprocess.run(
+        [sys.executable, "-m", "otf_automata", "--version"], check=True, capture_output=True, text=True
+    )
     assert by_module.stdout == f"otf {otf.__version__}\n"
 
 
@@ -80,7 +83,7 @@ def test_walnut_needs_a_header_and_loses_no_word():
     otf.regex("0*1").write("one.txt", tracks="msd_2")
     assert otf.read("one.txt").tracks == "msd_2" and otf.read("one.txt").to_regex() == "0*1"
     with pytest.raises(otf.AlphabetError, match="no digit"):
-        otf.regex("0*2").write("one.txt", tracks="msd_2")
+        otf.regex("0*[12]").write("one.txt", tracks="msd_2")
 
 
 def test_a_failed_write_leaves_the_old_file():

@@ -3,10 +3,9 @@ import itertools
 import re
 import xml.etree.ElementTree as xml
 
+import otf_automata as otf
 import pytest
 from samples import BITS, endless
-
-import otf_automata as otf
 
 
 def loop(*letters, **keywords):

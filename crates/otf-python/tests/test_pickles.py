@@ -2,10 +2,9 @@ import copy
 import pickle
 from pathlib import Path
 
+import otf_automata as otf
 import pytest
 from samples import BITS, endless
-
-import otf_automata as otf
 
 STORED = Path(__file__).with_name("version-1.pickle")
 

@@ -10,10 +10,9 @@ import subprocess
 import sys
 import threading
 
+import otf_automata as otf
 import pytest
 from samples import endless
-
-import otf_automata as otf
 
 HARD_FORMULA = "Ex,y,z 1000003*x+999983*y=999979*z+1 & T[1009*x]=T[1013*y] & T[1019*z]=T[x+y]"
 
@@ -75,12 +74,12 @@ def test_doubling_ends_at_the_memory_limit():
 def test_the_default_memory_limit_is_the_commands():
     code = """if True:
         import resource, otf_automata as otf
-        resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
+        resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
         try:
-            otf.regex("[ab]*a[ab]{60}").minimal()
+            otf.regex("[ab]*a[ab]{60}").minimal(algorithm="sc")
         except otf.LimitError as error:
             print(error)"""
-    assert "limit of 80 MiB" in python(code)
+    assert "limit of 40 MiB" in python(code)
 
 
 @pytest.mark.skipif(not hasattr(ctypes.pythonapi, "__libc_single_threaded"), reason="it needs glibc")
@@ -92,9 +91,16 @@ def test_small_calls_start_no_thread_and_need_no_package():
         L, M = otf.regex("(a|b)*abb"), otf.words(["abb", "b"])
         (L & M | ~L).minimal(), L == M, L <= M, L.count(50), L.to_regex(), L.to_svg(), hash(L), L.counterexample(M)
         otf.verify(L, L.minimal(), otf.certify(L, L.minimal())), otf.Prover().prove("An 3*n!=51")
+        next(otf.Prover().define("less", "x<y").values()), L.sample(9), "abb" in L, otf.parse(L.to_text("ba"))
         packages = {name.partition(".")[0] for name in sys.modules.keys() - before} - sys.stdlib_module_names
         print(ctypes.c_bool.in_dll(ctypes.pythonapi, "__libc_single_threaded").value, *packages)"""
     assert python(code) == "True otf_automata"
+
+
+def test_a_large_definition_can_use_the_one_that_it_replaces():
+    prover = otf.Prover()
+    prover.define("set", "n<3")
+    assert list(prover.define("set", "Em $set(m) & n=100003*m")) == [0, 100003, 200006]
 
 
 def size_of(language):

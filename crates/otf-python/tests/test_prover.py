@@ -2,17 +2,16 @@ import itertools
 import os
 from pathlib import Path
 
+import otf_automata as otf
 import pytest
 
-import otf_automata as otf
-
-THUE_MORSE = [bin(number).count("1") % 2 for number in range(600)]
+THUE_MORSE = [(number).bit_count() % 2 for number in range(600)]
 
 
 def test_verdicts():
     prover = otf.Prover(verify=True)
     wrong, found = prover.prove("An 3*n!=51"), prover.prove(f"Ex,y x=y+{2**70}")
-    assert not wrong and wrong == False and (wrong.counterexample, wrong.witness) == ({"n": 17}, None)  # noqa: E712
+    assert not wrong and wrong == False and (wrong.counterexample, wrong.witness) == ({"n": 17}, None)
     assert found and (found.witness, found.counterexample) == ({"x": 2**70, "y": 0}, None)
     assert prover.prove("Ax x=x").witness is None
 
@@ -20,7 +19,9 @@ def test_verdicts():
 def test_a_relation_agrees_with_a_search():
     prover = otf.Prover()
     square = prover.define("square", "n>0 & Ei At t<n => T[i+t]=T[i+n+t]")
-    expected = [n for n in range(1, 40) if any(THUE_MORSE[i : i + n] == THUE_MORSE[i + n : i + 2 * n] for i in range(400))]
+    expected = [
+        n for n in range(1, 40) if any(THUE_MORSE[i : i + n] == THUE_MORSE[i + n : i + 2 * n] for i in range(400))
+    ]
     assert [n for n in range(-3, 40) if square(n)] == expected == list(itertools.takewhile(lambda n: n < 40, square))
     assert square(n=2**100) and 3 << 100 in square and not square.is_finite()
     assert square == prover.predicate("square") != prover.evaluate("n>0")
@@ -42,7 +43,10 @@ def test_scripts_load_others_and_end_at_exit():
     Path("proofs/main.txt").write_text('load lemma.txt;\neval claim "An $even(2*n)":\nexit;\neval never "x";')
     Path("proofs/lemma.txt").write_text('def even "Ek n=2*k";')
     report = otf.Prover().run("proofs/main.txt")
-    assert [(result.name, result.line, bool(result.log)) for result in report] == [("even", 1, False), ("claim", 2, True)]
+    assert [(result.name, result.line, bool(result.log)) for result in report] == [
+        ("even", 1, False),
+        ("claim", 2, True),
+    ]
     assert report["claim"] and report["even"](4) and os.listdir() == ["proofs"]
     with pytest.raises(TypeError):
         bool(report)

@@ -69,7 +69,10 @@ impl GraphLetters {
         let wide = || word_characters().intersection(&('\u{80}'..=char::MAX).into());
         let wide_words = matters(Neighbour::WideWord).then(wide).unwrap_or_default();
 
-        let singles = parts.singles.iter().copied().map(CharSet::from);
+        let more = (0..0x80)
+            .filter(|&byte| parts.ascii_singles >> byte & 1 == 1)
+            .map(|byte: u8| char::from(byte));
+        let singles = parts.singles.iter().copied().chain(more).map(CharSet::from);
         let others = Vec::from_iter(singles.chain(kinds).chain([CharSet::all()]));
         let classes = IndexSet::<_, FastHash>::from_iter(parts.classes.values().copied());
         let alphabet =
@@ -119,12 +122,17 @@ impl GraphLetters {
 #[derive(Default)]
 struct Parts<'a> {
     singles: IndexSet<char, FastHash>,
+    /// More of them, by their bits. A word list would otherwise hash each of its characters.
+    ascii_singles: u128,
     classes: IndexMap<usize, &'a CharSet, FastHash>,
     anchors: IndexSet<Anchor, FastHash>,
 }
 
 impl<'a> Parts<'a> {
     fn add_text(&mut self, text: &[u8]) {
+        if text.is_ascii() {
+            return text.iter().for_each(|&byte| self.ascii_singles |= 1 << byte);
+        }
         self.singles.extend(String::from_utf8_lossy(text).chars());
     }
 

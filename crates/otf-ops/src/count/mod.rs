@@ -6,11 +6,14 @@ mod walk;
 use std::mem::take;
 
 use num_bigint::BigUint;
-use otf_core::{Checkpoint, Dfa, Stop};
+use otf_core::{Checkpoint, Dfa, Stop, size_threshold};
 
 use self::walk::Walk;
 use crate::paths::topological_order;
 use crate::weights::Weighted;
+
+/// A walk whose steps take fewer ticks is done with a turn before another thread has woken.
+const LEAST_SHARED_WORK: usize = size_threshold(1 << 13, 0);
 
 /// The number of words that `dfa` accepts, or `None` if they are infinitely many. A class counts as
 /// all its characters.
@@ -99,9 +102,14 @@ pub fn count_of_length(
         turns.retain(|(walk, _)| walk.work / 2 <= cheapest);
         turns.truncate(left);
         let most = left / turns.len();
-        checkpoint.share(turns.iter_mut(), |(walk, steps), checkpoint| {
+        let advance = |(walk, steps): &mut (&mut Walk<'_>, usize), checkpoint: &mut Checkpoint| {
             walk.advance(most, checkpoint).map(|taken| *steps = taken)
-        })?;
+        };
+        if cheapest < LEAST_SHARED_WORK {
+            turns.iter_mut().try_for_each(|turn| advance(turn, checkpoint))?;
+        } else {
+            checkpoint.share(turns.iter_mut(), advance)?;
+        }
         left -= turns.iter().map(|&(_, steps)| steps).sum::<usize>();
     }
     let mut total = BigUint::ZERO;

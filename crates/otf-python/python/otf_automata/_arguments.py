@@ -5,15 +5,15 @@ from __future__ import annotations
 import operator
 import os
 import sys
-from collections.abc import Iterable, Sequence
-from typing import Any, TypeAlias, TypeVar
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Any, TypeAlias, TypeGuard, TypeVar
 
 from ._native import Chars
 
-Letter: TypeAlias = "str | int | Chars | tuple[int, ...]"
-Word: TypeAlias = "str | Sequence[Any]"
-Alphabet: TypeAlias = "str | Chars | Iterable[str | int | Chars]"
-Path: TypeAlias = "str | os.PathLike[str]"
+Letter: TypeAlias = str | int | Chars | tuple[int, ...]
+Word: TypeAlias = str | Sequence[Any]
+Alphabet: TypeAlias = str | Chars | Iterable[str | int | Chars]
+Path: TypeAlias = str | os.PathLike[str]
 
 T = TypeVar("T")
 
@@ -35,13 +35,17 @@ def instance(name: str, value: T, kind: type) -> T:
     return value
 
 
-def listed(value: T | Iterable[T] | None, kind: type[T]) -> list[T]:
+def is_several(value: object) -> TypeGuard[Iterable[Any]]:
+    """A text is one value. So is a language, which may be endless."""
+    return isinstance(value, (Collection, Iterator)) and not isinstance(value, (str, bytes))
+
+
+def listed(value: object, kind: type[T]) -> list[T]:
     """A keyword that takes one value, or several."""
     if value is None:
         return []
-    if isinstance(value, kind) or not isinstance(value, Iterable):
-        return [instance("the value", value, kind)]
-    return [instance("each value", item, kind) for item in value]
+    values: Iterable[Any] = value if is_several(value) else [value]
+    return [instance("each value", item, kind) for item in values]
 
 
 def counted(count: int, noun: str) -> str:

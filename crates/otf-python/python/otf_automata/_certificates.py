@@ -22,6 +22,9 @@ class Certificate:
 
     text: str
 
+    def __post_init__(self) -> None:
+        instance("text", self.text, str)
+
     @classmethod
     def read(cls, path: Path, **limits: Unpack[Limits]) -> Certificate:
         """Reads a file, such as `otf certify` writes."""

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
 from . import _native
-from ._arguments import Alphabet, instance
+from ._arguments import Alphabet, instance, is_several
 from ._errors import AlphabetError, AutomatonError
 from ._limits import DEFAULT
 from ._parts import Parts
@@ -21,7 +21,7 @@ def is_among(value: object, names: Collection[Hashable]) -> bool:
 
 def is_one_name(value: object, names: Collection[Hashable]) -> bool:
     """Whether a value is one state, and not several."""
-    if isinstance(value, (str, bytes)) or not isinstance(value, Iterable):
+    if not is_several(value):
         return True
     if not is_among(value, names):
         return False
@@ -129,4 +129,6 @@ def given(alphabet: Alphabet) -> str | list[Any]:
     """The value of `alphabet=` as the native module takes it."""
     if isinstance(alphabet, str):
         return alphabet
-    return [alphabet] if isinstance(alphabet, _native.Chars) else list(instance("alphabet", alphabet, Iterable))
+    if isinstance(alphabet, _native.Chars):
+        return [alphabet]
+    return list(alphabet if isinstance(alphabet, Iterator) else instance("alphabet", alphabet, Collection))

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _conversions, _native
-from ._arguments import Alphabet, Word, instance
+from ._arguments import Alphabet, Word, instance, is_several
 from ._base import Base
 from ._dictionaries import Draft
 from ._errors import AutomatonError
@@ -31,7 +31,7 @@ class WithOutputs(WithStates):
     def _build(self, draft: Draft, outputs: Mapping[Any, Any], alphabet: Alphabet | None, tracks: str | None) -> None:
         draft.parts.outputs = []
         for name, value in instance("outputs", outputs, Mapping).items():
-            several: Any = [value] if isinstance(value, (str, bytes)) or not isinstance(value, Iterable) else value
+            several = value if is_several(value) else [value]
             draft.parts.outputs += [(draft.find("outputs", name), output) for output in several]
         self._inner, self._labels = draft.finish(alphabet, tracks)
 

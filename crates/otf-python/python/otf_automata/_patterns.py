@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -116,13 +116,13 @@ def words(words: Iterable[Word], *, alphabet: Alphabet | None = None, **limits: 
     if isinstance(words, Language) and not words.is_finite():
         raise ValueError("the language has infinitely many words")
     listed: list[Any] = list(words)
-    if all(isinstance(word, str) for word in listed):
+    if all(issubclass(kind, str) for kind in set(map(type, listed))):
         return over(_native.word_list(listed, limits), alphabet, limits)
     tree: dict[int, dict[Any, int]] = {0: {}}
     ends = []
     for word in listed:
         state = 0
-        for letter in instance("a word", word, Iterable):
+        for letter in instance("a word", word, Collection):
             if letter == "" or isinstance(letter, _native.Chars):
                 raise AlphabetError(f"{letter!r} is no letter of a word")
             state = tree[state].setdefault(letter, len(tree))

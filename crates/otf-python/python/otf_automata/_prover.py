@@ -148,14 +148,13 @@ class Prover:
 
     def evaluate(self, formula: str, **limits: Unpack[Limits]) -> Relation:
         """The relation between the free variables of a formula."""
-        return self._relation(None, formula, limits)
+        relation, notes = self._inner.evaluate(instance("formula", formula, str), limits)
+        warn(notes)
+        return Relation._of(relation)
 
     def define(self, name: str, formula: str, **limits: Unpack[Limits]) -> Relation:
         """Like `evaluate`, and later formulas can call the result as `$name`."""
-        return self._relation(instance("name", name, str), formula, limits)
-
-    def _relation(self, name: str | None, formula: str, limits: Limits) -> Relation:
-        relation, notes = self._inner.define(name, instance("formula", formula, str), limits)
+        relation, notes = self._inner.define(instance("name", name, str), instance("formula", formula, str), limits)
         warn(notes)
         return Relation._of(relation)
 

@@ -3,7 +3,7 @@
 use otf_core::{Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, Stop};
 use otf_strategy::{Config, canonize, canonize_outputs};
 
-use super::{Patterns, Scope};
+use super::{Patterns, Scope, Source, dictionary};
 use crate::anchor::Anchor;
 use crate::anchor_removal::without_anchors;
 use crate::letter_ranges::LetterRanges;
@@ -86,6 +86,10 @@ impl Patterns {
     /// # Errors
     /// At a limit of the checkpoint's budget.
     pub fn dfa(&self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
+        if let (Source::Words(words), Scope::Whole) = (&self.source, self.scope) {
+            let words = words.iter().map(|(word, _)| &**word);
+            return dictionary::minimal_dfa(words, &self.letters(0..0), checkpoint);
+        }
         let (classes, dfa) = self.over_classes(checkpoint)?;
         classes.expand(dfa, checkpoint)
     }

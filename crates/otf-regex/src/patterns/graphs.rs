@@ -42,7 +42,7 @@ impl Patterns {
         }
     }
 
-    fn letters(&self, positions: Range<usize>) -> GraphLetters {
+    pub(super) fn letters(&self, positions: Range<usize>) -> GraphLetters {
         if !self.syntax.reads_characters() {
             return GraphLetters::bytes();
         }

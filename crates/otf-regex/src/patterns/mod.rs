@@ -1,6 +1,7 @@
 //! The entry point: a list of patterns, and what can be said of it without an automaton.
 
 mod automata;
+mod dictionary;
 mod graphs;
 
 use otf_core::{Budget, Checkpoint, Dfa, Stop};
@@ -109,11 +110,7 @@ impl Patterns {
     /// # Ok::<(), otf_regex::Stop>(())
     /// ```
     pub fn words(words: impl IntoIterator<Item: AsRef<[u8]>>) -> Self {
-        let numbered = words.into_iter().enumerate();
-        let mut words =
-            Vec::from_iter(numbered.map(|(at, word)| (word.as_ref().into(), PatternId::new(at))));
-        words.sort_unstable();
-        Self { source: Source::Words(words), syntax: Syntax::new(), scope: Scope::Whole }
+        Self::of_words(words.into_iter().map(|word| word.as_ref().into()), Syntax::new())
     }
 
     /// Like [`Self::words`], with [characters](Syntax::characters) as letters.
@@ -126,8 +123,15 @@ impl Patterns {
     /// # Ok::<(), otf_regex::Stop>(())
     /// ```
     pub fn character_words(words: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        let words = Self::words(words.into_iter().map(|word| word.as_ref().to_owned()));
-        Self { syntax: Syntax::new().characters(true), ..words }
+        let words = words.into_iter().map(|word| word.as_ref().as_bytes().into());
+        Self::of_words(words, Syntax::new().characters(true))
+    }
+
+    fn of_words(words: impl Iterator<Item = Box<[u8]>>, syntax: Syntax) -> Self {
+        let mut words =
+            Vec::from_iter(words.enumerate().map(|(at, word)| (word, PatternId::new(at))));
+        words.sort_unstable();
+        Self { source: Source::Words(words), syntax, scope: Scope::Whole }
     }
 
     /// Chooses which part of a text has to match.

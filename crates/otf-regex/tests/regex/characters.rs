@@ -132,6 +132,15 @@ proptest! {
     }
 
     #[test]
+    fn the_dfa_of_a_word_list_is_that_of_its_tree(words in vec("[ab29éÉ]{0,4}", 0..40)) {
+        let run = &mut Checkpoint::unlimited();
+        for list in [Patterns::words(&words), Patterns::character_words(&words)] {
+            let of_tree = oracle::canonize(&list.nfa(run)?);
+            prop_assert_eq!(list.dfa(run)?, otf_minimize::merge_characters(of_tree, run)?);
+        }
+    }
+
+    #[test]
     fn characters_and_bytes_give_one_table(source in pattern(select(ATOMS))) {
         let checkpoint = &mut Checkpoint::unlimited();
         let both = [Patterns::new([&source]).unwrap(), over_characters([&source])];
