@@ -16,7 +16,8 @@ mypy --cache-dir "$target/mypy" python benchmark.py
 rm -rf "$target/distribution"
 maturin sdist --out "$target/distribution"
 # The development profile builds in a third of the time, and has the assertions.
-MATURIN_PEP517_ARGS="--profile dev" CARGO_TARGET_DIR="$target/build" CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false \
+# A target folder that is kept would be stale unnoticed, since the files of a distribution all have one old date.
+env -u CARGO_TARGET_DIR MATURIN_PEP517_ARGS="--profile dev" CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false \
     pip install --quiet --no-cache-dir --force-reinstall "$target"/distribution/*.tar.gz
 
 package=$PWD
