@@ -63,13 +63,15 @@ impl Document {
     #[doc(hidden)]
     pub fn lost_character(&self, kept: &CharSet) -> Option<char> {
         let (alphabet, mut is_used) = (self.nfa.alphabet(), vec![false; self.nfa.alphabet().len()]);
-        self.nfa.transitions().for_each(|t| is_used[t.letter.index()] = true);
-        // A dot or a search reads the other characters without naming them.
-        let is_lost = |class: &CharSet| {
-            !class.contains(char::MAX)
-                && class.only() != Some('\n')
-                && class.intersection(kept).is_empty()
-        };
+        // A dot or a search reads the other characters without naming them, also where `\b` has split those.
+        let others = alphabet.class_of(char::MAX);
+        for moves in self.nfa.states().map(|state| self.nfa.moves(state)) {
+            if moves.iter().all(|step| Some(step.letter) != others) {
+                moves.iter().for_each(|step| is_used[step.letter.index()] = true);
+            }
+        }
+        let is_lost =
+            |class: &CharSet| class.only() != Some('\n') && class.intersection(kept).is_empty();
         let mut used = alphabet.letters().filter(|letter| is_used[letter.index()]);
         let lost = used.find(|&letter| alphabet.characters(letter).is_some_and(is_lost))?;
         alphabet.example(lost).parse().ok()

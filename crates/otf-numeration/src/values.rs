@@ -96,7 +96,11 @@ impl Relation {
     }
 
     /// The minimal DFA that accepts one word for each solution.
-    fn one_word_each(&self, checkpoint: &mut Checkpoint) -> Result<Dfa, Error> {
+    ///
+    /// # Errors
+    /// At a limit of the checkpoint's budget.
+    #[doc(hidden)]
+    pub fn one_word_each(&self, checkpoint: &mut Checkpoint) -> Result<Dfa, Error> {
         let valid = self.only_valid(checkpoint)?;
         valid.without(&[], Padding::Repaired, checkpoint)?.unpadded(checkpoint)
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use otf::minimize::merge_characters;
-use otf::{Alphabet, Checkpoint, Config, Dfa, Nfa, OutputNfa, StateId, Stop};
+use otf::{Alphabet, Checkpoint, Config, Dfa, InvalidInput, Lease, Nfa, OutputNfa, StateId, Stop};
 use pyo3::prelude::*;
 
 use crate::failure::Failure;
@@ -171,4 +171,11 @@ impl Automaton {
         let dfa = Arc::new(dfa);
         Ok(self.minimal.get_or_init(|| dfa))
     }
+}
+
+/// The library's linear operations take no checkpoint, but doubling an automaton again and again must end at a limit.
+pub(crate) fn make_room(operands: &[&Nfa], checkpoint: &mut Checkpoint) -> Result<Lease, Failure> {
+    let states = operands.iter().map(|nfa| nfa.state_count()).sum::<usize>();
+    u32::try_from(states + 2).map_err(|_| InvalidInput::TooManyStates)?;
+    Ok(checkpoint.reserve(operands.iter().map(|nfa| 4 * nfa.memory()).sum())?)
 }

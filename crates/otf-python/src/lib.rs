@@ -5,6 +5,7 @@
 
 #![cfg(feature = "module")]
 
+mod alphabets;
 mod automaton;
 mod call;
 mod certificates;
@@ -53,6 +54,7 @@ mod native {
 
     #[pymodule_export]
     use crate::{
+        alphabets::{with_alphabet, with_tracks},
         automaton::Automaton,
         certificates::{certify, verify},
         chars::Chars,
@@ -60,10 +62,7 @@ mod native {
         labels::Labels,
         limits::check_limits,
         membership::{accepts, accepts_at_once, outputs_after, trace},
-        operations::{
-            Binary, Unary, combine, determinize, minimal, repeat, transform, with_alphabet,
-            with_tracks,
-        },
+        operations::{Binary, Unary, combine, determinize, minimal, repeat, transform},
         parts::{alphabet, build, mata_text, moves, restore_mata, roles, track_header},
         patterns::{pattern, word_list},
         prover::{Command, Prover, commands},

@@ -54,6 +54,18 @@ pub(crate) fn meet_as<'a>(
     Ok(Pair { first: without_classes(first)?, second: without_classes(second)?, letters })
 }
 
+/// Whether no word of the one can mean what a word of the other does.
+pub(crate) fn are_of_different_sorts(letters: [&Letters; 2]) -> bool {
+    match letters.map(|own| own.notation.tracks()) {
+        _ if (letters[0].kind == Kind::Bits) != (letters[1].kind == Kind::Bits) => true,
+        [Some(first), Some(second)] => {
+            first.len() != second.len() || first.conflict_with(second).is_some()
+        }
+        [Some(tracks), None] | [None, Some(tracks)] => tracks.len() != 1,
+        [None, None] => false,
+    }
+}
+
 fn aligned<'a>(
     nfas: [&Nfa; 2],
     letters: [&Letters; 2],

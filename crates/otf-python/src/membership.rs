@@ -65,7 +65,7 @@ impl<'a> GivenWord<'a> {
                 "{word:?} is no word: that is a str, or a sequence of letters"
             ))
         };
-        word.len().map_err(refusal)?;
+        word.len().and_then(|_| word.getattr("__getitem__")).map_err(refusal)?;
         let letter = |item: PyResult<Bound<'_, PyAny>>| {
             word.py().check_signals()?;
             item?.extract()

@@ -9,12 +9,12 @@ use otf::formats::{DigitOrder, Format, Notation, ReadOptions};
 use otf::{Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputNfa, StateId, Transition, formats};
 use pyo3::prelude::*;
 
+use crate::alphabets::{alphabet_of, parse_tracks};
 use crate::automaton::{Automaton, Shared, States};
 use crate::call::Call;
 use crate::failure::Failure;
 use crate::labels::numbers;
 use crate::letters::{Kind, Letters, on_tracks};
-use crate::operations::parse_tracks;
 use crate::value::{GivenLetter, Output, Value};
 
 /// About what Python needs for a letter.
@@ -36,31 +36,6 @@ pub(crate) struct Parts {
 
 fn state(number: u32) -> StateId {
     StateId::new(number as usize)
-}
-
-/// The alphabet of plain letters.
-pub(crate) fn alphabet_of(letters: &[GivenLetter]) -> Result<(Alphabet, Kind), Failure> {
-    let has = |is_meant: fn(&GivenLetter) -> bool| letters.iter().any(is_meant);
-    let refuse = |cause: &str| Err(Failure::Alphabet(cause.into()));
-    let names = || Alphabet::new(letters.iter().map(GivenLetter::name));
-    if has(|own| matches!(own, GivenLetter::Digits(_))) {
-        return refuse("letters that are tuples need a header, such as tracks=\"msd_2 msd_2\"");
-    }
-    if has(|own| matches!(own, GivenLetter::Name(name) if name.is_empty())) {
-        return refuse("the empty text is no letter");
-    }
-    if has(|own| matches!(own, GivenLetter::Integer(_))) {
-        return match has(|own| !matches!(own, GivenLetter::Integer(_))) {
-            true => refuse("either all letters are integers, or none is"),
-            false => Ok((names(), Kind::Integers)),
-        };
-    }
-    let sets = letters.iter().map(GivenLetter::characters).collect::<Option<Vec<_>>>();
-    match (sets, has(|own| matches!(own, GivenLetter::Class(_)))) {
-        (Some(sets), _) => Ok((Alphabet::of_characters(sets), Kind::Text)),
-        (None, false) => Ok((names(), Kind::Names)),
-        (None, true) => refuse("beside a Chars, every letter must be one character"),
-    }
 }
 
 impl Parts {

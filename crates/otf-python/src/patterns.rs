@@ -12,6 +12,11 @@ use crate::letters::{Kind, Letters};
 /// A note on a pattern: which it is, the position, and the text.
 pub(crate) type PatternNote = (usize, usize, String);
 
+/// Parsing counts no ticks, and a few bytes can make a class of a thousand ranges.
+pub(crate) fn input_of(pattern_bytes: usize) -> Input {
+    Input::of_size(16 * pattern_bytes)
+}
+
 /// A lazy repeat and a `$` matter only to a lexer.
 pub(crate) fn parse(
     texts: &[String],
@@ -38,7 +43,7 @@ pub(crate) fn pattern(
     search: bool,
     call: Call<'_>,
 ) -> PyResult<(Automaton, Vec<PatternNote>)> {
-    call.run(Input::of_size(text.len()), move |checkpoint| {
+    call.run(input_of(text.len()), move |checkpoint| {
         let (patterns, notes) = parse(std::slice::from_ref(&text), is_python, false)?;
         let nfa =
             patterns.scope(if search { Scope::Search } else { Scope::Whole }).nfa(checkpoint)?;

@@ -11,7 +11,7 @@ use crate::automaton::{Automaton, Shared};
 use crate::call::{Call, Input};
 use crate::failure::Failure;
 use crate::letters::{Kind, Letters};
-use crate::meeting::{Pair, meet, meet_outputs, plain};
+use crate::meeting::{Pair, are_of_different_sorts, meet, meet_outputs, plain};
 use crate::stream::Stream;
 use crate::value::Value;
 
@@ -54,23 +54,22 @@ pub(crate) fn counterexample(
     })
 }
 
-/// `==` must answer for any two, since sets and dictionaries ask it.
+/// Sets and dictionaries ask `==` of any two, so letters of different sorts make it false, and raise nothing.
 #[pyfunction]
 pub(crate) fn are_equal(first: Shared, second: Shared, call: Call<'_>) -> PyResult<bool> {
-    call.on([first, second], move |[first, second], checkpoint| {
-        match differ([first, second], false, checkpoint) {
-            Err(Failure::Alphabet(_)) => {
-                // Classes cannot meet other names, but the words may use neither.
-                let are_named = [first, second].iter().all(|own| own.letters.kind != Kind::Tracks);
-                if first.has_outputs() || !are_named {
-                    return Ok(false);
-                }
-                Ok(match (normal_form(first, checkpoint)?, normal_form(second, checkpoint)?) {
-                    (Some(a), Some(b)) => {
-                        a.alphabet().is_text() && b.alphabet().is_text() && a == b
-                    }
-                    _ => false,
-                })
+    call.on([first, second], move |automata, checkpoint| {
+        let letters = automata.map(|own| &own.letters);
+        if are_of_different_sorts(letters) {
+            return Ok(false);
+        }
+        let has_text = letters.iter().any(|own| own.kind == Kind::Text);
+        match differ(automata, false, checkpoint) {
+            // Classes cannot meet other names, but the words may have only characters.
+            Err(Failure::Alphabet(_)) if has_text && !automata[0].has_outputs() => {
+                let forms =
+                    [normal_form(automata[0], checkpoint)?, normal_form(automata[1], checkpoint)?];
+                Ok(forms[0] == forms[1]
+                    && forms.iter().flatten().all(|own| own.alphabet().is_text()))
             }
             other => Ok(other?.is_none()),
         }

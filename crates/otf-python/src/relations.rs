@@ -1,6 +1,6 @@
 //! The prover's relations and words.
 
-use otf::prover::otf_numeration::Track;
+use otf::prover::otf_numeration::{System, Track};
 use otf::prover::{self, BigInt, Variable};
 use otf::{Checkpoint, Dfa, OutputNfa};
 use pyo3::prelude::*;
@@ -27,6 +27,14 @@ fn input_of(dfa: &Dfa) -> Input {
     Input::of_size(dfa.state_count() + dfa.transition_count())
 }
 
+fn have_same_solutions(
+    first: &prover::Relation,
+    second: &prover::Relation,
+    checkpoint: &mut Checkpoint,
+) -> Result<bool, Failure> {
+    Ok(first.one_word_each(checkpoint)? == second.one_word_each(checkpoint)?)
+}
+
 fn letters(tracks: &[Track]) -> Result<Letters, Failure> {
     Ok(Letters {
         kind: Kind::Tracks,
@@ -34,8 +42,23 @@ fn letters(tracks: &[Track]) -> Result<Letters, Failure> {
     })
 }
 
-fn are_built_in(tracks: &[Track]) -> bool {
-    tracks.iter().filter_map(Track::system).all(|system| system.is_built_in())
+/// A Walnut folder has files for `msd_fib` and others, which define what is built in once more.
+fn are_built_in(tracks: Vec<Track>, call: &Call<'_>) -> PyResult<bool> {
+    call.run(Input::Small, move |checkpoint| {
+        let [x, y, z] = ["x", "y", "z"].map(Variable::from);
+        for system in tracks.iter().filter_map(Track::system).filter(|own| !own.is_built_in()) {
+            let Some(built_in) = System::built_in(system.name(), checkpoint)? else {
+                return Ok(false);
+            };
+            if system.digits() != built_in.digits()
+                || system.sum([&x, &y, &z], checkpoint)?.dfa()
+                    != built_in.sum([&x, &y, &z], checkpoint)?.dfa()
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    })
 }
 
 /// The tracks of an automaton whose systems are built in.
@@ -68,20 +91,18 @@ impl Relation {
         self.0.tracks().iter().map(ToString::to_string).collect()
     }
 
-    fn is_built_in(&self) -> bool {
-        are_built_in(&self.0.tracks())
+    fn is_built_in(&self, call: Call<'_>) -> PyResult<bool> {
+        are_built_in(self.0.tracks(), &call)
     }
 
-    /// Whether the two agree on all valid numerals, with their variables by position.
+    /// Whether the two have the same solutions, with their variables by position.
     fn is_same_as(&self, other: &Self, call: Call<'_>) -> PyResult<bool> {
         if self.tracks() != other.tracks() {
             return Ok(false);
         }
         let (own, other) = (self.0.clone(), other.0.clone());
         call.run(input_of(own.dfa()).max(input_of(other.dfa())), move |checkpoint| {
-            let first = own.only_valid(checkpoint)?.dfa().to_nfa();
-            let second = other.only_valid(checkpoint)?.dfa().to_nfa();
-            Ok(otf::equivalent(&first, &second, checkpoint)? == otf::Verdict::Holds)
+            have_same_solutions(&own, &other, checkpoint)
         })
     }
 
@@ -147,8 +168,8 @@ impl Word {
         self.0.tracks().iter().map(ToString::to_string).collect()
     }
 
-    fn is_built_in(&self) -> bool {
-        are_built_in(&self.0.tracks())
+    fn is_built_in(&self, call: Call<'_>) -> PyResult<bool> {
+        are_built_in(self.0.tracks(), &call)
     }
 
     fn state_count(&self) -> usize {
@@ -162,6 +183,23 @@ impl Word {
             let outputs = dfa.states().map(|state| (state, Output::Number(own.output(state))));
             let states = States::WithOutputs(OutputNfa::new(dfa.to_nfa(), outputs));
             Ok(Automaton::new(states, letters(&own.tracks())?))
+        })
+    }
+
+    fn is_same_as(&self, other: &Self, call: Call<'_>) -> PyResult<bool> {
+        if self.tracks() != other.tracks() {
+            return Ok(false);
+        }
+        let (own, other) = (self.0.clone(), other.0.clone());
+        call.run(input_of(own.dfa()).max(input_of(other.dfa())), move |checkpoint| {
+            for letter in &own.letters() | &other.letters() {
+                let first = own.having(|found| found == letter, checkpoint)?;
+                let second = other.having(|found| found == letter, checkpoint)?;
+                if !have_same_solutions(&first, &second, checkpoint)? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
         })
     }
 

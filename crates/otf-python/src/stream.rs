@@ -18,7 +18,7 @@ type Next = dyn FnMut(&mut Checkpoint) -> Result<Option<Value>, Failure> + Send;
 #[pyclass(frozen, module = "otf_automata._native")]
 pub(crate) struct Stream {
     input: Input,
-    /// A Python generator calls it, so never two threads at once, and never again after an error.
+    /// `_streams.py` never calls it from two threads at once, nor after an error.
     next: Arc<Mutex<Next>>,
 }
 

@@ -1,11 +1,13 @@
 //! Dense tables over bytes, and lexers.
 
+use std::borrow::Cow;
+
 use otf::regex::{ByteTable, LexerError, PatternId};
-use otf::{Config, StateId};
+use otf::{Alphabet, Config, StateId};
 use pyo3::prelude::*;
 
 use crate::automaton::Shared;
-use crate::call::{Call, Input};
+use crate::call::Call;
 use crate::failure::Failure;
 use crate::letters::Kind;
 use crate::patterns::{self, PatternNote};
@@ -29,7 +31,19 @@ impl Table {
             let table = if automaton.letters.kind == Kind::Text {
                 ByteTable::from_dfa(automaton.minimal(checkpoint)?, checkpoint)
             } else {
-                let nfa = to_text_nfa(automaton, checkpoint)?;
+                let mut nfa = to_text_nfa(automaton, checkpoint)?;
+                // The library would read those up to 9 as digits.
+                if automaton.letters.kind == Kind::Integers {
+                    let bytes = Alphabet::bytes();
+                    if let Some(name) =
+                        nfa.alphabet().spell_all().find(|name| bytes.find(name).is_none())
+                    {
+                        return Err(Failure::Alphabet(format!(
+                            "a table reads bytes, and the letter {name} is none"
+                        )));
+                    }
+                    nfa = Cow::Owned(nfa.with_alphabet(&bytes));
+                }
                 ByteTable::from_dfa(
                     &otf::canonize(&nfa, &Config::new(), checkpoint)?.dfa,
                     checkpoint,
@@ -46,7 +60,7 @@ impl Table {
         is_python: bool,
         call: Call<'_>,
     ) -> PyResult<(Self, Vec<PatternNote>)> {
-        call.run(Input::of_size(rules.iter().map(String::len).sum()), move |checkpoint| {
+        call.run(patterns::input_of(rules.iter().map(String::len).sum()), move |checkpoint| {
             let (patterns, notes) = patterns::parse(&rules, is_python, true)?;
             let table = patterns.lexer(checkpoint).map_err(|error| match error {
                 LexerError::Stopped(stop) => stop.into(),

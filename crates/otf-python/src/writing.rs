@@ -5,12 +5,15 @@ use std::path::{Path, PathBuf};
 
 use otf::formats::{self, DotLabels, Format, Notation, Picture, WriteError};
 use otf::{Checkpoint, OutputNfa};
-use otf_host::{destination, file_names};
+use otf_host::destination::{self, Destination};
+use otf_host::file_names;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
 use crate::automaton::{Automaton, Shared, States};
 use crate::call::{Call, Input};
 use crate::failure::Failure;
+use crate::letters::Kind;
 use crate::reading::parse_setting;
 use crate::value::Output;
 
@@ -117,11 +120,36 @@ pub(crate) fn draw(automaton: Shared, names: Vec<String>, call: Call<'_>) -> PyR
     })
 }
 
+/// A pipe may keep its writer waiting.
+fn input_for(path: &Path, size: usize) -> Input {
+    if path.metadata().is_ok_and(|file| !file.is_file()) {
+        Input::Large
+    } else {
+        Input::of_size(size)
+    }
+}
+
+/// A note if the text will not read back as this automaton by itself.
+fn doubt(automaton: &Automaton, notation: &Notation) -> Option<String> {
+    match notation.tracks() {
+        Some(tracks) if notation.format() != Format::Walnut && !tracks.has_digits_as_numbers() => {
+            Some(format!(
+                "this format has no header, so its letters stand for those of the tracks; read it with tracks=\"{tracks}\""
+            ))
+        }
+        _ => (automaton.letters.kind == Kind::Names
+            && automaton.alphabet().stored_characters().is_some())
+        .then(|| "its letters look like classes of characters; read it with literal=True".into()),
+    }
+}
+
 /// Replaces the file only once `fill` has succeeded.
 fn to_file(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
+    // Otherwise the output would be kept elsewhere, for which there is no need while the automaton exists.
+    Destination::checked(Some(path))?;
     let written =
         destination::write(Some(path), |output| file_names::encode(Some(path), output, fill));
     written.map_err(|failure| match failure {
@@ -136,27 +164,32 @@ pub(crate) fn write(
     path: PathBuf,
     settings: Settings,
     call: Call<'_>,
-) -> PyResult<()> {
-    call.once(Input::of_size(automaton.get().size()), move |checkpoint| {
+) -> PyResult<Option<String>> {
+    call.once(input_for(&path, automaton.get().size()), move |checkpoint| {
         let automaton = automaton.get();
         let notation = settings.notation(automaton, Some(&path))?;
-        let place =
-            |path: &Path| destination::Destination::checked(Some(path)).map(|own| own.resolved());
+        let place = |path: &Path| Destination::checked(Some(path)).map(|own| own.resolved());
         if let Some(table) = &settings.symbols
             && place(table)?.is_among(&[place(&path)?])
         {
             return Err(Failure::Argument("symbols= names the automaton's own file".into()));
         }
         to_file(&path, |output| settings.write(automaton, &notation, output, checkpoint))?;
-        let Some(table) = &settings.symbols else { return Ok(()) };
-        to_file(table, |output| {
-            Ok(formats::write_symbols(automaton.alphabet(), &notation, output, checkpoint)?)
-        })
+        if let Some(table) = &settings.symbols {
+            to_file(table, |output| {
+                Ok(formats::write_symbols(automaton.alphabet(), &notation, output, checkpoint)?)
+            })?;
+        }
+        Ok(doubt(automaton, &notation))
     })
 }
 
 #[pyfunction]
-pub(crate) fn to_text(automaton: Shared, settings: Settings, call: Call<'_>) -> PyResult<String> {
+pub(crate) fn to_text(
+    automaton: Shared,
+    settings: Settings,
+    call: Call<'_>,
+) -> PyResult<(String, Option<String>)> {
     call.on([automaton], move |[automaton], checkpoint| {
         let mut text = Text {
             bytes: Vec::new(),
@@ -164,10 +197,13 @@ pub(crate) fn to_text(automaton: Shared, settings: Settings, call: Call<'_>) -> 
             lease: checkpoint.reserve(0)?,
             stop: None,
         };
-        let written =
-            settings.write(automaton, &settings.notation(automaton, None)?, &mut text, checkpoint);
+        let notation = settings.notation(automaton, None)?;
+        let written = settings.write(automaton, &notation, &mut text, checkpoint);
         text.stop.map_or(written, |stop| Err(stop.into()))?;
-        Ok(String::from_utf8(text.bytes).expect("all formats are text"))
+        Ok((
+            String::from_utf8(text.bytes).expect("all formats are text"),
+            doubt(automaton, &notation),
+        ))
     })
 }
 
@@ -192,8 +228,8 @@ impl Write for Text {
 }
 
 #[pyfunction]
-pub(crate) fn write_bytes(path: PathBuf, content: &[u8], call: Call<'_>) -> PyResult<()> {
-    call.here(|checkpoint| {
+pub(crate) fn write_bytes(path: PathBuf, content: PyBackedBytes, call: Call<'_>) -> PyResult<()> {
+    call.once(input_for(&path, content.len()), move |checkpoint| {
         to_file(&path, |output| {
             content.chunks(1 << 16).try_for_each(|chunk| {
                 checkpoint.tick(chunk.len())?;

@@ -1,6 +1,7 @@
 """Files, also beside the command that the package installs."""
 
 import gzip
+import os
 import subprocess
 import sys
 import sysconfig
@@ -93,7 +94,7 @@ def test_a_failed_write_leaves_the_old_file():
             otf.regex("a{300}").write(name)
         assert Path(name).read_text() == "mine"
     assert len(list(Path().iterdir())) == 3
-    with pytest.raises(OSError):
+    with pytest.raises(FileNotFoundError):
         otf.regex("a").write("no/folder.ba")
 
 
@@ -103,3 +104,12 @@ def test_symbol_tables():
     assert otf.read("a.att", att_dialect="openfst", symbols="a.syms") == language
     with pytest.raises(ValueError, match="own file"):
         language.write("a.att", symbols="./a.att")
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="it needs named pipes")
+def test_a_pipe_without_another_end_meets_the_timeout():
+    os.mkfifo("in.ba")
+    os.mkfifo("out.ba")
+    for call in otf.read, lambda _, **limits: otf.regex("a").write("out.ba", **limits):
+        with pytest.raises(otf.LimitError):
+            call("in.ba", timeout=0.05)

@@ -128,6 +128,7 @@ def test_one_state_or_several(transitions, initial, accepting, words):
         (lambda: otf.NFA({"p": {"a": ("p", "q")}}, "p", ()), "one state or several"),
         (lambda: otf.DFA({"p": {"a": {"p"}}}, "p", ()), "not hashable"),
         (lambda: otf.NFA({0: {}, frozenset({0}): {}}, frozenset({0}), ()), "one state or several"),
+        (lambda: otf.NFA({0: {"a": (1,), "b": 1}}, 0, 1), "one state or several"),
         (lambda: otf.DFA({"p": {"": "p"}}, "p", ()), "empty word"),
         (lambda: otf.DFA({0: {"b": 0, otf.Chars("[a-c]"): 1}}, 0, ()), 'two moves on "b"'),
         (lambda: loop("a", 1), "all letters are integers"),
@@ -161,8 +162,11 @@ def test_errors_in_patterns_have_their_place_in_the_users_text():
 
 
 def test_notes_point_at_the_caller():
+    assert "if" in otf.regex(r"\bif\b", alphabet="if ", search=True)
     for make, text in [
         (lambda: otf.regex("a|cc", alphabet="ab"), "lacks 'c'"),
+        (lambda: loop(1, tracks="{1,0}").to_text("ba"), "tracks="),
+        (lambda: loop("[a-z]").write("name.mata"), "literal=True"),
         (lambda: otf.regex("a", alphabet="a-z"), "brackets"),
         (lambda: otf.regex("[[:alpha:]]", syntax="rust"), "position"),
     ]:
@@ -221,3 +225,38 @@ def test_conversions_of_classes():
     theirs = interegular.parse_pattern("[^a]b*").to_fsm()
     assert otf.regex("[^a]b*").to_interegular().equivalent(theirs)
     assert (otf.regex("b+", alphabet="b").to_interegular() - theirs).empty()
+
+
+def test_order_between_all_classes():
+    forms = [lambda own: own, otf.Language.minimal, otf.Language.reduce]
+    for first, second in itertools.product(forms, repeat=2):
+        small, large = first(otf.regex("a+")), second(otf.regex("a*"))
+        assert small <= large and small < large and large >= small and large > small
+        assert not (large <= small or large < small or small >= large or small > large)
+
+
+def test_too_many_letters_are_no_reason_to_differ():
+    digits = "{" + ",".join(map(str, range(3000))) + "}"
+    first, second = loop((0, 1), tracks=digits + " {0,1}"), loop((0, 1), tracks="{0,1} " + digits)
+    with pytest.raises(otf.AlphabetError):
+        first == second  # noqa: B015
+
+
+def test_a_track_keeps_its_system_beside_plain_digits():
+    numbers = loop(0, 1, tracks="msd_2")
+    assert (numbers & otf.regex("1.*")).tracks == (otf.words([]) | numbers).tracks == "msd_2"
+    assert (numbers | otf.regex(".")).tracks is None and "x" in numbers | otf.regex(".")
+
+
+def test_digits_are_letters_as_integers_and_as_texts():
+    assert loop(0, alphabet="01").alphabet == (0, 1) and loop("0", alphabet=[0, 1]).alphabet == ("0", "1")
+    assert list(otf.words([(0, 1)]).with_alphabet("[0-9]")) == ["01"]
+    assert b"\1\2" in otf.words([b"\1\2"]).table() and "12" not in otf.words([b"\1\2"]).table()
+
+
+def test_an_iterator_that_was_stopped_does_not_seem_to_end():
+    samples = otf.regex("[ab]*").samples(5000)
+    with otf.limits(timeout=0), pytest.raises(otf.LimitError):
+        list(itertools.islice(samples, 10_000))
+    with pytest.raises(RuntimeError):
+        next(samples)

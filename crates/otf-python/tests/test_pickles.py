@@ -86,3 +86,12 @@ def test_what_only_a_prover_knows_is_refused():
         with pytest.raises(TypeError):
             pickle.dumps(thing)
     assert pickle.loads(pickle.dumps(relation.automaton)) == relation.automaton
+
+
+def test_a_folders_copy_of_a_built_in_system_is_built_in():
+    adder = otf.Prover().evaluate("?msd_fib x+y=z").automaton.to_text("walnut").replace("msd_fib", "{0,1}")
+    numerals = otf.Prover().evaluate("?msd_fib x=x").automaton.to_text("walnut").replace("msd_fib", "{0,1}")
+    Path("Custom Bases").mkdir()
+    Path("Custom Bases/msd_fib_addition.txt").write_text(adder)
+    Path("Custom Bases/msd_fib.txt").write_text(numerals)
+    assert list(pickle.loads(pickle.dumps(otf.Prover(".").evaluate("?msd_fib n<4")))) == [0, 1, 2, 3]

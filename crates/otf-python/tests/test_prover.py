@@ -82,3 +82,12 @@ def test_a_limit_leaves_the_prover_usable():
     with pytest.raises(otf.LimitError, match="max_states"):
         prover.prove("An Ei n=1000003*i+1", max_states=100)
     assert prover.prove("En n=1")
+
+
+def test_relations_and_sequences_are_equal_by_their_meaning():
+    prover = otf.Prover()
+    report = prover.run('reg a msd_2 "1*0"; reg b msd_2 "0*1*0"; morphism m "0->01 1->10"; promote W m;')
+    assert "a" in report and report["a"] == report["b"] == prover.evaluate("$a(n)")
+    assert prover.evaluate("i<n") == prover.evaluate("~(n<=i)") != prover.evaluate("n<p")
+    assert {prover.evaluate("An n>=0"), True} == {True}
+    assert report["W"] == prover.sequence("T") != prover.sequence("RS")

@@ -12,7 +12,7 @@ from ._native import Chars
 
 Letter: TypeAlias = str | int | Chars | tuple[int, ...]
 Word: TypeAlias = str | Sequence[Any]
-Alphabet: TypeAlias = str | Chars | Iterable[str | int | Chars]
+Alphabet: TypeAlias = str | Chars | Iterable[Letter]
 Path: TypeAlias = str | os.PathLike[str]
 
 T = TypeVar("T")

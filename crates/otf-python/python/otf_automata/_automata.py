@@ -6,17 +6,17 @@ from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._arguments import Alphabet, Word
+from ._arguments import Alphabet
 from ._dictionaries import Draft
 from ._language import Language
 from ._limits import Limits
-from ._states import WithStates
+from ._states import Deterministic, Nondeterministic
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class NFA(WithStates, Language):
+class NFA(Nondeterministic, Language):
     """A language with the states of a nondeterministic automaton.
 
     >>> N = NFA({"p": {"a": {"p", "q"}, "": {"q"}}}, initial="p", accepting={"q"})
@@ -42,23 +42,9 @@ class NFA(WithStates, Language):
         self._inner, self._labels = draft.finish(alphabet, tracks)
 
     @property
-    def transitions(self) -> dict[Any, dict[Any, set[Any]]]:
-        """A new dictionary, as the constructor takes it."""
-        return self._transitions()
-
-    @property
-    def initial(self) -> set[Any]:
-        """The initial states."""
-        return self._having("initial")
-
-    @property
     def accepting(self) -> set[Any]:
         """The accepting states."""
         return self._having("accepting")
-
-    def trace(self, word: Word, **limits: Unpack[Limits]) -> list[frozenset[Any]]:
-        """The states in which it can be at the start, and after each letter."""
-        return self._sets_along(word, limits)
 
     def determinize(self, *, complete: bool = False, **limits: Unpack[Limits]) -> DFA:
         """The subset construction, unminimized. Each state's label is a `frozenset` of this one's states."""
@@ -74,7 +60,7 @@ class NFA(WithStates, Language):
         return self
 
 
-class DFA(WithStates, Language):
+class DFA(Deterministic, Language):
     """A language with the states of a deterministic automaton, in which moves may be missing.
 
     >>> D = DFA({"even": {"a": "odd"}, "odd": {"a": "even"}}, initial="even", accepting={"odd"})
@@ -83,7 +69,6 @@ class DFA(WithStates, Language):
     """
 
     __slots__ = ()
-    _IS_DFA = True
 
     def __init__(
         self,
@@ -99,23 +84,9 @@ class DFA(WithStates, Language):
         self._inner, self._labels = draft.finish(alphabet, tracks)
 
     @property
-    def transitions(self) -> dict[Any, dict[Any, Any]]:
-        """A new dictionary, as the constructor takes it."""
-        return self._transitions()
-
-    @property
-    def initial(self) -> Any:
-        """The initial state."""
-        return self._label()(0)
-
-    @property
     def accepting(self) -> set[Any]:
         """The accepting states."""
         return self._having("accepting")
-
-    def trace(self, word: Word, **limits: Unpack[Limits]) -> list[Any]:
-        """Its state at the start, and after each letter. From a missing move on, that is `None`."""
-        return self._states_along(word, limits)
 
     def to_nfa(self) -> NFA:
         """The same states and moves as an `NFA`."""

@@ -6,8 +6,8 @@ import os
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from . import _native
-from ._arguments import Letter, Path, instance
-from ._errors import LimitError, WriteError
+from ._arguments import Path, instance
+from ._errors import LimitError, WriteError, warn
 from ._limits import DEFAULT, Limits
 from ._parts import Parts
 
@@ -53,7 +53,7 @@ class Base(Unchanging):
         return made
 
     @property
-    def alphabet(self) -> tuple[Letter, ...]:
+    def alphabet(self) -> tuple[Any, ...]:
         """The letters, over which a complement is taken. A `Chars` stands for all its characters."""
         return tuple(_native.alphabet(self._inner, DEFAULT))
 
@@ -103,10 +103,12 @@ class Base(Unchanging):
         """
         path = os.fsdecode(path)
         if format == "svg" or format is None and path.lower().removesuffix(".gz").endswith(".svg"):
+            if (tracks, att_dialect, symbols, dot_labels) != (None,) * 4:
+                raise ValueError("a picture takes none of tracks=, att_dialect=, symbols= and dot_labels=")
             _native.write_bytes(path, self.to_svg(**limits).encode(), limits)
             return
         settings = self._settings(format, att_dialect, symbols, dot_labels)
-        _native.write(self._with_tracks(tracks, limits), path, settings, limits)
+        warn([_native.write(self._with_tracks(tracks, limits), path, settings, limits)])
 
     def to_text(
         self,
@@ -121,7 +123,9 @@ class Base(Unchanging):
         if instance("format", format, str) == "svg":
             return self.to_svg(**limits)
         settings = self._settings(format, att_dialect, None, dot_labels)
-        return _native.to_text(self._with_tracks(tracks, limits), settings, limits)
+        text, note = _native.to_text(self._with_tracks(tracks, limits), settings, limits)
+        warn([note])
+        return text
 
     def _settings(
         self, format: str | None, att_dialect: str | None, symbols: Path | None, dot_labels: str | None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import string
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
@@ -49,6 +50,8 @@ class Draft:
         self.is_dfa = is_dfa
         self.numbers: dict[Hashable, int] = {}
         self.parts = Parts()
+        self.new_tuples: list[tuple[Any, ...]] = []
+        """Targets that are no keys, and are taken for names."""
         if is_dfa:
             self.parts.initial = [self.add(initial)]
         for name in transitions:
@@ -78,14 +81,16 @@ class Draft:
                 for target in numbers:
                     self.parts.moves.extend((source, position, target))
         self.parts.letters = list(positions)
+        for name in self.new_tuples:
+            if not name or any(member in self.numbers for member in name):
+                raise ambiguous(name)
 
     def targets(self, value: Any) -> list[Any]:
         if is_one_name(value, self.transitions):
             return [value]
         if not isinstance(value, tuple):
             return in_order(value)
-        if not value or any(is_among(member, self.transitions) for member in value):
-            raise ambiguous(value)
+        self.new_tuples.append(value)
         return [value]
 
     def several(self, value: Any, role: str = "initial") -> list[int]:
@@ -117,6 +122,10 @@ class Draft:
         """The letters of an alphabet, which must have those of the moves."""
         letters = _native.alphabet(_native.with_alphabet(Parts().build(False), given(alphabet), DEFAULT)[0], DEFAULT)
         classes = [letter for letter in letters if isinstance(letter, _native.Chars)]
+        if any(isinstance(letter, int) for letter in self.parts.letters):
+            letters = [int(own) if isinstance(own, str) and own in set(string.digits) else own for own in letters]
+        elif self.parts.letters:
+            letters = [str(own) if isinstance(own, int) else own for own in letters]
         known = set(letters)
         for letter in self.parts.letters:
             for member in letter if isinstance(letter, _native.Chars) and letter not in known else [letter]:

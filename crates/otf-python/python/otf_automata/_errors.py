@@ -72,7 +72,7 @@ class ProverError(Error, ValueError):
 
 
 class LimitError(Error):
-    """A call has reached a limit. Its operands are as they were."""
+    """A call has reached a limit."""
 
     limit: str = ""
     """The keyword that sets the limit, such as `"timeout"`."""
@@ -90,9 +90,9 @@ class PatternFault(Exception):
     """The number of a pattern, a position and a cause. Only the caller knows the text for a `PatternError`."""
 
 
-def warn(notes: Iterable[str]) -> None:
+def warn(notes: Iterable[str | None]) -> None:
     """Gives notes at the line that has called this package."""
-    for note in notes:
+    for note in filter(None, notes):
         frame, level = sys._getframe(), 1
         while frame.f_back is not None and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
             frame, level = frame.f_back, level + 1

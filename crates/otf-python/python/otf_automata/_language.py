@@ -18,7 +18,7 @@ from ._dictionaries import given
 from ._errors import AlphabetError, LimitError, warn
 from ._limits import DEFAULT, Limits
 from ._native import Binary, Unary
-from ._streams import first_few, items
+from ._streams import Items, first_few
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -59,7 +59,7 @@ class Language(Base):
 
     def words(self, *, length: int | None = None, **limits: Unpack[Limits]) -> Iterator[Any]:
         """All words, or those of one length: shortest first, and then in the alphabet's order. It needs no DFA."""
-        return items(_native.words(self._inner, None if length is None else natural("length", length), limits), limits)
+        return Items(_native.words(self._inner, None if length is None else natural("length", length), limits), limits)
 
     def shortest(self, **limits: Unpack[Limits]) -> Any:
         """The first of `words()`, or `None`."""
@@ -72,7 +72,7 @@ class Language(Base):
     def samples(self, length: int, *, seed: int | None = None, **limits: Unpack[Limits]) -> Iterator[Any]:
         """Independent samples without end. All but the first are far cheaper than a call of `sample`."""
         seed = int.from_bytes(os.urandom(8), "little") if seed is None else operator.index(seed) % 2**64
-        return items(_native.samples(self._inner, natural("length", length), seed, limits), limits)
+        return Items(_native.samples(self._inner, natural("length", length), seed, limits), limits)
 
     def count(self, length: int, **limits: Unpack[Limits]) -> int:
         """The exact number of words of this length."""
@@ -126,13 +126,13 @@ class Language(Base):
         return _native.includes(other._inner, self._inner, DEFAULT) if isinstance(other, Language) else NotImplemented
 
     def __ge__(self, other: Language) -> bool:
-        return other <= self if isinstance(other, Language) else NotImplemented
+        return _native.includes(self._inner, other._inner, DEFAULT) if isinstance(other, Language) else NotImplemented
 
     def __lt__(self, other: Language) -> bool:
-        return (self.issubset(other) and not other.issubset(self)) if isinstance(other, Language) else NotImplemented
+        return (self.issubset(other) and not self.issuperset(other)) if isinstance(other, Language) else NotImplemented
 
     def __gt__(self, other: Language) -> bool:
-        return other < self if isinstance(other, Language) else NotImplemented
+        return (self.issuperset(other) and not self.issubset(other)) if isinstance(other, Language) else NotImplemented
 
     # Operations. A result has the letters of both operands.
 
@@ -228,7 +228,7 @@ class Language(Base):
     def with_alphabet(self, alphabet: Alphabet, **limits: Unpack[Limits]) -> Language:
         """Its words that have only these letters, which are then its alphabet: `"ab"`, `"[a-z]"`, or a list."""
         inner, doubt, _ = _native.with_alphabet(self._inner, given(alphabet), limits)
-        warn([doubt] if doubt else [])
+        warn([doubt])
         return Language._of(inner)
 
     # Other forms
@@ -257,7 +257,7 @@ class Language(Base):
         return self.minimal(**limits).to_svg(**limits)
 
     def table(self, **limits: Unpack[Limits]) -> otf.Table:
-        """The minimal DFA as a dense table over bytes. Characters are read in UTF-8."""
+        """The minimal DFA as a dense table over bytes. Characters are read in UTF-8, and integers are bytes."""
         return otf.Table._of(_native.Table.of(self._inner, limits))
 
     def _shown(self) -> otf.NFA | otf.DFA:

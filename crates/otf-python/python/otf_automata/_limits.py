@@ -22,7 +22,7 @@ class Limits(TypedDict, total=False):
     """Seconds, or a text such as `"10m"`. The default is no limit."""
     max_memory: float | str | None
     """Bytes, or a text such as `"2G"`. The default is four fifths of what is free."""
-    max_states: int | str | None
+    max_states: float | str | None
     """The DFA states that an algorithm may hold at one time."""
     threads: int | None
     """The most threads that work at one time. The default is one for each core."""

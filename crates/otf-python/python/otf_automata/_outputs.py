@@ -13,7 +13,7 @@ from ._errors import AutomatonError
 from ._language import Language
 from ._limits import DEFAULT, Limits
 from ._parts import Parts
-from ._states import WithStates
+from ._states import Deterministic, Nondeterministic, WithStates
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -53,6 +53,8 @@ class WithOutputs(WithStates):
 
     def language(self, *outputs: int | str) -> Language:
         """The words that have one of these outputs, or by default any."""
+        if any(map(is_several, outputs)):
+            raise TypeError("each output is an argument of its own, as in language(1, 2)")
         parts = Parts.of(self._inner)
         parts.accepting = [state for state, output in parts.outputs or [] if not outputs or output in outputs]
         parts.outputs = None
@@ -99,7 +101,7 @@ class WithOutputs(WithStates):
         return names
 
 
-class OutputNFA(WithOutputs):
+class OutputNFA(Nondeterministic, WithOutputs):
     """Like `NFA`, but `outputs` gives states one output or several. An output is an `int` or a `str`."""
 
     __slots__ = ()
@@ -115,22 +117,8 @@ class OutputNFA(WithOutputs):
     ) -> None:
         self._build(Draft(transitions, initial, is_dfa=False), outputs, alphabet, tracks)
 
-    @property
-    def transitions(self) -> dict[Any, dict[Any, set[Any]]]:
-        """A new dictionary, as the constructor takes it."""
-        return self._transitions()
 
-    @property
-    def initial(self) -> set[Any]:
-        """The initial states."""
-        return self._having("initial")
-
-    def trace(self, word: Word, **limits: Unpack[Limits]) -> list[frozenset[Any]]:
-        """The states in which it can be at the start, and after each letter."""
-        return self._sets_along(word, limits)
-
-
-class OutputDFA(WithOutputs):
+class OutputDFA(Deterministic, WithOutputs):
     """Like `DFA`, but `outputs` gives states one output or several. Call it with a word to get that word's.
 
     >>> parity = OutputDFA({0: {"1": 1}, 1: {"1": 0}}, initial=0, outputs={0: "even", 1: "odd"})
@@ -139,7 +127,6 @@ class OutputDFA(WithOutputs):
     """
 
     __slots__ = ()
-    _IS_DFA = True
 
     def __init__(
         self,
@@ -151,20 +138,6 @@ class OutputDFA(WithOutputs):
         tracks: str | None = None,
     ) -> None:
         self._build(Draft(transitions, initial, is_dfa=True), outputs, alphabet, tracks)
-
-    @property
-    def transitions(self) -> dict[Any, dict[Any, Any]]:
-        """A new dictionary, as the constructor takes it."""
-        return self._transitions()
-
-    @property
-    def initial(self) -> Any:
-        """The initial state."""
-        return self._label()(0)
-
-    def trace(self, word: Word, **limits: Unpack[Limits]) -> list[Any]:
-        """Its state at the start, and after each letter. From a missing move on, that is `None`."""
-        return self._states_along(word, limits)
 
     def __call__(self, word: Word, **limits: Unpack[Limits]) -> int | str | None:
         """The one output of the word, or `None` if it has none."""

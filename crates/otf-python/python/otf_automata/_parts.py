@@ -38,7 +38,11 @@ class Parts:
     def build(self, is_dfa: bool) -> _native.Automaton:
         if self.mata_text is not None:
             return _native.restore_mata(self, self.mata_text, is_dfa, DEFAULT)
-        return _native.build(self, self.moves.tobytes(), is_dfa, DEFAULT)
+        try:
+            return _native.build(self, self.moves.tobytes(), is_dfa, DEFAULT)
+        except TypeError as error:
+            # The error about a letter or an output comes inside one about the field that holds it.
+            raise error.__cause__ or error from None
 
     def all_moves(self) -> Iterator[tuple[int, Any, int]]:
         """Source, letter and target. The letter of an epsilon move is the empty text."""

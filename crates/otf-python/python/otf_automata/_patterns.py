@@ -79,7 +79,7 @@ class Source:
 def over(inner: _native.Automaton, alphabet: Alphabet | None, limits: Limits) -> Language:
     if alphabet is not None:
         inner, doubt, lost = _native.with_alphabet(inner, given(alphabet), limits)
-        warn([doubt] if doubt else [f"the alphabet lacks {lost!r}, so words with it are left out"] if lost else [])
+        warn([doubt or lost and f"the alphabet lacks {lost!r}, so words with it are left out"])
     return Language._of(inner)
 
 

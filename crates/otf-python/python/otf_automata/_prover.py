@@ -88,6 +88,9 @@ class Report(Sequence[Result]):
             return {result.name: result.value for result in self._results}[key]
         return Report(self._results[key]) if isinstance(key, slice) else self._results[key]
 
+    def __contains__(self, key: object) -> bool:
+        return any(key in (result, result.name) for result in self._results)
+
     def __len__(self) -> int:
         return len(self._results)
 
@@ -153,7 +156,10 @@ class Prover:
         return Relation._of(relation)
 
     def define(self, name: str, formula: str, **limits: Unpack[Limits]) -> Relation:
-        """Like `evaluate`, and later formulas can call the result as `$name`."""
+        """Like `evaluate`, and later formulas can call the result as `$name`.
+
+        If it fails or is stopped, the name has no definition, so that no proof rests on an earlier one unseen.
+        """
         relation, notes = self._inner.define(instance("name", name, str), instance("formula", formula, str), limits)
         warn(notes)
         return Relation._of(relation)

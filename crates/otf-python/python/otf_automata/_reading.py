@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _native
-from ._arguments import Path, listed, natural
+from ._arguments import Path, instance, listed, natural
 from ._automata import NFA
-from ._errors import warn
+from ._errors import ReadError, warn
 from ._limits import Limits
 from ._outputs import OutputNFA
 
@@ -45,15 +45,21 @@ def take_settings(format: str | None, outputs: bool, options: Any) -> dict[str, 
         settings[name] = bool(options.pop(name, False))
     for name in "digits", "epsilon", "initial":
         settings[name] = listed(options.pop(name, None), str)
+    for name in "format", "tracks", "att_dialect", "side", "dot_labels":
+        if settings[name] is not None:
+            instance(name, settings[name], str)
     settings["accept_output"] = listed(options.pop("accept_output", None), int)
     if isinstance(position := settings["automaton"], int) and natural("automaton", position) == 0:
         raise ValueError("automaton counts from 1")
     return settings
 
 
-def wrapped(inner: _native.Automaton, names: _native.Labels, notes: list[str]) -> NFA | OutputNFA:
+def wrapped(reading: tuple[_native.Automaton, _native.Labels, list[str]], outputs: bool) -> NFA | OutputNFA:
+    inner, names, notes = reading
+    if outputs and not inner.has_outputs:
+        raise ReadError("this format has no outputs; leave out outputs=True")
     warn(notes)
-    return (OutputNFA if inner.has_outputs else NFA)._of(inner, names.__getitem__)
+    return (OutputNFA if outputs else NFA)._of(inner, names.__getitem__)
 
 
 @overload
@@ -64,6 +70,10 @@ def read(
 def read(
     path: Path, format: str | None = None, *, outputs: Literal[True], **options: Unpack[ReadOptions]
 ) -> OutputNFA: ...
+@overload
+def read(
+    path: Path, format: str | None = None, *, outputs: bool, **options: Unpack[ReadOptions]
+) -> NFA | OutputNFA: ...
 def read(
     path: Path, format: str | None = None, *, outputs: bool = False, **options: Unpack[ReadOptions]
 ) -> NFA | OutputNFA:
@@ -73,7 +83,7 @@ def read(
     keywords are the limits, and the command's flags for reading, such as `epsilon="eps"`.
     """
     settings = take_settings(format, outputs, options)
-    return wrapped(*_native.read(os.fsdecode(path), settings, options))
+    return wrapped(_native.read(os.fsdecode(path), settings, options), outputs)
 
 
 @overload
@@ -84,9 +94,13 @@ def parse(
 def parse(
     text: str | bytes, format: str | None = None, *, outputs: Literal[True], **options: Unpack[ReadOptions]
 ) -> OutputNFA: ...
+@overload
+def parse(
+    text: str | bytes, format: str | None = None, *, outputs: bool, **options: Unpack[ReadOptions]
+) -> NFA | OutputNFA: ...
 def parse(
     text: str | bytes, format: str | None = None, *, outputs: bool = False, **options: Unpack[ReadOptions]
 ) -> NFA | OutputNFA:
     """Like `read`, for the content of a file."""
     settings = take_settings(format, outputs, options)
-    return wrapped(*_native.parse(text.encode() if isinstance(text, str) else text, settings, options))
+    return wrapped(_native.parse(text.encode() if isinstance(text, str) else text, settings, options), outputs)

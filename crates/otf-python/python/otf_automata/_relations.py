@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import operator
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from . import _native
 from ._arguments import counted
@@ -14,14 +14,14 @@ from ._base import GLANCE, PICKLE_VERSION, Unchanging, check_version
 from ._errors import Error
 from ._limits import DEFAULT, Limits
 from ._outputs import OutputDFA
-from ._streams import first_few, items
+from ._streams import Items, first_few
 
 if TYPE_CHECKING:
     from typing_extensions import Self, Unpack
 
 
 def check_picklable(inner: _native.Relation | _native.Word) -> None:
-    if not inner.is_built_in():
+    if not inner.is_built_in(DEFAULT):
         raise TypeError("only its prover knows its numeration system, so it cannot be pickled; its automaton can")
 
 
@@ -61,7 +61,7 @@ class Relation(Unchanging):
         """Its minimal DFA, which reads a digit of each variable at a time."""
         return DFA._of(self._inner.automaton(DEFAULT))
 
-    def __call__(self, /, *values: int, **named: int) -> bool:
+    def __call__(self, /, *values: SupportsIndex, **named: SupportsIndex) -> bool:
         """Whether it holds of these numbers, which come in the order of `variables` or by name."""
         variables = self.variables
         if len(values) > len(variables) or named.keys() != set(variables[len(values) :]):
@@ -74,7 +74,7 @@ class Relation(Unchanging):
 
     def values(self, **limits: Unpack[Limits]) -> Iterator[Any]:
         """Each solution once, those with shorter numerals first: numbers for one variable, and otherwise tuples."""
-        return items(self._inner.solutions(limits), limits)
+        return Items(self._inner.solutions(limits), limits)
 
     def __iter__(self) -> Iterator[Any]:
         return self.values()
@@ -94,13 +94,16 @@ class Relation(Unchanging):
         return truth
 
     def __eq__(self, other: object) -> bool:
-        """Variables count by position, and not by name."""
+        """Whether the two have the same systems and solutions, and the same variables if both have names for them."""
+        if isinstance(other, bool) and not self.variables:
+            return bool(self) == other
         if not isinstance(other, Relation):
             return NotImplemented
-        return self._inner.is_same_as(other._inner, DEFAULT)
+        names = [own.variables for own in (self, other) if not any(name.startswith("_") for name in own.variables)]
+        return len(set(names)) < 2 and self._inner.is_same_as(other._inner, DEFAULT)
 
     def __hash__(self) -> int:
-        return hash((self.systems, *itertools.islice(self.values(), 4)))
+        return hash((self.systems, *itertools.islice(self.values(), 4)) if self.variables else bool(self))
 
     def to_svg(self, **limits: Unpack[Limits]) -> str:
         """A picture of its automaton, for up to 200 states."""
@@ -176,6 +179,15 @@ class AutomaticSequence(Unchanging):
 
     def __iter__(self) -> Iterator[int]:
         return (self[index] for index in itertools.count())
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the two have the same systems, and the same letter at all indices."""
+        if not isinstance(other, AutomaticSequence):
+            return NotImplemented
+        return self._inner.is_same_as(other._inner, DEFAULT)
+
+    def __hash__(self) -> int:
+        return hash(self.systems)
 
     __contains__ = None
     """A search for a letter that never comes would never end."""

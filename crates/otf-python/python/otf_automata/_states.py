@@ -69,24 +69,6 @@ class WithStates(Base):
         """Not frozen, so that a constructor cannot take it for a name."""
         return set(map(self._label(), _native.roles(self._inner, DEFAULT)[role]))
 
-    def _transitions(self) -> dict[Any, dict[Any, Any]]:
-        labels = self.labels
-        rows: list[dict[Any, Any]] = [{} for _ in labels]
-        for source, letter, target in Parts.of(self._inner).all_moves():
-            if self._IS_DFA:
-                rows[source][letter] = labels[target]
-            else:
-                rows[source].setdefault(letter, set()).add(labels[target])
-        return dict(zip(labels, rows, strict=True))
-
-    def _sets_along(self, word: Word, limits: Limits) -> list[frozenset[Any]]:
-        label = self._label()
-        return [frozenset(map(label, states)) for states in _native.trace(self._inner, word, limits)]
-
-    def _states_along(self, word: Word, limits: Limits) -> list[Any]:
-        label = self._label()
-        return [label(states[0]) if states else None for states in _native.trace(self._inner, word, limits)]
-
     def _names(self) -> list[str]:
         return list(map(caption, self.labels))
 
@@ -109,3 +91,50 @@ class WithStates(Base):
     def __setstate__(self, state: dict[str, Any]) -> None:
         super().__setstate__(state)
         self._labels = state["labels"]
+
+
+class Nondeterministic(WithStates):
+    __slots__ = ()
+
+    @property
+    def transitions(self) -> dict[Any, dict[Any, set[Any]]]:
+        """A new dictionary, as the constructor takes it."""
+        labels = self.labels
+        rows: list[dict[Any, set[Any]]] = [{} for _ in labels]
+        for source, letter, target in Parts.of(self._inner).all_moves():
+            rows[source].setdefault(letter, set()).add(labels[target])
+        return dict(zip(labels, rows, strict=True))
+
+    @property
+    def initial(self) -> set[Any]:
+        """The initial states."""
+        return self._having("initial")
+
+    def trace(self, word: Word, **limits: Unpack[Limits]) -> list[frozenset[Any]]:
+        """The states in which it can be at the start, and after each letter."""
+        label = self._label()
+        return [frozenset(map(label, states)) for states in _native.trace(self._inner, word, limits)]
+
+
+class Deterministic(WithStates):
+    __slots__ = ()
+    _IS_DFA = True
+
+    @property
+    def transitions(self) -> dict[Any, dict[Any, Any]]:
+        """A new dictionary, as the constructor takes it."""
+        labels = self.labels
+        rows: list[dict[Any, Any]] = [{} for _ in labels]
+        for source, letter, target in Parts.of(self._inner).all_moves():
+            rows[source][letter] = labels[target]
+        return dict(zip(labels, rows, strict=True))
+
+    @property
+    def initial(self) -> Any:
+        """The initial state."""
+        return self._label()(0)
+
+    def trace(self, word: Word, **limits: Unpack[Limits]) -> list[Any]:
+        """Its state at the start, and after each letter. From a missing move on, that is `None`."""
+        label = self._label()
+        return [label(states[0]) if states else None for states in _native.trace(self._inner, word, limits)]
