@@ -82,6 +82,11 @@ impl Automaton {
         Self { minimal: dfa.clone().into(), ..Self::new(States::Dfa(dfa), letters) }
     }
 
+    /// A DFA that is at hand as an NFA too, which most operations want.
+    pub(crate) fn of_both(dfa: Dfa, nfa: Nfa, letters: Letters) -> Self {
+        Self { plain: nfa.into(), ..Self::new(States::Dfa(dfa.into()), letters) }
+    }
+
     pub(crate) fn with_epsilon_moves(self, epsilon_moves: Vec<(StateId, StateId)>) -> Self {
         Self { epsilon_moves, ..self }
     }

@@ -3,8 +3,6 @@
 //! Moves are the bytes of an `array("I")`, three numbers for each: source, letter and target. The
 //! letter is a position in a list.
 
-use std::sync::Arc;
-
 use otf::formats::{DigitOrder, Format, Notation, ReadOptions};
 use otf::{Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputNfa, StateId, Transition, formats};
 use pyo3::prelude::*;
@@ -73,7 +71,7 @@ impl Parts {
                 let outputs = outputs.into_iter().map(|(number, output)| (state(number), output));
                 States::WithOutputs(OutputNfa::try_new(nfa, outputs)?)
             }
-            (None, Some(dfa)) => States::Dfa(Arc::new(dfa)),
+            (None, Some(dfa)) => return Ok(Automaton::of_both(dfa, nfa, letters)),
             (None, None) => States::Nfa(nfa),
         };
         Ok(Automaton::new(states, letters).with_epsilon_moves(epsilon_moves))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 import os
 import sys
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias, TypeGuard, TypeVar
 
 from ._native import Chars
@@ -35,9 +35,14 @@ def instance(name: str, value: T, kind: type) -> T:
     return value
 
 
+def mapping(name: str, value: Mapping[Any, T]) -> Mapping[Any, T]:
+    return value if type(value) is dict else instance(name, value, Mapping)
+
+
 def is_several(value: object) -> TypeGuard[Iterable[Any]]:
     """A text is one value. So is a language, which may be endless."""
-    return isinstance(value, (Collection, Iterator)) and not isinstance(value, (str, bytes))
+    # Asking an abstract class takes ten times as long, so the usual types come first.
+    return not isinstance(value, (str, int, bytes)) and isinstance(value, (set, list, Collection, Iterator))
 
 
 def listed(value: object, kind: type[T]) -> list[T]:

@@ -7,7 +7,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
 from . import _native
-from ._arguments import Alphabet, instance, is_several
+from ._arguments import Alphabet, instance, is_several, mapping
 from ._errors import AlphabetError, AutomatonError
 from ._limits import DEFAULT
 from ._parts import Parts
@@ -46,40 +46,51 @@ class Draft:
     """An automaton whose states are numbered as they come: the keys first, but a DFA's initial state before all."""
 
     def __init__(self, transitions: Mapping[Any, Mapping[Any, Any]], initial: object, is_dfa: bool) -> None:
-        self.transitions = instance("transitions", transitions, Mapping)
+        self.transitions = mapping("transitions", transitions)
         self.is_dfa = is_dfa
-        self.numbers: dict[Hashable, int] = {}
+        names = {self.hashable(initial): None, **transitions} if is_dfa else transitions
+        self.numbers = {name: number for number, name in enumerate(names)}
         self.parts = Parts()
         self.new_tuples: list[tuple[Any, ...]] = []
         """Targets that are no keys, and are taken for names."""
-        if is_dfa:
-            self.parts.initial = [self.add(initial)]
-        for name in transitions:
-            self.add(name)
         self.add_moves()
-        if not is_dfa:
-            self.parts.initial = self.several(initial)
-        elif transitions and initial not in transitions and 0 not in self.parts.moves[2::3]:
+        self.parts.initial = [0] if is_dfa else self.several(initial)
+        if is_dfa and transitions and initial not in transitions and 0 not in self.parts.moves[2::3]:
             raise self.unknown("initial", initial)
 
-    def add(self, name: Any) -> int:
+    @staticmethod
+    def hashable(name: Any) -> Any:
         try:
-            return self.numbers.setdefault(name, len(self.numbers))
+            hash(name)
         except TypeError:
             raise AutomatonError(f"{name!r} cannot name a state, since it is not hashable") from None
+        return name
+
+    def add(self, name: Any) -> int:
+        return self.numbers.setdefault(self.hashable(name), len(self.numbers))
 
     def add_moves(self) -> None:
         positions: dict[Any, int] = {}
+        numbers, moves = self.numbers, list[int]()
         for name, row in self.transitions.items():
-            source = self.numbers[name]
-            for letter, targets in instance("the moves of a state", row, Mapping).items():
-                numbers = [self.add(targets)] if self.is_dfa else map(self.add, self.targets(targets))
-                if letter == "":
-                    self.parts.epsilon_moves.extend((source, target) for target in numbers)
-                    continue
-                position = positions.setdefault(letter, len(positions))
-                for target in numbers:
-                    self.parts.moves.extend((source, position, target))
+            source = numbers[name]
+            for letter, value in mapping("the moves of a state", row).items():
+                position = None if letter == "" else positions.setdefault(letter, len(positions))
+                if self.is_dfa:
+                    value = (value,)
+                elif type(value) is not set or not value <= numbers.keys():
+                    value = self.targets(value)
+                for target in value:
+                    try:
+                        number = numbers[target]
+                    except (KeyError, TypeError):
+                        number = self.add(target)
+                    if position is None:
+                        self.parts.epsilon_moves.append((source, number))
+                    else:
+                        moves += source, position, number
+        self.parts.moves.fromlist(moves)
+        self.parts.epsilon_moves.sort()
         self.parts.letters = list(positions)
         for name in self.new_tuples:
             if not name or any(member in self.numbers for member in name):
@@ -95,11 +106,15 @@ class Draft:
 
     def several(self, value: Any, role: str = "initial") -> list[int]:
         """The numbers of one state or several."""
+        if type(value) is set and value <= self.numbers.keys():
+            return [self.numbers[name] for name in value]
         names = [value] if is_one_name(value, self.numbers) else in_order(value)
         return [self.find(role, name) for name in names]
 
     def find(self, role: str, name: Any) -> int:
-        if not is_among(name, self.numbers) and (self.transitions or role != "initial"):
+        if is_among(name, self.numbers):
+            return self.numbers[name]
+        if self.transitions or role != "initial":
             raise self.unknown(role, name)
         return self.add(name)
 
