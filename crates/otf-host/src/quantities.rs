@@ -122,7 +122,7 @@ mod tests {
 
     #[test]
     fn only_a_small_bare_size_is_doubted() {
-        let is_doubted = |text| size(text).unwrap().doubt("--flag").is_some();
+        let is_doubted = |text| size(text).unwrap().doubt("limit").is_some();
         assert_eq!(["0.5", "4", "99999"].map(is_doubted), [true; 3]);
         assert_eq!(["0", "4b", "4K", "100000"].map(is_doubted), [false; 4]);
     }

@@ -6,8 +6,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use otf::Stop;
 use otf::powerset::HugePages;
+use otf::{Phase, Stop};
 
 use super::{Shared, State};
 use crate::failure::Failure;
@@ -55,6 +55,10 @@ fn watch(shared: &Shared, timeout: Option<Duration>) {
         room = memory.filter(|_| !state.is_resting).map(|limit| limit.saturating_sub(used));
         let (grace, least_excess) = if state.is_patient { PATIENCE } else { (GRACE, 0) };
         let excess = |limit: usize| (limit / 12 + (2 << 20)).max(least_excess);
+        // Until then the outputs are being checked, and no statistics could be written.
+        let has_begun = state.algorithm.is_some()
+            || snapshot.tasks[0].phase != Phase::Waiting
+            || snapshot.elapsed > GRACE;
         let failure = match (signals::received(), timeout, memory) {
             _ if state.has_ended => return,
             (Some(signal), ..) => signal.into(),
@@ -63,7 +67,7 @@ fn watch(shared: &Shared, timeout: Option<Duration>) {
             (_, Some(limit), _) if snapshot.elapsed.saturating_sub(grace) > limit => {
                 Stop::Time(limit).into()
             }
-            (.., Some(limit)) if used.saturating_sub(limit) > excess(limit) => {
+            (.., Some(limit)) if has_begun && used.saturating_sub(limit) > excess(limit) => {
                 Stop::Memory(limit).into()
             }
             _ => {
