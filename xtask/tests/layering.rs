@@ -30,6 +30,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("otf-generate", "core"),
     ("otf-prover", "core ops numeration logic formats"),
     ("otf-walnut", "core minimize product strategy numeration certify formats"),
+    ("otf-bits", "core minimize strategy ops formats"),
     ("otf", "*"),
     ("otf-testkit", "core driver generate"),
     ("otf-host", "otf"),

@@ -16,6 +16,9 @@ use crate::session::{Blame, Session};
 use crate::source::Source;
 use crate::{characters, notes};
 
+const WITHOUT_CLASSES: &str = "certificates, pictures, `subsets` and formats other than mata and mona list those classes; \
+    canonize, equiv and the other commands need none";
+
 /// Whether a file's own states are wanted, with their names.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum States {
@@ -119,6 +122,13 @@ fn align(
     })
 }
 
+pub(crate) fn unmatched(place: String, error: AlignError) -> Failure {
+    match error {
+        AlignError::Stopped(stop) => stop.into(),
+        other => Failure::at(place, other),
+    }
+}
+
 /// Why two documents' tracks are in different number systems, if they are.
 fn conflict([first, second]: [&Document; 2]) -> Option<String> {
     Some(worded(&first.notation.tracks()?.conflict_with(second.notation.tracks()?)?))
@@ -205,7 +215,7 @@ fn parse<'a>(
         session.note(doubt);
     }
     let options = flags.options(input.path().unwrap_or(Path::new("-")), takes)?;
-    let mut options = options.keep_states(states == States::Named);
+    let mut options = options.keep_states(states == States::Named).bits(session.bits);
     if let Some(path) = &flags.symbols {
         options = options.symbols(read_from(path, flags, session, Symbols::read)?);
     }
@@ -244,7 +254,8 @@ fn read_from<T>(
     };
     let explain = |error| match error {
         ReadError::Invalid { line, message, .. } => {
-            let tip = flags.origin.tip(&message);
+            let has_too_many = message.to_string().ends_with("classes of assignments");
+            let tip = flags.origin.tip(&message).or(has_too_many.then(|| WITHOUT_CLASSES.into()));
             Failure::at(format!("{}:{line}", name.display()), worded(&message)).with_tip(tip)
         }
         ReadError::Stopped(stop) => stop.into(),

@@ -81,8 +81,9 @@ pub(crate) fn on_output(alphabet: &Alphabet, target: &Target, flags: &OutputFlag
     let (OutputFormat::Automaton(format), notation) = (target.format, &target.notation) else {
         return name.collect();
     };
-    let classes = (notation.variables().is_some() && format != Format::Mata)
-        .then_some("each letter stands for a class of assignments, and is named after its least");
+    let classes = (notation.variables().is_some()
+        && !matches!(format, Format::Mata | Format::Mona))
+    .then_some("each letter stands for a class of assignments, and is named after its least");
     let has_zero = || alphabet.spell_all().any(|name| name.split(':').any(|side| side == "0"));
     let zero = (format == Format::Att && !flags.wants_att() && has_zero()).then_some(
         "OpenFst would take the letter 0 for epsilon; for OpenFst, pass --write-symbols",

@@ -4,7 +4,9 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use otf::Alphabet;
-use otf::formats::{AttDialect, Document, DotLabels, Format, Notation, Tracks, WriteError};
+use otf::formats::{
+    AttDialect, BitReading, Document, DotLabels, Format, Notation, Tracks, WriteError,
+};
 use otf::regex::ByteTable;
 
 use crate::destination::Destination;
@@ -69,6 +71,15 @@ impl OutputFlags {
     /// The format that `--to` or else the output's extension names.
     pub(crate) fn named_format(&self) -> Option<OutputFormat> {
         self.to.or_else(|| OutputFormat::from_extension(extension(self.path()?)?))
+    }
+
+    /// What the letters of an input over bits may become, for the result to be written.
+    pub(crate) fn bit_reading(&self) -> BitReading {
+        match self.named_format() {
+            Some(OutputFormat::Automaton(Format::Mata | Format::Mona)) => BitReading::Auto,
+            None if !self.wants_att() && self.write_dot_labels.is_none() => BitReading::Auto,
+            _ => BitReading::Classes,
+        }
     }
 
     /// Whether the result may become a [picture](Target::is_picture), as far as the flags tell.

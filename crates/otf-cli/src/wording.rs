@@ -1,6 +1,7 @@
 //! Pieces of messages that several commands share.
 
 use otf::Letter;
+use otf::bits::spelled;
 use otf::formats::Document;
 pub(crate) use otf::wording::{counted, shell_word};
 
@@ -44,8 +45,7 @@ pub(crate) fn shown_word(word: &[Letter], document: &Document) -> String {
         let text = String::from_iter(text);
         return if text.is_empty() { text } else { letter_arguments(&[text]) };
     }
-    let names = word.iter().map(|&letter| document.nfa.alphabet().spell(letter));
-    letter_arguments(&Vec::from_iter(names.map(|name| document.notation.show_letter(&name))))
+    letter_arguments(&spelled::shown_letters(word, &document.nfa, &document.notation))
 }
 
 /// Letters as they can be pasted at the end of `otf accepts`: after `--`, if one would pass for a flag.

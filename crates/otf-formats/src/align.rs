@@ -1,7 +1,5 @@
 //! Bringing two documents to the same letters.
 
-use std::sync::Arc;
-
 use otf_core::{Alphabet, Checkpoint, Letter, Stop};
 
 use crate::draft::reserve_nfa;
@@ -41,16 +39,21 @@ pub fn align(
 ) -> Result<[Document; 2], AlignError> {
     let tracks = match (&first.notation.meaning, &second.notation.meaning) {
         (Meaning::Names, Meaning::Names) => return Ok(by_name([first, second], checkpoint)?),
-        (Meaning::Assignments(a), Meaning::Assignments(b)) => {
-            let (classes, [a, b]) = bits::join([(a, &first.nfa), (b, &second.nfa)], checkpoint)?;
-            let meaning = Meaning::Assignments(Arc::new(classes));
+        (
+            a @ (Meaning::Assignments(_) | Meaning::Bits(_)),
+            b @ (Meaning::Assignments(_) | Meaning::Bits(_)),
+        ) => {
+            let met = bits::meet([(a, &first.nfa), (b, &second.nfa)], checkpoint);
+            let (meaning, [a, b]) =
+                met.map_err(|overflow| overflow.into_error(AlignError::Incompatible))?;
             return Ok([(a, first), (b, second)].map(|(nfa, document)| {
                 let mut notation: Notation = document.notation.clone();
                 notation.meaning = meaning.clone();
                 document.with_letters(nfa, notation)
             }));
         }
-        (Meaning::Assignments(_), _) | (_, Meaning::Assignments(_)) => {
+        (Meaning::Assignments(_) | Meaning::Bits(_), _)
+        | (_, Meaning::Assignments(_) | Meaning::Bits(_)) => {
             let cause = "one automaton reads assignments to bits, and the other named letters";
             return Err(AlignError::Incompatible(cause.into()));
         }

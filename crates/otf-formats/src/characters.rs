@@ -36,7 +36,7 @@ impl Document {
                 nfa = Cow::Owned(self.nfa.map_letters(alphabet.clone(), image));
                 notation = Notation::new(if self.has_outputs() { Format::Dot } else { Format::Ba });
             }
-            Meaning::Assignments(_) => {
+            Meaning::Assignments(_) | Meaning::Bits(_) => {
                 return Err(AlignError::Incompatible(
                     "it reads assignments to bits, and no characters".into(),
                 ));

@@ -21,6 +21,11 @@ pub(crate) fn detect(
     for slot in &mut head {
         *slot = lines.next_uncommented(b"#%", checkpoint)?.map_or("", |line| line.text);
     }
+    if crate::lines::words(head[0]).eq(crate::mona::HEADING.split(' '))
+        && head[1].starts_with("number of")
+    {
+        return Ok(Format::Mona);
+    }
     match by_head(head) {
         Some(format) => Ok(format),
         None => by_first_transition(text, hint, checkpoint),

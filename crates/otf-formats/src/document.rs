@@ -4,6 +4,7 @@ use std::io::Read;
 
 use otf_core::{Checkpoint, Letter, Nfa, OutputNfa, StateId, Stop};
 
+use crate::bits::Table;
 use crate::draft::{Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
 use crate::invisible::{is_hidden, is_hidden_or_blank};
@@ -15,8 +16,8 @@ use crate::remedy::Setting;
 use crate::spelling::{EMPTY_WORD, looks_like_epsilon};
 use crate::syntax::quote;
 use crate::{
-    Format, Notation, Note, Picture, ReadError, ReadOptions, Rewrite, SyntaxError, Tracks, att, ba,
-    detect, dot, foreign, load, mata, pair, timbuk, walnut,
+    AlignError, Format, Notation, Note, Picture, ReadError, ReadOptions, Rewrite, SyntaxError,
+    Tracks, att, ba, detect, dot, foreign, load, mata, mona, pair, timbuk, walnut,
 };
 
 /// An automaton that was read, with the format and dialect in which it was written.
@@ -100,6 +101,17 @@ impl Document {
         self.rewrite
     }
 
+    /// Whether it has one initial state, and at most one move from each state on each whole letter.
+    ///
+    /// # Errors
+    /// If the guards are too large, or at a limit of the checkpoint's budget.
+    #[doc(hidden)]
+    pub fn is_deterministic(&self, checkpoint: &mut Checkpoint) -> Result<bool, AlignError> {
+        let Some(order) = self.notation.bit_order() else { return Ok(self.nfa.is_deterministic()) };
+        let table = Table::of(&self.nfa, order, checkpoint);
+        Ok(table.map_err(|overflow| overflow.into_error(AlignError::Incompatible))?.is_some())
+    }
+
     /// The document with an automaton on the same states, over other letters.
     pub(crate) fn with_letters(&self, nfa: Nfa, notation: Notation) -> Self {
         Self {
@@ -126,7 +138,7 @@ impl Document {
             Meaning::Names if self.notation.has_pairs => {
                 alphabet.find(&pair::join(pair::split(text).each_ref().map(Option::as_deref)))
             }
-            Meaning::Names => None,
+            Meaning::Names | Meaning::Bits(_) => None,
             Meaning::Tuples(tracks) => {
                 tracks.parse_letter(text)?.and_then(|l| alphabet.find(&l.index().to_string()))
             }
@@ -227,7 +239,7 @@ fn read_any(
                 find_classes(&mut raw, &reading, checkpoint)?;
             }
         }
-        (Meaning::Assignments(_), Some(_)) => {
+        (Meaning::Assignments(_) | Meaning::Bits(_), Some(_)) => {
             let cause = "the letters of @NFA-bits are no Walnut letter numbers; leave out ";
             refuse!(1, [cause, Setting::Tracks])
         }
@@ -281,6 +293,7 @@ fn parse(
         Format::Att => att::read,
         Format::Timbuk => timbuk::read,
         Format::Dot => dot::read,
+        Format::Mona => mona::read,
     };
     let mut notation = Notation::new(format);
     Ok((read(text, reading, &mut notation, checkpoint)?, notation))

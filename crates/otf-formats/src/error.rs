@@ -93,6 +93,12 @@ pub enum WriteError {
     /// The run reached a limit.
     #[error(transparent)]
     Stopped(#[from] Stop),
+    /// The format holds only assignments to bits, and these letters are none.
+    NoBits,
+    /// The format holds only DFAs.
+    NoDfa,
+    /// The letters are too many to list, and the format has no guards.
+    OnlyGuards,
 }
 
 impl WriteError {
@@ -135,8 +141,22 @@ impl WriteError {
                 WriteFormat
             ],
             Self::GuardSize => message![
-                "the guards are too large to write as formulas; choose another format with ",
+                "the guards are too large to write as formulas; a DFA keeps its diagrams with ",
+                WriteFormat.to(Format::Mona)
+            ],
+            Self::NoBits => message![
+                "MONA's letters are assignments to bits, and these are not; choose another format with ",
                 WriteFormat
+            ],
+            Self::NoDfa => message![
+                "MONA's format holds only DFAs; canonize it first, or pass ",
+                WriteFormat.to(Format::Mata)
+            ],
+            Self::OnlyGuards => message![
+                "the letters are too many to list; pass ",
+                WriteFormat.to(Format::Mata),
+                " or ",
+                WriteFormat.to(Format::Mona)
             ],
             Self::PictureSize => message![
                 format!(

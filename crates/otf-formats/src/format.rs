@@ -17,6 +17,8 @@ named_enum! {
         Timbuk = "timbuk",
         /// The language of Graphviz.
         Dot = "dot",
+        /// MONA's external format for DFAs over bits.
+        Mona = "mona",
     }
 }
 

@@ -21,6 +21,7 @@ mod lines;
 mod list;
 mod load;
 mod mata;
+mod mona;
 mod names;
 mod notation;
 mod note;
@@ -44,6 +45,8 @@ mod walnut;
 mod write;
 
 pub use align::align;
+#[doc(hidden)]
+pub use bits::{Assignment, BitOrder, BitReading, Levels};
 pub use document::{Document, read};
 pub use error::{AlignError, ReadError, WriteError};
 pub use format::{AttDialect, DotLabels, Format, Side};

@@ -16,3 +16,5 @@ pub(crate) const VARIABLES: usize = 1024;
 pub(crate) const DIAGRAM_NODES: usize = 1 << 24;
 /// The paths of a diagram bound the size of every guard written from it.
 pub(crate) const GUARD_PATHS: usize = 1 << 22;
+/// The nodes that one guard may take to build, in an order of the bits that was chosen for it.
+pub(crate) const GUARD_NODES: usize = 1 << 21;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use otf_core::{Alphabet, Letter};
 
-use crate::bits::Classes;
+use crate::bits::{BitOrder, Classes};
 use crate::format::MataDialect;
 use crate::{AttDialect, DotLabels, Format, Symbols, Tracks};
 
@@ -40,6 +40,8 @@ pub(crate) enum Meaning {
     Names,
     Tuples(Tracks),
     Assignments(Arc<Classes>),
+    /// The letters 0 and 1, several of which spell an assignment.
+    Bits(Arc<BitOrder>),
 }
 
 impl Notation {
@@ -134,11 +136,24 @@ impl Notation {
     /// The variables of `@NFA-bits`, if the letters are classes of assignments to them. A class is
     /// named by `c` and the bits of its least assignment.
     pub fn variables(&self) -> Option<&[String]> {
-        if let Meaning::Assignments(classes) = &self.meaning {
-            Some(&classes.variables)
-        } else {
-            None
+        match &self.meaning {
+            Meaning::Assignments(classes) => Some(&classes.variables),
+            Meaning::Bits(order) => Some(&order.variables),
+            Meaning::Names | Meaning::Tuples(_) => None,
         }
+    }
+
+    /// The order of the bits, if the letters are single ones.
+    #[doc(hidden)]
+    pub fn bit_order(&self) -> Option<&BitOrder> {
+        if let Meaning::Bits(order) = &self.meaning { Some(order) } else { None }
+    }
+
+    /// The notation of the reversed automaton.
+    #[doc(hidden)]
+    pub fn reversed(self) -> Self {
+        let meaning = self.bit_order().map(|order| Meaning::Bits(order.reversed().into()));
+        Self { meaning: meaning.unwrap_or(self.meaning), ..self }
     }
 
     /// The text that had this letter, if that was in the format to be written.
@@ -151,7 +166,7 @@ impl Notation {
     /// `a1&!a2`, or else its name.
     pub fn show_letter(&self, name: &str) -> String {
         let shown = match &self.meaning {
-            Meaning::Names => None,
+            Meaning::Names | Meaning::Bits(_) => None,
             Meaning::Tuples(tracks) => tracks
                 .numbered(name)
                 .map(|letter: Letter| format!("[{}]", tracks.join(letter, ","))),

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use crate::{AttDialect, DotLabels, Format, NumberSystem, Side, Symbols, Tracks};
+use crate::{AttDialect, BitReading, DotLabels, Format, NumberSystem, Side, Symbols, Tracks};
 
 /// When a text is read as an automaton with outputs, which [`Document::with_outputs`](crate::Document::with_outputs) gives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -52,6 +52,7 @@ pub struct ReadOptions {
     pub(crate) initial: Vec<String>,
     pub(crate) max_decompressed: Option<u64>,
     pub(crate) keep_states: bool,
+    pub(crate) bits: BitReading,
 }
 
 impl ReadOptions {
@@ -160,5 +161,11 @@ impl ReadOptions {
     /// A chosen side leaves no pairs.
     pub(crate) fn takes_pairs(&self) -> bool {
         self.pairs && self.side.is_none()
+    }
+
+    /// With anything but classes, the document may read single bits, and is then only for the crate `otf-bits`.
+    #[doc(hidden)]
+    pub fn bits(self, bits: BitReading) -> Self {
+        Self { bits, ..self }
     }
 }

@@ -77,6 +77,7 @@ pub(crate) fn stored_name(alphabet: &Alphabet, letter: Letter, format: Format) -
     let special = match format {
         Format::Ba => ",%",
         Format::Timbuk => "(),:",
+        Format::Mona => "",
         Format::Mata => "\\",
         Format::Walnut | Format::Att | Format::Dot => "",
     };

@@ -10,7 +10,9 @@ use crate::notation::Meaning;
 use crate::sink::Sink;
 use crate::spelling::{CONTROL, Labels, Refusal, stored_name};
 use crate::view::{self, View};
-use crate::{Format, Notation, WriteError, att, ba, dot, mata, timbuk, walnut};
+use crate::{
+    BitOrder, Format, Notation, WriteError, att, ba, bits, dot, mata, mona, timbuk, walnut,
+};
 
 /// What the text of a short letter takes in memory.
 const LABEL_BYTES: usize = 48;
@@ -127,9 +129,10 @@ impl Notation {
     pub fn check(&self, alphabet: &Alphabet) -> Result<(), WriteError> {
         match (self.format(), &self.meaning) {
             (Format::Walnut, _) if self.tracks().is_none() => return Err(WriteError::NoTracks),
-            (Format::Mata, Meaning::Assignments(classes)) if !classes.is_writable() => {
-                return Err(WriteError::GuardSize);
-            }
+            (Format::Mata | Format::Mona, Meaning::Bits(_))
+            | (Format::Mona, Meaning::Assignments(_)) => return Ok(()),
+            (Format::Mona, _) => return Err(WriteError::NoBits),
+            (_, Meaning::Bits(_)) => return Err(WriteError::OnlyGuards),
             _ => {}
         }
         let spell = speller(alphabet, self);
@@ -175,6 +178,7 @@ fn speller(
             Format::Mata => mata::spell(name, notation),
             Format::Timbuk => timbuk::spell(name),
             Format::Dot => dot::spell(name, notation),
+            Format::Mona => Ok(name.into()),
         };
         spelling.map(Box::from).map_err(|Refusal(cause, advice)| WriteError::Letter {
             name: name.into(),
@@ -208,6 +212,20 @@ pub(crate) fn labels(
 }
 
 fn write(view: &impl View, notation: &Notation, mut sink: Sink<'_>) -> Result<(), WriteError> {
+    match (notation.format(), &notation.meaning) {
+        (Format::Mata, Meaning::Assignments(classes)) if classes.is_writable() => {}
+        (Format::Mata | Format::Mona, Meaning::Assignments(_)) => {
+            notation.check(view.letters())?;
+            let spelled = bits::spelled(view, &notation.meaning, sink.checkpoint);
+            let (order, nfa) =
+                spelled.map_err(|overflow| overflow.into_error(|_| WriteError::GuardSize))?;
+            return write_spelled(&nfa, &order, notation.format(), sink);
+        }
+        (format @ (Format::Mata | Format::Mona), Meaning::Bits(order)) => {
+            return write_spelled(view, order, format, sink);
+        }
+        _ => {}
+    }
     let (labels, _lease) = labels(view, notation, sink.checkpoint)?;
     let write = match notation.format() {
         Format::Ba => ba::write,
@@ -216,8 +234,20 @@ fn write(view: &impl View, notation: &Notation, mut sink: Sink<'_>) -> Result<()
         Format::Att => att::write,
         Format::Timbuk => timbuk::write,
         Format::Dot => dot::write,
+        Format::Mona => return Err(WriteError::NoBits),
     };
     write(view, &labels, notation, &mut sink)?;
+    sink.finish()
+}
+
+fn write_spelled(
+    view: &impl View,
+    order: &BitOrder,
+    format: Format,
+    mut sink: Sink<'_>,
+) -> Result<(), WriteError> {
+    let write = if format == Format::Mona { mona::write } else { mata::write_spelled };
+    write(view, order, &mut sink)?;
     sink.finish()
 }
 

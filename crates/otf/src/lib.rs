@@ -4,6 +4,8 @@
     doc = "Automata and limits; the `canonize` feature adds the algorithms."
 )]
 
+#[cfg(feature = "bits")]
+pub use otf_bits as bits;
 #[cfg(feature = "certify")]
 pub use otf_certify as certify;
 pub use otf_core::{

@@ -2,8 +2,8 @@
 
 use std::ffi::{OsStr, OsString};
 
-use otf::Alphabet;
-use otf::formats::Document;
+use otf::formats::{BitReading, Document, SyntaxError};
+use otf::{Alphabet, Letter};
 
 use crate::destination::print;
 use crate::failure::{Failure, Status, note};
@@ -75,10 +75,11 @@ impl Args {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         let input = args.operands.first();
+        session.bits = BitReading::Auto;
         let (document, rules) = files::read_lazily(input, Takes::OutputsToo, session)?;
         let names = args.names(&document)?;
         let find = |text: &String| {
-            document.find_letter(text).map_err(|error| {
+            find_letters(&document, text).map_err(|error| {
                 Failure::at(format_args!("{text:?}"), error).with_tip(tip(&document, text))
             })
         };
@@ -91,7 +92,7 @@ pub(crate) fn run(args: &Args) -> Status {
             advice.into_iter().for_each(|tip| note(format_args!("tip: {tip}")));
             return Ok(Status::No);
         }
-        let word = Vec::from_iter(letters.into_iter().flatten());
+        let word = Vec::from_iter(letters.into_iter().flatten().flatten());
         let (accepts, outputs) = match rules {
             Some(rules) => {
                 let text = match is_text(&document) {
@@ -117,6 +118,14 @@ pub(crate) fn run(args: &Args) -> Status {
     })
 }
 
+/// The letter that a text names, or the bits that spell it.
+fn find_letters(document: &Document, text: &str) -> Result<Option<Vec<Letter>>, SyntaxError> {
+    match document.notation.bit_order() {
+        Some(order) => order.spell(text).map(Some),
+        None => Ok(document.find_letter(text)?.map(|letter| vec![letter])),
+    }
+}
+
 /// Whether every letter is named by the value of a byte.
 fn reads_bytes(document: &Document) -> bool {
     let is_byte = |name: &str| name.parse::<u8>().is_ok_and(|byte| byte.to_string() == name);
@@ -133,7 +142,7 @@ fn split(text: &OsStr, document: &Document) -> Result<Vec<String>, Failure> {
             "this automaton reads digits; pass one argument for each",
         ));
     }
-    if !reads_bytes(document) {
+    if !reads_bytes(document) || document.notation.variables().is_some() {
         return Ok(characters);
     }
     if !text.is_empty() && *alphabet != Alphabet::bytes() && alphabet.word(&characters).is_some() {
@@ -151,7 +160,7 @@ fn split(text: &OsStr, document: &Document) -> Result<Vec<String>, Failure> {
 /// Advice for an argument that is no letter, but falls into letters at its blanks, its commas or
 /// its characters.
 fn tip(document: &Document, text: &str) -> Option<String> {
-    let is_letter = |text: &str| matches!(document.find_letter(text), Ok(Some(_)));
+    let is_letter = |text: &str| matches!(find_letters(document, text), Ok(Some(_)));
     if is_letter(text) {
         return None;
     }

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use otf::formats::Document;
+use otf::bits::spelled;
+use otf::formats::{BitReading, Document};
 use otf::minimize::{merge_characters, merge_characters_with_outputs};
 use otf::regex::Patterns;
 use otf::{Canonized, Config, Dfa, Nfa, Stats};
@@ -77,6 +78,9 @@ pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> 
             args.check(&[("--certificate", certificate.as_deref())], session)?,
             args.operands.first(),
         );
+        if certificate.is_some() {
+            session.bits = BitReading::Classes;
+        }
         let (mut document, rules) = files::read_lazily(input, Takes::OutputsToo, session)?;
         let target = args.output.target_for(&document)?;
         let goal = Goal { target: &target, rules: rules.as_ref() };
@@ -117,8 +121,8 @@ pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> 
         if args.lacks_dead_state() {
             dfa = dfa.complete_within(&mut session.checkpoint)?;
         }
-        args.write(Automaton::OutputDfa(&dfa), dfa.dfa(), &stats, goal, session)?;
-        session.summarize(summary(dfa.dfa(), &stats));
+        let summary = args.write(Automaton::OutputDfa(&dfa), dfa.dfa(), &stats, goal, session)?;
+        session.summarize(summary);
         Ok(Status::Done)
     })
 }
@@ -161,6 +165,7 @@ impl<R: Roles> Args<R> {
             &self.operands.inputs,
             &[&[("--stats", self.stats.as_deref())], others].concat(),
         )?;
+        session.bits = self.output.bit_reading();
         session.measure(self.method.algorithm(), self.stats.as_deref());
         Ok(if self.merges_classes() { config.complete(false) } else { config })
     }
@@ -182,7 +187,8 @@ impl<R: Roles> Args<R> {
         goal: Goal<'_>,
         session: &mut Session,
     ) -> Result<Status, Failure> {
-        let result = otf::canonize(nfa, config, &mut session.checkpoint)?;
+        let result =
+            spelled::canonize(nfa, &goal.target.notation, config, &mut session.checkpoint)?;
         self.finish(result.dfa, &result.stats, goal, session)
     }
 
@@ -197,10 +203,10 @@ impl<R: Roles> Args<R> {
     ) -> Result<Status, Failure> {
         let Canonized { dfa, stats, .. } = otf::canonize(nfa, config, &mut session.checkpoint)?;
         let dfa = self.with_final_letters(dfa, session)?;
-        self.write(Automaton::Dfa(&dfa), &dfa, &stats, goal, session)?;
+        let summary = self.write(Automaton::Dfa(&dfa), &dfa, &stats, goal, session)?;
         session.begin_certificate();
         let route = certify::own_result(nfa, &dfa.to_nfa(), path, session)?;
-        session.summarize(format_args!("{}, certified by {route}", summary(&dfa, &stats)));
+        session.summarize(format_args!("{summary}, certified by {route}"));
         Ok(Status::Done)
     }
 
@@ -213,8 +219,8 @@ impl<R: Roles> Args<R> {
         session: &mut Session,
     ) -> Result<Status, Failure> {
         let dfa = self.with_final_letters(dfa, session)?;
-        self.write(Automaton::Dfa(&dfa), &dfa, stats, goal, session)?;
-        session.summarize(summary(&dfa, stats));
+        let summary = self.write(Automaton::Dfa(&dfa), &dfa, stats, goal, session)?;
+        session.summarize(summary);
         Ok(Status::Done)
     }
 
@@ -228,7 +234,7 @@ impl<R: Roles> Args<R> {
         Ok(dfa)
     }
 
-    /// `dfa` has the states and moves of `result`.
+    /// `dfa` has the states and moves of `result`. It gives the summary.
     fn write(
         &self,
         result: Automaton<'_>,
@@ -236,13 +242,10 @@ impl<R: Roles> Args<R> {
         stats: &Stats,
         Goal { target, rules }: Goal<'_>,
         session: &mut Session,
-    ) -> Result<(), Failure> {
-        session.record(dfa, stats);
-        writing::write_of_rules(result, rules, target, &self.output, session)
+    ) -> Result<String, Failure> {
+        let [states, complete] = spelled::dfa_sizes(dfa, &target.notation);
+        session.record([states, complete], stats);
+        writing::write_of_rules(result, rules, target, &self.output, session)?;
+        Ok(format!("{} ({complete} complete) by {}", counted(states, "state"), stats.winner))
     }
-}
-
-fn summary(dfa: &Dfa, stats: &Stats) -> String {
-    let (states, complete) = (counted(dfa.state_count(), "state"), dfa.complete_state_count());
-    format!("{states} ({complete} complete) by {}", stats.winner)
 }

@@ -1,6 +1,7 @@
 //! `otf equiv` and `otf includes`.
 
-use otf::formats::{Document, Format};
+use otf::bits::spelled;
+use otf::formats::{BitReading, Document, Format};
 use otf::{Checkpoint, Letter, OutputNfa, Phase, Verdict};
 
 use crate::destination::print;
@@ -29,6 +30,7 @@ pub(crate) enum Question {
 pub(crate) fn run(question: Question, args: &Args) -> Status {
     session::run(&args.run, |session| {
         let inputs = &args.operands.inputs;
+        session.bits = BitReading::Auto;
         let documents = files::read_both(inputs, Takes::OutputsToo, session)?;
         let checkpoint = &mut session.checkpoint;
         checkpoint.enter(Phase::Waiting);
@@ -36,12 +38,14 @@ pub(crate) fn run(question: Question, args: &Args) -> Status {
         let has_outputs = documents.iter().any(Document::has_outputs);
         let outputs = if has_outputs { Some([side(0)?, side(1)?]) } else { None };
         let [first, second] = documents.each_ref().map(|document| &document.nfa);
-        let verdict = match (question, &outputs) {
-            (Question::Equivalent, None) => otf::equivalent(first, second, checkpoint)?,
-            (Question::Includes, None) => otf::includes(first, second, checkpoint)?,
-            (Question::Equivalent, Some([a, b])) => otf::equivalent_outputs(a, b, checkpoint)?,
-            (Question::Includes, Some([a, b])) => otf::includes_outputs(a, b, checkpoint)?,
+        let compare = |checkpoint: &mut Checkpoint| match (question, &outputs) {
+            (Question::Equivalent, None) => otf::equivalent(first, second, checkpoint),
+            (Question::Includes, None) => otf::includes(first, second, checkpoint),
+            (Question::Equivalent, Some([a, b])) => otf::equivalent_outputs(a, b, checkpoint),
+            (Question::Includes, Some([a, b])) => otf::includes_outputs(a, b, checkpoint),
         };
+        let states = first.state_count() + second.state_count();
+        let verdict = spelled::within(&documents[0].notation, states, checkpoint, compare)?;
         let claim = match question {
             Question::Equivalent => "equivalent",
             Question::Includes => "included",

@@ -28,6 +28,7 @@ pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         let (input, output) = (args.operands.first(), &args.output);
         output.check(&args.operands.inputs, &[])?;
+        session.bits = output.bit_reading();
         let states = if output.may_be_picture() { States::Named } else { States::Numbered };
         let (document, rules) = files::read_with_rules(input, Takes::OutputsToo, states, session)?;
         let target = output.target_for(&document)?;

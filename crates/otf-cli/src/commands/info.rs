@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use otf::formats::Document;
+use otf::bits::spelled;
+use otf::formats::{BitReading, Document};
 
 use crate::destination::{self, cannot_write};
 use crate::failure::Status;
@@ -33,8 +34,9 @@ struct Info<'a> {
     format: &'static str,
     dialect: Option<&'static str>,
     states: usize,
-    transitions: usize,
-    letters: usize,
+    /// `None` if the letters are assignments to bits whose classes are not listed.
+    transitions: Option<usize>,
+    letters: Option<usize>,
     initial: usize,
     accepting: usize,
     deterministic: bool,
@@ -47,17 +49,18 @@ struct Info<'a> {
 }
 
 impl<'a> Info<'a> {
-    fn new(document: &'a Document, list: Option<ListFormat>) -> Self {
+    fn new(document: &'a Document, list: Option<ListFormat>, deterministic: bool) -> Self {
         let Document { nfa, notation, .. } = document;
+        let are_listed = notation.bit_order().is_none();
         Self {
             format: list.map_or(notation.format().name(), ListFormat::name),
             dialect: notation.dialect(),
-            states: nfa.state_count(),
-            transitions: nfa.transition_count(),
-            letters: nfa.alphabet().len(),
+            states: spelled::state_count(nfa, notation),
+            transitions: are_listed.then(|| nfa.transition_count()),
+            letters: are_listed.then(|| nfa.alphabet().len()),
             initial: nfa.initial().len(),
             accepting: nfa.accepting().count(),
-            deterministic: nfa.is_deterministic(),
+            deterministic,
             tracks: notation.tracks().map(ToString::to_string),
             variables: notation.variables(),
             characters: nfa.alphabet().is_of_characters(),
@@ -75,8 +78,8 @@ impl<'a> Info<'a> {
             ("format", Some(self.format.into())),
             ("dialect", self.dialect.map(String::from)),
             ("states", Some(self.states.to_string())),
-            ("transitions", Some(self.transitions.to_string())),
-            ("letters", Some(self.letters.to_string())),
+            ("transitions", self.transitions.map(|count| count.to_string())),
+            ("letters", self.letters.map(|count| count.to_string())),
             ("initial", Some(self.initial.to_string())),
             ("accepting", Some(self.accepting.to_string())),
             ("deterministic", Some(if self.deterministic { "yes" } else { "no" }.into())),
@@ -102,16 +105,17 @@ impl<'a> Info<'a> {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         let input = args.operands.first();
+        session.bits = BitReading::Listed;
         let document = files::read(input, Takes::OutputsToo, session)?;
+        let deterministic = document.is_deterministic(&mut session.checkpoint);
+        let deterministic = deterministic.map_err(|error| files::unmatched(input.name(), error))?;
         let is_automaton = input.flags.list().is_none();
-        if let Some(rewrite) =
-            document.rewrite().filter(|_| is_automaton && document.nfa.is_deterministic())
-        {
+        if let Some(rewrite) = document.rewrite().filter(|_| is_automaton && deterministic) {
             session.note(notes::on_rewrite(&input.name(), rewrite));
         }
         session.hide_progress();
         let print = |output: &mut dyn Write| {
-            Info::new(&document, input.flags.list()).print(args.json, output)
+            Info::new(&document, input.flags.list(), deterministic).print(args.json, output)
         };
         destination::write(None, |output| {
             print(output).map_err(|error| cannot_write(None, error))

@@ -1,5 +1,6 @@
 //! `otf union`, `intersect`, `subtract`, `concat`, `star`, `complement` and `reverse`.
 
+use otf::bits::spelled;
 use otf::regex::Patterns;
 use otf::{Checkpoint, Nfa, Phase, Stop, ops};
 
@@ -51,8 +52,10 @@ pub(crate) fn combine<R: Roles>(combination: Combination, args: &Args<R>) -> Sta
         let documents = files::read_all(&args.operands.inputs, Takes::Acceptors, session)?;
         let target = args.output.target_for(&documents[0])?;
         session.checkpoint.enter(Phase::Preprocess);
-        let operands = documents.into_iter().map(|document| document.nfa).collect();
-        let nfa = combination.of(operands, &mut session.checkpoint)?;
+        let operands = Vec::from_iter(documents.into_iter().map(|document| document.nfa));
+        let states = operands.iter().map(Nfa::state_count).sum();
+        let combine = |checkpoint: &mut Checkpoint| combination.of(operands, checkpoint);
+        let nfa = spelled::within(&target.notation, states, &mut session.checkpoint, combine)?;
         args.canonize(&nfa, &config, (&target).into(), session)
     })
 }
@@ -75,12 +78,15 @@ pub(crate) fn complement(args: &Args) -> Status {
             .for_each(|note| session.note(note));
         // A language and its complement have complete DFAs of one size, so a lower bound holds for both.
         let checkpoint = &mut session.checkpoint;
-        let minimal = otf::canonize(&document.nfa, &config.complete(false), checkpoint)?;
-        let mut dfa = ops::complement_dfa(&minimal.dfa, checkpoint)?;
+        let minimal = spelled::canonize(
+            &document.nfa,
+            &target.notation,
+            &config.complete(false),
+            checkpoint,
+        )?;
+        let dfa =
+            spelled::complement(&minimal.dfa, &target.notation, config.is_complete(), checkpoint)?;
         drop(minimal.dfa);
-        if config.is_complete() {
-            dfa = dfa.complete_within(checkpoint)?;
-        }
         args.finish(dfa, &minimal.stats, (&target).into(), session)
     })
 }
@@ -88,7 +94,8 @@ pub(crate) fn complement(args: &Args) -> Status {
 pub(crate) fn reverse(args: &Args) -> Status {
     session::run(&args.run, |session| {
         let (config, input) = (args.check(&[], session)?, args.operands.first());
-        let (document, rules) = files::read_lazily(input, Takes::Acceptors, session)?;
+        let (mut document, rules) = files::read_lazily(input, Takes::Acceptors, session)?;
+        document.notation = document.notation.reversed();
         let target = args.output.target_for(&document)?;
         if !input.flags.has_tracks() {
             notes::on_reversal(&document).into_iter().for_each(|note| session.note(note));

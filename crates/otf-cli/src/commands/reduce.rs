@@ -1,5 +1,9 @@
 //! `otf reduce`.
 
+use otf::bits::spelled;
+use otf::formats::Notation;
+use otf::{Checkpoint, Nfa};
+
 use crate::failure::Status;
 use crate::files::{self, States, Takes};
 use crate::operands::{One, Operands};
@@ -23,6 +27,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         args.output.check(&args.operands.inputs, &[])?;
+        session.bits = args.output.bit_reading();
         let input = args.operands.first();
         let (document, rules) =
             files::read_with_rules(input, Takes::OutputsToo, States::Numbered, session)?;
@@ -31,7 +36,13 @@ pub(crate) fn run(args: &Args) -> Status {
         let checkpoint = &mut session.checkpoint;
         let reduced_size = match outputs::kept(&document, input.flags.keep(), checkpoint)? {
             None => {
-                let reduced = otf::reduce(&document.nfa, checkpoint)?;
+                let reduce = |checkpoint: &mut Checkpoint| otf::reduce(&document.nfa, checkpoint);
+                let reduced = spelled::within(
+                    &target.notation,
+                    document.nfa.state_count(),
+                    checkpoint,
+                    reduce,
+                )?;
                 writing::write_of_rules(
                     Automaton::Nfa(&reduced),
                     rules.as_ref(),
@@ -39,7 +50,7 @@ pub(crate) fn run(args: &Args) -> Status {
                     &args.output,
                     session,
                 )?;
-                size(&reduced)
+                size(&reduced, &target.notation)
             }
             Some(nfa) => {
                 let reduced = otf::reduce_outputs(&nfa, checkpoint)?;
@@ -50,15 +61,21 @@ pub(crate) fn run(args: &Args) -> Status {
                     &args.output,
                     session,
                 )?;
-                size(reduced.nfa())
+                size(reduced.nfa(), &target.notation)
             }
         };
-        session.summarize(format_args!("from {} to {reduced_size}", size(&document.nfa)));
+        session.summarize(format_args!(
+            "from {} to {reduced_size}",
+            size(&document.nfa, &target.notation)
+        ));
         Ok(Status::Done)
     })
 }
 
-fn size(nfa: &otf::Nfa) -> String {
-    let states = counted(nfa.state_count(), "state");
+fn size(nfa: &Nfa, notation: &Notation) -> String {
+    let states = counted(spelled::state_count(nfa, notation), "state");
+    if notation.bit_order().is_some() {
+        return states;
+    }
     format!("{states} and {}", counted(nfa.transition_count(), "transition"))
 }

@@ -1,6 +1,8 @@
 //! `otf shortest`.
 
-use otf::{Phase, ops};
+use otf::Phase;
+use otf::bits::spelled;
+use otf::formats::{BitOrder, BitReading};
 
 use crate::destination::print;
 use crate::failure::Status;
@@ -31,22 +33,40 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         let input = args.operands.first();
+        session.bits = BitReading::Auto;
         let document = files::read(input, Takes::Acceptors, session)?;
         session.checkpoint.enter(Phase::Compare);
         let (word, answer) = if args.rejected {
             notes::on_rejected(&document, &input.flags)
                 .into_iter()
                 .for_each(|note| session.note(note));
-            (ops::shortest_rejected(&document.nfa, &mut session.checkpoint)?, "rejected")
+            (
+                spelled::shortest_rejected(
+                    &document.nfa,
+                    &document.notation,
+                    &mut session.checkpoint,
+                )?,
+                "rejected",
+            )
         } else {
-            (ops::shortest_accepted(&document.nfa), "accepted")
+            (
+                spelled::shortest_accepted(
+                    &document.nfa,
+                    &document.notation,
+                    &mut session.checkpoint,
+                )?,
+                "accepted",
+            )
         };
         session.hide_progress();
         let Some(word) = word else {
             return print(format_args!("no word is {answer}")).map(|()| Status::No);
         };
         print(shown_word(&word, &document))?;
-        let length = counted(word.len(), "letter");
+        let length = counted(
+            word.len() / document.notation.bit_order().map_or(1, BitOrder::width),
+            "letter",
+        );
         session.summarize(match input.flags.list().and_then(|_| shown_text(&word, &document)) {
             Some(text) => format!("found the text {text} of {length}"),
             None if word.is_empty() => "found the empty word".into(),

@@ -13,7 +13,8 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use otf::{Algorithm, Checkpoint, Dfa, Snapshot, Stats, Watch};
+use otf::formats::BitReading;
+use otf::{Algorithm, Checkpoint, Snapshot, Stats, Watch};
 
 use self::display::{Progress, Verbosity};
 pub(crate) use self::reading::Blame;
@@ -60,6 +61,8 @@ impl RunFlags {
 }
 
 pub(crate) struct Session {
+    /// What the letters of an automaton over bits become. Only a command that can take single bits changes it.
+    pub(crate) bits: BitReading,
     pub(crate) checkpoint: Checkpoint,
     verbosity: Verbosity,
     /// Those that were printed.
@@ -128,8 +131,13 @@ pub(crate) fn run(
         last_words: None,
     };
     let shared = Arc::new(Shared { state: Mutex::new(state) });
-    let mut session =
-        Session { checkpoint, verbosity: flags.verbosity(), notes: HashSet::new(), shared };
+    let mut session = Session {
+        bits: BitReading::Classes,
+        checkpoint,
+        verbosity: flags.verbosity(),
+        notes: HashSet::new(),
+        shared,
+    };
     if let Some(doubt) = flags.limits.doubt() {
         session.note(doubt);
     }
@@ -158,8 +166,8 @@ impl Session {
         self.shared.lock().is_certifying = true;
     }
 
-    pub(crate) fn record(&self, dfa: &Dfa, stats: &Stats) {
-        self.shared.lock().report = Some(Report::of(dfa, stats));
+    pub(crate) fn record(&self, sizes: [usize; 2], stats: &Stats) {
+        self.shared.lock().report = Some(Report::of(sizes, stats));
     }
 
     /// Ends the progress display, before something else goes to the terminal.

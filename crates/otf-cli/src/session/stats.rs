@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Duration;
 
-use otf::{Algorithm, Counts, Dfa, Phase, Snapshot, Stats, Stop};
+use otf::{Algorithm, Counts, Phase, Snapshot, Stats, Stop};
 use serde::Serialize;
 
 use crate::destination::{self, cannot_write};
@@ -61,12 +61,13 @@ impl From<Counts> for Counters {
 }
 
 impl Report {
-    pub(super) fn of(dfa: &Dfa, stats: &Stats) -> Self {
+    /// The sizes are those of the DFA as it is, and with a dead state.
+    pub(super) fn of([states, complete_states]: [usize; 2], stats: &Stats) -> Self {
         Self {
             winner: Some(stats.winner.name()),
-            states: Some(dfa.state_count()),
-            complete_states: Some(dfa.complete_state_count()),
-            overhead: Some(stats.counts.intermediate_states.saturating_sub(dfa.state_count())),
+            states: Some(states),
+            complete_states: Some(complete_states),
+            overhead: Some(stats.counts.intermediate_states.saturating_sub(states)),
             counters: stats.counts.into(),
             phases: stats.phases.clone(),
         }

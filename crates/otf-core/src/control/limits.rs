@@ -137,6 +137,14 @@ impl Checkpoint {
         Ok(())
     }
 
+    /// The checkpoint with another state limit, also a higher one, for work whose states are not the user's.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_state_limit(mut self, states: usize) -> Self {
+        self.limits.states = states.min(MAX_STATES);
+        self
+    }
+
     /// The most states that [`Self::count`] allows.
     #[doc(hidden)]
     pub fn state_limit(&self) -> usize {

@@ -6,12 +6,11 @@
 use std::collections::BTreeSet;
 
 use hashbrown::HashMap;
-use otf_core::{Checkpoint, FastHash};
+use otf_core::{Checkpoint, FastHash, Stop};
 
+use super::Source;
 use super::diagram::Overflow;
-use crate::draft::Raw;
 use crate::formula::{self, Term};
-use crate::{ReadError, limits};
 
 // These bound the work, as each guard of a block is evaluated on all its assignments.
 const BLOCK_VARIABLES: usize = 10;
@@ -25,39 +24,39 @@ struct Block<'t> {
     guards: Vec<(usize, Vec<Term<'t>>)>,
 }
 
-/// Refuses guards that surely make more classes than the limit. They name this many `variables`.
+/// Refuses guards that surely make more than `most` classes, with the line by which they do.
 pub(super) fn check(
-    raw: &Raw,
-    variables: usize,
+    source: &Source,
+    most: usize,
     checkpoint: &mut Checkpoint,
-) -> Result<(), ReadError> {
-    if variables.min(raw.lines.len()) <= limits::LETTERS.ilog2() as usize {
+) -> Result<(), (Overflow, usize)> {
+    if source.variables.len().min(source.lines.len()) <= most.ilog2() as usize {
         return Ok(());
     }
-    let (mut product, mut line) = (1, 1);
-    for block in blocks(raw, checkpoint)? {
+    let (mut product, mut line, stopped) = (1, 1, |stop: Stop| (stop.into(), 1));
+    for block in blocks(source, checkpoint).map_err(stopped)? {
         let assignments = 1 << block.variables.len();
         let mut values = vec![0_u64; assignments];
         for (at, (guard_line, terms)) in block.guards.iter().enumerate() {
-            checkpoint.tick(assignments * terms.len())?;
+            checkpoint.tick(assignments * terms.len()).map_err(stopped)?;
             line = line.max(*guard_line);
             for (assignment, value) in values.iter_mut().enumerate() {
                 *value |= u64::from(holds(terms, &block.variables, assignment)) << at;
             }
         }
         product *= BTreeSet::from_iter(values).len() as u64;
-        if product > limits::LETTERS as u64 {
-            return Err(Overflow::TOO_MANY_CLASSES.at(line));
+        if product > most as u64 {
+            return Err((Overflow::of_classes(most), line));
         }
     }
     Ok(())
 }
 
-fn blocks<'t>(raw: &'t Raw, checkpoint: &mut Checkpoint) -> Result<Vec<Block<'t>>, ReadError> {
+fn blocks<'t>(source: &'t Source, checkpoint: &mut Checkpoint) -> Result<Vec<Block<'t>>, Stop> {
     let (mut blocks, mut block_of) =
         (Vec::<Block<'t>>::new(), HashMap::<_, usize, FastHash>::default());
     // Short guards come first, since they tie the fewest variables together.
-    let mut guards = Vec::from_iter(&raw.lines);
+    let mut guards = Vec::from_iter(&source.lines);
     guards.sort_by_cached_key(|(text, _)| text.matches(['&', '|']).count());
     for (text, line) in guards {
         checkpoint.tick(text.len())?;

@@ -1,13 +1,17 @@
 //! The map from assignments to letters.
 
+use std::sync::Arc;
+
 use hashbrown::HashMap;
 use otf_core::{Alphabet, Checkpoint, FastHash};
 
 use super::diagram::{Branch, Diagram, Node, Overflow};
+use super::formulas::most_paths;
+use super::{MonaHeader, Source};
+use crate::SyntaxError;
 use crate::draft::LETTER_BYTES;
 use crate::lines::trim;
 use crate::syntax::quote;
-use crate::{SyntaxError, limits};
 
 /// A partition of all assignments.
 ///
@@ -22,10 +26,13 @@ pub(crate) struct Classes {
     pub(super) branches: Vec<Branch>,
     pub(super) root: Node,
     paths: usize,
+    /// The guards that made it, if its automaton may be spelled when it meets another.
+    pub(super) sources: Vec<Arc<Source>>,
+    pub(super) mona: MonaHeader,
 }
 
 /// Puts `a2` before `a10`.
-pub(super) fn variable_order(name: &str) -> (usize, &str) {
+pub(crate) fn variable_order(name: &str) -> (usize, &str) {
     (name.len(), name)
 }
 
@@ -35,6 +42,7 @@ impl Classes {
         variables: Vec<String>,
         diagram: &Diagram,
         root: Node,
+        most: usize,
         checkpoint: &mut Checkpoint,
     ) -> Result<(Self, Vec<usize>), Overflow> {
         let (mut names, mut leaves, mut branches) = (Vec::new(), Vec::new(), Vec::new());
@@ -46,8 +54,8 @@ impl Classes {
         while let Some(&node) = path.last() {
             checkpoint.tick(8)?;
             let copy = if node.is_leaf() {
-                if leaves.len() == limits::LETTERS {
-                    return Err(Overflow::TOO_MANY_CLASSES);
+                if leaves.len() == most {
+                    return Err(Overflow::of_classes(most));
                 }
                 checkpoint.tick(bits.len())?;
                 names.push(['c'].iter().chain(&bits).collect::<String>());
@@ -73,55 +81,63 @@ impl Classes {
             )?;
         }
         let (root, paths) = copies[&root];
-        Ok((Self { variables, alphabet: Alphabet::new(names), branches, root, paths }, leaves))
+        let (alphabet, sources, mona) = (Alphabet::new(names), Vec::new(), MonaHeader::default());
+        Ok((Self { variables, alphabet, branches, root, paths, sources, mona }, leaves))
     }
 
+    /// Whether every set of classes surely has a plain formula.
     pub(crate) fn is_writable(&self) -> bool {
-        let longest = self.variables.iter().map(String::len).max().unwrap_or(0);
-        // A guard spends at most two literals and their operators on each fork between paths,
-        // and one literal for each variable along a path.
-        let bytes = self.paths.saturating_mul(self.variables.len().min(self.branches.len()) + 2);
-        self.paths <= limits::GUARD_PATHS && bytes.saturating_mul(longest + 6) <= limits::LINE_BYTES
+        self.paths <= most_paths(self.variables.len().min(self.branches.len()), &self.variables)
     }
 
     /// An assignment of the class with this name.
     pub(crate) fn example(&self, name: &str) -> Option<String> {
         self.alphabet.find(name)?;
-        let literal = |(variable, bit)| format!("{}{variable}", if bit == '0' { "!" } else { "" });
-        let literals: Vec<_> =
-            self.variables.iter().zip(name.chars().skip(1)).map(literal).collect();
-        Some(if literals.is_empty() { "\\true".into() } else { literals.join("&") })
+        Some(show_assignment(&self.variables, name.chars().skip(1).map(|bit| bit == '1')))
     }
 
-    /// The name of the class of an assignment such as `a1&!a2`. Other variables are free in every
-    /// guard, and so make no difference.
+    /// The name of the class of an assignment such as `a1&!a2`.
     pub(crate) fn class_of(&self, text: &str) -> Result<&str, SyntaxError> {
-        let mut values = vec![None; self.variables.len()];
-        for literal in text.split('&').map(trim).filter(|&literal| literal != "\\true") {
-            let (name, bit) =
-                literal.strip_prefix('!').map_or((literal, 1), |name| (trim(name), 0));
-            let position = self.variables.iter().position(|variable| variable == name);
-            let is_contradicted = position.is_some_and(|at| values[at] == Some(1 - bit));
-            if let Some(at) = position {
-                values[at] = Some(bit);
-            }
-            if is_contradicted || !name.starts_with('a') || name.contains(['|', '(', ')', '!', ' '])
-            {
-                return Err(SyntaxError::new(format!(
-                    "{} is no assignment such as a1&!a2",
-                    quote(text)
-                )));
-            }
-        }
-        if let Some(missing) = values.iter().position(Option::is_none) {
-            let variable = &self.variables[missing];
-            return Err(SyntaxError::new(format!("{} gives no value to {variable}", quote(text))));
-        }
-        let mut node = self.root;
+        let (values, mut node) = (parse_assignment(&self.variables, text)?, self.root);
         while !node.is_leaf() {
             let branch = self.branches[node.index()];
-            node = branch.children[values[branch.variable].unwrap_or(0)];
+            node = branch.children[values[branch.variable]];
         }
         Ok(self.alphabet.name(otf_core::Letter::new(node.index())))
     }
+}
+
+pub(super) fn show_assignment(
+    variables: &[String],
+    values: impl IntoIterator<Item = bool>,
+) -> String {
+    let literal = |(variable, is_set)| format!("{}{variable}", if is_set { "" } else { "!" });
+    let literals = Vec::from_iter(variables.iter().zip(values).map(literal));
+    if literals.is_empty() { "\\true".into() } else { literals.join("&") }
+}
+
+/// The bit of each of these variables in a text such as `a1&!a2`. Others are free in every guard, and so make no difference.
+pub(super) fn parse_assignment(
+    variables: &[String],
+    text: &str,
+) -> Result<Vec<usize>, SyntaxError> {
+    let mut values = vec![None; variables.len()];
+    for literal in text.split('&').map(trim).filter(|&literal| literal != "\\true") {
+        let (name, bit) = literal.strip_prefix('!').map_or((literal, 1), |name| (trim(name), 0));
+        let position =
+            variables.binary_search_by(|own| variable_order(own).cmp(&variable_order(name))).ok();
+        let is_contradicted = position.is_some_and(|at| values[at].replace(bit) == Some(1 - bit));
+        if is_contradicted || !name.starts_with('a') || name.contains(['|', '(', ')', '!', ' ']) {
+            return Err(SyntaxError::new(format!(
+                "{} is no assignment such as a1&!a2",
+                quote(text)
+            )));
+        }
+    }
+    let given = |(value, variable): (Option<usize>, &String)| {
+        value.ok_or_else(|| {
+            SyntaxError::new(format!("{} gives no value to {variable}", quote(text)))
+        })
+    };
+    values.into_iter().zip(variables).map(given).collect()
 }

@@ -4,7 +4,8 @@ use hashbrown::HashMap;
 use otf_core::{Alphabet, Checkpoint, FastHash, Groups, Lease, Letter, Stop};
 
 use super::classes::Classes;
-use super::diagram::{Branch, Diagram, Node};
+use super::diagram::{Branch, Diagram, Node, Overflow};
+use super::formulas::Text;
 use crate::WriteError;
 
 /// The cache starts afresh beyond this size.
@@ -19,17 +20,12 @@ pub(crate) struct Guards<'a> {
     parents: Groups<usize>,
     cache: HashMap<Vec<Letter>, String, FastHash>,
     cached_bytes: usize,
-    is_mentioned: Vec<bool>,
+    text: Text<'a>,
     lease: Lease,
 }
 
 fn slot(classes: &Classes, node: Node) -> usize {
     node.index() + if node.is_leaf() { classes.branches.len() } else { 0 }
-}
-
-enum Piece<'a> {
-    Text(&'a str),
-    Node(Node),
 }
 
 impl<'a> Guards<'a> {
@@ -50,7 +46,7 @@ impl<'a> Guards<'a> {
             parents: Groups::new(classes.branches.len() + classes.alphabet.len(), edges),
             cache: HashMap::default(),
             cached_bytes: 0,
-            is_mentioned: vec![false; classes.variables.len()],
+            text: Text::new(&classes.variables),
             lease: checkpoint.reserve(0)?,
         })
     }
@@ -65,8 +61,11 @@ impl<'a> Guards<'a> {
             if self.cached_bytes > CACHE_BYTES {
                 (self.cache, self.cached_bytes) = Default::default();
             }
-            let (diagram, root) = self.select(letters, checkpoint)?;
-            let text = self.print(&diagram, root, checkpoint)?;
+            let mut diagram = Diagram::new(checkpoint)?;
+            let root = self.select(letters, &mut diagram, checkpoint);
+            let root = root.map_err(|overflow| overflow.into_error(|_| WriteError::GuardSize))?;
+            self.text.plain(&diagram, root, checkpoint)?;
+            let text = self.text.take();
             self.cached_bytes += 96 + size_of_val(letters) + text.len();
             checkpoint.hold(&mut self.lease, self.cached_bytes + self.parents.memory())?;
             self.cache.insert(letters.into(), text);
@@ -74,18 +73,18 @@ impl<'a> Guards<'a> {
         Ok(&self.cache[letters])
     }
 
-    /// The variables that no formula has named yet.
-    pub(crate) fn unmentioned(&self) -> impl Iterator<Item = &str> {
-        let variables = self.classes.variables.iter().zip(&self.is_mentioned);
-        variables.filter(|(_, mentioned)| !**mentioned).map(|(name, _)| name.as_str())
+    /// A guard that names the variables that no formula has named yet.
+    pub(crate) fn unmentioned(&self) -> Option<String> {
+        self.text.unmentioned()
     }
 
-    /// The diagram that is true on these letters. Only the branches above them are visited.
-    fn select(
+    /// The node that is true on these letters. Only the branches above them are visited.
+    pub(super) fn select(
         &self,
         letters: &[Letter],
+        diagram: &mut Diagram,
         checkpoint: &mut Checkpoint,
-    ) -> Result<(Diagram, Node), WriteError> {
+    ) -> Result<Node, Overflow> {
         let mut pending: Vec<_> =
             letters.iter().map(|letter| self.leaves[letter.index()]).collect();
         let mut copies: HashMap<_, _, FastHash> =
@@ -101,59 +100,12 @@ impl<'a> Guards<'a> {
             }
         }
         above.sort_unstable();
-        let mut diagram = Diagram::new(checkpoint)?;
         for at in above {
             let Branch { variable, children } = self.classes.branches[at];
             let children = children.map(|child| copies.get(&child).copied().unwrap_or(Node::FALSE));
             copies.insert(Node::branch(at), diagram.test(variable, children));
-            diagram.account(0, checkpoint).map_err(|e| e.into_error(|_| WriteError::GuardSize))?;
+            diagram.account(0, checkpoint)?;
         }
-        Ok((diagram, copies[&self.classes.root]))
-    }
-
-    fn print(
-        &mut self,
-        diagram: &Diagram,
-        root: Node,
-        checkpoint: &mut Checkpoint,
-    ) -> Result<String, Stop> {
-        use Piece::{Node as Sub, Text};
-        let (mut text, mut pieces) = (String::new(), vec![Sub(root)]);
-        while let Some(piece) = pieces.pop() {
-            checkpoint.tick(1)?;
-            let node = match piece {
-                Text(piece) => {
-                    text.push_str(piece);
-                    continue;
-                }
-                Sub(Node::TRUE) => return Ok("\\true".into()),
-                Sub(node) => node,
-            };
-            let Branch { variable, children } = diagram.branches[node.index()];
-            self.is_mentioned[variable] = true;
-            let name = || Text(&self.classes.variables[variable]);
-            // Disjunctions carry their own parentheses, so every piece can stand beside `&`.
-            let parts = match children {
-                [Node::FALSE, Node::TRUE] => vec![name()],
-                [Node::TRUE, Node::FALSE] => vec![Text("!"), name()],
-                [Node::FALSE, high] => vec![name(), Text(" & "), Sub(high)],
-                [low, Node::FALSE] => vec![Text("!"), name(), Text(" & "), Sub(low)],
-                [Node::TRUE, high] => vec![Text("(!"), name(), Text(" | "), Sub(high), Text(")")],
-                [low, Node::TRUE] => vec![Text("("), name(), Text(" | "), Sub(low), Text(")")],
-                [low, high] => vec![
-                    Text("(!"),
-                    name(),
-                    Text(" & "),
-                    Sub(low),
-                    Text(" | "),
-                    name(),
-                    Text(" & "),
-                    Sub(high),
-                    Text(")"),
-                ],
-            };
-            pieces.extend(parts.into_iter().rev());
-        }
-        Ok(text)
+        Ok(copies[&self.classes.root])
     }
 }

@@ -1,18 +1,26 @@
 //! Splitting guards into disjoint classes.
 
-use std::collections::BTreeSet;
-
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use otf_core::{Checkpoint, FastHash, Groups, Letter, Nfa, Transition};
 
-use super::bound;
+use super::arrange::{evaluate, levels_by_name};
 use super::classes::{Classes, variable_order};
 use super::diagram::{Diagram, Node, Overflow};
-use crate::draft::{Raw, reserve_nfa};
-use crate::error::{invalid, refuse};
-use crate::formula::{self, Term};
-use crate::syntax::quote;
-use crate::{AlignError, ReadError, limits};
+use super::guarded::Guarded;
+use super::{BitOrder, Source, bound};
+use crate::draft::reserve_nfa;
+use crate::limits;
+
+/// The most classes, and the most nodes that finding them may take.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub(super) classes: usize,
+    pub(super) nodes: usize,
+}
+
+impl Bounds {
+    pub(super) const WIDEST: Self = Self { classes: limits::LETTERS, nodes: limits::DIAGRAM_NODES };
+}
 
 /// Numbers pairs of leaves as new leaves.
 #[derive(Default)]
@@ -30,86 +38,120 @@ impl Pairs {
     }
 }
 
-/// Turns an automaton whose letters are the texts of guards into one over classes.
-pub(crate) fn split(raw: &Raw, checkpoint: &mut Checkpoint) -> Result<(Classes, Nfa), ReadError> {
-    let variables = variables(raw, checkpoint)?;
-    bound::check(raw, variables.len(), checkpoint)?;
-    let positions: HashMap<_, _, FastHash> = variables.iter().copied().zip(0..).collect();
-    let (mut diagram, mut lease) = (Diagram::new(checkpoint)?, checkpoint.reserve(0)?);
-    // A leaf is the part of an earlier leaf where one more guard holds. Leaf 0 has no guard.
-    let mut parts = Pairs::default();
-    let (mut partition, mut last) = (parts.leaf([0, usize::MAX]), 1);
-    for (text, line) in &raw.lines {
-        let Some(guard) = raw.nfa.alphabet().find(text) else { continue };
-        let terms = formula::parse(text).map_err(|cause| invalid(*line, cause))?;
-        let holds =
-            evaluate(&terms, &positions, &mut diagram, checkpoint).map_err(|e| e.at(*line))?;
+/// The classes of the guards so far.
+struct Splitter {
+    diagram: Diagram,
+    /// A leaf is the part of an earlier leaf where one more guard holds. Leaf 0 has no guard.
+    parts: Pairs,
+    partition: Node,
+    most_classes: usize,
+    /// Most parts are soon split again, so the classes are counted only when those have doubled.
+    next_count: usize,
+    lease: otf_core::Lease,
+}
+
+impl Splitter {
+    fn new(
+        mut diagram: Diagram,
+        bounds: Bounds,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Self, Overflow> {
+        diagram.allow(bounds.nodes);
+        let mut parts = Pairs::default();
+        let (partition, lease) = (parts.leaf([0, usize::MAX]), checkpoint.reserve(0)?);
+        Ok(Self {
+            diagram,
+            parts,
+            partition,
+            most_classes: bounds.classes,
+            next_count: bounds.classes,
+            lease,
+        })
+    }
+
+    fn add(
+        &mut self,
+        guard: Letter,
+        holds: Node,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(), Overflow> {
         let refine = |[part, holds]: [Node; 2]| match holds {
             Node::FALSE => Some(part),
-            Node::TRUE if part.is_leaf() => Some(parts.leaf([part.index(), guard.index()])),
+            Node::TRUE if part.is_leaf() => Some(self.parts.leaf([part.index(), guard.index()])),
             _ => None,
         };
-        partition =
-            diagram.apply([partition, holds], refine, checkpoint).map_err(|e| e.at(*line))?;
-        diagram.account(parts.pairs.len(), checkpoint).map_err(|e| e.at(*line))?;
-        checkpoint.hold(&mut lease, 48 * parts.pairs.len())?;
-        last = *line;
-    }
-    let variables = variables.into_iter().map(String::from).collect();
-    let (classes, leaves) =
-        Classes::new(variables, &diagram, partition, checkpoint).map_err(|e| e.at(last))?;
-    let pairs = &parts.pairs;
-    let members = Letter::first(leaves.len()).zip(&leaves).flat_map(|(class, &leaf)| {
-        let ancestors = std::iter::successors(Some(leaf), |&leaf| Some(pairs[leaf][0]));
-        ancestors.take_while(|&leaf| leaf != 0).map(move |leaf| (pairs[leaf][1], class))
-    });
-    let nfa = expand(&raw.nfa, members, &classes, checkpoint).map_err(|e| e.at(last))?;
-    Ok((classes, nfa))
-}
-
-fn variables<'a>(raw: &'a Raw, checkpoint: &mut Checkpoint) -> Result<Vec<&'a str>, ReadError> {
-    let mut variables = BTreeSet::new();
-    for (text, line) in &raw.lines {
-        for term in formula::parse(text).map_err(|cause| invalid(*line, cause))? {
-            checkpoint.tick(8)?;
-            let Term::Name(name) = term else { continue };
-            if !name.starts_with('a')
-                || name.contains(|c: char| !c.is_alphanumeric() && !"_-.".contains(c))
-            {
-                refuse!(
-                    *line,
-                    "{} is no variable: those are words that begin with `a`",
-                    quote(name)
-                );
-            }
-            if variables.insert(variable_order(name)) && variables.len() > limits::VARIABLES {
-                refuse!(*line, "there are more than {} variables", limits::VARIABLES);
+        self.partition = self.diagram.apply([self.partition, holds], refine, checkpoint)?;
+        let parts = self.parts.pairs.len();
+        self.diagram.account(parts, checkpoint)?;
+        if parts > self.next_count && self.most_classes < limits::LETTERS {
+            self.next_count = 2 * parts;
+            if self.class_count() > self.most_classes {
+                return Err(Overflow::of_classes(self.most_classes));
             }
         }
+        Ok(checkpoint.hold(&mut self.lease, 48 * parts)?)
     }
-    Ok(variables.into_iter().map(|(_, name)| name).collect())
+
+    fn class_count(&self) -> usize {
+        let (mut seen, mut pending) = (HashSet::<_, FastHash>::default(), vec![self.partition]);
+        while let Some(node) = pending.pop() {
+            if seen.insert(node) && !node.is_leaf() {
+                pending.extend(self.diagram.branches[node.index()].children);
+            }
+        }
+        seen.iter().filter(|node| node.is_leaf()).count()
+    }
+
+    fn finish(
+        self,
+        nfa: &Nfa,
+        variables: Vec<String>,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(Classes, Nfa), Overflow> {
+        let (classes, leaves) =
+            Classes::new(variables, &self.diagram, self.partition, self.most_classes, checkpoint)?;
+        let pairs = &self.parts.pairs;
+        let members = Letter::first(leaves.len()).zip(&leaves).flat_map(|(class, &leaf)| {
+            let ancestors = std::iter::successors(Some(leaf), |&leaf| Some(pairs[leaf][0]));
+            ancestors.take_while(|&leaf| leaf != 0).map(move |leaf| (pairs[leaf][1], class))
+        });
+        let nfa = expand(nfa, members, &classes, checkpoint)?;
+        Ok((classes, nfa))
+    }
 }
 
-fn evaluate(
-    terms: &[Term<'_>],
-    positions: &HashMap<&str, usize, FastHash>,
-    diagram: &mut Diagram,
+/// Turns an automaton whose letters are the texts of guards into one over classes. An error comes with its line.
+pub(super) fn of_texts(
+    source: &Source,
+    bounds: Bounds,
     checkpoint: &mut Checkpoint,
-) -> Result<Node, Overflow> {
-    let mut stack = Vec::new();
-    for term in terms {
-        checkpoint.tick(1)?;
-        let mut pop = || stack.pop().unwrap_or(Node::FALSE);
-        let node = match *term {
-            Term::Constant(value) => Node::leaf(value.into()),
-            Term::Name(name) => diagram.test(positions[name], [Node::FALSE, Node::TRUE]),
-            Term::Not => diagram.negate(pop(), checkpoint)?,
-            Term::And => diagram.connect(Node::FALSE, [pop(), pop()], checkpoint)?,
-            Term::Or => diagram.connect(Node::TRUE, [pop(), pop()], checkpoint)?,
-        };
-        stack.push(node);
+) -> Result<(Classes, Nfa), (Overflow, usize)> {
+    bound::check(source, bounds.classes, checkpoint)?;
+    let (order, mut last) = (BitOrder::by_name(source.variables.clone()), 1);
+    let levels = levels_by_name(&order);
+    let mut split = || {
+        let mut splitter = Splitter::new(Diagram::new(checkpoint)?, bounds, checkpoint)?;
+        for (guard, terms, line) in source.guards() {
+            last = line;
+            let holds = evaluate(&terms, &levels, &mut splitter.diagram, checkpoint)?;
+            splitter.add(guard, holds, checkpoint)?;
+        }
+        splitter.finish(&source.nfa, source.variables.clone(), checkpoint)
+    };
+    split().map_err(|overflow| (overflow, last))
+}
+
+/// Likewise for guards whose levels are ranks.
+pub(super) fn of_diagrams(
+    guarded: Guarded,
+    variables: Vec<String>,
+    checkpoint: &mut Checkpoint,
+) -> Result<(Classes, Nfa), Overflow> {
+    let mut splitter = Splitter::new(guarded.diagram, Bounds::WIDEST, checkpoint)?;
+    for (guard, holds) in guarded.nfa.alphabet().letters().zip(guarded.guards) {
+        splitter.add(guard, holds, checkpoint)?;
     }
-    Ok(stack[0])
+    splitter.finish(&guarded.nfa, variables, checkpoint)
 }
 
 /// Replaces each move by one for every class that `members` pairs with its letter.
@@ -138,15 +180,9 @@ fn expand(
 }
 
 /// Two automata over the common refinement of their classes.
-pub(crate) fn join(
+pub(super) fn join(
     sides: [(&Classes, &Nfa); 2],
-    checkpoint: &mut Checkpoint,
-) -> Result<(Classes, [Nfa; 2]), AlignError> {
-    refine(sides, checkpoint).map_err(|error| error.into_error(AlignError::Incompatible))
-}
-
-fn refine(
-    sides: [(&Classes, &Nfa); 2],
+    bounds: Bounds,
     checkpoint: &mut Checkpoint,
 ) -> Result<(Classes, [Nfa; 2]), Overflow> {
     let mut variables = [&sides[0].0.variables[..], &sides[1].0.variables[..]].concat();
@@ -171,8 +207,13 @@ fn refine(
     let pair = |[a, b]: [Node; 2]| {
         (a.is_leaf() && b.is_leaf()).then(|| parts.leaf([a.index(), b.index()]))
     };
+    diagram.allow(bounds.nodes);
     let root = diagram.apply(roots, pair, checkpoint)?;
-    let (joint, leaves) = Classes::new(variables, &diagram, root, checkpoint)?;
+    let (mut joint, leaves) = Classes::new(variables, &diagram, root, bounds.classes, checkpoint)?;
+    if sides.iter().all(|side| !side.0.sources.is_empty()) {
+        joint.sources = [&sides[0].0.sources[..], &sides[1].0.sources].concat();
+    }
+    joint.mona = sides[0].0.mona.clone();
     let mut over_joint = |side: usize| {
         let (classes, nfa) = sides[side];
         let members = Letter::first(leaves.len()).zip(&leaves).filter_map(|(class, &leaf)| {

@@ -6,4 +6,4 @@ mod sections;
 mod write;
 
 pub(crate) use read::read;
-pub(crate) use write::{spell, write};
+pub(crate) use write::{spell, write, write_spelled};

@@ -1,7 +1,5 @@
 //! Reading keys and moves.
 
-use std::sync::Arc;
-
 use hashbrown::HashSet;
 use otf_core::{Checkpoint, DraftLetter, FastHash, StateId};
 
@@ -14,7 +12,6 @@ use crate::formula::tokens::{Token, Tokens, unescape};
 use crate::formula::{self, Term};
 use crate::invisible::is_hidden;
 use crate::lines::{Lines, is_blank, trim};
-use crate::notation::Meaning;
 use crate::reading::{Named, Reading};
 use crate::remedy::{Setting, message};
 use crate::spelling::{EMPTY_WORD, MATA_EPSILON_NUMBER};
@@ -110,8 +107,9 @@ impl<'t> Reader<'t, '_> {
         reading.name_states(|| draft.state_names().spelled());
         let raw = draft.finish(checkpoint)?;
         if section == Section::Bits {
-            let (classes, nfa) = bits::split(&raw, checkpoint)?;
-            notation.meaning = Meaning::Assignments(Arc::new(classes));
+            let source = bits::Source::new(raw.nfa, raw.lines, checkpoint)?;
+            let (meaning, nfa) = bits::from_guards(source, reading.options.bits, checkpoint)?;
+            notation.meaning = meaning;
             return Ok(Raw { hidden_state: raw.hidden_state, ..Raw::computed(nfa) });
         }
         let declared = HashSet::<_, FastHash>::from_iter(epsilon.iter().cloned());

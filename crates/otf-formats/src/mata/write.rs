@@ -1,6 +1,6 @@
 //! Writing in the shape that Mata itself gives a file.
 
-use crate::bits::Guards;
+use crate::bits::{BitOrder, Guards, Levels, for_each_guard};
 use crate::format::MataDialect;
 use crate::formula::tokens::ends_word;
 use crate::notation::Meaning;
@@ -118,7 +118,22 @@ fn write_bits(
             record(state, guards.formula(&letters, sink.checkpoint)?, target, sink)
         })?;
     }
-    // The format cannot declare a variable, so a move that is never taken keeps the unused ones.
-    let unused: Vec<_> = guards.unmentioned().map(|name| format!("{name} & !{name}")).collect();
-    if unused.is_empty() { Ok(()) } else { record(0, &unused.join(" & "), 0, sink) }
+    guards.unmentioned().map_or(Ok(()), |guard| record(0, &guard, 0, sink))
+}
+
+/// Like [`write_bits`], for an automaton that reads single bits.
+pub(crate) fn write_spelled(
+    view: &impl View,
+    order: &BitOrder,
+    sink: &mut Sink<'_>,
+) -> Result<(), WriteError> {
+    let levels = Levels::of(view, order);
+    let numbers = levels.numbers();
+    sink.text("@NFA-bits").end()?;
+    states("%Initial", view.starts().map(|state| numbers[state] as usize), sink)?;
+    states("%Final", view.finals().map(|state| numbers[state] as usize), sink)?;
+    let checkpoint = &mut sink.checkpoint.helper();
+    for_each_guard(view, order, &levels, checkpoint, |source, guard, target| {
+        record(source, guard, target, sink)
+    })
 }

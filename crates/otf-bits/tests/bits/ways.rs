@@ -1,0 +1,100 @@
+//! Each way, forced on a few bits.
+
+use otf_bits::{Automaton, Checkpoint, Config, Format, Verdict};
+use otf_formats::BitReading;
+use otf_testkit::{arbitrary, oracle};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::samples::*;
+
+/// A move whose guard has too many paths, so that all guards are written by their factors.
+fn long_move() -> String {
+    let pairs = (0..24).map(|pair| format!("(a{} | !a{})", 100 + 2 * pair, 101 + 2 * pair));
+    format!("%Final z\nq0 {} z\n", Vec::from_iter(pairs).join(" & "))
+}
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(150))]
+
+    #[test]
+    fn each_way_has_the_sizes_and_words_of_the_listed_automaton(sample in sample(), words in vec(vec(0..32_usize, 0..4), 20)) {
+        let run = &mut Checkpoint::unlimited();
+        let expected = oracle::canonize(&sample.listed);
+        let shortest = [otf_ops::shortest_accepted(&sample.listed), otf_ops::shortest_rejected(&sample.listed, run)?];
+        for way in WAYS {
+            let nfa = read(&sample.text, way);
+            prop_assert_eq!(minimal(&nfa).state_count(), expected.state_count());
+            prop_assert_eq!(nfa.canonize(&Config::new().complete(true), run)?.state_count(), expected.complete_state_count());
+            let found = [nfa.shortest_accepted(run)?, nfa.shortest_rejected(run)?];
+            prop_assert_eq!(&found.map(|word| word.map(|own| Vec::from_iter(own.iter().map(|text| listed_letter(text))))), &shortest);
+            let reread = read(&canonical(&nfa), way);
+            for word in &words {
+                for automaton in [&nfa, &reread] {
+                    prop_assert_eq!(automaton.accepts(word.iter().map(|&letter| shown_letter(letter)))?, sample.listed.accepts_word(word));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn each_way_gives_the_same_bytes(sample in sample()) {
+        let run = &mut Checkpoint::unlimited();
+        let results = WAYS.map(|way| {
+            let nfa = read(&sample.text, way);
+            let complete = nfa.canonize(&Config::new().complete(true), run).unwrap();
+            let reduced = nfa.reduce(run).unwrap();
+            assert!(reduced.state_count() <= nfa.state_count());
+            let others = [nfa.clone(), nfa.star(), nfa.reverse(), nfa.complement(run).unwrap(), read(&written(&reduced, Format::Mata), way)];
+            (written(&nfa, Format::Mata), written(&complete, Format::Mata), others.each_ref().map(canonical))
+        });
+        prop_assert_eq!(&results[0], &results[1]);
+        prop_assert_eq!(&results[0], &results[2]);
+    }
+
+    #[test]
+    fn two_automata_meet_in_any_ways(first in sample(), second in sample(), ways in vec(select(&WAYS[..]), 2)) {
+        let run = &mut Checkpoint::unlimited();
+        let mut results = Vec::new();
+        for ways in [[BitReading::Classes; 2], [ways[0], ways[1]]] {
+            let (a, b) = (read(&first.text, ways[0]), read(&second.text, ways[1]));
+            let operations = [Automaton::union, Automaton::intersection, Automaton::difference, Automaton::concatenation];
+            results.push(operations.map(|operation| canonical(&operation(&a, &b.reverse(), run).unwrap())));
+            let is_included = otf_strategy::includes(&first.listed, &second.listed, run)? == Verdict::Holds;
+            match a.includes(&b, run)? {
+                Verdict::Holds => prop_assert!(is_included),
+                Verdict::Fails(word) => prop_assert!(!a.accepts(&word)? && b.accepts(&word)?),
+            }
+            let are_equal = oracle::canonize(&first.listed) == oracle::canonize(&second.listed);
+            prop_assert_eq!(a.equivalent(&b, run)? == Verdict::Holds, are_equal);
+        }
+        prop_assert_eq!(&results[0], &results[1]);
+    }
+
+    #[test]
+    fn monas_format_goes_round(sample in sample(), way in select(&WAYS[..])) {
+        let [of_classes, of_bits] = [BitReading::Auto, BitReading::Bits].map(|way| written(&minimal(&read(&sample.text, way)), Format::Mona));
+        prop_assert_eq!(&of_classes, &of_bits);
+        let (nfa, reread) = (read(&sample.text, way), read(&of_bits, way));
+        prop_assert_eq!(canonical(&reread), canonical(&nfa));
+        prop_assert_eq!(reread.equivalent(&nfa, &mut Checkpoint::unlimited())?, Verdict::Holds);
+        prop_assert_eq!(written(&minimal(&read(&of_bits, BitReading::Auto)), Format::Mona), of_bits);
+    }
+}
+
+proptest! {
+    #![proptest_config(arbitrary::seeded(40))]
+
+    #[test]
+    fn guards_by_their_factors_depend_on_no_way_and_no_order(sample in sample()) {
+        let text = sample.text + &long_move();
+        let results = WAYS.map(|way| canonical(&read(&text, way)));
+        prop_assert!(results.iter().all(|own| *own == results[0] && own.len() < 200_000));
+        let reread = read(&results[0], BitReading::Bits);
+        prop_assert_eq!(&canonical(&reread.reverse().reverse()), &results[0]);
+        let backwards = read(&canonical(&reread.reverse()), BitReading::Bits).reverse();
+        prop_assert_eq!(&canonical(&backwards), &results[0]);
+        prop_assert_eq!(reread.equivalent(&read(&text, BitReading::Classes), &mut Checkpoint::unlimited())?, Verdict::Holds);
+    }
+}

@@ -1,0 +1,121 @@
+//! Automata whose classes nobody could list.
+
+use otf_bits::{Automaton, Budget, Checkpoint, Config, Format, ReadOptions, Stop, Verdict};
+use otf_formats::BitReading;
+
+use crate::samples::{canonical, minimal, read, written};
+
+/// A fixed shuffle of the bits, if 37 does not divide their number.
+fn scattered(bit: usize, bits: usize) -> String {
+    format!("a{}", bit * 37 % bits)
+}
+
+fn file(initial: &str, lines: impl IntoIterator<Item = String>) -> String {
+    format!(
+        "@NFA-bits\n%Initial {initial}\n%Final end\nend \\true end\n{}",
+        String::from_iter(lines)
+    )
+}
+
+fn one_guard(guard: &str) -> Automaton {
+    read(&format!("@NFA-bits\n%Initial p\n%Final q\np {guard} q\n"), BitReading::Auto)
+}
+
+fn goals_in_turn(bits: usize) -> Automaton {
+    let state = |at: usize| if at == bits { "end".into() } else { format!("q{at}") };
+    let lines = (0..bits)
+        .map(|at| format!("q{at} \\true q{at}\nq{at} {} {}\n", scattered(at, bits), state(at + 1)));
+    read(&file("q0", lines), BitReading::Auto)
+}
+
+/// Some bit is set, and in the next letter its partner is not.
+fn unanswered(pairs: usize) -> Automaton {
+    let name = |bit| scattered(bit, 2 * pairs);
+    let lines = (0..pairs)
+        .map(|at| format!("wait {} q{at}\nq{at} !{} end\n", name(2 * at), name(2 * at + 1)));
+    read(&file("wait", lines.chain(["wait \\true wait\n".into()])), BitReading::Auto)
+}
+
+#[test]
+fn sizes_limits_and_words_are_in_whole_letters() {
+    let nfa = goals_in_turn(60);
+    let mut enough = Checkpoint::new(Budget::new().states(61));
+    assert_eq!(
+        (nfa.state_count(), nfa.canonize(&Config::new(), &mut enough).unwrap().state_count()),
+        (61, 61)
+    );
+    let mut too_few = Checkpoint::new(Budget::new().states(60));
+    assert_eq!(nfa.canonize(&Config::new(), &mut too_few).unwrap_err(), Stop::States(60));
+    assert_eq!(too_few.watch().snapshot().lower_bound, Some(61));
+    let word = nfa.shortest_accepted(&mut enough).unwrap().unwrap();
+    assert_eq!(
+        (word.len(), nfa.accepts(&word), nfa.accepts(&word[1..])),
+        (60, Ok(true), Ok(false))
+    );
+}
+
+#[test]
+fn a_state_limit_stops_a_blow_up_with_no_bound_in_states_between() {
+    let mut run = Checkpoint::new(Budget::new().states(10));
+    let config = Config::new().algorithm(otf_strategy::Algorithm::Sc);
+    assert_eq!(unanswered(40).canonize(&config, &mut run).unwrap_err(), Stop::States(10));
+    assert_eq!(run.watch().snapshot().lower_bound, None);
+}
+
+#[test]
+fn bits_that_meet_in_a_state_are_read_together() {
+    let dfa = minimal(&unanswered(9));
+    assert_eq!(dfa.state_count(), 513);
+    // That is about a node for each state and bit. By name there would be ten times as many.
+    assert!(written(&dfa, Format::Mona).lines().count() < 513 * 18 * 2);
+}
+
+#[test]
+fn pairs_stay_cheap_among_a_thousand_bits() {
+    let pairs =
+        Vec::from_iter((0..500).map(|pair| format!("(a{pair} | !a{})", 500 + pair))).join(" & ");
+    let expected = format!("@NFA-bits\n%Initial q0\n%Final q1\nq0 {pairs} q1\n");
+    assert_eq!(canonical(&one_guard(&pairs)), expected);
+}
+
+#[test]
+fn parities_and_chains_have_short_formulas() {
+    let mut parities = Vec::from_iter((0..32).map(|bit| scattered(bit, 32)));
+    while parities.len() > 1 {
+        parities = parities
+            .chunks(2)
+            .map(|own| format!("({0} & !{1} | !{0} & {1})", own[0], own[1]))
+            .collect();
+    }
+    let chain = Vec::from_iter((0..60).map(|bit| format!("(a{bit} | a{})", bit + 1))).join(" & ");
+    for guard in [&parities[0], &format!("!{}", parities[0]), &chain] {
+        let text = canonical(&one_guard(guard));
+        assert!(text.len() < 50_000, "{}", text.len());
+        let verdict = read(&text, BitReading::Auto)
+            .equivalent(&one_guard(guard), &mut Checkpoint::unlimited());
+        assert_eq!(verdict.unwrap(), Verdict::Holds);
+    }
+}
+
+#[test]
+fn two_automata_of_few_classes_may_have_too_many_together() {
+    let any_of = |bits: std::ops::Range<usize>| {
+        read(
+            &file("p", bits.map(|bit| format!("p a{bit} q{bit}\nq{bit} a{bit} end\n"))),
+            BitReading::Auto,
+        )
+    };
+    let union = any_of(0..11).union(&any_of(11..22), &mut Checkpoint::unlimited()).unwrap();
+    assert_eq!(
+        union.equivalent(&any_of(0..22), &mut Checkpoint::unlimited()).unwrap(),
+        Verdict::Holds
+    );
+}
+
+#[test]
+fn other_letters_are_refused() {
+    let error =
+        Automaton::read(&b"a,p->q"[..], &ReadOptions::default(), &mut Checkpoint::unlimited())
+            .unwrap_err();
+    assert!(matches!(error, otf_bits::Error::NoBits));
+}
