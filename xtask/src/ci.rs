@@ -6,8 +6,8 @@ use anyhow::Result;
 use xtask_support::{cargo, is_installed};
 
 /// The tools that tests exchange files with, and their Debian packages.
-const PEERS: [(&str, &str); 3] =
-    [("fstcompile", "libfst-tools"), ("foma", "foma"), ("dot", "graphviz")];
+const PEERS: [(&str, &str); 4] =
+    [("fstcompile", "libfst-tools"), ("foma", "foma"), ("dot", "graphviz"), ("mona", "mona")];
 
 /// The feature that makes every size threshold tiny.
 pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";

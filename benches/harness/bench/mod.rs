@@ -15,6 +15,7 @@ mod shapes;
 mod side_by_side;
 mod systems;
 mod tools;
+mod wide;
 mod wrappers;
 
 use std::num::NonZeroUsize;
@@ -91,6 +92,8 @@ enum Group {
     Shapes(shapes::Args),
     /// Time commands on lists of patterns and words, each beside a yardstick
     Lists(lists::Args),
+    /// Time automata over many bits beside MONA and Spot, and print a table
+    Wide(wide::Args),
     /// Time the finding and the checking of certificates, and print a table
     Certificates(certificates::Args),
     /// Time `otf canonize` with several sets of flags, and print a table
@@ -150,6 +153,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Some(Group::Race(args)) => return race::run(args),
         Some(Group::Calls) => return in_process::calls(),
         Some(Group::Lists(args)) => return lists::run(args),
+        Some(Group::Wide(args)) => return wide::run(args),
         Some(Group::Reading(args)) => return reading::run(args),
         Some(Group::Tiny(args)) => return in_process::tiny(args),
         Some(Group::Patterns(args)) => return in_process::patterns(args),

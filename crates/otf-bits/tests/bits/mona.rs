@@ -42,14 +42,18 @@ fn real_mona_and_we_read_each_other() {
     }
     let again = written(&minimal(&read(&theirs, BitReading::Auto)), Format::Mona);
     for (file, name) in [(written(&minimal(&ours), Format::Mona), "aP"), (again, "P")] {
-        let verdict = |formula: &str| {
-            mona(
-                &[],
-                &format!("{header} import(\"ours.dfa\", {name} -> P, a1 -> a1) <=> ({formula});"),
-                &file,
-            )
+        // MONA wants the variables declared in the file's order.
+        let declared = file
+            .lines()
+            .nth(2)
             .unwrap()
-        };
+            .replace("variables: ", "")
+            .replace(' ', ", ")
+            .replace("aP", "P");
+        let import =
+            format!("m2l-str; var2 {declared}; import(\"ours.dfa\", {name} -> P, a1 -> a1)");
+        let verdict =
+            |formula: &str| mona(&[], &format!("{import} <=> ({formula});"), &file).unwrap();
         assert!(verdict(formula).contains("Formula is valid"), "{}", verdict(formula));
         assert!(verdict("ex1 p: p in P").contains("counter-example"));
     }

@@ -6,6 +6,7 @@
 use std::rc::Rc;
 
 use hashbrown::HashMap;
+use num_bigint::BigUint;
 use otf_core::{Checkpoint, FastHash};
 
 use super::diagram::{Branch, Diagram, Node, Overflow};
@@ -18,13 +19,14 @@ pub(super) struct Factors<'a> {
     order: &'a BitOrder,
     /// By the leaf that dominates, and the node.
     known: HashMap<[Node; 2], Rc<[Node]>, FastHash>,
+    cases: HashMap<Node, [[Node; 2]; 2], FastHash>,
     /// By branch, the variables that it depends on.
     supports: Vec<Assignment>,
 }
 
 impl<'a> Factors<'a> {
     pub(super) fn new(order: &'a BitOrder) -> Self {
-        Self { order, known: HashMap::default(), supports: Vec::new() }
+        Self { order, known: HashMap::default(), cases: HashMap::default(), supports: Vec::new() }
     }
 
     pub(super) fn support(&mut self, node: Node, diagram: &Diagram) -> &Assignment {
@@ -112,7 +114,11 @@ impl<'a> Factors<'a> {
                 return Ok(());
             }
         }
-        let [first, second] = self.cases(node, diagram, checkpoint)?;
+        let [first, second] = match self.cases.get(&node) {
+            Some(&known) => known,
+            None => self.split(node, diagram, checkpoint)?,
+        };
+        self.cases.insert(node, [first, second]);
         for (before, part) in
             ["(", " & ", " | ", " & "].into_iter().zip(first.into_iter().chain(second))
         {
@@ -123,44 +129,119 @@ impl<'a> Factors<'a> {
         Ok(())
     }
 
-    /// Two conjunctions whose disjunction is a guard without factors. It is cut in the middle, which turns a
-    /// chain of conditions, or a parity, into shorter ones.
-    fn cases(
+    /// Two conjunctions whose disjunction is a guard without factors.
+    fn split(
         &mut self,
         node: Node,
         diagram: &mut Diagram,
         checkpoint: &mut Checkpoint,
     ) -> Result<[[Node; 2]; 2], Overflow> {
-        let order = self.order;
-        let ranks = Vec::from_iter(self.support(node, diagram).ones());
+        let mut ranks = Vec::from_iter(self.support(node, diagram).ones());
         let middle = ranks[ranks.len() / 2];
-        let mut with = |is_set: &dyn Fn(usize) -> bool, bit| {
-            diagram.restrict(
-                node,
-                &|level| is_set(order.rank(level)).then_some(bit),
-                &mut HashMap::default(),
-                checkpoint,
-            )
-        };
-        let [low, high] = [with(&|rank| rank == middle, 0)?, with(&|rank| rank == middle, 1)?];
-        let [early, late] = [with(&|rank| rank >= middle, 0)?, with(&|rank| rank < middle, 0)?];
-        let is_negated = with(&|_| true, 0)? == Node::TRUE;
-        let differ = |[a, b]: [Node; 2]| {
-            (a.is_leaf() && b.is_leaf()).then(|| Node::leaf(usize::from((a != b) != is_negated)))
-        };
-        if diagram.apply([early, late], differ, checkpoint)? == node {
-            let [not_early, not_late] =
-                [diagram.negate(early, checkpoint)?, diagram.negate(late, checkpoint)?];
-            return Ok(if is_negated {
-                [[not_early, not_late], [early, late]]
-            } else {
-                [[not_early, late], [early, not_late]]
-            });
+        // A parity is that of its two halves.
+        let early = self.fixed(node, |rank| rank >= middle, 0, diagram, checkpoint)?;
+        let late = self.fixed(node, |rank| rank < middle, 0, diagram, checkpoint)?;
+        let [not_early, not_late] =
+            [diagram.negate(early, checkpoint)?, diagram.negate(late, checkpoint)?];
+        for other in [[late, not_late], [not_late, late]] {
+            if differing([early, other[0]], diagram, checkpoint)? == node {
+                return Ok([[not_early, other[0]], [early, other[1]]]);
+            }
         }
+        // The best variable to cut at leaves far smaller pieces, as the middle of a chain of conditions does.
+        ranks.sort_by_key(|&rank| rank.abs_diff(middle));
+        let (mut cuts, mut best) = (Vec::new(), None);
+        for &rank in &ranks {
+            let mut half = |bit| self.fixed(node, |own| own == rank, bit, diagram, checkpoint);
+            let halves = [half(0)?, half(1)?];
+            let largest = self
+                .largest_piece(halves[0], diagram, checkpoint)?
+                .max(self.largest_piece(halves[1], diagram, checkpoint)?);
+            if 3 * largest <= 2 * ranks.len() {
+                best = Some((rank, halves));
+                break;
+            }
+            cuts.push((rank, halves));
+        }
+        // Otherwise it is the one that matters on most assignments, and so lies in no large part that has factors.
+        let (mut counts, mut most) = (HashMap::default(), BigUint::ZERO);
+        for (rank, halves) in if best.is_none() { cuts } else { Vec::new() } {
+            let matters = differing(halves, diagram, checkpoint)?;
+            let count = self.assignments(matters, diagram, &mut counts);
+            if count > most {
+                (most, best) = (count, Some((rank, halves)));
+            }
+        }
+        let (rank, [low, high]) = best.expect("each variable of the guard matters somewhere");
         let level =
-            order.ranks.iter().position(|&rank| rank == middle).expect("each rank has a level");
+            self.order.ranks.iter().position(|&own| own == rank).expect("each rank has a level");
         let [unset, set] = [[Node::TRUE, Node::FALSE], [Node::FALSE, Node::TRUE]]
             .map(|own| diagram.test(level, own));
         Ok([[unset, low], [set, high]])
     }
+
+    fn fixed(
+        &self,
+        node: Node,
+        is_fixed: impl Fn(usize) -> bool,
+        bit: usize,
+        diagram: &mut Diagram,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Node, Overflow> {
+        let bit_of = |level| is_fixed(self.order.rank(level)).then_some(bit);
+        diagram.restrict(node, &bit_of, &mut HashMap::default(), checkpoint)
+    }
+
+    /// The most variables of a part that has no factors.
+    fn largest_piece(
+        &mut self,
+        node: Node,
+        diagram: &mut Diagram,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<usize, Overflow> {
+        let (mut pending, mut largest) = (vec![node], 0);
+        while let Some(node) = pending.pop() {
+            let mut factors = self.of(node, Node::FALSE, diagram, checkpoint)?;
+            if factors.len() == 1 {
+                factors = self.of(node, Node::TRUE, diagram, checkpoint)?;
+            }
+            match factors.len() {
+                1 => largest = largest.max(self.support(node, diagram).count()),
+                _ => pending.extend(factors.iter()),
+            }
+        }
+        Ok(largest)
+    }
+
+    /// On how many it holds. The count is exact, so that the order of the bits cannot decide a tie.
+    fn assignments(
+        &self,
+        node: Node,
+        diagram: &Diagram,
+        known: &mut HashMap<Node, BigUint, FastHash>,
+    ) -> BigUint {
+        if node.is_leaf() {
+            return BigUint::from(node.index()) << self.order.width();
+        }
+        known.get(&node).cloned().unwrap_or_else(|| {
+            let children = diagram.branches[node.index()].children;
+            let count = children
+                .map(|child| self.assignments(child, diagram, known))
+                .into_iter()
+                .sum::<BigUint>()
+                >> 1;
+            known.entry(node).or_insert(count).clone()
+        })
+    }
+}
+
+fn differing(
+    pair: [Node; 2],
+    diagram: &mut Diagram,
+    checkpoint: &mut Checkpoint,
+) -> Result<Node, Overflow> {
+    let settle = |[a, b]: [Node; 2]| {
+        (a == b || a.is_leaf() && b.is_leaf()).then(|| Node::leaf(usize::from(a != b)))
+    };
+    diagram.apply(pair, settle, checkpoint)
 }

@@ -1,6 +1,7 @@
 //! A DFA as MONA holds it: one diagram that leads from each state and assignment to the next state.
 
-use otf_core::{Checkpoint, Groups, Letter, Nfa, StateId, Stop, Transition};
+use indexmap::IndexSet;
+use otf_core::{Checkpoint, FastHash, Groups, Letter, Nfa, StateId, Stop, Transition};
 
 use super::diagram::{Branch, Diagram, Node, Overflow};
 use super::guarded::Guarded;
@@ -62,18 +63,26 @@ impl Table {
         }))
     }
 
-    /// The automaton over 0 and 1. A state between stands for a level and a node.
-    pub(crate) fn spell(&self, order: &BitOrder, checkpoint: &mut Checkpoint) -> Result<Nfa, Stop> {
+    /// The automaton over 0 and 1. A state between stands for a level and a node. No move may lead to the state that is left out.
+    pub(crate) fn spell(
+        &self,
+        left_out: Option<usize>,
+        order: &BitOrder,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Nfa, Stop> {
         let (mut transitions, mut lease) = (Vec::new(), checkpoint.reserve(0)?);
-        let (mut nodes, mut first) = (self.roots.clone(), 0);
+        let kept = (0..self.roots.len()).filter(|&state| Some(state) != left_out);
+        let number = |state: usize| state - usize::from(left_out.is_some_and(|own| own < state));
+        let (mut nodes, mut first) =
+            (Vec::from_iter(kept.clone().map(|state| self.roots[state])), 0);
         for level in 0..order.width() {
             let (mut next, next_first) =
-                (indexmap::IndexSet::<Node, otf_core::FastHash>::default(), first + nodes.len());
+                (IndexSet::<Node, FastHash>::default(), first + nodes.len());
             for (source, &node) in (first..).zip(&nodes) {
                 let Branch { children, .. } = self.diagram.at_level(node, level);
                 for (letter, child) in Letter::first(2).zip(children) {
                     let target = if level + 1 == order.width() {
-                        child.index()
+                        number(child.index())
                     } else {
                         next_first + next.insert_full(child).0
                     };
@@ -92,12 +101,12 @@ impl Table {
             }
         }
         let accepting =
-            StateId::first(self.roots.len()).filter(|state| self.accepting[state.index()]);
+            kept.filter(|&state| self.accepting[state]).map(|state| StateId::new(number(state)));
         Ok(Nfa::new(
             BitOrder::alphabet(),
             first,
             transitions.iter().copied(),
-            [StateId::new(self.initial)],
+            [StateId::new(number(self.initial))],
             accepting,
         ))
     }

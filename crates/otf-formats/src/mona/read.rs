@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use otf_core::{Checkpoint, StateId};
+use otf_core::Checkpoint;
 
 use super::HEADING;
 use crate::bits::{self, BitOrder, Diagram, MonaHeader, Node, Table, variable_order};
@@ -141,16 +141,13 @@ pub(crate) fn read(
         order.mona.has_first_letter = true;
         reading.note_unless_literal(names_line, "a word begins with the letter that MONA reads before its string, since that makes a difference here".into());
     }
-    let mut nfa = table.spell(&order, checkpoint)?;
-    let is_entered = nfa.transitions().any(|step| step.target.index() == initial);
-    let is_dropped = table.initial != initial && !is_entered;
-    if is_dropped {
-        let kept = |state: StateId| {
-            (state.index() != initial)
-                .then(|| StateId::new(state.index() - usize::from(state.index() > initial)))
-        };
-        nfa = nfa.map_states(nfa.state_count() - 1, kept);
-    }
+    let is_entered =
+        entries.iter().any(|entry| matches!(entry, Entry::Leaf(state) if *state == initial));
+    let nfa = table.spell(
+        (table.initial != initial && !is_entered).then_some(initial),
+        &order,
+        checkpoint,
+    )?;
     if statuses.iter().enumerate().any(|(state, &status)| status == 0 && state != initial) {
         reading.note(statuses_line, "the states with 0, for \"don't care\", are taken to reject");
     }

@@ -98,7 +98,7 @@ class Base(Unchanging):
     ) -> None:
         """Writes a file, which is replaced whole or not at all, and compressed if its name ends in `.gz`.
 
-        `format` is `ba`, `mata`, `walnut`, `att`, `timbuk`, `dot` or `svg`; by default the extension tells.
+        `format` is `ba`, `mata`, `mona`, `walnut`, `att`, `timbuk`, `dot` or `svg`; by default the extension tells.
         `tracks` is the header for Walnut, and `symbols` a second file for OpenFst's symbol table.
         """
         path = os.fsdecode(path)
