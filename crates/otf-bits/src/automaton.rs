@@ -21,9 +21,9 @@ pub enum Error {
     /// The input is an automaton over other letters.
     #[error("the letters of this automaton are no assignments to bits")]
     NoBits,
-    /// The variables or the guards of two automata are too many together.
+    /// The letters of two automata do not mean the same, or are too many together.
     #[error("{0}")]
-    TooLarge(String),
+    Incompatible(String),
     /// A limit of the checkpoint's budget was reached.
     #[error(transparent)]
     Stopped(#[from] Stop),
@@ -33,7 +33,7 @@ impl From<AlignError> for Error {
     fn from(error: AlignError) -> Self {
         match error {
             AlignError::Stopped(stop) => stop.into(),
-            other => Self::TooLarge(other.to_string()),
+            other => Self::Incompatible(other.to_string()),
         }
     }
 }
@@ -203,7 +203,7 @@ impl Automaton {
     /// The words of either.
     ///
     /// # Errors
-    /// If the two are too large together, or at a limit.
+    /// If their letters do not go together, or at a limit.
     pub fn union(&self, other: &Self, checkpoint: &mut Checkpoint) -> Result<Self, Error> {
         self.combine(other, checkpoint, |first, second, _| Ok(otf_ops::union(first, second)))
     }

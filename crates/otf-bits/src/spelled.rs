@@ -7,8 +7,8 @@ use otf_strategy::{Canonized, Config};
 use crate::completion::completed;
 use crate::least;
 
-/// So many states between are allowed under any state limit. They take some milliseconds.
-const LEAST_ALLOWANCE: usize = 1 << 18;
+/// So many states between are allowed under any state limit, for small automata whose guards multiply.
+const LEAST_ALLOWANCE: usize = 1 << 15;
 
 /// Does work on automata that have `states` in all, unseen by observers, who must not take its states for the user's.
 ///

@@ -17,7 +17,7 @@ use crate::source::Source;
 use crate::{characters, notes};
 
 const WITHOUT_CLASSES: &str = "certificates, pictures, `subsets` and formats other than mata and mona list those classes; \
-    canonize, equiv and the other commands need none";
+    canonize, equiv and their like need none";
 
 /// Whether a file's own states are wanted, with their names.
 #[derive(Clone, Copy, PartialEq, Eq)]

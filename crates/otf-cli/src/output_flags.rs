@@ -76,7 +76,9 @@ impl OutputFlags {
     /// What the letters of an input over bits may become, for the result to be written.
     pub(crate) fn bit_reading(&self) -> BitReading {
         match self.named_format() {
-            Some(OutputFormat::Automaton(Format::Mata | Format::Mona)) => BitReading::Auto,
+            Some(OutputFormat::Automaton(Format::Mata)) => BitReading::Auto,
+            // Its diagram is that of the states between bits.
+            Some(OutputFormat::Automaton(Format::Mona)) => BitReading::Bits,
             None if !self.wants_att() && self.write_dot_labels.is_none() => BitReading::Auto,
             _ => BitReading::Classes,
         }

@@ -43,9 +43,7 @@ pub fn align(
             a @ (Meaning::Assignments(_) | Meaning::Bits(_)),
             b @ (Meaning::Assignments(_) | Meaning::Bits(_)),
         ) => {
-            let met = bits::meet([(a, &first.nfa), (b, &second.nfa)], checkpoint);
-            let (meaning, [a, b]) =
-                met.map_err(|overflow| overflow.into_error(AlignError::Incompatible))?;
+            let (meaning, [a, b]) = bits::meet([(a, &first.nfa), (b, &second.nfa)], checkpoint)?;
             return Ok([(a, first), (b, second)].map(|(nfa, document)| {
                 let mut notation: Notation = document.notation.clone();
                 notation.meaning = meaning.clone();

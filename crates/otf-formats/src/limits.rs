@@ -17,4 +17,4 @@ pub(crate) const DIAGRAM_NODES: usize = 1 << 24;
 /// The paths of a diagram bound the size of every guard written from it.
 pub(crate) const GUARD_PATHS: usize = 1 << 22;
 /// The nodes that one guard may take to build, in an order of the bits that was chosen for it.
-pub(crate) const GUARD_NODES: usize = 1 << 21;
+pub(crate) const GUARD_NODES: usize = 1 << 20;

@@ -112,3 +112,18 @@ fn only_a_dfa_is_written() {
             .contains("only DFAs")
     );
 }
+
+#[test]
+fn files_whose_letters_mean_different_things_do_not_meet() {
+    let boolean = SOMETIME.replace("behaviour: 0", "behaviour: 2");
+    for way in [BitReading::Classes, BitReading::Auto] {
+        for (other, cause) in
+            [(&boolean, "before a string"), (&SOMETIME.replace(": P", ": aP"), "rename one")]
+        {
+            let error = read(SOMETIME, way)
+                .union(&read(other, way), &mut Checkpoint::unlimited())
+                .unwrap_err();
+            assert!(error.to_string().contains(cause), "{error}");
+        }
+    }
+}

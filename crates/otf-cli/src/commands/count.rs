@@ -48,6 +48,7 @@ pub(crate) fn run(args: &Args) -> Status {
 
 /// Reads an automaton whose words can be told one by one.
 pub(super) fn read_words(input: &Input, session: &mut Session) -> Result<Document, Failure> {
+    session.bits = otf::formats::BitReading::Auto;
     let document = files::read(input, Takes::Acceptors, session)?;
     if document.notation.variables().is_some() {
         let cause = "its letters are classes of assignments; for the words over those, convert it to ba first";

@@ -1,7 +1,7 @@
 //! `otf reduce`.
 
 use otf::bits::spelled;
-use otf::formats::Notation;
+use otf::formats::{BitReading, Notation};
 use otf::{Checkpoint, Nfa};
 
 use crate::failure::Status;
@@ -27,7 +27,11 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Status {
     session::run(&args.run, |session| {
         args.output.check(&args.operands.inputs, &[])?;
-        session.bits = args.output.bit_reading();
+        // On single bits it finds other moves to drop, so classes are kept as far as they can be.
+        session.bits = match args.output.bit_reading() {
+            BitReading::Auto => BitReading::Listed,
+            other => other,
+        };
         let input = args.operands.first();
         let (document, rules) =
             files::read_with_rules(input, Takes::OutputsToo, States::Numbered, session)?;

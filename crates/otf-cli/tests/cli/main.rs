@@ -1,5 +1,6 @@
 //! The `otf` binary, as users call it.
 
+mod bits;
 #[cfg(unix)]
 mod bridge;
 mod canonize;

@@ -139,10 +139,13 @@ impl Diagram {
         scratch: usize,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), Overflow> {
-        for (count, most) in [(self.branches.len(), self.most_nodes), (scratch, self.most_pairs)] {
-            if count > most {
-                return Err(Overflow::Size("nodes in their decision diagram", most));
-            }
+        if self.branches.len() > self.most_nodes || scratch > self.most_pairs {
+            let most = if self.branches.len() > limits::DIAGRAM_NODES {
+                limits::DIAGRAM_NODES
+            } else {
+                self.most_pairs
+            };
+            return Err(Overflow::Size("nodes in their decision diagram", most));
         }
         checkpoint.tick(8)?;
         Ok(checkpoint.hold(&mut self.lease, 56 * self.branches.len() + 24 * scratch)?)

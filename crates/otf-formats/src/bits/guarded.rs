@@ -109,9 +109,12 @@ impl Guarded {
         checkpoint: &mut Checkpoint,
     ) -> Result<Self, Overflow> {
         let (mut diagram, mut copies) = (Diagram::new(checkpoint)?, HashMap::default());
-        let copy =
-            |&guard: &Node| diagram.import(&self.diagram, guard, levels, &mut copies, checkpoint);
+        let copy = |&guard: &Node| {
+            diagram.allow(crate::limits::GUARD_NODES);
+            diagram.import(&self.diagram, guard, levels, &mut copies, checkpoint)
+        };
         let guards = self.guards.iter().map(copy).collect::<Result<_, _>>()?;
+        diagram.allow(usize::MAX);
         Ok(Self { nfa: self.nfa, diagram, guards })
     }
 

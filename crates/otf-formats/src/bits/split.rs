@@ -16,10 +16,16 @@ use crate::limits;
 pub(super) struct Bounds {
     pub(super) classes: usize,
     pub(super) nodes: usize,
+    /// Those that one operator of a guard may take.
+    pub(super) guard_nodes: usize,
 }
 
 impl Bounds {
-    pub(super) const WIDEST: Self = Self { classes: limits::LETTERS, nodes: limits::DIAGRAM_NODES };
+    pub(super) const WIDEST: Self = Self {
+        classes: limits::LETTERS,
+        nodes: limits::DIAGRAM_NODES,
+        guard_nodes: limits::DIAGRAM_NODES,
+    };
 }
 
 /// Numbers pairs of leaves as new leaves.
@@ -133,7 +139,9 @@ pub(super) fn of_texts(
         let mut splitter = Splitter::new(Diagram::new(checkpoint)?, bounds, checkpoint)?;
         for (guard, terms, line) in source.guards() {
             last = line;
+            splitter.diagram.allow_each_step(bounds.guard_nodes.min(bounds.nodes));
             let holds = evaluate(&terms, &levels, &mut splitter.diagram, checkpoint)?;
+            splitter.diagram.allow_each_step(bounds.nodes);
             splitter.add(guard, holds, checkpoint)?;
         }
         splitter.finish(&source.nfa, source.variables.clone(), checkpoint)
@@ -213,7 +221,6 @@ pub(super) fn join(
     if sides.iter().all(|side| !side.0.sources.is_empty()) {
         joint.sources = [&sides[0].0.sources[..], &sides[1].0.sources].concat();
     }
-    joint.mona = sides[0].0.mona.clone();
     let mut over_joint = |side: usize| {
         let (classes, nfa) = sides[side];
         let members = Letter::first(leaves.len()).zip(&leaves).filter_map(|(class, &leaf)| {

@@ -8,10 +8,10 @@ use super::arrange::arrange;
 use super::diagram::Overflow;
 use super::guarded::Guarded;
 use super::split::{self, Bounds};
-use super::{BitOrder, Source, variable_order};
+use super::{BitOrder, MonaHeader, Source, variable_order};
 use crate::notation::Meaning;
 use crate::view::View;
-use crate::{ReadError, limits};
+use crate::{AlignError, ReadError, limits};
 
 /// Beyond so many classes single bits are faster, as on `prec`, unless the guards are about as many.
 const FEW_CLASSES: usize = size_threshold(1 << 11, 4);
@@ -28,14 +28,14 @@ pub enum BitReading {
     Bits,
     /// Classes if they are few, and otherwise single bits.
     Auto,
-    /// Classes unless listing them would take seconds, for a caller that only counts them.
+    /// Classes unless listing them would take seconds, for a caller whose result would show the way.
     Listed,
 }
 
 /// For a try at classes, of which a file that lists its letters has `listed`, in a text or a diagram of this `size`.
 fn few(listed: usize, size: usize) -> Bounds {
     let classes = (FEW_CLASSES + 2 * listed).min(limits::LETTERS);
-    Bounds { classes, nodes: 32 * (classes + size) }
+    Bounds { classes, nodes: 32 * (classes + size), guard_nodes: LISTED_CLASSES + size }
 }
 
 pub(crate) fn from_guards(
@@ -43,12 +43,11 @@ pub(crate) fn from_guards(
     way: BitReading,
     checkpoint: &mut Checkpoint,
 ) -> Result<(Meaning, Nfa), ReadError> {
+    let size = source.lines.iter().map(|own| own.0.len()).sum();
     let bounds = match way {
         BitReading::Classes => Some(Bounds::WIDEST),
-        BitReading::Auto => {
-            Some(few(source.lines.len(), source.lines.iter().map(|own| own.0.len()).sum()))
-        }
-        BitReading::Listed => Some(few(source.lines.len().max(LISTED_CLASSES / 2), 0)),
+        BitReading::Auto => Some(few(source.lines.len(), size)),
+        BitReading::Listed => Some(few(source.lines.len().max(LISTED_CLASSES / 2), size)),
         BitReading::Bits => None,
     };
     let source = Arc::new(source);
@@ -117,7 +116,8 @@ pub(crate) fn spelled(
     meaning: &Meaning,
     checkpoint: &mut Checkpoint,
 ) -> Result<(BitOrder, Nfa), Overflow> {
-    let order = joint_order([meaning; 2], checkpoint)?;
+    let order =
+        BitOrder { mona: own_order(meaning).mona, ..joint_order([meaning; 2], checkpoint)? };
     let nfa = spelled_in(view, meaning, &order, checkpoint)?;
     Ok((order, nfa))
 }
@@ -130,11 +130,6 @@ fn joint_order(meanings: [&Meaning; 2], checkpoint: &mut Checkpoint) -> Result<B
     if variables.len() > limits::VARIABLES {
         return Err(Overflow::Size("variables together", limits::VARIABLES));
     }
-    let mut mona = first.mona.clone();
-    mona.variables.extend(
-        second.mona.variables.iter().filter(|own| !first.mona.variables.contains(own)).cloned(),
-    );
-    mona.has_first_letter |= second.mona.has_first_letter;
     if first.sources.is_empty() || second.sources.is_empty() {
         // Nothing tells why such an order is good, so it stays, and the other's variables follow.
         let (mut order, mut is_new) = (BitOrder::by_name(variables), vec![true; limits::VARIABLES]);
@@ -142,7 +137,7 @@ fn joint_order(meanings: [&Meaning; 2], checkpoint: &mut Checkpoint) -> Result<B
         let ranks = both.into_iter().flat_map(|own| order.levels_of(own));
         order.ranks =
             Vec::from_iter(ranks.filter(|&rank| std::mem::replace(&mut is_new[rank], false)));
-        return Ok(BitOrder { mona, ..order });
+        return Ok(order);
     }
     let mut sources = first.sources.clone();
     sources.extend(
@@ -151,12 +146,26 @@ fn joint_order(meanings: [&Meaning; 2], checkpoint: &mut Checkpoint) -> Result<B
             .into_iter()
             .filter(|own| first.sources.iter().all(|known| !Arc::ptr_eq(own, known))),
     );
-    let (order, _) = arrange(sources, variables, checkpoint).map_err(|(overflow, _)| overflow)?;
-    Ok(BitOrder { mona, ..order })
+    arrange(sources, variables, checkpoint)
+        .map(|(order, _)| order)
+        .map_err(|(overflow, _)| overflow)
 }
 
 /// Two automata over bits with the same letters.
 pub(crate) fn meet(
+    sides: [(&Meaning, &Nfa); 2],
+    checkpoint: &mut Checkpoint,
+) -> Result<(Meaning, [Nfa; 2]), AlignError> {
+    let mona = own_order(sides[0].0)
+        .mona
+        .joined(&own_order(sides[1].0).mona)
+        .map_err(AlignError::Incompatible)?;
+    meet_under(mona, sides, checkpoint)
+        .map_err(|overflow| overflow.into_error(AlignError::Incompatible))
+}
+
+fn meet_under(
+    mona: MonaHeader,
     sides: [(&Meaning, &Nfa); 2],
     checkpoint: &mut Checkpoint,
 ) -> Result<(Meaning, [Nfa; 2]), Overflow> {
@@ -169,9 +178,11 @@ pub(crate) fn meet(
             Bounds::WIDEST
         };
         match split::join([(a, first), (b, second)], bounds, checkpoint) {
-            Ok((classes, automata)) => {
+            Ok((mut classes, automata)) => {
+                classes.mona = mona;
                 return Ok((Meaning::Assignments(Arc::new(classes)), automata));
             }
+
             Err(Overflow::Size(..)) if may_be_spelled => {}
             Err(other) => return Err(other),
         }
@@ -188,5 +199,5 @@ pub(crate) fn meet(
         true => Ok(nfa.clone()),
         false => spelled_in(nfa, meaning, &order, checkpoint),
     });
-    Ok((Meaning::Bits(Arc::new(order)), [first?, second?]))
+    Ok((Meaning::Bits(Arc::new(BitOrder { mona, ..order })), [first?, second?]))
 }
