@@ -37,19 +37,17 @@ pub fn align(
     second: &Document,
     checkpoint: &mut Checkpoint,
 ) -> Result<[Document; 2], AlignError> {
+    if let [Some(a), Some(b)] = [first, second].map(|own| own.notation.meaning.over_bits()) {
+        let (letters, [a, b]) = bits::meet([(&a, &first.nfa), (&b, &second.nfa)], checkpoint)?;
+        let meaning = Meaning::from(letters);
+        return Ok([(a, first), (b, second)].map(|(nfa, document)| {
+            let mut notation: Notation = document.notation.clone();
+            notation.meaning = meaning.clone();
+            document.with_letters(nfa, notation)
+        }));
+    }
     let tracks = match (&first.notation.meaning, &second.notation.meaning) {
         (Meaning::Names, Meaning::Names) => return Ok(by_name([first, second], checkpoint)?),
-        (
-            a @ (Meaning::Assignments(_) | Meaning::Bits(_)),
-            b @ (Meaning::Assignments(_) | Meaning::Bits(_)),
-        ) => {
-            let (meaning, [a, b]) = bits::meet([(a, &first.nfa), (b, &second.nfa)], checkpoint)?;
-            return Ok([(a, first), (b, second)].map(|(nfa, document)| {
-                let mut notation: Notation = document.notation.clone();
-                notation.meaning = meaning.clone();
-                document.with_letters(nfa, notation)
-            }));
-        }
         (Meaning::Assignments(_) | Meaning::Bits(_), _)
         | (_, Meaning::Assignments(_) | Meaning::Bits(_)) => {
             let cause = "one automaton reads assignments to bits, and the other named letters";

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use otf_core::{Alphabet, Letter};
 
-use crate::bits::{BitOrder, Classes};
+use crate::bits::{BitLetters, BitOrder, Classes};
 use crate::format::MataDialect;
 use crate::{AttDialect, DotLabels, Format, Symbols, Tracks};
 
@@ -42,6 +42,25 @@ pub(crate) enum Meaning {
     Assignments(Arc<Classes>),
     /// The letters 0 and 1, several of which spell an assignment.
     Bits(Arc<BitOrder>),
+}
+
+impl Meaning {
+    pub(crate) fn over_bits(&self) -> Option<BitLetters> {
+        match self {
+            Self::Assignments(classes) => Some(BitLetters::Classes(classes.clone())),
+            Self::Bits(order) => Some(BitLetters::Bits(order.clone())),
+            Self::Names | Self::Tuples(_) => None,
+        }
+    }
+}
+
+impl From<BitLetters> for Meaning {
+    fn from(letters: BitLetters) -> Self {
+        match letters {
+            BitLetters::Classes(classes) => Self::Assignments(classes),
+            BitLetters::Bits(order) => Self::Bits(order),
+        }
+    }
 }
 
 impl Notation {

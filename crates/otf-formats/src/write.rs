@@ -129,8 +129,8 @@ impl Notation {
     pub fn check(&self, alphabet: &Alphabet) -> Result<(), WriteError> {
         match (self.format(), &self.meaning) {
             (Format::Walnut, _) if self.tracks().is_none() => return Err(WriteError::NoTracks),
-            (Format::Mata | Format::Mona, Meaning::Bits(_))
-            | (Format::Mona, Meaning::Assignments(_)) => return Ok(()),
+            (Format::Mata | Format::Mona, Meaning::Bits(_)) => return Ok(()),
+            (Format::Mona, Meaning::Assignments(_)) => {}
             (Format::Mona, _) => return Err(WriteError::NoBits),
             (_, Meaning::Bits(_)) => return Err(WriteError::OnlyGuards),
             _ => {}
@@ -175,10 +175,9 @@ fn speller(
             _ if name.contains(char::is_control) => Err(CONTROL.into()),
             Format::Ba => ba::spell(name, notation),
             Format::Walnut => walnut::spell(name, notation),
-            Format::Mata => mata::spell(name, notation),
+            Format::Mata | Format::Mona => mata::spell(name, notation),
             Format::Timbuk => timbuk::spell(name),
             Format::Dot => dot::spell(name, notation),
-            Format::Mona => Ok(name.into()),
         };
         spelling.map(Box::from).map_err(|Refusal(cause, advice)| WriteError::Letter {
             name: name.into(),
@@ -214,9 +213,10 @@ pub(crate) fn labels(
 fn write(view: &impl View, notation: &Notation, mut sink: Sink<'_>) -> Result<(), WriteError> {
     match (notation.format(), &notation.meaning) {
         (Format::Mata, Meaning::Assignments(classes)) if classes.is_writable() => {}
-        (Format::Mata | Format::Mona, Meaning::Assignments(_)) => {
+        (Format::Mata | Format::Mona, Meaning::Assignments(classes)) => {
             notation.check(view.letters())?;
-            let spelled = bits::spelled(view, &notation.meaning, sink.checkpoint);
+            let spelled =
+                bits::spelled(view, &bits::BitLetters::Classes(classes.clone()), sink.checkpoint);
             let (order, nfa) =
                 spelled.map_err(|overflow| overflow.into_error(|_| WriteError::GuardSize))?;
             return write_spelled(&nfa, &order, notation.format(), sink);

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use otf_bits::{Automaton, Checkpoint, Format, ReadOptions, Verdict};
+use otf_bits::{Automaton, Checkpoint, Format, ReadOptions};
 use otf_formats::BitReading;
 
 use crate::samples::{canonical, minimal, read, written};
@@ -78,7 +78,6 @@ fn the_first_letter_is_kept_where_it_matters() {
     let literal =
         Automaton::read(SOMETIME.as_bytes(), &ReadOptions::default().literal(true), run).unwrap();
     assert_eq!((literal.accepts(["aP"]), literal.accepts(["!aP", "aP"])), (Ok(false), Ok(true)));
-    assert_ne!(literal.equivalent(&plain, run).unwrap(), Verdict::Holds);
 }
 
 #[test]

@@ -5,18 +5,17 @@ use crate::sandbox::Sandbox;
 /// `wide.mata` accepts a word in which a0 to a29 are set one after the other.
 fn with_thirty_goals() -> Sandbox {
     let steps = (0..30).map(|at| format!("q{at} \\true q{at}\nq{at} a{at} q{}\n", at + 1));
-    let sandbox = Sandbox::new();
-    sandbox.write(
-        "wide.mata",
-        format!("@NFA-bits\n%Initial q0\n%Final q30\nq30 \\true q30\n{}", String::from_iter(steps)),
-    );
-    sandbox
+    let wide =
+        format!("@NFA-bits\n%Initial q0\n%Final q30\nq30 \\true q30\n{}", String::from_iter(steps));
+    Sandbox::with(&[
+        ("wide.mata", &wide),
+        ("one.mata", "@NFA-bits\n%Initial p\n%Final q\np a99 q\n"),
+    ])
 }
 
 #[test]
 fn commands_count_whole_letters_and_own_states() {
     let sandbox = with_thirty_goals();
-    sandbox.write("one.mata", "@NFA-bits\n%Initial p\n%Final q\np a99 q\n");
     let all_set = Vec::from_iter((0..30).map(|at| format!("a{at}"))).join("&");
     let accepts = |letters| format!("accepts wide.mata {}", vec![&*all_set; letters].join(" "));
     for (command, expected) in [

@@ -33,4 +33,4 @@ pub(crate) use order::MonaHeader;
 pub use order::{Assignment, BitOrder, Levels};
 pub(crate) use table::Table;
 pub use ways::BitReading;
-pub(crate) use ways::{as_asked, from_guards, meet, spelled};
+pub(crate) use ways::{BitLetters, as_asked, from_guards, meet, spelled};

@@ -8,8 +8,7 @@ use super::arrange::arrange;
 use super::diagram::Overflow;
 use super::guarded::Guarded;
 use super::split::{self, Bounds};
-use super::{BitOrder, MonaHeader, Source, variable_order};
-use crate::notation::Meaning;
+use super::{BitOrder, Classes, MonaHeader, Source, variable_order};
 use crate::view::View;
 use crate::{AlignError, ReadError, limits};
 
@@ -32,6 +31,12 @@ pub enum BitReading {
     Listed,
 }
 
+/// What they have become.
+pub(crate) enum BitLetters {
+    Classes(Arc<Classes>),
+    Bits(Arc<BitOrder>),
+}
+
 /// For a try at classes, of which a file that lists its letters has `listed`, in a text or a diagram of this `size`.
 fn few(listed: usize, size: usize) -> Bounds {
     let classes = (FEW_CLASSES + 2 * listed).min(limits::LETTERS);
@@ -42,7 +47,7 @@ pub(crate) fn from_guards(
     source: Source,
     way: BitReading,
     checkpoint: &mut Checkpoint,
-) -> Result<(Meaning, Nfa), ReadError> {
+) -> Result<(BitLetters, Nfa), ReadError> {
     let size = source.lines.iter().map(|own| own.0.len()).sum();
     let bounds = match way {
         BitReading::Classes => Some(Bounds::WIDEST),
@@ -54,7 +59,7 @@ pub(crate) fn from_guards(
     match bounds.map(|bounds| split::of_texts(&source, bounds, checkpoint)) {
         Some(Ok((mut classes, nfa))) => {
             classes.sources.extend((way == BitReading::Auto).then_some(source));
-            return Ok((Meaning::Assignments(Arc::new(classes)), nfa));
+            return Ok((BitLetters::Classes(Arc::new(classes)), nfa));
         }
         Some(Err((Overflow::Size(..), _))) if way != BitReading::Classes => {}
         Some(Err((overflow, line))) => return Err(overflow.at(line)),
@@ -63,7 +68,7 @@ pub(crate) fn from_guards(
     let arranged = arrange(vec![source.clone()], source.variables.clone(), checkpoint);
     let (order, guarded) = arranged.map_err(|(overflow, line)| overflow.at(line))?;
     let nfa = guarded[0].spell(&order, checkpoint)?;
-    Ok((Meaning::Bits(Arc::new(order)), nfa))
+    Ok((BitLetters::Bits(Arc::new(order)), nfa))
 }
 
 /// An automaton that came spelled, with classes if only those will do.
@@ -72,39 +77,38 @@ pub(crate) fn as_asked(
     order: BitOrder,
     way: BitReading,
     checkpoint: &mut Checkpoint,
-) -> Result<(Meaning, Nfa), Overflow> {
+) -> Result<(BitLetters, Nfa), Overflow> {
     if way != BitReading::Classes {
-        return Ok((Meaning::Bits(Arc::new(order)), nfa));
+        return Ok((BitLetters::Bits(Arc::new(order)), nfa));
     }
     let guarded =
         Guarded::of_spelled(&nfa, &order, checkpoint)?.reordered(&order.ranks, checkpoint)?;
     let (mut classes, nfa) = split::of_diagrams(guarded, order.variables, checkpoint)?;
     classes.mona = order.mona;
-    Ok((Meaning::Assignments(Arc::new(classes)), nfa))
+    Ok((BitLetters::Classes(Arc::new(classes)), nfa))
 }
 
 /// The order in which these letters are spelled. For classes it is that by name.
-fn own_order(meaning: &Meaning) -> BitOrder {
-    match meaning {
-        Meaning::Bits(order) => (**order).clone(),
-        Meaning::Assignments(classes) => BitOrder {
+fn own_order(letters: &BitLetters) -> BitOrder {
+    match letters {
+        BitLetters::Bits(order) => (**order).clone(),
+        BitLetters::Classes(classes) => BitOrder {
             sources: classes.sources.clone(),
             mona: classes.mona.clone(),
             ..BitOrder::by_name(classes.variables.clone())
         },
-        Meaning::Names | Meaning::Tuples(_) => unreachable!("the callers have letters over bits"),
     }
 }
 
 fn spelled_in(
     view: &impl View,
-    meaning: &Meaning,
+    letters: &BitLetters,
     order: &BitOrder,
     checkpoint: &mut Checkpoint,
 ) -> Result<Nfa, Overflow> {
-    let own = own_order(meaning);
-    let guarded = match meaning {
-        Meaning::Assignments(classes) => Guarded::of_classes(view, classes, checkpoint)?,
+    let own = own_order(letters);
+    let guarded = match letters {
+        BitLetters::Classes(classes) => Guarded::of_classes(view, classes, checkpoint)?,
         _ => Guarded::of_spelled(view, &own, checkpoint)?,
     };
     Ok(guarded.reordered(&order.levels_of(&own), checkpoint)?.spell(order, checkpoint)?)
@@ -113,17 +117,20 @@ fn spelled_in(
 /// An automaton over classes, spelled as it would have been from the start.
 pub(crate) fn spelled(
     view: &impl View,
-    meaning: &Meaning,
+    letters: &BitLetters,
     checkpoint: &mut Checkpoint,
 ) -> Result<(BitOrder, Nfa), Overflow> {
     let order =
-        BitOrder { mona: own_order(meaning).mona, ..joint_order([meaning; 2], checkpoint)? };
-    let nfa = spelled_in(view, meaning, &order, checkpoint)?;
+        BitOrder { mona: own_order(letters).mona, ..joint_order([letters; 2], checkpoint)? };
+    let nfa = spelled_in(view, letters, &order, checkpoint)?;
     Ok((order, nfa))
 }
 
-fn joint_order(meanings: [&Meaning; 2], checkpoint: &mut Checkpoint) -> Result<BitOrder, Overflow> {
-    let [first, second] = meanings.map(own_order);
+fn joint_order(
+    letters: [&BitLetters; 2],
+    checkpoint: &mut Checkpoint,
+) -> Result<BitOrder, Overflow> {
+    let [first, second] = letters.map(own_order);
     let mut variables = [&first.variables[..], &second.variables].concat();
     variables.sort_by(|a, b| variable_order(a).cmp(&variable_order(b)));
     variables.dedup();
@@ -153,9 +160,9 @@ fn joint_order(meanings: [&Meaning; 2], checkpoint: &mut Checkpoint) -> Result<B
 
 /// Two automata over bits with the same letters.
 pub(crate) fn meet(
-    sides: [(&Meaning, &Nfa); 2],
+    sides: [(&BitLetters, &Nfa); 2],
     checkpoint: &mut Checkpoint,
-) -> Result<(Meaning, [Nfa; 2]), AlignError> {
+) -> Result<(BitLetters, [Nfa; 2]), AlignError> {
     let mona = own_order(sides[0].0)
         .mona
         .joined(&own_order(sides[1].0).mona)
@@ -166,10 +173,10 @@ pub(crate) fn meet(
 
 fn meet_under(
     mona: MonaHeader,
-    sides: [(&Meaning, &Nfa); 2],
+    sides: [(&BitLetters, &Nfa); 2],
     checkpoint: &mut Checkpoint,
-) -> Result<(Meaning, [Nfa; 2]), Overflow> {
-    if let [(Meaning::Assignments(a), first), (Meaning::Assignments(b), second)] = sides {
+) -> Result<(BitLetters, [Nfa; 2]), Overflow> {
+    if let [(BitLetters::Classes(a), first), (BitLetters::Classes(b), second)] = sides {
         let may_be_spelled = !a.sources.is_empty() && !b.sources.is_empty();
         let size = a.branches.len() + b.branches.len();
         let bounds = if may_be_spelled {
@@ -180,24 +187,24 @@ fn meet_under(
         match split::join([(a, first), (b, second)], bounds, checkpoint) {
             Ok((mut classes, automata)) => {
                 classes.mona = mona;
-                return Ok((Meaning::Assignments(Arc::new(classes)), automata));
+                return Ok((BitLetters::Classes(Arc::new(classes)), automata));
             }
 
             Err(Overflow::Size(..)) if may_be_spelled => {}
             Err(other) => return Err(other),
         }
     }
-    let has_order = |meaning: &Meaning, order: &BitOrder| matches!(meaning, Meaning::Bits(own) if own.variables == order.variables && own.ranks == order.ranks);
+    let has_order = |letters: &BitLetters, order: &BitOrder| matches!(letters, BitLetters::Bits(own) if own.variables == order.variables && own.ranks == order.ranks);
     let order = match sides {
-        [(Meaning::Bits(first), _), (second, _)] if has_order(second, first) => BitOrder {
+        [(BitLetters::Bits(first), _), (second, _)] if has_order(second, first) => BitOrder {
             sources: [first.sources.clone(), own_order(second).sources].concat(),
             ..(**first).clone()
         },
         _ => joint_order(sides.map(|side| side.0), checkpoint)?,
     };
-    let [first, second] = sides.map(|(meaning, nfa)| match has_order(meaning, &order) {
+    let [first, second] = sides.map(|(letters, nfa)| match has_order(letters, &order) {
         true => Ok(nfa.clone()),
-        false => spelled_in(nfa, meaning, &order, checkpoint),
+        false => spelled_in(nfa, letters, &order, checkpoint),
     });
-    Ok((Meaning::Bits(Arc::new(BitOrder { mona, ..order })), [first?, second?]))
+    Ok((BitLetters::Bits(Arc::new(BitOrder { mona, ..order })), [first?, second?]))
 }

@@ -108,8 +108,8 @@ impl<'t> Reader<'t, '_> {
         let raw = draft.finish(checkpoint)?;
         if section == Section::Bits {
             let source = bits::Source::new(raw.nfa, raw.lines, checkpoint)?;
-            let (meaning, nfa) = bits::from_guards(source, reading.options.bits, checkpoint)?;
-            notation.meaning = meaning;
+            let (letters, nfa) = bits::from_guards(source, reading.options.bits, checkpoint)?;
+            notation.meaning = letters.into();
             return Ok(Raw { hidden_state: raw.hidden_state, ..Raw::computed(nfa) });
         }
         let declared = HashSet::<_, FastHash>::from_iter(epsilon.iter().cloned());

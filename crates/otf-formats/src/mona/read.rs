@@ -151,9 +151,9 @@ pub(crate) fn read(
     if statuses.iter().enumerate().any(|(state, &status)| status == 0 && state != initial) {
         reading.note(statuses_line, "the states with 0, for \"don't care\", are taken to reject");
     }
-    let (meaning, nfa) = bits::as_asked(nfa, order, reading.options.bits, checkpoint)
+    let (letters, nfa) = bits::as_asked(nfa, order, reading.options.bits, checkpoint)
         .map_err(|own| own.at(names_line))?;
-    notation.meaning = meaning;
+    notation.meaning = letters.into();
     Ok(Raw::computed(nfa))
 }
 

@@ -64,7 +64,8 @@ fn an_endless_input_meets_the_memory_limit() {
 #[test]
 fn every_reader_and_writer_can_be_cancelled() {
     let nfa = otf_generate::random_dfa(20_000, 2, otf_generate::Seed(1));
-    for &format in Format::ALL {
+    // MONA's format holds only DFAs over bits.
+    for &format in Format::ALL.iter().filter(|&&own| own != Format::Mona) {
         let notation = Notation::new(format).with_tracks("msd_2".parse().unwrap());
         let mut checkpoint = Checkpoint::unlimited();
         checkpoint.watch().cancel();

@@ -18,7 +18,8 @@ fn notation(format: Format) -> Notation {
 #[test]
 fn the_text_is_the_same_on_any_number_of_threads() {
     let nfa = large();
-    for &format in Format::ALL {
+    // MONA's format holds only DFAs over bits.
+    for &format in Format::ALL.iter().filter(|&&own| own != Format::Mona) {
         let [alone, few, many] = [1, 2, 9].map(|threads| {
             let mut text = Vec::new();
             write_nfa(&nfa, &notation(format), &mut text, &mut with_threads(threads)).unwrap();
