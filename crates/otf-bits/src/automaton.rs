@@ -117,17 +117,9 @@ impl Automaton {
     /// # Errors
     /// If a letter does not give each variable one value.
     pub fn accepts(&self, word: impl IntoIterator<Item: AsRef<str>>) -> Result<bool, SyntaxError> {
-        let mut letters = Vec::new();
-        for letter in word {
-            match self.0.notation.bit_order() {
-                Some(order) => letters.extend(order.spell(letter.as_ref())?.into_iter().map(Some)),
-                None => letters.push(self.0.find_letter(letter.as_ref())?),
-            }
-        }
-        Ok(letters
-            .into_iter()
-            .collect::<Option<Vec<_>>>()
-            .is_some_and(|word| self.0.nfa.accepts(&word)))
+        let found = word.into_iter().map(|text| spelled::find_letters(&self.0, text.as_ref()));
+        let letters: Option<Vec<_>> = found.collect::<Result<Vec<_>, _>>()?.into_iter().collect();
+        Ok(letters.is_some_and(|letters| self.0.nfa.accepts(&letters.concat())))
     }
 
     /// The first of its shortest words.
@@ -172,10 +164,8 @@ impl Automaton {
     /// At a limit.
     pub fn reduce(&self, checkpoint: &mut Checkpoint) -> Result<Self, Stop> {
         let Document { nfa, notation, .. } = &self.0;
-        spelled::within(notation, nfa.state_count(), checkpoint, |inner| {
-            otf_strategy::reduce(nfa, inner)
-        })
-        .map(|own| self.with(own))
+        spelled::within(notation, checkpoint, |inner| otf_strategy::reduce(nfa, inner))
+            .map(|own| self.with(own))
     }
 
     /// The minimal DFA of the words that it rejects.
@@ -266,8 +256,7 @@ impl Automaton {
         work: impl FnOnce(&Nfa, &Nfa, &mut Checkpoint) -> Result<T, Stop>,
     ) -> Result<(T, Document), Error> {
         let [first, second] = otf_formats::align(&self.0, &other.0, checkpoint)?;
-        let states = first.nfa.state_count() + second.nfa.state_count();
-        let result = spelled::within(&first.notation, states, checkpoint, |inner| {
+        let result = spelled::within(&first.notation, checkpoint, |inner| {
             work(&first.nfa, &second.nfa, inner)
         })?;
         Ok((result, first))

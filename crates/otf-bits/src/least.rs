@@ -61,12 +61,12 @@ impl<'a> Search<'a> {
     }
 }
 
-/// The DFA with its own states first, numbered breadth-first by whole letters, and their number.
+/// The DFA with its own states first, numbered breadth-first by whole letters.
 pub(crate) fn numbered(
     dfa: &Dfa,
     order: &BitOrder,
     checkpoint: &mut Checkpoint,
-) -> Result<(Dfa, usize), Stop> {
+) -> Result<Dfa, Stop> {
     let _lease = checkpoint.reserve(2 * dfa.memory() + 16 * dfa.state_count())?;
     let (mut search, mut own, mut between) =
         (Search::new(order, dfa.state_count()), vec![Dfa::START], Vec::new());
@@ -98,7 +98,7 @@ pub(crate) fn numbered(
             row.targets().iter().map(|target| numbers[target.index()]),
         );
     }
-    Ok((result, own.len()))
+    Ok(result)
 }
 
 /// The first of the shortest words, in bits.

@@ -1,37 +1,33 @@
 //! The library's calls for an automaton of any notation. Only for one that reads single bits do they do more.
 
+use std::num::NonZeroUsize;
+
 use otf_core::{Checkpoint, Dfa, Letter, Nfa, Phase, Stop};
-use otf_formats::{BitOrder, Levels, Notation};
+use otf_formats::{BitOrder, Document, Levels, Notation, SyntaxError};
 use otf_strategy::{Canonized, Config};
 
 use crate::completion::completed;
 use crate::least;
 
-/// So many states between are allowed under any state limit, for small automata whose guards multiply.
-const LEAST_ALLOWANCE: usize = 1 << 15;
-
-/// Does work on automata that have `states` in all, unseen by observers, who must not take its states for the user's.
-///
-/// The engine cannot tell own states from those between. So it may hold, for each state that the limit allows,
-/// as many as the automata have.
-///
-/// # Errors
-/// Those of `work`.
+/// Does work on automata of this notation, so that sizes, the state limit and lower bounds count only own states.
 pub fn within<T>(
     notation: &Notation,
-    states: usize,
     checkpoint: &mut Checkpoint,
-    work: impl FnOnce(&mut Checkpoint) -> Result<T, Stop>,
-) -> Result<T, Stop> {
-    let Some(order) = notation.bit_order() else { return work(checkpoint) };
-    let limit = checkpoint.state_limit();
-    let allowance = limit.saturating_mul(states.max(order.width())).max(LEAST_ALLOWANCE);
-    checkpoint.call(|call| work(&mut call.helper().with_state_limit(allowance))).map_err(|stop| {
-        match stop {
-            Stop::States(_) => Stop::States(limit),
-            other => other,
-        }
-    })
+    work: impl FnOnce(&mut Checkpoint) -> T,
+) -> T {
+    let width = notation.bit_order().and_then(|order| NonZeroUsize::new(order.width()));
+    checkpoint.spelled(width.unwrap_or(NonZeroUsize::MIN), work)
+}
+
+/// The automaton's letters for one of the user's: its bits, or one letter, or none if no move reads it.
+///
+/// # Errors
+/// If the text is no letter of this notation.
+pub fn find_letters(document: &Document, text: &str) -> Result<Option<Vec<Letter>>, SyntaxError> {
+    match document.notation.bit_order() {
+        Some(order) => order.spell(text).map(Some),
+        None => Ok(document.find_letter(text)?.map(|letter| vec![letter])),
+    }
 }
 
 /// Like [`otf_strategy::canonize`]. The counts of work are divided by the number of bits.
@@ -47,37 +43,28 @@ pub fn canonize(
     let Some(order) = notation.bit_order() else {
         return otf_strategy::canonize(nfa, config, checkpoint);
     };
-    checkpoint.enter(Phase::Determinize);
     let canonize =
         |inner: &mut Checkpoint| otf_strategy::canonize(nfa, &config.complete(false), inner);
-    let mut result = within(notation, nfa.state_count(), checkpoint, canonize)?;
-    let own;
-    (result.dfa, own) = finished(&result.dfa, order, config.is_complete(), checkpoint)?;
+    let mut result = within(notation, checkpoint, canonize)?;
+    result.dfa = finished(&result.dfa, order, config.is_complete(), checkpoint)?;
     let counts = &mut result.stats.counts;
     for count in [&mut counts.explored, &mut counts.queued, &mut counts.kept, &mut counts.peak_kept]
     {
         *count = count.div_ceil(order.width());
     }
-    for count in [&mut counts.states, &mut counts.peak_states, &mut counts.intermediate_states] {
-        *count = count.div_ceil(order.width()).max(own);
-    }
     Ok(result)
 }
 
-/// Numbers a minimal DFA, and applies the state limit to its own states, of which it also gives the number.
+/// Numbers a minimal DFA by whole letters.
 fn finished(
     minimal: &Dfa,
     order: &BitOrder,
     is_complete: bool,
     checkpoint: &mut Checkpoint,
-) -> Result<(Dfa, usize), Stop> {
+) -> Result<Dfa, Stop> {
     checkpoint.enter(Phase::Minimize);
-    let (dfa, own) = least::numbered(minimal, order, checkpoint)?;
-    checkpoint.call(|call| {
-        call.prove_partial_lower_bound(own);
-        call.check_lower_bound()
-    })?;
-    Ok((if is_complete { completed(dfa, order, checkpoint)? } else { dfa }, own))
+    let dfa = least::numbered(minimal, order, checkpoint)?;
+    if is_complete { completed(dfa, order, checkpoint) } else { Ok(dfa) }
 }
 
 /// The minimal DFA of the words that a minimal DFA rejects.
@@ -98,9 +85,7 @@ pub fn complement(
     for state in Levels::of_dfa(&opposite, order).own() {
         opposite.set_accepting(state, !opposite.is_accepting(state));
     }
-    let minimize = |inner: &mut Checkpoint| otf_minimize::minimize(&opposite, inner);
-    let minimal = within(notation, opposite.state_count(), checkpoint, minimize)?;
-    Ok(finished(&minimal, order, is_complete, checkpoint)?.0)
+    finished(&otf_minimize::minimize(&opposite, checkpoint)?, order, is_complete, checkpoint)
 }
 
 /// Like [`otf_ops::shortest_accepted`].

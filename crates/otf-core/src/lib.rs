@@ -31,12 +31,12 @@ pub use builder::{DraftLetter, NfaBuilder};
 pub use char_set::CharSet;
 #[doc(hidden)]
 pub use char_set::is_visible;
-#[doc(hidden)]
-pub use control::hash_table_peak;
 pub use control::{
     Budget, Checkpoint, Counts, Fate, IdleThreads, Lease, Phase, Progress, Snapshot, Stop,
     Supervisor, Watch,
 };
+#[doc(hidden)]
+pub use control::{OwnLayers, OwnStates, hash_table_peak};
 pub use dfa::{Dfa, Row, ShapeId};
 pub use groups::Groups;
 pub use ids::{Letter, StateId};

@@ -90,8 +90,7 @@ fn explore<R: Registry + ?Sized>(
         if ask_for_each_state(&mut threshold, &batch, search.dfa.state_count()) {
             let phase = checkpoint.enter(Phase::Reduce);
             // sig ← the signatures; for (s', t') ∈ minimize(A', sig): unify(s', t')
-            let merges = search.dfa.minimize(checkpoint)?;
-            search.registry.unify_all(merges, checkpoint)?;
+            search.minimize_and_unify(checkpoint)?;
             search.report_minimization(phase, checkpoint)?;
             threshold.minimized(search.dfa.state_count());
         }

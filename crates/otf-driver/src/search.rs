@@ -1,8 +1,9 @@
 //! What the main loop keeps from pass to pass, and its single steps.
 
+use fixedbitset::FixedBitSet;
 use otf_core::{
-    Checkpoint, Dfa, MetastateList, Nfa, Phase, Registry, Resolution, StateId, StateSet, Stop,
-    Universe,
+    Checkpoint, Dfa, Metastate, MetastateList, Nfa, OwnStates, Phase, Registry, Resolution,
+    StateId, StateSet, Stop, Universe,
 };
 
 use crate::batch::Batch;
@@ -18,6 +19,24 @@ pub(crate) struct Search<'r, R: ?Sized> {
     stack_ids: Vec<StateId>,
     /// The answers to the latest [`Self::get_or_put`].
     resolution: Resolution,
+    own: Option<OwnCount>,
+}
+
+/// Where letters are spelled, the states of the DFA that the state limit applies to.
+struct OwnCount {
+    of_nfa: OwnStates,
+    /// By the registry's id.
+    is_own: FixedBitSet,
+    count: usize,
+}
+
+impl OwnCount {
+    fn add(&mut self, id: StateId, set: Metastate<'_>) {
+        if self.of_nfa.contains_set(set) {
+            self.is_own.grow_and_insert(id.index());
+            self.count += 1;
+        }
+    }
 }
 
 impl<'r, R: Registry + ?Sized> Search<'r, R> {
@@ -34,7 +53,13 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
         registry.resolve_all(&stack, &mut resolution, checkpoint)?;
         assert_eq!(resolution.created().count(), 1, "the registry must be empty");
         let dfa = PartialDfa::new(nfa.alphabet().clone(), stack.get(0).meets(&accepting));
-        Ok(Self { registry, dfa, accepting, stack, stack_ids: vec![Dfa::START], resolution })
+        let mut own = OwnStates::of(nfa, checkpoint).map(|of_nfa| OwnCount {
+            of_nfa,
+            is_own: FixedBitSet::new(),
+            count: 0,
+        });
+        own.iter_mut().for_each(|own| own.add(Dfa::START, stack.get(0)));
+        Ok(Self { registry, dfa, accepting, stack, stack_ids: vec![Dfa::START], resolution, own })
     }
 
     pub(crate) fn has_unexplored(&self) -> bool {
@@ -74,6 +99,7 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
             self.dfa.add_state(set.meets(&self.accepting));
             self.stack.push(set);
             self.stack_ids.push(id);
+            self.own.iter_mut().for_each(|own| own.add(id, set));
         }
     }
 
@@ -82,8 +108,21 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
         targets.extend(self.resolution.states().iter().map(|&id| self.dfa.locate(id)));
     }
 
+    /// Minimizes the DFA, and tells the registry which states were merged.
+    pub(crate) fn minimize_and_unify(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
+        let merges = self.dfa.minimize(checkpoint)?;
+        if let Some(OwnCount { is_own, count, .. }) = &mut self.own {
+            *count -= merges.iter().filter(|merge| is_own.contains(merge.merged.index())).count();
+        }
+        self.registry.unify_all(merges, checkpoint)
+    }
+
+    fn own_state_count(&self) -> usize {
+        self.own.as_ref().map_or(self.dfa.state_count(), |own| own.count)
+    }
+
     pub(crate) fn finish(self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
-        let states = self.dfa.state_count();
+        let states = self.own_state_count();
         checkpoint
             .count(|counts| counts.intermediate_states = counts.intermediate_states.max(states))?;
         Ok(self.dfa.finish())
@@ -97,7 +136,7 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
     ) -> Result<(), Stop> {
         checkpoint.count(|counts| {
             counts.minimizations += 1;
-            counts.intermediate_states = counts.intermediate_states.max(self.dfa.state_count());
+            counts.intermediate_states = counts.intermediate_states.max(self.own_state_count());
         })?;
         checkpoint.enter(phase);
         self.report(0, checkpoint)
@@ -107,7 +146,7 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
         checkpoint.count(|counts| {
             counts.explored += explored;
             counts.queued = self.stack.len();
-            counts.states = self.dfa.state_count();
+            counts.states = self.own_state_count();
             counts.kept = self.registry.held();
         })
     }

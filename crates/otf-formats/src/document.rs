@@ -109,7 +109,7 @@ impl Document {
     pub fn is_deterministic(&self, checkpoint: &mut Checkpoint) -> Result<bool, AlignError> {
         let Some(order) = self.notation.bit_order() else { return Ok(self.nfa.is_deterministic()) };
         let table = Table::of(&self.nfa, order, checkpoint);
-        Ok(table.map_err(|overflow| overflow.into_error(AlignError::Incompatible))?.is_some())
+        Ok(table?.is_some())
     }
 
     /// The document with an automaton on the same states, over other letters.

@@ -215,10 +215,8 @@ fn write(view: &impl View, notation: &Notation, mut sink: Sink<'_>) -> Result<()
         (Format::Mata, Meaning::Assignments(classes)) if classes.is_writable() => {}
         (Format::Mata | Format::Mona, Meaning::Assignments(classes)) => {
             notation.check(view.letters())?;
-            let spelled =
-                bits::spelled(view, &bits::BitLetters::Classes(classes.clone()), sink.checkpoint);
-            let (order, nfa) =
-                spelled.map_err(|overflow| overflow.into_error(|_| WriteError::GuardSize))?;
+            let letters = bits::BitLetters::Classes(classes.clone());
+            let (order, nfa) = bits::spelled(view, &letters, sink.checkpoint)?;
             return write_spelled(&nfa, &order, notation.format(), sink);
         }
         (format @ (Format::Mata | Format::Mona), Meaning::Bits(order)) => {

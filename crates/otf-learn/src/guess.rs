@@ -2,8 +2,8 @@
 
 use otf_antichain::SetIndex;
 use otf_core::{
-    Checkpoint, Dfa, Lease, Letter, Metastate, MetastateList, Nfa, StateId, StateSet, Stop,
-    Universe, size_threshold,
+    Checkpoint, Dfa, Lease, Letter, Metastate, MetastateList, Nfa, OwnStates, StateId, StateSet,
+    Stop, Universe, size_threshold,
 };
 use otf_powerset::{MetastateStore, SetId};
 use otf_simulation::{Normalizer, Order};
@@ -43,7 +43,8 @@ pub(crate) struct Guess<'n> {
 }
 
 /// Counts the classes whose representatives accept some word. Each is a state of the result, so
-/// the count tells exactly when the result is beyond the state limit.
+/// the count tells exactly when the result is beyond the state limit. Where letters are spelled, it
+/// leaves out the classes within a letter.
 struct LiveClasses {
     useful_states: StateSet,
     examined: usize,
@@ -51,8 +52,11 @@ struct LiveClasses {
 }
 
 impl LiveClasses {
-    fn of(nfa: &Nfa) -> Self {
-        let useful_states = StateSet::of(Universe::of(nfa), nfa.useful_states());
+    fn of(nfa: &Nfa, checkpoint: &Checkpoint) -> Self {
+        let own = OwnStates::of(nfa, checkpoint);
+        let is_own = |&state: &StateId| own.as_ref().is_none_or(|own| own.contains(state));
+        let useful_states =
+            StateSet::of(Universe::of(nfa), nfa.useful_states().into_iter().filter(is_own));
         Self { useful_states, examined: 0, count: 0 }
     }
 
@@ -82,7 +86,7 @@ impl<'n> Guess<'n> {
             successors: Vec::new(),
             stepper: Stepper::new(nfa),
             normalizer: Normalizer::new(order),
-            live: LiveClasses::of(nfa),
+            live: LiveClasses::of(nfa, checkpoint),
             index_bytes: 0,
         };
         let (mut initial, mut normalizer) = (MetastateList::new(universe), Normalizer::new(order));
@@ -231,8 +235,14 @@ impl<'n> Guess<'n> {
         classes.push(Class { representative, members, kept, index: None });
         checkpoint.prove_lower_bound(classes.len());
         self.live.update(classes, sets, checkpoint);
-        checkpoint.count(|counts| counts.states = classes.len())?;
+        let states = self.counted_states(checkpoint);
+        checkpoint.count(|counts| counts.states = states)?;
         self.add_moves_of_new_classes(checkpoint)
+    }
+
+    /// The classes that the state limit applies to.
+    pub(crate) fn counted_states(&self, checkpoint: &Checkpoint) -> usize {
+        if checkpoint.is_spelled() { self.live.count } else { self.classes.len() }
     }
 
     /// Offers a set as a witness.

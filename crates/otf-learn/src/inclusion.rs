@@ -6,8 +6,8 @@ use std::collections::{BTreeSet, BinaryHeap};
 
 use otf_antichain::Antichain;
 use otf_core::{
-    Checkpoint, Letter, LetterClasses, MetastateList, Nfa, Phase, StateId, StateSet, Stop,
-    Transition, Universe, define_id, size_threshold,
+    Checkpoint, Letter, LetterClasses, MetastateList, Nfa, OwnStates, Phase, StateId, StateSet,
+    Stop, Transition, Universe, define_id, size_threshold,
 };
 use otf_simulation::{Normalizer, Order, Preorder, Simulated, forward_bisimulation};
 
@@ -159,6 +159,8 @@ fn search(
     let (mut nodes, mut sets, mut queue) =
         (Vec::new(), MetastateList::new(universe), BinaryHeap::new());
 
+    let (own, mut own_nodes) = (OwnStates::of(smaller, checkpoint), 0);
+
     let mut initial = MetastateList::new(universe);
     initial.push_sorted(larger.initial());
     let mut successors = &initial;
@@ -176,6 +178,7 @@ fn search(
                 minimal.insert_uncovered(set, ());
                 bytes += minimal.memory() + size_of::<Node>() + 16;
                 queue.push(Reverse((set.len(), NodeId::new(nodes.len()))));
+                own_nodes += usize::from(own.as_ref().is_none_or(|own| own.contains(node.state)));
                 nodes.push(node);
                 sets.push(set);
             }
@@ -185,7 +188,7 @@ fn search(
         checkpoint.hold(&mut lease, bytes + sets.memory())?;
         checkpoint.count(|counts| {
             counts.explored += 1;
-            (counts.queued, counts.kept, counts.states) = (queue.len(), nodes.len(), nodes.len());
+            (counts.queued, counts.kept, counts.states) = (queue.len(), nodes.len(), own_nodes);
         })?;
         successors = stepper.step(sets.get(id.index()), checkpoint)?;
         let moves = smaller.moves(nodes[id.index()].state).iter();

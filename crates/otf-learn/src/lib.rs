@@ -49,10 +49,10 @@ fn guess_and_prove(nfa: &Nfa, order: &Order, checkpoint: &mut Checkpoint) -> Res
         let accepts_no_more = lower.prove(&mut guess, &mut stepper, checkpoint)?;
         let accepts_no_less = upper.prove(&mut guess, checkpoint)?;
         if accepts_no_more && accepts_no_less {
-            let classes = guess.class_count();
-            checkpoint.prove_lower_bound(classes);
+            checkpoint.prove_lower_bound(guess.class_count());
+            let states = guess.counted_states(checkpoint);
             checkpoint
-                .count(|counts| (counts.states, counts.intermediate_states) = (classes, classes))?;
+                .count(|counts| (counts.states, counts.intermediate_states) = (states, states))?;
             return Ok(guess.to_dfa());
         }
     }

@@ -1,7 +1,9 @@
 //! The breadth-first walk through the pairs of states that some word leads to.
 
 use hashbrown::HashMap;
-use otf_core::{Checkpoint, FastHash, Lease, Letter, Move, Row, StateId, Stop, hash_table_peak};
+use otf_core::{
+    Checkpoint, FastHash, Lease, Letter, Move, OwnLayers, Row, StateId, Stop, hash_table_peak,
+};
 
 use crate::factor::Side;
 use crate::join::same_letters;
@@ -86,6 +88,7 @@ pub(crate) struct Walk<'a> {
     matches: Matches,
     numbering: Numbering,
     explored: usize,
+    own: OwnLayers,
     /// For the states that the sides make.
     lease: Lease,
 }
@@ -112,12 +115,26 @@ impl<'a> Walk<'a> {
         };
         numbering.combine(sides.each_ref().map(Side::starts), |&s| s, checkpoint, |_, _| Ok(()))?;
         let (matches, lease) = (Matches::new(checkpoint)?, checkpoint.reserve(0)?);
-        Ok(Self { sides, accept, join, matches, numbering, explored: 0, lease })
+        Ok(Self {
+            sides,
+            accept,
+            join,
+            matches,
+            numbering,
+            explored: 0,
+            own: OwnLayers::new(checkpoint),
+            lease,
+        })
     }
 
     /// The number of pairs that have been found.
     pub(crate) fn found(&self) -> usize {
         self.numbering.pairs.len()
+    }
+
+    /// Those of them that the state limit applies to.
+    pub(crate) fn own_found(&self) -> usize {
+        self.own.count(self.found())
     }
 
     pub(crate) fn accepts(&self, state: StateId) -> bool {
@@ -141,6 +158,7 @@ impl<'a> Walk<'a> {
         checkpoint: &mut Checkpoint,
         mut follow: impl FnMut(Move, &mut Checkpoint) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
+        self.own.before_exploring(self.explored, self.found());
         let states = self.numbering.pairs[self.explored].states();
         match self.sides.each_ref().map(Side::as_dfa) {
             // Two DFAs mostly have moves on the same letters, and then nothing needs matching.

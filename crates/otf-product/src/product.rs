@@ -72,7 +72,7 @@ impl<'a> Product<'a> {
                 letters.extend(row.iter().map(|step| step.letter));
                 dfa.set_row(state, &letters, row.drain(..).map(|step| step.target));
                 checkpoint.hold(&mut lease, dfa.memory())?;
-                checkpoint.count(|counts| counts.states = walk.found())?;
+                checkpoint.count(|counts| counts.states = walk.own_found())?;
             }
             Ok(dfa)
         })
@@ -99,7 +99,7 @@ impl<'a> Product<'a> {
                         let each = size_of::<Transition>() + size_of::<Move>();
                         checkpoint.hold(&mut lease, transitions.len() * each)
                     })?;
-                    checkpoint.count(|counts| counts.states = walk.found())?;
+                    checkpoint.count(|counts| counts.states = walk.own_found())?;
                 }
                 let accepting = StateId::first(walk.found()).filter(|&state| walk.accepts(state));
                 Ok(Nfa::new(

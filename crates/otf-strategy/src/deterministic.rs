@@ -1,6 +1,6 @@
 //! Canonizing an automaton that is deterministic already.
 
-use otf_core::{Checkpoint, Dfa, Nfa, Phase, Stop};
+use otf_core::{Checkpoint, Dfa, Nfa, OwnStates, Phase, Stop};
 use otf_minimize::minimize;
 
 use crate::Algorithm;
@@ -11,9 +11,10 @@ pub(crate) fn only_minimize(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<An
     checkpoint.enter(Phase::Determinize);
     let _lease = checkpoint.reserve(24 * nfa.state_count() + 4 * nfa.transition_count())?;
     let dfa = reachable_part(nfa, checkpoint)?;
+    let found = dfa.state_count();
+    let states = OwnStates::of(nfa, checkpoint).map_or(found, |own| own.count());
     checkpoint.count(|counts| {
-        let states = dfa.state_count();
-        (counts.explored, counts.states, counts.kept) = (states, states, states);
+        (counts.explored, counts.states, counts.kept) = (found, states, found);
         counts.intermediate_states = states;
     })?;
     checkpoint.enter(Phase::Minimize);

@@ -1,7 +1,8 @@
 //! Each way, forced on a few bits.
 
-use otf_bits::{Automaton, Checkpoint, Config, Format, Verdict};
+use otf_bits::{Automaton, Budget, Checkpoint, Config, Format, Stop, Verdict};
 use otf_formats::BitReading;
+use otf_strategy::Algorithm;
 use otf_testkit::{arbitrary, oracle};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -36,6 +37,24 @@ proptest! {
                 }
             }
         }
+    }
+
+    #[test]
+    fn limits_and_lower_bounds_count_own_states(sample in sample(), other in sample(), algorithm in select(Algorithm::ALL)) {
+        let (nfa, expected) = (read(&sample.text, BitReading::Bits), oracle::canonize(&sample.listed));
+        let limited = |states| Checkpoint::new(Budget::new().states(states));
+        let config = Config::new().algorithm(algorithm);
+        // Four states have 15 sets that are not empty, however many lie between the bits.
+        let mut run = limited(15);
+        prop_assert_eq!(nfa.canonize(&config, &mut run)?.state_count(), expected.state_count());
+        prop_assert!(run.watch().snapshot().lower_bound <= Some(expected.complete_state_count()));
+        if expected.state_count() > 1 {
+            let limit = expected.state_count() - 1;
+            prop_assert_eq!(nfa.canonize(&config, &mut limited(limit)).unwrap_err(), Stop::States(limit));
+        }
+        let other = read(&other.text, BitReading::Bits);
+        prop_assert!(nfa.intersection(&other, &mut limited(16)).is_ok());
+        prop_assert!(nfa.includes(&other, &mut limited(64)).is_ok());
     }
 
     #[test]

@@ -2,8 +2,9 @@
 
 use std::ffi::{OsStr, OsString};
 
-use otf::formats::{BitReading, Document, SyntaxError};
-use otf::{Alphabet, Letter};
+use otf::Alphabet;
+use otf::bits::spelled::find_letters;
+use otf::formats::{BitReading, Document};
 
 use crate::destination::print;
 use crate::failure::{Failure, Status, note};
@@ -116,14 +117,6 @@ pub(crate) fn run(args: &Args) -> Status {
             outputs.map_or("accepted".into(), |all| shown_outputs(input.flags.keep().of(&all)));
         print(answer).map(|()| Status::Done)
     })
-}
-
-/// The letter that a text names, or the bits that spell it.
-fn find_letters(document: &Document, text: &str) -> Result<Option<Vec<Letter>>, SyntaxError> {
-    match document.notation.bit_order() {
-        Some(order) => order.spell(text).map(Some),
-        None => Ok(document.find_letter(text)?.map(|letter| vec![letter])),
-    }
 }
 
 /// Whether every letter is named by the value of a byte.

@@ -44,8 +44,7 @@ pub(crate) fn run(question: Question, args: &Args) -> Status {
             (Question::Equivalent, Some([a, b])) => otf::equivalent_outputs(a, b, checkpoint),
             (Question::Includes, Some([a, b])) => otf::includes_outputs(a, b, checkpoint),
         };
-        let states = first.state_count() + second.state_count();
-        let verdict = spelled::within(&documents[0].notation, states, checkpoint, compare)?;
+        let verdict = spelled::within(&documents[0].notation, checkpoint, compare)?;
         let claim = match question {
             Question::Equivalent => "equivalent",
             Question::Includes => "included",

@@ -53,9 +53,8 @@ pub(crate) fn combine<R: Roles>(combination: Combination, args: &Args<R>) -> Sta
         let target = args.output.target_for(&documents[0])?;
         session.checkpoint.enter(Phase::Preprocess);
         let operands = Vec::from_iter(documents.into_iter().map(|document| document.nfa));
-        let states = operands.iter().map(Nfa::state_count).sum();
         let combine = |checkpoint: &mut Checkpoint| combination.of(operands, checkpoint);
-        let nfa = spelled::within(&target.notation, states, &mut session.checkpoint, combine)?;
+        let nfa = spelled::within(&target.notation, &mut session.checkpoint, combine)?;
         args.canonize(&nfa, &config, (&target).into(), session)
     })
 }

@@ -41,12 +41,7 @@ pub(crate) fn run(args: &Args) -> Status {
         let reduced_size = match outputs::kept(&document, input.flags.keep(), checkpoint)? {
             None => {
                 let reduce = |checkpoint: &mut Checkpoint| otf::reduce(&document.nfa, checkpoint);
-                let reduced = spelled::within(
-                    &target.notation,
-                    document.nfa.state_count(),
-                    checkpoint,
-                    reduce,
-                )?;
+                let reduced = spelled::within(&target.notation, checkpoint, reduce)?;
                 writing::write_of_rules(
                     Automaton::Nfa(&reduced),
                     rules.as_ref(),

@@ -105,13 +105,18 @@ impl Checkpoint {
 
     /// Records that the minimal complete DFA of the call's input has at least this many states.
     /// A helper's bound stays with the helper, since it may work on another language.
+    /// In a [spelled](Self::spelled) step it is dropped, since it counts states within a letter too.
     #[doc(hidden)]
     pub fn prove_lower_bound(&self, states: usize) {
+        if self.is_spelled() {
+            return;
+        }
         self.bound.complete.fetch_max(states, Relaxed);
         self.bound.partial.fetch_max(states.saturating_sub(1), Relaxed);
     }
 
-    /// Like [`Self::prove_lower_bound`], for the minimal DFA without its dead state.
+    /// Like [`Self::prove_lower_bound`], for the minimal DFA without its dead state. In a spelled
+    /// step, the caller counts only own states.
     #[doc(hidden)]
     pub fn prove_partial_lower_bound(&self, states: usize) {
         self.bound.complete.fetch_max(states, Relaxed);

@@ -1,5 +1,6 @@
 //! Applying the limits, often enough to stop soon and seldom enough to cost nothing.
 
+use std::num::NonZeroUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
@@ -15,6 +16,8 @@ pub(super) struct Limits {
     time: Option<TimeLimit>,
     pub(super) memory: Option<MemoryLimit>,
     pub(super) states: usize,
+    /// The moves that [spell](super::spelling) one letter of the user's.
+    pub(super) width: NonZeroUsize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +34,8 @@ pub(super) struct MemoryLimit {
 }
 
 impl Limits {
-    pub(super) const NONE: Self = Self { time: None, memory: None, states: MAX_STATES };
+    pub(super) const NONE: Self =
+        Self { time: None, memory: None, states: MAX_STATES, width: NonZeroUsize::MIN };
 
     /// Adds the limits of work that begins `now`, in a run that holds `held` bytes.
     pub(super) fn and(self, budget: &Budget, now: Instant, held: usize) -> Self {
@@ -43,14 +47,15 @@ impl Limits {
             time: times.min_by_key(|limit| limit.deadline),
             memory: memories.min_by_key(|limit| limit.ceiling),
             states: budget.states.map_or(self.states, |limit| limit.min(self.states)),
+            width: self.width,
         }
     }
 }
 
 /// Ends a step, also one that panics.
-struct StepInProgress<'c> {
-    checkpoint: &'c mut Checkpoint,
-    before: Limits,
+pub(super) struct StepInProgress<'c> {
+    pub(super) checkpoint: &'c mut Checkpoint,
+    pub(super) before: Limits,
 }
 
 impl Drop for StepInProgress<'_> {
@@ -135,14 +140,6 @@ impl Checkpoint {
             return Err(Stop::States(MAX_STATES));
         }
         Ok(())
-    }
-
-    /// The checkpoint with another state limit, also a higher one, for work whose states are not the user's.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_state_limit(mut self, states: usize) -> Self {
-        self.limits.states = states.min(MAX_STATES);
-        self
     }
 
     /// The most states that [`Self::count`] allows.

@@ -13,6 +13,7 @@
 //! | `threads.rs` | spreading a job over idle threads, which come from `pools.rs` |
 //! | `subtasks.rs` | starting further tasks, which a `supervisor.rs` can pause or end |
 //! | `call.rs` | keeping one call's counts and lower bounds from the next |
+//! | `spelling.rs` | counting only the user's states where a letter takes several moves |
 
 // The docs list the methods of `Checkpoint` in the order of these modules: a caller's come first.
 mod checkpoint;
@@ -24,6 +25,7 @@ mod interrupt;
 mod limits;
 mod memory;
 mod pools;
+mod spelling;
 mod subtasks;
 mod supervisor;
 mod threads;
@@ -36,6 +38,7 @@ use std::time::Instant;
 pub use budget::{Budget, Stop};
 pub use checkpoint::Checkpoint;
 pub use memory::{Lease, hash_table_peak};
+pub use spelling::{OwnLayers, OwnStates};
 pub use supervisor::Supervisor;
 pub use threads::IdleThreads;
 pub use watch::{Counts, Fate, Phase, Progress, Snapshot, Watch};

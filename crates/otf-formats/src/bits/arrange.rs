@@ -8,7 +8,7 @@ use otf_core::{Checkpoint, FastHash, Letter, Nfa};
 
 use super::diagram::{Diagram, Node, Overflow};
 use super::guarded::Guarded;
-use super::{BitOrder, ties, variable_order};
+use super::{BitOrder, is_in_variable, ties, variable_order};
 use crate::error::{invalid, refuse};
 use crate::formula::{self, Term};
 use crate::syntax::quote;
@@ -35,9 +35,7 @@ impl Source {
             for term in formula::parse(text).map_err(|cause| invalid(*line, cause))? {
                 checkpoint.tick(8)?;
                 let Term::Name(name) = term else { continue };
-                if !name.starts_with('a')
-                    || name.contains(|c: char| !c.is_alphanumeric() && !"_-.".contains(c))
-                {
+                if !name.starts_with('a') || !name.chars().all(is_in_variable) {
                     refuse!(
                         *line,
                         "{} is no variable: those are words that begin with `a`",

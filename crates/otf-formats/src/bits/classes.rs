@@ -36,6 +36,24 @@ pub(crate) fn variable_order(name: &str) -> (usize, &str) {
     (name.len(), name)
 }
 
+/// The position of a name among sorted variables.
+pub(crate) fn rank_among(variables: &[String], name: &str) -> usize {
+    variables.partition_point(|own| variable_order(own) < variable_order(name))
+}
+
+/// The variables of both, sorted.
+pub(super) fn joint_variables(sides: [&[String]; 2]) -> Vec<String> {
+    let mut variables = sides.concat();
+    variables.sort_by(|a, b| variable_order(a).cmp(&variable_order(b)));
+    variables.dedup();
+    variables
+}
+
+/// Whether the name of a variable may hold this character.
+pub(crate) fn is_in_variable(character: char) -> bool {
+    character.is_alphanumeric() || "_-.".contains(character)
+}
+
 impl Classes {
     /// The partition that has a class for each leaf below `root`, and the leaf of each class.
     pub(super) fn new(

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use otf_core::{Checkpoint, FastHash, Lease, Stop};
 
 use crate::error::invalid;
-use crate::{ReadError, limits};
+use crate::{AlignError, ReadError, WriteError, limits};
 
 /// A leaf's number with the top bit set, or the position of a [`Branch`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,7 +60,7 @@ impl Overflow {
         Self::Size("classes of assignments", most)
     }
 
-    pub(crate) fn into_error<E: From<Stop>>(self, too_large: impl FnOnce(String) -> E) -> E {
+    fn into_error<E: From<Stop>>(self, too_large: impl FnOnce(String) -> E) -> E {
         match self {
             Self::Size(what, limit) => {
                 too_large(format!("the guards need more than {limit} {what}"))
@@ -71,6 +71,18 @@ impl Overflow {
 
     pub(crate) fn at(self, line: usize) -> ReadError {
         self.into_error(|cause| invalid(line, cause))
+    }
+}
+
+impl From<Overflow> for AlignError {
+    fn from(overflow: Overflow) -> Self {
+        overflow.into_error(Self::Incompatible)
+    }
+}
+
+impl From<Overflow> for WriteError {
+    fn from(overflow: Overflow) -> Self {
+        overflow.into_error(|_| Self::GuardSize)
     }
 }
 

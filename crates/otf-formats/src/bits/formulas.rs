@@ -252,11 +252,10 @@ pub(crate) fn for_each_guard(
     checkpoint: &mut Checkpoint,
     mut visit: impl FnMut(usize, &str, usize) -> Result<(), WriteError>,
 ) -> Result<(), WriteError> {
-    let too_large = |overflow: Overflow| overflow.into_error(|_| WriteError::GuardSize);
     let (mut workspace, numbers) = (Workspace::new(view, order, checkpoint)?, levels.numbers());
     let could_be_long =
         order.width() >= most_paths(order.width(), &order.variables).max(1).ilog2() as usize;
-    let mut has_long_guard = |is_quick| {
+    let mut has_long_guard = |is_quick| -> Result<bool, Overflow> {
         for state in levels.own() {
             for (_, guard) in workspace.moves(view, state.index(), checkpoint)? {
                 if workspace.is_long(guard, is_quick, checkpoint)? {
@@ -266,16 +265,15 @@ pub(crate) fn for_each_guard(
         }
         Ok(false)
     };
-    let is_plain = !could_be_long
-        || !has_long_guard(true).map_err(too_large)?
-            && (order.is_by_name() || !has_long_guard(false).map_err(too_large)?);
+    let is_plain =
+        !could_be_long || !has_long_guard(true)? && (order.is_by_name() || !has_long_guard(false)?);
     let mut text = Text::new(&order.variables);
     for state in levels.own() {
-        let mut moves = workspace.moves(view, state.index(), checkpoint).map_err(too_large)?;
+        let mut moves = workspace.moves(view, state.index(), checkpoint)?;
         moves.sort_by_cached_key(|&(target, guard)| (workspace.least(guard), target));
         for (target, guard) in moves {
             text.text.clear();
-            workspace.print(guard, is_plain, &mut text, checkpoint).map_err(too_large)?;
+            workspace.print(guard, is_plain, &mut text, checkpoint)?;
             visit(numbers[state.index()] as usize, &text.text, numbers[target] as usize)?;
         }
     }

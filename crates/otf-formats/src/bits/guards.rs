@@ -62,8 +62,7 @@ impl<'a> Guards<'a> {
                 (self.cache, self.cached_bytes) = Default::default();
             }
             let mut diagram = Diagram::new(checkpoint)?;
-            let root = self.select(letters, &mut diagram, checkpoint);
-            let root = root.map_err(|overflow| overflow.into_error(|_| WriteError::GuardSize))?;
+            let root = self.select(letters, &mut diagram, checkpoint)?;
             self.text.plain(&diagram, root, checkpoint)?;
             let text = self.text.take();
             self.cached_bytes += 96 + size_of_val(letters) + text.len();

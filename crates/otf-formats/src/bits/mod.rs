@@ -25,7 +25,7 @@ mod ties;
 mod ways;
 
 pub(crate) use arrange::Source;
-pub(crate) use classes::{Classes, variable_order};
+pub(crate) use classes::{Classes, is_in_variable, rank_among, variable_order};
 pub(crate) use diagram::{Diagram, Node};
 pub(crate) use formulas::for_each_guard;
 pub(crate) use guards::Guards;

@@ -127,8 +127,7 @@ impl BitOrder {
     }
 
     pub(super) fn rank_of(&self, name: &str) -> usize {
-        let key = super::variable_order;
-        self.variables.partition_point(|own| key(own) < key(name))
+        super::rank_among(&self.variables, name)
     }
 
     /// The assignment that sets no variable.

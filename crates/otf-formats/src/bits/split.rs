@@ -4,7 +4,7 @@ use hashbrown::{HashMap, HashSet};
 use otf_core::{Checkpoint, FastHash, Groups, Letter, Nfa, Transition};
 
 use super::arrange::{evaluate, levels_by_name};
-use super::classes::{Classes, variable_order};
+use super::classes::{Classes, joint_variables, rank_among};
 use super::diagram::{Diagram, Node, Overflow};
 use super::guarded::Guarded;
 use super::{BitOrder, Source, bound};
@@ -193,13 +193,10 @@ pub(super) fn join(
     bounds: Bounds,
     checkpoint: &mut Checkpoint,
 ) -> Result<(Classes, [Nfa; 2]), Overflow> {
-    let mut variables = [&sides[0].0.variables[..], &sides[1].0.variables[..]].concat();
-    variables.sort_by(|a, b| variable_order(a).cmp(&variable_order(b)));
-    variables.dedup();
+    let variables = joint_variables(sides.map(|side| &side.0.variables[..]));
     let (mut diagram, mut roots) = (Diagram::new(checkpoint)?, [Node::FALSE; 2]);
     for ((classes, _), root) in sides.iter().zip(&mut roots) {
-        let position =
-            |name: &String| variables.partition_point(|v| variable_order(v) < variable_order(name));
+        let position = |name: &String| rank_among(&variables, name);
         let positions: Vec<_> = classes.variables.iter().map(position).collect();
         let mut copies = Vec::new();
         let copy =

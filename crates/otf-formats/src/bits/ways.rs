@@ -5,10 +5,11 @@ use std::sync::Arc;
 use otf_core::{Checkpoint, Nfa, size_threshold};
 
 use super::arrange::arrange;
+use super::classes::joint_variables;
 use super::diagram::Overflow;
 use super::guarded::Guarded;
 use super::split::{self, Bounds};
-use super::{BitOrder, Classes, MonaHeader, Source, variable_order};
+use super::{BitOrder, Classes, MonaHeader, Source};
 use crate::view::View;
 use crate::{AlignError, ReadError, limits};
 
@@ -35,6 +36,15 @@ pub enum BitReading {
 pub(crate) enum BitLetters {
     Classes(Arc<Classes>),
     Bits(Arc<BitOrder>),
+}
+
+impl BitLetters {
+    fn mona(&self) -> &MonaHeader {
+        match self {
+            Self::Classes(classes) => &classes.mona,
+            Self::Bits(order) => &order.mona,
+        }
+    }
 }
 
 /// For a try at classes, of which a file that lists its letters has `listed`, in a text or a diagram of this `size`.
@@ -120,8 +130,7 @@ pub(crate) fn spelled(
     letters: &BitLetters,
     checkpoint: &mut Checkpoint,
 ) -> Result<(BitOrder, Nfa), Overflow> {
-    let order =
-        BitOrder { mona: own_order(letters).mona, ..joint_order([letters; 2], checkpoint)? };
+    let order = BitOrder { mona: letters.mona().clone(), ..joint_order([letters; 2], checkpoint)? };
     let nfa = spelled_in(view, letters, &order, checkpoint)?;
     Ok((order, nfa))
 }
@@ -131,9 +140,7 @@ fn joint_order(
     checkpoint: &mut Checkpoint,
 ) -> Result<BitOrder, Overflow> {
     let [first, second] = letters.map(own_order);
-    let mut variables = [&first.variables[..], &second.variables].concat();
-    variables.sort_by(|a, b| variable_order(a).cmp(&variable_order(b)));
-    variables.dedup();
+    let variables = joint_variables([&first.variables, &second.variables]);
     if variables.len() > limits::VARIABLES {
         return Err(Overflow::Size("variables together", limits::VARIABLES));
     }
@@ -163,12 +170,8 @@ pub(crate) fn meet(
     sides: [(&BitLetters, &Nfa); 2],
     checkpoint: &mut Checkpoint,
 ) -> Result<(BitLetters, [Nfa; 2]), AlignError> {
-    let mona = own_order(sides[0].0)
-        .mona
-        .joined(&own_order(sides[1].0).mona)
-        .map_err(AlignError::Incompatible)?;
-    meet_under(mona, sides, checkpoint)
-        .map_err(|overflow| overflow.into_error(AlignError::Incompatible))
+    let mona = sides[0].0.mona().joined(sides[1].0.mona()).map_err(AlignError::Incompatible)?;
+    Ok(meet_under(mona, sides, checkpoint)?)
 }
 
 fn meet_under(

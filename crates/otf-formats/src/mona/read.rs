@@ -166,11 +166,7 @@ fn order(
 ) -> Result<BitOrder, ReadError> {
     let ours = |name: &&str| {
         let spell = |own: char| {
-            if own.is_alphanumeric() || "_-.".contains(own) {
-                own.into()
-            } else {
-                format!("_{:x}", u32::from(own))
-            }
+            if bits::is_in_variable(own) { own.into() } else { format!("_{:x}", u32::from(own)) }
         };
         String::from_iter(
             (!name.starts_with('a'))
@@ -199,10 +195,7 @@ fn order(
             ),
         );
     }
-    let ranks = by_level
-        .iter()
-        .map(|name| variables.partition_point(|own| variable_order(own) < variable_order(name)))
-        .collect();
+    let ranks = by_level.iter().map(|name| bits::rank_among(&variables, name)).collect();
     let described = by_level
         .into_iter()
         .zip(names)

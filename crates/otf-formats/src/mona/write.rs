@@ -47,8 +47,7 @@ pub(crate) fn write(
     order: &BitOrder,
     sink: &mut Sink<'_>,
 ) -> Result<(), WriteError> {
-    let table = Table::of(view, order, sink.checkpoint)
-        .map_err(|own| own.into_error(|_| WriteError::GuardSize))?;
+    let table = Table::of(view, order, sink.checkpoint)?;
     let Table { diagram, roots, accepting, initial } = table.ok_or(WriteError::NoDfa)?;
     let (before, missing) =
         ((!order.mona.has_first_letter).then_some(Node::leaf(initial)), Node::leaf(roots.len()));

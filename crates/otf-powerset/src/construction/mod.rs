@@ -23,7 +23,8 @@ mod table;
 use std::sync::Mutex;
 
 use otf_core::{
-    Checkpoint, Dfa, Lease, Metastate, MetastateList, Nfa, StateSet, Stop, Universe, size_threshold,
+    Checkpoint, Dfa, Lease, Metastate, MetastateList, Nfa, OwnStates, StateSet, Stop, Universe,
+    size_threshold,
 };
 
 use self::explorer::{Explorer, Supply};
@@ -150,6 +151,8 @@ struct Search<'a, S> {
     piece: usize,
     lease: Lease,
     uncounted_bytes: usize,
+    /// Where letters are spelled, the own states of the NFA, and how many own metastates were explored.
+    own: Option<(OwnStates, usize)>,
 }
 
 impl<'a, S: Shard> Search<'a, S> {
@@ -180,6 +183,7 @@ impl<'a, S: Shard> Search<'a, S> {
             piece: 1,
             lease: checkpoint.reserve(0)?,
             uncounted_bytes: 0,
+            own: OwnStates::of(nfa, checkpoint).map(|own| (own, 0)),
         })
     }
 
@@ -188,16 +192,17 @@ impl<'a, S: Shard> Search<'a, S> {
             let before = self.queue.taken();
             self.explore(checkpoint)?;
             self.intern(checkpoint)?;
-            let (explored, states) = (self.queue.taken() - before, self.queue.added());
+            let (explored, found) = (self.queue.taken() - before, self.queue.added());
+            let states = self.own.as_ref().map_or(found, |&(_, count)| count);
             checkpoint.count(|counts| {
                 counts.explored += explored;
-                (counts.queued, counts.states, counts.kept) = (self.queue.len(), states, states);
+                (counts.queued, counts.states, counts.kept) = (self.queue.len(), states, found);
             })?;
         }
         rows::record(&mut self.rows[..self.busy], &mut self.dfa, checkpoint)?;
-        let states = self.dfa.state_count();
-        checkpoint
-            .count(|counts| counts.intermediate_states = counts.intermediate_states.max(states))?;
+        checkpoint.count(|counts| {
+            counts.intermediate_states = counts.intermediate_states.max(counts.states)
+        })?;
         Ok(self.dfa)
     }
 
@@ -244,6 +249,9 @@ impl<'a, S: Shard> Search<'a, S> {
         let mut work = 0;
         for explorer in explorers {
             work += explorer.lookup_work + explorer.kernel.take_work();
+            if let Some((own, count)) = &mut self.own {
+                *count += table.sets(&explorer.taken).filter(|&set| own.contains_set(set)).count();
+            }
             if let Some(observer) = observer {
                 observer.observe(
                     &mut table.sets(&explorer.taken),

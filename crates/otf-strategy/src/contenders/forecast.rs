@@ -28,8 +28,8 @@ pub(crate) fn growth_factor(evidence: &Evidence) -> f64 {
 }
 
 fn explored_in_phase(evidence: &Evidence) -> usize {
-    let Counts { explored, queued, states, .. } = evidence.counts;
-    if evidence.phase == Phase::SecondPass { states.saturating_sub(queued) } else { explored }
+    let Counts { explored, queued, kept, .. } = evidence.counts;
+    if evidence.phase == Phase::SecondPass { kept.saturating_sub(queued) } else { explored }
 }
 
 /// `distinct` is the estimator's latest estimate.
@@ -61,7 +61,7 @@ mod tests {
         let mut evidence = Evidence::default();
         (evidence.phase, evidence.phase_work) = (phase, work);
         (evidence.counts.explored, evidence.counts.queued) = (explored, queued);
-        evidence.counts.states = explored + queued;
+        evidence.counts.kept = explored + queued;
         evidence
     }
 

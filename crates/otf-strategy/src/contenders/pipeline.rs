@@ -125,7 +125,7 @@ pub(crate) fn brzozowski(
     checkpoint.hold(&mut lease, 3 * backward.memory())?;
     let forward = backward.reverse();
     drop(backward);
-    checkpoint.count(|counts| counts.states = 0)?;
+    checkpoint.count(|counts| (counts.states, counts.kept) = (0, 0))?;
     let dfa = SubsetConstruction::new(&forward).run(checkpoint.for_step());
     checkpoint.prove_partial_lower_bound(checkpoint.counts().states);
     let dfa = dfa?;

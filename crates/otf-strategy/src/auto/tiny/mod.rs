@@ -22,7 +22,10 @@ type Set = u64;
 /// The canonical DFA, if the automaton is tiny and has no more metastates than the state limit
 /// allows. The counts are those of `sc`.
 pub(crate) fn canonize_tiny(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Option<Dfa> {
-    if nfa.state_count() > MAX_STATES || nfa.transition_count() > MAX_MOVES {
+    if nfa.state_count() > MAX_STATES
+        || nfa.transition_count() > MAX_MOVES
+        || checkpoint.is_spelled()
+    {
         return None;
     }
     let slots = Some(nfa.letter_slots()).filter(|slots| slots.count() <= MAX_LETTERS)?;
