@@ -13,7 +13,7 @@ const PEERS: [(&str, &str); 4] =
 pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";
 
 /// The packages that have no size threshold of their own, and add no path to those that do.
-const WITHOUT_THRESHOLDS: [&str; 15] = [
+const WITHOUT_THRESHOLDS: [&str; 14] = [
     "otf",
     "otf-benches",
     "otf-check",
@@ -21,7 +21,6 @@ const WITHOUT_THRESHOLDS: [&str; 15] = [
     "otf-draw",
     "otf-generate",
     "otf-host",
-    "otf-numeration",
     "otf-prover",
     "otf-python",
     "otf-regex",

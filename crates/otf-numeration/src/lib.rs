@@ -4,6 +4,7 @@ mod arithmetic;
 mod audit;
 mod built_in;
 mod columns;
+mod digitwise;
 mod discovery;
 mod error;
 mod induction;

@@ -3,7 +3,9 @@
 use otf_core::{Checkpoint, Dfa, Letter, StateId};
 use otf_product::Accept;
 
+use crate::audit;
 use crate::columns::{self, Selection};
+use crate::digitwise::{self, Place};
 use crate::error::Error;
 use crate::name::Variable;
 use crate::padding::Direction;
@@ -169,13 +171,29 @@ impl Relation {
         }
         let _lease = checkpoint.reserve(self.dfa.memory())?;
         let kept = Selection::new(&self.columns, &columns)?;
-        let image = |letter| kept.of(letter);
-        let mut nfa = tuples::merged_letters(&self.dfa, kept.to.clone(), image, checkpoint)?;
-        if let Some((direction, zero)) = direction.zip(columns::zero(&columns, &kept.to)) {
+        let repair = direction.zip(columns::zero(&columns, &kept.to));
+        let shortened = |checkpoint: &mut Checkpoint| {
+            let image = |letter| kept.of(letter);
+            let nfa = tuples::merged_letters(&self.dfa, kept.to.clone(), image, checkpoint)?;
+            let Some((direction, zero)) = repair else { return Ok(nfa) };
             let _copy = checkpoint.reserve(2 * nfa.memory())?;
-            nfa = direction.repaired(nfa, zero);
+            Ok(direction.repaired(nfa, zero))
+        };
+        if self.columns.len() >= digitwise::MANY_TRACKS {
+            let places = Vec::from_iter(self.columns.iter().map(|column| Place {
+                radix: column.track.digits().len(),
+                is_kept: !variables.contains(&column.variable),
+            }));
+            let most_parts = self.dfa.transition_count().checked_div(digitwise::LEAST_SHARING);
+            let most_parts = most_parts.unwrap_or(usize::MAX);
+            if let Some((dfa, algorithm)) =
+                digitwise::without(&self.dfa, &places, &kept.to, repair, most_parts, checkpoint)?
+            {
+                audit::report(algorithm, &dfa, checkpoint, shortened)?;
+                return Ok(Self { columns, dfa: dfa.into() });
+            }
         }
-        Ok(Self { columns, dfa: canonical(&nfa, checkpoint)?.into() })
+        Ok(Self { columns, dfa: canonical(&shortened(checkpoint)?, checkpoint)?.into() })
     }
 
     /// Accepts a word that it accepts with more zeros: leading ones for `Msd`, where also fewer will do, and
