@@ -4,6 +4,9 @@ use otf_core::{
     Alphabet, Checkpoint, Dfa, Letter, LetterSlots, Nfa, OutputDfa, OutputNfa, StateId, Stop,
 };
 
+/// Up to so many moves of a state, searching for equal targets is faster than sorting.
+const FEW_ARCS: usize = otf_core::size_threshold(32, 2);
+
 /// An [`Nfa`] or a [`Dfa`], perhaps with outputs, with states as the numbers that are written.
 pub(crate) trait View: Sync {
     fn letters(&self) -> &Alphabet;
@@ -47,6 +50,21 @@ pub(crate) trait View: Sync {
     ) -> Result<(), E> {
         scratch.clear();
         scratch.extend(self.arcs(state).map(|(letter, target)| (target, letter)));
+        if scratch.len() <= FEW_ARCS {
+            let mut rest = &mut scratch[..];
+            while let Some(&(target, _)) = rest.first() {
+                let mut count = 1;
+                for at in 1..rest.len() {
+                    if rest[at].0 == target {
+                        rest[count..=at].rotate_right(1);
+                        count += 1;
+                    }
+                }
+                visit(target, &rest[..count])?;
+                rest = &mut rest[count..];
+            }
+            return Ok(());
+        }
         // Over bytes, most neighbouring letters have one target, so there are far fewer runs than moves.
         let mut runs = Vec::from_iter(scratch.chunk_by(|a, b| a.0 == b.0));
         runs.sort_unstable_by_key(|run| run[0]);

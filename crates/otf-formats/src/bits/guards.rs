@@ -1,6 +1,7 @@
 //! Writing sets of classes as formulas.
 
 use hashbrown::HashMap;
+use indexmap::IndexMap;
 use otf_core::{Alphabet, Checkpoint, FastHash, Groups, Lease, Letter, Stop};
 
 use super::classes::Classes;
@@ -18,7 +19,7 @@ pub(crate) struct Guards<'a> {
     leaves: Vec<Node>,
     /// The branches above each node, keyed by [`slot`].
     parents: Groups<usize>,
-    cache: HashMap<Vec<Letter>, String, FastHash>,
+    cache: IndexMap<Vec<Letter>, String, FastHash>,
     cached_bytes: usize,
     text: Text<'a>,
     lease: Lease,
@@ -44,7 +45,7 @@ impl<'a> Guards<'a> {
             classes,
             leaves: leaves.map(|class| Node::leaf(class.index())).collect(),
             parents: Groups::new(classes.branches.len() + classes.alphabet.len(), edges),
-            cache: HashMap::default(),
+            cache: IndexMap::default(),
             cached_bytes: 0,
             text: Text::new(&classes.variables),
             lease: checkpoint.reserve(0)?,
@@ -57,19 +58,19 @@ impl<'a> Guards<'a> {
         checkpoint: &mut Checkpoint,
     ) -> Result<&str, WriteError> {
         checkpoint.tick(letters.len())?;
-        if !self.cache.contains_key(letters) {
-            if self.cached_bytes > CACHE_BYTES {
-                (self.cache, self.cached_bytes) = Default::default();
-            }
-            let mut diagram = Diagram::new(checkpoint)?;
-            let root = self.select(letters, &mut diagram, checkpoint)?;
-            self.text.plain(&diagram, root, checkpoint)?;
-            let text = self.text.take();
-            self.cached_bytes += 96 + size_of_val(letters) + text.len();
-            checkpoint.hold(&mut self.lease, self.cached_bytes + self.parents.memory())?;
-            self.cache.insert(letters.into(), text);
+        if let Some(position) = self.cache.get_index_of(letters) {
+            return Ok(&self.cache[position]);
         }
-        Ok(&self.cache[letters])
+        if self.cached_bytes > CACHE_BYTES {
+            (self.cache, self.cached_bytes) = Default::default();
+        }
+        let mut diagram = Diagram::new(checkpoint)?;
+        let root = self.select(letters, &mut diagram, checkpoint)?;
+        self.text.plain(&diagram, root, checkpoint)?;
+        let text = self.text.take();
+        self.cached_bytes += 96 + size_of_val(letters) + text.len();
+        checkpoint.hold(&mut self.lease, self.cached_bytes + self.parents.memory())?;
+        Ok(self.cache.entry(letters.into()).or_insert(text))
     }
 
     /// A guard that names the variables that no formula has named yet.

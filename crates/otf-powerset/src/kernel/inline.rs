@@ -13,6 +13,11 @@ use crate::isa::dispatched;
 
 /// Tables up to this size stay in a near cache.
 const FAST_BYTES: usize = size_threshold(2 << 20, 16 << 10);
+/// A search starts with a table of at most this size, or with none. Most attempts of `auto` end before a larger one
+/// would pay: for 400 states and 20 letters, building theirs took a third of the run.
+const FIRST_BYTES: usize = size_threshold(256 << 10, 1 << 10);
+/// The larger table is built once the ticks are so many times its blocks.
+const DELAY: usize = size_threshold(16, 1);
 const MAX_BYTES: usize = size_threshold(32 << 20, 32 << 10);
 
 type Block = [u64; 8];
@@ -40,14 +45,32 @@ fn table_blocks(nfa: &Nfa, bits: usize) -> usize {
     (nfa.state_count().div_ceil(bits) << bits).saturating_mul(row_blocks(nfa))
 }
 
+/// The most states in a field for a table of so many bytes.
+fn widest_field(nfa: &Nfa, bytes: usize) -> Option<usize> {
+    [8, 4, 2].into_iter().find(|&bits| table_blocks(nfa, bits) <= bytes / size_of::<Block>())
+}
+
 impl Inline {
     pub(super) fn suits(nfa: &Nfa) -> bool {
         Universe::of(nfa).is_inline() && table_blocks(nfa, 1) <= MAX_BYTES / size_of::<Block>()
     }
 
-    pub(super) fn new(nfa: &Nfa, isa: Isa) -> Self {
-        let fits = |&bits: &usize| table_blocks(nfa, bits) <= FAST_BYTES / size_of::<Block>();
-        let bits = [8, 4, 2].into_iter().find(fits).unwrap_or(1);
+    /// The ticks after which a search should change from the [first](Self::first) table to the [best](Self::best).
+    pub(super) fn best_due(nfa: &Nfa) -> usize {
+        let blocks = table_blocks(nfa, widest_field(nfa, FAST_BYTES).unwrap_or(1));
+        if blocks <= FIRST_BYTES / size_of::<Block>() { 0 } else { DELAY.saturating_mul(blocks) }
+    }
+
+    /// One that is quick to build, if there is one.
+    pub(super) fn first(nfa: &Nfa, isa: Isa) -> Option<Self> {
+        widest_field(nfa, FIRST_BYTES).map(|bits| Self::new(nfa, bits, isa))
+    }
+
+    pub(super) fn best(nfa: &Nfa, isa: Isa) -> Self {
+        Self::new(nfa, widest_field(nfa, FAST_BYTES).unwrap_or(1), isa)
+    }
+
+    fn new(nfa: &Nfa, bits: usize, isa: Isa) -> Self {
         let (blocks, words) = (row_blocks(nfa), Universe::of(nfa).words());
         let mut table = vec![Block::default(); table_blocks(nfa, bits)];
         let (flat, width) = (table.as_flattened_mut(), 8 * blocks);

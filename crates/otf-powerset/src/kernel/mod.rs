@@ -131,6 +131,9 @@ pub struct Kernel<'n> {
     isa: Isa,
     forced: Option<KernelKind>,
     inline: Option<Inline>,
+    best_inline: Arc<OnceLock<Inline>>,
+    /// The `work` from which on that one is used, unless it is already.
+    best_inline_due: Option<usize>,
     sparse: Option<Sparse>,
     positions: Positions,
     sliced: Option<Sliced>,
@@ -156,7 +159,8 @@ impl<'n> Kernel<'n> {
     /// A kernel that picks the method for each batch, and the best instructions of this CPU.
     pub fn new(nfa: &'n Nfa) -> Self {
         let forced = Inline::suits(nfa).then_some(KernelKind::Inline);
-        Self { forced, ..Self::fixed(nfa, KernelKind::Sparse, Isa::best()) }
+        let best_inline_due = forced.map(|_| Inline::best_due(nfa));
+        Self { forced, best_inline_due, ..Self::fixed(nfa, KernelKind::Sparse, Isa::best()) }
     }
 
     /// A kernel with one method and instruction set, for tests and benchmarks. The tables of
@@ -168,6 +172,8 @@ impl<'n> Kernel<'n> {
             isa,
             forced: Some(kind),
             inline: None,
+            best_inline: Arc::default(),
+            best_inline_due: Some(0),
             sparse: None,
             positions: Arc::default(),
             sliced: None,
@@ -189,6 +195,8 @@ impl<'n> Kernel<'n> {
         Self {
             forced: self.forced,
             inline: self.inline.clone(),
+            best_inline: self.best_inline.clone(),
+            best_inline_due: self.best_inline_due,
             positions: self.positions.clone(),
             by_letter: self.by_letter.clone(),
             letter_groups: self.letter_groups.clone(),
@@ -323,10 +331,18 @@ impl<'n> Kernel<'n> {
             self.work += sliced.successors(batch, checkpoint, consume)?;
             return Ok(());
         }
+        if kind == KernelKind::Inline {
+            if self.best_inline_due.take_if(|due| *due <= self.work).is_some() {
+                self.inline =
+                    Some(self.best_inline.get_or_init(|| Inline::best(nfa, *isa)).clone());
+            } else if self.inline.is_none() {
+                self.inline = Inline::first(nfa, *isa);
+            }
+        }
         chunk.clear();
         for (source, set) in (0..).zip(batch.iter()) {
-            let work = if kind == KernelKind::Inline {
-                self.inline.get_or_insert_with(|| Inline::new(nfa, *isa)).append(source, set, chunk)
+            let work = if let Some(inline) = &mut self.inline {
+                inline.append(source, set, chunk)
             } else {
                 self.sparse
                     .get_or_insert_with(|| Sparse::new(nfa, self.positions.clone()))
