@@ -21,7 +21,7 @@ use crate::remedies::worded;
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct InputFlags {
-    /// ba, walnut, mata, att, timbuk, dot, or one item a line: regex, words [default: told from the content]
+    /// ba, walnut, mata, mona, att, timbuk, dot, or one item a line: regex, words [default: told from the content]
     #[arg(long, value_name = "FORMAT", value_parser = InputFormatName)]
     from: Option<InputFormat>,
     /// Take the letters as characters: those of a list instead of its bytes, or a file's by their names

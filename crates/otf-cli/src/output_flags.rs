@@ -23,7 +23,7 @@ pub(crate) struct OutputFlags {
     /// Where to write the result; .gz compresses it [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// ba, walnut, mata, att, timbuk, dot; svg, a picture; regex; rust or json, a table [default: by the output's extension, or as the input]
+    /// ba, walnut, mata, mona, att, timbuk, dot; svg, a picture; regex; rust or json, a table [default: by the output's extension, or as the input]
     #[arg(long, value_name = "FORMAT", value_parser = OutputFormatName)]
     to: Option<OutputFormat>,
     /// The dialect of AT&T text: acceptor, openfst, foma or hfst [default: as the input, or foma]

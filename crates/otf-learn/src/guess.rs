@@ -234,15 +234,15 @@ impl<'n> Guess<'n> {
         }
         classes.push(Class { representative, members, kept, index: None });
         checkpoint.prove_lower_bound(classes.len());
-        self.live.update(classes, sets, checkpoint);
         let states = self.counted_states(checkpoint);
         checkpoint.count(|counts| counts.states = states)?;
         self.add_moves_of_new_classes(checkpoint)
     }
 
     /// The classes that the state limit applies to.
-    pub(crate) fn counted_states(&self, checkpoint: &Checkpoint) -> usize {
-        if checkpoint.is_spelled() { self.live.count } else { self.classes.len() }
+    pub(crate) fn counted_states(&mut self, checkpoint: &Checkpoint) -> usize {
+        self.live.update(&self.classes, &self.sets, checkpoint);
+        if checkpoint.is_spelled() { self.live.count.max(1) } else { self.classes.len() }
     }
 
     /// Offers a set as a witness.

@@ -12,7 +12,7 @@ pub(crate) fn only_minimize(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<An
     let _lease = checkpoint.reserve(24 * nfa.state_count() + 4 * nfa.transition_count())?;
     let dfa = reachable_part(nfa, checkpoint)?;
     let found = dfa.state_count();
-    let states = OwnStates::of(nfa, checkpoint).map_or(found, |own| own.count());
+    let states = OwnStates::of(nfa, checkpoint).map_or(found, |own| own.count().max(1));
     checkpoint.count(|counts| {
         (counts.explored, counts.states, counts.kept) = (found, states, found);
         counts.intermediate_states = states;

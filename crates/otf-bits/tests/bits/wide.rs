@@ -138,3 +138,34 @@ fn other_letters_are_refused() {
             .unwrap_err();
     assert!(matches!(error, otf_bits::Error::NoBits));
 }
+
+#[test]
+fn a_state_that_is_found_after_the_last_split_counts_too() {
+    let moves = [
+        "q2 !a0 | a2 q0",
+        "q3 \\true q1",
+        "q4 !a5 | a1 q0",
+        "q3 \\true q2",
+        "q1 \\true q5",
+        "q3 a4 | a1 q1",
+        "q1 \\true q0",
+        "q0 !a0 | !a5 q1",
+        "q1 \\true q1",
+        "q3 a2 | a5 q5",
+        "q1 \\true q3",
+        "q2 a5 | !a3 q5",
+        "q3 a2 q4",
+        "q1 !a0 & a0 q4",
+        "q4 !a0 | !a5 q5",
+    ];
+    let nfa = read(
+        &format!("@NFA-bits\n%Initial q0\n%Final q2 q4\n{}\n", moves.join("\n")),
+        BitReading::Bits,
+    );
+    for &algorithm in Algorithm::ALL {
+        let mut run = Checkpoint::new(Budget::new().states(3));
+        let result = nfa.canonize(&Config::new().algorithm(algorithm), &mut run);
+        assert_eq!(result.unwrap_err(), Stop::States(3), "{algorithm:?}");
+    }
+    assert_eq!(minimal(&nfa).state_count(), 4);
+}

@@ -57,8 +57,9 @@ impl OwnStates {
     }
 
     /// Whether a reachable metastate is an own state of the DFA. All its members are at one place in a letter.
+    /// Only the start can be empty.
     pub fn contains_set(&self, set: Metastate<'_>) -> bool {
-        set.iter().next().is_some_and(|state| self.contains(state))
+        set.iter().next().is_none_or(|state| self.contains(state))
     }
 
     /// The number of those that some word leads to.
