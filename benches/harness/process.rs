@@ -119,3 +119,9 @@ impl Runner {
         Ok((outcome, usage))
     }
 }
+
+/// Gives Peanut this much memory and all cores. Left alone, it takes 2 GB, and leaves two cores free.
+pub(crate) fn peanut_settings(command: &mut Command, megabytes: u64) {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    command.env("AM_MEM_MB", megabytes.to_string()).env("AM_PAR", cores.to_string());
+}

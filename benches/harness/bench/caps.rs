@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 
-use crate::process::{Usage, measure_capped};
+use crate::process::{Usage, measure_capped, peanut_settings};
 
 #[derive(Clone, Copy)]
 pub(super) struct Caps {
@@ -26,6 +26,7 @@ impl Caps {
         let (kilobytes, seconds) = (self.megabytes * 1000, 64.0 * self.seconds + 1.0);
         let mut shell = Command::new("sh");
         shell.arg("-c").arg(format!("ulimit -v {kilobytes}; ulimit -t {seconds:.0}; {script}"));
+        peanut_settings(&mut shell, self.megabytes);
         shell
     }
 

@@ -17,7 +17,8 @@ use self::folder::{Folder, Results};
 use crate::process::{Usage, measure_capped};
 use crate::sample::Sample;
 
-const HEAP: &str = "-Xmx4g";
+/// The memory of each prover, as in a campaign. For Java it is the heap.
+const MEGABYTES: u64 = 8000;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -182,16 +183,17 @@ fn run_once(
     let folder = Folder::new(&args.home, &script)?;
     let class_path = std::env::split_paths(&args.class_path).map(std::path::absolute);
     let class_path = std::env::join_paths(class_path.collect::<Result<Vec<_>, _>>()?)?;
+    let (heap, limit) = (format!("-Xmx{MEGABYTES}m"), format!("--max-memory={MEGABYTES}M"));
     let mut command;
     if let Way::Stock | Way::Strategy(_) = way {
         command = Command::new("java");
-        command.args([HEAP, "-cp"]).arg(class_path).arg("Main.Prover");
+        command.args([&heap, "-cp"]).arg(class_path).arg("Main.Prover");
     } else if let Way::Prove | Way::ProveAsWritten = way {
         command = Command::new(otf);
-        command.arg("prove").args((way != Way::Prove).then_some("--as-written"));
+        command.args(["prove", &limit]).args((way != Way::Prove).then_some("--as-written"));
     } else {
         command = Command::new(otf);
-        command.args(["walnut", "--java-option", HEAP, "--class-path"]).arg(class_path);
+        command.args(["walnut", &limit, "--java-option", &heap, "--class-path"]).arg(class_path);
         command.args((way == Way::OtfAllSteps).then_some("--all-steps")).arg("--");
     }
     let usage = measure_capped(folder.prepare(&mut command)?, Duration::from_secs(args.timeout))?;
