@@ -1,6 +1,14 @@
 #!/usr/bin/env bash
 # Compiles the Java agent with all warnings denied. It also tries `otf walnut` on each real
-# Walnut in the folder that OTF_PEERS names, as CONTRIBUTING.md describes.
+# Walnut in the folder that OTF_PEERS names. The checks pass without one, since the tests replay Walnut's
+# recorded requests, but only a real Walnut tries the agent's hooks. Build it outside the checkout. The folder has:
+#
+#   bin/classpath  a command that prints the class path of the Walnut that the variable WALNUT picks: 7.0.0, 7.1.0
+#                  or 8 (commit 056c681). Its paths are absolute, and include Walnut's libraries. It fails for a
+#                  version that is not there, which is then skipped.
+#   walnut8/       a checkout of Walnut 8, whose integration tests .ci/run tries on `otf prove`, without Java.
+#   walnut-home/   the data that Walnut ships, from `Automata Library` to `Word Automata Library`.
+#                  Without it, ../shared/walnut-home beside the checkout is taken.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 scratch=$(mktemp -d)
@@ -34,7 +42,7 @@ expect 2 'error: --verify: otf does not know' "$otf" walnut --class-path "$scrat
 expect 2 'error: --verify: there is no Walnut' "$otf" walnut --class-path "$scratch/agent" --verify
 
 if [ -z "${OTF_PEERS:-}" ]; then
-    echo "skipped the checks on real Walnut: OTF_PEERS is not set (see CONTRIBUTING.md)"
+    echo "skipped the checks on real Walnut: OTF_PEERS is not set (see .ci/walnut.sh)"
     exit 0
 fi
 classpath=$(realpath -m "$OTF_PEERS/bin/classpath")

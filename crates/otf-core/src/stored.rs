@@ -1,6 +1,6 @@
 //! The forms in which `serde` stores automata. Reading checks everything that a constructor would.
 //!
-//! These forms are a stored format, which `docs/library.md` describes: fields may be added, with
+//! These forms are a stored format, which the crate's README describes: fields may be added, with
 //! defaults, but not changed.
 
 use std::borrow::Cow;

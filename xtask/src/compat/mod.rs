@@ -1,6 +1,6 @@
 //! `cargo xtask compat`: what was written for a release, or by it, still works today.
 //!
-//! Each release is a folder under `xtask/compat`. `docs/compatibility.md` says what is in it.
+//! Each release is a folder under `xtask/compat`. `xtask/README.md` says what is in it.
 
 mod api;
 mod automata;
