@@ -86,8 +86,7 @@ impl System {
         });
         for step in steps.skip(1) {
             let earlier = multiple.applied(&[unit.clone(), before.clone()], checkpoint)?;
-            let both = earlier.combine(Connective::And, step, checkpoint)?;
-            multiple = both.exists(std::slice::from_ref(before), checkpoint)?;
+            multiple = earlier.through(before, step, checkpoint)?;
         }
         multiple.applied(&[x.clone(), y.clone()], checkpoint)
     }

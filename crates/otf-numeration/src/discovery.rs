@@ -10,7 +10,6 @@ use otf_core::{Checkpoint, Dfa, FastHash, Letter, StateId};
 use crate::Digit;
 use crate::columns::{Column, Track};
 use crate::error::Error;
-use crate::logic::Connective;
 use crate::name::{SystemName, Variable};
 use crate::padding::Direction;
 use crate::relation::Relation;
@@ -84,12 +83,8 @@ impl Automata {
         let columns =
             variables.iter().map(|own| Column::new(own.clone(), Track::Number(base.clone())));
         let less = base.less([&variables[0], &variables[1]], checkpoint)?;
-        let outdone = Relation::minimized(columns.collect(), &equal, checkpoint)?.combine(
-            Connective::And,
-            &less,
-            checkpoint,
-        )?;
-        let greedy = outdone.exists(&variables[1..], checkpoint)?.not(checkpoint)?;
+        let equal = Relation::minimized(columns.collect(), &equal, checkpoint)?;
+        let greedy = equal.through(&variables[1], &less, checkpoint)?.not(checkpoint)?;
         Weighted::new(&scale, greedy.dfa(), weight).system(checkpoint)
     }
 
@@ -263,11 +258,11 @@ impl<'a> Weighted<'a> {
             let (values, mut letters, mut targets, mut moves) =
                 (scale.values_of(&shifted), Vec::new(), Vec::new(), Vec::new());
             for letter in alphabet.letters() {
-                let digit = |track: usize| letter.index() / radix.pow(track as u32) % radix;
+                let digits = sources.iter().zip(alphabet.digits(letter));
                 moves.clear();
-                moves.extend(sources.iter().enumerate().map_while(|(track, source)| {
-                    self.moves[source.index()][digit(track)].as_ref()
-                }));
+                moves.extend(
+                    digits.map_while(|(source, digit)| self.moves[source.index()][digit].as_ref()),
+                );
                 if moves.len() < signs.len() {
                     continue;
                 }

@@ -5,7 +5,6 @@ use otf_core::Checkpoint;
 use crate::error::Error;
 use crate::logic::Connective::{And, Xor};
 use crate::name::Variable;
-
 use crate::system::System;
 
 impl System {

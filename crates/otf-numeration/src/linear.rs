@@ -10,7 +10,6 @@ use otf_core::{Checkpoint, Dfa, FastHash, Letter, Nfa, StateId};
 
 use crate::columns::{Column, Track};
 use crate::error::Error;
-
 use crate::name::Variable;
 use crate::padding::Direction;
 use crate::relation::Relation;
@@ -22,6 +21,8 @@ const SAMPLED_PLACES: usize = 20;
 const MAX_ORDER: usize = 8;
 /// A guessed recurrence whose adder needs more partial sums is given up. They are finitely many only for a Pisot number.
 const MOST_SUMS_OF_AN_ADDER: usize = 20_000;
+/// Each number up to a constraint's constant can be a partial sum, so a constant beyond this size is read digit by digit.
+const GREATEST_UNSPELLED: u64 = 64;
 
 /// How the two sides of a linear constraint are related.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,8 +75,7 @@ impl System {
         };
         let (factors, variables): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
         let mut constraint = Constraint { factors: &factors, bound, constant, spelled: Vec::new() };
-        // Each number up to the constant can be a partial sum, so a large one is read digit by digit.
-        if constant.unsigned_abs() > 64 {
+        if constant.unsigned_abs() > GREATEST_UNSPELLED {
             let numeral = self.numeral(&constant.unsigned_abs().into(), checkpoint)?;
             constraint.spelled =
                 numeral.iter().rev().map(|&digit| -constant.signum() * digit as i64).collect();
@@ -105,6 +105,7 @@ impl System {
         Ok(self.recurrence(checkpoint)?.is_some())
     }
 
+    /// The valid tuples of an automaton that reads the most significant digit first, in this system's direction.
     fn finished(
         &self,
         msd: &Dfa,

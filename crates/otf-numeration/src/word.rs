@@ -83,8 +83,10 @@ impl Word {
         }
         let union = OutputNfa::new(union, ranks);
         let ranked = canonize_outputs(&union, Keep::Least, &Config::new(), checkpoint)?.dfa;
-        for last in 0..if audit::is_checking(checkpoint) { letters.len() } else { 0 } {
-            check_ranks(&union, &ranked, last, checkpoint)?;
+        if audit::is_checking(checkpoint) {
+            for last in 0..letters.len() {
+                check_ranks(&union, &ranked, last, checkpoint)?;
+            }
         }
         let output = |state| (state, ranked.outputs(state).first().map_or(0, |&at| letters[at]));
         let whole = OutputDfa::new(ranked.dfa().clone(), ranked.dfa().states().map(output));
