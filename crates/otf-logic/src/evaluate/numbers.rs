@@ -9,6 +9,13 @@ use crate::error::Cause;
 use crate::resolve::check_factor;
 use crate::statement::{Arithmetic, Comparison};
 
+/// Where the integer stands beside its operator.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Side {
+    Left,
+    Right,
+}
+
 fn is_lacking(value: &BigInt, system: &System) -> bool {
     *value < BigInt::ZERO && !system.has_negative_numbers()
 }
@@ -56,13 +63,13 @@ impl Evaluator<'_> {
         self.attach(compared, [&constant])
     }
 
-    /// `y` is the result for `x` and the value, which may come first.
+    /// `y` is the result for `x` and the value, which stands on this side.
     pub(super) fn computed(
         &mut self,
         operator: Arithmetic,
         [x, y]: [&Variable; 2],
         value: &BigInt,
-        is_first: bool,
+        side: Side,
         system: &System,
     ) -> Result<Relation, Cause> {
         use Arithmetic::{Divide, Minus, Plus, Times};
@@ -71,10 +78,10 @@ impl Evaluator<'_> {
         }
         match operator {
             Plus if is_lacking(value, system) => {
-                self.computed(Minus, [x, y], &-value, false, system)
+                self.computed(Minus, [x, y], &-value, Side::Right, system)
             }
-            Minus if is_lacking(value, system) && !is_first => {
-                self.computed(Plus, [x, y], &-value, false, system)
+            Minus if is_lacking(value, system) && side == Side::Right => {
+                self.computed(Plus, [x, y], &-value, Side::Right, system)
             }
             _ if is_lacking(value, system) => {
                 // A difference is negative, and so is a product or a quotient unless `x` is 0.
@@ -89,7 +96,7 @@ impl Evaluator<'_> {
                 let constant = self.constant(value, system)?;
                 let terms = match (operator, constant.variable()) {
                     (Plus, constant) => [x, constant, y],
-                    (_, constant) if is_first => [x, y, constant],
+                    (_, constant) if side == Side::Left => [x, y, constant],
                     (_, constant) => [y, constant, x],
                 };
                 let sum = system.sum(terms, self.checkpoint)?;

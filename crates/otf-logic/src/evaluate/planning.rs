@@ -44,6 +44,7 @@ impl Evaluator<'_> {
     ) -> Result<Relation, Cause> {
         let system = match system {
             Some(system) => system.clone(),
+            // The plan is just true or false, so any system serves.
             None => System::built_in(&"2".into(), self.checkpoint)?.expect("it is a base"),
         };
         Ok(work(

@@ -7,6 +7,7 @@ use otf_numeration::{BigInt, Connective, Relation, System};
 
 use super::Evaluator;
 use super::atoms::{Letter, Number, Operand};
+use super::numbers::Side;
 use crate::error::{Cause, Error, invalid};
 use crate::resolve::bounded;
 use crate::statement::{Arithmetic, Comparison, Term, TermForm};
@@ -58,10 +59,10 @@ impl Evaluator<'_> {
                 Ok(Operand::Number(Number::Helper(result, self.attach(sum, [&left, &right])?)))
             }
             [Operand::Number(number), finite] => {
-                self.with_number(operator, &number, finite, false, system)
+                self.with_number(operator, &number, finite, Side::Right, system)
             }
             [finite, Operand::Number(number)] => {
-                self.with_number(operator, &number, finite, true, system)
+                self.with_number(operator, &number, finite, Side::Left, system)
             }
             sides => {
                 let cases = self.by_cases(sides, |a, b| operator.of(a, b))?;
@@ -71,18 +72,18 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Arithmetic on a number, and on a term with finitely many values that may come first.
+    /// Arithmetic on a number, and on a term with finitely many values that stands on this side.
     fn with_number(
         &mut self,
         operator: Arithmetic,
         number: &Number,
         finite: Operand,
-        is_first: bool,
+        side: Side,
         system: &System,
     ) -> Result<Operand, Cause> {
         let result = self.helper();
         let any = self.any_case(finite, |this, value| {
-            this.computed(operator, [number.variable(), &result], value, is_first, system)
+            this.computed(operator, [number.variable(), &result], value, side, system)
         })?;
         Ok(Operand::Number(Number::Helper(result, self.attach(any, [number])?)))
     }

@@ -24,6 +24,10 @@ pub(crate) struct Lowered {
 }
 
 impl Lowered {
+    fn truth(is_true: bool) -> Self {
+        Self { plan: Plan::truth(is_true), system: None, loose: BTreeSet::new() }
+    }
+
     /// For a comparison or a call. `None` if it has no plan.
     pub(crate) fn of_atom(
         statement: &Statement,
@@ -36,9 +40,10 @@ impl Lowered {
                 // Chained sums over several quotients have more tracks than the written terms.
                 let is_wide = sides.iter().map(divisions).sum::<usize>() > 1
                     && !system.has_recurrence(checkpoint)?;
-                let plan = Terms::new(Planner { system, rules })
-                    .comparison(*operator, sides)
-                    .filter(|_| system.ignores_padding() && !is_wide);
+                if is_wide || !system.ignores_padding() {
+                    return Ok(None);
+                }
+                let plan = Terms::new(Planner { system, rules }).comparison(*operator, sides);
                 Ok(plan.map(|plan| Self {
                     plan,
                     system: Some(system.clone()),
@@ -77,14 +82,11 @@ impl Lowered {
             .iter()
             .map(|own| if let Argument::Term(term) = own { Some(term) } else { None });
         let Some(terms) = terms.collect::<Option<Vec<_>>>() else { return Ok(None) };
-        let Some(Self { system: Some(system), loose, .. }) =
-            &Self::of_relation(relation, "", checkpoint)?
-        else {
-            return Ok(relation.truth().map(|truth| Self {
-                plan: Plan::truth(truth),
-                system: None,
-                loose: BTreeSet::new(),
-            }));
+        if let Some(truth) = relation.truth() {
+            return Ok(Some(Self::truth(truth)));
+        }
+        let Some(Callable { valid, system, loose }) = Callable::of(relation, checkpoint)? else {
+            return Ok(None);
         };
         let mut lowering = Terms::new(Planner { system, rules });
         let Some(sums) = terms.iter().map(|term| lowering.sum(term)).collect::<Option<Vec<_>>>()
@@ -97,14 +99,13 @@ impl Lowered {
             pieces.push(text[std::mem::replace(&mut done, term.span.end)..term.span.start].into());
             // The automaton of a compound term has only valid numerals.
             if !loose.contains(&variable) || !matches!(term.form, TermForm::Variable(_)) {
-                let mut valid = BTreeSet::new();
-                term.add_variables(&mut valid);
-                own_loose.retain(|own| !valid.contains(own));
+                let mut kept_valid = BTreeSet::new();
+                term.add_variables(&mut kept_valid);
+                own_loose.retain(|own| !kept_valid.contains(own));
             }
         }
         pieces.push(text[done..statement.span.end].into());
-        let call =
-            Plan::Call(Arc::new(Callee::Given(relation.only_valid(checkpoint)?, pieces)), sums);
+        let call = Plan::Call(Arc::new(Callee::Given(valid, pieces)), sums);
         Ok(lowering.around(call).map(|plan| Self {
             plan,
             system: Some(system.clone()),
@@ -119,34 +120,47 @@ impl Lowered {
         checkpoint: &mut Checkpoint,
     ) -> Result<Option<Self>, Error> {
         if let Some(truth) = relation.truth() {
-            return Ok(Some(Self {
-                plan: Plan::truth(truth),
-                system: None,
-                loose: BTreeSet::new(),
-            }));
+            return Ok(Some(Self::truth(truth)));
         }
-        let Some(system) = relation.columns()[0]
-            .track()
-            .system()
-            .filter(|own| relation.is_in(own) && own.ignores_padding())
-        else {
+        let Some(Callable { valid, system, loose }) = Callable::of(relation, checkpoint)? else {
             return Ok(None);
         };
-        let (valid, variables) = (relation.only_valid(checkpoint)?, relation.variables());
-        if !valid.ignores_padding() {
-            return Ok(None);
-        }
-        let mut loose =
-            BTreeSet::from_iter(variables.iter().filter(|own| !relation.is_valid_in(own)).cloned());
-        if !loose.is_empty() && valid.dfa() == relation.dfa() {
-            loose.clear();
-        }
+        let variables = relation.variables();
         let named = variables.iter().enumerate().map(|(at, own)| {
             if at == 0 { format!("({text} where {own}=") } else { format!(", {own}=") }
         });
         let callee = Callee::Given(valid, named.chain([")".into()]).collect());
         let plan = Plan::Call(Arc::new(callee), variables.iter().map(Sum::from).collect());
         Ok(Some(Self { plan, system: Some(system.clone()), loose }))
+    }
+}
+
+/// A relation as a plan can call it.
+struct Callable<'r> {
+    /// The relation without its invalid numerals.
+    valid: Relation,
+    system: &'r System,
+    /// The variables for which the relation may have had some.
+    loose: BTreeSet<Variable>,
+}
+
+impl<'r> Callable<'r> {
+    /// `None` unless it has tracks, is in one system, and ignores padding.
+    fn of(relation: &'r Relation, checkpoint: &mut Checkpoint) -> Result<Option<Self>, Error> {
+        let system = relation.columns().first().and_then(|first| first.track().system());
+        let Some(system) = system.filter(|own| relation.is_in(own) && own.ignores_padding()) else {
+            return Ok(None);
+        };
+        let valid = relation.only_valid(checkpoint)?;
+        if !valid.ignores_padding() {
+            return Ok(None);
+        }
+        let mut loose = BTreeSet::from_iter(relation.variables());
+        loose.retain(|own| !relation.is_valid_in(own));
+        if !loose.is_empty() && valid.dfa() == relation.dfa() {
+            loose.clear();
+        }
+        Ok(Some(Self { valid, system, loose }))
     }
 }
 
@@ -178,16 +192,18 @@ impl<'t> Finite<'t> {
                 (*operator, [Self::of(&sides[0])?, Self::of(&sides[1])?])
             }
         };
-        let is_first = matches!(sides[0], Self::Constant(_));
+        let is_constant_first = matches!(sides[0], Self::Constant(_));
         let ([Self::Letter(word, indices, values), Self::Constant(constant)]
         | [Self::Constant(constant), Self::Letter(word, indices, values)]) = sides
         else {
             return None;
         };
         let compute = |(letter, value): (i32, BigInt)| {
-            let [a, b] = if is_first { [constant, &value] } else { [&value, constant] };
-            (operator != Arithmetic::Divide || *b != BigInt::ZERO)
-                .then(|| Some((letter, bounded(operator.of(a, b)).ok()?)))?
+            let [a, b] = if is_constant_first { [constant, &value] } else { [&value, constant] };
+            if operator == Arithmetic::Divide && *b == BigInt::ZERO {
+                return None;
+            }
+            Some((letter, bounded(operator.of(a, b)).ok()?))
         };
         Some(Self::Letter(word, indices, values.into_iter().map(compute).collect::<Option<_>>()?))
     }
@@ -322,7 +338,7 @@ impl<'a> Terms<'a> {
             }
             Arithmetic::Times => Sum::default().plus(right.constant, &left),
             Arithmetic::Divide => {
-                // An interval's names end in `'` and a number.
+                // No formula has this name, and no interval: their variables end in `'` and a number.
                 let variable = Variable::from(&*format!("'q{}", self.quotients.len() + 1));
                 self.quotients.push(Quotient {
                     variable: variable.clone(),

@@ -121,13 +121,19 @@ impl Runner<'_, '_> {
                 .map(|own| Literal { is_negated: !own.is_negated, ..own }),
             Plan::All(parts) if parts.is_empty() => Ok(Relation::closed(true).into()),
             Plan::Race(rivals) => self.race(rivals, checkpoint),
-            _ => {
-                let key = self.rules.reuse.then(|| self.memory.key(plan, self.system, checkpoint));
-                self.step(plan.to_string(), key, checkpoint, |this, checkpoint| {
-                    this.build(plan, checkpoint)
-                })
-            }
+            _ => self.step_of(plan, plan.to_string(), checkpoint),
         }
+    }
+
+    /// The [step](Self::step) that builds a plan, which the observer knows by this text.
+    fn step_of(
+        &mut self,
+        plan: &Plan,
+        text: String,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Literal, Error> {
+        let key = self.rules.reuse.then(|| self.memory.key(plan, self.system, checkpoint));
+        self.step(text, key, checkpoint, |this, checkpoint| this.build(plan, checkpoint))
     }
 
     /// Builds something unless it is remembered, and tells the observer.
@@ -151,9 +157,9 @@ impl Runner<'_, '_> {
                 .map_err(Error::from)
                 .and_then(|()| build(self, checkpoint))
                 .inspect(|own| {
-                    key.into_iter().for_each(|key| {
-                        self.memory.remember(key, &own.relation, own.is_negated, checkpoint)
-                    });
+                    if let Some(key) = key {
+                        self.memory.remember(key, &own.relation, own.is_negated, checkpoint);
+                    }
                 }),
         };
         self.steps.end(result.as_ref().ok().map(|own| own.relation.dfa().state_count()));
@@ -231,10 +237,9 @@ impl Runner<'_, '_> {
         bound: Bound,
         checkpoint: &mut Checkpoint,
     ) -> Result<Literal, Error> {
-        let (system, mut terms) = (
-            self.system,
-            Vec::from_iter(sum.factors.iter().map(|(own, &factor)| (factor, own.clone()))),
-        );
+        let system = self.system;
+        let mut terms =
+            Vec::from_iter(sum.factors.iter().map(|(own, &factor)| (factor, own.clone())));
         terms.sort_by_key(|&(factor, _)| -factor);
         // A system has these automata already.
         let relation = match (&terms[..], sum.constant, bound) {
@@ -291,15 +296,8 @@ impl Runner<'_, '_> {
                 argument.plus(-1, &Sum::from(&helper)).expect("the helper is new"),
                 Bound::Exactly,
             );
-            let key = self.rules.reuse.then(|| self.memory.key(&equation, self.system, checkpoint));
-            let equation =
-                self.step(argument.to_string(), key, checkpoint, |this, checkpoint| {
-                    this.build(&equation, checkpoint)
-                })?;
-            relation = Literal::from(relation)
-                .and(&equation, checkpoint)?
-                .relation
-                .exists(&[helper], checkpoint)?;
+            let equation = self.step_of(&equation, argument.to_string(), checkpoint)?;
+            relation = relation.through(&helper, &equation.built(checkpoint)?, checkpoint)?;
         }
     }
 
