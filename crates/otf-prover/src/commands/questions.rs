@@ -6,7 +6,7 @@ use otf_formats::{Format, Notation};
 use otf_numeration::Track;
 
 use super::Run;
-use crate::fault::{Fault, closest, fault};
+use crate::fault::{Fault, fault};
 use crate::files::Shelf;
 use crate::script::{Export, Keyword, Operand, Piece};
 use crate::texts::{Automaton, automata, drawing};
@@ -25,12 +25,7 @@ pub(super) fn help(topic: Option<&Piece<'_>>) -> Result<Vec<String>, Fault> {
             .chain([""].into_iter().chain(FORMULAS.lines()).map(String::from))
             .collect());
     };
-    let keyword = Keyword::named(topic.text).ok_or_else(|| {
-        let meant = closest(topic.text, Keyword::ALL.iter().map(|own| own.name()));
-        let remedy =
-            meant.map_or("`help;` lists them".into(), |meant| format!("did you mean `{meant}`?"));
-        fault(format!("there is no command `{}`", topic.text), remedy).at(&topic.span)
-    })?;
+    let keyword = topic.keyword("`help;` lists them")?;
     Ok(vec![keyword.summary().into(), format!("Example: {}", keyword.example())])
 }
 

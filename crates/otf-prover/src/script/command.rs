@@ -105,13 +105,6 @@ impl Command {
         }
     }
 
-    /// The name that it defines, as far as that can be told.
-    pub fn name(&self) -> Option<&str> {
-        let mut scanner = self.scanner();
-        let _ = (scanner.keyword(), scanner.skips("$"));
-        scanner.name("").ok().map(|own| own.text).filter(|_| !super::defined_names(self).is_empty())
-    }
-
     /// An error of later work on its result, with its place.
     pub fn blamed_for(&self, error: otf_numeration::Error) -> Error {
         self.error(error.into())

@@ -2,13 +2,10 @@
 
 use std::str::FromStr;
 
-use otf_numeration::SystemName;
-
 use super::command::{Command, Ending};
 use super::keyword::Keyword;
-use super::scanner::{Piece, Scanner, TrackName, is_in_name};
-use crate::fault::{Fault, closest, fault};
-use crate::files::Shelf;
+use super::scanner::{Piece, Scanner, TrackName};
+use crate::fault::{Fault, fault};
 
 pub(crate) enum Instruction<'t> {
     Formula { name: Option<Piece<'t>>, matrix_variables: Vec<Piece<'t>>, formula: Piece<'t> },
@@ -115,54 +112,11 @@ impl<'t> Instruction<'t> {
     }
 }
 
-/// What a command defines, if it begins as one should.
-pub(crate) fn defined_names(command: &Command) -> Vec<(Shelf, String)> {
-    let mut scanner = command.scanner();
-    let keyword = scanner.keyword().ok().filter(|_| command.ending != Ending::Formula);
-    keyword.map_or(Vec::new(), |keyword| names_after(keyword, scanner))
-}
-
-/// All that a command which does not parse may have been meant to define. Its keyword may be misspelled or
-/// misplaced, and without a terminator it has swallowed others.
-pub(crate) fn possibly_defined_names(command: &Command) -> Vec<(Shelf, String)> {
-    let (mut scanner, mut names) = (command.scanner(), Vec::new());
-    while !scanner.is_done() {
-        scanner.take_while(|own| !own.is_ascii_alphabetic());
-        let word = scanner.take_while(is_in_name).text;
-        let meant = Keyword::ALL.iter().filter(|own| closest(word, [own.name()]).is_some());
-        names.extend(meant.flat_map(|&keyword| names_after(keyword, scanner.clone())));
-    }
-    names
-}
-
-fn names_after(keyword: Keyword, mut scanner: Scanner<'_>) -> Vec<(Shelf, String)> {
-    use Keyword::*;
-    let (has_dollar, Ok(Piece { text: name, .. })) = (scanner.skips("$"), scanner.name("")) else {
-        return Vec::new();
-    };
-    let system = |name: &str| (Shelf::Systems, SystemName::from(name).stem().into());
-    let shelf = match keyword {
-        Eval | Def | Reg | Union | Intersect | Concat | Star => Shelf::Predicates,
-        LeftQuotient | RightQuotient | FixLeadingZeros | FixTrailingZeros => Shelf::Predicates,
-        Convert if has_dollar => Shelf::Predicates,
-        Reverse | Alphabet
-            if scanner.rest().split('"').next().is_some_and(|own| own.contains('$')) =>
-        {
-            Shelf::Predicates
-        }
-        Promote | Image | Combine | Join | Transduce | Convert => Shelf::Words,
-        Split | Rsplit | Minimize | Reverse | Alphabet => Shelf::Words,
-        Macro => Shelf::Macros,
-        Morphism => Shelf::Morphisms,
-        Ost => Shelf::Systems,
-        Recurrence => return vec![system(name)],
-        FixedPoint => {
-            let system = scanner.name("").ok().map(|own| system(own.text));
-            return system.into_iter().chain([(Shelf::Words, name.into())]).collect();
-        }
-        Inf | Test | Describe | Export | Load | Help | Clear | Exit => return Vec::new(),
-    };
-    vec![(shelf, name.into())]
+/// How many operands an operation takes.
+#[derive(Clone, Copy)]
+enum Arity {
+    Exactly(usize),
+    AtLeast(usize),
 }
 
 impl<'t> Scanner<'t> {
@@ -217,14 +171,14 @@ impl<'t> Scanner<'t> {
             Promote | Image | Combine | Join | Transduce | Split | Rsplit | Minimize => {
                 Instruction::Word { name: self.new_name()?, recipe: self.recipe(keyword)? }
             }
-            Union => self.operation(Operation::Union, 1, true)?,
-            Intersect => self.operation(Operation::Intersect, 1, true)?,
-            Concat => self.operation(Operation::Concat, 2, true)?,
-            Star => self.operation(Operation::Star, 1, false)?,
-            LeftQuotient => self.operation(Operation::LeftQuotient, 2, false)?,
-            RightQuotient => self.operation(Operation::RightQuotient, 2, false)?,
-            FixLeadingZeros => self.operation(Operation::FixLeadingZeros, 1, false)?,
-            FixTrailingZeros => self.operation(Operation::FixTrailingZeros, 1, false)?,
+            Union => self.operation(Operation::Union, Arity::AtLeast(1))?,
+            Intersect => self.operation(Operation::Intersect, Arity::AtLeast(1))?,
+            Concat => self.operation(Operation::Concat, Arity::AtLeast(2))?,
+            Star => self.operation(Operation::Star, Arity::Exactly(1))?,
+            LeftQuotient => self.operation(Operation::LeftQuotient, Arity::Exactly(2))?,
+            RightQuotient => self.operation(Operation::RightQuotient, Arity::Exactly(2))?,
+            FixLeadingZeros => self.operation(Operation::FixLeadingZeros, Arity::Exactly(1))?,
+            FixTrailingZeros => self.operation(Operation::FixTrailingZeros, Arity::Exactly(1))?,
             Inf => Instruction::Inf(self.predicate()?),
             Test => Instruction::Test(self.predicate()?, self.integer()?),
             Describe => Instruction::Describe(self.operand()?),
@@ -271,12 +225,11 @@ impl<'t> Scanner<'t> {
         })
     }
 
-    fn operation(
-        &mut self,
-        operation: Operation,
-        fewest: usize,
-        takes_more: bool,
-    ) -> Result<Instruction<'t>, Fault> {
+    fn operation(&mut self, operation: Operation, arity: Arity) -> Result<Instruction<'t>, Fault> {
+        let (fewest, takes_more) = match arity {
+            Arity::Exactly(count) => (count, false),
+            Arity::AtLeast(count) => (count, true),
+        };
         let name = self.new_name()?;
         let operands = self.list(fewest, |own| takes_more && !own.is_done(), Self::predicate)?;
         Ok(Instruction::Operation { name, operation, operands })

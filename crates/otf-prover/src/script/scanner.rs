@@ -18,6 +18,17 @@ pub(crate) struct Piece<'t> {
     pub(crate) span: Span,
 }
 
+impl Piece<'_> {
+    /// The command that it names. The remedy serves if no command has a similar name.
+    pub(crate) fn keyword(&self, remedy: &str) -> Result<Keyword, Fault> {
+        Keyword::named(self.text).ok_or_else(|| {
+            let meant = closest(self.text, Keyword::ALL.iter().map(|own| own.name()));
+            let remedy = meant.map_or(remedy.into(), |meant| format!("did you mean `{meant}`?"));
+            fault(format!("there is no command `{}`", self.text), remedy).at(&self.span)
+        })
+    }
+}
+
 /// A track as it is written.
 #[derive(Clone, Debug)]
 pub(crate) enum TrackName {
@@ -160,16 +171,7 @@ impl<'t> Scanner<'t> {
             self.take_while(|own| is_in_name(own) || own.is_whitespace() || own == '*');
             self.expect("]")?;
         }
-        let name = self.name("a command")?;
-        Keyword::named(name.text).ok_or_else(|| {
-            let remedy = match closest(name.text, Keyword::ALL.iter().map(|own| own.name())) {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => {
-                    "`help;` lists the commands; a formula goes into one, as in eval \"Ex x>1\";"
-                        .into()
-                }
-            };
-            fault(format!("there is no command `{}`", name.text), remedy).at(&name.span)
-        })
+        let remedy = "`help;` lists the commands; a formula goes into one, as in eval \"Ex x>1\";";
+        self.name("a command")?.keyword(remedy)
     }
 }
