@@ -6,6 +6,7 @@ use super::Run;
 use crate::fault::{Fault, fault};
 use crate::outcome::Outcome;
 use crate::script::Piece;
+use crate::store::Role;
 use crate::texts::Automaton;
 
 impl Run<'_> {
@@ -66,9 +67,10 @@ impl Run<'_> {
 }
 
 fn check_stem(stem: &str, name: &Piece<'_>) -> Result<(), Fault> {
+    let endings = [Role::Adder, Role::Order, Role::BaseChange].map(Role::ending);
     let message = if format!("_{stem}").contains("_neg_") {
         "`neg_` in its name would give the system negative numbers"
-    } else if ["_addition", "_less_than", "_base_change"].iter().any(|own| stem.ends_with(own)) {
+    } else if endings.iter().any(|own| stem.ends_with(own)) {
         "a file of another system could have that name"
     } else if stem.bytes().all(|byte| byte.is_ascii_digit()) {
         "that is the name of a base"

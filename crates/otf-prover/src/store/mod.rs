@@ -11,6 +11,7 @@ use otf_logic::{Definitions, LookUp};
 use otf_numeration::{Relation, System, SystemName, Track, Word};
 
 use self::cache::Cache;
+pub(crate) use self::systems::Role;
 use crate::fault::{Fault, closest, fault};
 use crate::files::{Files, Found, Shelf};
 use crate::script::TrackName;
@@ -18,6 +19,9 @@ use crate::texts::automata::{self, Content, read_fault};
 use crate::words::built_in::WORDS;
 use crate::words::morphism::Morphism;
 use crate::words::transducer::Transducer;
+
+/// The bytes of `msd_` or `lsd_`, with which the full name of a system begins.
+const DIRECTION_BYTES: usize = "msd_".len();
 
 pub(crate) struct Store {
     pub(crate) files: Box<dyn Files>,
@@ -195,9 +199,9 @@ impl Store {
         let mut names = BTreeSet::<&str>::new();
         let stems = files.iter().filter_map(|file| file.strip_suffix(".txt"));
         match shelf {
-            Shelf::Systems => {
-                names.extend(stems.filter_map(|stem| stem.strip_suffix("_addition")?.get(4..)))
-            }
+            Shelf::Systems => names.extend(stems.filter_map(|stem| {
+                stem.strip_suffix(Role::Adder.ending())?.get(DIRECTION_BYTES..)
+            })),
             Shelf::Scripts => names.extend(files.iter().map(String::as_str)),
             _ => names.extend(stems),
         }
@@ -209,7 +213,7 @@ impl Store {
             Shelf::Systems => names.extend(
                 self.systems
                     .unsaved()
-                    .map(|name| &name[4..])
+                    .map(|name| &name[DIRECTION_BYTES..])
                     .chain(["2", "neg_2", "fib", "trib", "pell", "nara"]),
             ),
             Shelf::Macros => names.extend(self.macros.unsaved()),

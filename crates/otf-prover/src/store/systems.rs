@@ -10,34 +10,65 @@ use crate::texts::{Automaton, automata};
 use crate::tracks::moved;
 use crate::words::signs::base_change;
 
+/// What a file of a system holds.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Adder,
+    Numerals,
+    Order,
+    BaseChange,
+}
+
+impl Role {
+    /// What follows the system's name in that of the file.
+    pub(crate) fn ending(self) -> &'static str {
+        match self {
+            Self::Adder => "_addition",
+            Self::Numerals => "",
+            Self::Order => "_less_than",
+            Self::BaseChange => "_base_change",
+        }
+    }
+
+    fn file(self, system: &SystemName) -> String {
+        format!("{system}{}.txt", self.ending())
+    }
+
+    fn track_count(self) -> usize {
+        match self {
+            Self::Numerals => 1,
+            Self::Order | Self::BaseChange => 2,
+            Self::Adder => 3,
+        }
+    }
+}
+
 /// A file of a system, which may be that of the other direction.
 struct Part {
+    role: Role,
     file: Found,
     direction: Direction,
 }
 
-/// The endings of the files for the adder, the valid numerals and the order.
-const ENDINGS: [&str; 3] = ["_addition", "", "_less_than"];
-
 impl Store {
-    fn part(&mut self, name: &SystemName, ending: &str) -> Result<Option<Part>, Fault> {
+    fn part(&mut self, name: &SystemName, role: Role) -> Result<Option<Part>, Fault> {
         for own in [name.clone(), name.reversed()] {
-            if let Some(file) = self.find(Shelf::Systems, &format!("{own}{ending}.txt"))? {
-                return Ok(Some(Part { file, direction: own.direction() }));
+            if let Some(file) = self.find(Shelf::Systems, &role.file(&own))? {
+                return Ok(Some(Part { role, file, direction: own.direction() }));
             }
         }
         Ok(None)
     }
 
-    /// The automaton over these tracks, with the most significant digit first. Without any, it is over so many copies
-    /// of its own first track, which it gives too.
+    /// The automaton over these tracks, with the most significant digit first, and its first track. That track also
+    /// stands for those that are not given. If none is, it is the file's own first one.
     fn read_part(
         &mut self,
         part: &Part,
-        count: usize,
         tracks: &[Track],
         checkpoint: &mut Checkpoint,
     ) -> Result<(Nfa, Track), Fault> {
+        let count = part.role.track_count();
         let Text { path, text } = self.read(&part.file, checkpoint)?;
         let content = automata::read(&text, &path, tracks, checkpoint)?;
         let refuse =
@@ -67,7 +98,8 @@ impl Store {
         checkpoint: &mut Checkpoint,
     ) -> Result<System, Fault> {
         self.check_not_failed(Shelf::Systems, name.stem())?;
-        let [adder, numerals, less] = ENDINGS.map(|ending| self.part(name, ending));
+        let [adder, numerals, less] =
+            [Role::Adder, Role::Numerals, Role::Order].map(|role| self.part(name, role));
         let parts = [adder?, numerals?, less?];
         let files = parts.each_ref().map(|part| part.as_ref().map(|own| own.file.clone()));
         if let Some(system) = self.systems.get(&name.to_string(), &files) {
@@ -78,10 +110,15 @@ impl Store {
             None => self.build_system(name, &parts, checkpoint)?,
         };
         if self.systems.remember(&name.to_string(), &files, system.clone()) {
-            self.predicates.forget(|_| true);
-            self.words.forget(|_| true);
+            self.forget_automata();
         }
         Ok(system)
+    }
+
+    /// For when a system changes, since the automata that have been read hold the systems of their tracks.
+    fn forget_automata(&mut self) {
+        self.predicates.forget(|_| true);
+        self.words.forget(|_| true);
     }
 
     fn build_system(
@@ -98,7 +135,7 @@ impl Store {
         let built_in =
             if adder.is_none() || is_base { System::built_in(&msd, checkpoint)? } else { None };
         let (sums, track) = match (adder, &built_in) {
-            (Some(part), _) => self.read_part(part, 3, &[], checkpoint)?,
+            (Some(part), _) => self.read_part(part, &[], checkpoint)?,
             (None, None) => return Err(self.missing(Shelf::Systems, name.stem())),
             (None, Some(own)) if numerals.is_none() && less.is_none() => {
                 return Ok(own.directed(name.direction()));
@@ -115,12 +152,9 @@ impl Store {
                 own.has_invalid_words().then(|| own.equal([x, x], checkpoint)).transpose()?;
             automata.numerals = valid.map(|valid| valid.dfa().to_nfa());
         }
-        for (part, count, field) in
-            [(numerals, 1, &mut automata.numerals), (less, 2, &mut automata.less)]
-        {
+        for (part, field) in [(numerals, &mut automata.numerals), (less, &mut automata.less)] {
             if let Some(part) = part {
-                *field =
-                    Some(self.read_part(part, count, std::slice::from_ref(&track), checkpoint)?.0);
+                *field = Some(self.read_part(part, std::slice::from_ref(&track), checkpoint)?.0);
             }
         }
         System::custom(name.clone(), &automata, checkpoint)
@@ -138,19 +172,22 @@ impl Store {
             [stem, &format!("neg_{stem}")].map(|stem| SystemName::new(either.direction(), stem));
         let (natural, signed) =
             (self.system(&natural, checkpoint)?, self.system(&signed, checkpoint)?);
-        let Some(part) = self.part(signed.name(), "_base_change")? else {
+        let Some(part) = self.part(signed.name(), Role::BaseChange)? else {
             if natural.base().is_some() && signed.base().is_some() {
                 return Ok(base_change(&natural, &signed, checkpoint)?);
             }
-            let remedy =
-                format!("put {}_base_change.txt into {}", signed.name(), Shelf::Systems.folder());
+            let remedy = format!(
+                "put {} into {}",
+                Role::BaseChange.file(signed.name()),
+                Shelf::Systems.folder()
+            );
             return Err(fault(
                 format!("nothing relates {} to {}", natural.name(), signed.name()),
                 remedy,
             ));
         };
         let tracks = [natural, signed].map(Track::Number);
-        let (msd, _) = self.read_part(&part, 2, &tracks, checkpoint)?;
+        let (msd, _) = self.read_part(&part, &tracks, checkpoint)?;
         let nfa = if either.direction() == Direction::Msd { msd } else { msd.reverse() };
         Ok(Relation::new(&tracks, &nfa, checkpoint)?.only_valid(checkpoint)?)
     }
@@ -166,7 +203,7 @@ impl Store {
         let system = System::custom(name.clone(), automata, checkpoint)?;
         self.failed.remove(&(Shelf::Systems, stem.into()));
         let is_unsaved = self.systems.unsaved().any(|own| own == name.to_string());
-        let is_defined = is_unsaved || self.part(&name, ENDINGS[0])?.is_some();
+        let is_defined = is_unsaved || self.part(&name, Role::Adder)?.is_some();
         if is_defined || System::built_in(&name, checkpoint)?.is_some() {
             let (old, [x, y, z]) =
                 (self.system(&name, checkpoint)?, &["x", "y", "z"].map(Variable::from));
@@ -180,27 +217,21 @@ impl Store {
         if is_defined {
             return Ok(());
         }
-        self.predicates.forget(|_| true);
-        self.words.forget(|_| true);
+        self.forget_automata();
         if !self.files.has_session() {
             self.systems.keep_unsaved(&name.reversed().to_string(), system.reversed());
             self.systems.keep_unsaved(&name.to_string(), system);
             return Ok(());
         }
         // Without its adder, which comes last, the system does not exist.
-        let parts = automata.numerals.iter().map(|nfa| (nfa, 1, ENDINGS[1])).chain([(
-            &automata.adder,
-            3,
-            ENDINGS[0],
-        )]);
-        for (nfa, count, ending) in parts {
-            let tracks = vec![Track::Digits(system.digits().into()); count];
+        let numerals = automata.numerals.iter().map(|nfa| (Role::Numerals, nfa));
+        for (role, nfa) in numerals.chain([(Role::Adder, &automata.adder)]) {
+            let tracks = vec![Track::Digits(system.digits().into()); role.track_count()];
             let (automaton, notation) = (
                 Automaton::Predicate(Relation::new(&tracks, nfa, checkpoint)?),
                 automata::notation(&tracks)?,
             );
-            let file = format!("{name}{ending}.txt");
-            self.write(Shelf::Systems, &file, |output| {
+            self.write(Shelf::Systems, &role.file(&name), |output| {
                 automata::write(&automaton, &notation, output, checkpoint)
             })?;
         }
