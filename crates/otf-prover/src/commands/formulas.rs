@@ -7,11 +7,11 @@ use otf_logic::{Clash, ClashKind, Evaluation, Formula, Observer, Step};
 use otf_numeration::{SystemName, Variable};
 
 use super::Run;
-use crate::diagnostic::visible;
+use crate::diagnostic::{Diagnostic, visible};
 use crate::fault::{Fault, fault};
 use crate::files::Shelf;
-use crate::outcome::{Outcome, Verdict};
-use crate::script::{Detail, Piece};
+use crate::outcome::{Listener, Outcome, Verdict};
+use crate::script::{Command, Detail, Piece};
 use crate::texts::{Automaton, matrices};
 
 /// The bytes of a subformula that a line of the log has from either end.
@@ -64,7 +64,8 @@ impl Run<'_> {
                     output.write_all(log.as_bytes())
                 })?;
             }
-            if let (Some(first), false) = (matrix_variables.first(), self.store.files.has_session())
+            if let Some(first) = matrix_variables.first()
+                && !self.store.files.has_session()
             {
                 self.warn(super::questions::no_session("matrices").at(&first.span));
             }
@@ -116,9 +117,9 @@ struct Reporter<'a> {
     log: String,
     /// Where the formula begins in its script.
     start: usize,
-    warnings: Vec<crate::diagnostic::Diagnostic>,
-    command: &'a crate::script::Command,
-    listener: &'a mut dyn crate::outcome::Listener,
+    warnings: Vec<Diagnostic>,
+    command: &'a Command,
+    listener: &'a mut dyn Listener,
 }
 
 impl Observer for Reporter<'_> {

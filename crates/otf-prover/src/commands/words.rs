@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use otf_core::wording::counted;
-use otf_numeration::{Column, Connective, Relation, System, SystemName, Track, Variable, Word};
+use otf_numeration::{Column, Relation, System, SystemName, Track, Variable, Word};
 
 use super::Run;
 use super::formulas::clash;
@@ -12,7 +12,7 @@ use crate::outcome::Outcome;
 use crate::script::{Operand, Piece, Sign, TrackName, WordRecipe};
 use crate::texts::Automaton;
 use crate::words::signs::{Index, reindexed};
-use crate::words::{bases, completed, first_of, indicator};
+use crate::words::{bases, completed, first_of, indicator, nowhere};
 
 pub(super) fn check_count(
     name: &Piece<'_>,
@@ -111,11 +111,7 @@ impl Run<'_> {
             self.meet(&mut columns, predicate.columns(), name);
             cases.push((value.unwrap_or(position), predicate));
         }
-        // The first system on each track counts.
-        let joint = |all: Relation, (_, own): &(i32, Relation)| {
-            all.combine(Connective::And, own, self.checkpoint)
-        };
-        let tracks = cases.iter().try_fold(Relation::closed(false), joint)?.tracks();
+        let tracks = nowhere(&cases, self.checkpoint)?.tracks();
         Ok(Word::from_layers(&tracks, &cases, self.checkpoint)?)
     }
 

@@ -35,15 +35,22 @@ pub(crate) fn reversed(word: &Word, checkpoint: &mut Checkpoint) -> Result<Word,
     )
 }
 
+/// The empty relation over the variables of all cases. The first system on each track counts.
+pub(crate) fn nowhere(
+    cases: &[(i32, Relation)],
+    checkpoint: &mut Checkpoint,
+) -> Result<Relation, Error> {
+    cases.iter().try_fold(Relation::closed(false), |all, (_, case)| {
+        all.combine(Connective::And, case, checkpoint)
+    })
+}
+
 /// The word over the variables of all cases, with the letter of the first that holds, or else 0.
 pub(crate) fn first_of(
     cases: &[(i32, Relation)],
     checkpoint: &mut Checkpoint,
 ) -> Result<Word, Error> {
-    let mut nothing = Relation::closed(false);
-    for (_, case) in cases {
-        nothing = nothing.combine(Connective::And, case, checkpoint)?;
-    }
+    let nothing = nowhere(cases, checkpoint)?;
     let widened = |(letter, case): &(i32, Relation)| {
         Ok((*letter, nothing.combine(Connective::Or, case, checkpoint)?))
     };
