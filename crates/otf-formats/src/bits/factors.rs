@@ -148,31 +148,8 @@ impl<'a> Factors<'a> {
                 return Ok([[not_early, other[0]], [early, other[1]]]);
             }
         }
-        // The best variable to cut at leaves far smaller pieces, as the middle of a chain of conditions does.
         ranks.sort_by_key(|&rank| rank.abs_diff(middle));
-        let (mut cuts, mut best) = (Vec::new(), None);
-        for &rank in &ranks {
-            let mut half = |bit| self.fixed(node, |own| own == rank, bit, diagram, checkpoint);
-            let halves = [half(0)?, half(1)?];
-            let largest = self
-                .largest_piece(halves[0], diagram, checkpoint)?
-                .max(self.largest_piece(halves[1], diagram, checkpoint)?);
-            if 3 * largest <= 2 * ranks.len() {
-                best = Some((rank, halves));
-                break;
-            }
-            cuts.push((rank, halves));
-        }
-        // Otherwise it is the one that matters on most assignments, and so lies in no large part that has factors.
-        let (mut counts, mut most) = (HashMap::default(), BigUint::ZERO);
-        for (rank, halves) in if best.is_none() { cuts } else { Vec::new() } {
-            let matters = differing(halves, diagram, checkpoint)?;
-            let count = self.assignments(matters, diagram, &mut counts);
-            if count > most {
-                (most, best) = (count, Some((rank, halves)));
-            }
-        }
-        let (rank, [low, high]) = best.expect("each variable of the guard matters somewhere");
+        let (rank, [low, high]) = self.best_cut(node, &ranks, diagram, checkpoint)?;
         let level =
             self.order.ranks.iter().position(|&own| own == rank).expect("each rank has a level");
         let [unset, set] = [[Node::TRUE, Node::FALSE], [Node::FALSE, Node::TRUE]]
@@ -180,6 +157,41 @@ impl<'a> Factors<'a> {
         Ok([[unset, low], [set, high]])
     }
 
+    /// The rank of the variable to cut a guard at, and the guard with that variable unset and set. `ranks` are all
+    /// of its variables, and the earlier of two equally good ones is taken.
+    fn best_cut(
+        &mut self,
+        node: Node,
+        ranks: &[usize],
+        diagram: &mut Diagram,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<(usize, [Node; 2]), Overflow> {
+        // The best variable leaves far smaller pieces, as the middle of a chain of conditions does.
+        let mut cuts = Vec::new();
+        for &rank in ranks {
+            let mut half = |bit| self.fixed(node, |own| own == rank, bit, diagram, checkpoint);
+            let halves = [half(0)?, half(1)?];
+            let largest = self
+                .largest_piece(halves[0], diagram, checkpoint)?
+                .max(self.largest_piece(halves[1], diagram, checkpoint)?);
+            if 3 * largest <= 2 * ranks.len() {
+                return Ok((rank, halves));
+            }
+            cuts.push((rank, halves));
+        }
+        // Otherwise it is the one that matters on most assignments, and so lies in no large part that has factors.
+        let (mut counts, mut most, mut best) = (HashMap::default(), BigUint::ZERO, None);
+        for (rank, halves) in cuts {
+            let matters = differing(halves, diagram, checkpoint)?;
+            let count = self.assignments(matters, diagram, &mut counts);
+            if count > most {
+                (most, best) = (count, Some((rank, halves)));
+            }
+        }
+        Ok(best.expect("each variable of the guard matters somewhere"))
+    }
+
+    /// A node with `bit` for each variable whose rank `is_fixed`.
     fn fixed(
         &self,
         node: Node,
@@ -213,7 +225,7 @@ impl<'a> Factors<'a> {
         Ok(largest)
     }
 
-    /// On how many it holds. The count is exact, so that the order of the bits cannot decide a tie.
+    /// On how many assignments a node holds. The count is exact, so that the order of the bits cannot decide a tie.
     fn assignments(
         &self,
         node: Node,
@@ -235,6 +247,7 @@ impl<'a> Factors<'a> {
     }
 }
 
+/// The exclusive or.
 fn differing(
     pair: [Node; 2],
     diagram: &mut Diagram,

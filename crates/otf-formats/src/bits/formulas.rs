@@ -245,14 +245,17 @@ impl<'a, V: View> Workspace<'a, V> {
 
 /// Visits the moves of a spelled automaton as source, formula and target: by source, and then by their least
 /// assignments. A last one may never be taken, and only name the variables that no other does.
+///
+/// States are given by their `numbers`, which are [`Levels::numbers`].
 pub(crate) fn for_each_guard(
     view: &impl View,
     order: &BitOrder,
     levels: &Levels,
+    numbers: &[u32],
     checkpoint: &mut Checkpoint,
     mut visit: impl FnMut(usize, &str, usize) -> Result<(), WriteError>,
 ) -> Result<(), WriteError> {
-    let (mut workspace, numbers) = (Workspace::new(view, order, checkpoint)?, levels.numbers());
+    let mut workspace = Workspace::new(view, order, checkpoint)?;
     let could_be_long =
         order.width() >= most_paths(order.width(), &order.variables).max(1).ilog2() as usize;
     let mut has_long_guard = |is_quick| -> Result<bool, Overflow> {

@@ -132,26 +132,29 @@ impl Graph {
     }
 }
 
-/// By state, a number that grows along the moves wherever they form no cycle.
-fn progress(nfa: &Nfa) -> Vec<f64> {
-    let (mut progress, mut is_seen) =
-        (vec![0.0; nfa.state_count()], vec![false; nfa.state_count()]);
-    let (mut path, mut left) = (Vec::<(StateId, usize)>::new(), nfa.state_count());
+/// By state, its place in reverse postorder, as a fraction up to 1. It grows along each move that is on no cycle.
+fn places(nfa: &Nfa) -> Vec<f64> {
+    let count = nfa.state_count();
+    let (mut places, mut is_seen) = (vec![0.0; count], vec![false; count]);
+    let mut is_new = |state: StateId| !std::mem::replace(&mut is_seen[state.index()], true);
+    let (mut path, mut left) = (Vec::<(StateId, usize)>::new(), count);
     for seed in nfa.initial().iter().copied().chain(nfa.states()) {
-        path.extend((!std::mem::replace(&mut is_seen[seed.index()], true)).then_some((seed, 0)));
+        if is_new(seed) {
+            path.push((seed, 0));
+        }
         while let Some((state, done)) = path.pop() {
             let Some(step) = nfa.moves(state).get(done) else {
-                (progress[state.index()], left) =
-                    (left as f64 / nfa.state_count() as f64, left - 1);
+                places[state.index()] = left as f64 / count as f64;
+                left -= 1;
                 continue;
             };
             path.push((state, done + 1));
-            if !std::mem::replace(&mut is_seen[step.target.index()], true) {
+            if is_new(step.target) {
                 path.push((step.target, 0));
             }
         }
     }
-    progress
+    places
 }
 
 /// Some orders, each as the ranks by level, the most promising first.
@@ -161,7 +164,7 @@ pub(super) fn candidates(
     checkpoint: &mut Checkpoint,
 ) -> Result<Vec<Vec<usize>>, Stop> {
     let (count, mut ties) = (by_name.variables.len(), Ties::default());
-    // By rank, the sum of the progress of the targets of its moves, and their number.
+    // By rank, the sum of the places of the targets of its moves, and their number.
     let (mut targets, mut mentions) = (vec![(0.0, 0.0); count], Vec::new());
     for source in sources {
         let mut variables = vec![Vec::new(); source.nfa.alphabet().len()];
@@ -174,12 +177,12 @@ pub(super) fn candidates(
             mentions.extend(terms.iter().filter_map(rank));
         }
         ties.add_states(&source.nfa, &variables);
-        let progress = progress(&source.nfa);
+        let places = places(&source.nfa);
         for step in source.nfa.transitions() {
             checkpoint.tick(4 * (1 + variables[step.letter.index()].len()))?;
             for &rank in &variables[step.letter.index()] {
                 targets[rank] =
-                    (targets[rank].0 + progress[step.target.index()], targets[rank].1 + 1.0);
+                    (targets[rank].0 + places[step.target.index()], targets[rank].1 + 1.0);
             }
         }
     }

@@ -45,6 +45,12 @@ impl BitLetters {
             Self::Bits(order) => &order.mona,
         }
     }
+
+    /// Whether they are single bits of the same variables, in the same order.
+    fn are_spelled_in(&self, order: &BitOrder) -> bool {
+        let Self::Bits(own) = self else { return false };
+        own.variables == order.variables && own.ranks == order.ranks
+    }
 }
 
 /// For a try at classes, of which a file that lists its letters has `listed`, in a text or a diagram of this `size`.
@@ -192,20 +198,18 @@ fn meet_under(
                 classes.mona = mona;
                 return Ok((BitLetters::Classes(Arc::new(classes)), automata));
             }
-
             Err(Overflow::Size(..)) if may_be_spelled => {}
             Err(other) => return Err(other),
         }
     }
-    let has_order = |letters: &BitLetters, order: &BitOrder| matches!(letters, BitLetters::Bits(own) if own.variables == order.variables && own.ranks == order.ranks);
     let order = match sides {
-        [(BitLetters::Bits(first), _), (second, _)] if has_order(second, first) => BitOrder {
+        [(BitLetters::Bits(first), _), (second, _)] if second.are_spelled_in(first) => BitOrder {
             sources: [first.sources.clone(), own_order(second).sources].concat(),
             ..(**first).clone()
         },
         _ => joint_order(sides.map(|side| side.0), checkpoint)?,
     };
-    let [first, second] = sides.map(|(letters, nfa)| match has_order(letters, &order) {
+    let [first, second] = sides.map(|(letters, nfa)| match letters.are_spelled_in(&order) {
         true => Ok(nfa.clone()),
         false => spelled_in(nfa, letters, &order, checkpoint),
     });

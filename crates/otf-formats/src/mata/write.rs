@@ -133,7 +133,7 @@ pub(crate) fn write_spelled(
     states("%Initial", view.starts().map(|state| numbers[state] as usize), sink)?;
     states("%Final", view.finals().map(|state| numbers[state] as usize), sink)?;
     let checkpoint = &mut sink.checkpoint.helper();
-    for_each_guard(view, order, &levels, checkpoint, |source, guard, target| {
+    for_each_guard(view, order, &levels, &numbers, checkpoint, |source, guard, target| {
         record(source, guard, target, sink)
     })
 }
