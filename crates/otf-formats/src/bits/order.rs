@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use otf_core::{Alphabet, Dfa, Letter, Nfa, StateId};
 
-use super::Source;
 use super::classes::{parse_assignment, show_assignment};
+use super::{MonaHeader, Source};
+use crate::SyntaxError;
 use crate::view::View;
-use crate::{Setting, SyntaxError};
 
 /// What the letters 0 and 1 of a spelled automaton mean.
 #[derive(Clone, Debug)]
@@ -19,42 +19,6 @@ pub struct BitOrder {
     /// The guards from which the order was chosen. There are none if a file has prescribed it.
     pub(super) sources: Vec<Arc<Source>>,
     pub(crate) mona: MonaHeader,
-}
-
-/// What a file of MONA has said beyond the automaton.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct MonaHeader {
-    /// Our name of each variable, its own, and whether it is Boolean (0), a position (1) or a set (2).
-    pub(crate) variables: Vec<(String, String, u8)>,
-    /// Whether the first letter of a word is the one that MONA reads before the string.
-    pub(crate) has_first_letter: bool,
-}
-
-impl MonaHeader {
-    /// That of two automata together, or why their letters do not mean the same.
-    pub(super) fn joined(&self, other: &Self) -> Result<Self, String> {
-        let are_files = !self.variables.is_empty() && !other.variables.is_empty();
-        if are_files && self.has_first_letter != other.has_first_letter {
-            let cause = "only one has the letter that MONA reads before a string; to keep it in both, read them with ";
-            return Err(format!("{cause}the setting `{}`", Setting::Literal.name()));
-        }
-        let mut joint = Self {
-            has_first_letter: self.has_first_letter || other.has_first_letter,
-            ..self.clone()
-        };
-        for variable @ (ours, given, _) in &other.variables {
-            match self.variables.iter().find(|own| own.0 == *ours) {
-                Some((_, own, _)) if own != given => {
-                    return Err(format!(
-                        "the variables `{own}` and `{given}` would both be `{ours}`; rename one"
-                    ));
-                }
-                Some(_) => {}
-                None => joint.variables.push(variable.clone()),
-            }
-        }
-        Ok(joint)
-    }
 }
 
 /// A value for each variable. Assignments compare as the names of classes do: by the first variable, then the second.

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use otf_core::Checkpoint;
 
 use super::HEADING;
-use crate::bits::{self, BitOrder, Diagram, MonaHeader, Node, Table, variable_order};
+use crate::bits::{self, BitOrder, Diagram, MonaHeader, MonaVariable, Node, Table, variable_order};
 use crate::draft::Raw;
 use crate::error::{invalid, refuse};
 use crate::lines::{Lines, words};
@@ -200,7 +200,7 @@ fn order(
         .into_iter()
         .zip(names)
         .zip(kinds)
-        .map(|((own, &given), &kind)| (own, given.into(), kind));
+        .map(|((name, &given), &kind)| MonaVariable { name, name_in_file: given.into(), kind });
     let mut order = BitOrder::new(variables, ranks);
     order.mona = MonaHeader { variables: described.collect(), has_first_letter: false };
     Ok(order)
