@@ -28,6 +28,7 @@ mod note;
 mod options;
 mod pair;
 mod picture;
+mod read;
 mod reading;
 mod recent;
 mod remedy;
@@ -47,7 +48,7 @@ mod write;
 pub use align::align;
 #[doc(hidden)]
 pub use bits::{Assignment, BitOrder, BitReading, Levels};
-pub use document::{Document, read};
+pub use document::Document;
 pub use error::{AlignError, ReadError, WriteError};
 pub use format::{AttDialect, DotLabels, Format, Side};
 pub use list::List;
@@ -57,6 +58,7 @@ pub use notation::Notation;
 pub use note::Note;
 pub use options::{OutputReading, ReadOptions};
 pub use picture::Picture;
+pub use read::read;
 pub use remedy::{Message, Remedy, Setting};
 #[doc(hidden)]
 pub use rewrite::Rewrite;

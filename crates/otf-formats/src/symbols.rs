@@ -27,7 +27,7 @@ struct Table {
 }
 
 impl Symbols {
-    /// Reads lines of a name and a number, in any encoding that [`read`](crate::read) takes.
+    /// Reads lines of a name and a number, in any encoding that [`read`](crate::read()) takes.
     ///
     /// # Errors
     /// If a line is not a name and a number, if a name or a number has two meanings, if `input`
