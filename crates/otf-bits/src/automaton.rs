@@ -1,4 +1,4 @@
-//! The public face.
+//! An automaton over bits as the library's users see it: by whole letters, however those are held.
 
 use std::io::{Read, Write};
 

@@ -8,7 +8,7 @@ use otf_formats::{Assignment, BitOrder};
 /// Follows the bits of one letter from some own states.
 struct Search<'a> {
     order: &'a BitOrder,
-    /// By state, its position in the latest front that it was in.
+    /// By state, its position in the front that first reached it.
     positions: Vec<Option<u32>>,
 }
 

@@ -1,4 +1,4 @@
-//! Messages whose advice each front end can put in its own words.
+//! Messages whose advice each front end can put in its own words, so that no library names a flag.
 
 use std::fmt;
 

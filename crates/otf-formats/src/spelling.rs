@@ -1,4 +1,4 @@
-//! The rules on names that all readers and writers share.
+//! The rules on names that all readers and writers share, such as those for epsilon.
 
 use std::borrow::Cow;
 
@@ -77,9 +77,8 @@ pub(crate) fn stored_name(alphabet: &Alphabet, letter: Letter, format: Format) -
     let special = match format {
         Format::Ba => ",%",
         Format::Timbuk => "(),:",
-        Format::Mona => "",
         Format::Mata => "\\",
-        Format::Walnut | Format::Att | Format::Dot => "",
+        Format::Walnut | Format::Att | Format::Dot | Format::Mona => "",
     };
     match alphabet.characters(letter).and_then(CharSet::only) {
         Some(only) if !is_visible(only) || special.contains(only) || looks_like_epsilon(&name) => {

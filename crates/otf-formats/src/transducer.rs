@@ -1,4 +1,5 @@
-//! From the arcs of a weighted transducer to the moves of an acceptor, in AT&T text and drawings.
+//! From the arcs of a weighted transducer to the moves of an acceptor, in AT&T text and drawings: what
+//! becomes of weights, and of pairs of labels.
 
 use crate::Side;
 use crate::lines::number;

@@ -1,4 +1,8 @@
 //! Writing a file of any format.
+//!
+//! Each format is a folder with a `write`, and a `spell` that gives the text of a letter or refuses one that the
+//! format cannot hold. MONA has no `spell`, as its letters have no names. Only the letters in use are spelled,
+//! but for Mata and Timbuk, which list all.
 
 use std::io::Write;
 

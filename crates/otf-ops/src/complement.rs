@@ -1,4 +1,6 @@
 //! The words that an automaton rejects.
+//!
+//! A complement needs canonization, so this crate lies above `otf-strategy`.
 
 use otf_core::{Checkpoint, Dfa, Nfa, Phase, Stop};
 use otf_minimize::minimize;

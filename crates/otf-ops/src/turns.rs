@@ -1,6 +1,8 @@
 //! Running an operation on its operands as they are, or on their minimal DFAs, whichever ends first.
 //!
-//! Either can be exponentially faster than the other, so the *routes* to the result take turns.
+//! Either can be exponentially faster than the other, so the *routes* to the result take turns, in the
+//! restart loop of `otf-race`. For example, a product of two NFAs can be far larger or far smaller than that of
+//! their minimal DFAs. `intersection`, the differences and `shortest_rejected` run in this way.
 
 use std::sync::Arc;
 

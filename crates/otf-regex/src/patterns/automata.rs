@@ -1,4 +1,12 @@
 //! The automata and tables that a list of patterns can become.
+//!
+//! The patterns become a [`Graph`], whose steps read ranges of letters. Its anchors are
+//! [removed](crate::anchor_removal), and its NFA is canonized, for which this crate lies above `otf-strategy`.
+//!
+//! - Over bytes, a class of characters is a small automaton of its own in the graph. The NFA has one letter for
+//!   each [range](LetterRanges) that the graph treats alike, and only the finished DFA gets the 256 bytes back.
+//! - Over characters, the letters are the classes that the patterns tell apart. [UTF-8](crate::encoding) comes
+//!   last, when a table is asked for.
 
 use otf_core::{Checkpoint, Dfa, Keep, Nfa, OutputDfa, OutputNfa, Stop};
 use otf_strategy::{Config, canonize, canonize_outputs};
@@ -6,11 +14,10 @@ use otf_strategy::{Config, canonize, canonize_outputs};
 use super::{Patterns, Scope, Source, dictionary};
 use crate::anchor::Anchor;
 use crate::anchor_removal::without_anchors;
-use crate::letter_ranges::LetterRanges;
-
 use crate::expression::Expression;
 use crate::first_match::{Kind, first_match};
 use crate::graph::Graph;
+use crate::letter_ranges::LetterRanges;
 use crate::parse::Parsed;
 use crate::table::Unit;
 use crate::{ByteTable, PatternId};

@@ -202,6 +202,7 @@ impl Patterns {
         checkpoint: &mut Checkpoint,
     ) -> Result<Vec<PatternId>, Stop> {
         let (mut patterns, mut most, mut rest) = (Vec::new(), usize::MAX, self.expressions());
+        // A word list has no expressions, and is scanned in the first round.
         loop {
             let (first, mut size) = (self.expressions().len() - rest.len(), 0);
             while size < BATCH_SIZE
