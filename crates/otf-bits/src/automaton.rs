@@ -9,7 +9,7 @@ use otf_formats::{
 };
 use otf_strategy::{Config, Verdict};
 
-use crate::spelled;
+use crate::{reversal, spelled};
 
 /// Why a call has no result.
 #[derive(Debug, thiserror::Error)]
@@ -187,7 +187,12 @@ impl Automaton {
     /// Its words read backwards.
     #[must_use]
     pub fn reverse(&self) -> Self {
-        Self::new(otf_ops::reverse(&self.0.nfa), self.0.notation.clone().reversed())
+        let Document { nfa, notation, .. } = &self.0;
+        let reversed = match notation.bit_order() {
+            Some(order) => reversal::reversed(nfa, order),
+            None => otf_ops::reverse(nfa),
+        };
+        Self::new(reversed, notation.clone().reversed())
     }
 
     /// The words of either.

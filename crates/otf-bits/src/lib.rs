@@ -3,6 +3,7 @@
 mod automaton;
 mod completion;
 mod least;
+mod reversal;
 #[doc(hidden)]
 pub mod spelled;
 

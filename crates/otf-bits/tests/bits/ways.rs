@@ -16,6 +16,23 @@ fn long_move() -> String {
     format!("%Final z\nq0 {} z\n", Vec::from_iter(pairs).join(" & "))
 }
 
+/// The product has states between from which no letter can be finished.
+#[test]
+fn a_reversed_intersection_is_counted_and_written_alike_in_each_way() {
+    let first = "@NFA-bits\n%Initial q0\n%Final q1\n\
+        q0 !a1 & !a2 & (a3 | !a3) q2\nq2 a1 & a2 & a3 q2\nq1 a1 & a2 & a3 q2\nq0 a1 & a2 & a3 q2\n\
+        q2 !a1 & a2 & (a3 | !a3) q0\nq2 !a1 & !a2 & !a3 q1\nq2 !a1 & a2 & (a3 | !a3) q1\n";
+    let second = "@NFA-bits\n%Initial q0\n%Final q0\n\
+        q0 a1 & !a2 & !a3 q0\nq0 !a1 & !a2 & !a3 q0\nq1 !a1 & a2 & a3 q0\nq0 a1 & a2 & (a3 | !a3) q2\n";
+    let [of_classes, of_bits] = [BitReading::Classes, BitReading::Bits].map(|way| {
+        let both = read(first, way).intersection(&read(second, way), &mut Checkpoint::unlimited());
+        let reversed = both.unwrap().reverse();
+        let reread = read(&written(&reversed, Format::Mata), BitReading::Classes);
+        (reversed.state_count(), canonical(&reread))
+    });
+    assert_eq!(of_classes, of_bits);
+}
+
 proptest! {
     #![proptest_config(arbitrary::seeded(150))]
 
