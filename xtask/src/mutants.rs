@@ -18,12 +18,14 @@ use xtask_support::is_selected;
 use crate::ci::TINY_THRESHOLDS;
 
 const ALGORITHM_CRATES: &str = "otf-core,otf-powerset,otf-minimize,otf-simulation,otf-antichain,\
-    otf-lattice,otf-congruence,otf-driver,otf-learn,otf-strategy";
+    otf-lattice,otf-congruence,otf-driver,otf-learn,otf-strategy,otf-product,otf-race,\
+    otf-numeration,otf-logic,otf-prover";
 /// Each round's name and flags. The tests of the top crates go through all the others.
-const ROUNDS: [(&str, &[&str]); 3] = [
+const ROUNDS: [(&str, &[&str]); 4] = [
     ("own-crate-tiny", &["--features", TINY_THRESHOLDS]),
     ("own-crate", &[]),
-    ("top-crates", &["--features", TINY_THRESHOLDS, "--test-package", "otf-strategy,otf"]),
+    ("prover", &["--features", TINY_THRESHOLDS, "--test-package", "otf-logic,otf-prover"]),
+    ("top-crates", &["--features", TINY_THRESHOLDS, "--test-package", "otf-strategy,otf-ops,otf"]),
 ];
 /// A fault may make a test allocate without end.
 const ADDRESS_SPACE_KILOBYTES: u64 = 12_000_000;

@@ -141,19 +141,20 @@ impl Prover {
         checkpoint: &mut Checkpoint,
     ) -> Result<Vec<Outcome>, Error> {
         let (mut scripts, mut outcomes, mut warnings) = (vec![script], Vec::new(), Vec::new());
-        while let Some(script) = scripts.last_mut() {
-            let outcome =
-                script.next().map(|command| self.run(&command, &mut (), checkpoint)).transpose()?;
+        let result = loop {
+            let Some(script) = scripts.last_mut() else { break Ok(outcomes) };
+            let outcome = script.next().map(|command| self.run(&command, &mut (), checkpoint));
             warnings.append(&mut self.warnings);
             match outcome {
                 None => drop(scripts.pop()),
-                Some(Outcome::Load(inner)) => scripts.push(inner),
-                Some(Outcome::Exit) => break,
-                Some(other) => outcomes.push(other),
+                Some(Ok(Outcome::Load(inner))) => scripts.push(inner),
+                Some(Ok(Outcome::Exit)) => break Ok(outcomes),
+                Some(Ok(other)) => outcomes.push(other),
+                Some(Err(error)) => break Err(error),
             }
-        }
+        };
         self.warnings = warnings;
-        Ok(outcomes)
+        result
     }
 
     /// The predicate that formulas call as `$name`. Its variables are by position.

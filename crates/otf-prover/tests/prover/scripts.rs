@@ -213,6 +213,13 @@ fn what_is_allowed_but_seldom_meant_gets_a_warning() {
 }
 
 #[test]
+fn a_script_that_fails_keeps_its_earlier_warnings() {
+    let prover = &mut after("");
+    run(prover, r#"eval "An F[n]=@1"; eval "x=";"#).unwrap_err();
+    assert!(matches!(prover.warnings(), [only] if only.message.contains("msd_fib meets msd_2")));
+}
+
+#[test]
 fn an_equation_needs_no_track_beyond_its_variables() {
     // Four tracks would have too many tuples.
     assert!(is_true(&mut Prover::new(), "?msd_182 Ex,y,z x+y=z & y+x=x+y"));
