@@ -215,7 +215,7 @@ fn what_is_allowed_but_seldom_meant_gets_a_warning() {
 #[test]
 fn a_script_that_fails_keeps_its_earlier_warnings() {
     let prover = &mut after("");
-    run(prover, r#"eval "An F[n]=@1"; eval "x=";"#).unwrap_err();
+    run(prover, r#"eval "An F[n]=@1 => F[n+1]=@0"; eval "x=";"#).unwrap_err();
     assert!(matches!(prover.warnings(), [only] if only.message.contains("msd_fib meets msd_2")));
 }
 
