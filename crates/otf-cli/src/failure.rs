@@ -5,6 +5,10 @@ use std::io::Write;
 
 use otf::Stop;
 
+/// What helps when the system refuses memory, as `--max-memory` does not.
+pub(crate) const MORE_MEMORY: &str =
+    "a larger `ulimit -d` or `ulimit -v`, or a machine with more memory";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
     /// Also the answer "yes".
@@ -66,7 +70,7 @@ impl Failure {
         Some(match self {
             Self::Stopped(Stop::Time(_)) => "a longer --timeout",
             Self::Stopped(Stop::Memory(_)) => "a larger --max-memory",
-            Self::OutOfMemory => crate::exhaustion::REMEDY,
+            Self::OutOfMemory => MORE_MEMORY,
             Self::Stopped(Stop::States(_)) => "a larger --max-states",
             Self::Stopped(Stop::SimulationSize { .. }) => "an algorithm without -s",
             _ => return None,

@@ -1,36 +1,31 @@
 //! The `otf` command. It is a library only so that the Python package can hold it too.
+//!
+//! Each module uses only those below it:
+//!
+//! | module | job |
+//! |---|---|
+//! | `commands` | the subcommands, each with its arguments |
+//! | `writing` | from a result to a file: the output flags, the formats, and notes on them |
+//! | `reading` | from operands to automata: the input flags, files, lists of patterns, and notes on them |
+//! | `session` | one run: its limits, its progress display, its statistics and its ending |
+//! | `process` | what the system gives and does: arguments, streams, signals and refused memory |
+//! | `messages` | wording that several commands share, and the list of commands in `--help` |
+//! | `format_names` | the names of formats, in flags and extensions |
+//! | `failure` | errors and exit statuses |
 
-mod characters;
 mod commands;
-mod destination;
-mod exhaustion;
 mod failure;
-mod files;
 mod format_names;
-mod help;
-mod input_flags;
-mod invocation;
-mod limits;
-mod lists;
-mod method;
-mod notes;
-mod operands;
-mod origin;
-mod output_flags;
-mod outputs;
-mod per_file;
-mod remedies;
+mod messages;
+mod process;
+mod reading;
 mod session;
-mod signals;
-mod source;
-mod wording;
 mod writing;
 
 use std::ffi::OsString;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
 use otf::powerset::{HugePages, OrElse};
-use otf_host::{custom_bases, machine, quantities};
 
 use crate::commands::operations::{Combination, Several};
 use crate::commands::{
@@ -38,9 +33,12 @@ use crate::commands::{
     prove, reduce, shortest, subsets, verify, walnut, words,
 };
 use crate::failure::{Failure, Status};
+use crate::messages::help;
 #[doc(hidden)]
-pub use crate::invocation::Invocation;
-use crate::operands::Two;
+pub use crate::process::invocation::Invocation;
+use crate::process::{destination, exhaustion};
+use crate::reading::operands::Two;
+use crate::reading::per_file;
 
 /// The global allocator of a program that calls [`run`].
 #[doc(hidden)]

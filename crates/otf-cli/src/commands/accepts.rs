@@ -6,12 +6,12 @@ use otf::Alphabet;
 use otf::bits::spelled::find_letters;
 use otf::formats::{BitReading, Document};
 
-use crate::destination::print;
 use crate::failure::{Failure, Status, note};
-use crate::files::{self, Takes};
-use crate::operands::{One, Operands, Rest, Roles};
+use crate::messages::wording::{is_text, letter_arguments, shell_word, shown_outputs};
+use crate::process::destination::print;
+use crate::reading::files::{self, Takes};
+use crate::reading::operands::{One, Operands, Rest, Roles};
 use crate::session::{self, RunFlags};
-use crate::wording::{is_text, letter_arguments, shell_word, shown_outputs};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

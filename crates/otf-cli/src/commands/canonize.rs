@@ -9,17 +9,16 @@ use otf::regex::Patterns;
 use otf::{Canonized, Config, Dfa, Nfa, Stats};
 
 use super::certify;
-use crate::destination::Destination;
+use super::method::Method;
 use crate::failure::{Failure, Status};
-use crate::files::{self, Takes};
-use crate::lists::Rules;
-use crate::method::Method;
-use crate::notes;
-use crate::operands::{One, Operands, Roles};
-use crate::output_flags::{OutputFlags, Target};
+use crate::messages::wording::counted;
+use crate::process::destination::Destination;
+use crate::reading::files::{self, Takes};
+use crate::reading::lists::Rules;
+use crate::reading::operands::{One, Operands, Roles};
 use crate::session::{self, RunFlags, Session};
-use crate::wording::counted;
-use crate::writing::{self, Automaton};
+use crate::writing::flags::{OutputFlags, Target};
+use crate::writing::{self, Automaton, notes};
 
 #[derive(clap::Args)]
 #[group(skip)]

@@ -6,10 +6,10 @@ use otf::certify::{Certificate, Outcome, certify};
 use otf::{Nfa, Phase};
 
 use super::compare::print_word;
-use crate::destination::Destination;
 use crate::failure::{Failure, Status};
-use crate::files::{self, Takes};
-use crate::operands::{Operands, Roles};
+use crate::process::destination::Destination;
+use crate::reading::files::{self, Takes};
+use crate::reading::operands::{Operands, Roles};
 use crate::session::{self, RunFlags, Session};
 use crate::writing;
 

@@ -4,14 +4,13 @@ use otf::bits::spelled;
 use otf::formats::{BitReading, Document, Format};
 use otf::{Checkpoint, Letter, OutputNfa, Phase, Verdict};
 
-use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, Takes};
-use crate::operands::{Input, Operands, Two};
-use crate::outputs;
-
+use crate::messages::wording::{shown_outputs, shown_text, shown_word};
+use crate::process::destination::print;
+use crate::reading::files::{self, Takes};
+use crate::reading::operands::{Input, Operands, Two};
+use crate::reading::outputs;
 use crate::session::{self, RunFlags, Session};
-use crate::wording::{shown_outputs, shown_text, shown_word};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

@@ -1,12 +1,11 @@
 //! `otf convert`.
 
 use crate::failure::Status;
-use crate::files::{self, States, Takes};
-
-use crate::operands::{One, Operands};
-use crate::output_flags::OutputFlags;
-use crate::outputs;
+use crate::reading::files::{self, States, Takes};
+use crate::reading::operands::{One, Operands};
+use crate::reading::outputs;
 use crate::session::{self, RunFlags};
+use crate::writing::flags::OutputFlags;
 use crate::writing::{self, Automaton};
 
 #[derive(clap::Args)]

@@ -2,12 +2,12 @@
 
 use otf::formats::Document;
 use otf::{Config, ops};
+use otf_host::quantities;
 
-use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, Takes};
-use crate::operands::{Input, One, Operands};
-use crate::quantities;
+use crate::process::destination::print;
+use crate::reading::files::{self, Takes};
+use crate::reading::operands::{Input, One, Operands};
 use crate::session::{self, RunFlags, Session};
 
 #[derive(clap::Args)]

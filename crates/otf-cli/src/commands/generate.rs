@@ -8,8 +8,8 @@ use otf::{Alphabet, Nfa};
 
 use crate::failure::{Failure, Status};
 use crate::format_names::OutputFormat;
-use crate::output_flags::OutputFlags;
 use crate::session::{self, RunFlags};
+use crate::writing::flags::OutputFlags;
 use crate::writing::{self, Automaton};
 
 /// Keeps every id and size far from overflow.

@@ -6,12 +6,12 @@ use std::io::{self, Write};
 use otf::bits::spelled;
 use otf::formats::{BitReading, Document};
 
-use crate::destination::{self, cannot_write};
 use crate::failure::Status;
-use crate::files::{self, Takes};
 use crate::format_names::ListFormat;
-use crate::notes;
-use crate::operands::{One, Operands};
+use crate::process::destination::{self, cannot_write};
+use crate::reading::files::{self, Takes};
+use crate::reading::notes;
+use crate::reading::operands::{One, Operands};
 use crate::session::{self, RunFlags};
 
 #[derive(clap::Args)]

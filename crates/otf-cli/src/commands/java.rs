@@ -8,14 +8,14 @@ use clap::{CommandFactory, FromArgMatches};
 use otf::formats::{Document, Format};
 use otf::{Algorithm, Config};
 
-use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, Takes};
-use crate::input_flags::InputFlags;
-use crate::operands::{Content, Input};
-use crate::output_flags::OutputFlags;
+use crate::messages::wording::counted;
+use crate::process::destination::print;
+use crate::reading::files::{self, Takes};
+use crate::reading::flags::InputFlags;
+use crate::reading::operands::{Content, Input};
 use crate::session::{self, RunFlags};
-use crate::wording::counted;
+use crate::writing::flags::OutputFlags;
 use crate::writing::{self, Automaton};
 
 /// Canonize as the paper's Java tool is called. Sizes and the output include the dead state.

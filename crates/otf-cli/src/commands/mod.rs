@@ -1,4 +1,4 @@
-//! One module for each subcommand.
+//! One module for each subcommand, and `method` for the flags that choose an algorithm.
 
 pub(crate) mod accepts;
 pub(crate) mod canonize;
@@ -9,6 +9,7 @@ pub(crate) mod count;
 pub(crate) mod generate;
 pub(crate) mod info;
 pub(crate) mod java;
+mod method;
 pub(crate) mod operations;
 pub(crate) mod project;
 pub(crate) mod prove;

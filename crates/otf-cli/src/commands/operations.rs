@@ -6,9 +6,10 @@ use otf::{Checkpoint, Nfa, Phase, Stop, ops};
 
 use super::canonize::Args;
 use crate::failure::Status;
-use crate::files::{self, Takes};
-use crate::operands::{Rest, Roles};
-use crate::{notes, session};
+use crate::reading::files::{self, Takes};
+use crate::reading::notes;
+use crate::reading::operands::{Rest, Roles};
+use crate::session;
 
 pub(crate) struct Several;
 

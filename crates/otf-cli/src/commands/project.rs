@@ -7,7 +7,7 @@ use otf::walnut::Projection;
 
 use super::canonize;
 use crate::failure::{Failure, Status};
-use crate::files::Takes;
+use crate::reading::files::Takes;
 use crate::session;
 
 #[derive(clap::Args)]

@@ -5,13 +5,13 @@ use otf::formats::{BitReading, Notation};
 use otf::{Checkpoint, Nfa};
 
 use crate::failure::Status;
-use crate::files::{self, States, Takes};
-use crate::operands::{One, Operands};
-use crate::output_flags::OutputFlags;
+use crate::messages::wording::counted;
+use crate::reading::files::{self, States, Takes};
+use crate::reading::operands::{One, Operands};
+use crate::reading::outputs;
 use crate::session::{self, RunFlags};
-use crate::wording::counted;
-use crate::writing::{self, Automaton};
-use crate::{notes, outputs};
+use crate::writing::flags::OutputFlags;
+use crate::writing::{self, Automaton, notes};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  otf reduce in.mata -o smaller.mata")]

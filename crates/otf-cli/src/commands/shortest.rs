@@ -4,13 +4,13 @@ use otf::Phase;
 use otf::bits::spelled;
 use otf::formats::{BitOrder, BitReading};
 
-use crate::destination::print;
 use crate::failure::Status;
-use crate::files::{self, Takes};
-use crate::notes;
-use crate::operands::{One, Operands};
+use crate::messages::wording::{counted, shown_text, shown_word};
+use crate::process::destination::print;
+use crate::reading::files::{self, Takes};
+use crate::reading::notes;
+use crate::reading::operands::{One, Operands};
 use crate::session::{self, RunFlags};
-use crate::wording::{counted, shown_text, shown_word};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -4,14 +4,14 @@ use otf::formats::{DotLabels, Format, Picture};
 use otf::ops::{self, Subsets};
 use otf::{Dfa, StateId};
 
-use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, States, Takes};
 use crate::format_names::OutputFormat;
-use crate::operands::{One, Operands};
-use crate::output_flags::OutputFlags;
+use crate::messages::wording::{counted, shell_text};
+use crate::process::destination::print;
+use crate::reading::files::{self, States, Takes};
+use crate::reading::operands::{One, Operands};
 use crate::session::{self, RunFlags};
-use crate::wording::{counted, shell_text};
+use crate::writing::flags::OutputFlags;
 use crate::writing::{self, Automaton};
 
 #[derive(clap::Args)]

@@ -6,14 +6,14 @@ use std::io::{IsTerminal, Write};
 use otf::formats::Document;
 use otf::ops::{Sampler, Word, Words};
 use otf::{Checkpoint, Config, Stop};
+use otf_host::quantities;
 
 use super::count::read_words;
-use crate::destination::{self, cannot_write};
 use crate::failure::{Failure, Status, note};
-use crate::operands::{One, Operands};
-use crate::quantities;
+use crate::messages::wording::{counted, escaped, shown_word};
+use crate::process::destination::{self, cannot_write};
+use crate::reading::operands::{One, Operands};
 use crate::session::{self, RunFlags, Session};
-use crate::wording::{counted, escaped, shown_word};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

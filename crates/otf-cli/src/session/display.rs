@@ -8,7 +8,7 @@ use otf::Snapshot;
 
 use super::tasks;
 use crate::failure::note;
-use crate::wording::counted;
+use crate::messages::wording::counted;
 
 const REDRAW: Duration = Duration::from_millis(200);
 const FIRST_PAUSE: Duration = Duration::from_millis(500);

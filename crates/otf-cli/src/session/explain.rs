@@ -4,7 +4,7 @@ use otf::{Algorithm, Snapshot};
 
 use super::tasks::final_table;
 use crate::failure::{Failure, note};
-use crate::wording::counted;
+use crate::messages::wording::counted;
 
 /// `algorithm` is `None` for a command that does not canonize.
 pub(super) fn explain(failure: &Failure, algorithm: Option<Algorithm>, snapshot: &Snapshot) {

@@ -2,6 +2,7 @@
 
 mod display;
 mod explain;
+mod limits;
 mod monitor;
 mod reading;
 mod stats;
@@ -17,13 +18,13 @@ use otf::formats::BitReading;
 use otf::{Algorithm, Checkpoint, Snapshot, Stats, Watch};
 
 use self::display::{Progress, Verbosity};
+use self::limits::Limits;
 pub(crate) use self::reading::Blame;
 use self::reading::Reading;
 use self::stats::Report;
 pub(crate) use self::steps::Console;
 use crate::failure::{Failure, Status, note};
-use crate::limits::Limits;
-use crate::signals;
+use crate::process::signals;
 
 #[derive(clap::Args, Default)]
 #[group(skip)]

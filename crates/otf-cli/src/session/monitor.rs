@@ -11,7 +11,7 @@ use otf::{Phase, Stop};
 
 use super::{Shared, State};
 use crate::failure::Failure;
-use crate::{destination, exhaustion, signals};
+use crate::process::{destination, exhaustion, signals};
 
 const PERIOD: Duration = Duration::from_millis(10);
 /// Near the memory limit it looks more often, as if the process took this long to fill a mebibyte.

@@ -7,8 +7,8 @@ use std::time::Duration;
 use otf::{Algorithm, Counts, Phase, Snapshot, Stats, Stop};
 use serde::Serialize;
 
-use crate::destination::{self, cannot_write};
 use crate::failure::Failure;
+use crate::process::destination::{self, cannot_write};
 
 /// What is known of the canonization itself.
 #[derive(Serialize)]

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use otf::{Checkpoint, Stop};
 
 use super::display::Progress;
+use super::limits::Limits;
 use super::{Session, Shared, explain};
 use crate::failure::Failure;
-use crate::limits::Limits;
 
 impl Session {
     /// Suspends the limits and the display until the next step.

@@ -3,11 +3,11 @@
 use otf::regex::{ByteTable, ByteTableError, PatternId, ToPatternError, to_pattern};
 use otf::{Alphabet, Config, Keep, Letter, Nfa, OutputNfa};
 
+use super::flags::{OutputFlags, Target};
 use super::{Automaton, write_text};
-use crate::destination::cannot_write;
 use crate::failure::Failure;
 use crate::format_names::OutputFormat;
-use crate::output_flags::{OutputFlags, Target};
+use crate::process::destination::cannot_write;
 use crate::session::Session;
 
 pub(super) fn pattern(

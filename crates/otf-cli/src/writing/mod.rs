@@ -1,6 +1,8 @@
 //! Writing a command's result.
 
 mod code;
+pub(crate) mod flags;
+pub(crate) mod notes;
 
 use std::io::Write;
 use std::path::Path;
@@ -9,13 +11,12 @@ use otf::formats::{self, Format, Notation, Picture, WriteError};
 use otf::{Alphabet, Dfa, Nfa, OutputDfa, OutputNfa, Phase};
 use otf_host::file_names::encode;
 
-use crate::destination::{self, Destination, cannot_write};
+use self::flags::{OutputFlags, Target};
 use crate::failure::Failure;
 use crate::format_names::OutputFormat;
-use crate::lists::Rules;
-use crate::notes;
-use crate::output_flags::{OutputFlags, Target};
-use crate::remedies::worded;
+use crate::messages::remedies::worded;
+use crate::process::destination::{self, Destination, cannot_write};
+use crate::reading::lists::Rules;
 use crate::session::Session;
 
 /// An automaton of any kind.

@@ -13,9 +13,9 @@ use otf_host::walnut_folder::{Folder, find_script};
 
 use self::runner::{Flow, Runner};
 use crate::failure::{Failure, Status};
+use crate::process::signals;
+use crate::process::source::Source;
 use crate::session::{self, RunFlags};
-use crate::signals;
-use crate::source::Source;
 
 const STANDARD_INPUT: &str = "standard input";
 

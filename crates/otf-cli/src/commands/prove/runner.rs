@@ -14,10 +14,10 @@ use otf::prover::{
 use otf::{Budget, Checkpoint, Stop};
 
 use super::{Args, json, text};
-use crate::destination;
 use crate::failure::{Failure, Status, note};
+use crate::messages::wording::counted;
+use crate::process::destination;
 use crate::session::{Console, Session};
-use crate::wording::counted;
 
 /// The solutions that an open formula shows.
 const SHOWN_SOLUTIONS: usize = 8;

@@ -12,13 +12,13 @@ use otf::formats::{Document, Format};
 
 use self::cleaned::Cleaned;
 use super::certify::Claim;
-use crate::destination::print;
 use crate::failure::{Failure, Status};
-use crate::files::{self, Takes};
-use crate::notes;
-use crate::operands::{Input, Operands, Rest, Roles};
+use crate::process::destination::print;
+use crate::process::source::Source;
+use crate::reading::files::{self, Takes};
+use crate::reading::notes;
+use crate::reading::operands::{Input, Operands, Rest, Roles};
 use crate::session::{self, RunFlags};
-use crate::source::Source;
 
 const TRUST: &str = "this also trusts otf's reader, with its removal of epsilon moves. The checker's own \
     takes only two files of strict BA, such as `otf convert` writes, without classes of characters, --epsilon or --tracks";

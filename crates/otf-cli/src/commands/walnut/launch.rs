@@ -6,7 +6,7 @@ use std::process::Command;
 
 use super::{Args, WalnutFlags, agent, locale};
 use crate::failure::{Failure, note};
-use crate::invocation;
+use crate::process::invocation;
 
 const MAIN_CLASS: &str = "Main.Prover";
 /// Where Maven, Gradle and a download leave the jar.

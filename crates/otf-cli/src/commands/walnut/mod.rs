@@ -11,7 +11,7 @@ mod serve;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use crate::method::Method;
+use crate::commands::method::Method;
 use crate::session::RunFlags;
 
 #[derive(clap::Args)]

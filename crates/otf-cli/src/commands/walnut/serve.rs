@@ -9,8 +9,8 @@ use otf::walnut::bridge::{Reply, Request, Requests};
 
 use super::Args;
 use crate::failure::{Failure, Status};
+use crate::process::signals;
 use crate::session::{self, Session};
-use crate::signals;
 
 /// How long a measurement of the free memory serves.
 const MEMORY_CHECK: Duration = Duration::from_secs(1);

@@ -9,14 +9,13 @@ use otf::formats::{
 use otf::regex::Syntax;
 use otf::{CharSet, Keep};
 use otf_host::alphabets::Characters;
+use otf_host::custom_bases;
+use otf_host::quantities::{Size, size};
 
-use crate::custom_bases;
-
+use super::origin::Origin;
 use crate::failure::Failure;
 use crate::format_names::{InputFormat, InputFormatName, ListFormat, format_of};
-use crate::origin::Origin;
-use crate::quantities::{Size, size};
-use crate::remedies::worded;
+use crate::messages::remedies::worded;
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Input")]

@@ -3,16 +3,12 @@
 use otf::formats::{Document, DotLabels, Format, Tracks};
 use otf::{Alphabet, CharSet};
 
+use super::flags::InputFlags;
+use super::operands::Input;
 use crate::failure::Failure;
-use crate::format_names::OutputFormat;
-use crate::input_flags::InputFlags;
-use crate::operands::Input;
-
-/// foma and HFST misread the label of Unicode's `\d`, which has about twice as many bytes.
-const LONG_LABEL: usize = 200;
 
 /// Whether all names are values of bytes, and not all could be digits.
-fn has_bytes(alphabet: &Alphabet) -> bool {
+pub(crate) fn has_bytes(alphabet: &Alphabet) -> bool {
     alphabet.spell_all().all(|name| name.parse::<u8>().is_ok()) && alphabet.to_characters().is_err()
 }
 
@@ -132,14 +128,4 @@ pub(crate) fn note_on_rejected(input: &Document, flags: &InputFlags) -> Option<&
         && !flags.gives_text()
         && classes.map(CharSet::len).sum::<usize>() < CharSet::all().len())
     .then_some("only words over the file's own letters count here; for all text, pass --chars")
-}
-
-pub(crate) fn note_on_output(alphabet: &Alphabet, format: OutputFormat) -> Option<&'static str> {
-    match format {
-        OutputFormat::Regex | OutputFormat::Rust | OutputFormat::Json => (*alphabet != Alphabet::bytes() && has_bytes(alphabet))
-            .then_some("the letters are taken for the values of bytes, so 97 is `a`"),
-        OutputFormat::Automaton(Format::Att) => (alphabet.is_of_characters() && alphabet.names().any(|name| name.len() > LONG_LABEL))
-            .then_some("a class has a longer name than OpenFst, foma and HFST can read; for those tools, pass --ascii or --alphabet"),
-        _ => None,
-    }
 }

@@ -14,8 +14,8 @@ use signal_hook::iterator::backend::SignalDelivery;
 use signal_hook::iterator::exfiltrator::WithRawSiginfo;
 
 use super::Signal;
-use crate::destination;
 use crate::failure::Status;
+use crate::process::destination;
 
 /// How long the ending may take. It can block for good, as on a pipe that nobody reads.
 const GRACE: Duration = Duration::from_secs(2);
@@ -95,7 +95,7 @@ fn is_from_terminal(details: &siginfo_t) -> bool {
 fn to_catch() -> Vec<c_int> {
     use libc::*;
 
-    let status = crate::machine::kernel_text("/proc/self/status");
+    let status = otf_host::machine::kernel_text("/proc/self/status");
     if status.is_empty() {
         return vec![SIGINT, SIGTERM];
     }

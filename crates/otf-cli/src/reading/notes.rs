@@ -1,15 +1,13 @@
-//! Notes on results that are probably not what was meant.
-
-use std::path::Path;
+//! Notes on inputs that are probably not taken as was meant.
 
 use otf::Alphabet;
-use otf::formats::{Document, Format, Note, Rewrite};
+use otf::formats::{Document, Note, Rewrite};
 
-use crate::format_names::{ListFormat, OutputFormat, extension, how_to_draw, picture};
-use crate::input_flags::InputFlags;
-use crate::origin::Scope;
-use crate::output_flags::{OutputFlags, Target};
-use crate::{characters, remedies};
+use super::characters;
+use super::flags::InputFlags;
+use super::origin::Scope;
+use crate::format_names::ListFormat;
+use crate::messages::remedies;
 
 /// The notes of the reader on the file `name`. A flag that was given for `others` too has
 /// done its job if it had an effect on any.
@@ -70,70 +68,6 @@ pub(crate) fn on_pair([first, second]: [&Document; 2]) -> Option<&'static str> {
         && is_plain(second)
         && !letters.letters().any(|letter| is_shared(&letters.example(letter))))
     .then_some("the two automata have no letter in common")
-}
-
-/// What another tool, or the user, could take the wrong way in an output.
-pub(crate) fn on_output(alphabet: &Alphabet, target: &Target, flags: &OutputFlags) -> Vec<String> {
-    let name = flags.path().and_then(|path| on_extension(path, target.format));
-    let name = name
-        .into_iter()
-        .chain(characters::note_on_output(alphabet, target.format).map(String::from));
-    let (OutputFormat::Automaton(format), notation) = (target.format, &target.notation) else {
-        return name.collect();
-    };
-    let classes = (notation.variables().is_some()
-        && !matches!(format, Format::Mata | Format::Mona))
-    .then_some("each letter stands for a class of assignments, and is named after its least");
-    let has_zero = || alphabet.spell_all().any(|name| name.split(':').any(|side| side == "0"));
-    let zero = (format == Format::Att && !flags.wants_att() && has_zero()).then_some(
-        "OpenFst would take the letter 0 for epsilon; for OpenFst, pass --write-symbols",
-    );
-
-    classes.into_iter().chain(zero).map(String::from).chain(name).collect()
-}
-
-/// A note if the output's name promises something other than `format`.
-fn on_extension(path: &Path, format: OutputFormat) -> Option<String> {
-    let extension = extension(path)?.to_ascii_lowercase();
-    let advice = match (&*extension, format) {
-        ("txt", _) | ("vtf", OutputFormat::Automaton(Format::Mata)) => return None,
-        ("vtf", _) => "For Mata's successor of VTF, pass --to mata".into(),
-        ("fst" | "hfst" | "foma", OutputFormat::Automaton(Format::Att)) => {
-            "Its tool must compile that text first".into()
-        }
-        ("fst" | "hfst" | "foma", _) => "For text that its tool can compile, pass --to att".into(),
-        ("jff" | "hoa" | "xml" | "csv" | "html" | "tex", _) => {
-            format!("otf writes no .{extension} files")
-        }
-        _ => match OutputFormat::from_extension(&extension) {
-            Some(named) if named == format => return None,
-            Some(named @ OutputFormat::Automaton(_)) => format!("Its extension stands for {named}"),
-            Some(named) => format!("For what its extension stands for, pass --to {named}"),
-            None => how_to_draw(picture(&extension)?),
-        },
-    };
-    Some(format!("{} gets {format} text. {advice}", path.display()))
-}
-
-/// A note for a Walnut file that is about to lose a dead state. Walnut's own acceptors have none,
-/// so it may be a word automaton, in which the output 0 is a value.
-pub(crate) fn on_dead_state(input: &Document, output: &Target) -> Option<&'static str> {
-    let nfa = &input.nfa;
-    if input.notation.format() != Format::Walnut
-        || output.format != OutputFormat::Automaton(Format::Walnut)
-        || input.has_outputs()
-        || !nfa.is_deterministic()
-    {
-        return None;
-    }
-    let mut is_useful = vec![false; nfa.state_count()];
-    nfa.useful_states().iter().for_each(|state| is_useful[state.index()] = true);
-    let is_reached =
-        |state: otf::StateId| is_useful[state.index()] || nfa.initial().contains(&state);
-    nfa.transitions().any(|t| is_reached(t.source) && !is_useful[t.target.index()]).then_some(
-        "moves after which the output stays 0 are left out; \
-         for a word automaton, which needs them, pass --outputs all",
-    )
 }
 
 /// A note on the words that count as rejected.

@@ -7,17 +7,15 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use crate::failure::Status;
-use crate::{destination, invocation, machine};
+use otf_host::machine;
+
+use super::{destination, invocation};
+use crate::failure::{MORE_MEMORY, Status};
 
 /// Enough for the report and the statistics. It is never touched, so it costs only addresses.
 const RESERVE_BYTES: usize = 1 << 20;
 /// The monitor may never come: it can need a lock of the waiting thread, or be refused itself.
 const PATIENCE: Duration = Duration::from_secs(2);
-
-/// What helps, as `--max-memory` does not.
-pub(crate) const REMEDY: &str =
-    "a larger `ulimit -d` or `ulimit -v`, or a machine with more memory";
 
 static RESERVE: Mutex<Vec<u8>> = Mutex::new(Vec::new());
 static HAS_HAPPENED: AtomicBool = AtomicBool::new(false);
@@ -63,7 +61,7 @@ fn wait_for_the_end() -> ! {
     let is_first = !HAS_HAPPENED.swap(true, Ordering::Relaxed);
     std::thread::sleep(if is_first { PATIENCE } else { 2 * PATIENCE });
     destination::abandon_without_waiting();
-    for piece in ["error: the system refused more memory\nTry ", REMEDY, ".\n"] {
+    for piece in ["error: the system refused more memory\nTry ", MORE_MEMORY, ".\n"] {
         // Another waiting thread may hold the lock of `stderr()`.
         #[cfg(unix)]
         let _ = rustix::io::write(std::io::stderr(), piece.as_bytes());

@@ -9,12 +9,12 @@ use otf::regex::{
 };
 use otf::{Alphabet, CharSet, Checkpoint, Config, Keep, Nfa, OutputDfa, OutputNfa, Stats, Stop};
 
+use super::flags::InputFlags;
+use super::operands::{Content, Input};
 use crate::failure::Failure;
 use crate::format_names::ListFormat;
-use crate::input_flags::InputFlags;
-use crate::operands::{Content, Input};
+use crate::messages::wording::counted;
 use crate::session::{Blame, Session};
-use crate::wording::counted;
 
 /// The most lines that get an error, or a note of one kind.
 const MOST_NAMED: usize = 10;

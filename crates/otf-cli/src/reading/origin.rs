@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use otf::formats::{Message, Setting};
 
-use crate::remedies::flag;
+use crate::messages::remedies::flag;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Position {

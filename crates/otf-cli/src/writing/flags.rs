@@ -8,14 +8,14 @@ use otf::formats::{
     AttDialect, BitReading, Document, DotLabels, Format, Notation, Tracks, WriteError,
 };
 use otf::regex::ByteTable;
+use otf_host::quantities::{Size, size};
 
-use crate::destination::Destination;
 use crate::failure::Failure;
-use crate::files::destinations_of;
 use crate::format_names::{ListFormat, OutputFormat, OutputFormatName, extension};
-use crate::operands::Input;
-use crate::quantities::{Size, size};
-use crate::remedies::worded;
+use crate::messages::remedies::worded;
+use crate::process::destination::Destination;
+use crate::reading::files::destinations_of;
+use crate::reading::operands::Input;
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Output")]

@@ -2,7 +2,7 @@
 
 use otf::formats::{Message, Remedy, Setting};
 
-use crate::wording::shell_word;
+use super::wording::shell_word;
 
 /// The flag for a setting, without its dashes.
 pub(crate) fn flag(setting: Setting) -> String {

@@ -10,8 +10,8 @@ use std::ffi::OsString;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
-use crate::input_flags::InputFlags;
-use crate::origin::{Origin, Position, Scope};
+use super::flags::InputFlags;
+use super::origin::{Origin, Position, Scope};
 
 /// The paragraph of help that stands for all twins.
 pub(crate) const HELP: &str = "\

@@ -8,11 +8,11 @@ use clap::builder::OsStringValueParser;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
+use super::flags::InputFlags;
+use super::origin::Position;
+use super::per_file;
 use crate::format_names::OutputFormat;
-use crate::input_flags::InputFlags;
-use crate::origin::Position;
-use crate::per_file;
-use crate::wording::{counted, shell_text};
+use crate::messages::wording::{counted, shell_text};
 
 const PATTERN: &str = "pattern";
 const REST: &str = "rest";

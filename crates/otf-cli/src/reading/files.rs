@@ -5,16 +5,16 @@ use std::path::Path;
 use otf::formats::{self, AlignError, Document, List, ReadError, Symbols};
 use otf::{Checkpoint, Phase};
 
-use crate::destination::Destination;
+use super::flags::InputFlags;
+pub(crate) use super::flags::Takes;
+use super::lists::Rules;
+use super::operands::{Content, Input};
+use super::{characters, notes};
 use crate::failure::Failure;
-use crate::input_flags::InputFlags;
-pub(crate) use crate::input_flags::Takes;
-use crate::lists::Rules;
-use crate::operands::{Content, Input};
-use crate::remedies::worded;
+use crate::messages::remedies::worded;
+use crate::process::destination::Destination;
+use crate::process::source::Source;
 use crate::session::{Blame, Session};
-use crate::source::Source;
-use crate::{characters, notes};
 
 const WITHOUT_CLASSES: &str = "certificates, pictures, `subsets` and formats other than mata and mona list those classes; \
     canonize, equiv and their like need none";

@@ -4,9 +4,8 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use otf::Budget;
-
-use crate::machine::{affordable_threads, default_memory_limit};
-use crate::quantities::{Size, count, duration, size};
+use otf_host::machine::{affordable_threads, default_memory_limit};
+use otf_host::quantities::{Size, count, duration, size};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Limits")]
