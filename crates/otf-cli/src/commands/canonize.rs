@@ -88,9 +88,7 @@ pub(crate) fn run(CanonizeArgs { common: args, certificate }: &CanonizeArgs) -> 
                 document.nfa = rules.build(session, Patterns::nfa)?;
             }
             if !args.method.complete {
-                notes::on_dead_state(&document, &target)
-                    .into_iter()
-                    .for_each(|note| session.note(note));
+                session.note_all(notes::on_dead_state(&document, &target));
             }
             return match certificate {
                 None => args.canonize(&document.nfa, &config, goal, session),

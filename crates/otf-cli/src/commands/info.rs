@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use otf::bits::spelled;
-use otf::formats::{BitReading, Document};
+use otf::formats::{AlignError, BitReading, Document};
 
-use crate::failure::Status;
+use crate::failure::{Failure, Status};
 use crate::format_names::ListFormat;
 use crate::process::destination::{self, cannot_write};
 use crate::reading::files::{self, Takes};
@@ -108,7 +108,10 @@ pub(crate) fn run(args: &Args) -> Status {
         session.bits = BitReading::Listed;
         let document = files::read(input, Takes::OutputsToo, session)?;
         let deterministic = document.is_deterministic(&mut session.checkpoint);
-        let deterministic = deterministic.map_err(|error| files::unmatched(input.name(), error))?;
+        let deterministic = deterministic.map_err(|error| match error {
+            AlignError::Stopped(stop) => stop.into(),
+            other => Failure::at(input.name(), other),
+        })?;
         let is_automaton = input.flags.list().is_none();
         if let Some(rewrite) = document.rewrite().filter(|_| is_automaton && deterministic) {
             session.note(notes::on_rewrite(&input.name(), rewrite));

@@ -73,9 +73,7 @@ pub(crate) fn complement(args: &Args) -> Status {
     session::run(&args.run, |session| {
         let (document, config) = args.begin(Takes::Acceptors, session)?;
         let target = args.output.target_for(&document)?;
-        notes::on_rejected(&document, &args.operands.first().flags)
-            .into_iter()
-            .for_each(|note| session.note(note));
+        session.note_all(notes::on_rejected(&document, &args.operands.first().flags));
         // A language and its complement have complete DFAs of one size, so a lower bound holds for both.
         let checkpoint = &mut session.checkpoint;
         let minimal = spelled::canonize(
@@ -98,7 +96,7 @@ pub(crate) fn reverse(args: &Args) -> Status {
         document.notation = document.notation.reversed();
         let target = args.output.target_for(&document)?;
         if !input.flags.has_tracks() {
-            notes::on_reversal(&document).into_iter().for_each(|note| session.note(note));
+            session.note_all(notes::on_reversal(&document));
         }
         let nfa = match rules {
             Some(rules) => rules.build(session, Patterns::reversed_nfa)?,

@@ -36,7 +36,7 @@ pub(crate) fn run(args: &Args) -> Status {
         let (document, rules) =
             files::read_with_rules(input, Takes::OutputsToo, States::Numbered, session)?;
         let target = args.output.target_for(&document)?;
-        notes::on_dead_state(&document, &target).into_iter().for_each(|note| session.note(note));
+        session.note_all(notes::on_dead_state(&document, &target));
         let checkpoint = &mut session.checkpoint;
         let reduced_size = match outputs::kept(&document, input.flags.keep(), checkpoint)? {
             None => {

@@ -37,9 +37,7 @@ pub(crate) fn run(args: &Args) -> Status {
         let document = files::read(input, Takes::Acceptors, session)?;
         session.checkpoint.enter(Phase::Compare);
         let (word, answer) = if args.rejected {
-            notes::on_rejected(&document, &input.flags)
-                .into_iter()
-                .for_each(|note| session.note(note));
+            session.note_all(notes::on_rejected(&document, &input.flags));
             (
                 spelled::shortest_rejected(
                     &document.nfa,

@@ -16,6 +16,7 @@ use crate::process::destination::Destination;
 use crate::process::source::Source;
 use crate::session::{Blame, Session};
 
+/// The tip for an automaton over bits that has too many classes of assignments.
 const WITHOUT_CLASSES: &str = "certificates, pictures, `subsets` and formats other than mata and mona list those classes; \
     canonize, equiv and their like need none";
 
@@ -79,16 +80,14 @@ pub(crate) fn read_all(
     let documents =
         parsed.into_iter().zip(inputs).map(|(own, input)| Ok(own.build(input, session)?.0));
     let mut documents = documents.collect::<Result<Vec<_>, Failure>>()?;
-    characters::settle_names(&mut documents, inputs)
-        .into_iter()
-        .for_each(|note| session.note(note));
+    session.note_all(characters::settle_names(&mut documents, inputs));
     let all = Vec::from_iter(documents.iter().zip(inputs.iter().map(|input| &input.flags)));
     for (at, input) in inputs.iter().enumerate() {
         note_on(input, &documents[at], &[&all[..at], &all[at + 1..]].concat(), session);
     }
-    characters::check_meeting(&documents, inputs)?.into_iter().for_each(|note| session.note(note));
+    session.note_all(characters::check_meeting(&documents, inputs)?);
     if let [first, second] = &documents[..] {
-        notes::on_pair([first, second]).into_iter().for_each(|note| session.note(note));
+        session.note_all(notes::on_pair([first, second]));
     }
     // The first has the letters of all once it has met the last. It then gives them to the others.
     let later = 1..documents.len();
@@ -122,13 +121,6 @@ fn align(
     })
 }
 
-pub(crate) fn unmatched(place: String, error: AlignError) -> Failure {
-    match error {
-        AlignError::Stopped(stop) => stop.into(),
-        other => Failure::at(place, other),
-    }
-}
-
 /// Why two documents' tracks are in different number systems, if they are.
 fn conflict([first, second]: [&Document; 2]) -> Option<String> {
     Some(worded(&first.notation.tracks()?.conflict_with(second.notation.tracks()?)?))
@@ -155,9 +147,7 @@ fn note_on(
     others: &[(&Document, &InputFlags)],
     session: &mut Session,
 ) {
-    notes::on_input(&input.name(), document, &input.flags, others)
-        .iter()
-        .for_each(|note| session.note(note));
+    session.note_all(notes::on_input(&input.name(), document, &input.flags, others));
 }
 
 /// A file as messages call it.
@@ -198,7 +188,7 @@ impl<'a> Parsed<'a> {
             Self::List(list, rules) => rules.document(list, session)?,
         };
         let (result, note) = characters::convert(&document, input)?;
-        note.into_iter().for_each(|note| session.note(note));
+        session.note_all(note);
         Ok((result, None))
     }
 }

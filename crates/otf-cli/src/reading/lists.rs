@@ -59,7 +59,7 @@ impl Places {
 
     fn note_few(&self, texts: impl Iterator<Item = (String, impl Display)>, session: &mut Session) {
         let texts = texts.map(|(place, text)| format!("{place}: {text}"));
-        self.few(texts, "with such a note").into_iter().for_each(|text| session.note(text));
+        session.note_all(self.few(texts, "with such a note"));
     }
 }
 

@@ -66,7 +66,7 @@ pub(crate) struct Session {
     pub(crate) bits: BitReading,
     pub(crate) checkpoint: Checkpoint,
     verbosity: Verbosity,
-    /// Those that were printed.
+    /// The notes that were printed.
     notes: HashSet<String>,
     shared: Arc<Shared>,
 }
@@ -184,6 +184,11 @@ impl Session {
             state.progress.erase();
             note(format_args!("note: {text}"));
         }
+    }
+
+    /// Like [`Self::note`], for each of the texts.
+    pub(crate) fn note_all(&mut self, texts: impl IntoIterator<Item: Display>) {
+        texts.into_iter().for_each(|text| self.note(text));
     }
 
     /// Keeps the progress display off the terminal while somebody types there.

@@ -180,7 +180,7 @@ impl OutputFlags {
                 !(wants_att || input.format() == Format::Att && input.tracks().is_none())
             }
             OutputFormat::Automaton(_) | OutputFormat::Svg => true,
-            // Other automata have always gone to such files in their own format.
+            // Without --to, only an automaton over characters becomes a pattern or a table.
             _ => alphabet.is_of_characters(),
         };
         let by_flag =

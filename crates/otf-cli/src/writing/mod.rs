@@ -70,9 +70,7 @@ pub(crate) fn write(
     session: &mut Session,
 ) -> Result<(), Failure> {
     session.checkpoint.enter(Phase::Write);
-    notes::on_output(automaton.alphabet(), target, flags)
-        .iter()
-        .for_each(|note| session.note(note));
+    session.note_all(notes::on_output(automaton.alphabet(), target, flags));
     let text = match target.format {
         OutputFormat::Automaton(_) => {
             return write_automaton(automaton, &target.notation, flags, session);
