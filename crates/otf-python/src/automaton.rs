@@ -103,6 +103,7 @@ impl Automaton {
         Self::new(states, letters).with_epsilon_moves(self.epsilon_moves.clone())
     }
 
+    /// Its own states, as whichever of the two they are held. A DFA is no failure.
     fn given(&self) -> Result<&Nfa, &Dfa> {
         match &self.states {
             States::Nfa(nfa) => Ok(nfa),

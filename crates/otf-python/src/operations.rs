@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use otf::minimize::merge_characters_with_outputs;
-use otf::{Algorithm, Config, Keep, ops};
+use otf::{Algorithm, Checkpoint, Config, Keep, Nfa, ops};
 use pyo3::prelude::*;
 
 use crate::alphabets::{Dots, on_one_track};
@@ -76,24 +76,28 @@ pub(crate) fn transform(
 ) -> PyResult<Automaton> {
     call.on([automaton], move |[automaton], checkpoint| {
         let letters = automaton.letters.clone();
-        if let Unary::Complement = operation {
-            let dfa = ops::complement_dfa(automaton.minimal(checkpoint)?, checkpoint)?;
-            return Ok(Automaton::of_minimal(dfa.into(), letters));
-        }
-        if let Some(nfa) = automaton.output_nfa(checkpoint)? {
-            let reduced = otf::reduce_outputs(&nfa, checkpoint)?;
-            return Ok(Automaton::new(States::WithOutputs(reduced), letters));
-        }
-        let nfa = automaton.nfa(checkpoint)?;
-        drop(make_room(&[nfa], checkpoint)?);
-        let nfa = match operation {
-            Unary::Star => ops::star(nfa),
-            Unary::Reverse => ops::reverse(nfa),
-            Unary::Prefixes => ops::prefixes(nfa),
-            Unary::Reduce | Unary::Complement => otf::reduce(nfa, checkpoint)?,
+        let states = match operation {
+            Unary::Complement => {
+                let dfa = ops::complement_dfa(automaton.minimal(checkpoint)?, checkpoint)?;
+                return Ok(Automaton::of_minimal(dfa.into(), letters));
+            }
+            Unary::Star => States::Nfa(ops::star(operand(automaton, checkpoint)?)),
+            Unary::Reverse => States::Nfa(ops::reverse(operand(automaton, checkpoint)?)),
+            Unary::Prefixes => States::Nfa(ops::prefixes(operand(automaton, checkpoint)?)),
+            Unary::Reduce => match automaton.output_nfa(checkpoint)? {
+                Some(nfa) => States::WithOutputs(otf::reduce_outputs(&nfa, checkpoint)?),
+                None => States::Nfa(otf::reduce(operand(automaton, checkpoint)?, checkpoint)?),
+            },
         };
-        Ok(Automaton::of_nfa(nfa, letters))
+        Ok(Automaton::new(states, letters))
     })
+}
+
+/// An NFA of the automaton's language, if the limits leave room to make another of it.
+fn operand<'a>(automaton: &'a Automaton, checkpoint: &mut Checkpoint) -> Result<&'a Nfa, Failure> {
+    let nfa = automaton.nfa(checkpoint)?;
+    drop(make_room(&[nfa], checkpoint)?);
+    Ok(nfa)
 }
 
 #[pyfunction]
@@ -127,11 +131,11 @@ pub(crate) fn minimal(
         let letters = automaton.letters.clone();
         if let Some(nfa) = automaton.output_nfa(checkpoint)? {
             let keep = if keeps_least { Keep::Least } else { Keep::All };
-            let config = config.complete(complete);
             let mut dfa = otf::canonize_outputs(&nfa, keep, &config, checkpoint)?.dfa;
             if has_classes(dfa.dfa().alphabet()) {
                 dfa = merge_characters_with_outputs(dfa, checkpoint)?;
             }
+            // The dead state comes last, since merging classes may number the states anew.
             let dfa = if complete { dfa.complete_within(checkpoint)? } else { dfa };
             return Ok(Automaton::new(States::WithOutputs(dfa.to_nfa()), letters));
         }

@@ -88,6 +88,7 @@ impl Parts {
     }
 }
 
+/// The same states as a DFA. It determinizes nothing: it tells the user why they are none.
 pub(crate) fn as_dfa(nfa: &Nfa, epsilon_moves: &[(StateId, StateId)]) -> Result<Dfa, Failure> {
     if nfa.initial() != [Dfa::START] || !epsilon_moves.is_empty() {
         return Err(Failure::Automaton(
