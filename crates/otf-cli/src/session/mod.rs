@@ -2,6 +2,7 @@
 
 mod display;
 mod explain;
+mod limits;
 mod monitor;
 mod reading;
 mod stats;
@@ -17,13 +18,13 @@ use otf::formats::BitReading;
 use otf::{Algorithm, Checkpoint, Snapshot, Stats, Watch};
 
 use self::display::{Progress, Verbosity};
+use self::limits::Limits;
 pub(crate) use self::reading::Blame;
 use self::reading::Reading;
 use self::stats::Report;
 pub(crate) use self::steps::Console;
 use crate::failure::{Failure, Status, note};
-use crate::limits::Limits;
-use crate::signals;
+use crate::process::signals;
 
 #[derive(clap::Args, Default)]
 #[group(skip)]
@@ -65,7 +66,7 @@ pub(crate) struct Session {
     pub(crate) bits: BitReading,
     pub(crate) checkpoint: Checkpoint,
     verbosity: Verbosity,
-    /// Those that were printed.
+    /// The notes that were printed.
     notes: HashSet<String>,
     shared: Arc<Shared>,
 }
@@ -183,6 +184,11 @@ impl Session {
             state.progress.erase();
             note(format_args!("note: {text}"));
         }
+    }
+
+    /// Like [`Self::note`], for each of the texts.
+    pub(crate) fn note_all(&mut self, texts: impl IntoIterator<Item: Display>) {
+        texts.into_iter().for_each(|text| self.note(text));
     }
 
     /// Keeps the progress display off the terminal while somebody types there.

@@ -9,12 +9,12 @@ use otf::regex::{
 };
 use otf::{Alphabet, CharSet, Checkpoint, Config, Keep, Nfa, OutputDfa, OutputNfa, Stats, Stop};
 
+use super::flags::InputFlags;
+use super::operands::{Content, Input};
 use crate::failure::Failure;
 use crate::format_names::ListFormat;
-use crate::input_flags::InputFlags;
-use crate::operands::{Content, Input};
+use crate::messages::wording::counted;
 use crate::session::{Blame, Session};
-use crate::wording::counted;
 
 /// The most lines that get an error, or a note of one kind.
 const MOST_NAMED: usize = 10;
@@ -59,7 +59,7 @@ impl Places {
 
     fn note_few(&self, texts: impl Iterator<Item = (String, impl Display)>, session: &mut Session) {
         let texts = texts.map(|(place, text)| format!("{place}: {text}"));
-        self.few(texts, "with such a note").into_iter().for_each(|text| session.note(text));
+        session.note_all(self.few(texts, "with such a note"));
     }
 }
 
