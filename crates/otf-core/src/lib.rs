@@ -22,6 +22,7 @@ mod stored;
 mod table;
 mod thresholds;
 mod transform;
+mod union_find;
 #[doc(hidden)]
 pub mod wording;
 
@@ -49,6 +50,7 @@ pub use outputs::{EndMarkers, Keep, OutputDfa, OutputNfa};
 pub use registry::{Merge, Registry, Resolution};
 pub use table::{TableCell, TableError};
 pub use thresholds::size_threshold;
+pub use union_find::UnionFind;
 
 /// The hasher of every table in the `otf` crates. No result depends on its seed.
 #[doc(hidden)]

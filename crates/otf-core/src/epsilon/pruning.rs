@@ -10,7 +10,9 @@ use std::ops::Range;
 use indexmap::IndexMap;
 
 use super::network::Network;
-use crate::{Checkpoint, FastHash, Groups, Letter, StateId, Stop, define_id, size_threshold};
+use crate::{
+    Checkpoint, FastHash, Groups, Letter, StateId, Stop, UnionFind, define_id, size_threshold,
+};
 
 /// A node is on the spine if epsilon moves lead to so many others in its span.
 const LEAST_SPINE: usize = size_threshold(6, 1);
@@ -111,24 +113,15 @@ fn spine(network: &Network) -> Vec<bool> {
 /// copies of one part agree.
 fn pieces(network: &Network, is_spine: &[bool]) -> Groups<usize> {
     let count = network.node_count();
-    let mut parents = Vec::from_iter(0..count);
+    let mut connected = UnionFind::new(count);
     for node in (0..count).filter(|&node| !is_spine[node]) {
         for (_, to) in edges(network, node).filter(|&(_, to)| !is_spine[to]) {
-            let [own, other] = [node, to].map(|end| root(&mut parents, end));
-            parents[own.max(other)] = own.min(other);
+            connected.join(node, to);
         }
     }
     let mut is_listed = is_spine.to_vec();
     let nodes =
         network.node_of.iter().filter(|&&node| !std::mem::replace(&mut is_listed[node], true));
-    let members = Vec::from_iter(nodes.map(|&node| (root(&mut parents, node), node)));
+    let members = Vec::from_iter(nodes.map(|&node| (connected.root(node), node)));
     Groups::new(count, members.iter().copied())
-}
-
-fn root(parents: &mut [usize], mut node: usize) -> usize {
-    while parents[node] != node {
-        parents[node] = parents[parents[node]];
-        node = parents[node];
-    }
-    node
 }

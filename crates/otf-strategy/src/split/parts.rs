@@ -1,6 +1,6 @@
 //! Finding the parts that an NFA is a union of.
 
-use otf_core::{Groups, Nfa, StateId, Transition};
+use otf_core::{Groups, Nfa, StateId, Transition, UnionFind};
 
 /// Splitting pays only if the largest part has at most this share of the states. Otherwise, as for
 /// a hard automaton beside one word, it only takes time from the other contenders.
@@ -109,26 +109,19 @@ fn find_endpoints(nfa: &Nfa) -> Vec<bool> {
 /// The component of each state, which is 0 for an endpoint, and the number of components.
 fn components(nfa: &Nfa, is_endpoint: &[bool]) -> (Vec<usize>, usize) {
     let states = nfa.state_count();
-    // Union-find in which a state's parent is never a later state.
-    let mut parents: Vec<usize> = (0..states).collect();
-    let root = |parents: &mut [usize], mut state: usize| {
-        while parents[state] != state {
-            parents[state] = parents[parents[state]];
-            state = parents[state];
-        }
-        state
-    };
+    let mut connected = UnionFind::new(states);
     for t in nfa
         .transitions()
         .filter(|t| !is_endpoint[t.source.index()] && !is_endpoint[t.target.index()])
     {
-        let (a, b) = (root(&mut parents, t.source.index()), root(&mut parents, t.target.index()));
-        parents[a.max(b)] = a.min(b);
+        connected.join(t.source.index(), t.target.index());
     }
     let (mut part_of, mut count) = (vec![0; states], 0);
     for state in (0..states).filter(|&state| !is_endpoint[state]) {
-        part_of[state] = if parents[state] == state { count } else { part_of[parents[state]] };
-        count += usize::from(parents[state] == state);
+        // A root is the first state of its component, so it has its number before the others ask.
+        let root = connected.root(state);
+        part_of[state] = if root == state { count } else { part_of[root] };
+        count += usize::from(root == state);
     }
     (part_of, count)
 }
