@@ -1,4 +1,8 @@
 //! A family of sets with a filter that suits its size and density.
+//!
+//! A *filter* rules out most sets without comparing them. A few sets need none. Sparse sets get
+//! [`Postings`], if a trial on a sample of them meets few candidates. Sets that are dense or much alike
+//! get [`Columns`].
 
 use otf_core::{Checkpoint, Metastate, MetastateList, StateSet, Stop, Universe, size_threshold};
 

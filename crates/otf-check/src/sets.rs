@@ -42,7 +42,7 @@ impl<'a> Sets<'a> {
         positions.iter().map(|&at| (at, std::mem::take(&mut self.bitmap[at as usize]))).collect()
     }
 
-    /// The successors of some states that are not empty, in the order of their letters.
+    /// The non-empty successors of a set of states, in the order of their letters.
     pub(crate) fn successors(&mut self, states: impl Iterator<Item = State>) -> Vec<(Letter, Set)> {
         let (mut targets, mut letters) = (std::mem::take(&mut self.by_letter), Vec::new());
         states.flat_map(|state| self.automaton.moves_of(state)).for_each(|&(_, letter, target)| {

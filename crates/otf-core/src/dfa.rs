@@ -1,4 +1,8 @@
 //! Deterministic automata.
+//!
+//! A state's *row* is its *shape*, the sorted letters that it has moves on, and one target for each of
+//! them. Each distinct shape is stored once. So one layout serves both dense tables and sparse automata
+//! over wide alphabets. In a row with every letter, a move is one lookup. No dead state is needed.
 
 use std::hash::{Hash, Hasher};
 
@@ -34,11 +38,10 @@ define_id! {
 /// assert_eq!((dfa.state_count(), dfa.complete().state_count()), (2, 3));
 /// # Ok::<(), otf_core::TableError>(())
 /// ```
-// A state's row is its shape (the sorted letters that it has moves on, stored once for all states
-// that share them) and one target for each of those letters, at `targets[starts[state]..]`.
 #[derive(Clone, Debug)]
 pub struct Dfa {
     alphabet: Alphabet,
+    /// By state: where its row begins in `targets`.
     starts: Vec<usize>,
     shape_of: Vec<ShapeId>,
     targets: Vec<StateId>,

@@ -1,4 +1,6 @@
 //! Nondeterministic automata.
+//!
+//! The moves lie in one sorted array, grouped by source.
 
 use std::cell::OnceCell;
 

@@ -1,4 +1,16 @@
 //! The main loop: Algorithm 1 of the paper.
+//!
+//! It asks a registry for each successor, on one thread, and minimizes the unfinished DFA whenever a
+//! threshold says so. It differs from the paper in these ways:
+//!
+//! - It explores a batch of metastates from the top of the stack at a time. A threshold can cap the
+//!   batch, so the paper's adaptive threshold fires after exactly its `t` states.
+//! - The empty metastate is not a state. In a minimization, an unexplored state is alone in its block,
+//!   and does not merge with the implicit dead state either.
+//! - Each minimization renumbers the DFA in place, but the ids that the registry knows never change
+//!   (`partial.rs`).
+//! - A metastate is not looked up again when it leaves the stack. That would save at most 3% of the
+//!   exploration on the Walnut and modular benchmark systems, and cost about as much itself.
 
 use otf_core::{Checkpoint, Dfa, InvalidInput, Nfa, Phase, Registry, Stop, Universe};
 use otf_powerset::Kernel;
@@ -102,7 +114,8 @@ fn explore<R: Registry + ?Sized>(
 /// The number of metastates to explore at once.
 ///
 /// A large batch makes the search broad, but states merge early only if it goes deep. So batches
-/// are small unless nothing is ever minimized.
+/// are small unless nothing is ever minimized, or the sets are so dense that the sliced kernel gains
+/// more than the depth would.
 fn batch_size(kernel: &Kernel<'_>, threshold: &impl Threshold) -> usize {
     let size =
         if threshold.is_ever_reached() { kernel.frugal_batch_size() } else { kernel.batch_size() };

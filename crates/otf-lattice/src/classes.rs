@@ -1,4 +1,17 @@
 //! The lattices of a registry, and the indexes over them.
+//!
+//! A lookup asks which class contains a metastate, the *query*. It goes through up to three stages:
+//!
+//! 1. A hash table holds the sets that were put or found before. Those that a lattice covers need not
+//!    be there, and are removed when they make up most of a large table.
+//! 2. The [`Locator`] finds the lattices whose greatest element may contain the query.
+//! 3. The index of each such lattice's minimal elements is searched for a subset of the query.
+//!
+//! CCLS compares the pruned query with the greatest element, and the saturated query with the minimal
+//! elements.
+//!
+//! The states that one minimization merges are unified a whole class at a time. The largest antichain of
+//! minimal elements stays as it is, and the other sets are offered to it, smallest first.
 
 use otf_antichain::{Antichain, SetIndex};
 use otf_core::{

@@ -4,6 +4,8 @@
 //! smaller set of its class is proved, or if it has a *witness* for each letter: a proved set in
 //! the class that the guess moves to, which accepts no more than the set's successor. The sets that
 //! have been needed for a proof are *kept*.
+//!
+//! Only the sets that the proof for the initial one still needs are explored, smallest first.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

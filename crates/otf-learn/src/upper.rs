@@ -4,6 +4,9 @@
 //! class with the states of its representative. To *follow* a pair is to add the pairs that its
 //! moves lead to. The walk is kept from round to round: after a split, only the pairs that were
 //! reached through a changed move are withdrawn.
+//!
+//! A pair is checked against every suffix on its class's path in the tree, so a wrong guess is caught
+//! before it spreads.
 
 use otf_core::{
     Checkpoint, Lease, Letter, Nfa, StateId, Stop, Universe, define_id, size_threshold,

@@ -8,6 +8,9 @@
 //!    It goes on to the [`Refiner`].
 //!
 //! Each way ends in [`crate::numbering`].
+//!
+//! In step 2, the classes are formed after a round in which a sample of them did not split. If the
+//! check fails, the rounds go on. So a collision of hashes costs time, but never correctness.
 
 use otf_core::{Budget, Checkpoint, Dfa, StateId, Stop, size_threshold};
 

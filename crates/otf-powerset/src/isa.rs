@@ -1,4 +1,8 @@
 //! Choosing vector instructions at run time.
+//!
+//! The inner loops of the inline and sliced kernels are compiled for AVX-512, AVX2, NEON and plain
+//! 64-bit words. The crates `multiversion` and `fearless_simd` would save few lines here, and their
+//! presets use AVX-512 only from Ice Lake on, so older servers would lose it.
 
 /// An instruction set that this CPU has. Values come only from detection, which is what makes
 /// the dispatch safe.

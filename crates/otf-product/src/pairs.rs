@@ -1,4 +1,7 @@
 //! The breadth-first walk through the pairs of states that some word leads to.
+//!
+//! It merges the two states' sorted moves, and skips the letters that a needed side lacks. The rule for
+//! acceptance says which side may get stuck, and which must be deterministic.
 
 use hashbrown::HashMap;
 use otf_core::{

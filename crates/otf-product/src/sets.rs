@@ -1,5 +1,7 @@
 //! The search for a word that an NFA accepts and a DFA does not, where each state of the DFA meets
 //! many of the NFA. It takes those 64 at a time, and finds their successors with the subset kernels.
+//!
+//! A search by pairs would visit a state of the DFA once for each state of the NFA that it meets.
 
 use std::collections::VecDeque;
 

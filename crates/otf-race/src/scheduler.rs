@@ -1,4 +1,6 @@
 //! The [`Rules`] of the race, applied to real threads and a real clock.
+//!
+//! A task is charged for the time that its workers run, borrowed ones included, and not for their waits.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

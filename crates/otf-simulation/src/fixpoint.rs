@@ -6,6 +6,8 @@
 //!
 //! The smallest changed row is applied first: small rows make their predecessors' rows small, so
 //! most rows are never large, nor even stored as bitmaps.
+//!
+//! Idle threads help to collect the predecessors of large rows.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

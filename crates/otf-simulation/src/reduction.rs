@@ -1,4 +1,10 @@
 //! Reducing an NFA by simulation, and keeping the order for its metastates.
+//!
+//! Once the preorder is known, states that simulate each other are merged, redundant moves are dropped,
+//! and the states are renumbered so that those higher in the preorder come first.
+//!
+//! A backward quotient keeps the automaton's language but not each state's, and would spoil the order.
+//! So this reduction comes after all others.
 
 use std::sync::Arc;
 

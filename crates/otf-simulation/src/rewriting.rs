@@ -1,6 +1,9 @@
 //! Rewriting initial and accepting states so that more states simulate each other, after Clemente
 //! and Mayr, "Efficient reduction of nondeterministic automata with application to language
 //! inclusion testing" (2019).
+//!
+//! Rewriting the accepting states helps forward simulation, and precedes it as in Nicol and Frohme's
+//! paper. Rewriting the initial states helps only backward simulation, which no algorithm here uses.
 
 use otf_core::{Nfa, StateId, Transition};
 

@@ -4,6 +4,9 @@
 //! for its digits. A state accepts the number of its least output *and all greater ones*. So a set of
 //! states accepts what its best member does, and no algorithm keeps sets apart for the outputs that
 //! lose. Simulation even sees that a rule which has matched for good makes later ones pointless.
+//!
+//! With many outputs, one letter for each would take too many moves. That is why a number may have
+//! several digits.
 
 use std::collections::BTreeSet;
 

@@ -71,7 +71,7 @@ pub fn canonize_outputs<O: Ord + Clone>(
     Ok(CanonizedOutputs { dfa, stats })
 }
 
-/// Like [`reduce`]: an NFA that gives every word the same outputs, with no more states.
+/// Like [`reduce()`]: an NFA that gives every word the same outputs, with no more states.
 ///
 /// # Errors
 /// At a limit of the checkpoint's budget, or if the run is cancelled.

@@ -1,4 +1,8 @@
 //! Letters that are classes of characters.
+//!
+//! Two such alphabets meet on their common refinement. Only [`Alphabet::joined`] and
+//! [`Nfa::with_alphabet`](crate::Nfa::with_alphabet) know that, so no algorithm has to. A class's name
+//! spells it, so every format can store it, and canonical numbering orders it like any other name.
 
 use std::borrow::Borrow;
 use std::sync::Arc;

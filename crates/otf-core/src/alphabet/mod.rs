@@ -1,4 +1,7 @@
 //! Named or numbered letters in their natural order.
+//!
+//! An alphabet is a list of names, or else radices whose letters are named by number on demand. So a
+//! wide alphabet costs nothing until its names are asked for.
 
 mod classes;
 

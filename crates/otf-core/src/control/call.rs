@@ -1,4 +1,8 @@
 //! What belongs to one call of an algorithm, and must not reach the next: counts and lower bounds.
+//!
+//! One [`Checkpoint`] can serve many calls. Its clock and its cancel flag span them all, but each call
+//! starts with no counts, no lower bound and no contenders. A call within a call, such as one for a part
+//! of a union, may work on another language, so its bounds are not passed on to the outer call.
 
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;

@@ -1,4 +1,7 @@
 //! Applying the limits, often enough to stop soon and seldom enough to cost nothing.
+//!
+//! Every long loop calls [`Checkpoint::tick`]. Linear passes over the input, such as trimming and
+//! reversing, take no checkpoint.
 
 use std::num::NonZeroUsize;
 use std::sync::atomic::Ordering::Relaxed;

@@ -1,5 +1,8 @@
 //! Counting memory. Libraries cannot watch the allocator, so each algorithm declares what it holds,
 //! in a [`Lease`].
+//!
+//! A program that can measure its process may report that through a [`Watch`](crate::Watch). Then what
+//! the leases miss counts too.
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;

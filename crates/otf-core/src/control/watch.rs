@@ -1,4 +1,6 @@
 //! What observers of a run can see.
+//!
+//! An observer polls a [`Watch`], so the algorithms need no callback.
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -101,8 +103,8 @@ pub enum Fate {
     Replaced,
     /// It was ended without a fault of its own, for example because another task won.
     Dismissed,
-    /// It gave way to a task that was shown to be close to the best possible. The race of `otf-race`
-    /// only pauses such a task.
+    /// It gave way to a task that was shown to be close to the best possible. No task of the `otf`
+    /// crates ends in this way, since their race only pauses such a task.
     Outrun,
 }
 

@@ -4,6 +4,12 @@
 //! construction (`subsets.rs`). Each is linear on some automata and quadratic or worse on others. So
 //! they take turns, each with an *allowance* of moves that doubles until one of them finishes. The
 //! cost is within a constant factor of the best one's.
+//!
+//! | way | suits |
+//! |---|---|
+//! | copying | short epsilon paths, as in Levenshtein automata |
+//! | copying or redirecting | states that many epsilon moves enter: unions, concatenations, stars, Thompson automata |
+//! | subset construction, without the members that add no word (`pruning.rs`) | chains of optional parts |
 
 mod network;
 mod pruning;

@@ -6,6 +6,8 @@
 //! - a bitmap of exactly `Universe::words` words, in a small universe or if a list is no shorter;
 //! - else an ascending list of `u16` (or `u32`, in a universe too large for that), padded with
 //!   all-ones to a whole word.
+//!
+//! Hashing and comparing therefore need not know the form.
 
 mod list;
 mod set;

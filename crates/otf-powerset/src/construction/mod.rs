@@ -1,4 +1,4 @@
-//! Subset construction on all threads.
+//! Subset construction on all threads: a breadth-first search that needs no registry.
 //!
 //! The table of metastates is divided by hash into *shards*, each a hash table of its own. The
 //! construction works in rounds of two steps, and no step locks that table:
@@ -10,7 +10,8 @@
 //! 2. *Intern.* The misses enter the table and become states. Each thread writes to one shard at a
 //!    time.
 //!
-//! The states' numbers depend on the threads' timing. The set of metastates does not.
+//! The states' numbers depend on the threads' timing. The set of metastates does not, and
+//! minimization numbers the states anew.
 
 mod bucket;
 mod explorer;

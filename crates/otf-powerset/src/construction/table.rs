@@ -1,4 +1,7 @@
 //! The table of all metastates, divided by hash into [shards](Shard).
+//!
+//! A small table is one shard. A large one has several for each thread, and fewer under a tight memory
+//! limit. Bitmaps of a few words are stored in the table itself, in buckets of one cache line.
 
 use std::sync::{Mutex, PoisonError};
 

@@ -2,6 +2,10 @@
 //!
 //! It looks up the successors of up to eight states at a time in a table, and ORs the rows that it
 //! finds: the "Four Russians" method.
+//!
+//! A row holds the successors on all letters. A large table pays only in a search that lasts. So a
+//! search starts with a small one, or with the sparse kernel if none is small enough, and changes over
+//! once its work outweighs building the large one.
 
 use std::sync::Arc;
 
@@ -18,6 +22,7 @@ const FAST_BYTES: usize = size_threshold(2 << 20, 16 << 10);
 const FIRST_BYTES: usize = size_threshold(256 << 10, 1 << 10);
 /// The larger table is built once the ticks are so many times its blocks.
 const DELAY: usize = size_threshold(16, 1);
+/// This kernel does not suit an automaton whose smallest table would be larger.
 const MAX_BYTES: usize = size_threshold(32 << 20, 32 << 10);
 
 type Block = [u64; 8];

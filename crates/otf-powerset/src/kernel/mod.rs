@@ -3,6 +3,17 @@
 //! Each method is called a *kernel*, and has its own file. The caller passes a *batch* of sets, and
 //! gets their successors back in *chunks*, each a [`Successors`]. Work is counted in the ticks of
 //! [`Checkpoint::tick`], each about one memory access.
+//!
+//! | kernel | for |
+//! |---|---|
+//! | `inline.rs` | small automata |
+//! | `sparse.rs` | small sets of a large automaton |
+//! | `grouped.rs` | such sets over a wide alphabet |
+//! | `sliced.rs` | large sets of a large automaton |
+//!
+//! In a large automaton, the kernel is chosen for each batch from the sizes of its sets. The grouped one
+//! serves only the parallel construction, and is switched off for a while whenever it saves too few
+//! successors.
 
 mod grouped;
 mod inline;
@@ -129,10 +140,13 @@ type Consumer<'c> = dyn FnMut(&Successors, &mut Checkpoint) -> Result<(), Stop> 
 pub struct Kernel<'n> {
     nfa: &'n Nfa,
     isa: Isa,
+    /// The method for all batches, unless each gets its own.
     forced: Option<KernelKind>,
+    /// The inline table in use. While there is none, the sparse method stands in.
     inline: Option<Inline>,
+    /// The table for a search that lasts, which forks share.
     best_inline: Arc<OnceLock<Inline>>,
-    /// The `work` from which on that one is used, unless it is already.
+    /// The `work` from which on `best_inline` is used. `None` once it is, or if it never will be.
     best_inline_due: Option<usize>,
     sparse: Option<Sparse>,
     positions: Positions,

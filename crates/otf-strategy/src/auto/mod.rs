@@ -1,5 +1,19 @@
 //! The default algorithm. It tries the cheapest ways first, on the calling thread, and starts the
 //! race only when those show signs of a blow-up.
+//!
+//! 1. A tiny automaton takes the fast path of [`tiny`].
+//! 2. Common prefixes are merged, if that gives a DFA or removes a good share of the states.
+//! 3. A DFA is only minimized.
+//! 4. In the [`plain`] attempt, `sc` runs on the trimmed input while its metastates are few and small.
+//! 5. On a small input, `brz` runs for as long as its forecast is a few milliseconds.
+//! 6. The bisimulation quotients are taken. Unless the input falls into [`Parts`], `sc` runs again,
+//!    while its metastates form little more than a path.
+//! 7. The race of the [`contenders`] starts.
+//!
+//! `canonize.rs` takes the first three steps and the quotients, and calls this module for the rest.
+//!
+//! A rule stays only if some input is slower without it. Its comment names that input, and a test holds
+//! it. The other constants bound a worst case.
 
 mod plain;
 mod tiny;

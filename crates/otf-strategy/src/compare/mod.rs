@@ -1,4 +1,14 @@
 //! Comparing languages by a product, by antichains or by canonizing, whichever ends first.
+//!
+//! The product is first searched for a time that is linear in the input, which settles nearly
+//! deterministic pairs. Then three routes take turns, in restarts:
+//!
+//! - the product again, once the including side is deterministic;
+//! - a search with antichains, until then;
+//! - canonizing a side, which makes it deterministic.
+//!
+//! A route that reaches the memory or state limit drops out. A counterexample from the product is a
+//! shortest one for the inclusion that it checks.
 
 mod routes;
 

@@ -3,6 +3,13 @@
 //!
 //! Nothing can predict a blow-up, so all factors are bounded. The evidence is counted work and numbers
 //! of states, never times.
+//!
+//! A search's present phase is expected to grow by its [`growth_factor`]. The simulation, `split` and
+//! `otf` are expected to take what they have taken.
+//!
+//! A job claims the *lead*, and with it nearly all the time, if it is minimizing, or if it builds states
+//! of the result at little work for each. Every algorithm must build those. They are the states of the
+//! second phase of `brz`, and those that the estimator finds distinct.
 
 use otf_core::{Counts, Phase};
 use otf_race::{Evidence, Forecast};

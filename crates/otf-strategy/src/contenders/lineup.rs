@@ -1,4 +1,10 @@
 //! Which contenders run, and what they share.
+//!
+//! | stage | jobs |
+//! |---|---|
+//! | while the simulation is computed, and if it is too large | `sc`, `brz`, `learn`, and the simulation itself |
+//! | afterwards | `sc-s`, `brz`, `learn-s` |
+//! | in both | `split`, unless one part is nearly the whole; `otf` or `otf-s`, once `sc` or `sc-s` has reached a limit |
 
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;

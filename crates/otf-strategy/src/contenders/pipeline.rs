@@ -1,4 +1,9 @@
-//! The paper's eight configurations.
+//! The steps of the paper's eight configurations, and of `learn`.
+//!
+//! `sc`, `sc-s` and both phases of `brz` and `brz-s` need no registry, and run as the parallel
+//! [`SubsetConstruction`]. With a threshold or a chosen registry, the driver runs instead.
+//!
+//! Brzozowski's algorithm minimizes the result of its first phase before it reverses that.
 
 use std::sync::atomic::AtomicUsize;
 

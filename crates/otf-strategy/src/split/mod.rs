@@ -1,4 +1,7 @@
 //! Split and fold: canonize the parts of a union, and join the results two at a time.
+//!
+//! The [`Parts`] are canonized in parallel. To *fold* the results is to join them by products, each of
+//! which is minimized before the next.
 
 mod parts;
 

@@ -8,6 +8,9 @@
 //!
 //! The estimator examines a random sample whenever the number of metastates has doubled. Its work
 //! stays a small share of the construction's.
+//!
+//! The number of signatures in the sample is a proven lower bound on the result's size. Chao's estimator
+//! extrapolates it to all metastates.
 
 mod sample;
 mod suffixes;
