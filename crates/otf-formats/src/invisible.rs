@@ -1,4 +1,23 @@
 //! Characters that a user cannot see in a file, and how messages name them.
+//!
+//! Pasted text is often padded with no-break spaces and their like, but other tools take these for part of a
+//! name. So Unicode's white space, U+200B and U+FEFF are padding everywhere but here:
+//!
+//! | Format | The blank is part of the name |
+//! |---|---|
+//! | BA | inside a name |
+//! | Mata | in quotes |
+//! | AT&T text | in a label between tabs, or between a tab and the line's end. It is padding beside a number, if some state in the file has such a blank beside it, or if it ends a line and alone makes the two labels differ |
+//! | a symbol table | before the tab, unless the name is a number |
+//! | DOT | in quotes, except right after a comma of a list; in a label without quotes; and in any name of a graph that Graphviz has rewritten, as its layout and its `node [label="\N"]` show |
+//!
+//! A letter that begins or ends with one gets a note in AT&T text without a table, and in other tools'
+//! drawings. So does a state in any drawing. In BA, Mata, Timbuk and AT&T text, one that is dropped beside a
+//! letter gets a note, which `--literal` does not change. A graph with a default label of its own for nodes
+//! does not show who wrote it: there a blank beside a node's name is padding, with a note.
+//!
+//! Other invisible characters are never padding. The first letter and the first state that begin or end with
+//! one get a note, except for the letters of a symbol table.
 
 use crate::lines::{is_blank, trim};
 

@@ -1,4 +1,10 @@
 //! Reading a list with one item a line, such as patterns or words, of which the caller makes an automaton.
+//!
+//! A line ends at LF, CR or both. Byte-order marks at its start are dropped. Blanks and other invisible
+//! characters are part of the line. A note names a blank at its end, any other invisible character at either
+//! end, and a byte-order mark inside it. There are no comments. Empty lines are skipped, with a note, unless
+//! `--literal` makes them the empty word. A word that is not UTF-8 is taken as its bytes, with a note. UTF-16
+//! needs a byte-order mark, and a zero byte is refused.
 
 use std::io::Read;
 

@@ -1,4 +1,10 @@
 //! From bytes to text: decompression, decoding and line ends.
+//!
+//! Text is UTF-8 or UTF-16, with or without a byte-order mark, and with any line ends, blank lines and
+//! padding. A mark may begin any line, as it does in files that were joined. A mark that changes the encoding
+//! is refused. Where no mark shows it, other text that was joined to UTF-16 decodes as ideographs, and gets a
+//! note with its line. That is a guess from the bytes: it can miss one last word without a line end after
+//! Chinese text, and can doubt a real last word without one.
 
 use std::io::{self, Read};
 use std::string::FromUtf8Error;

@@ -1,4 +1,19 @@
 //! What a user should know about a text that was read.
+//!
+//! | Note | What to do |
+//! |---|---|
+//! | a label such as `ε` is read as a letter | `--epsilon LABEL`, or `--literal` to confirm it |
+//! | `otf` had to guess which tool wrote the file | if the guess is wrong, pass the flag that the note names |
+//! | a letter or a state begins or ends with an invisible character, such as U+200E or a blank that is kept | remove it, or `--literal` to confirm the name |
+//! | a blank beyond ASCII is read as padding | remove it; no flag keeps it, but quotes do in Mata and DOT |
+//! | a line of UTF-16 looks like another encoding | save the joined files as UTF-8, or `--literal` to confirm the line |
+//! | no state accepts, or none is initial | check the export; a Mealy machine is no acceptor |
+//! | a flag has no effect on this input | leave it out |
+//! | two automata have no letter in common | check their names; a list's letters are bytes, named `97` and not `a`, unless you pass `--chars` |
+//! | the output's extension names another format | `--to` |
+//! | Timbuk's symbols without an argument are merged | nothing, if they only mark initial states |
+//! | a Walnut file loses a dead state | `--outputs all`, if it is a word automaton |
+//! | a BA file read with `--tracks` lists no accepting state | read Walnut's `.txt` instead: in BA this means that all states accept, but Walnut also exports the empty language this way |
 
 use std::fmt;
 

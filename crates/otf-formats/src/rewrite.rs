@@ -1,4 +1,13 @@
 //! How reading can make a DFA of a file that is none.
+//!
+//! `verify` calls such a file "not minimal", and a note gives the cause:
+//!
+//! - it has epsilon moves, other than the lone one with which AT&T text writes an empty language without
+//!   letters;
+//! - it is AT&T text or DOT, and has two arcs with the same ends and letter, which `--side` can cause too. In
+//!   the other formats, a repeated move is the same move;
+//! - it has an arc of infinite weight, or a move on `\false` in Mata's explicit formats;
+//! - it is a list of words or patterns.
 
 use std::fmt;
 

@@ -1,4 +1,10 @@
 //! The rules on names that all readers and writers share, such as those for epsilon.
+//!
+//! If `otf` can tell which tool wrote a file, it reads that tool's spelling of epsilon as the empty word.
+//! Other labels that look like epsilon stay letters, and get a note. They
+//! are `ε`, `ϵ`, `ɛ`, `𝜀`, `𝜖`, `λ`, their HTML entities, `eps`, `epsilon`, `<eps>`, `<epsilon>`, `@epsilon`,
+//! `\epsilon`, `\varepsilon`, `()`, `@0@` and `@_EPSILON_SYMBOL_@`, in any letter case, and `00` in a drawing
+//! of unknown origin.
 
 use std::borrow::Cow;
 

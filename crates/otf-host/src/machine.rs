@@ -1,4 +1,15 @@
 //! How much memory this process can get, and how many threads fit into it.
+//!
+//! "Available" is the least of these:
+//!
+//! - the machine's free memory;
+//! - the room in the process's control groups (containers, batch jobs). That is `memory.max`, `memory.high`
+//!   or `memory.limit_in_bytes`, less the group's anonymous and shared memory, which includes files in
+//!   `tmpfs`;
+//! - on Linux, a quarter of `ulimit -v`, which also counts addresses that are only reserved.
+//!
+//! `ulimit -d` does not lower the default, so a run can use all that it allows. On Linux both lower
+//! `--threads`, to one for each 128 MiB of `-d` and each 256 MiB of `-v`.
 
 use std::fs::File;
 use std::io::Read;

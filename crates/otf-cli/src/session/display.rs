@@ -1,4 +1,6 @@
 //! Progress on standard error.
+//!
+//! While an input is typed at a terminal, no progress is shown.
 
 use std::io::IsTerminal;
 use std::time::Duration;

@@ -1,4 +1,17 @@
 //! What a user is told about a run that did not finish.
+//!
+//! After a race, the last column says what became of each contender:
+//!
+//! | at the end | means |
+//! |---|---|
+//! | `still running` | it was in the race when the run stopped, perhaps paused behind another |
+//! | `dropped out: memory limit`, `dropped out: state limit` | it left the race at that limit |
+//! | `dropped out: replaced by sc-s` | it gave way to its `-s` form once the simulation was known |
+//! | `finished` | it had its answer, and the run stopped in a later step |
+//! | `set aside` | another finished first, or a comparison or operation turned to another route |
+//!
+//! The simulation that the `-s` contenders need is computed once. Here and in the progress display it has a
+//! line of its own, as `shared preparation`.
 
 use otf::{Algorithm, Snapshot};
 

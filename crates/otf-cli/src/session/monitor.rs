@@ -2,6 +2,7 @@
 //!
 //! The libraries stop at their own checkpoints. This thread tells them the real memory use, and
 //! ends the process if they cannot: on a signal, in a read that blocks, or when memory is refused.
+//! It looks more often as the memory nears its limit.
 
 use std::sync::Arc;
 use std::time::Duration;

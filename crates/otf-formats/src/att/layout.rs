@@ -1,5 +1,19 @@
 //! Deciding how to read a text, from the evidence in a [`Survey`]: what the columns mean, which state
-//! is the start, and which labels are epsilon. `docs/formats.md` has these rules as a table.
+//! is the start, and which labels are epsilon.
+//!
+//! A flag is needed only if two dialects would give different
+//! automata, and nothing shows which tool wrote the file:
+//!
+//! | Ambiguity | Settled without a flag for the dialect | Otherwise |
+//! |---|---|---|
+//! | Is a number in the fourth column a weight or an output? | It is an output if the third and fourth columns are equal on every arc, or with `--side` or `--pairs`. It is a weight if one has a decimal point, or with `--drop-weights`. | the file is refused |
+//! | The first line's state is not 0. Which is the start? | A symbol table, or a tool's own spelling of epsilon, shows the tool. Failing that, the first line's state is the start, with a note, if the labels are numbers or there is no state 0. | pass `--att-dialect` |
+//! | The labels are numbers. Is 0 a letter or epsilon? | A symbol table decides. It is a letter if all weights are `0.000000`, as in HFST. It is epsilon, with a note, in a transducer that has labels besides 0 and 1, or if the lines are in an order that foma never writes. | pass `--att-dialect`, `--epsilon 0` or `--literal` |
+//!
+//! What `otf` writes reads back with no flags, apart from `--pairs` and `--literal` if the input needed them.
+//! To that end, if all labels are numbers and one begins with 0, the final states get the weight `0.000000`,
+//! which the other tools ignore. `otf` 0.1.0 did not write that weight, so such a file from it needs
+//! `--att-dialect foma` or its symbol table.
 
 use super::survey::{Column, Survey};
 use crate::error::refuse;

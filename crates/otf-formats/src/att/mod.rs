@@ -1,4 +1,8 @@
 //! The AT&T text of OpenFst, foma, HFST and lttoolbox: one arc or final state on each line.
+//!
+//! If the labels are names and there is no symbol table, `<eps>` and `<epsilon>` are OpenFst's epsilon. `ε`
+//! is epsilon in the text of `lt-print`, whose arcs end in a tab. Lines that begin with `#` are skipped. An
+//! empty file is the empty language only with `--from att`, since a failed export looks the same.
 
 mod layout;
 mod read;

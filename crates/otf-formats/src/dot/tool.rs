@@ -1,4 +1,30 @@
 //! Telling which tool drew a graph.
+//!
+//! These tools' drawings need no flags:
+//!
+//! | Tool | Recognised by | Start | Letters on an edge | Epsilon |
+//! |---|---|---|---|---|
+//! | AutomataLib, AALpy | `__start0` in `digraph g`, or as the last node | arrow | one | |
+//! | Walnut | the point `qi` | arrow | `0, 1` or `[0,1], [1,1]` | |
+//! | OpenFst's `fstdraw` | `digraph FST` | bold | `a` or `a:a` | `<eps>`; `0` among numbers, with a note |
+//! | foma | filled, numbered nodes | `0` | `a b ` | `0` |
+//! | HFST | its comment, or yellow nodes | `q0` | `a, b ` | `00` |
+//! | pyfoma | `digraph FST` with filled nodes | bold | `a, b` | `ϵ` |
+//! | pyformlang | `is_final` | arrow | one | `ɛ` |
+//! | automata-lib | the tooltip of its point | arrow | `a,b` | `ε` |
+//! | FAdo | `digraph finite_state_machine` with `dummy` | arrow | `a, b` | `&epsilon;` |
+//! | Mata | `digraph finiteAutomaton`, or its Python plot | arrow | `1,2` or `1 \| 2` | `<eps>`, `4294967295` |
+//!
+//! In other graphs, a label with a comma could be one letter or a list of letters, so it needs `--dot-labels
+//! letter` or `--dot-labels list`. The exception is a graph whose start arrow comes from a point. Most tools
+//! that draw such a point write lists, so the label is read as a list, with a note. An edge without a label
+//! needs `--epsilon ''`.
+//!
+//! Prefer a tool's text export where it has one, since drawings lose things. HFST cuts a label off at 63
+//! bytes and Mata can shorten one; both are refused. A letter that holds its tool's separator, such as foma's
+//! `"a b"`, cannot be told from two letters. HFST's epsilon, `00`, gets a note if other labels have two
+//! digits too, since it may then be a letter. With `--initial`, a drawing's pairs, weights and wildcards get
+//! a note instead of being refused.
 
 use super::OWN_NAME;
 use super::attributes::Shape;

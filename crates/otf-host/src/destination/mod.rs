@@ -1,4 +1,26 @@
 //! Where output goes. A file is replaced whole or not at all, and a finished result is not lost.
+//!
+//! These rules hold for `-o`, `--stats`, `--certificate` and `--write-symbols`.
+//!
+//! - An output is written beside its final name and then renamed. After a failure, a full disk or an
+//!   interrupt, an existing file is still whole, also if it is the input. Its folder must be writable.
+//! - A replaced file keeps its owner, group, permissions and extended attributes. On Linux these include its
+//!   ACL, to which the folder's default ACL adds nothing. A symbolic link stays one. Other hard links keep
+//!   the old content.
+//! - Where renaming would change any of those, or the file is a mount point, the finished output is copied
+//!   into the old file instead. Then hard links get the new content, and a crash during the copy can leave a
+//!   mixture.
+//! - A path that cannot be written is reported before the work starts. So is another user's file in a sticky
+//!   folder such as `/tmp`.
+//! - If an output cannot be put in place after all, because its folder is gone or its disk is full, it is
+//!   kept: beside that place, or else in `$TMPDIR` or the current folder. The error gives its name, and the
+//!   status is 2. The table of `--write-symbols` is still written, but is kept elsewhere too if it would
+//!   replace a file.
+//! - `/dev/stdout`, `/dev/stderr`, `/dev/fd/N`, `/proc/self/fd/N` and links to them mean the open descriptor
+//!   itself, be it a file, a pipe or a socket. So `{ otf canonize in.ba -o /dev/stdout; echo done; } >log`
+//!   keeps both in order. As inputs, `/dev/stdin` and `/dev/fd/N` may be sockets too.
+//! - Devices and pipes, such as `/dev/null`, are written directly. If the reader of a pipe closes it, `otf`
+//!   ends quietly with the status that it would have had.
 
 #[cfg(any(target_os = "linux", target_vendor = "apple"))]
 mod attributes;

@@ -1,4 +1,18 @@
 //! The signals that end a run. They are caught so that the run can clean up first.
+//!
+//! At a signal, `otf` removes the file that it is writing, says how far it got, and writes `--stats`. If that
+//! blocks, it ends 2 seconds after the signal, or on Windows at a second signal.
+//!
+//! | signal | then `otf` |
+//! |---|---|
+//! | Ctrl-C at the terminal | dies of `SIGINT`, so that a shell loop or script around it ends too; the shell shows 130 |
+//! | `SIGINT` from a program, `SIGTERM` | exits with 130 or 143 |
+//! | `SIGHUP`, `SIGQUIT`, `SIGALRM`, `SIGUSR1`, `SIGUSR2`, `SIGXCPU` | dies of that signal |
+//! | any other | is not caught, and may leave a file `.otf-…` behind |
+//!
+//! A signal that is ignored when `otf` starts stays ignored, as under `nohup` or in a script's `&` job. That
+//! and the third row hold only on Linux. Elsewhere `otf` always catches `SIGINT` and `SIGTERM`, and no
+//! others. Under a `ulimit -n` below 8 it catches none.
 
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(not(unix), path = "windows.rs")]
