@@ -273,6 +273,16 @@ fn answer(
 }
 
 #[test]
+fn each_wording_of_a_range_gets_the_step_for_intervals() {
+    for text in
+        ["At t<n => W[i+t]=W[j+t]", "Et 3*t<n & W[i+t]=W[j+t]", "Et t>=i & t<=j & W[t]=V[t+n]"]
+    {
+        let (_, notes) = answer(text, "msd_fib", Method::new(), &mut Memory::new()).unwrap();
+        assert!(notes.algorithms.contains(&"interval"), "{text}: {:?}", notes.algorithms);
+    }
+}
+
+#[test]
 fn a_subformula_is_reused_under_other_names() {
     let memory = &mut Memory::new();
     let (first, notes) =

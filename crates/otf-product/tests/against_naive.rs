@@ -1,9 +1,11 @@
 //! Each way to use the product, against running both sides on every short word.
 
+use std::collections::BTreeSet;
+
 use otf_core::{InvalidInput, Transition};
 use otf_product::{
-    Accept, Alphabet, Checkpoint, Dfa, Factor, Join, JoinedLetter, Letter, Nfa, Product, StateId,
-    Stop,
+    Accept, Alphabet, Budget, Checkpoint, Dfa, Factor, Join, JoinedLetter, Letter, Nfa, Product,
+    StateId, Stop,
 };
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
@@ -73,6 +75,25 @@ proptest! {
         let end = |dfa: &Dfa, word: &[Letter]| word.iter().try_fold(Dfa::START, |state, &l| dfa.next(state, l));
         let product = Product::new(&first, &second, Accept::Where(&|p, q| p < q));
         check(product, |word| end(&first, word).zip(end(&second, word)).is_some_and(|(p, q)| p < q));
+    }
+
+    #[test]
+    fn only_the_pairs_that_one_word_leads_to_are_built(first in arbitrary::nfa_over(4, 2), second in arbitrary::nfa_over(4, 2)) {
+        let starts = first.initial().iter().flat_map(|&p| second.initial().iter().map(move |&q| [p, q]));
+        let mut expected = BTreeSet::from_iter(starts);
+        for _ in 0..first.state_count() * second.state_count() {
+            for a in first.transitions() {
+                let is_beside = |b: &Transition| b.letter == a.letter && expected.contains(&[a.source, b.source]);
+                let found = Vec::from_iter(second.transitions().filter(is_beside));
+                expected.extend(found.iter().map(|b| [a.target, b.target]));
+            }
+        }
+        let (product, run) = (Product::new(&first, &second, Accept::Both), &mut Checkpoint::unlimited());
+        let mut pairs = product.pairs(run)?;
+        pairs.sort_unstable();
+        prop_assert_eq!(product.to_nfa(run)?.state_count(), expected.len());
+        prop_assert_eq!((run.counts().explored, run.counts().kept), (expected.len(), expected.len()));
+        prop_assert_eq!(pairs, Vec::from_iter(expected));
     }
 
     /// With so many possible pairs, the search takes the NFA's states by sets.
@@ -151,11 +172,32 @@ fn a_join_costs_nothing_for_letters_that_it_does_not_list() {
 #[test]
 fn the_state_limit_holds_for_building_and_not_for_searching() {
     let (first, second) = (counter(0, 5), counter(1, 5));
-    let checkpoint = &mut Checkpoint::new(otf_product::Budget::new().states(24));
+    let checkpoint = &mut Checkpoint::new(Budget::new().states(24));
     let product = Product::new(&first, &second, Accept::Where(&|_, _| false));
     assert_eq!(product.to_dfa(checkpoint), Err(Stop::States(24)));
     assert_eq!(product.to_nfa(checkpoint), Err(Stop::States(24)));
     assert_eq!(product.first_witness(checkpoint), Ok(None));
+}
+
+#[test]
+fn the_sets_of_a_side_count_against_the_memory_limit() {
+    // Each state of a chain is initial, so there are few pairs, but their sets are large.
+    const STATES: usize = 2000;
+    let step = |at| Transition {
+        source: StateId::new(at - 1),
+        letter: Letter::new(0),
+        target: StateId::new(at),
+    };
+    let all = || StateId::first(STATES);
+    let chain = Nfa::new(Alphabet::numbered(1), STATES, (1..STATES).map(step), all(), all());
+    let every_word = Dfa::from_table([0], [[0]], [0]).unwrap();
+    let within = |bytes| {
+        let checkpoint = &mut Checkpoint::new(Budget::new().memory(bytes));
+        Product::new(&every_word, &chain, Accept::Both)
+            .to_dfa(checkpoint)
+            .map(|dfa| dfa.state_count())
+    };
+    assert_eq!([4 << 20, 16 << 20].map(within), [Err(Stop::Memory(4 << 20)), Ok(STATES)]);
 }
 
 #[test]

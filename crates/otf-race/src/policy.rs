@@ -150,3 +150,21 @@ impl Forecast {
         evidence.cost * if leads { LEAD } else { self.factor }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_forecast_multiplies_only_the_present_phase() {
+        let mut evidence = Evidence::default();
+        assert_eq!(evidence.phase_times(5.0), Forecast::times(1.0));
+        // The first report in a phase covers its setting up.
+        let reports = [(1, Phase::Determinize), (3, Phase::Determinize), (2, Phase::SecondPass)];
+        for (cost, phase) in reports.into_iter().chain([(1, Phase::SecondPass); 2]) {
+            evidence.record(cost as f64, 10 * cost, (phase, Counts::default()));
+        }
+        assert_eq!((evidence.work, evidence.phase_work), (80, 20));
+        assert_eq!(evidence.phase_times(5.0).total(&evidence, false), 6.0 + 5.0 * 2.0);
+    }
+}

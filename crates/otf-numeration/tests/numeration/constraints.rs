@@ -70,3 +70,41 @@ proptest! {
         prop_assert_eq!((interval.variables(), interval.dfa()), (plain.variables(), plain.dfa()));
     }
 }
+
+#[test]
+fn a_system_has_a_recurrence_unless_its_terms_vary() {
+    let run = &mut Checkpoint::unlimited();
+    for name in ["fib", "trib", "pell", "nara"] {
+        assert!(
+            Known::built_in(name, Direction::Msd).system.has_recurrence(run).unwrap(),
+            "{name}"
+        );
+    }
+    assert!(!Known::ostrowski(&[2], &[1, 2], Direction::Msd).system.has_recurrence(run).unwrap());
+}
+
+#[test]
+fn a_quantifier_over_ten_tracks_removes_the_right_ones() {
+    let run = &mut Checkpoint::unlimited();
+    let variables = Variable::by_position(10);
+    for direction in [Direction::Msd, Direction::Lsd] {
+        let system = Known::built_in("2", direction).system;
+        // The last variable is the sum of the others, or at least that.
+        let mut sum_of = |terms: &[&Variable], bound| {
+            let terms =
+                terms.iter().map(|&own| (1, own.clone())).chain([(-1, variables[9].clone())]);
+            system.linear(&Vec::from_iter(terms), bound, 0, run).unwrap()
+        };
+        let (all, bound) =
+            (Vec::from_iter(&variables[..9]), [1, 4].map(|at| variables[at].clone()));
+        let others = Vec::from_iter(all.iter().copied().filter(|own| !bound.contains(own)));
+        let (exactly, at_most) = (sum_of(&all, Bound::Exactly), sum_of(&others, Bound::AtMost));
+        let without_terms = exactly.exists(&bound, run).unwrap();
+        assert_eq!(
+            (without_terms.variables(), without_terms.dfa()),
+            (at_most.variables(), at_most.dfa())
+        );
+        // The sum may be longer than all its terms, so this needs the repair of padding.
+        assert!(exactly.exists(&variables[9..], run).unwrap().not(run).unwrap().is_empty());
+    }
+}

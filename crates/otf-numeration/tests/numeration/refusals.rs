@@ -34,6 +34,17 @@ fn bad_systems_are_refused() {
 }
 
 #[test]
+fn a_recurrence_has_at_most_64_terms() {
+    let has_too_many = |terms: usize| {
+        let run = &mut Checkpoint::new(otf_numeration::otf_core::Budget::new().states(1));
+        let factors = [vec![2], vec![0; terms - 1]].concat();
+        Automata::of_recurrence(&factors, &[1], run)
+            .is_err_and(|own| own.to_string().contains("64 terms"))
+    };
+    assert_eq!([64, 65].map(has_too_many), [false, true]);
+}
+
+#[test]
 fn bad_relations_are_refused() {
     let (run, x) = (&mut Checkpoint::unlimited(), Variable::from("x"));
     let [two, three] = ["2", "3"].map(|name| system(name).unwrap().unwrap());
