@@ -166,6 +166,15 @@ fn many_threads_need_little_more_memory_than_two() {
 }
 
 #[test]
+fn a_limit_below_the_smallest_buffer_is_a_limit_like_any_other() {
+    for (states, bytes) in [(40, 0), (600, 100), (600, 255)] {
+        let checkpoint = &mut Checkpoint::new(Budget::new().memory(bytes));
+        let result = SubsetConstruction::new(&nth_from_end(states)).run(checkpoint);
+        assert_eq!(result, Err(Stop::Memory(bytes)));
+    }
+}
+
+#[test]
 fn limits_and_cancellation_end_an_endless_construction() {
     let budget = || Budget::new().threads(NonZeroUsize::new(5).unwrap());
     for nfa in [nth_from_end(40), widened(&nth_from_end(40), 700)] {

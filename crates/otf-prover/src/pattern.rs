@@ -1,5 +1,7 @@
 //! The patterns of `reg`. From the tightest operator on: `~`; `*`, `+` and `?`; juxtaposition; `&`; `|`.
 
+use std::ops::RangeInclusive;
+
 use otf_core::{Checkpoint, Dfa, Letter, Nfa, StateId, Transition};
 use otf_numeration::{Connective, Digit, Relation, Track};
 use otf_ops::{concatenation, star, union};
@@ -158,7 +160,7 @@ impl Parser<'_> {
         let letters = if self.scanner.skips(".") {
             self.checkpoint.hold(&mut lease, 16 * alphabet.len())?;
             alphabet.letters().collect()
-        } else if let Some(class) = self.class() {
+        } else if let Some(class) = self.class()? {
             class
         } else {
             vec![self.tuple()?]
@@ -169,27 +171,25 @@ impl Parser<'_> {
     }
 
     /// The letters of a class such as `[0-2]` or `[^1]`, if one comes next. It may name digits that the track lacks.
-    fn class(&mut self) -> Option<Vec<Letter>> {
-        let ([track], mut ahead) = (self.tracks, self.scanner.clone()) else { return None };
-        let is_negated = ahead.skips("[").then(|| ahead.skips("^"))?;
-        let (mut ranges, mut has_range) = (Vec::new(), false);
-        while !ahead.skips("]") {
-            let low = ahead.letter().ok()?;
-            let is_range = ahead.skips("-");
-            ranges.push(low..=if is_range { ahead.letter().ok()? } else { low });
-            has_range |= is_range;
+    fn class(&mut self) -> Result<Option<Vec<Letter>>, Fault> {
+        let ([track], mut ahead) = (self.tracks, self.scanner.clone()) else { return Ok(None) };
+        let start = ahead.take(0).span.start;
+        let Some(Class { ranges, is_negated, has_number }) = Class::read(&mut ahead) else {
+            return Ok(None);
+        };
+        let span = start..ahead.position();
+        self.scanner = ahead;
+        if has_number && track.digits().iter().any(|&digit| digit > 9) {
+            let remedy = "put each letter in brackets, as in [[10]-[12]] or [^[1][2]]";
+            return Err(fault("these digits could be one letter or several", remedy).at(&span));
         }
-        (is_negated || has_range).then(|| self.scanner = ahead)?;
+        if ranges.iter().any(RangeInclusive::is_empty) {
+            return Err(fault("this range runs backwards", "put its least letter first").at(&span));
+        }
         let is_meant =
             |digit: &&Digit| ranges.iter().any(|range| range.contains(digit)) != is_negated;
-        Some(
-            track
-                .digits()
-                .iter()
-                .filter(is_meant)
-                .filter_map(|&digit| self.letters.find([digit]))
-                .collect(),
-        )
+        let meant = track.digits().iter().filter(is_meant);
+        Ok(Some(meant.filter_map(|&digit| self.letters.find([digit])).collect()))
     }
 
     fn tuple(&mut self) -> Result<Letter, Fault> {
@@ -213,5 +213,33 @@ impl Parser<'_> {
             fault(format!("this is no letter of {}", shown(self.tracks)), remedy)
                 .at(&(start..self.scanner.position()))
         })
+    }
+}
+
+/// A class as it is written.
+struct Class {
+    ranges: Vec<RangeInclusive<Digit>>,
+    is_negated: bool,
+    /// Whether two digits stand side by side, as in `12`.
+    has_number: bool,
+}
+
+impl Class {
+    /// `None` unless brackets come next that hold a range or begin with `^`.
+    fn read(scanner: &mut Scanner<'_>) -> Option<Self> {
+        let is_negated = scanner.skips("[").then(|| scanner.skips("^"))?;
+        let (mut ranges, mut has_range, mut has_number) = (Vec::new(), false, false);
+        let mut letter = |scanner: &mut Scanner<'_>| {
+            let next = scanner.rest().as_bytes();
+            has_number |= next.get(..2).is_some_and(|two| two.iter().all(u8::is_ascii_digit));
+            scanner.letter().ok()
+        };
+        while !scanner.skips("]") {
+            let low = letter(scanner)?;
+            let is_range = scanner.skips("-");
+            ranges.push(low..=if is_range { letter(scanner)? } else { low });
+            has_range |= is_range;
+        }
+        (is_negated || has_range).then_some(Self { ranges, is_negated, has_number })
     }
 }

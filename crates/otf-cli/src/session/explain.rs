@@ -5,7 +5,7 @@
 //! | at the end | means |
 //! |---|---|
 //! | `still running` | it was in the race when the run stopped, perhaps paused behind another |
-//! | `dropped out: memory limit`, `dropped out: state limit` | it left the race at that limit |
+//! | `dropped out: memory limit`, `state limit`, `too many NFA states` | it left the race at that limit |
 //! | `dropped out: replaced by sc-s` | it gave way to its `-s` form once the simulation was known |
 //! | `finished` | it had its answer, and the run stopped in a later step |
 //! | `set aside` | another finished first, or a comparison or operation turned to another route |

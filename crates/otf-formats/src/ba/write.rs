@@ -75,7 +75,8 @@ pub(crate) fn write_named(
         })
     })?;
     if view.finals().next().is_none() {
-        return sink.number(view.size()).end();
+        let unused = (view.size()..).find(|number| !seen.contains(&number.to_string()));
+        return sink.number(unused.expect("the names are finitely many")).end();
     }
     view.finals().try_for_each(|state| sink.text(&names[state]).end())
 }

@@ -8,6 +8,8 @@ pub(super) struct Attributes<'t> {
     pub(super) shape: Option<Shape>,
     style: Option<Style>,
     pub(super) has_two_rings: Option<bool>,
+    /// Whether an edge has an arrowhead at its source.
+    pub(super) is_turned: Option<bool>,
     pub(super) marks: Marks,
 }
 
@@ -53,6 +55,7 @@ impl<'t> Attributes<'t> {
                 self.style = Some(Style { is_invisible, is_bold, is_filled });
             }
             "peripheries" => self.has_two_rings = Some(!matches!(text, "" | "0" | "1")),
+            "dir" => self.is_turned = Some(matches!(text, "back" | "both")),
             "fillcolor" => self.marks.is_yellow = text == "yellow",
             "is_final" => self.marks.has_is_final = true,
             "tooltip" => self.marks.has_dot_tooltip = text == ".",
@@ -73,6 +76,7 @@ impl<'t> Attributes<'t> {
             shape: self.shape.or(base.shape),
             style: self.style.or(base.style),
             has_two_rings: self.has_two_rings.or(base.has_two_rings),
+            is_turned: self.is_turned.or(base.is_turned),
             marks: Marks {
                 is_yellow: own.is_yellow || other.is_yellow,
                 has_is_final: own.has_is_final || other.has_is_final,

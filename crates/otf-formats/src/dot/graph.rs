@@ -23,6 +23,8 @@ pub(super) struct Edge<'t> {
     pub(super) ends: [u32; 2],
     pub(super) label: &'t str,
     pub(super) is_html: bool,
+    /// Whether the picture shows it in another direction, or not at all.
+    pub(super) looks_different: bool,
     pub(super) line: usize,
 }
 
@@ -233,7 +235,9 @@ impl<'t> Parser<'t, '_, '_> {
             }
         }
         for at in 1..self.scope.chain.len() {
-            let label = attributes.over(self.scope.edge).label;
+            let own = attributes.over(self.scope.edge);
+            let looks_different = own.is_turned == Some(true) || own.style().is_invisible;
+            let label = own.label;
             let is_html = matches!(label, Some(Token::Html(_)));
             let label = label.and_then(Token::id).unwrap_or("");
             let [sources, targets] = [at - 1, at].map(|at| self.scope.chain[at].clone());
@@ -245,7 +249,13 @@ impl<'t> Parser<'t, '_, '_> {
             self.account(count)?;
             for &source in &self.mentions[sources] {
                 self.lexer.checkpoint.tick(1 + targets.len())?;
-                let edge = |&target: &u32| Edge { ends: [source, target], label, is_html, line };
+                let edge = |&target: &u32| Edge {
+                    ends: [source, target],
+                    label,
+                    is_html,
+                    looks_different,
+                    line,
+                };
                 self.graph.edges.extend(self.mentions[targets.clone()].iter().map(edge));
             }
         }

@@ -140,6 +140,7 @@ fn add_moves(
     let (options, mut labels) = (reading.options, Labels::new(graph, tool, reading));
     let mut letters = HashMap::<(&str, bool), Vec<DraftLetter>, FastHash>::default();
     let (mut pairs, mut lease) = (HashSet::<_, FastHash>::default(), checkpoint.reserve(0)?);
+    let mut has_noted_look = false;
     for edge in &graph.edges {
         if graph.is_strict && !pairs.insert(edge.ends) {
             refuse!(
@@ -156,6 +157,10 @@ fn add_moves(
             }
             _ => refuse!(edge.line, "an edge leads to the marker of an initial state"),
         };
+        if edge.looks_different && !std::mem::replace(&mut has_noted_look, true) {
+            let text = "this edge is read as it is written, though `dir` or `style` draws it otherwise; turn it round or remove it if the picture is meant";
+            reading.note(edge.line, text);
+        }
         let on_edge = match letters.entry((edge.label, edge.is_html)) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => {

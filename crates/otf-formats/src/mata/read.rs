@@ -176,7 +176,9 @@ impl<'t> Reader<'t, '_> {
         }
         if is_formula {
             let terms = formula::parse(values).map_err(|cause| invalid(line, cause))?;
-            names.retain(|name| !matches!(*name, "\\true" | "\\false" | "true" | "false"));
+            let name =
+                |term: &Term<'t>| if let Term::Name(name) = *term { Some(name) } else { None };
+            names = terms.iter().filter_map(name).collect();
             if self.is_complement(key, &terms, line)? {
                 let mut states: Vec<_> =
                     names.into_iter().map(|name| self.draft.state(name)).collect();

@@ -171,6 +171,13 @@ impl<'t> Reader<'t> {
         if !is_name(symbol) || !is_name(target) || !source.is_empty() && !is_name(source) {
             refuse!(line, "{SHAPE}");
         }
+        if symbol.starts_with(['#', '%']) && !self.arities.contains_key(symbol) {
+            refuse!(
+                line,
+                "{} may begin a comment; remove the line, or declare it under `Ops`",
+                quote(symbol)
+            );
+        }
         let is_state =
             || !self.arities.contains_key(symbol) && self.draft.find_state(symbol).is_some();
         if call.is_none() && is_state() {

@@ -16,7 +16,8 @@
 //! - the file is a word automaton, and its number system is unknown;
 //! - the file is a complete transition table, and uses more digits than its named system has.
 //!
-//! This does not happen if a move has a `*` or a negative digit on that track.
+//! This does not happen if a move has a `*` or a negative digit on any track of a named system whose
+//! digits are not given.
 //!
 //! A word automaton is written only if each state has exactly one output. A missing move stays missing.
 //!

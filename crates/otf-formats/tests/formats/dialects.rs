@@ -3,7 +3,7 @@
 use otf_core::Checkpoint;
 use otf_formats::{AttDialect, Format, Side, Symbols};
 
-use crate::support::{canonical, check, document, options, try_read, written};
+use crate::support::{canonical, check, document, notes, options, try_read, written};
 
 #[test]
 fn ba() {
@@ -205,4 +205,42 @@ fn dot() {
     let tuples = "digraph G { 1 [shape=doublecircle] qi [shape=point] qi -> 0 0 -> 1 [label=\"[0,1], [1, 1]\"] }";
     let tracks = options().tracks("msd_2 msd_2".parse().unwrap());
     assert_eq!(canonical(tuples, &tracks), "0;2,0->1;3,0->1;1;");
+}
+
+#[test]
+fn a_state_may_be_named_like_a_constant_in_quotes() {
+    let file = |accepting: &str| {
+        format!("@NFA-explicit\n%Initial p\n%Final {accepting}\np a true\np b q\n")
+    };
+    check(&[
+        (&file("\"true\" | q"), "0;a,0->1;b,0->1;1;"),
+        (&file("!\"true\" & !p"), "0;b,0->1;1;"),
+    ]);
+}
+
+#[test]
+fn a_rule_of_timbuk_that_may_be_a_comment_is_refused() {
+    let file = |letters: &str| {
+        format!(
+            "Ops x:0 {letters}\nAutomaton A\nStates p q\nFinal States q\nTransitions\nx -> p\n#b(p) -> q\n"
+        )
+    };
+    assert!(canonical(file("b:1"), &options()).contains("may begin a comment"));
+    check(&[(&file("#b:1"), "0;#b,0->1;1;")]);
+}
+
+#[test]
+fn an_edge_that_is_drawn_otherwise_gets_a_note() {
+    for (look, count) in [("dir=back", 1), ("style=invis", 1), ("dir=forward style=bold", 0)] {
+        let text = format!(
+            "digraph {{ s [shape=point]; q [shape=doublecircle]; s -> p; p -> q [label=a {look}] }}"
+        );
+        assert_eq!(
+            notes(&text, &options())
+                .iter()
+                .filter(|own| own.contains("draws it otherwise"))
+                .count(),
+            count
+        );
+    }
 }

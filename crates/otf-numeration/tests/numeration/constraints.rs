@@ -1,7 +1,9 @@
 //! Linear constraints and intervals in one step, against many steps and against integers.
 
 use otf_numeration::Connective::{And, AndNot};
-use otf_numeration::{Bound, Checkpoint, Dfa, Direction, Relation, Track, Variable};
+use otf_numeration::{
+    Automata, Bound, Checkpoint, Dfa, Direction, Relation, System, Track, Variable,
+};
 use otf_testkit::arbitrary;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -106,5 +108,18 @@ fn a_quantifier_over_ten_tracks_removes_the_right_ones() {
         );
         // The sum may be longer than all its terms, so this needs the repair of padding.
         assert!(exactly.exists(&variables[9..], run).unwrap().not(run).unwrap().is_empty());
+    }
+}
+
+#[test]
+fn a_system_with_an_order_of_its_own_is_not_taken_to_have_a_recurrence() {
+    let (run, [x, y, z]) = (&mut Checkpoint::unlimited(), &["x", "y", "z"].map(Variable::from));
+    let binary = Known::built_in("2", Direction::Msd).system;
+    let mut automata =
+        Automata::new(vec![0, 1], binary.sum([x, y, z], run).unwrap().dfa().to_nfa());
+    for less in [None, Some(binary.less([x, y], run).unwrap().dfa().to_nfa())] {
+        automata.less = less;
+        let system = System::custom("own".into(), &automata, run).unwrap();
+        assert_eq!(system.has_recurrence(run).unwrap(), automata.less.is_none());
     }
 }

@@ -119,7 +119,9 @@ impl<'a> Explorer<'a> {
     /// Appends the next states to `taken`, and returns where they begin there.
     fn take_piece(&mut self, supply: &Mutex<Supply<'_>>, taken: &mut Vec<Span>) -> Option<usize> {
         let mut supply = supply.lock().unwrap_or_else(PoisonError::into_inner);
-        if supply.left == 0 || self.rows.memory() + self.misses.memory() > supply.full_bytes {
+        let is_full = self.rows.memory() + self.misses.memory() > supply.full_bytes;
+        // The first piece is always taken, so that a round makes progress under any limit.
+        if supply.left == 0 || is_full && !taken.is_empty() {
             supply.left = 0;
             return None;
         }

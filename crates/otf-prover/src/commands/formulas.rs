@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::time::Instant;
 
 use otf_logic::{Clash, ClashKind, Evaluation, Formula, Observer, Step};
-use otf_numeration::{SystemName, Variable};
+use otf_numeration::{Direction, SystemName, Variable};
 
 use super::Run;
 use crate::diagnostic::{Diagnostic, visible};
@@ -68,6 +68,13 @@ impl Run<'_> {
                 && !self.store.files.has_session()
             {
                 self.warn(super::questions::no_session("matrices").at(&first.span));
+            }
+            let direction = |at: usize| Some(relation.columns()[at].track().system()?.direction());
+            if let Some(lsd) = chosen.iter().position(|&at| direction(at) == Some(Direction::Lsd)) {
+                let cause = "as in Walnut, the last line of the matrices pads with leading zeros, which gives wrong counts in lsd";
+                let remedy =
+                    "change that line to multiply w from the left, in place of v from the right";
+                self.warn(fault(cause, remedy).at(&matrix_variables[lsd].span));
             }
             for language in matrices::LANGUAGES.iter().filter(|_| !chosen.is_empty()) {
                 let file = format!("{name}.{}", language.extension);

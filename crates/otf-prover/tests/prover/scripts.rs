@@ -67,6 +67,9 @@ fn an_error_has_its_place_a_caret_and_a_remedy() {
         ("eval \"?msd_2000 x+y=z\";", 17, "tuples of digits", "fewer variables"),
         ("eval \"MW[n+1]=0\";", 7, "msd_3 meets msd_2", "?msd_3"),
         ("reg r msd_2 \"0*2\";", 16, "no letter of msd_2", "digits"),
+        ("reg r msd_20 \"0[10-12]\";", 16, "one letter or several", "[[10]-[12]]"),
+        ("reg r msd_20 \"[^12]\";", 15, "one letter or several", "[^[1][2]]"),
+        ("reg r msd_3 \"[2-0]\";", 14, "runs backwards", "least letter first"),
         ("reg r msd_2 msd_2 \"1\";", 20, "no letter", "[1,0]"),
         ("reg r msd_2 \"1{2}\";", 15, "expected a letter", "operators"),
         ("reg r msd_2 \"(1\";", 16, "expected `)`", "operators"),
@@ -210,6 +213,27 @@ fn what_is_allowed_but_seldom_meant_gets_a_warning() {
         after("eval \"Ex x<3 &\n#note(x)\n(?lsd Ey y=1)\"; ost pell [0] [2];").warnings(),
         []
     );
+}
+
+#[test]
+fn a_class_takes_large_letters_in_brackets() {
+    let prover = &mut after(r#"reg some msd_20 "0*[[10]-[12]]"; reg most msd_20 "0*[^[12]]";"#);
+    assert!(is_true(
+        prover,
+        "?msd_20 An ($some(n) <=> (n>=10 & n<=12)) & ($most(n) <=> (n<20 & n!=12))"
+    ));
+}
+
+#[test]
+fn matrices_of_an_lsd_relation_get_a_warning() {
+    let prover = &mut Prover::with_files(crate::folder::Memory::with(&[]));
+    for (system, count) in [("lsd_2", 1), ("msd_2", 0)] {
+        run(prover, &format!(r#"def less x "?{system} y<x";"#)).unwrap();
+        assert_eq!(
+            prover.warnings().iter().filter(|own| own.message.contains("leading zeros")).count(),
+            count
+        );
+    }
 }
 
 #[test]
