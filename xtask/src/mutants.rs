@@ -3,6 +3,9 @@
 //! `cargo-mutants` puts one fault at a time into a copy of the workspace. A fault meets its own
 //! crate's tests first, with tiny thresholds and with the usual ones, and only then the slower
 //! tests of the crates above.
+//!
+//! `-p otf-check --count 1000` tries every fault in the checker, where only those that change no
+//! verdict may survive.
 
 use std::collections::BTreeMap;
 use std::path::Path;

@@ -1,5 +1,7 @@
 //! What a user should know about a text that was read.
 //!
+//! These are the notes, with those that the command adds:
+//!
 //! | Note | What to do |
 //! |---|---|
 //! | a label such as `ε` is read as a letter | `--epsilon LABEL`, or `--literal` to confirm it |

@@ -1,4 +1,6 @@
 //! The flags that limit a run.
+//!
+//! A small size without a unit gets a note, since the unit was probably forgotten.
 
 use std::num::NonZeroUsize;
 use std::time::Duration;

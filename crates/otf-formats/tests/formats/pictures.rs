@@ -72,6 +72,14 @@ fn names_stay_text() {
 }
 
 #[test]
+fn no_name_is_taken_for_the_state_that_marks_an_empty_language() {
+    let nfa = Dfa::from_table(['a'], [[Some(1)], [None]], []).unwrap().to_nfa();
+    let (picture, mut text) = (Picture::new(nfa).with_names(["1", "2"]), Vec::new());
+    picture.write_ba(&Notation::new(Format::Ba), &mut text, &mut Checkpoint::unlimited()).unwrap();
+    assert_eq!(text, b"1\na,1->2\n3\n");
+}
+
+#[test]
 fn what_cannot_be_drawn_is_refused() {
     let draw =
         |picture: Picture| picture.to_svg(&Notation::new(Format::Ba), &mut Checkpoint::unlimited());

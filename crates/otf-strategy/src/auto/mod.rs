@@ -14,6 +14,8 @@
 //!
 //! A rule stays only if some input is slower without it. Its comment names that input, and a test holds
 //! it. The other constants bound a worst case.
+//!
+//! `cargo xtask bench race` shows what a new rule costs on other inputs.
 
 mod plain;
 mod tiny;
