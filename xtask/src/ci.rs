@@ -31,8 +31,12 @@ const WITHOUT_THRESHOLDS: [&str; 14] = [
 ];
 
 /// Slow tests that tiny thresholds give no path that other tests lack.
-const NEEDLESS_WHEN_TINY: [&str; 3] =
-    ["all_conform_without_an_order", "on_large_antichains", "the_race_goes_on_without_simulation"];
+const NEEDLESS_WHEN_TINY: [&str; 4] = [
+    "all_conform_without_an_order",
+    "on_large_antichains",
+    "the_race_goes_on_without_simulation",
+    "what_has_no_adder_or_is_no_system_is_refused",
+];
 
 /// The tests that take longest with the usual thresholds, and are left to `cargo xtask thorough`.
 const SLOWEST_TESTS: [&str; 6] = [
