@@ -31,7 +31,9 @@ pub(crate) fn run(criterion: &mut Criterion) {
     let options = ReadOptions::default().att_dialect(AttDialect::Foma);
     for states in sizes(10_000) {
         let nfa = TabakovVardi::new(states).letters(1 << BITS).generate(Seed(1));
-        let texts = Format::ALL.iter().map(|&format| (format.name(), text(&nfa, format)));
+        // MONA's format holds only DFAs.
+        let formats = Format::ALL.iter().filter(|&&format| format != Format::Mona);
+        let texts = formats.map(|&format| (format.name(), text(&nfa, format)));
         for (name, text) in texts.chain([("mata-bits", guarded_text(&nfa))]) {
             group.throughput(Throughput::Bytes(text.len() as u64));
             group.bench_function(BenchmarkId::new(name, states), |bencher| {
