@@ -19,9 +19,9 @@ use crate::padding::Direction;
 
 /// With fewer tracks, building the trees costs what it saves, or more for a sum of eight numbers. With thirteen,
 /// `An T[n]=T[a] | T[n]=T[b] | …` takes less than half the time and memory.
-pub(crate) const MANY_TRACKS: usize = size_threshold(10, 2);
+const MANY_TRACKS: usize = size_threshold(10, 2);
 /// The rows must have so many moves for each different part, or the trees are given up.
-pub(crate) const LEAST_SHARING: usize = size_threshold(16, 0);
+const LEAST_SHARING: usize = size_threshold(16, 0);
 
 /// What becomes of one track.
 #[derive(Clone, Copy, Debug)]
@@ -34,8 +34,23 @@ pub(crate) struct Place {
 pub(crate) type Repair = (Direction, Letter);
 
 /// The canonical DFA over the tuples `kept` of the tracks that stay, and the algorithm that found it. There is none
-/// if the rows have more than `most_parts` different parts.
+/// if whole tuples promise to be faster.
 pub(crate) fn without(
+    dfa: &Dfa,
+    places: &[Place],
+    kept: &Alphabet,
+    repair: Option<Repair>,
+    checkpoint: &mut Checkpoint,
+) -> Result<Option<(Dfa, &'static str)>, Stop> {
+    if places.len() < MANY_TRACKS {
+        return Ok(None);
+    }
+    let most_parts = dfa.transition_count().checked_div(LEAST_SHARING).unwrap_or(usize::MAX);
+    by_trees(dfa, places, kept, repair, most_parts, checkpoint)
+}
+
+/// Like [`without`], but gives up only if the rows have more than `most_parts` different parts.
+fn by_trees(
     dfa: &Dfa,
     places: &[Place],
     kept: &Alphabet,
@@ -43,6 +58,7 @@ pub(crate) fn without(
     most_parts: usize,
     checkpoint: &mut Checkpoint,
 ) -> Result<Option<(Dfa, &'static str)>, Stop> {
+    let repair = repair.map(|(direction, zero)| (direction, digits(zero, places, kept)));
     let Some(nfa) = spelled(dfa, places, repair, most_parts, checkpoint)? else { return Ok(None) };
     let _lease = checkpoint.reserve(nfa.memory())?;
     let width = NonZeroUsize::new(places.len()).expect("a track is removed");
@@ -89,6 +105,7 @@ struct Trees<'a> {
     /// By track, its place value in the DFA's letters.
     weights: Vec<usize>,
     first_between: usize,
+    /// The moves of each. Parts that differ only on removed tracks have the same.
     between: IndexSet<Box<[Move]>, FastHash>,
     between_moves: usize,
     /// The state for each part that has been read, so that most of a row is only hashed.
@@ -168,10 +185,11 @@ impl<'a> Trees<'a> {
     }
 }
 
+/// The NFA over digits. `repair` has the digits that spell the padding.
 fn spelled(
     dfa: &Dfa,
     places: &[Place],
-    repair: Option<Repair>,
+    repair: Option<(Direction, Vec<Letter>)>,
     most_parts: usize,
     checkpoint: &mut Checkpoint,
 ) -> Result<Option<Nfa>, Stop> {
@@ -185,14 +203,13 @@ fn spelled(
         pending: Vec::new(),
         lease: checkpoint.reserve(0)?,
     };
-    let zeros = repair.map(|(_, zero)| digits(zero, places));
     let (mut moves, mut paddings) = (Vec::new(), Vec::new());
     let from =
         |source| move |&Move { letter, target }: &Move| Transition { source, letter, target };
     for source in dfa.states() {
         let row = dfa.row(source);
         trees.read(places.len() - 1, row.letters(), row.targets());
-        let padded = zeros.iter().flat_map(|zeros| trees.after(&trees.pending, zeros));
+        let padded = repair.iter().flat_map(|(_, zeros)| trees.after(&trees.pending, zeros));
         paddings.extend(padded.map(|target| Transition { source, letter: Letter::new(0), target }));
         moves.extend(trees.pending.iter().map(from(source)));
         trees.pending.clear();
@@ -207,7 +224,7 @@ fn spelled(
     // The repair sees whole tuples, of which only the one that pads matters. It may add the spare state.
     let (one_letter, paddings) = (Alphabet::numbered(1), paddings.iter().copied());
     let mut ends = Nfa::new(one_letter, dfa.state_count(), paddings, [Dfa::START], dfa.accepting());
-    if let Some(((direction, _), zeros)) = repair.zip(zeros) {
+    if let Some((direction, zeros)) = repair {
         ends = direction.repaired(ends, Letter::new(0));
         for spare in ends.states().skip(dfa.state_count()) {
             let mut targets = Vec::from_iter(ends.moves(spare).iter().map(|step| step.target));
@@ -235,17 +252,11 @@ fn weights(radices: impl Iterator<Item = usize>) -> Vec<usize> {
     radices.scan(1, |weight, radix| Some(std::mem::replace(weight, *weight * radix))).collect()
 }
 
-/// By track, its number of digits in the result.
-fn kept_radices(places: &[Place]) -> impl Iterator<Item = usize> {
-    places.iter().map(|place| if place.is_kept { place.radix } else { 1 })
-}
-
 /// The digits that spell a letter of the result, in the order in which they are read.
-fn digits(letter: Letter, places: &[Place]) -> Vec<Letter> {
-    let digit = |(weight, radix)| Letter::new(letter.index() / weight % radix);
-    let mut digits = Vec::from_iter(
-        weights(kept_radices(places)).into_iter().zip(kept_radices(places)).map(digit),
-    );
+fn digits(letter: Letter, places: &[Place], kept: &Alphabet) -> Vec<Letter> {
+    let mut kept = kept.digits(letter);
+    let digit = |place: &Place| if place.is_kept { kept.next().unwrap_or(0) } else { 0 };
+    let mut digits = Vec::from_iter(places.iter().map(digit).map(Letter::new));
     digits.reverse();
     digits
 }
@@ -257,7 +268,7 @@ fn gathered(
     alphabet: &Alphabet,
     checkpoint: &mut Checkpoint,
 ) -> Result<Dfa, Stop> {
-    let weights = weights(kept_radices(places));
+    let weights = weights(places.iter().map(|place| if place.is_kept { place.radix } else { 1 }));
     let mut dfa = Dfa::new(alphabet.clone(), spelled.is_accepting(Dfa::START));
     let (mut own, mut numbers) = (vec![Dfa::START], vec![None; spelled.state_count()]);
     numbers[Dfa::START.index()] = Some(Dfa::START);
@@ -341,7 +352,7 @@ mod tests {
             if let Some((direction, zero)) = repair {
                 nfa = direction.repaired(nfa, zero);
             }
-            let found = without(&dfa, &places, &kept, repair, usize::MAX, &mut Checkpoint::unlimited())?;
+            let found = by_trees(&dfa, &places, &kept, repair, usize::MAX, &mut Checkpoint::unlimited())?;
             prop_assert_eq!(found.unwrap().0, oracle::canonize(&nfa));
         }
     }
@@ -352,7 +363,7 @@ mod tests {
         let dfa = table(&places, &[0, 1, 2, 3, 0, 1, 2, 3], &[true; STATES]);
         let fits = |most_parts| {
             let run = &mut Checkpoint::unlimited();
-            without(&dfa, &places, &tuples(&places[..2]), None, most_parts, run).unwrap().is_some()
+            by_trees(&dfa, &places, &tuples(&places[..2]), None, most_parts, run).unwrap().is_some()
         };
         assert_eq!([2, 3].map(fits), [false, true]);
     }

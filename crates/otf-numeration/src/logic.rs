@@ -179,19 +179,15 @@ impl Relation {
             let _copy = checkpoint.reserve(2 * nfa.memory())?;
             Ok(direction.repaired(nfa, zero))
         };
-        if self.columns.len() >= digitwise::MANY_TRACKS {
-            let places = Vec::from_iter(self.columns.iter().map(|column| Place {
-                radix: column.track.digits().len(),
-                is_kept: !variables.contains(&column.variable),
-            }));
-            let most_parts = self.dfa.transition_count().checked_div(digitwise::LEAST_SHARING);
-            let most_parts = most_parts.unwrap_or(usize::MAX);
-            if let Some((dfa, algorithm)) =
-                digitwise::without(&self.dfa, &places, &kept.to, repair, most_parts, checkpoint)?
-            {
-                audit::report(algorithm, &dfa, checkpoint, shortened)?;
-                return Ok(Self { columns, dfa: dfa.into() });
-            }
+        let places = Vec::from_iter(self.columns.iter().map(|column| Place {
+            radix: column.track.digits().len(),
+            is_kept: !variables.contains(&column.variable),
+        }));
+        if let Some((dfa, algorithm)) =
+            digitwise::without(&self.dfa, &places, &kept.to, repair, checkpoint)?
+        {
+            audit::report(algorithm, &dfa, checkpoint, shortened)?;
+            return Ok(Self { columns, dfa: dfa.into() });
         }
         Ok(Self { columns, dfa: canonical(&shortened(checkpoint)?, checkpoint)?.into() })
     }
