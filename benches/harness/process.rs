@@ -10,6 +10,12 @@ use serde::Deserialize;
 use wait4::Wait4;
 use xtask_support::{Stats, cargo};
 
+/// The memory that every tool gets, unless a flag says otherwise. For Java it is the heap.
+pub(crate) const DEFAULT_MEGABYTES: u64 = 8000;
+
+/// The exit status of `otf` at a limit.
+pub(crate) const OTF_LIMIT: i32 = 3;
+
 pub(crate) struct Usage {
     pub(crate) status: ExitStatus,
     /// Whole-process wall-clock time.
@@ -113,7 +119,7 @@ impl Runner {
         let usage = measure(command.arg("--output").arg(self.result()).arg("--stats").arg(&stats))?;
         let outcome = match usage.status.code() {
             Some(0) => Outcome::Done(serde_json::from_slice(&std::fs::read(stats)?)?),
-            Some(3) => Outcome::Limit,
+            Some(OTF_LIMIT) => Outcome::Limit,
             _ => Outcome::Failed,
         };
         Ok((outcome, usage))

@@ -30,7 +30,7 @@ pub(crate) use self::record::print_runs;
 use self::record::{Journal, Record, Setting};
 pub(crate) use self::systems::{System, in_corpus};
 use self::tools::Tool;
-use crate::process::Runner;
+use crate::process::{DEFAULT_MEGABYTES, Runner};
 
 const ALGORITHMS: &str = "sc,sc-s,otf,otf-s,brz,brz-s,brz-otf,brz-otf-s,learn,learn-s,split,auto";
 
@@ -64,7 +64,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "SECONDS")]
     timeout: Option<f64>,
     /// The memory cap of each run
-    #[arg(long, value_name = "MEGABYTES", default_value_t = 8000)]
+    #[arg(long, value_name = "MEGABYTES", default_value_t = DEFAULT_MEGABYTES)]
     max_memory: u64,
     /// The threads of `auto` and `split`; the others get one, as in the paper [default: all cores]
     #[arg(long, value_name = "N")]

@@ -14,11 +14,8 @@ use anyhow::{Context, Result, ensure};
 use xtask_support::{cargo, is_selected};
 
 use self::folder::{Folder, Results};
-use crate::process::{Usage, measure_capped};
+use crate::process::{DEFAULT_MEGABYTES, Usage, measure_capped};
 use crate::sample::Sample;
-
-/// The memory of each prover, as in a campaign. For Java it is the heap.
-const MEGABYTES: u64 = 8000;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -183,7 +180,8 @@ fn run_once(
     let folder = Folder::new(&args.home, &script)?;
     let class_path = std::env::split_paths(&args.class_path).map(std::path::absolute);
     let class_path = std::env::join_paths(class_path.collect::<Result<Vec<_>, _>>()?)?;
-    let (heap, limit) = (format!("-Xmx{MEGABYTES}m"), format!("--max-memory={MEGABYTES}M"));
+    let (heap, limit) =
+        (format!("-Xmx{DEFAULT_MEGABYTES}m"), format!("--max-memory={DEFAULT_MEGABYTES}M"));
     let mut command;
     if let Way::Stock | Way::Strategy(_) = way {
         command = Command::new("java");

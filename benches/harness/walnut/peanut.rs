@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::process::{measure_capped, peanut_settings};
+use crate::process::{DEFAULT_MEGABYTES, measure_capped, peanut_settings};
 use crate::sample::rounded;
 
 /// By the formula, and by guessing and checking.
@@ -31,7 +31,7 @@ pub(super) fn compare(checkout: &Path, scripts: &[(String, f64)], cap: u64) -> R
                 .args(["-c", r#"exec "$0" <"$1" >"$2""#])
                 .arg(checkout.join("engine/target/release/peanut"))
                 .args([&input, &output]);
-            peanut_settings(&mut command, super::MEGABYTES);
+            peanut_settings(&mut command, DEFAULT_MEGABYTES);
             let usage = measure_capped(&mut command, Duration::from_secs(cap))?;
             let printed = fs::read_to_string(&output)?;
             ensure!(

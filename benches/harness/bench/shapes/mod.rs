@@ -16,6 +16,7 @@ use self::cases::Scale;
 use self::row::{Row, Run};
 use self::tools::{Programs, Tool};
 use super::caps::Caps;
+use crate::process::DEFAULT_MEGABYTES;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -38,7 +39,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "SECONDS", default_value_t = 20.0)]
     timeout: f64,
     /// The memory cap of each run
-    #[arg(long, value_name = "MEGABYTES", default_value_t = 8000)]
+    #[arg(long, value_name = "MEGABYTES", default_value_t = DEFAULT_MEGABYTES)]
     max_memory: u64,
     /// The seed of the generated automata
     #[arg(long, default_value_t = 0)]

@@ -11,9 +11,7 @@ use super::cases::{Case, Question};
 use super::row::{Answer, Run};
 use crate::bench::caps::Caps;
 use crate::bench::wrappers::{JAVA_TOOL, java_size};
-
-/// The exit status of otf at a limit. Without flags, its only limit is on memory.
-const OTF_LIMIT: i32 = 3;
+use crate::process::OTF_LIMIT;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Tool {
@@ -143,6 +141,7 @@ impl Call {
         };
         let usage = caps.measure(&mut shell)?;
         let answer = read_answer(&String::from_utf8_lossy(&fs::read(&self.printed)?));
+        // Without flags, the only limit of otf is on memory.
         let is_otf_limit = !self.tool.is_peer() && usage.status.code() == Some(OTF_LIMIT);
         Ok(match answer {
             Some(answer) if usage.status.success() || answer == Answer::Included(false) => {
