@@ -5,7 +5,7 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use wait4::Wait4;
 use xtask_support::{Stats, cargo};
@@ -21,6 +21,16 @@ pub(crate) struct Usage {
     /// Whole-process wall-clock time.
     pub(crate) seconds: f64,
     pub(crate) peak_megabytes: u64,
+}
+
+impl Usage {
+    /// The exit code, or `None` if [`measure_capped`] ended the process. An earlier signal is an
+    /// error, since that run says nothing about the time that the process needs.
+    pub(crate) fn code_within(&self, cap: Duration) -> Result<Option<i32>> {
+        let Self { status, seconds, .. } = self;
+        ensure!(status.code().is_some() || *seconds >= cap.as_secs_f64(), "it ended with {status}");
+        Ok(status.code())
+    }
 }
 
 /// Waits for a process that keeps to its own limits.
@@ -130,4 +140,23 @@ impl Runner {
 pub(crate) fn peanut_settings(command: &mut Command, megabytes: u64) {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     command.env("AM_MEM_MB", megabytes.to_string()).env("AM_PAR", cores.to_string());
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_crash_is_not_taken_for_the_cap() {
+        let code = |script, milliseconds| {
+            let cap = Duration::from_millis(milliseconds);
+            measure_capped(Command::new("sh").args(["-c", script]), cap)
+                .unwrap()
+                .code_within(cap)
+                .ok()
+        };
+        assert_eq!(code("exit 2", 600_000), Some(Some(2)));
+        assert_eq!(code("sleep 600", 10), Some(None));
+        assert_eq!(code("kill -s KILL $$", 600_000), None);
+    }
 }

@@ -1,6 +1,7 @@
 //! Repeated measurements of one quantity.
 
 use std::fmt;
+use std::num::NonZeroUsize;
 
 /// At least one value, in ascending order.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,6 +12,11 @@ impl Sample {
         let mut values = Vec::from_iter(values);
         values.sort_by(f64::total_cmp);
         (!values.is_empty()).then_some(Self(values))
+    }
+
+    /// `None` unless each of the runs gave a time. Those that stayed under a cap are no fair sample.
+    pub(crate) fn of_all(runs: NonZeroUsize, times: Vec<f64>) -> Option<Self> {
+        Self::new(times).filter(|sample| sample.0.len() == runs.get())
     }
 
     pub(crate) fn median(&self) -> f64 {
@@ -57,5 +63,12 @@ mod tests {
         assert_eq!(shown(&[100.0, 140.0]).unwrap(), "120 ±17%");
         assert_eq!(shown(&[1.26]).unwrap(), "1.3");
         assert_eq!(shown(&[]), None);
+    }
+
+    #[test]
+    fn one_unfinished_run_leaves_no_sample() {
+        let runs = NonZeroUsize::new(2).unwrap();
+        assert_eq!(Sample::of_all(runs, vec![1.0]), None);
+        assert_eq!(Sample::of_all(runs, vec![1.0, 2.0]), Sample::new([1.0, 2.0]));
     }
 }

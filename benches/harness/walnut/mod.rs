@@ -144,7 +144,7 @@ fn compare(args: &Setting, otf: &Path, ways: &[Way<'_>], script: &Path) -> Resul
             }
         }
     }
-    let samples = Vec::from_iter(times.into_iter().map(Sample::new));
+    let samples = Vec::from_iter(times.into_iter().map(|times| Sample::of_all(args.runs, times)));
     let medians = Vec::from_iter(samples.iter().map(|sample| sample.as_ref().map(Sample::median)));
     let cap = args.timeout;
     let cell =
@@ -194,8 +194,11 @@ fn run_once(
         command.args(["walnut", &limit, "--java-option", &heap, "--class-path"]).arg(class_path);
         command.args((way == Way::OtfAllSteps).then_some("--all-steps")).arg("--");
     }
-    let usage = measure_capped(folder.prepare(&mut command)?, Duration::from_secs(args.timeout))?;
-    let Some(status) = usage.status.code() else { return Ok(None) };
+    let cap = Duration::from_secs(args.timeout);
+    let usage = measure_capped(folder.prepare(&mut command)?, cap)?;
+    let Some(status) = usage.code_within(cap).context(way.name().to_owned())? else {
+        return Ok(None);
+    };
     Ok(Some((usage, folder.results(status)?)))
 }
 

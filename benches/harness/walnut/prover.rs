@@ -98,5 +98,6 @@ fn row(setting: &Setting, otf: &Path, others: &[Way<'_>], script: &str) -> Resul
         }
     }
     let own = Sample::new(own).expect("there is a run");
-    Ok(Row { own, peak_megabytes, others: times.into_iter().map(Sample::new).collect() })
+    let others = times.into_iter().map(|times| Sample::of_all(setting.runs, times)).collect();
+    Ok(Row { own, peak_megabytes, others })
 }
