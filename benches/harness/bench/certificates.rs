@@ -34,7 +34,9 @@ pub(super) fn run(args: &Args) -> Result<()> {
     );
     println!("|---|--:|--:|--:|--:|--:|--:|");
     let Some(corpus) = &args.corpus else {
-        for case in cases::select(&[Scale::One], &args.only) {
+        let cases = cases::select(&[Scale::One], &args.only);
+        ensure!(!cases.is_empty(), "there is no shape to run");
+        for case in cases {
             let scratch = tempfile::tempdir()?;
             let inputs = case.generate(|| runner.command(), 0, scratch.path())?;
             let has_epsilon = case.question == Question::Canonize { has_epsilon: true };
@@ -42,7 +44,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         }
         return Ok(());
     };
-    for system in systems::in_corpus(corpus)?.iter().filter(|system| system.is_among(&args.only)) {
+    for system in systems::select(Some(corpus), 0, &args.only)? {
         print_row(&system.name, &system.file(&runner)?, None, &runner, args)?;
     }
     Ok(())

@@ -5,10 +5,10 @@ use std::num::NonZeroUsize;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use xtask_support::is_installed;
 
-use crate::process::{Runner, measure_capped};
+use crate::process::{OTF_LIMIT, Runner, Usage, measure_capped};
 use crate::sample::Sample;
 
 #[derive(clap::Args)]
@@ -140,8 +140,8 @@ struct Clock<'a> {
 }
 
 impl Clock<'_> {
-    /// `None` if a run fails or meets the cap.
-    fn time(&self, command: &mut Command, output: &str) -> Result<Option<Sample>> {
+    /// The times, or else the first run that fails or meets the cap.
+    fn time(&self, command: &mut Command, output: &str) -> Result<Result<Sample, Usage>> {
         let mut times = Vec::new();
         for _ in 0..self.args.runs.get() {
             command.current_dir(self.runner.scratch("")).stderr(Stdio::null());
@@ -150,18 +150,29 @@ impl Clock<'_> {
                 Duration::from_secs(self.args.timeout),
             )?;
             if !usage.status.success() {
-                return Ok(None);
+                return Ok(Err(usage));
             }
             times.push(usage.seconds);
         }
-        Ok(Sample::new(times))
+        Ok(Ok(Sample::new(times).expect("there is a run")))
+    }
+
+    /// `None` at the cap or at a limit. Any other failure is an error.
+    fn otf(&self, input: &str, format: &str) -> Result<Option<Sample>> {
+        match self.time(self.runner.command().args(["canonize", input, "--to", format]), "ours")? {
+            Ok(times) => Ok(Some(times)),
+            Err(usage) => match usage.code_within(Duration::from_secs(self.args.timeout))? {
+                None | Some(OTF_LIMIT) => Ok(None),
+                Some(code) => bail!("it ended with status {code}"),
+            },
+        }
     }
 
     fn peer(&self, program: &str, arguments: &[&str], output: &str) -> Result<(String, bool)> {
         if !is_installed(program) {
             return Ok(("not installed".into(), false));
         }
-        let time = self.time(Command::new(program).args(arguments), output)?;
+        let time = self.time(Command::new(program).args(arguments), output)?.ok();
         Ok((shown(time.as_ref()), time.is_some()))
     }
 }
@@ -187,8 +198,9 @@ pub(super) fn run(args: &Args) -> Result<()> {
             .try_for_each(|(name, text)| std::fs::write(runner.scratch(name), text))?;
         // Mata has a line for each pair of states with a move, which would be a billion for `resp 30`.
         let format = if family == Family::Resp && bits > 16 { "mona" } else { "mata" };
-        let otf =
-            |input| clock.time(runner.command().args(["canonize", input, "--to", format]), "ours");
+        let otf = |input| {
+            clock.otf(input, format).with_context(|| format!("otf on {input} of {family:?} {bits}"))
+        };
         let (shuffled, plain) = (otf("shuffled.mata")?, otf("in.mata")?);
         ensure!(plain.is_some(), "otf has not finished {family:?} {bits}");
         let (mona, has_finished) = clock.peer("mona", &["-q", "-xw", "in.mona"], "theirs")?;
