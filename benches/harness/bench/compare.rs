@@ -11,11 +11,7 @@ use crate::sample::geometric_mean;
 /// Among runs of the right size, the answer that most give is taken for right. A tie marks all.
 pub(super) fn judge(runs: &mut [Record]) -> bool {
     for run in runs.iter_mut().filter(|run| run.is_done()) {
-        if run
-            .complete_states
-            .zip(run.known_complete_states)
-            .is_some_and(|(found, known)| found != known)
-        {
+        if !run.allows_complete_states(run.known_complete_states) {
             run.ending = Ending::Wrong;
         }
     }
@@ -94,5 +90,19 @@ mod tests {
         assert_eq!(endings(None, &[(4, Some("x")), (5, None)]).0, [Wrong, Wrong]);
         assert_eq!(endings(None, &[(4, Some("x")), (4, None)]), (vec![Done, Done], true));
         assert_eq!(endings(None, &[(4, Some("x"))]), (vec![Done], false));
+    }
+
+    #[test]
+    fn a_size_without_the_dead_state_is_held_against_those_with_it() {
+        let done = Record { ending: Ending::Done, ..Record::default() };
+        let java = Record { complete_states: Some(5), ..done.clone() };
+        for (states, is_right) in [(3, false), (4, true), (5, true), (6, false)] {
+            let mata = Record { states: Some(states), ..done.clone() };
+            let known = Record { known_complete_states: Some(5), ..mata.clone() };
+            for mut runs in [vec![known], vec![mata, java.clone()]] {
+                judge(&mut runs);
+                assert!(runs.iter().all(|run| run.is_done() == is_right), "{runs:?}");
+            }
+        }
     }
 }

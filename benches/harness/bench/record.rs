@@ -164,8 +164,17 @@ impl Record {
             a.is_none() || b.is_none() || a == b
         }
         same(&self.states, &other.states)
-            && same(&self.complete_states, &other.complete_states)
             && same(&self.digest, &other.digest)
+            && self.allows_complete_states(other.complete_states)
+            && other.allows_complete_states(self.complete_states)
+    }
+
+    /// Whether the result can have this size with its dead state. Most peers count only without it.
+    pub(super) fn allows_complete_states(&self, size: Option<u64>) -> bool {
+        size.is_none_or(|size| {
+            self.complete_states.is_none_or(|own| own == size)
+                && self.states.is_none_or(|own| matches!(size.checked_sub(own), Some(0 | 1)))
+        })
     }
 
     pub(super) fn is_done(&self) -> bool {
