@@ -118,7 +118,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         println!("When all shards are done: cargo xtask bench --merge --out {}", folder.display());
         return Ok(());
     }
-    report::write(&folder, record::load(&folder)?, baseline.as_deref())
+    report::write(&folder, record::load(&folder)?, baseline.as_deref(), &args.algorithms)
 }
 
 fn make_runs(args: &Args, setting: &Setting, folder: &Path) -> Result<()> {

@@ -67,6 +67,11 @@ impl Setting {
     }
 }
 
+/// Whether a tool gets [`Setting::threads`]. Our other algorithms get one, as in the paper.
+pub(super) fn takes_all_threads(tool: &str) -> bool {
+    matches!(tool, "auto" | "split")
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Ending {
@@ -196,6 +201,12 @@ fn whole_lines(path: &Path) -> std::io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+fn load_shard(path: &Path) -> Result<Vec<Record>> {
+    let records =
+        csv::Reader::from_reader(&*whole_lines(path)?).deserialize().collect::<Result<_, _>>();
+    records.with_context(|| path.display().to_string())
+}
+
 /// The runs of all shards in a folder, each once.
 pub(super) fn load(folder: &Path) -> Result<Vec<Record>> {
     let mut records = BTreeMap::new();
@@ -203,8 +214,7 @@ pub(super) fn load(folder: &Path) -> Result<Vec<Record>> {
         let (path, name) =
             entry.map(|entry| (entry.path(), entry.file_name().display().to_string()))?;
         if name.starts_with("shard-") && name.ends_with(".csv") {
-            for record in csv::Reader::from_reader(&*whole_lines(&path)?).deserialize() {
-                let record: Record = record.with_context(|| path.display().to_string())?;
+            for record in load_shard(&path)? {
                 records.insert((record.system.clone(), record.tool.clone()), record);
             }
         }
@@ -247,6 +257,14 @@ impl Journal {
         );
         let path = folder.join(format!("shard-{shard}.csv"));
         let file = OpenOptions::new().append(true).create(true).open(&path)?;
+        // Other shards may run on machines with other numbers of cores.
+        let mut threaded =
+            load_shard(&path)?.into_iter().filter(|record| takes_all_threads(&record.tool));
+        ensure!(
+            threaded.all(|record| record.threads == setting.threads),
+            "{} has results of another number of --threads; choose another --out",
+            folder.display()
+        );
         file.set_len(whole_lines(&path)?.len() as u64)?;
         Ok(Self {
             file,
@@ -322,5 +340,17 @@ mod tests {
         open(3).unwrap().append(&Record::median(vec![run("b", Ending::Done); 3])).unwrap();
         assert!(open(3).is_ok());
         assert!(open(1).is_err_and(|error| error.to_string().contains("--runs")));
+    }
+
+    #[test]
+    fn a_shard_resumes_only_with_its_own_threads() {
+        let folder = tempfile::tempdir().unwrap();
+        let setting = |threads| Setting::here(1.0, 100, Some(threads), NonZeroUsize::MIN).unwrap();
+        let open = |shard, threads| Journal::open(folder.path(), shard, &setting(threads));
+        let run = |tool| Record::new(&super::super::systems::generated(0)[0], tool, &setting(2));
+        open("1-of-2", 4).unwrap().append(&run("sc")).unwrap();
+        open("1-of-2", 2).unwrap().append(&Record { threads: 2, ..run("auto") }).unwrap();
+        assert!(open("1-of-2", 2).is_ok() && open("2-of-2", 4).is_ok());
+        assert!(open("1-of-2", 4).is_err_and(|error| error.to_string().contains("--threads")));
     }
 }

@@ -40,11 +40,13 @@ pub(super) fn escaped(text: &str) -> String {
         .collect()
 }
 
-/// `records` are sorted by system.
+/// `records` are sorted by system. `algorithms` are the names that otf was given, which may be other
+/// spellings of ours, or wrong ones.
 pub(super) fn write(
     folder: &Path,
     mut records: Vec<Record>,
     baseline: Option<&[Record]>,
+    algorithms: &[String],
 ) -> Result<()> {
     ensure!(!records.is_empty(), "{} has no results", folder.display());
     let mut unconfirmed = Vec::new();
@@ -97,7 +99,9 @@ pub(super) fn write(
     }
     std::fs::write(folder.join("report.md"), &text)?;
     println!("\n{text}\nThe report, its plots and results.csv are in {}", folder.display());
-    let is_fatal = |record: &&Record| record.ending == Ending::Wrong || is_ours(&record.tool);
+    let is_fatal = |record: &&Record| {
+        record.ending == Ending::Wrong || is_ours(&record.tool) || algorithms.contains(&record.tool)
+    };
     ensure!(!faults.iter().any(is_fatal), "some answers are wrong, or otf failed");
     Ok(())
 }
@@ -229,4 +233,19 @@ fn fastest<'r>(
         *best = best.iter().copied().chain(run.is_done().then_some(run.seconds)).reduce(f64::min);
     }
     times
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failure_of_otf_is_fatal_under_any_name_and_that_of_a_peer_is_not() {
+        let folder = tempfile::tempdir().unwrap();
+        let passes = |tool: &str| {
+            let run = Record { tool: tool.into(), ending: Ending::Failed, ..Record::default() };
+            write(folder.path(), vec![run], None, &["ccl".into()]).is_ok()
+        };
+        assert_eq!(["sc", "ccl", "foma"].map(passes), [false, false, true]);
+    }
 }

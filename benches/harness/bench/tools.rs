@@ -9,7 +9,8 @@ use anyhow::{Context, Result, ensure};
 use xtask_support::{cargo, is_installed};
 
 use super::caps::Caps;
-use super::record::{Ending, Record, Setting, digest};
+use super::record::{Ending, Record, Setting, digest, takes_all_threads};
+use super::report::is_ours;
 use super::wrappers::Wrapper;
 use crate::process::{Outcome, Runner};
 
@@ -67,6 +68,11 @@ impl Tool {
             command.contains("{input}") && command.contains("{output}"),
             "--peer {name}: the command needs {{input}} and {{output}}"
         );
+        // Its results would replace that algorithm's.
+        ensure!(
+            !is_ours(name),
+            "--peer {name}: one of our algorithms has that name; choose another"
+        );
         let script = command.replace("{input}", "\"$INPUT\"").replace("{output}", "\"$OUTPUT\"");
         Ok(Tool::Peer(Peer { name: name.into(), script, dialect: None, keeps_letters: false }))
     }
@@ -95,7 +101,7 @@ impl Tool {
                 return wrapper.run(input, &runner.scratch("printed"), caps, record);
             }
         };
-        record.threads = if matches!(&**name, "auto" | "split") { setting.threads } else { 1 };
+        record.threads = if takes_all_threads(name) { setting.threads } else { 1 };
         let flags = format!(
             "-a {name} --threads {} --timeout {}s --max-memory {}000000",
             record.threads, setting.timeout, setting.max_megabytes
@@ -173,5 +179,16 @@ impl Peer {
             record.digest = self.keeps_letters.then(|| result_digest(runner)).transpose()?;
         }
         Ok(record)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_peer_cannot_take_the_name_of_an_algorithm() {
+        assert!(Tool::from_template("java=cp {input} {output}").is_ok());
+        assert!(Tool::from_template("otf=cp {input} {output}").is_err());
     }
 }
