@@ -9,7 +9,7 @@ use xtask_support::cargo::{self, cargo, workspace_root};
 /// `detect` leaves the format open, `algorithms`, `certificates` and `patterns` are differential, `scripts` runs the prover, and the
 /// others name a reader.
 const TARGETS: &str =
-    "ba,walnut,mata,att,timbuk,dot,detect,algorithms,certificates,patterns,scripts";
+    "ba,walnut,mata,att,timbuk,dot,mona,detect,algorithms,certificates,patterns,scripts";
 
 const INSTRUMENTATION: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4 \
     -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
