@@ -6,8 +6,14 @@ use anyhow::Result;
 use xtask_support::{cargo, is_installed};
 
 /// The tools that tests exchange files with, and their Debian packages.
-const PEERS: [(&str, &str); 4] =
-    [("fstcompile", "libfst-tools"), ("foma", "foma"), ("dot", "graphviz"), ("mona", "mona")];
+const PEERS: [(&str, &str); 6] = [
+    ("fstcompile", "libfst-tools"),
+    ("foma", "foma"),
+    ("hfst-txt2fst", "hfst"),
+    ("lt-comp", "lttoolbox-dev"),
+    ("dot", "graphviz"),
+    ("mona", "mona"),
+];
 
 /// The feature that makes every size threshold tiny.
 pub(crate) const TINY_THRESHOLDS: &str = "otf-core/tiny-thresholds";
