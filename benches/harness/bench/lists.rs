@@ -1,4 +1,5 @@
-//! `cargo xtask bench lists`: commands on lists of patterns and words that can meet a cliff, each beside a yardstick.
+//! `cargo xtask bench lists`: commands on lists of patterns and words, whose cost could grow far faster
+//! than the list. Each runs beside a *yardstick*: a like command that is smaller or plainer.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::num::NonZeroUsize;

@@ -46,7 +46,7 @@ final class Connection {
     probe();
   }
 
-  /** A process that has started need not be a working otf. One that is declines to minimize no states. */
+  /** A process that has started need not be a working otf. A working one declines to minimize an empty automaton. */
   private void probe() throws IOException {
     try {
       Dfa answer = exchange(() -> {

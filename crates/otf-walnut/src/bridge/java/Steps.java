@@ -144,7 +144,7 @@ final class Steps {
     return states * letters < FEW_CELLS;
   }
 
-  /** Numbers the different outputs from 0. */
+  /** The protocol calls an output its <i>colour</i>. This numbers the different ones from 0. */
   private static Map<Integer, Integer> colours(Automaton automaton) {
     Map<Integer, Integer> colours = new HashMap<>();
     for (Integer output : automaton.outputs()) {
