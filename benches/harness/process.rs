@@ -5,16 +5,32 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use wait4::Wait4;
 use xtask_support::{Stats, cargo};
+
+/// The memory that every tool gets, unless a flag says otherwise. For Java it is the heap.
+pub(crate) const DEFAULT_MEGABYTES: u64 = 8000;
+
+/// The exit status of `otf` at a limit.
+pub(crate) const OTF_LIMIT: i32 = 3;
 
 pub(crate) struct Usage {
     pub(crate) status: ExitStatus,
     /// Whole-process wall-clock time.
     pub(crate) seconds: f64,
     pub(crate) peak_megabytes: u64,
+}
+
+impl Usage {
+    /// The exit code, or `None` if [`measure_capped`] ended the process. An earlier signal is an
+    /// error, since that run says nothing about the time that the process needs.
+    pub(crate) fn code_within(&self, cap: Duration) -> Result<Option<i32>> {
+        let Self { status, seconds, .. } = self;
+        ensure!(status.code().is_some() || *seconds >= cap.as_secs_f64(), "it ended with {status}");
+        Ok(status.code())
+    }
 }
 
 /// Waits for a process that keeps to its own limits.
@@ -113,7 +129,7 @@ impl Runner {
         let usage = measure(command.arg("--output").arg(self.result()).arg("--stats").arg(&stats))?;
         let outcome = match usage.status.code() {
             Some(0) => Outcome::Done(serde_json::from_slice(&std::fs::read(stats)?)?),
-            Some(3) => Outcome::Limit,
+            Some(OTF_LIMIT) => Outcome::Limit,
             _ => Outcome::Failed,
         };
         Ok((outcome, usage))
@@ -124,4 +140,23 @@ impl Runner {
 pub(crate) fn peanut_settings(command: &mut Command, megabytes: u64) {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     command.env("AM_MEM_MB", megabytes.to_string()).env("AM_PAR", cores.to_string());
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_crash_is_not_taken_for_the_cap() {
+        let code = |script, milliseconds| {
+            let cap = Duration::from_millis(milliseconds);
+            measure_capped(Command::new("sh").args(["-c", script]), cap)
+                .unwrap()
+                .code_within(cap)
+                .ok()
+        };
+        assert_eq!(code("exit 2", 600_000), Some(Some(2)));
+        assert_eq!(code("sleep 600", 10), Some(None));
+        assert_eq!(code("kill -s KILL $$", 600_000), None);
+    }
 }

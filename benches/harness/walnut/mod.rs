@@ -14,11 +14,8 @@ use anyhow::{Context, Result, ensure};
 use xtask_support::{cargo, is_selected};
 
 use self::folder::{Folder, Results};
-use crate::process::{Usage, measure_capped};
+use crate::process::{DEFAULT_MEGABYTES, Usage, measure_capped};
 use crate::sample::Sample;
-
-/// The memory of each prover, as in a campaign. For Java it is the heap.
-const MEGABYTES: u64 = 8000;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -147,7 +144,7 @@ fn compare(args: &Setting, otf: &Path, ways: &[Way<'_>], script: &Path) -> Resul
             }
         }
     }
-    let samples = Vec::from_iter(times.into_iter().map(Sample::new));
+    let samples = Vec::from_iter(times.into_iter().map(|times| Sample::of_all(args.runs, times)));
     let medians = Vec::from_iter(samples.iter().map(|sample| sample.as_ref().map(Sample::median)));
     let cap = args.timeout;
     let cell =
@@ -183,7 +180,8 @@ fn run_once(
     let folder = Folder::new(&args.home, &script)?;
     let class_path = std::env::split_paths(&args.class_path).map(std::path::absolute);
     let class_path = std::env::join_paths(class_path.collect::<Result<Vec<_>, _>>()?)?;
-    let (heap, limit) = (format!("-Xmx{MEGABYTES}m"), format!("--max-memory={MEGABYTES}M"));
+    let (heap, limit) =
+        (format!("-Xmx{DEFAULT_MEGABYTES}m"), format!("--max-memory={DEFAULT_MEGABYTES}M"));
     let mut command;
     if let Way::Stock | Way::Strategy(_) = way {
         command = Command::new("java");
@@ -196,8 +194,11 @@ fn run_once(
         command.args(["walnut", &limit, "--java-option", &heap, "--class-path"]).arg(class_path);
         command.args((way == Way::OtfAllSteps).then_some("--all-steps")).arg("--");
     }
-    let usage = measure_capped(folder.prepare(&mut command)?, Duration::from_secs(args.timeout))?;
-    let Some(status) = usage.status.code() else { return Ok(None) };
+    let cap = Duration::from_secs(args.timeout);
+    let usage = measure_capped(folder.prepare(&mut command)?, cap)?;
+    let Some(status) = usage.code_within(cap).context(way.name().to_owned())? else {
+        return Ok(None);
+    };
     Ok(Some((usage, folder.results(status)?)))
 }
 
