@@ -427,6 +427,39 @@ impl Dfa {
     }
 }
 
+/// Why an [`Nfa`] is no [`Dfa`] as it stands.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoDfa {
+    /// It does not start in [`Dfa::START`] alone.
+    Start,
+    /// This state has several moves on this letter.
+    TwoMoves(StateId, Letter),
+}
+
+impl Nfa {
+    /// The inverse of [`Dfa::to_nfa`]. It determinizes nothing, and each state keeps its number.
+    #[doc(hidden)]
+    pub fn to_dfa(&self) -> Result<Dfa, NoDfa> {
+        if self.initial() != [Dfa::START] {
+            return Err(NoDfa::Start);
+        }
+        let mut dfa = Dfa::new(self.alphabet().clone(), self.is_accepting(Dfa::START));
+        self.states().skip(1).for_each(|state| _ = dfa.add_state(self.is_accepting(state)));
+        let mut letters = Vec::new();
+        for state in self.states() {
+            let moves = self.moves(state);
+            letters.clear();
+            letters.extend(moves.iter().map(|step| step.letter));
+            if let Some(twice) = letters.windows(2).find(|pair| pair[0] == pair[1]) {
+                return Err(NoDfa::TwoMoves(state, twice[0]));
+            }
+            dfa.set_row(state, &letters, moves.iter().map(|step| step.target));
+        }
+        Ok(dfa)
+    }
+}
+
 /// Equal automata have the same letters, and the same moves and acceptance state by state.
 impl PartialEq for Dfa {
     fn eq(&self, other: &Self) -> bool {

@@ -38,6 +38,8 @@ pub use control::{
 };
 #[doc(hidden)]
 pub use control::{OwnLayers, OwnStates, hash_table_peak};
+#[doc(hidden)]
+pub use dfa::NoDfa;
 pub use dfa::{Dfa, Row, ShapeId};
 pub use groups::Groups;
 pub use ids::{Letter, StateId};

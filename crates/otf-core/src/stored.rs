@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Alphabet, Dfa, Letter, Nfa, OutputDfa, OutputNfa, StateId, Transition};
+use crate::{Alphabet, Dfa, Letter, Nfa, NoDfa, OutputDfa, OutputNfa, StateId, Transition};
 
 /// A letter, as its position in `letters`, and a target.
 type StoredMove = (u32, u32);
@@ -77,21 +77,12 @@ impl Stored<'_> {
     }
 
     fn into_dfa(self) -> Result<Dfa, String> {
-        let nfa = self.into_nfa()?;
-        if nfa.initial() != [Dfa::START] {
-            return Err("a DFA starts in state 0, and only there".into());
-        }
-        let mut dfa = Dfa::new(nfa.alphabet().clone(), nfa.is_accepting(Dfa::START));
-        nfa.states().skip(1).for_each(|state| _ = dfa.add_state(nfa.is_accepting(state)));
-        for state in nfa.states() {
-            let moves = nfa.moves(state);
-            let letters = Vec::from_iter(moves.iter().map(|step| step.letter));
-            if !letters.is_sorted_by(|a, b| a < b) {
-                return Err(format!("state {} has two moves on one letter", state.index()));
+        self.into_nfa()?.to_dfa().map_err(|fault| match fault {
+            NoDfa::Start => "a DFA starts in state 0, and only there".into(),
+            NoDfa::TwoMoves(state, _) => {
+                format!("state {} has two moves on one letter", state.index())
             }
-            dfa.set_row(state, &letters, moves.iter().map(|step| step.target));
-        }
-        Ok(dfa)
+        })
     }
 }
 

@@ -4,7 +4,7 @@
 //! letter is a position in a list.
 
 use otf::formats::{DigitOrder, Format, Notation, ReadOptions};
-use otf::{Alphabet, Checkpoint, Dfa, Letter, Nfa, OutputNfa, StateId, Transition, formats};
+use otf::{Alphabet, Checkpoint, Dfa, Letter, Nfa, NoDfa, OutputNfa, StateId, Transition, formats};
 use pyo3::prelude::*;
 
 use crate::alphabets::{alphabet_of, parse_tracks};
@@ -90,24 +90,15 @@ impl Parts {
 
 /// The same states as a DFA. It determinizes nothing: it tells the user why they are none.
 pub(crate) fn as_dfa(nfa: &Nfa, epsilon_moves: &[(StateId, StateId)]) -> Result<Dfa, Failure> {
-    if nfa.initial() != [Dfa::START] || !epsilon_moves.is_empty() {
-        return Err(Failure::Automaton(
-            "a DFA has one initial state, and no move on the empty word".into(),
-        ));
-    }
-    let mut dfa = Dfa::new(nfa.alphabet().clone(), nfa.is_accepting(Dfa::START));
-    nfa.states().skip(1).for_each(|state| _ = dfa.add_state(nfa.is_accepting(state)));
-    for state in nfa.states() {
-        let letters = Vec::from_iter(nfa.moves(state).iter().map(|step| step.letter));
-        if let Some(twice) = letters.windows(2).find(|pair| pair[0] == pair[1]) {
-            let name = nfa.alphabet().example(twice[0]);
-            return Err(Failure::Automaton(format!(
-                "a state of the DFA has two moves on {name:?}"
-            )));
-        }
-        dfa.set_row(state, &letters, nfa.moves(state).iter().map(|step| step.target));
-    }
-    Ok(dfa)
+    let dfa = if epsilon_moves.is_empty() { nfa.to_dfa() } else { Err(NoDfa::Start) };
+    dfa.map_err(|fault| {
+        Failure::Automaton(match fault {
+            NoDfa::Start => "a DFA has one initial state, and no move on the empty word".into(),
+            NoDfa::TwoMoves(_, letter) => {
+                format!("a state of the DFA has two moves on {:?}", nfa.alphabet().example(letter))
+            }
+        })
+    })
 }
 
 #[pyfunction]

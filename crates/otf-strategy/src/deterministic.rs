@@ -21,6 +21,7 @@ pub(crate) fn only_minimize(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<An
     Ok(Answer { dfa: minimize(&dfa, checkpoint)?, algorithm: Algorithm::Sc, task: None })
 }
 
+/// Unlike [`Nfa::to_dfa`], it takes any start or none, and numbers anew the states that this leads to.
 fn reachable_part(nfa: &Nfa, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {
     let Some(&start) = nfa.initial().first() else {
         return Ok(Dfa::new(nfa.alphabet().clone(), false));

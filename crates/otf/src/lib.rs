@@ -15,7 +15,7 @@ pub use otf_core::{
     TableCell, TableError, Transition, Universe, Watch,
 };
 #[doc(hidden)]
-pub use otf_core::{Groups, LetterClasses, ShapeId, is_visible, wording};
+pub use otf_core::{Groups, LetterClasses, NoDfa, ShapeId, is_visible, wording};
 #[cfg(feature = "formats")]
 pub use otf_formats as formats;
 #[cfg(feature = "generate")]

@@ -1,6 +1,8 @@
 //! The transformations keep or reverse the language.
 
-use otf_core::{Alphabet, Checkpoint, Letter, LetterClasses, Nfa, NfaBuilder};
+use otf_core::{
+    Alphabet, Checkpoint, Dfa, Letter, LetterClasses, Nfa, NfaBuilder, NoDfa, StateId, Transition,
+};
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
 
@@ -72,4 +74,23 @@ fn letters_are_known_by_name_whatever_their_order() {
             |word: [&str; 2]| nfa.accepts(&word.map(|name| nfa.alphabet().find(name).unwrap()));
         assert!(accepts(["c", "b"]) && !accepts(["b", "c"]) && nfa.alphabet().find("d").is_none());
     }
+}
+
+#[test]
+fn an_nfa_becomes_a_dfa_only_as_it_stands() {
+    // Nothing leads to the last state.
+    let rows = [[Some(1), None], [None, Some(1)], [Some(0), Some(2)]];
+    let dfa = Dfa::from_table(['a', 'b'], rows, [1, 2]).unwrap();
+    assert_eq!(dfa.to_nfa().to_dfa(), Ok(dfa.clone()));
+
+    let [first, second, third] = [0, 1, 2].map(StateId::new);
+    let with = |extra: Option<Transition>, initial: &[StateId]| {
+        let moves = dfa.transitions().chain(extra);
+        Nfa::new(dfa.alphabet().clone(), 3, moves, initial.iter().copied(), []).to_dfa()
+    };
+    for initial in [&[][..], &[second], &[first, second]] {
+        assert_eq!(with(None, initial), Err(NoDfa::Start));
+    }
+    let extra = Transition { source: third, letter: Letter::new(1), target: first };
+    assert_eq!(with(Some(extra), &[first]), Err(NoDfa::TwoMoves(third, extra.letter)));
 }

@@ -6,7 +6,7 @@ use otf_numeration::{Connective, Direction, Relation, SystemName, Track, Word};
 use super::Run;
 use crate::fault::{Fault, fault};
 use crate::script::{Operand, Operation, Piece, TrackName};
-use crate::texts::{Automaton, automata};
+use crate::texts::Automaton;
 use crate::tracks::{moved, shown};
 
 impl Run<'_> {
@@ -127,7 +127,7 @@ impl Run<'_> {
                 Relation::new(&tracks, &nfa, self.checkpoint)?.only_valid(self.checkpoint)?,
             ),
             Automaton::Word(old) => {
-                let dfa = automata::deterministic(&nfa).expect("it has only lost moves");
+                let dfa = nfa.to_dfa().expect("it has only lost moves");
                 let word = Word::new(&tracks, &dfa, |state| old.output(state), self.checkpoint)?;
                 Automaton::Word(Word::from_layers(
                     &tracks,

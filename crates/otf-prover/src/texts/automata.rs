@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use otf_core::{Checkpoint, Dfa, Nfa, OutputDfa};
+use otf_core::{Checkpoint, Nfa, OutputDfa};
 use otf_formats::{
     Format, Notation, NumberSystem, OutputReading, ReadError, ReadOptions, Tracks, WriteError,
 };
@@ -95,7 +95,7 @@ impl Content {
         tracks: &[Track],
         checkpoint: &mut Checkpoint,
     ) -> Result<Word, Fault> {
-        if let Some(dfa) = deterministic(&self.nfa) {
+        if let Ok(dfa) = self.nfa.to_dfa() {
             return Ok(Word::new(tracks, &dfa, |state| self.outputs[state.index()], checkpoint)?);
         }
         if self.outputs.iter().any(|output| !(0..=1).contains(output)) {
@@ -107,19 +107,6 @@ impl Content {
         let dfa = Relation::new(tracks, &self.nfa, checkpoint)?.dfa().clone();
         Ok(Word::new(tracks, &dfa, |state| dfa.is_accepting(state).into(), checkpoint)?)
     }
-}
-
-/// The same states, if it is a DFA. Its first state must be the initial one.
-pub(crate) fn deterministic(nfa: &Nfa) -> Option<Dfa> {
-    let mut dfa = nfa.is_deterministic().then(|| Dfa::new(nfa.alphabet().clone(), false))?;
-    for state in nfa.states() {
-        if state != Dfa::START {
-            dfa.add_state(false);
-        }
-        let letters = Vec::from_iter(nfa.moves(state).iter().map(|step| step.letter));
-        dfa.set_row(state, &letters, nfa.moves(state).iter().map(|step| step.target));
-    }
-    Some(dfa)
 }
 
 /// How to write an automaton over these tracks.
