@@ -105,7 +105,7 @@ impl Picture {
         notation: &Notation,
         checkpoint: &mut Checkpoint,
     ) -> Result<String, WriteError> {
-        self.check_states()?;
+        self.nfa().check_epsilon_moves(self.epsilon_moves())?;
         match &self.automaton {
             Automaton::Acceptor(nfa) => svg::draw(nfa, &self.captions, notation, checkpoint),
             Automaton::WithOutputs(nfa) => svg::draw(nfa, &self.captions, notation, checkpoint),
@@ -122,7 +122,7 @@ impl Picture {
         mut output: impl Write,
         checkpoint: &mut Checkpoint,
     ) -> Result<(), WriteError> {
-        self.check_states()?;
+        self.nfa().check_epsilon_moves(self.epsilon_moves())?;
         let notation = notation.clone().with_format(Format::Dot).with_dot_labels(DotLabels::Ranges);
         notation.check(self.nfa().alphabet())?;
         let mut sink = Sink::new(&mut output, checkpoint);
@@ -157,11 +157,5 @@ impl Picture {
         let mut sink = Sink::new(&mut output, checkpoint);
         ba::write_named(self.nfa(), &labels, &names, notation, &mut sink)?;
         sink.finish()
-    }
-
-    fn check_states(&self) -> Result<(), Stop> {
-        let mut states = self.epsilon_moves().iter().map(|&(source, target)| source.max(target));
-        let unknown = states.find(|state| state.index() >= self.nfa().state_count());
-        unknown.map_or(Ok(()), |state| Err(Stop::Invalid(InvalidInput::UnknownState(state))))
     }
 }

@@ -1,6 +1,6 @@
 //! Following epsilon moves.
 
-use otf_core::{Checkpoint, Groups, InvalidInput, Nfa, StateId, Stop};
+use otf_core::{Checkpoint, Groups, Nfa, StateId, Stop};
 
 /// Closes sets under the epsilon moves.
 pub(crate) struct Closure {
@@ -11,10 +11,7 @@ pub(crate) struct Closure {
 
 impl Closure {
     pub(crate) fn new(nfa: &Nfa, epsilon_moves: &[(StateId, StateId)]) -> Result<Self, Stop> {
-        let greatest = epsilon_moves.iter().map(|&(source, target)| source.max(target)).max();
-        if let Some(state) = greatest.filter(|state| state.index() >= nfa.state_count()) {
-            return Err(Stop::Invalid(InvalidInput::UnknownState(state)));
-        }
+        nfa.check_epsilon_moves(epsilon_moves)?;
         let by_source = epsilon_moves.iter().map(|&(source, target)| (source.index(), target));
         Ok(Self {
             targets: Groups::new(nfa.state_count(), by_source),

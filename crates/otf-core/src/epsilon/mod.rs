@@ -84,15 +84,17 @@ impl Nfa {
         if moves.is_empty() {
             return Ok(self);
         }
-        check_states(moves, &self)?;
+        self.check_epsilon_moves(moves)?;
         remove(&self, self.alphabet().clone(), moves, checkpoint)
     }
-}
 
-pub(crate) fn check_states(moves: &[(StateId, StateId)], nfa: &Nfa) -> Result<(), Stop> {
-    let mut states = moves.iter().map(|&(from, to)| from.max(to));
-    let unknown = states.find(|state| state.index() >= nfa.state_count());
-    unknown.map_or(Ok(()), |state| Err(Stop::Invalid(InvalidInput::UnknownState(state))))
+    /// Fails if one of these moves has a state that the automaton lacks.
+    #[doc(hidden)]
+    pub fn check_epsilon_moves(&self, moves: &[(StateId, StateId)]) -> Result<(), Stop> {
+        let mut states = moves.iter().map(|&(from, to)| from.max(to));
+        let unknown = states.find(|state| state.index() >= self.state_count());
+        unknown.map_or(Ok(()), |state| Err(Stop::Invalid(InvalidInput::UnknownState(state))))
+    }
 }
 
 /// An automaton over `alphabet` for `nfa` with the epsilon moves `edges`.

@@ -154,7 +154,7 @@ impl<O: Ord + Clone> OutputNfa<O> {
         if moves.is_empty() {
             return Ok(self);
         }
-        crate::epsilon::check_states(moves, &self.nfa)?;
+        self.nfa.check_epsilon_moves(moves)?;
         let markers = EndMarkers::of([&self]);
         let _lease = checkpoint.reserve(2 * self.nfa.memory())?;
         let marked = markers.mark_nfa(&self);
