@@ -6,6 +6,7 @@ mod builder;
 mod char_set;
 mod control;
 mod dfa;
+mod digit_order;
 mod epsilon;
 mod groups;
 mod ids;
@@ -41,6 +42,7 @@ pub use control::{OwnLayers, OwnStates, hash_table_peak};
 #[doc(hidden)]
 pub use dfa::NoDfa;
 pub use dfa::{Dfa, Row, ShapeId};
+pub use digit_order::DigitOrder;
 pub use groups::Groups;
 pub use ids::{Letter, StateId};
 pub use invalid::InvalidInput;

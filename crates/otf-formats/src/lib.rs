@@ -57,6 +57,8 @@ pub use load::read_text;
 pub use notation::Notation;
 pub use note::Note;
 pub use options::{OutputReading, ReadOptions};
+#[doc(inline)]
+pub use otf_core::DigitOrder;
 pub use picture::Picture;
 pub use read::read;
 pub use remedy::{Message, Remedy, Setting};
@@ -64,5 +66,5 @@ pub use remedy::{Message, Remedy, Setting};
 pub use rewrite::Rewrite;
 pub use symbols::Symbols;
 pub use syntax::SyntaxError;
-pub use tracks::{DigitOrder, NumberSystem, Tracks};
+pub use tracks::{NumberSystem, Tracks};
 pub use write::{write_dfa, write_nfa, write_output_dfa, write_output_nfa, write_symbols};

@@ -15,7 +15,7 @@ use otf_core::{
 };
 use otf_strategy::{Canonized, Config, canonize};
 
-use crate::padding::Direction;
+use crate::padding::{Direction, repair_padding};
 
 /// With fewer tracks, building the trees costs what it saves, or more for a sum of eight numbers. With thirteen,
 /// `An T[n]=T[a] | T[n]=T[b] | …` takes less than half the time and memory.
@@ -225,7 +225,7 @@ fn spelled(
     let (one_letter, paddings) = (Alphabet::numbered(1), paddings.iter().copied());
     let mut ends = Nfa::new(one_letter, dfa.state_count(), paddings, [Dfa::START], dfa.accepting());
     if let Some((direction, zeros)) = repair {
-        ends = direction.repaired(ends, Letter::new(0));
+        ends = repair_padding(ends, direction, Letter::new(0));
         for spare in ends.states().skip(dfa.state_count()) {
             let mut targets = Vec::from_iter(ends.moves(spare).iter().map(|step| step.target));
             for &letter in zeros[1..].iter().rev() {
@@ -350,7 +350,7 @@ mod tests {
             };
             let mut nfa = dfa.to_nfa().with_transitions(kept.clone(), dfa.transitions().map(shortened));
             if let Some((direction, zero)) = repair {
-                nfa = direction.repaired(nfa, zero);
+                nfa = repair_padding(nfa, direction, zero);
             }
             let found = by_trees(&dfa, &places, &kept, repair, usize::MAX, &mut Checkpoint::unlimited())?;
             prop_assert_eq!(found.unwrap().0, oracle::canonize(&nfa));

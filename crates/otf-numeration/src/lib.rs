@@ -34,7 +34,10 @@ pub use name::{SystemName, Variable};
 pub use num_bigint::BigInt;
 #[doc(no_inline)]
 pub use otf_core::{self, Checkpoint, Dfa, Nfa};
+#[doc(inline)]
 pub use padding::Direction;
+#[doc(hidden)]
+pub use padding::{needs_repair, repair_padding};
 pub use relation::Relation;
 pub use system::{Automata, System};
 pub use values::{Solutions, Value};

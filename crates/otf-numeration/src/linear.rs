@@ -11,7 +11,7 @@ use otf_core::{Checkpoint, Dfa, FastHash, Letter, Nfa, StateId};
 use crate::columns::{Column, Track};
 use crate::error::Error;
 use crate::name::Variable;
-use crate::padding::Direction;
+use crate::padding::{Direction, repair_padding};
 use crate::relation::Relation;
 use crate::system::{Recurrence, Source, System};
 use crate::tuples;
@@ -92,7 +92,10 @@ impl System {
                 |own| Letter::new(own.index() % alphabet.len()),
                 checkpoint,
             )?;
-            dfa = tuples::canonical(&Direction::Msd.repaired(nfa, Letter::new(0)), checkpoint)?;
+            dfa = tuples::canonical(
+                &repair_padding(nfa, Direction::Msd, Letter::new(0)),
+                checkpoint,
+            )?;
         }
         self.finished(&dfa, &variables, checkpoint)
     }

@@ -8,7 +8,7 @@ use crate::columns::{self, Selection};
 use crate::digitwise::{self, Place};
 use crate::error::Error;
 use crate::name::Variable;
-use crate::padding::Direction;
+use crate::padding::{Direction, needs_repair, repair_padding};
 use crate::relation::Relation;
 use crate::tuples::{self, canonical};
 
@@ -177,7 +177,7 @@ impl Relation {
             let nfa = tuples::merged_letters(&self.dfa, kept.to.clone(), image, checkpoint)?;
             let Some((direction, zero)) = repair else { return Ok(nfa) };
             let _copy = checkpoint.reserve(2 * nfa.memory())?;
-            Ok(direction.repaired(nfa, zero))
+            Ok(repair_padding(nfa, direction, zero))
         };
         let places = Vec::from_iter(self.columns.iter().map(|column| Place {
             radix: column.track.digits().len(),
@@ -203,11 +203,11 @@ impl Relation {
         checkpoint: &mut Checkpoint,
     ) -> Result<Option<Self>, Error> {
         let Some(zero) = columns::zero(&self.columns, self.dfa.alphabet()) else { return Ok(None) };
-        if !direction.needs_repair(&self.dfa, zero) {
+        if !needs_repair(&self.dfa, direction, zero) {
             return Ok(Some(self.clone()));
         }
         let _lease = checkpoint.reserve(5 * self.dfa.memory())?;
-        let dfa = canonical(&direction.repaired(self.dfa.to_nfa(), zero), checkpoint)?;
+        let dfa = canonical(&repair_padding(self.dfa.to_nfa(), direction, zero), checkpoint)?;
         let mut columns = self.columns.clone();
         for column in &mut columns {
             // Zeros at the other end are no padding.

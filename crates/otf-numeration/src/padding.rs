@@ -3,44 +3,26 @@
 //! All tracks of a word have the same length. For `y = 2x` in base 2, `x = 1` is read as `01` beside
 //! `y = 10`. So once `y` is removed, the automaton accepts `01`, and must be *repaired* to accept `1` too.
 
+pub use otf_core::DigitOrder as Direction;
 use otf_core::{Dfa, Groups, Letter, Nfa, StateId, Transition};
 
-/// Which digit of a numeral is read first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Direction {
-    /// The most significant one, so the padding comes first.
-    Msd,
-    /// The least significant one.
-    Lsd,
+/// Whether [`repair_padding`] changes the language of a minimal DFA.
+pub fn needs_repair(dfa: &Dfa, direction: Direction, zero: Letter) -> bool {
+    let accepts_padded = |state| dfa.next(state, zero).is_some_and(|to| dfa.is_accepting(to));
+    match direction {
+        Direction::Msd if dfa.next(Dfa::START, zero) == Some(Dfa::START) => false,
+        Direction::Msd => dfa.accepting().next().is_some(),
+        Direction::Lsd => {
+            dfa.states().any(|state| accepts_padded(state) && !dfa.is_accepting(state))
+        }
+    }
 }
 
-impl Direction {
-    /// The other one.
-    #[must_use]
-    pub fn reversed(self) -> Self {
-        if self == Self::Msd { Self::Lsd } else { Self::Msd }
-    }
-
-    /// Whether [`Self::repaired`] changes the language of a minimal DFA.
-    #[doc(hidden)]
-    pub fn needs_repair(self, dfa: &Dfa, zero: Letter) -> bool {
-        let accepts_padded = |state| dfa.next(state, zero).is_some_and(|to| dfa.is_accepting(to));
-        match self {
-            Self::Msd if dfa.next(Dfa::START, zero) == Some(Dfa::START) => false,
-            Self::Msd => dfa.accepting().next().is_some(),
-            Self::Lsd => {
-                dfa.states().any(|state| accepts_padded(state) && !dfa.is_accepting(state))
-            }
-        }
-    }
-
-    /// Accepts a word if `nfa` does with more padding of the letter `zero`. For `Msd` also with less.
-    #[doc(hidden)]
-    pub fn repaired(self, nfa: Nfa, zero: Letter) -> Nfa {
-        match self {
-            Self::Msd => repair_leading(&nfa, zero),
-            Self::Lsd => repair_trailing(nfa, zero),
-        }
+/// Accepts a word if `nfa` does with more padding of the letter `zero`. For `Msd` also with less.
+pub fn repair_padding(nfa: Nfa, direction: Direction, zero: Letter) -> Nfa {
+    match direction {
+        Direction::Msd => repair_leading(&nfa, zero),
+        Direction::Lsd => repair_trailing(nfa, zero),
     }
 }
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use otf_core::{Checkpoint, Dfa, InvalidInput, Letter, Nfa, StateId, Stop};
-use otf_formats::{DigitOrder, Tracks};
-use otf_numeration::Direction;
+use otf_formats::Tracks;
+use otf_numeration::{needs_repair, repair_padding};
 use otf_strategy::{Canonized, Config, canonize};
 
 /// The removal of some tracks, which is what Walnut's `E` does to their variables. A *track* is one
@@ -97,8 +97,7 @@ fn repair_zeros(dfa: &Dfa, tracks: &Tracks) -> Option<Nfa> {
     let mut orders = (0..tracks.len()).map(|track| tracks.order(track));
     let order = orders.next()?.filter(|&first| orders.all(|other| other == Some(first)))?;
     let zero = tracks.letter(&vec![0; tracks.len()])?;
-    let direction = if order == DigitOrder::Msd { Direction::Msd } else { Direction::Lsd };
-    direction.needs_repair(dfa, zero).then(|| direction.repaired(dfa.to_nfa(), zero))
+    needs_repair(dfa, order, zero).then(|| repair_padding(dfa.to_nfa(), order, zero))
 }
 
 #[cfg(test)]

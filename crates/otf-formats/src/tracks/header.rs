@@ -2,7 +2,9 @@
 
 use std::str::FromStr;
 
-use super::track::{DigitOrder, Track};
+use otf_core::DigitOrder;
+
+use super::track::Track;
 use crate::lines::{is_digits, trim};
 use crate::remedy::{Setting, message};
 use crate::syntax::quote;

@@ -7,11 +7,10 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use otf_core::{Alphabet, Letter};
+use otf_core::{Alphabet, DigitOrder, Letter};
 
 pub use self::header::NumberSystem;
 pub(crate) use self::header::integer;
-pub use self::track::DigitOrder;
 use self::track::Track;
 use crate::lines::{is_digits, trim};
 use crate::remedy::{Message, Setting, message};

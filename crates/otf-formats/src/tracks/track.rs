@@ -1,16 +1,7 @@
 //! One track: its number system and its digits.
 
 use hashbrown::HashMap;
-use otf_core::FastHash;
-
-/// Which end of a number comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum DigitOrder {
-    /// The most significant digit.
-    Msd,
-    /// The least significant digit.
-    Lsd,
-}
+use otf_core::{DigitOrder, FastHash};
 
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct Track {
