@@ -22,3 +22,5 @@ pub use otf_numeration::{
     self, BigInt, Checkpoint, Dfa, Relation, System, SystemName, Track, Value, Variable, Word,
 };
 pub use plan::{Memory, Rules};
+#[doc(hidden)]
+pub use syntax::is_in_name;

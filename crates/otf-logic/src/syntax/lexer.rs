@@ -94,7 +94,8 @@ pub(crate) fn tokens(text: &str) -> Result<Vec<Token>, Error> {
     }
 }
 
-pub(super) fn is_in_name(character: char) -> bool {
+/// Whether a name may have this character. Commands define the names that formulas use, so both ask here.
+pub fn is_in_name(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
 

@@ -5,6 +5,7 @@ mod macros;
 mod parser;
 mod tree;
 
+pub use lexer::is_in_name;
 pub(crate) use lexer::{MAX_DIGITS, too_large};
 pub(crate) use macros::Expansion;
 pub(crate) use parser::parse;

@@ -1,10 +1,11 @@
 //! What a command defines, told from its first words. So it is known even if the rest does not parse.
 
+use otf_logic::is_in_name;
 use otf_numeration::SystemName;
 
 use super::command::{Command, Ending};
 use super::keyword::Keyword;
-use super::scanner::{Scanner, is_in_name};
+use super::scanner::Scanner;
 use crate::fault::closest;
 use crate::files::Shelf;
 

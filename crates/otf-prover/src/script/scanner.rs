@@ -2,14 +2,11 @@
 
 use std::str::FromStr;
 
+use otf_logic::is_in_name;
 use otf_numeration::{Digit, SystemName};
 
 use super::keyword::Keyword;
 use crate::fault::{Fault, Span, closest, fault};
-
-pub(super) fn is_in_name(character: char) -> bool {
-    character.is_ascii_alphanumeric() || character == '_'
-}
 
 /// Some text with its place.
 #[derive(Clone, Debug)]
