@@ -61,6 +61,8 @@ pub use options::{OutputReading, ReadOptions};
 pub use otf_core::DigitOrder;
 pub use picture::Picture;
 pub use read::read;
+#[doc(hidden)]
+pub use remedy::Excess;
 pub use remedy::{Message, Remedy, Setting};
 #[doc(hidden)]
 pub use rewrite::Rewrite;

@@ -95,6 +95,33 @@ impl fmt::Display for Remedy {
     }
 }
 
+/// What guards over bits need too many of.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Excess {
+    Classes,
+    Moves,
+    Variables,
+    Nodes,
+    NodesInEachOrder,
+    FormulaBytes,
+}
+
+impl fmt::Display for Excess {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Classes => "classes of assignments",
+            Self::Moves => "moves",
+            Self::Variables => "variables together",
+            Self::Nodes => "nodes in their decision diagram",
+            Self::NodesInEachOrder => {
+                "nodes in the decision diagram of one of them, in each order of the bits that was tried"
+            }
+            Self::FormulaBytes => "bytes for one formula",
+        })
+    }
+}
+
 /// The text of an error or a note, with its [remedies](Remedy) as values.
 ///
 /// ```
@@ -115,13 +142,14 @@ pub struct Message(Vec<Piece>);
 enum Piece {
     Text(String),
     Remedy(Remedy),
+    Excess(Excess),
 }
 
 impl Message {
     /// The remedies, in the order of the text.
     pub fn remedies(&self) -> impl Iterator<Item = &Remedy> {
         self.0.iter().filter_map(|piece| match piece {
-            Piece::Text(_) => None,
+            Piece::Text(_) | Piece::Excess(_) => None,
             Piece::Remedy(remedy) => Some(remedy),
         })
     }
@@ -131,8 +159,15 @@ impl Message {
         let text = |piece: &Piece| match piece {
             Piece::Text(text) => text.clone(),
             Piece::Remedy(remedy) => word(remedy),
+            Piece::Excess(excess) => excess.to_string(),
         };
         self.0.iter().map(text).collect()
+    }
+
+    /// Whether it is about too many of these. No setting helps then, but a front end may know another way.
+    #[doc(hidden)]
+    pub fn is_about(&self, excess: Excess) -> bool {
+        self.0.contains(&Piece::Excess(excess))
     }
 
     pub(crate) fn and(mut self, more: impl IntoMessage) -> Self {
@@ -173,6 +208,12 @@ impl IntoMessage for &str {
 impl IntoMessage for Remedy {
     fn into_message(self) -> Message {
         Message(vec![Piece::Remedy(self)])
+    }
+}
+
+impl IntoMessage for Excess {
+    fn into_message(self) -> Message {
+        Message(vec![Piece::Excess(self)])
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use otf::formats::{self, AlignError, Document, List, ReadError, Symbols};
+use otf::formats::{self, AlignError, Document, Excess, List, ReadError, Symbols};
 use otf::{Checkpoint, Phase};
 
 use super::flags::InputFlags;
@@ -244,7 +244,7 @@ fn read_from<T>(
     };
     let explain = |error| match error {
         ReadError::Invalid { line, message, .. } => {
-            let has_too_many = message.to_string().ends_with("classes of assignments");
+            let has_too_many = message.is_about(Excess::Classes);
             let tip = flags.origin.tip(&message).or(has_too_many.then(|| WITHOUT_CLASSES.into()));
             Failure::at(format!("{}:{line}", name.display()), worded(&message)).with_tip(tip)
         }

@@ -11,6 +11,7 @@ use super::guarded::Guarded;
 use super::{BitOrder, is_in_variable, ties, variable_order};
 use crate::error::{invalid, refuse};
 use crate::formula::{self, Term};
+use crate::remedy::Excess;
 use crate::syntax::quote;
 use crate::{ReadError, limits};
 
@@ -123,7 +124,5 @@ pub(super) fn arrange(
             Err(stopped) => return Err(stopped),
         }
     }
-    let what =
-        "nodes in the decision diagram of one of them, in each order of the bits that was tried";
-    Err((Overflow::Size(what, limits::GUARD_NODES), line))
+    Err((Overflow::Size(Excess::NodesInEachOrder, limits::GUARD_NODES), line))
 }

@@ -7,6 +7,7 @@ use hashbrown::HashMap;
 use otf_core::{Checkpoint, FastHash, Lease, Stop};
 
 use crate::error::invalid;
+use crate::remedy::{Excess, Message, message};
 use crate::{AlignError, ReadError, WriteError, limits};
 
 /// A leaf's number with the top bit set, or the position of a [`Branch`].
@@ -45,7 +46,7 @@ pub(crate) struct Branch {
 
 /// Why an operation on diagrams ended early.
 pub(crate) enum Overflow {
-    Size(&'static str, usize),
+    Size(Excess, usize),
     Stopped(Stop),
 }
 
@@ -57,13 +58,13 @@ impl From<Stop> for Overflow {
 
 impl Overflow {
     pub(crate) fn of_classes(most: usize) -> Self {
-        Self::Size("classes of assignments", most)
+        Self::Size(Excess::Classes, most)
     }
 
-    fn into_error<E: From<Stop>>(self, too_large: impl FnOnce(String) -> E) -> E {
+    fn into_error<E: From<Stop>>(self, too_large: impl FnOnce(Message) -> E) -> E {
         match self {
             Self::Size(what, limit) => {
-                too_large(format!("the guards need more than {limit} {what}"))
+                too_large(message![format!("the guards need more than {limit} "), what])
             }
             Self::Stopped(stop) => stop.into(),
         }
@@ -76,7 +77,7 @@ impl Overflow {
 
 impl From<Overflow> for AlignError {
     fn from(overflow: Overflow) -> Self {
-        overflow.into_error(Self::Incompatible)
+        overflow.into_error(|cause| Self::Incompatible(cause.to_string()))
     }
 }
 
@@ -157,7 +158,7 @@ impl Diagram {
             } else {
                 self.most_pairs
             };
-            return Err(Overflow::Size("nodes in their decision diagram", most));
+            return Err(Overflow::Size(Excess::Nodes, most));
         }
         checkpoint.tick(8)?;
         Ok(checkpoint.hold(&mut self.lease, 56 * self.branches.len() + 24 * scratch)?)

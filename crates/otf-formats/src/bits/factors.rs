@@ -13,6 +13,7 @@ use super::diagram::{Branch, Diagram, Node, Overflow};
 use super::formulas::Text;
 use super::{Assignment, BitOrder};
 use crate::limits;
+use crate::remedy::Excess;
 
 /// It serves one diagram. No method recurs deeper than twice the number of variables.
 pub(super) struct Factors<'a> {
@@ -91,7 +92,7 @@ impl<'a> Factors<'a> {
     ) -> Result<(), Overflow> {
         checkpoint.tick(64)?;
         if text.len() > limits::LINE_BYTES / 2 {
-            return Err(Overflow::Size("bytes for one formula", limits::LINE_BYTES / 2));
+            return Err(Overflow::Size(Excess::FormulaBytes, limits::LINE_BYTES / 2));
         }
         let Branch { variable, children } = diagram.branches[node.index()];
         if children.iter().all(|child| child.is_leaf()) {

@@ -10,6 +10,7 @@ use super::guarded::Guarded;
 use super::{BitOrder, Source, bound};
 use crate::draft::reserve_nfa;
 use crate::limits;
+use crate::remedy::Excess;
 
 /// The most classes, and the most nodes that finding them may take.
 #[derive(Clone, Copy)]
@@ -176,7 +177,7 @@ fn expand(
         checkpoint.tick(1)?;
         moves += uses[letter];
         if moves > limits::EXPANSION.max(nfa.transition_count()) {
-            return Err(Overflow::Size("moves", limits::EXPANSION));
+            return Err(Overflow::Size(Excess::Moves, limits::EXPANSION));
         }
     }
     let _lease = reserve_nfa(nfa.state_count(), moves + moves / 2, checkpoint)?;

@@ -10,6 +10,7 @@ use super::diagram::Overflow;
 use super::guarded::Guarded;
 use super::split::{self, Bounds};
 use super::{BitOrder, Classes, MonaHeader, Source};
+use crate::remedy::Excess;
 use crate::view::View;
 use crate::{AlignError, ReadError, limits};
 
@@ -148,7 +149,7 @@ fn joint_order(
     let [first, second] = letters.map(own_order);
     let variables = joint_variables([&first.variables, &second.variables]);
     if variables.len() > limits::VARIABLES {
-        return Err(Overflow::Size("variables together", limits::VARIABLES));
+        return Err(Overflow::Size(Excess::Variables, limits::VARIABLES));
     }
     if first.sources.is_empty() || second.sources.is_empty() {
         // Nothing tells why such an order is good, so it stays, and the other's variables follow.
