@@ -205,7 +205,7 @@ fn the_modules_of_a_library_form_no_circle() {
     let is_leaf =
         |imports: &[(String, String)], module: &str| imports.iter().all(|(user, _)| user != module);
     let mut circles = Vec::new();
-    for &(library, _) in LAYERS.iter().filter(|(name, _)| *name != "otf-python") {
+    for &(library, _) in LAYERS {
         let mut imports = imports_within(library);
         while let Some(at) = imports.iter().position(|(user, used)| {
             is_leaf(&imports, used) || imports.iter().all(|(_, other)| other != user)

@@ -7,9 +7,9 @@ use otf::minimize::merge_characters;
 use otf::{Alphabet, Checkpoint, Config, Dfa, InvalidInput, Lease, Nfa, OutputNfa, StateId, Stop};
 use pyo3::prelude::*;
 
+use crate::effort::Effort;
 use crate::failure::Failure;
 use crate::letters::{Letters, has_classes};
-use crate::membership::Effort;
 use crate::value::Output;
 
 /// The states as the user knows them.

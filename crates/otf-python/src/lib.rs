@@ -10,6 +10,7 @@ mod automaton;
 mod call;
 mod certificates;
 mod chars;
+mod effort;
 mod failure;
 mod labels;
 mod letters;

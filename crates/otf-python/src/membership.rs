@@ -1,8 +1,6 @@
 //! Reading one word.
 
 use std::num::NonZeroUsize;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use otf::ops::Trace;
@@ -22,27 +20,6 @@ use crate::value::{GivenLetter, Output};
 const SHORT: usize = 10_000;
 
 const NANOSECONDS_FOR_A_MOVE: u128 = 50;
-
-/// The time that has gone into reading words with the NFA. Whenever that has doubled, the DFA gets as
-/// much. So many words are read by a DFA, and a few never wait for one that is huge.
-#[derive(Default)]
-pub(crate) struct Effort {
-    nanoseconds: AtomicU64,
-}
-
-impl Effort {
-    /// Less is not enough for any DFA.
-    const LEAST: Duration = Duration::from_micros(30);
-
-    /// Adds some time, and gives the total if it has passed a power of two.
-    fn add(&self, time: Duration) -> Option<Duration> {
-        let more = time.as_nanos() as u64;
-        let before = self.nanoseconds.fetch_add(more, Relaxed);
-        let total = Duration::from_nanos(before + more);
-        (total >= Self::LEAST && (before + more).leading_zeros() < before.leading_zeros())
-            .then_some(total)
-    }
-}
 
 enum GivenWord<'a> {
     Text(&'a str),
