@@ -100,6 +100,12 @@ pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Of zeros alone, one stays. The number must not be empty.
+#[inline]
+pub(crate) fn without_leading_zeros(number: &str) -> &str {
+    &number[(number.len() - number.trim_start_matches('0').len()).min(number.len() - 1)..]
+}
+
 /// A finite number, or infinity. HFST writes a decimal comma where the locale has one.
 pub(crate) fn number(text: &str) -> Option<f64> {
     let value: f64 = text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok()?;

@@ -11,6 +11,7 @@ use super::record::{self, Pass, Record};
 use super::survey::Survey;
 use crate::draft::{Draft, Raw};
 use crate::error::{invalid, refuse};
+use crate::lines::without_leading_zeros;
 use crate::reading::Reading;
 use crate::remedy::{Setting, message};
 use crate::spelling::{EMPTY_WORD, FOMA_EPSILON, is_special_to_foma};
@@ -66,17 +67,12 @@ pub(crate) fn read(
     Ok(Raw { is_certain: options.symbols.is_some(), ..draft.finish(checkpoint)? })
 }
 
-/// A number without its leading zeros.
-fn plain(number: &str) -> &str {
-    &number[(number.len() - number.trim_start_matches('0').len()).min(number.len() - 1)..]
-}
-
 impl<'t> Pass<'t> for Reader<'t, '_> {
     type Meaning = DraftLetter;
 
     fn record(&mut self, record: &Record<'t>) -> Result<Option<DraftLetter>, ReadError> {
         let (line, fields, dialect) = (record.line, record.fields(), self.layout.dialect);
-        let source = self.draft.state(plain(fields[0]));
+        let source = self.draft.state(without_leading_zeros(fields[0]));
         let (labels, weight) = match (fields, dialect) {
             ([_] | [_, _], _) => {
                 self.is_final.resize(self.draft.builder.state_count(), false);
@@ -102,7 +98,7 @@ impl<'t> Pass<'t> for Reader<'t, '_> {
         for label in labels {
             self.reading.note_padding(record.padded, label, line);
         }
-        let target = self.draft.state(plain(fields[1]));
+        let target = self.draft.state(without_leading_zeros(fields[1]));
         let letter = self.letter(transducer::kept(labels, self.reading.options.side), line)?;
         if !self.exists(weight, line)? {
             self.reading.mark_rewrite(Rewrite::AbsentMoves);
@@ -179,7 +175,10 @@ impl<'t, 'r> Reader<'t, 'r> {
             Some(table) if !table.has(label) && dialect.is_openfst() => {
                 return Err(lacks("symbol"));
             }
-            None if *is_numbered && plain(label) != label && !reading.is_literal() => {
+            None if *is_numbered
+                && without_leading_zeros(label) != label
+                && !reading.is_literal() =>
+            {
                 let cause = format!("OpenFst would drop the leading 0 of {}", quote(label));
                 refuse!(line, [cause, "; to keep it, pass ", Setting::Literal])
             }

@@ -5,7 +5,7 @@ use otf_core::{Checkpoint, Letter, Nfa, StateId, Transition};
 use super::digits::{self, first_item};
 use crate::draft::{Draft, Raw, reserve_nfa};
 use crate::error::{invalid, refuse};
-use crate::lines::{Line, Lines, is_digits, split_arrow, trim, words};
+use crate::lines::{Line, Lines, is_digits, split_arrow, trim, without_leading_zeros, words};
 use crate::notation::Meaning;
 use crate::reading::Reading;
 use crate::remedy::Setting;
@@ -128,9 +128,7 @@ fn read_states<'t>(
         refuse!(header.number, "no state follows the header");
     }
     reader.expand(checkpoint)?;
-    // A number is kept without its leading zeros.
-    let padded = |(state, name)| (state, format!("{name:0>1}"));
-    reading.name_states(|| reader.draft.state_names().spelled().into_iter().map(padded).collect());
+    reading.name_states(|| reader.draft.state_names().spelled());
     let Reader { tracks, undeclared, accepting, moves, .. } = reader;
     let _lease = reserve_nfa(undeclared.len(), moves.len(), checkpoint)?;
     let (moves, initial) = (moves.iter().copied(), [StateId::default()]);
@@ -154,7 +152,7 @@ impl<'t> Reader<'t> {
             _ if id.contains('#') => refuse!(line, "a comment needs a line of its own"),
             _ => refuse!(line, "expected the number of a state, not {}", quote(id)),
         }
-        let state = self.draft.state(id.trim_start_matches('0'));
+        let state = self.draft.state(without_leading_zeros(id));
         if state.index() == self.undeclared.len() {
             self.undeclared.push(Some(line));
         }
