@@ -9,7 +9,7 @@ use otf_formats::{
 };
 use otf_strategy::{Config, Verdict};
 
-use crate::{reversal, spelled};
+use crate::spelled;
 
 /// Why a call has no result.
 #[derive(Debug, thiserror::Error)]
@@ -188,11 +188,7 @@ impl Automaton {
     #[must_use]
     pub fn reverse(&self) -> Self {
         let Document { nfa, notation, .. } = &self.0;
-        let reversed = match notation.bit_order() {
-            Some(order) => reversal::reversed(nfa, order),
-            None => otf_ops::reverse(nfa),
-        };
-        Self::new(reversed, notation.clone().reversed())
+        Self::new(spelled::reverse(nfa, notation), notation.clone().reversed())
     }
 
     /// The words of either.

@@ -7,7 +7,7 @@ use otf_formats::{BitOrder, Document, Levels, Notation, SyntaxError};
 use otf_strategy::{Canonized, Config};
 
 use crate::completion::completed;
-use crate::least;
+use crate::{least, reversal};
 
 /// Does work on automata of this notation, so that sizes, the state limit and lower bounds count only own states.
 pub fn within<T>(
@@ -86,6 +86,14 @@ pub fn complement(
         opposite.set_accepting(state, !opposite.is_accepting(state));
     }
     finished(&otf_minimize::minimize(&opposite, checkpoint)?, order, is_complete, checkpoint)
+}
+
+/// Like [`otf_ops::reverse`]. The result needs the [reversed](Notation::reversed) notation. Either may be given.
+pub fn reverse(nfa: &Nfa, notation: &Notation) -> Nfa {
+    match notation.bit_order() {
+        Some(order) => reversal::reversed(nfa, order),
+        None => otf_ops::reverse(nfa),
+    }
 }
 
 /// Like [`otf_ops::shortest_accepted`].

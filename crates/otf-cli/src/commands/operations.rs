@@ -100,7 +100,7 @@ pub(crate) fn reverse(args: &Args) -> Status {
         }
         let nfa = match rules {
             Some(rules) => rules.build(session, Patterns::reversed_nfa)?,
-            None => ops::reverse(&document.nfa),
+            None => spelled::reverse(&document.nfa, &document.notation),
         };
         drop(document);
         args.canonize(&nfa, &config, (&target).into(), session)
