@@ -38,7 +38,7 @@ pub use control::{
     Supervisor, Watch,
 };
 #[doc(hidden)]
-pub use control::{OwnLayers, OwnStates, hash_table_peak};
+pub use control::{OwnCount, OwnLayers, OwnStates, hash_table_peak, walk_levels};
 #[doc(hidden)]
 pub use dfa::NoDfa;
 pub use dfa::{Dfa, Row, ShapeId};

@@ -2,8 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 use otf_core::{
-    Checkpoint, Dfa, Metastate, MetastateList, Nfa, OwnStates, Phase, Registry, Resolution,
-    StateId, StateSet, Stop, Universe,
+    Checkpoint, Dfa, MetastateList, Nfa, OwnCount, Phase, Registry, Resolution, StateId, StateSet,
+    Stop, Universe,
 };
 
 use crate::batch::Batch;
@@ -19,24 +19,10 @@ pub(crate) struct Search<'r, R: ?Sized> {
     stack_ids: Vec<StateId>,
     /// The answers to the latest [`Self::get_or_put`].
     resolution: Resolution,
-    own: Option<OwnCount>,
-}
-
-/// Where letters are spelled, the states of the DFA that the state limit applies to.
-struct OwnCount {
-    of_nfa: OwnStates,
-    /// By the registry's id.
-    is_own: FixedBitSet,
-    count: usize,
-}
-
-impl OwnCount {
-    fn add(&mut self, id: StateId, set: Metastate<'_>) {
-        if self.of_nfa.contains_set(set) {
-            self.is_own.grow_and_insert(id.index());
-            self.count += 1;
-        }
-    }
+    /// The states of the DFA that the state limit applies to.
+    own: OwnCount,
+    /// By the registry's id, those that have raised that count.
+    counted: FixedBitSet,
 }
 
 impl<'r, R: Registry + ?Sized> Search<'r, R> {
@@ -53,13 +39,12 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
         registry.resolve_all(&stack, &mut resolution, checkpoint)?;
         assert_eq!(resolution.created().count(), 1, "the registry must be empty");
         let dfa = PartialDfa::new(nfa.alphabet().clone(), stack.get(0).meets(&accepting));
-        let mut own = OwnStates::of(nfa, checkpoint).map(|of_nfa| OwnCount {
-            of_nfa,
-            is_own: FixedBitSet::new(),
-            count: 0,
-        });
-        own.iter_mut().for_each(|own| own.add(Dfa::START, stack.get(0)));
-        Ok(Self { registry, dfa, accepting, stack, stack_ids: vec![Dfa::START], resolution, own })
+        let (mut own, mut counted) = (OwnCount::new(nfa, checkpoint), FixedBitSet::new());
+        if own.add_set(stack.get(0)) {
+            counted.grow_and_insert(Dfa::START.index());
+        }
+        let stack_ids = vec![Dfa::START];
+        Ok(Self { registry, dfa, accepting, stack, stack_ids, resolution, own, counted })
     }
 
     pub(crate) fn has_unexplored(&self) -> bool {
@@ -99,7 +84,9 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
             self.dfa.add_state(set.meets(&self.accepting));
             self.stack.push(set);
             self.stack_ids.push(id);
-            self.own.iter_mut().for_each(|own| own.add(id, set));
+            if self.own.add_set(set) {
+                self.counted.grow_and_insert(id.index());
+            }
         }
     }
 
@@ -111,14 +98,14 @@ impl<'r, R: Registry + ?Sized> Search<'r, R> {
     /// Minimizes the DFA, and tells the registry which states were merged.
     pub(crate) fn minimize_and_unify(&mut self, checkpoint: &mut Checkpoint) -> Result<(), Stop> {
         let merges = self.dfa.minimize(checkpoint)?;
-        if let Some(OwnCount { is_own, count, .. }) = &mut self.own {
-            *count -= merges.iter().filter(|merge| is_own.contains(merge.merged.index())).count();
-        }
+        self.own.remove(
+            merges.iter().filter(|merge| self.counted.contains(merge.merged.index())).count(),
+        );
         self.registry.unify_all(merges, checkpoint)
     }
 
     fn own_state_count(&self) -> usize {
-        self.own.as_ref().map_or(self.dfa.state_count(), |own| own.count)
+        self.own.among(self.dfa.state_count())
     }
 
     pub(crate) fn finish(self, checkpoint: &mut Checkpoint) -> Result<Dfa, Stop> {

@@ -6,7 +6,7 @@ use std::collections::{BTreeSet, BinaryHeap};
 
 use otf_antichain::Antichain;
 use otf_core::{
-    Checkpoint, Letter, LetterClasses, MetastateList, Nfa, OwnStates, Phase, StateId, StateSet,
+    Checkpoint, Letter, LetterClasses, MetastateList, Nfa, OwnCount, Phase, StateId, StateSet,
     Stop, Transition, Universe, define_id, size_threshold,
 };
 use otf_simulation::{Normalizer, Order, Preorder, Simulated, forward_bisimulation};
@@ -159,7 +159,7 @@ fn search(
     let (mut nodes, mut sets, mut queue) =
         (Vec::new(), MetastateList::new(universe), BinaryHeap::new());
 
-    let (own, mut own_nodes) = (OwnStates::of(smaller, checkpoint), 0);
+    let mut own = OwnCount::new(smaller, checkpoint);
 
     let mut initial = MetastateList::new(universe);
     initial.push_sorted(larger.initial());
@@ -178,7 +178,7 @@ fn search(
                 minimal.insert_uncovered(set, ());
                 bytes += minimal.memory() + size_of::<Node>() + 16;
                 queue.push(Reverse((set.len(), NodeId::new(nodes.len()))));
-                own_nodes += usize::from(own.as_ref().is_none_or(|own| own.contains(node.state)));
+                own.add_state(node.state);
                 nodes.push(node);
                 sets.push(set);
             }
@@ -188,7 +188,8 @@ fn search(
         checkpoint.hold(&mut lease, bytes + sets.memory())?;
         checkpoint.count(|counts| {
             counts.explored += 1;
-            (counts.queued, counts.kept, counts.states) = (queue.len(), nodes.len(), own_nodes);
+            (counts.queued, counts.kept) = (queue.len(), nodes.len());
+            counts.states = own.among(nodes.len());
         })?;
         successors = stepper.step(sets.get(id.index()), checkpoint)?;
         let moves = smaller.moves(nodes[id.index()].state).iter();

@@ -38,7 +38,7 @@ use std::time::Instant;
 pub use budget::{Budget, Stop};
 pub use checkpoint::Checkpoint;
 pub use memory::{Lease, hash_table_peak};
-pub use spelling::{OwnLayers, OwnStates};
+pub use spelling::{OwnCount, OwnLayers, OwnStates, walk_levels};
 pub use supervisor::Supervisor;
 pub use threads::IdleThreads;
 pub use watch::{Counts, Fate, Phase, Progress, Snapshot, Watch};

@@ -26,6 +26,32 @@ impl Checkpoint {
     }
 }
 
+/// Offers `mark` each seed, and each state that it leads to, with its *level*: its place within a letter.
+///
+/// `mark` says whether the state is new. A seed has level 0, and is walked from before the next is taken.
+#[doc(hidden)]
+pub fn walk_levels<Targets: Iterator<Item = usize>>(
+    width: usize,
+    seeds: impl Iterator<Item = usize>,
+    targets: impl Fn(usize) -> Targets,
+    mut mark: impl FnMut(usize, usize) -> bool,
+) {
+    let mut pending = Vec::new();
+    for seed in seeds {
+        if mark(seed, 0) {
+            pending.push((seed, 0));
+        }
+        while let Some((state, level)) = pending.pop() {
+            let next = if level + 1 == width { 0 } else { level + 1 };
+            for target in targets(state) {
+                if mark(target, next) {
+                    pending.push((target, next));
+                }
+            }
+        }
+    }
+}
+
 /// The own states of an NFA, if it spells its letters.
 #[doc(hidden)]
 #[derive(Debug)]
@@ -36,17 +62,20 @@ impl OwnStates {
     pub fn of(nfa: &Nfa, checkpoint: &Checkpoint) -> Option<Self> {
         checkpoint.is_spelled().then(|| {
             let [mut own, mut seen] = [(); 2].map(|()| StateSet::new(Universe::of(nfa)));
-            let mut pending = Vec::from_iter(nfa.initial().iter().map(|&state| (state, 0)));
-            while let Some((state, level)) = pending.pop() {
-                if !seen.contains(state) {
-                    seen.insert(state);
-                    if level == 0 {
-                        own.insert(state);
-                    }
-                    let next = (level + 1) % checkpoint.limits.width;
-                    pending.extend(nfa.moves(state).iter().map(|step| (step.target, next)));
+            let starts = nfa.initial().iter().map(|state| state.index());
+            let targets =
+                |state| nfa.moves(StateId::new(state)).iter().map(|step| step.target.index());
+            walk_levels(checkpoint.limits.width.get(), starts, targets, |state, level| {
+                let state = StateId::new(state);
+                if seen.contains(state) {
+                    return false;
                 }
-            }
+                seen.insert(state);
+                if level == 0 {
+                    own.insert(state);
+                }
+                true
+            });
             Self(own)
         })
     }
@@ -58,7 +87,7 @@ impl OwnStates {
 
     /// Whether a reachable metastate is an own state of the DFA. All its members are at one place in a letter.
     /// Only the start can be empty.
-    pub fn contains_set(&self, set: Metastate<'_>) -> bool {
+    fn contains_set(&self, set: Metastate<'_>) -> bool {
         set.iter().next().is_none_or(|state| self.contains(state))
     }
 
@@ -68,7 +97,59 @@ impl OwnStates {
     }
 }
 
-/// Counts the own states that a breadth-first search has found.
+/// Counts the own ones among the states or metastates of an NFA that a search holds.
+///
+/// Where all states are own ones it does no work, and takes the search's word for their number.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct OwnCount {
+    states: Option<OwnStates>,
+    count: usize,
+}
+
+impl OwnCount {
+    /// For a search that has not begun.
+    pub fn new(nfa: &Nfa, checkpoint: &Checkpoint) -> Self {
+        Self { states: OwnStates::of(nfa, checkpoint), count: 0 }
+    }
+
+    /// Takes note of a state.
+    #[inline]
+    pub fn add_state(&mut self, state: StateId) {
+        if let Some(own) = &self.states {
+            self.count += usize::from(own.contains(state));
+        }
+    }
+
+    /// Takes note of a metastate, and says whether that has raised the count.
+    #[inline]
+    pub fn add_set(&mut self, set: Metastate<'_>) -> bool {
+        let counts = self.states.as_ref().is_some_and(|own| own.contains_set(set));
+        self.count += usize::from(counts);
+        counts
+    }
+
+    /// Takes note of metastates.
+    #[inline]
+    pub fn add_sets<'s>(&mut self, sets: impl Iterator<Item = Metastate<'s>>) {
+        if let Some(own) = &self.states {
+            self.count += sets.filter(|&set| own.contains_set(set)).count();
+        }
+    }
+
+    /// Forgets so many of those that have raised the count.
+    pub fn remove(&mut self, count: usize) {
+        self.count -= count;
+    }
+
+    /// The own ones, if the search holds so many in all.
+    #[inline]
+    pub fn among(&self, all: usize) -> usize {
+        if self.states.is_some() { self.count } else { all }
+    }
+}
+
+/// Counts the own states that a breadth-first search has found. It goes by their depth, so it needs no NFA.
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct OwnLayers {

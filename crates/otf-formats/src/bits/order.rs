@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use otf_core::{Alphabet, Dfa, Letter, Nfa, StateId};
+use otf_core::{Alphabet, Dfa, Letter, Nfa, StateId, walk_levels};
 
 use super::classes::{parse_assignment, show_assignment};
 use super::{MonaHeader, Source};
@@ -135,22 +135,16 @@ pub struct Levels(Vec<u16>);
 impl Levels {
     pub(crate) fn of(view: &impl View, order: &BitOrder) -> Self {
         const UNKNOWN: u16 = u16::MAX;
-        let (mut levels, mut pending) = (vec![UNKNOWN; view.size()], Vec::new());
-        for seed in view.starts().chain(0..view.size()) {
-            if levels[seed] == UNKNOWN {
-                levels[seed] = 0;
-                pending.push(seed);
+        let mut levels = vec![UNKNOWN; view.size()];
+        let seeds = view.starts().chain(0..view.size());
+        let targets = |state| view.arcs(state).map(|(_, target)| target);
+        walk_levels(order.width(), seeds, targets, |state, level| {
+            let is_new = levels[state] == UNKNOWN;
+            if is_new {
+                levels[state] = level as u16;
             }
-            while let Some(state) = pending.pop() {
-                let next = (levels[state] + 1) % order.width() as u16;
-                for (_, target) in view.arcs(state) {
-                    if levels[target] == UNKNOWN {
-                        levels[target] = next;
-                        pending.push(target);
-                    }
-                }
-            }
-        }
+            is_new
+        });
         Self(levels)
     }
 

@@ -24,7 +24,7 @@ mod table;
 use std::sync::Mutex;
 
 use otf_core::{
-    Checkpoint, Dfa, Lease, Metastate, MetastateList, Nfa, OwnStates, StateSet, Stop, Universe,
+    Checkpoint, Dfa, Lease, Metastate, MetastateList, Nfa, OwnCount, StateSet, Stop, Universe,
     size_threshold,
 };
 
@@ -152,8 +152,8 @@ struct Search<'a, S> {
     piece: usize,
     lease: Lease,
     uncounted_bytes: usize,
-    /// Where letters are spelled, the own states of the NFA, and how many own metastates were explored.
-    own: Option<(OwnStates, usize)>,
+    /// Where letters are spelled, it counts the metastates that were explored.
+    own: OwnCount,
 }
 
 impl<'a, S: Shard> Search<'a, S> {
@@ -184,7 +184,7 @@ impl<'a, S: Shard> Search<'a, S> {
             piece: 1,
             lease: checkpoint.reserve(0)?,
             uncounted_bytes: 0,
-            own: OwnStates::of(nfa, checkpoint).map(|own| (own, 0)),
+            own: OwnCount::new(nfa, checkpoint),
         })
     }
 
@@ -194,7 +194,7 @@ impl<'a, S: Shard> Search<'a, S> {
             self.explore(checkpoint)?;
             self.intern(checkpoint)?;
             let (explored, found) = (self.queue.taken() - before, self.queue.added());
-            let states = self.own.as_ref().map_or(found, |&(_, count)| count);
+            let states = self.own.among(found);
             checkpoint.count(|counts| {
                 counts.explored += explored;
                 (counts.queued, counts.states, counts.kept) = (self.queue.len(), states, found);
@@ -250,9 +250,7 @@ impl<'a, S: Shard> Search<'a, S> {
         let mut work = 0;
         for explorer in explorers {
             work += explorer.lookup_work + explorer.kernel.take_work();
-            if let Some((own, count)) = &mut self.own {
-                *count += table.sets(&explorer.taken).filter(|&set| own.contains_set(set)).count();
-            }
+            self.own.add_sets(table.sets(&explorer.taken));
             if let Some(observer) = observer {
                 observer.observe(
                     &mut table.sets(&explorer.taken),
