@@ -46,35 +46,51 @@ pub(crate) trait View: Sync {
         &self,
         state: usize,
         scratch: &mut Vec<(usize, Letter)>,
-        mut visit: impl FnMut(usize, &[(usize, Letter)]) -> Result<(), E>,
+        visit: impl FnMut(usize, &[(usize, Letter)]) -> Result<(), E>,
     ) -> Result<(), E> {
         scratch.clear();
         scratch.extend(self.arcs(state).map(|(letter, target)| (target, letter)));
         if scratch.len() <= FEW_ARCS {
-            let mut rest = &mut scratch[..];
-            while let Some(&(target, _)) = rest.first() {
-                let mut count = 1;
-                for at in 1..rest.len() {
-                    if rest[at].0 == target {
-                        rest[count..=at].rotate_right(1);
-                        count += 1;
-                    }
-                }
-                visit(target, &rest[..count])?;
-                rest = &mut rest[count..];
-            }
-            return Ok(());
+            group_by_searching(scratch, visit)
+        } else {
+            group_by_sorting(scratch, visit)
         }
-        // Over bytes, most neighbouring letters have one target, so there are far fewer runs than moves.
-        let mut runs = Vec::from_iter(scratch.chunk_by(|a, b| a.0 == b.0));
-        runs.sort_unstable_by_key(|run| run[0]);
-        let mut groups = Vec::from_iter(runs.chunk_by(|a, b| a[0].0 == b[0].0));
-        groups.sort_unstable_by_key(|runs| (runs[0][0].1, runs[0][0].0));
-        groups.into_iter().try_for_each(|runs| match runs {
-            [run] => visit(run[0].0, run),
-            _ => visit(runs[0][0].0, &runs.concat()),
-        })
     }
+}
+
+/// [`View::for_each_target`] in quadratic time, without allocating.
+fn group_by_searching<E>(
+    mut rest: &mut [(usize, Letter)],
+    mut visit: impl FnMut(usize, &[(usize, Letter)]) -> Result<(), E>,
+) -> Result<(), E> {
+    while let Some(&(target, _)) = rest.first() {
+        let mut count = 1;
+        for at in 1..rest.len() {
+            if rest[at].0 == target {
+                rest[count..=at].rotate_right(1);
+                count += 1;
+            }
+        }
+        visit(target, &rest[..count])?;
+        rest = &mut rest[count..];
+    }
+    Ok(())
+}
+
+/// [`View::for_each_target`] for a state with many moves.
+fn group_by_sorting<E>(
+    arcs: &[(usize, Letter)],
+    mut visit: impl FnMut(usize, &[(usize, Letter)]) -> Result<(), E>,
+) -> Result<(), E> {
+    // Over bytes, most neighbouring letters have one target, so there are far fewer runs than moves.
+    let mut runs = Vec::from_iter(arcs.chunk_by(|a, b| a.0 == b.0));
+    runs.sort_unstable_by_key(|run| run[0]);
+    let mut groups = Vec::from_iter(runs.chunk_by(|a, b| a[0].0 == b[0].0));
+    groups.sort_unstable_by_key(|runs| (runs[0][0].1, runs[0][0].0));
+    groups.into_iter().try_for_each(|runs| match runs {
+        [run] => visit(run[0].0, run),
+        _ => visit(runs[0][0].0, &runs.concat()),
+    })
 }
 
 impl View for Nfa {

@@ -7,7 +7,7 @@
 //! search starts with a small one, or with the sparse kernel if none is small enough, and changes over
 //! once its work outweighs building the large one.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use otf_core::{Letter, Metastate, Nfa, Universe, size_threshold};
 
@@ -26,6 +26,48 @@ const DELAY: usize = size_threshold(16, 1);
 const MAX_BYTES: usize = size_threshold(32 << 20, 32 << 10);
 
 type Block = [u64; 8];
+
+/// The tables of one search. A clone shares them, and also the best one if that is yet to be built.
+#[derive(Clone)]
+pub(super) struct InlineTables {
+    in_use: Option<Inline>,
+    /// The table for a search that lasts.
+    best: Arc<OnceLock<Inline>>,
+    /// The ticks from which on `best` is used. `None` once it is.
+    best_due: Option<usize>,
+}
+
+impl InlineTables {
+    /// None is built yet, and the first will be the best.
+    pub(super) fn new() -> Self {
+        Self { in_use: None, best: Arc::default(), best_due: Some(0) }
+    }
+
+    /// Puts the best table off until it pays.
+    pub(super) fn start_small(&mut self, nfa: &Nfa) {
+        self.best_due = Some(Inline::best_due(nfa));
+    }
+
+    /// Takes up the table for a search that has done so much work.
+    #[inline]
+    pub(super) fn prepare(&mut self, nfa: &Nfa, isa: Isa, work: usize) {
+        if self.best_due.take_if(|due| *due <= work).is_some() {
+            self.in_use = Some(self.best.get_or_init(|| Inline::best(nfa, isa)).clone());
+        } else if self.in_use.is_none() {
+            self.in_use = Inline::first(nfa, isa);
+        }
+    }
+
+    /// While there is none, the sparse kernel stands in.
+    #[inline]
+    pub(super) fn in_use(&mut self) -> Option<&mut Inline> {
+        self.in_use.as_mut()
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        self.in_use.as_ref().map_or(0, Inline::memory)
+    }
+}
 
 /// The states are cut into fields of `bits` states. For each field and each subset of it, `table`
 /// has a row of `blocks` blocks: the successor bitmaps of all letters, end to end.
@@ -61,17 +103,17 @@ impl Inline {
     }
 
     /// The ticks after which a search should change from the [first](Self::first) table to the [best](Self::best).
-    pub(super) fn best_due(nfa: &Nfa) -> usize {
+    fn best_due(nfa: &Nfa) -> usize {
         let blocks = table_blocks(nfa, widest_field(nfa, FAST_BYTES).unwrap_or(1));
         if blocks <= FIRST_BYTES / size_of::<Block>() { 0 } else { DELAY.saturating_mul(blocks) }
     }
 
     /// One that is quick to build, if there is one.
-    pub(super) fn first(nfa: &Nfa, isa: Isa) -> Option<Self> {
+    fn first(nfa: &Nfa, isa: Isa) -> Option<Self> {
         widest_field(nfa, FIRST_BYTES).map(|bits| Self::new(nfa, bits, isa))
     }
 
-    pub(super) fn best(nfa: &Nfa, isa: Isa) -> Self {
+    fn best(nfa: &Nfa, isa: Isa) -> Self {
         Self::new(nfa, widest_field(nfa, FAST_BYTES).unwrap_or(1), isa)
     }
 

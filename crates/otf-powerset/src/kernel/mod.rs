@@ -27,7 +27,7 @@ use otf_core::{
 };
 
 use self::grouped::{Grouped, LetterGroups};
-use self::inline::Inline;
+use self::inline::{Inline, InlineTables};
 use self::sliced::{ByLetter, Sliced};
 use self::sparse::{Positions, Sparse};
 use crate::{Isa, Lanes};
@@ -142,12 +142,7 @@ pub struct Kernel<'n> {
     isa: Isa,
     /// The method for all batches, unless each gets its own.
     forced: Option<KernelKind>,
-    /// The inline table in use. While there is none, the sparse method stands in.
-    inline: Option<Inline>,
-    /// The table for a search that lasts, which forks share.
-    best_inline: Arc<OnceLock<Inline>>,
-    /// The `work` from which on `best_inline` is used. `None` once it is, or if it never will be.
-    best_inline_due: Option<usize>,
+    inline: InlineTables,
     sparse: Option<Sparse>,
     positions: Positions,
     sliced: Option<Sliced>,
@@ -173,8 +168,11 @@ impl<'n> Kernel<'n> {
     /// A kernel that picks the method for each batch, and the best instructions of this CPU.
     pub fn new(nfa: &'n Nfa) -> Self {
         let forced = Inline::suits(nfa).then_some(KernelKind::Inline);
-        let best_inline_due = forced.map(|_| Inline::best_due(nfa));
-        Self { forced, best_inline_due, ..Self::fixed(nfa, KernelKind::Sparse, Isa::best()) }
+        let mut kernel = Self { forced, ..Self::fixed(nfa, KernelKind::Sparse, Isa::best()) };
+        if forced.is_some() {
+            kernel.inline.start_small(nfa);
+        }
+        kernel
     }
 
     /// A kernel with one method and instruction set, for tests and benchmarks. The tables of
@@ -185,9 +183,7 @@ impl<'n> Kernel<'n> {
             nfa,
             isa,
             forced: Some(kind),
-            inline: None,
-            best_inline: Arc::default(),
-            best_inline_due: Some(0),
+            inline: InlineTables::new(),
             sparse: None,
             positions: Arc::default(),
             sliced: None,
@@ -209,8 +205,6 @@ impl<'n> Kernel<'n> {
         Self {
             forced: self.forced,
             inline: self.inline.clone(),
-            best_inline: self.best_inline.clone(),
-            best_inline_due: self.best_inline_due,
             positions: self.positions.clone(),
             by_letter: self.by_letter.clone(),
             letter_groups: self.letter_groups.clone(),
@@ -346,16 +340,11 @@ impl<'n> Kernel<'n> {
             return Ok(());
         }
         if kind == KernelKind::Inline {
-            if self.best_inline_due.take_if(|due| *due <= self.work).is_some() {
-                self.inline =
-                    Some(self.best_inline.get_or_init(|| Inline::best(nfa, *isa)).clone());
-            } else if self.inline.is_none() {
-                self.inline = Inline::first(nfa, *isa);
-            }
+            self.inline.prepare(nfa, *isa, self.work);
         }
         chunk.clear();
         for (source, set) in (0..).zip(batch.iter()) {
-            let work = if let Some(inline) = &mut self.inline {
+            let work = if let Some(inline) = self.inline.in_use() {
                 inline.append(source, set, chunk)
             } else {
                 self.sparse
@@ -394,7 +383,7 @@ impl<'n> Kernel<'n> {
 
     /// The bytes of the tables. The sliced method's buffers have their own lease.
     pub fn memory(&self) -> usize {
-        self.inline.as_ref().map_or(0, Inline::memory) + self.own_memory()
+        self.inline.memory() + self.own_memory()
     }
 
     /// The bytes that a [fork](Self::fork) does not share.
