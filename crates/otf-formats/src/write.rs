@@ -97,7 +97,7 @@ pub fn write_output_nfa(
 ) -> Result<(), WriteError> {
     if notation.format() == Format::Walnut && nfa.nfa().initial() != [Dfa::START] {
         let _lease = checkpoint.reserve(4 * nfa.nfa().memory())?;
-        let markers = EndMarkers::of([nfa]);
+        let markers = EndMarkers::of([nfa])?;
         let rooted = markers.unmark_nfa(&view::rooted(&markers.mark_nfa(nfa), checkpoint)?);
         return write_with_outputs(&rooted, notation, Sink::new(&mut output, checkpoint));
     }

@@ -89,14 +89,14 @@ pub fn minimize_coloured<C: Hash + Eq>(
 /// ```
 ///
 /// # Errors
-/// Like [`minimize`].
+/// Like [`minimize`], and with [`Stop::Invalid`] if letters and outputs together are 2³² or more.
 pub fn minimize_outputs<O: Ord + Clone>(
     automaton: &OutputDfa<O>,
     checkpoint: &mut Checkpoint,
 ) -> Result<OutputDfa<O>, Stop> {
     automaton.dfa().check_targets()?;
     let _lease = checkpoint.reserve(2 * automaton.dfa().memory())?;
-    let markers = EndMarkers::of_dfa(automaton);
+    let markers = EndMarkers::of_dfa(automaton)?;
     Ok(markers.unmark_dfa(&minimize(&markers.mark_dfa(automaton), checkpoint)?))
 }
 

@@ -10,9 +10,7 @@
 
 use std::collections::BTreeSet;
 
-use otf_core::{
-    Alphabet, Dfa, Letter, Nfa, OutputDfa, OutputNfa, StateId, Transition, size_threshold,
-};
+use otf_core::{Dfa, Letter, Nfa, OutputDfa, OutputNfa, StateId, Stop, Transition, size_threshold};
 
 /// A state has up to this many moves for its first digit.
 const GREATEST_RADIX: usize = size_threshold(64, 2);
@@ -65,8 +63,9 @@ impl<'a, O: Ord + Clone> Numerals<'a, O> {
         8 * self.radix * (self.automaton.nfa().accepting().count() + self.outputs.len())
     }
 
-    pub(crate) fn acceptor(&self) -> Nfa {
+    pub(crate) fn acceptor(&self) -> Result<Nfa, Stop> {
         let nfa = self.automaton.nfa();
+        let alphabet = nfa.alphabet().numbered_with(self.radix).map_err(Stop::Invalid)?;
         let first_digits =
             nfa.states().filter(|&state| nfa.is_accepting(state)).flat_map(|state| {
                 let least = &self.automaton.outputs(state)[0];
@@ -76,13 +75,13 @@ impl<'a, O: Ord + Clone> Numerals<'a, O> {
             (0..self.radix.pow(digits))
                 .flat_map(move |least| self.moves(self.reader(digits, least), digits, least))
         });
-        Nfa::new(
-            Alphabet::numbered(self.letters() + self.radix),
+        Ok(Nfa::new(
+            alphabet,
             self.reader(self.digits, 0).index(),
             nfa.transitions().chain(first_digits).chain(later_digits),
             nfa.initial().iter().copied(),
             [self.reader(0, 0)],
-        )
+        ))
     }
 
     /// Takes the numerals off the acceptor's canonical DFA. The states that read them have no move on

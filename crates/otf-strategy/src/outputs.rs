@@ -40,7 +40,8 @@ pub struct CanonizedOutputs<O> {
 /// ```
 ///
 /// # Errors
-/// At a limit of the checkpoint's budget, or if the run is cancelled.
+/// At a limit of the checkpoint's budget, or if the run is cancelled. It may give [`Stop::Invalid`] if
+/// letters and outputs together are 2³² or more.
 pub fn canonize_outputs<O: Ord + Clone>(
     nfa: &OutputNfa<O>,
     keep: Keep,
@@ -52,11 +53,11 @@ pub fn canonize_outputs<O: Ord + Clone>(
     let (mut dfa, stats) = if keep == Keep::Least && !nfa.nfa().is_deterministic() {
         let numerals = Numerals::of(nfa);
         checkpoint.hold(&mut lease, 3 * nfa.nfa().memory() + numerals.added_memory())?;
-        let spelled = canonize(&numerals.acceptor(), &partial, checkpoint)?;
+        let spelled = canonize(&numerals.acceptor()?, &partial, checkpoint)?;
         checkpoint.hold(&mut lease, 2 * spelled.dfa.memory())?;
         (numerals.decode(&spelled.dfa), spelled.stats)
     } else {
-        let markers = EndMarkers::of([nfa]);
+        let markers = EndMarkers::of([nfa])?;
         let marked = canonize(&markers.mark_nfa(nfa), &partial, checkpoint)?;
         checkpoint.hold(&mut lease, 2 * marked.dfa.memory())?;
         (markers.unmark_dfa(&marked.dfa), marked.stats)
@@ -74,12 +75,13 @@ pub fn canonize_outputs<O: Ord + Clone>(
 /// Like [`reduce()`]: an NFA that gives every word the same outputs, with no more states.
 ///
 /// # Errors
-/// At a limit of the checkpoint's budget, or if the run is cancelled.
+/// At a limit of the checkpoint's budget, or if the run is cancelled. It may give [`Stop::Invalid`] if
+/// letters and outputs together are 2³² or more.
 pub fn reduce_outputs<O: Ord + Clone>(
     nfa: &OutputNfa<O>,
     checkpoint: &mut Checkpoint,
 ) -> Result<OutputNfa<O>, Stop> {
-    let markers = EndMarkers::of([nfa]);
+    let markers = EndMarkers::of([nfa])?;
     let _lease = checkpoint.reserve(2 * nfa.nfa().memory())?;
     Ok(markers.unmark_nfa(&reduce(&markers.mark_nfa(nfa), checkpoint)?))
 }
@@ -87,7 +89,8 @@ pub fn reduce_outputs<O: Ord + Clone>(
 /// Whether two automata give every word the same outputs. Letters are matched by name.
 ///
 /// # Errors
-/// At a limit of the checkpoint's budget, or if the run is cancelled.
+/// At a limit of the checkpoint's budget, or if the run is cancelled. It may give [`Stop::Invalid`] if
+/// letters and outputs together are 2³² or more.
 pub fn equivalent_outputs<O: Ord + Clone>(
     left: &OutputNfa<O>,
     right: &OutputNfa<O>,
@@ -99,7 +102,8 @@ pub fn equivalent_outputs<O: Ord + Clone>(
 /// Whether `larger` gives every word all the outputs that `smaller` gives it.
 ///
 /// # Errors
-/// At a limit of the checkpoint's budget, or if the run is cancelled.
+/// At a limit of the checkpoint's budget, or if the run is cancelled. It may give [`Stop::Invalid`] if
+/// letters and outputs together are 2³² or more.
 pub fn includes_outputs<O: Ord + Clone>(
     larger: &OutputNfa<O>,
     smaller: &OutputNfa<O>,
@@ -113,7 +117,7 @@ fn compare<O: Ord + Clone>(
     question: fn(&Nfa, &Nfa, &mut Checkpoint) -> Result<Verdict, Stop>,
     checkpoint: &mut Checkpoint,
 ) -> Result<Verdict, Stop> {
-    let markers = EndMarkers::of(sides);
+    let markers = EndMarkers::of(sides)?;
     let _lease = checkpoint.reserve(sides.iter().map(|side| 2 * side.nfa().memory()).sum())?;
     let [first, second] = sides.map(|side| markers.mark_nfa(side));
     let Verdict::Fails(mut word) = question(&first, &second, checkpoint)? else {

@@ -87,6 +87,12 @@ impl Alphabet {
         Ok(Self(Arc::new(Letters { count, radices, names, classes: None })))
     }
 
+    /// A number for each of these letters, and for so many more, if an alphabet can have that many.
+    #[doc(hidden)]
+    pub fn numbered_with(&self, more: usize) -> Result<Self, InvalidInput> {
+        Self::from_radices([self.len().checked_add(more).ok_or(InvalidInput::TooManyLetters)?])
+    }
+
     /// The alphabet with the names of all these. If one of them has all, it is the first such.
     /// Classes of characters are split until no two overlap.
     #[doc(hidden)]

@@ -1,7 +1,7 @@
 //! Turning automata with outputs into plain acceptors, and back.
 
 use super::{OutputDfa, OutputNfa};
-use crate::{Alphabet, Dfa, Groups, Letter, Nfa, StateId, Transition};
+use crate::{Alphabet, Dfa, Groups, Letter, Nfa, StateId, Stop, Transition};
 
 /// One more letter, its *marker*, for each output. The marked automaton accepts a word followed by a
 /// marker exactly if the word has that output, so every algorithm for acceptors serves unchanged.
@@ -12,34 +12,38 @@ use crate::{Alphabet, Dfa, Groups, Letter, Nfa, StateId, Transition};
 #[derive(Clone, Debug)]
 pub struct EndMarkers<O> {
     alphabet: Alphabet,
+    marked_alphabet: Alphabet,
     /// In order, without repetitions.
     outputs: Vec<O>,
 }
 
 impl<O: Ord + Clone> EndMarkers<O> {
-    fn new(alphabet: Alphabet, outputs: Vec<&O>) -> Self {
+    fn new(alphabet: Alphabet, outputs: Vec<&O>) -> Result<Self, Stop> {
         let outputs = std::collections::BTreeSet::from_iter(outputs);
-        Self { alphabet, outputs: outputs.into_iter().cloned().collect() }
+        let marked_alphabet = alphabet.numbered_with(outputs.len()).map_err(Stop::Invalid)?;
+        Ok(Self { alphabet, marked_alphabet, outputs: outputs.into_iter().cloned().collect() })
     }
 
     /// Markers that serve all these automata, whose letters are matched by name.
-    pub fn of<const N: usize>(automata: [&OutputNfa<O>; N]) -> Self {
+    ///
+    /// # Errors
+    /// If letters and markers together are too many for an alphabet.
+    pub fn of<const N: usize>(automata: [&OutputNfa<O>; N]) -> Result<Self, Stop> {
         let alphabet = Alphabet::joined(automata.map(|own| own.nfa.alphabet()));
         Self::new(alphabet, automata.iter().flat_map(|own| own.outputs.items()).collect())
     }
 
     /// Markers that serve a DFA.
-    pub fn of_dfa(automaton: &OutputDfa<O>) -> Self {
+    ///
+    /// # Errors
+    /// Like [`Self::of`].
+    pub fn of_dfa(automaton: &OutputDfa<O>) -> Result<Self, Stop> {
         Self::new(automaton.dfa.alphabet().clone(), automaton.outputs.items().iter().collect())
     }
 
     /// The real letters.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
-    }
-
-    fn marked_alphabet(&self) -> Alphabet {
-        Alphabet::numbered(self.alphabet.len() + self.outputs.len())
     }
 
     fn marker(&self, output: &O) -> Letter {
@@ -62,13 +66,13 @@ impl<O: Ord + Clone> EndMarkers<O> {
             target: end,
         });
         let initial = nfa.initial().iter().copied();
-        Nfa::new(self.marked_alphabet(), end.index() + 1, moves.chain(marks), initial, [end])
+        Nfa::new(self.marked_alphabet.clone(), end.index() + 1, moves.chain(marks), initial, [end])
     }
 
     /// The acceptor for the DFA that the markers were made for, whose targets must exist.
     pub fn mark_dfa(&self, automaton: &OutputDfa<O>) -> Dfa {
         let dfa = &automaton.dfa;
-        let mut marked = Dfa::new(self.marked_alphabet(), false);
+        let mut marked = Dfa::new(self.marked_alphabet.clone(), false);
         dfa.states().skip(1).for_each(|_| _ = marked.add_state(false));
         let (end, mut letters) = (marked.add_state(true), Vec::new());
         for state in dfa.states() {

@@ -155,7 +155,7 @@ impl<O: Ord + Clone> OutputNfa<O> {
             return Ok(self);
         }
         self.nfa.check_epsilon_moves(moves)?;
-        let markers = EndMarkers::of([&self]);
+        let markers = EndMarkers::of([&self])?;
         let _lease = checkpoint.reserve(2 * self.nfa.memory())?;
         let marked = markers.mark_nfa(&self);
         Ok(markers.unmark_nfa(&marked.with_epsilon_moves(moves, checkpoint)?))

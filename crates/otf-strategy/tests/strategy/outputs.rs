@@ -1,6 +1,9 @@
 //! Automata with outputs, against the naive twin.
 
-use otf_core::{Alphabet, Checkpoint, Keep, NfaBuilder, OutputNfa, StateId};
+use otf_core::{
+    Alphabet, Checkpoint, Dfa, InvalidInput, Keep, Letter, Nfa, NfaBuilder, OutputDfa, OutputNfa,
+    StateId, Stop, Transition,
+};
 use otf_strategy::{
     Algorithm, Config, Verdict, canonize_outputs, equivalent_outputs, includes_outputs,
     reduce_outputs,
@@ -147,4 +150,29 @@ proptest! {
             prop_assert_eq!(built.outputs_of_word(word.iter().map(|letter| letter.index())), Vec::from_iter(expected));
         }
     }
+}
+
+#[test]
+fn outputs_that_do_not_fit_beside_the_letters_are_an_error() {
+    let [start, one, two] = [0, 1, 2].map(StateId::new);
+    let (letter, outputs) = (Letter::new(7), [(one, 1), (two, 2)]);
+    let with_room = |room: usize| {
+        let moves = [one, two].map(|target| Transition { source: start, letter, target });
+        let alphabet = Alphabet::numbered(u32::MAX as usize - room);
+        OutputNfa::new(Nfa::new(alphabet, 3, moves.into_iter(), [start], []), outputs)
+    };
+    let (fitting, nfa, run) = (with_room(2), with_room(1), &mut Checkpoint::unlimited());
+    let refusal = Some(Stop::Invalid(InvalidInput::TooManyLetters));
+    for (keep, expected) in [(Keep::All, &[1, 2][..]), (Keep::Least, &[1])] {
+        let result = canonize_outputs(&fitting, keep, &Config::new(), run).unwrap();
+        assert_eq!(result.dfa.outputs_of(&[letter]), expected);
+        assert_eq!(canonize_outputs(&nfa, keep, &Config::new(), run).err(), refusal);
+    }
+    assert_eq!(reduce_outputs(&nfa, run).err(), refusal);
+    assert_eq!(equivalent_outputs(&nfa, &nfa, run).err(), refusal);
+    assert_eq!(includes_outputs(&nfa, &nfa, run).err(), refusal);
+    assert_eq!(nfa.clone().with_epsilon_moves(&[(one, two)], run).err(), refusal);
+    let dfa = Dfa::new(nfa.nfa().alphabet().clone(), false);
+    let dfa = OutputDfa::new(dfa, [(start, 1), (start, 2)]);
+    assert_eq!(otf_minimize::minimize_outputs(&dfa, run).err(), refusal);
 }
