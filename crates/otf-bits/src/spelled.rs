@@ -47,11 +47,7 @@ pub fn canonize(
         |inner: &mut Checkpoint| otf_strategy::canonize(nfa, &config.complete(false), inner);
     let mut result = within(notation, checkpoint, canonize)?;
     result.dfa = finished(&result.dfa, order, config.is_complete(), checkpoint)?;
-    let counts = &mut result.stats.counts;
-    for count in [&mut counts.explored, &mut counts.queued, &mut counts.kept, &mut counts.peak_kept]
-    {
-        *count = count.div_ceil(order.width());
-    }
+    result.stats.counts = result.stats.counts.by_whole_letters(order.width());
     Ok(result)
 }
 

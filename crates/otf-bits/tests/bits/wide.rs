@@ -169,3 +169,20 @@ fn a_state_that_is_found_after_the_last_split_counts_too() {
     }
     assert_eq!(minimal(&nfa).state_count(), 4);
 }
+
+#[test]
+fn observers_see_the_work_by_whole_letters_however_a_run_ends() {
+    // Each of the six letters of a word passes through one set for each of its ten bits.
+    let guard = Vec::from_iter((0..10).map(|bit| format!("a{bit}"))).join(" & ");
+    let steps = String::from_iter((0..6).map(|at| format!("q{at} {guard} q{}\n", at + 1)));
+    let text = format!("@NFA-bits\n%Initial q0\n%Final q6\n{steps}");
+    let (nfa, config) = (read(&text, BitReading::Bits), Config::new().algorithm(Algorithm::Sc));
+    for (limit, stop) in [(7, None), (6, Some(Stop::States(6)))] {
+        let mut run = Checkpoint::new(Budget::new().states(limit));
+        assert_eq!(nfa.canonize(&config, &mut run).err(), stop);
+        let watch = run.watch();
+        drop(run);
+        let counts = watch.snapshot().tasks[0].counts;
+        assert_eq!([counts.states, counts.explored, counts.kept, counts.peak_kept], [7; 4]);
+    }
+}

@@ -77,7 +77,7 @@ impl Checkpoint {
             CallState::Outside | CallState::SideJob => {}
         }
         (self.counts, self.bound) = Default::default();
-        self.publish();
+        self.publish_anew();
         if self.is_observed {
             let is_over = |task: &Task| task.is_part_of(&self.task) && task.progress().has_ended;
             lock(&self.run.tasks).retain(|task| !is_over(task));

@@ -1,5 +1,6 @@
 //! Recording a task's counts and phases, where observers can read them.
 
+use std::num::NonZeroUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
@@ -73,6 +74,14 @@ impl Checkpoint {
             lock(&self.task.record).counts = self.counts;
         }
     }
+
+    /// Like [`Self::publish`], for counts that begin now.
+    pub(super) fn publish_anew(&self) {
+        if self.reports {
+            let mut record = lock(&self.task.record);
+            (record.counts, record.width) = (self.counts, self.limits.width);
+        }
+    }
 }
 
 impl Drop for Checkpoint {
@@ -91,6 +100,8 @@ pub(super) struct Record {
     pub(super) name: &'static str,
     pub(super) phase: Phase,
     pub(super) counts: Counts,
+    /// The moves that spelled a letter when these counts began. They outlast that step.
+    width: NonZeroUsize,
     pub(super) fate: Option<Fate>,
     has_ended: bool,
     /// When the phase began, if it is one that is timed: not a wait, nor that of an ended task.
@@ -101,7 +112,17 @@ pub(super) struct Record {
 impl Record {
     pub(super) fn new(name: &'static str) -> Self {
         let (phase, counts) = (Phase::Waiting, Counts::default());
-        Self { name, phase, counts, fate: None, has_ended: false, since: None, phases: Vec::new() }
+        let width = NonZeroUsize::MIN;
+        Self {
+            name,
+            phase,
+            counts,
+            width,
+            fate: None,
+            has_ended: false,
+            since: None,
+            phases: Vec::new(),
+        }
     }
 
     pub(super) fn enter(&mut self, phase: Phase) -> Phase {
@@ -128,7 +149,18 @@ impl Record {
 
 impl Task {
     pub(super) fn progress(&self) -> Progress {
+        let record = lock(&self.record).clone();
+        self.progress_by(record)
+    }
+
+    /// The same in the user's letters. Algorithms read their counts back, so only observers get this.
+    pub(super) fn observed_progress(&self) -> Progress {
         let mut record = lock(&self.record).clone();
+        record.counts = record.counts.by_whole_letters(record.width.get());
+        self.progress_by(record)
+    }
+
+    fn progress_by(&self, mut record: Record) -> Progress {
         record.enter(record.phase);
         let Record { name, phase, counts, fate, phases, has_ended, .. } = record;
         let is_orphan = || self.lineage().skip(1).any(|task| lock(&task.record).fate.is_some());

@@ -6,8 +6,8 @@
 
 use std::num::NonZeroUsize;
 
-use super::Checkpoint;
 use super::limits::StepInProgress;
+use super::{Checkpoint, Counts};
 use crate::{Metastate, Nfa, StateId, StateSet, Universe};
 
 impl Checkpoint {
@@ -23,6 +23,18 @@ impl Checkpoint {
     #[doc(hidden)]
     pub fn is_spelled(&self) -> bool {
         self.limits.width > NonZeroUsize::MIN
+    }
+}
+
+impl Counts {
+    /// The counts of metastates include those within a letter. This estimates what whole letters would have taken.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn by_whole_letters(mut self, width: usize) -> Self {
+        for count in [&mut self.explored, &mut self.queued, &mut self.kept, &mut self.peak_kept] {
+            *count = count.div_ceil(width);
+        }
+        self
     }
 }
 

@@ -19,6 +19,7 @@ impl Checkpoint {
             fork.bound = self.bound.clone();
         }
         (fork.reports, fork.is_observed) = (true, self.is_observed);
+        fork.publish_anew();
         if self.is_observed {
             let mut tasks = lock(&self.run.tasks);
             tasks.retain(|task| lock(&task.record).name != name);

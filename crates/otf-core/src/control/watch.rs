@@ -170,7 +170,7 @@ impl Watch {
             elapsed: self.0.started.elapsed(),
             memory: self.0.memory(),
             lower_bound: (bound > 0).then_some(bound),
-            tasks: lock(&self.0.tasks).iter().map(|task| task.progress()).collect(),
+            tasks: lock(&self.0.tasks).iter().map(|task| task.observed_progress()).collect(),
         }
     }
 

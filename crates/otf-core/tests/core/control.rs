@@ -88,3 +88,21 @@ fn a_step_has_its_own_limits_and_those_of_the_run() {
     let endless = Budget::new().time(Duration::MAX);
     assert_eq!(late.limited(&endless, Checkpoint::check), Err(Stop::Time(Duration::ZERO)));
 }
+
+#[test]
+fn counts_keep_the_letter_width_that_they_began_with() {
+    let (mut run, width) = (Checkpoint::unlimited(), 10.try_into().unwrap());
+    let explore = |task: &mut Checkpoint| task.count(|counts| counts.explored = 25).unwrap();
+    let seen = |run: &Checkpoint| {
+        Vec::from_iter(run.watch().snapshot().tasks.iter().map(|task| task.counts.explored))
+    };
+    run.spelled(width, |step| {
+        step.call(|call| {
+            explore(call);
+            explore(&mut call.fork("contender"));
+        })
+    });
+    assert_eq!((seen(&run), run.progress().counts.explored), (vec![3, 3], 25));
+    run.call(explore);
+    assert_eq!(seen(&run), [25]);
+}
