@@ -65,6 +65,8 @@ fn finished(
 
 /// The minimal DFA of the words that a minimal DFA rejects.
 ///
+/// As in [`otf_ops::complement_dfa`], the state limit does not count the dead state, which comes to accept here.
+///
 /// # Errors
 /// At a limit of the checkpoint's budget.
 pub fn complement(

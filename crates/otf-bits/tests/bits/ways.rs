@@ -134,3 +134,20 @@ proptest! {
         prop_assert_eq!(reread.equivalent(&read(&text, BitReading::Classes), &mut Checkpoint::unlimited())?, Verdict::Holds);
     }
 }
+
+#[test]
+fn a_complement_meets_the_state_limit_as_over_plain_letters() {
+    // One word of one letter takes two states, and its complement the dead one too.
+    let plain = otf_core::Dfa::from_table(['a', 'b'], [[Some(1), None], [None, None]], [1]);
+    let plain = plain.unwrap().to_nfa();
+    for (limit, expected) in [(1, Err(Stop::States(1))), (2, Ok(3)), (3, Ok(3))] {
+        let limited = || Checkpoint::new(Budget::new().states(limit));
+        let result = otf_ops::complement(&plain, &mut limited());
+        assert_eq!(result.map(|nfa| nfa.state_count()), expected);
+        for way in WAYS {
+            let nfa = read("@NFA-bits\n%Initial p\n%Final q\np a1 & a2 q\n", way);
+            let result = nfa.complement(&mut limited());
+            assert_eq!(result.map(|nfa| nfa.state_count()), expected, "{way:?}");
+        }
+    }
+}
