@@ -155,7 +155,26 @@ mod tests {
         );
 
         let (audit, nfa) = (Audit::new(true), right.dfa().to_nfa());
+        assert!(audit.checks() && !Audit::new(false).checks());
         assert_eq!(audit.check(&nfa, right.dfa(), run), Ok(()));
         assert!(matches!(audit.check(&nfa, wrong.dfa(), run), Err(Unverified(_))));
+    }
+
+    #[test]
+    fn the_direct_check_reaches_each_small_tuple() {
+        let run = &mut Checkpoint::unlimited();
+        for (never, solutions) in [
+            ("x<0 & y<0", ["x=16 & y=0", "x=0 & y=16", "x=16 & y=16", "x=5 & y=7"]),
+            ("?neg_2 x<x", ["?neg_2 x=_1", "?neg_2 x=1", "?neg_2 x=_150", "?neg_2 x=149"]),
+        ] {
+            let never = Formula::new(never, &mut Library::new(), run).unwrap();
+            for text in solutions {
+                let formula = Formula::new(text, &mut Library::new(), run).unwrap();
+                let one =
+                    formula.evaluate(Method::new(), &mut Memory::new(), &mut (), run).unwrap();
+                let verdict = direct::check(&never.statement, &one.relation, &[], run);
+                assert!(matches!(verdict, Err(Unverified(_))), "{text}");
+            }
+        }
     }
 }

@@ -167,3 +167,48 @@ impl Key {
         let _ = write!(self.shape, " {terms:?}{}", sum.constant);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use otf_core::Budget;
+    use otf_numeration::Bound;
+
+    use super::*;
+
+    fn binary() -> System {
+        System::built_in(&"2".into(), &mut Checkpoint::unlimited()).unwrap().unwrap()
+    }
+
+    /// Its numbers would stand for other automata now.
+    #[test]
+    fn a_key_from_before_forgetting_remembers_nothing() {
+        let (system, x) = (&binary(), Variable::from("x"));
+        let run = &Checkpoint::new(Budget::new().memory(1 << 20));
+        let plan =
+            |number| Plan::Constraint(Sum::from(&x).shifted(number).unwrap(), Bound::Exactly);
+        let (mut memory, relation) = (Memory::new(), Relation::closed(true));
+        let [before, outdated] = [(); 2].map(|()| memory.key(&plan(0), system, run));
+        memory.remember(before, &relation, false, run);
+        for number in 1..1000 {
+            let key = memory.key(&plan(number), system, run);
+            memory.remember(key, &relation, false, run);
+        }
+        memory.remember(outdated, &relation, false, run);
+        let is_known = |number| {
+            let key = memory.key(&plan(number), system, run);
+            memory.recall(&key).is_some()
+        };
+        assert_eq!([0, 999].map(is_known), [false, true]);
+    }
+
+    #[test]
+    fn it_holds_only_so_many_automata() {
+        let (system, x) = (&binary(), Variable::from("x"));
+        let (mut memory, run) = (Memory::new(), &mut Checkpoint::unlimited());
+        for number in 0..MOST_AUTOMATA + 10 {
+            let body = system.constant(&x, &number.into(), run).unwrap();
+            memory.key_of_interval(&body, &[], system, run);
+        }
+        assert_eq!(memory.automata.len(), 9);
+    }
+}

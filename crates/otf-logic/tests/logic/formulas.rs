@@ -1,7 +1,8 @@
 //! Formulas, against their meaning on integers.
 
+use otf_logic::otf_numeration::Automata;
 use otf_logic::{
-    Cause, Checkpoint, Clash, Dfa, Error, Evaluation, Formula, Library, Memory, Method, Observer,
+    Checkpoint, Clash, Dfa, Error, Evaluation, Formula, Library, Memory, Method, Observer,
     Relation, Step, System, Track, Word,
 };
 
@@ -10,7 +11,7 @@ const SYSTEMS: [&str; 7] =
 
 /// With the Thue-Morse word `T`, and `$below(a,b)`. `EVEN` is 1 at even indices, `N` is the parity of the numeral's
 /// length, and `F` is the last Fibonacci digit, or 2 after `11`.
-fn library() -> Library {
+pub(crate) fn library() -> Library {
     let (mut library, run) = (Library::new(), &mut Checkpoint::unlimited());
     for (name, system, table, first) in [
         ("T", "2", &[[0, 1], [1, 0]][..], 0),
@@ -47,11 +48,11 @@ fn answer(
     Formula::new(text, library, run)?.evaluate(Method::new(), &mut Memory::new(), observer, run)
 }
 
-fn evaluate(text: &str) -> Result<Relation, Error> {
+pub(crate) fn evaluate(text: &str) -> Result<Relation, Error> {
     answer(text, &mut library(), &mut ()).map(|answer| answer.relation)
 }
 
-fn is_true(text: &str) -> bool {
+pub(crate) fn is_true(text: &str) -> bool {
     evaluate(text).unwrap_or_else(|error| panic!("{text}: {error}")).truth().unwrap()
 }
 
@@ -69,6 +70,10 @@ fn operators_group_as_documented() {
         ("Ex x=1 & Ex x=2", true),
         ("Ax (?msd_neg_2 Ey y<0) & x>=0", true),
         ("?neg_2 Ax x>=0", false),
+        ("1=0 => 1=1 & 1=0", true),
+        // A marker holds up to the end of its parentheses, or of its argument.
+        ("(?neg_2 (1=1) & 1=1) & Ax x>=0", true),
+        ("$below(?fib 3,4)", false),
     ] {
         assert_eq!(is_true(text), expected, "{text}");
     }
@@ -132,6 +137,8 @@ fn true_statements_are_proved() {
         "?msd_neg_2 Ay Ix x<y",
         "F[?msd_fib 3]=0 & F[?msd_fib 2+2]=1 & (?msd_fib T[?msd_2 3]=0)",
         "~En F[n]=2",
+        "Ey 1=1",
+        "Ax x+100000000>x",
         "An N[n]=1",
         "Ax x+(T[1]-1)=x",
         "~En N[n]!=N[n]",
@@ -152,84 +159,22 @@ fn true_statements_are_proved() {
 }
 
 #[test]
+fn a_library_has_its_own_system_in_both_directions() {
+    let (mut library, run) = (Library::new(), &mut Checkpoint::unlimited());
+    let pell = Automata::ostrowski(&[], &[2], run).unwrap();
+    library.define_system(System::custom("own".into(), &pell, run).unwrap());
+    for direction in ["msd", "lsd"] {
+        let [own, known] = ["own", "pell"].map(|stem| {
+            answer(&format!("?{direction}_{stem} y=x+3"), &mut library, &mut ()).unwrap().relation
+        });
+        assert_eq!(own.dfa(), known.dfa());
+    }
+}
+
+#[test]
 fn no_variable_vanishes() {
     for text in ["0*x=0", "1=2 & x=1", "T[x]=2", "T[x]<2"] {
         assert_eq!(evaluate(text).unwrap().columns().len(), 1, "{text}");
-    }
-}
-
-#[test]
-fn errors_have_their_place_and_cause() {
-    for (text, place, cause) in [
-        ("x=", "", "expected an operand"),
-        ("(x=1", "", "or `)`"),
-        ("x=1)", ")", "expected an operator"),
-        ("x=-1", "-", "_1"),
-        ("x=1 é", "é", "no meaning"),
-        ("x≤1", "≤", "<="),
-        ("EVEN[x]=1", "EVEN", ".EVEN"),
-        ("T[x][y", "", "or `]`"),
-        ("? =", "?", "must follow"),
-        ("x<y<z", "x<y", "x<y & y<z"),
-        ("1=1 & x", "x", "compare it"),
-        ("z=x*y", "x*y", "constant"),
-        ("z=x/(1-1)", "x/(1-1)", "by 0"),
-        ("z=x/T[y]", "x/T[y]", "by 0"),
-        ("z=1/x", "1/x", "divisor"),
-        ("z=x*10000001", "x*10000001", "more than 10000000"),
-        ("1=1 & x=_1", "_1", "negative"),
-        ("T[2-3]=0", "2-3", "negative"),
-        ("Ix x>=0 & (?lsd y=1)", "Ix x>=0 & (?lsd y=1)", "one direction"),
-        ("Ey x=1", "Ey x=1", "`y` is not free"),
-        ("?msd_own 1=1", "?msd_own", "`msd_own`"),
-        ("$below(x)", "$below(x)", "2 arguments, not 1"),
-        ("$below(x<y,1)", "x<y", "one free variable"),
-        ("$none(x) | U[x]=1", "$none(x)", "no predicate"),
-        ("?3 x=1 & T[x]=1", "x=1 & T[x]=1", "msd_3 meets msd_2"),
-        ("#none(x)", "#none(x)", "no macro"),
-        ("x=1 # note", "#", "comment"),
-        ("#either(x=1)", "#either(x=1)", "`%1`, but gets 1 argument"),
-        ("#again(x)", "#again(x)", "call itself"),
-        ("#twice(1=1) & #twice(x*x=1)", "#twice(x*x=1)", "constant"),
-        ("#twice(1=1) & #twice(1=1) & x*x=1", "x*x", "constant"),
-    ] {
-        let error = evaluate(text).unwrap_err();
-        assert_eq!(&text[error.span.clone()], place, "{text}: {error}");
-        assert!(format!("{error} {error:?}").contains(cause), "{text}: {error:?}");
-    }
-}
-
-#[test]
-fn nesting_has_a_limit_that_fits_the_stack() {
-    let shapes: [fn(usize) -> String; 5] = [
-        |depth| format!("{}1=1{}", "(".repeat(depth), ")".repeat(depth)),
-        |depth| format!("{}1=1", "~".repeat(depth)),
-        |depth| format!("{}1=1{}", "1=1&(".repeat(depth / 2), ")".repeat(depth / 2)),
-        |depth| format!("Ax x{}=x", "+0".repeat(depth)),
-        |depth| format!("{}0{}=0", "T[".repeat(depth), "]".repeat(depth)),
-    ];
-    for shape in shapes {
-        assert!(is_true(&shape(496)));
-        let cause = evaluate(&shape(100_000)).unwrap_err().cause;
-        assert!(matches!(cause, Cause::Invalid { fault, .. } if fault.contains("500")));
-    }
-    assert!(is_true(&format!("{}1=1", "1=1&".repeat(5000))));
-}
-
-#[test]
-fn too_many_variables_and_digits_are_refused_before_any_work() {
-    let refusal = |text: &str| {
-        Formula::new(text, &mut library(), &mut Checkpoint::unlimited())
-            .err()
-            .map(|own| own.cause.to_string())
-    };
-    let sum = |count| Vec::from_iter((0..count).map(|own| format!("x{own}"))).join("+") + "=0";
-    assert_eq!(refusal(&sum(22)), None);
-    assert!(refusal(&sum(23)).unwrap().contains("23 free variables"));
-    let nines = "9".repeat(1000);
-    assert_eq!(refusal(&format!("x={nines}")), None);
-    for text in [format!("x=1{nines}"), format!("x={nines}+1")] {
-        assert!(refusal(&text).unwrap().contains("1000 digits"));
     }
 }
 

@@ -5,8 +5,8 @@ use std::num::NonZeroUsize;
 use otf_logic::otf_numeration::Error::Stopped;
 use otf_logic::otf_numeration::otf_core::Budget;
 use otf_logic::{
-    Cause, Checkpoint, Dfa, Error, Evaluation, Formula, Library, Memory, Method, Observer,
-    Relation, Rules, Step, System, Track, Word,
+    Cause, Checkpoint, Dfa, Error, Evaluation, Formula, Library, Memory, Method, Relation, Rules,
+    System, Track, Word,
 };
 use otf_testkit::arbitrary;
 use proptest::prelude::*;
@@ -14,7 +14,7 @@ use proptest::sample::select;
 
 /// Over one system: the words `W` and `V`, and `$near(a,b)`. Padding matters to the word `N` and to `$long(a)`. `$raw(a)` ignores padding, but
 /// accepts invalid numerals, and `$foreign(a)` is in the other direction.
-fn library(name: &str) -> Library {
+pub(crate) fn library(name: &str) -> Library {
     let (mut library, run) = (Library::new(), &mut Checkpoint::unlimited());
     let system = System::built_in(&name.into(), run).unwrap().unwrap();
     let (radix, is_msd) = (system.digits().len(), name.starts_with("msd"));
@@ -164,7 +164,7 @@ fn methods() -> Vec<Method> {
 }
 
 /// Whether each method could be compared. A formula is passed over if it is malformed, or too large for a quick test.
-fn agrees(
+pub(crate) fn agrees(
     text: &str,
     library: &mut Library,
     memory: &mut Memory,
@@ -203,7 +203,7 @@ proptest! {
     fn every_rule_keeps_the_result(
         system in select(&["msd_2", "msd_2", "lsd_2", "msd_3", "msd_fib", "msd_fib", "lsd_fib", "msd_neg_2"][..]),
         formulas in prop::collection::vec(formula(), 12),
-index in select(&["t", "q"][..]),
+        index in select(&["t", "q"][..]),
     ) {
         let (mut library, mut memory, mut compared) = (library(system), Memory::new(), 0);
         for formula in formulas.iter().map(|own| own.replace('t', index)) {
@@ -215,8 +215,10 @@ index in select(&["t", "q"][..]),
 
 #[test]
 fn each_guard_is_kept() {
+    // What is remembered in one system must not serve another.
+    let mut memory = Memory::new();
     for system in ["msd_2", "lsd_2", "msd_fib", "msd_neg_2"] {
-        let (mut library, mut memory) = (library(system), Memory::new());
+        let mut library = library(system);
         for formula in [
             "(x-y)+y=x",
             "0*(x-3)=0 | W[(x-y)+y]=1",
@@ -235,7 +237,13 @@ fn each_guard_is_kept() {
             "Et t>=y & t<x & W[t-y]=V[(x-2)-t]",
             "x/3<=y & y<z/2+x",
             "(x/2-1)/2>=y",
+            "2*(x/3)<=y",
+            "Et,u t<x & 2*u=t+y & W[t]=V[u]",
+            "Et,u t<x & t+1=y & u=t+1 & W[t]=V[u]",
+            "Et t<x & t<y & W[t+1]=1",
+            "Et t<x & 2*t>=y & W[t]=1",
             "Et t<x & N[t]=1",
+            "Ey $raw(x) & y<3",
             "$raw(x) & $raw(y) & x<3",
             "Ey $raw(x) & $long(y) & y=x",
             "Ax,y x<y => (Ez x<z & z<y) | W[x]=V[y]",
@@ -247,62 +255,4 @@ fn each_guard_is_kept() {
             );
         }
     }
-}
-
-#[derive(Default)]
-struct Notes {
-    algorithms: Vec<&'static str>,
-}
-
-impl Observer for Notes {
-    fn finish(&mut self, step: &Step<'_>) {
-        self.algorithms.extend(step.algorithms);
-    }
-}
-
-fn answer(
-    text: &str,
-    system: &str,
-    method: Method,
-    memory: &mut Memory,
-) -> Result<(Evaluation, Notes), Error> {
-    let (run, mut notes) = (&mut Checkpoint::unlimited(), Notes::default());
-    let answer = Formula::new(&format!("?{system} {text}"), &mut library(system), run)?
-        .evaluate(method, memory, &mut notes, run)?;
-    Ok((answer, notes))
-}
-
-#[test]
-fn each_wording_of_a_range_gets_the_step_for_intervals() {
-    for text in
-        ["At t<n => W[i+t]=W[j+t]", "Et 3*t<n & W[i+t]=W[j+t]", "Et t>=i & t<=j & W[t]=V[t+n]"]
-    {
-        let (_, notes) = answer(text, "msd_fib", Method::new(), &mut Memory::new()).unwrap();
-        assert!(notes.algorithms.contains(&"interval"), "{text}: {:?}", notes.algorithms);
-    }
-}
-
-#[test]
-fn a_subformula_is_reused_under_other_names() {
-    let memory = &mut Memory::new();
-    let (first, notes) =
-        answer("At t<n => W[i+t]=W[j+t]", "msd_fib", Method::new(), memory).unwrap();
-    assert!(notes.algorithms.iter().any(|&own| own != "reuse"));
-    let (second, notes) =
-        answer("Ak k<z => W[x+k]=W[y+k]", "msd_fib", Method::new(), memory).unwrap();
-    assert!(
-        !notes.algorithms.is_empty() && notes.algorithms.iter().all(|&own| own == "reuse"),
-        "{:?}",
-        notes.algorithms
-    );
-    assert_eq!(first.relation.dfa(), second.relation.dfa());
-}
-
-#[test]
-fn a_verified_run_tests_the_values_that_it_can_decide() {
-    let tested = |text| {
-        answer(text, "msd_2", Method::new().verified(), &mut Memory::new()).unwrap().0.tested_values
-    };
-    assert_eq!(tested("At t<n => W[i+t]=W[j+t]"), 6 * 6 * 6);
-    assert_eq!([tested("Ax x+1>x"), tested("N[x]=1"), tested("Ex x=9")], [0, 0, 2]);
 }
