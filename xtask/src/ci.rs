@@ -41,14 +41,14 @@ const NEEDLESS_WHEN_TINY: [&str; 4] = [
     "all_conform_without_an_order",
     "on_large_antichains",
     "the_race_goes_on_without_simulation",
-    "what_has_no_adder_or_is_no_system_is_refused",
+    "what_has_no_adder_is_refused",
 ];
 
 /// The tests that take longest with the usual thresholds, and are left to `cargo xtask thorough`.
 const SLOWEST_TESTS: [&str; 6] = [
     "mid_size::on_states_beyond_sixteen_bits",
     "registries::all_conform",
-    "what_has_no_adder_or_is_no_system_is_refused",
+    "what_has_no_adder_is_refused",
     "dense_sets_give_the_naive_subsets",
     "each_command_has_limits_of_its_own",
     "random_automata_have_the_same_subsets_on_any_number_of_threads",

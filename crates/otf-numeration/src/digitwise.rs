@@ -367,4 +367,32 @@ mod tests {
         };
         assert_eq!([2, 3].map(fits), [false, true]);
     }
+
+    #[test]
+    fn only_many_tracks_are_read_by_digits() {
+        let is_read = |tracks: usize| {
+            let places = Vec::from_iter((0..tracks).map(|at| Place { radix: 2, is_kept: at > 0 }));
+            let dfa = table(&places, &vec![0; 1 << tracks], &[true; STATES]);
+            let run = &mut Checkpoint::unlimited();
+            without(&dfa, &places, &tuples(&places[1..]), None, run).unwrap().is_some()
+        };
+        assert_eq!(
+            [MANY_TRACKS - 1, MANY_TRACKS, MANY_TRACKS + 1].map(is_read),
+            [false, true, true]
+        );
+    }
+
+    /// The table compares parts only if their hashes collide, so no result is likely to show this.
+    #[test]
+    fn parts_are_equal_if_their_letters_end_alike() {
+        let (letters, targets) =
+            ([[0, 2], [4, 6], [4, 5]].map(|own| own.map(Letter::new)), [Dfa::START; 2]);
+        let [first, shifted, other] = letters.each_ref().map(|letters| Part {
+            weight: 4,
+            track: 1,
+            letters,
+            targets: &targets,
+        });
+        assert!(first == shifted && first != other);
+    }
 }

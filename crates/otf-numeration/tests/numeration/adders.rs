@@ -78,14 +78,20 @@ fn a_recurrence_gets_its_greedy_numerals_and_their_adder() {
 }
 
 #[test]
-fn what_has_no_adder_or_is_no_system_is_refused() {
+fn what_has_no_adder_is_refused() {
     let run = &mut Checkpoint::unlimited();
     // The place values 1, 2, 3, …, a word that grows as slowly, and a finite word.
     assert_eq!(Automata::of_recurrence(&[2, -1], &[1, 2], run).err(), Some(Error::NoAdder));
     for second in [vec![1], vec![]] {
         assert_eq!(Automata::of_morphism(&[vec![0, 1], second], run).err(), Some(Error::NoAdder));
     }
-    let recurrences: [[&[i32]; 2]; 6] = [
+}
+
+#[test]
+fn what_is_no_system_is_refused() {
+    let run = &mut Checkpoint::unlimited();
+    let recurrences: [[&[i32]; 2]; 7] = [
+        [&[2], &[1, 2, 2]],
         [&[], &[1]],
         [&[2], &[2]],
         [&[1], &[]],
@@ -99,6 +105,14 @@ fn what_has_no_adder_or_is_no_system_is_refused() {
     for images in [vec![], vec![vec![0]], vec![vec![0, 1]], vec![vec![1, 0], vec![0]]] {
         assert!(matches!(Automata::of_morphism(&images, run), Err(Error::Invalid(_))));
     }
+    let with_letters = |count| Automata::of_morphism(&vec![vec![0, 0]; count], run).is_ok();
+    assert_eq!([64, 65].map(with_letters), [true, false]);
+}
+
+#[test]
+fn the_last_place_of_ostrowskis_system_has_a_digit_less() {
+    let automata = Automata::ostrowski(&[4], &[1], &mut Checkpoint::unlimited()).unwrap();
+    assert_eq!(automata.digits, [0, 1, 2, 3]);
 }
 
 proptest! {

@@ -123,3 +123,29 @@ fn a_system_with_an_order_of_its_own_is_not_taken_to_have_a_recurrence() {
         assert_eq!(system.has_recurrence(run).unwrap(), automata.less.is_none());
     }
 }
+
+#[test]
+fn a_large_constant_needs_few_states() {
+    let run = &mut Checkpoint::new(otf_numeration::otf_core::Budget::new().states(2000));
+    let system = Known::built_in("2", Direction::Msd).system;
+    let (terms, constant) = ([(1, "x".into()), (-1, "y".into())], 1_000_000_007);
+    let relation = system.linear(&terms, Bound::Exactly, constant, run).unwrap();
+    let holds = |x: i64| relation.holds(&[x.into(), 5.into()], run).unwrap();
+    assert_eq!([constant + 4, constant + 5].map(holds), [false, true]);
+}
+
+#[test]
+fn a_constraint_is_right_where_the_ending_of_a_numeral_need_not_be_one() {
+    let run = &mut Checkpoint::unlimited();
+    let morphisms = [vec![vec![0, 1], vec![0, 1, 1]], vec![vec![0, 1], vec![1, 0, 1]]];
+    for images in morphisms {
+        let automata = Automata::of_morphism(&images, run).unwrap();
+        let system = System::custom("own".into(), &automata, run).unwrap();
+        assert!(!system.has_recurrence(run).unwrap());
+        let relation =
+            system.linear(&[(1, "x".into()), (-2, "y".into())], Bound::AtMost, 1, run).unwrap();
+        for (x, y) in (0..400).map(|pair| (pair / 20, pair % 20)) {
+            assert_eq!(relation.holds(&[x.into(), y.into()], run), Ok(x - 2 * y <= 1));
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! What cannot be built, and tracks of plain digits.
 
 use otf_numeration::{
-    Automata, Checkpoint, Connective, Dfa, Error, Relation, System, Track, Variable,
+    Automata, Bound, Checkpoint, Connective, Dfa, Error, Relation, System, Track, Variable,
 };
 
 fn system(name: &str) -> Result<Option<System>, Error> {
@@ -30,7 +30,9 @@ fn bad_systems_are_refused() {
         System::custom("own".into(), &Automata::new(digits.into(), adder.clone()), run).unwrap_err()
     };
     assert_eq!(custom(&[0, 1]), Error::WrongLetters { expected: 8, found: 2 });
-    assert!(matches!(custom(&[0, 2]), Error::Invalid(_)));
+    for digits in [&[0, 2][..], &[1, 2], &[0, 1, 1]] {
+        assert!(matches!(custom(digits), Error::Invalid(_)), "{digits:?}");
+    }
 }
 
 #[test]
@@ -84,4 +86,46 @@ fn an_adder_that_does_not_add_is_named() {
     assert_eq!(system.constant(&x, &2.into(), run).unwrap_err(), fault);
     let mut all = system.equal([&x, &x], run).unwrap().solutions(run).unwrap();
     assert_eq!((0..4).find_map(|_| all.next(run).err()), Some(fault));
+}
+
+#[test]
+fn bad_tracks_are_refused() {
+    let run = &mut Checkpoint::unlimited();
+    let every_word = Dfa::from_table([0], [[0]], [0]).unwrap().to_nfa();
+    let mut is_refused = |digits: &[i32], count| {
+        let tracks = vec![Track::Digits(digits.into()); count];
+        matches!(Relation::new(&tracks, &every_word, run), Err(Error::Invalid(_)))
+    };
+    assert!(is_refused(&[], 1) && is_refused(&[1, 1], 1));
+    assert!(!is_refused(&[0], 64) && is_refused(&[0], 65));
+}
+
+#[test]
+fn bad_constraints_are_refused() {
+    let (binary, run) = (system("2").unwrap().unwrap(), &mut Checkpoint::unlimited());
+    for terms in [&[][..], &[(0, "x")], &[((1 << 31) + 1, "x")], &[(1, "x"), (2, "x")]] {
+        let terms = Vec::from_iter(terms.iter().map(|&(factor, name)| (factor, name.into())));
+        let result = binary.linear(&terms, Bound::Exactly, 0, run);
+        assert!(matches!(result, Err(Error::Invalid(_))), "{terms:?}");
+    }
+}
+
+#[test]
+fn bad_intervals_and_searches_are_refused() {
+    let (run, [a, b, x, y]) =
+        (&mut Checkpoint::unlimited(), &["a", "b", "x", "y"].map(Variable::from));
+    let [binary, signed, fibonacci] =
+        ["2", "neg_2", "fib"].map(|name| system(name).unwrap().unwrap());
+    let (less, any) = (binary.less([x, y], run).unwrap(), binary.equal([x, x], run).unwrap());
+    let mixed = any.combine(Connective::And, &fibonacci.equal([y, y], run).unwrap(), run).unwrap();
+    for (body, ends) in [
+        (&less, (Some(a), a)),
+        (&less, (Some(y), b)),
+        (&less, (None, y)),
+        (&mixed, (Some(a), b)),
+        (&signed.less([x, y], run).unwrap(), (Some(a), b)),
+    ] {
+        assert!(matches!(body.exists_between(x, ends, run), Err(Error::Invalid(_))), "{ends:?}");
+    }
+    assert!(matches!(any.shortest_with(Connective::AndNot, &less, run), Err(Error::Invalid(_))));
 }

@@ -2,7 +2,7 @@
 
 use otf_numeration::Connective::And;
 use otf_numeration::{
-    BigInt, Checkpoint, Dfa, Direction, Relation, System, Track, Value, Variable,
+    Automata, BigInt, Checkpoint, Dfa, Direction, Relation, System, Track, Value, Variable,
 };
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
@@ -59,6 +59,22 @@ fn a_constant_is_its_only_solution_in_every_system() {
             assert_eq!(constant.infinitely_many(run), Ok(None));
         }
     }
+}
+
+#[test]
+fn a_system_from_automata_has_its_own_order_and_negative_numbers() {
+    let (run, [x, y, z]) = (&mut Checkpoint::unlimited(), &["x", "y", "z"].map(Variable::from));
+    let base = Known::built_in("neg_2", Direction::Msd).system;
+    let less = base.less([x, y], run).unwrap();
+    let mut automata = Automata::new(vec![0, 1], base.sum([x, y, z], run).unwrap().dfa().to_nfa());
+    (automata.less, automata.has_negative_numbers) = (Some(less.dfa().to_nfa()), true);
+    let own = System::custom(base.name().clone(), &automata, run).unwrap();
+    assert_eq!(first_solutions(&own.less([x, y], run).unwrap(), 50), first_solutions(&less, 50));
+    let [built, expected] =
+        [&own, &base].map(|system| system.constant(x, &(-77).into(), run).unwrap());
+    assert_eq!(built.dfa(), expected.dfa());
+    // Its name does not make it the built-in one.
+    assert!(base.is_built_in() && !own.is_built_in() && !own.is_same_as(&base));
 }
 
 #[test]
