@@ -220,6 +220,14 @@ fn a_negated_class_lacks_its_members_around_the_surrogates() {
 }
 
 #[test]
+fn an_unequal_sign_negates_a_property() {
+    for (class, is_greek) in [(r"\p{sc!=Greek}", false), (r"\P{sc!=Greek}", true)] {
+        let table = Patterns::new([class]).unwrap().table(&mut Checkpoint::unlimited()).unwrap();
+        assert_eq!(["λ", "a"].map(|text| table.is_match(text)), [is_greek, !is_greek], "{class}");
+    }
+}
+
+#[test]
 fn large_classes_that_cut_each_other_give_the_minimal_table() {
     let sources =
         [r"\w\d?", r"\p{Greek}+|\p{Lu}x", r"[^\p{Han}]\s", "[\u{7f}-\u{800}\u{d7ff}-\u{10040}]y"];
