@@ -1,9 +1,10 @@
 //! `cargo xtask bench flags`: `otf canonize` with several sets of flags, side by side.
 
+use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use super::report::escaped;
 use super::systems;
@@ -49,6 +50,9 @@ pub(super) fn run(args: &Args) -> Result<()> {
                 }
             }
         }
+        let all_runs = rows.iter().flat_map(|(_, runs)| runs);
+        let sizes = BTreeSet::from_iter(all_runs.filter_map(|(stats, _)| stats.complete_states));
+        ensure!(sizes.len() <= 1, "the sizes for {} differ: {sizes:?}", system.name);
         let mut first = None;
         for (flags, runs) in &rows {
             let sample = |value: fn(&(Reached, Usage)) -> Option<f64>| {

@@ -158,8 +158,8 @@ impl Clock<'_> {
     }
 
     /// `None` at the cap or at a limit. Any other failure is an error.
-    fn otf(&self, input: &str, format: &str) -> Result<Option<Sample>> {
-        match self.time(self.runner.command().args(["canonize", input, "--to", format]), "ours")? {
+    fn otf(&self, input: &str, format: &str, output: &str) -> Result<Option<Sample>> {
+        match self.time(self.runner.command().args(["canonize", input, "--to", format]), output)? {
             Ok(times) => Ok(Some(times)),
             Err(usage) => match usage.code_within(Duration::from_secs(self.args.timeout))? {
                 None | Some(OTF_LIMIT) => Ok(None),
@@ -175,6 +175,14 @@ impl Clock<'_> {
         let time = self.time(Command::new(program).args(arguments), output)?.ok();
         Ok((shown(time.as_ref()), time.is_some()))
     }
+}
+
+/// The states of the automaton in a scratch file.
+fn states(runner: &Runner, name: &str) -> Result<u64> {
+    let info = runner.command().args(["info", "--json"]).arg(runner.scratch(name)).output()?;
+    ensure!(info.status.success(), "otf cannot read its result `{name}`");
+    let info: serde_json::Value = serde_json::from_slice(&info.stdout)?;
+    info["states"].as_u64().context("`otf info` gives no states")
 }
 
 fn shown(time: Option<&Sample>) -> String {
@@ -198,11 +206,17 @@ pub(super) fn run(args: &Args) -> Result<()> {
             .try_for_each(|(name, text)| std::fs::write(runner.scratch(name), text))?;
         // Mata has a line for each pair of states with a move, which would be a billion for `resp 30`.
         let format = if family == Family::Resp && bits > 16 { "mona" } else { "mata" };
-        let otf = |input| {
-            clock.otf(input, format).with_context(|| format!("otf on {input} of {family:?} {bits}"))
+        let otf = |input, output| {
+            clock
+                .otf(input, format, output)
+                .with_context(|| format!("otf on {input} of {family:?} {bits}"))
         };
-        let (shuffled, plain) = (otf("shuffled.mata")?, otf("in.mata")?);
+        let (shuffled, plain) = (otf("shuffled.mata", "shuffled")?, otf("in.mata", "ours")?);
         ensure!(plain.is_some(), "otf has not finished {family:?} {bits}");
+        ensure!(
+            shuffled.is_none() || states(&runner, "shuffled")? == states(&runner, "ours")?,
+            "shuffling the bits of {family:?} {bits} changes the size"
+        );
         let (mona, has_finished) = clock.peer("mona", &["-q", "-xw", "in.mona"], "theirs")?;
         let mut equiv = runner.command();
         equiv

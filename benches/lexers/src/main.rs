@@ -11,7 +11,7 @@ use std::hint::black_box;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use self::input::Input;
 use self::lexers::{Item, PAIRS, Pair};
@@ -30,18 +30,20 @@ fn main() -> Result<()> {
     println!("|---|---|--:|--:|--:|--:|--:|");
     for pair in &PAIRS {
         for input in inputs.iter().filter(|input| input.extension == pair.extension) {
-            print_row(pair, input)?;
+            print_row(pair, input, paths.is_empty())?;
         }
     }
     Ok(())
 }
 
-fn print_row(pair: &Pair, input: &Input) -> Result<()> {
+fn print_row(pair: &Pair, input: &Input, is_generated: bool) -> Result<()> {
     let (mut texts, mut tokens) = (Vec::new(), 0);
     for (name, text) in &input.texts {
         let items = agreed_items(pair, name, text)?;
         if let Some(Err(at)) = items.last() {
-            eprintln!("left out {name}: no rule of \"{}\" matches at byte {at}", pair.name);
+            let fault = format!("{name}: no rule of \"{}\" matches at byte {at}", pair.name);
+            ensure!(!is_generated, "the generated text {fault}");
+            eprintln!("left out {fault}");
         } else {
             texts.push(text.as_str());
             tokens += items.len();
