@@ -142,8 +142,7 @@ fn limits_hold() {
     let dfa = minimal_dfa(&nfa).to_nfa();
     let stop = |budget| certify(&nfa, &dfa, &mut Checkpoint::new(budget)).map(drop).unwrap_err();
     for threads in [1, 3] {
-        let time = Duration::from_millis(10);
-        assert_eq!(stop(on_threads(threads).time(time)), Stop::Time(time));
+        assert_eq!(stop(on_threads(threads).time(Duration::ZERO)), Stop::Time(Duration::ZERO));
         assert_eq!(stop(on_threads(threads).states(500)), Stop::States(500));
         assert_eq!(stop(on_threads(threads).memory(1 << 21)), Stop::Memory(1 << 21));
     }

@@ -24,11 +24,6 @@ fn check_learn(nfa: &Nfa) {
     }
 }
 
-fn accepts(nfa: &Nfa, word: &[String]) -> bool {
-    let letters: Option<Vec<_>> = word.iter().map(|name| nfa.alphabet().find(name)).collect();
-    letters.is_some_and(|letters| nfa.accepts(&letters))
-}
-
 proptest! {
     #![proptest_config(arbitrary::seeded(600))]
 
@@ -43,17 +38,17 @@ proptest! {
         let joint = |nfa: &Nfa| nfa.with_alphabet(&Alphabet::numbered(3));
         match includes(&left, &right, checkpoint).unwrap() {
             Verdict::Holds => prop_assert!(oracle::includes(&joint(&left), &joint(&right))),
-            Verdict::Fails(word) => prop_assert!(accepts(&right, &word) && !accepts(&left, &word)),
+            Verdict::Fails(word) => prop_assert!(right.accepts_word(&word) && !left.accepts_word(&word)),
         }
         match equivalent(&left, &right, checkpoint).unwrap() {
             Verdict::Holds => prop_assert_eq!(oracle::canonize(&joint(&left)), oracle::canonize(&joint(&right))),
-            Verdict::Fails(word) => prop_assert_ne!(accepts(&right, &word), accepts(&left, &word)),
+            Verdict::Fails(word) => prop_assert_ne!(right.accepts_word(&word), left.accepts_word(&word)),
         }
         let dfa = oracle::canonize(&left);
         prop_assert_eq!(equivalent(&left, &dfa.to_nfa(), checkpoint), Ok(Verdict::Holds));
         match universal(&left, checkpoint).unwrap() {
             Verdict::Holds => prop_assert!(dfa.is_complete() && dfa.accepting().count() == dfa.state_count()),
-            Verdict::Fails(word) => prop_assert!(!accepts(&left, &word)),
+            Verdict::Fails(word) => prop_assert!(!left.accepts_word(&word)),
         }
     }
 }

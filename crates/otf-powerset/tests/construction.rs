@@ -1,6 +1,6 @@
 //! The parallel subset construction against a naive one.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::Mutex;
 use std::time::Duration;
@@ -149,7 +149,9 @@ fn random_automata_have_the_same_subsets_on_any_number_of_threads() {
     let size = |threads| {
         SubsetConstruction::new(&nfa).run(&mut with_threads(threads)).unwrap().state_count()
     };
-    assert_eq!(BTreeSet::from([1, 2, 17].map(size)), BTreeSet::from([naive(&nfa).len()]));
+    // The whole check takes seconds for each count of threads.
+    check(&nfa, &[17]);
+    assert_eq!([1, 2].map(size), [size(17); 2]);
 }
 
 #[test]

@@ -81,6 +81,8 @@ def test_errors_name_file_line_and_keyword():
 
 
 def test_walnut_needs_a_header_and_loses_no_word():
+    with pytest.raises(otf.WriteError, match="needs a header.*tracks="):
+        otf.regex("0*1").write("one.txt")
     otf.regex("0*1").write("one.txt", tracks="msd_2")
     assert otf.read("one.txt").tracks == "msd_2" and otf.read("one.txt").to_regex() == "0*1"
     with pytest.raises(otf.AlphabetError, match="no digit"):

@@ -1,4 +1,4 @@
-"""Limits, signals, threads and forks. Each call here would otherwise never end."""
+"""Limits, signals, threads and forks."""
 
 import concurrent.futures
 import ctypes
@@ -16,6 +16,7 @@ from samples import endless
 
 HARD_FORMULA = "Ex,y,z 1000003*x+999983*y=999979*z+1 & T[1009*x]=T[1013*y] & T[1019*z]=T[x+y]"
 
+# Only a limit or a signal ends these in any reasonable time.
 ENDLESS_CALLS = {
     "minimal": lambda: endless().minimal(),
     "determinize": lambda: endless().to_nfa().determinize(),

@@ -132,7 +132,12 @@ fn a_file_that_is_no_dfa_is_not_called_minimal() {
         ("proof", PRODUCTS),
     ]);
     assert!(sandbox.run("verify in.ba unused.mata proof").contains("the DFA is minimal"));
-    assert!(!sandbox.run("verify in.ba starts.mata proof").contains("is minimal"));
+    let verdict = sandbox.run("verify in.ba starts.mata proof");
+    assert!(
+        verdict.starts_with("status 1\nnot verified")
+            && verdict.contains("the DFA is not deterministic"),
+        "{verdict}"
+    );
     assert!(sandbox.run("verify none.att none.att proof").contains("the DFA is minimal"));
 }
 

@@ -87,15 +87,19 @@ fn the_java_form_counts_the_dead_state() {
     assert_snapshot!(sandbox.transcript(&calls) + &sandbox.read("out.ba"));
 }
 
+/// Each command in the output of `--help`, with its line there.
+fn listed_commands(help: &str) -> Vec<(&str, &str)> {
+    let list = help.lines().take_while(|line| *line != "Options:");
+    let entries = Vec::from_iter(list.filter_map(|line| line.trim().split_once("  ")));
+    assert!(entries.len() > 15, "{help}");
+    entries
+}
+
 /// A doc comment on a struct of arguments would replace it.
 #[test]
 fn each_command_begins_its_help_with_its_line_in_the_list() {
     let sandbox = Sandbox::with(&[]);
-    let help = sandbox.run("--help");
-    let list = help.lines().take_while(|line| *line != "Options:");
-    let entries = Vec::from_iter(list.filter_map(|line| line.trim().split_once("  ")));
-    assert!(entries.len() > 15, "{help}");
-    for (command, about) in entries {
+    for (command, about) in listed_commands(&sandbox.run("--help")) {
         assert!(sandbox.run(&format!("{command} -h")).contains(about.trim()), "{command}");
     }
 }
@@ -105,34 +109,9 @@ fn help_and_completions_cover_every_command() {
     let sandbox = Sandbox::with(&[]);
     assert_snapshot!(sandbox.run("--help"));
     let script = sandbox.run("completions bash");
-    for command in [
-        "canonize",
-        "walnut",
-        "project",
-        "reduce",
-        "convert",
-        "info",
-        "equiv",
-        "includes",
-        "certify",
-        "verify",
-        "accepts",
-        "shortest",
-        "union",
-        "intersect",
-        "subtract",
-        "complement",
-        "reverse",
-        "concat",
-        "star",
-        "count",
-        "words",
-        "subsets",
-        "generate",
-        "completions",
-    ] {
+    for (command, _) in listed_commands(&sandbox.run("--help")) {
         assert!(
-            script.contains(command)
+            script.contains(&format!("otf,{command})"))
                 && sandbox.run(&format!("{command} --help")).contains("\nExample"),
             "{command}"
         );

@@ -32,8 +32,15 @@ fn lists_become_automata_over_bytes() {
 fn a_text_is_refused_where_its_digits_could_be_letters() {
     let sandbox =
         Sandbox::with(&[("digit.ba", "p\n0,p->q\nq\n"), ("wide.txt", "msd_64\n0 1\n49 -> 0\n")]);
-    for call in ["accepts digit.ba --text 0", "accepts wide.txt --text 1"] {
-        assert!(sandbox.run(call).starts_with("status 2"), "{call}");
+    for (call, cause) in [
+        (
+            "accepts digit.ba --text 0",
+            "could be digits or bytes; pass one argument for each: 0 or 48",
+        ),
+        ("accepts wide.txt --text 1", "this automaton reads digits"),
+    ] {
+        let outcome = sandbox.run(call);
+        assert!(outcome.starts_with("status 2") && outcome.contains(cause), "{call}: {outcome}");
     }
     assert!(sandbox.pipe("accepts - --from words --text 0", b"0").starts_with("status 0"));
     let outcome = sandbox.pipe("equiv - digit.ba --first-from ba", b"a,p->q");

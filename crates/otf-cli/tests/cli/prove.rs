@@ -40,9 +40,13 @@ fn a_failure_ends_the_script_unless_it_is_to_go_on() {
 
 #[test]
 fn each_command_has_limits_of_its_own() {
-    let sandbox =
-        Sandbox::with(&[("s.txt", &format!("{HARD} eval \"1=1\"; {HARD} eval \"Ax Ey y=77*x\";"))]);
-    for (limit, message) in [("--timeout 1s", "time limit"), ("--max-memory 40M", "memory limit")] {
+    // Under a time limit the last command is trivial, so that a busy machine finishes it too.
+    for (limit, message, last) in [
+        ("--timeout 1s", "time limit", "1=1"),
+        ("--max-memory 40M", "memory limit", "Ax Ey y=77*x"),
+    ] {
+        let script = format!("{HARD} eval \"1=1\"; {HARD} eval \"{last}\";");
+        let sandbox = Sandbox::with(&[("s.txt", &script)]);
         let output = sandbox.run(&format!("prove s.txt -q --keep-going {limit}"));
         assert!(
             output.starts_with("status 3\nTRUE\nTRUE\n") && output.matches(message).count() == 2,
@@ -240,7 +244,11 @@ fn solutions_that_cannot_be_listed_fail_only_a_formula_without_a_name() {
         "{0,1} {0,1} {0,1}\n0 1\n0 0 0 -> 0\n",
     )
     .unwrap();
-    assert!(sandbox.pipe("prove", b"eval \"?s x=x\";").starts_with("status 2"));
+    let unnamed = sandbox.pipe("prove", b"eval \"?s x=x\";");
+    assert!(
+        unnamed.starts_with("status 2") && unnamed.contains("the automata of msd_s"),
+        "{unnamed}"
+    );
     let named = sandbox.pipe("prove", b"def p \"?s x=x\";");
     assert!(
         named.starts_with("status 0")

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use otf_draw::{Diagram, Role, StateId};
+use otf_testkit::arbitrary::seeded;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
 use crate::picture::{Group, Picture, Point, Shape};
-use crate::{draw, numbered, seeded};
+use crate::{draw, numbered};
 
 /// Coordinates are rounded, and an arrow ends on an outline.
 const TOLERANCE: f64 = 0.7;

@@ -6,13 +6,8 @@ mod picture;
 mod text;
 
 use otf_draw::{Checkpoint, Diagram, Role, StateId};
-use proptest::test_runner::{Config, RngSeed};
 
 const INITIAL: Role = Role { is_initial: true, is_accepting: false };
-
-fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
-}
 
 /// States that are named by their numbers, of which the first is initial.
 fn numbered(states: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Diagram {

@@ -1,10 +1,11 @@
 //! Names and labels stay text.
 
 use otf_draw::{Diagram, StateId};
+use otf_testkit::arbitrary::seeded;
 use proptest::prelude::*;
 
 use crate::picture::Picture;
-use crate::{INITIAL, draw, numbered, seeded};
+use crate::{INITIAL, draw, numbered};
 
 /// One state with a loop.
 fn picture(name: &str, label: &[&str]) -> Picture {

@@ -3,7 +3,7 @@
 use otf_core::Checkpoint;
 use otf_formats::{AttDialect, Format, Notation, Symbols, write_nfa};
 
-use crate::support::{SAMPLES, canonical, document, notes, options, try_read, written};
+use crate::support::{SAMPLES, canonical, document, letters, notes, options, try_read, written};
 
 fn blanks() -> impl Iterator<Item = char> {
     ('\u{a0}'..='\u{3000}').filter(|c| c.is_whitespace()).chain(['\u{200b}', '\u{feff}'])
@@ -11,10 +11,6 @@ fn blanks() -> impl Iterator<Item = char> {
 
 fn names(blank: char) -> [String; 4] {
     [format!("a{blank}"), format!("{blank}a"), format!("a{blank}b"), blank.into()]
-}
-
-fn letters(text: &str) -> Vec<String> {
-    document(text).nfa.alphabet().names().map(String::from).collect()
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use otf_formats::{DotLabels, Side};
 
-use crate::support::{canonical, check, document, notes, options, try_read, written};
+use crate::support::{canonical, check, document, letters, notes, options, try_read, written};
 
 const A_OR_B: &str = "0;a,0->1;b,0->1;1;";
 /// The empty word and `a`.
@@ -36,10 +36,6 @@ fn pyfoma(label: &str) -> String {
 fn mata(label: &str) -> String {
     let head = "finiteAutomaton { 1 [shape=doublecircle] i0 [shape=none] i0 -> 0";
     drawing(head, "0 -> 1", &[label])
-}
-
-fn letters(text: &str) -> Vec<String> {
-    document(text).nfa.alphabet().names().map(String::from).collect()
 }
 
 #[test]

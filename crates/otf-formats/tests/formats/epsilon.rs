@@ -1,13 +1,11 @@
 //! The removal of epsilon moves.
 
-use std::time::Duration;
-
 use otf_core::{Budget, Checkpoint, Letter, Nfa, StateId, Stop, Transition};
 use otf_formats::{Format, Notation, ReadError, read};
 use otf_testkit::arbitrary;
 use proptest::prelude::*;
 
-use crate::support::{options, same_language, try_read, written};
+use crate::support::{cancelled_after, options, same_language, try_read, written};
 
 /// Gives each state the moves and the acceptance of all that it reaches on letter 0.
 fn naive(nfa: &Nfa) -> Nfa {
@@ -54,11 +52,11 @@ proptest! {
 fn chain(
     length: usize,
     link: impl Fn(usize, usize) -> String,
-    budget: Budget,
+    mut checkpoint: Checkpoint,
 ) -> Result<Nfa, ReadError> {
     let text: String =
         (0..length).map(|state| link(state, state + 1)).chain([format!("{length}\n")]).collect();
-    Ok(read(text.as_bytes(), &options().epsilon("e"), &mut Checkpoint::new(budget))?.nfa)
+    Ok(read(text.as_bytes(), &options().epsilon("e"), &mut checkpoint)?.nfa)
 }
 
 #[test]
@@ -75,8 +73,8 @@ fn long_chains_stay_linear() {
         (|p, q| format!("e,{p}->{q}\ne,{p}->{}\na,{p}->t{p}\n", q + 1), N),
     ];
     for (link, transitions) in links {
-        let budget = Budget::new().memory(200 << 20).time(Duration::from_secs(60));
-        let count = chain(N, link, budget).unwrap().transition_count();
+        let checkpoint = cancelled_after(1000 * N, Budget::new().memory(200 << 20));
+        let count = chain(N, link, checkpoint).unwrap().transition_count();
         assert!(
             count <= transitions && (count > 0) == (transitions > 0),
             "{count}: {}",
@@ -102,7 +100,7 @@ fn hubs_and_optional_parts_stay_linear() {
         |p, q| format!("e,{p}->{q}\n{},{p}->w{p}\n{},w{p}->{q}\n", p * p % 7, p * p * p % 5),
     ];
     for link in links {
-        let nfa = chain(N, link, Budget::new().memory(32 << 20)).unwrap();
+        let nfa = chain(N, link, Checkpoint::new(Budget::new().memory(32 << 20))).unwrap();
         assert!((N..30 * N).contains(&nfa.trim().transition_count()), "{}", link(0, 1));
     }
 }
@@ -110,6 +108,6 @@ fn hubs_and_optional_parts_stay_linear() {
 #[test]
 fn an_unavoidable_blow_up_meets_the_limit() {
     let link = |p, q| format!("e,{p}->{q}\na{p},{p}->{q}\n");
-    let result = chain(20_000, link, Budget::new().memory(32 << 20));
+    let result = chain(20_000, link, Checkpoint::new(Budget::new().memory(32 << 20)));
     assert!(matches!(result, Err(ReadError::Stopped(Stop::Memory(_)))));
 }

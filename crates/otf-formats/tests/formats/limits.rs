@@ -2,11 +2,11 @@
 
 use std::io::Read;
 
-use otf_core::{Budget, Checkpoint, Stop};
-use otf_formats::{Format, Notation, ReadError, read};
+use otf_core::{Budget, Checkpoint, Nfa, Stop};
+use otf_formats::{Format, Notation, ReadError, WriteError, read, read_text, write_nfa};
 
 use crate::encodings::gzip;
-use crate::support::{canonical, options, written};
+use crate::support::{cancelled_after, canonical, document, options, written};
 
 #[test]
 fn large_state_numbers_cost_nothing() {
@@ -61,21 +61,52 @@ fn an_endless_input_meets_the_memory_limit() {
     assert!(matches!(result, Err(ReadError::Stopped(Stop::Memory(_)))));
 }
 
-#[test]
-fn every_reader_and_writer_can_be_cancelled() {
+/// A large automaton for each format, and one for Mata's form with bits.
+fn large_automata() -> Vec<(Nfa, Notation)> {
     let nfa = otf_generate::random_dfa(20_000, 2, otf_generate::Seed(1));
-    // MONA's format holds only DFAs over bits.
-    for &format in Format::ALL.iter().filter(|&&own| own != Format::Mona) {
-        let notation = Notation::new(format).with_tracks("msd_2".parse().unwrap());
-        let mut checkpoint = Checkpoint::unlimited();
-        checkpoint.watch().cancel();
-        let result =
-            read(&gzip(written(&nfa, &notation).as_bytes())[..], &options(), &mut checkpoint);
+    let moves = nfa.transitions().map(|t| {
+        format!("q{} {}a0 q{}\n", t.source.index(), ["!", ""][t.letter.index()], t.target.index())
+    });
+    let bits =
+        document(&format!("@NFA-bits\n%Initial q0\n%Final q0\n{}", String::from_iter(moves)));
+    let each = Format::ALL.iter().map(|&format| match format {
+        // It holds only DFAs over bits.
+        Format::Mona => (bits.nfa.clone(), bits.notation.clone().with_format(format)),
+        _ => (nfa.clone(), Notation::new(format).with_tracks("msd_2".parse().unwrap())),
+    });
+    each.chain([(bits.nfa.clone(), bits.notation.clone())]).collect()
+}
+
+#[test]
+fn every_reader_can_be_cancelled_early_in_its_text() {
+    for (nfa, notation) in large_automata() {
+        let (text, format) = (written(&nfa, &notation), notation.format());
+        // Loading takes a tick for each byte, and a given format is not detected. So only the reader can stop.
+        let after_loading = || cancelled_after(text.len(), Budget::new());
+        assert!(read_text(&mut text.as_bytes(), &mut after_loading()).is_ok());
+        let mut checkpoint = after_loading();
+        let result = read(text.as_bytes(), &options().format(format), &mut checkpoint);
         assert!(matches!(result, Err(ReadError::Stopped(Stop::Cancelled))), "{format}");
-        let result = otf_formats::write_nfa(&nfa, &notation, Vec::new(), &mut checkpoint);
+        let line = checkpoint.watch().line().unwrap();
+        assert!(line < text.lines().count() / 2, "{format} went on to line {line}");
+    }
+}
+
+#[test]
+fn loading_and_every_writer_can_be_cancelled() {
+    let mut checkpoint = Checkpoint::unlimited();
+    checkpoint.watch().cancel();
+    let text = vec![b'\n'; 1 << 20];
+    for bytes in [gzip(&text), text] {
+        let result = read_text(&mut &bytes[..], &mut checkpoint);
+        assert!(matches!(result, Err(ReadError::Stopped(Stop::Cancelled))));
+    }
+    for (nfa, notation) in large_automata() {
+        let result = write_nfa(&nfa, &notation, Vec::new(), &mut checkpoint);
         assert!(
-            matches!(result, Err(otf_formats::WriteError::Stopped(Stop::Cancelled))),
-            "{format}"
+            matches!(result, Err(WriteError::Stopped(Stop::Cancelled))),
+            "{}",
+            notation.format()
         );
     }
 }
@@ -105,6 +136,6 @@ fn too_many_classes_are_refused_without_building_them() {
         (guards(60, |i| format!("a{i} & !a{i} | a{}", i % 3)), 8),
         (guards(60, |i| (0..i).fold(format!("a{i}"), |guard, j| format!("{guard} & !a{j}"))), 61),
     ] {
-        assert_eq!(crate::support::document(&text).nfa.alphabet().len(), classes);
+        assert_eq!(document(&text).nfa.alphabet().len(), classes);
     }
 }

@@ -1,6 +1,9 @@
 //! Short ways to read and write.
 
-use otf_core::{Checkpoint, Nfa};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use otf_core::{Budget, Checkpoint, Nfa, Stop, Supervisor};
 use otf_formats::{Document, Format, Notation, ReadError, ReadOptions, read, write_nfa};
 use otf_testkit::oracle;
 
@@ -17,6 +20,10 @@ pub(crate) fn try_read(
 
 pub(crate) fn document(text: &str) -> Document {
     try_read(text, &options()).unwrap()
+}
+
+pub(crate) fn letters(text: &str) -> Vec<String> {
+    document(text).nfa.alphabet().names().map(String::from).collect()
 }
 
 pub(crate) fn written(nfa: &Nfa, notation: &Notation) -> String {
@@ -54,6 +61,27 @@ pub(crate) fn same_language(a: &Nfa, b: &Nfa) -> bool {
     let names = a.alphabet().names().chain(b.alphabet().names());
     let alphabet = otf_core::Alphabet::new(names);
     oracle::canonize(&a.with_alphabet(&alphabet)) == oracle::canonize(&b.with_alphabet(&alphabet))
+}
+
+/// A run that is cancelled at its first check beyond so many ticks.
+pub(crate) fn cancelled_after(ticks: usize, budget: Budget) -> Checkpoint {
+    Checkpoint::new(budget).supervised(Arc::new(Allowance { ticks, used: 0.into() }))
+}
+
+struct Allowance {
+    ticks: usize,
+    used: AtomicUsize,
+}
+
+impl Supervisor for Allowance {
+    fn poll(&self, work: usize, _: &Checkpoint) -> Result<(), Stop> {
+        self.poll_borrowed(work)
+    }
+
+    fn poll_borrowed(&self, work: usize) -> Result<(), Stop> {
+        let used = self.used.fetch_add(work, Ordering::Relaxed) + work;
+        if used <= self.ticks { Ok(()) } else { Err(Stop::Cancelled) }
+    }
 }
 
 /// One small automaton in each format.

@@ -39,7 +39,7 @@ fn sets_that_a_lattice_covers_are_evicted_and_still_found() {
     list.push_bitmap(both.bitmap());
     assert_eq!(registry.get(list.get(0)), Some(kept));
 
-    // Two lattices that become one take less memory than before.
+    // Making two lattices one takes less new memory than a single set does.
     let before = registry.memory();
     registry.unify(Dfa::START, kept);
     assert!(registry.memory() < before + (8 << 10));

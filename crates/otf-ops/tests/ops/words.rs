@@ -120,7 +120,9 @@ proptest! {
     fn samples_do_not_depend_on_memory_or_stops(dfa in arbitrary::dfa(6), seed: u64) {
         // So little memory leaves most levels out.
         let (run, tight) = (&mut Checkpoint::unlimited(), &mut Checkpoint::new(Budget::new().memory(20_000)));
-        if let Some((mut plain, mut other)) = Sampler::new(&dfa, 50, seed, run)?.zip(Sampler::new(&dfa, 50, seed, tight)?) {
+        let (plain, other) = (Sampler::new(&dfa, 50, seed, run)?, Sampler::new(&dfa, 50, seed, tight)?);
+        prop_assert_eq!(plain.is_some(), other.is_some());
+        if let Some((mut plain, mut other)) = plain.zip(other) {
             for at in 0..12 {
                 prop_assert_eq!(plain.sample(run)?, despite_stops(|run| other.sample(run), 31 * at));
             }

@@ -1,6 +1,6 @@
 //! Reading patterns: refusals, notes and ASCII.
 
-use otf_regex::{Checkpoint, Doubt, Patterns, Syntax};
+use otf_regex::{Checkpoint, Doubt, LexerError, PatternId, Patterns, RuleFault, Syntax};
 
 #[test]
 fn refusals_give_the_position_and_advice() {
@@ -47,7 +47,8 @@ fn groups_nest_up_to_their_limit_whatever_they_hold() {
     for syntax in [Syntax::new(), Syntax::new().ascii(true)] {
         let nested = |depth| format!("(?i){}[a]{}", "(b|c".repeat(depth), ")?".repeat(depth));
         let patterns = Patterns::with_syntax([nested(250)], syntax).unwrap();
-        assert!(patterns.lexer(checkpoint).is_err());
+        let faults = vec![(PatternId::new(0), RuleFault::MatchesEmpty)];
+        assert_eq!(patterns.lexer(checkpoint).err(), Some(LexerError::Rules(faults)));
         assert!(patterns.table(checkpoint).unwrap().is_match("c".repeat(250) + "A"));
         let stacked = Patterns::with_syntax([format!("a{}", "{1,}".repeat(1000))], syntax).unwrap();
         assert_eq!(stacked.matches("aa", checkpoint).unwrap().len(), 1);

@@ -1,4 +1,4 @@
-//! Every algorithm, at several thread counts, on automata of 300 to 70,000 states whose minimal DFA
+//! Every algorithm, at several thread counts, on automata of 300 to 80,000 states whose minimal DFA
 //! is known.
 
 use std::num::NonZeroUsize;

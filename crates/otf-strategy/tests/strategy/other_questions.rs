@@ -43,11 +43,8 @@ proptest! {
 fn is_shortest(verdict: &Verdict, nfa: &Nfa, is_witness: impl Fn(&[Letter]) -> bool) -> bool {
     let Verdict::Fails(names) = verdict else { return true };
     let word = Vec::from_iter(names.iter().map(|name| nfa.alphabet().find(name).unwrap()));
-    let spell =
-        |length, bits: usize| Vec::from_iter((0..length).map(|at| Letter::new(bits >> at & 1)));
-    let mut shorter =
-        (0..word.len()).flat_map(|length| (0..1 << length).map(move |bits| spell(length, bits)));
-    is_witness(&word) && !shorter.any(|word| is_witness(&word))
+    let words = oracle::words(nfa.alphabet().len(), word.len());
+    is_witness(&word) && !words.iter().any(|other| other.len() < word.len() && is_witness(other))
 }
 
 #[test]
