@@ -100,6 +100,8 @@ fn dependencies_follow_the_layers() {
 fn libraries_do_no_io_and_only_one_is_unsafe() {
     for &(name, _) in LAYERS {
         let mut forbidden = vec![
+            // These two also find `eprint!` and `eprintln!`.
+            "print!",
             "println!",
             "std::fs",
             "std::env",
@@ -115,7 +117,12 @@ fn libraries_do_no_io_and_only_one_is_unsafe() {
         for (path, source) in
             sources(name).into_iter().filter(|(path, _)| !path.ends_with("otf-check/src/main.rs"))
         {
-            for line in source.lines().filter(|line| !line.trim_start().starts_with("//")) {
+            let code =
+                Vec::from_iter(source.lines().filter(|line| !line.trim_start().starts_with("//")));
+            // With `std` in the place of the crate, its modules are also found within braces.
+            let text = code.concat().replace("crate::", "").replace("std::", "crate::");
+            let modules = Vec::from_iter(crate_paths(&text).map(|module| format!("std::{module}")));
+            for line in code.into_iter().chain(modules.iter().map(String::as_str)) {
                 assert!(
                     !forbidden.iter().any(|word| line.contains(word)),
                     "{}: {line}",
@@ -165,8 +172,15 @@ fn a_crate_that_can_use_threads_does_so_by_default() {
 /// The first word of each path after `crate::` in a text, also within braces.
 fn crate_paths(text: &str) -> impl Iterator<Item = &str> {
     text.split("crate::").skip(1).flat_map(|rest| {
-        let list = rest.strip_prefix('{').and_then(|list| list.split_once('}'));
-        let paths = list.map_or(vec![rest], |(list, _)| list.split(',').collect());
+        let (mut paths, mut depth) = (vec![rest], 0);
+        for (at, c) in rest.char_indices() {
+            depth += i32::from(c == '{') - i32::from(c == '}');
+            match (depth, c) {
+                (..=0, _) => break,
+                (1, '{' | ',') => paths.push(&rest[at + 1..]),
+                _ => {}
+            }
+        }
         let is_word = |c: char| c.is_alphanumeric() || c == '_';
         paths.into_iter().filter_map(move |path| {
             path.trim().split(|c| !is_word(c)).next().filter(|word| !word.is_empty())
