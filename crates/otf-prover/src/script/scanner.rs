@@ -42,8 +42,10 @@ pub(crate) struct Scanner<'t> {
 }
 
 impl<'t> Scanner<'t> {
+    /// It leaves out the blanks at the end, so that what is missing there is not blamed on the next line.
     pub(crate) fn within(text: &'t str, span: Span) -> Self {
-        Self { text: &text[..span.end], at: span.start }
+        let at = span.start;
+        Self { text: &text[..at + text[span].trim_end().len()], at }
     }
 
     /// Skips blanks, and gives what follows.
