@@ -19,13 +19,13 @@ impl Memory {
         memory
     }
 
-    fn put(&self, path: &str, text: &str) {
+    pub(crate) fn put(&self, path: &str, text: &str) {
         let mut files = self.0.lock().unwrap();
         let file = files.entry(path.into()).or_default();
         *file = (text.into(), file.1 + 1);
     }
 
-    fn text(&self, path: &str) -> String {
+    pub(crate) fn text(&self, path: &str) -> String {
         self.0.lock().unwrap().get(path).unwrap_or_else(|| panic!("{path} is missing")).0.clone()
     }
 }
@@ -72,7 +72,7 @@ pub(crate) fn ternary_adder() -> String {
     text
 }
 
-fn written_by(script: &str) -> Memory {
+pub(crate) fn written_by(script: &str) -> Memory {
     let memory = Memory::default();
     run(&mut Prover::with_files(memory.clone()), script).unwrap_or_else(|error| panic!("{error}"));
     memory
@@ -108,6 +108,62 @@ fn files_have_walnuts_bytes() {
             .contains("0 -> 0[ label = \"[0,0], [1,1]\"];\n0 -> 1[ label = \"[0,1]\"];\n")
     );
     assert!(memory.text("Result/less_log.txt").starts_with("x<y:2 states - "));
+}
+
+#[test]
+fn a_drawing_shows_outputs_and_the_command_that_made_it() {
+    let memory = written_by("def less \"x<y\"; combine  C\n less=-3;");
+    for (path, lines) in [
+        ("Result/less.gv", ["shape = circle, label=\"0\"", "shape = doublecircle, label=\"1\""]),
+        ("Result/C.gv", ["label = \"(): combine C less=-3\";", "label=\"2/-3\""]),
+    ] {
+        assert!(lines.iter().all(|line| memory.text(path).contains(line)), "{}", memory.text(path));
+    }
+}
+
+#[test]
+fn only_two_colons_ask_for_a_detailed_log() {
+    let mut logs = written_by(r#"def a "x=1"; def b "x=1": def c "x=1"::"#).names(Shelf::Results);
+    logs.retain(|name| name.contains("detailed"));
+    assert_eq!(logs, ["c_detailed_log.txt"]);
+}
+
+#[test]
+fn scripts_load_each_other_at_most_64_deep() {
+    let memory = Memory::with(&[("Command Files/1.txt", "")]);
+    for depth in 2..=65 {
+        memory.put(&format!("Command Files/{depth}.txt"), &format!("load {}.txt;", depth - 1));
+    }
+    let loads =
+        |depth| run(&mut Prover::with_files(memory.clone()), &format!("load {depth}.txt;")).is_ok();
+    assert_eq!([64, 65].map(loads), [true, false]);
+}
+
+#[test]
+fn morphisms_and_transducers_may_have_comments_and_blank_lines() {
+    let prover = &mut Prover::with_files(Memory::with(&[
+        ("Morphism Library/m.txt", "# Thue and Morse\n0 -> 01\n\n1 -> 10\n"),
+        ("Transducer Library/D.txt", "# It swaps.\n{0,1}\n\n0\n0 -> 0 / 1\n1 -> 0 / 0\n"),
+    ]));
+    run(prover, "promote M m; transduce W D M;").unwrap();
+    assert!(is_true(prover, "An W[n]=1-T[n]"));
+}
+
+#[test]
+fn a_file_is_not_read_again_while_its_version_stays() {
+    let path = "Word Automata Library/W.txt";
+    let memory = Memory::with(&[(path, "msd_2\n0 7\n* -> 0\n")]);
+    let prover = &mut Prover::with_files(memory.clone());
+    assert!(is_true(prover, "W[0]=7"));
+    memory.0.lock().unwrap().get_mut(path).unwrap().0.clear();
+    assert!(is_true(prover, "?fib W[?2 0]=7") && is_true(prover, "W[0]=7"));
+}
+
+#[test]
+fn a_nondeterministic_word_of_zeros_and_ones_has_1_by_any_path() {
+    let files = [("Word Automata Library/W.txt", "msd_2\n0 0\n* -> 0\n1 -> 1\n1 1\n")];
+    let prover = &mut Prover::with_files(Memory::with(&files));
+    assert_eq!(letters(prover, "W", 0..4), [0, 1, 0, 1].map(Some));
 }
 
 #[test]
@@ -224,12 +280,26 @@ fn a_faulty_file_is_named_with_its_line() {
             "msd_fib.txt: a track has the digits {0, 2}",
         ),
         ("Morphism Library/m.txt", "0 -> 01\n1 => 0\n", "promote W m;", "m.txt:2: expected `->`"),
+        ("Morphism Library/m.txt", "0 -> 01\n1\n\n", "promote W m;", "m.txt:2: expected `->`"),
         (
             "Transducer Library/D.txt",
             "{0,1}\n0\n0 -> 1 / 0\n",
             "transduce W D T;",
             "D.txt:3: this target is never declared",
         ),
+        (
+            "Transducer Library/D.txt",
+            "{0,1}\n0 -> 0 / 0\n",
+            "transduce W D T;",
+            "D.txt:2: a move comes before",
+        ),
+        (
+            "Transducer Library/D.txt",
+            "{0,1}\n0\n0 -> 0\n",
+            "transduce W D T;",
+            "D.txt:3: expected `/`",
+        ),
+        ("Automata Library/p.txt", "{0,1\n0 1\n", "inf p;", "p.txt:1: expected `}`"),
         ("Transducer Library/D.txt", "{0,1}\n0\n0 -> 0 / 0\n", "transduce W D T;", "lacks a move"),
         ("Command Files/a.txt", "load a.txt;", "load a.txt;", "loads itself"),
         (

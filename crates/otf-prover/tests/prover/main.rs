@@ -1,9 +1,12 @@
 //! The prover, against direct computation on integers.
 
+mod errors;
 mod folder;
 mod languages;
+mod listening;
 mod random;
 mod scripts;
+mod systems;
 mod words;
 
 use otf_prover::{Checkpoint, Error, Outcome, Prover, Script};

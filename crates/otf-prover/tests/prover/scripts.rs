@@ -1,8 +1,6 @@
-//! How scripts are cut into commands, and what happens when one fails.
+//! How scripts are cut into commands, and what those are allowed.
 
-use std::time::Duration;
-
-use otf_prover::{Budget, Checkpoint, Keyword, Outcome, Prover, Script, Stop};
+use otf_prover::{Checkpoint, Detail, Keyword, Outcome, Prover, Script, Shelf};
 
 use crate::{after, is_true, run};
 
@@ -25,6 +23,14 @@ fn commands_end_at_the_first_terminator_outside_quotes() {
         ]
     );
     assert_eq!(commands[1].echo(), "macro m \"1=1\":");
+    assert_eq!(Script::new("s", "# \x1b[2J\ncls;").next().unwrap().echo(), "# \u{fffd}[2J\ncls;");
+    let details = [Detail::Answer, Detail::Steps, Detail::Everything];
+    assert_eq!([0, 1, 2].map(|at| commands[at].detail()), details);
+    // The quote that is never closed ends with its line, so a comment can follow the next command.
+    let later = Script::new("s", "def p \"x;\ncls; # note\nquit;").map(|own| own.keyword());
+    assert_eq!(Vec::from_iter(later), [Keyword::Def, Keyword::Clear, Keyword::Exit].map(Some));
+    // Within a line it does not end a quote.
+    assert_eq!(Script::new("s", "macro m \"a;#b()\";").next().unwrap().text().len(), 17);
     let truths =
         run(&mut Prover::new(), script).unwrap().into_iter().filter_map(|outcome| match outcome {
             Outcome::Verdict(verdict) => Some(verdict.is_true),
@@ -40,119 +46,6 @@ fn commands_end_at_the_first_terminator_outside_quotes() {
     ] {
         assert_eq!(Script::new("s", text).is_unfinished(), is_unfinished, "{text}");
     }
-}
-
-#[test]
-fn an_error_has_its_place_a_caret_and_a_remedy() {
-    let error =
-        run(&mut after("def even \"Ek n=2*k\";"), "# é\n\teval \"An\n\t$even(n) | $evan(n+1)\";")
-            .unwrap_err();
-    assert_eq!(
-        error.to_string(),
-        "s:3:13: there is no predicate `evan`\n  3 |  $even(n) | $evan(n+1)\";\n    |             ^^^^^^^^^^\ntip: did you mean `even`?"
-    );
-    for (script, column, cause, remedy) in [
-        ("evl \"1=1\";", 1, "no command", "`eval`"),
-        ("eval \"1=1\"", 11, "no terminator", ";"),
-        ("eval \"1=1\"\neval \"1=1\";", 11, "no terminator", ";"),
-        ("eval \"1=1;\n", 6, "never closed", "close"),
-        ("eval “1=1”;", 6, "a formula in quotes", "plain double quotes"),
-        ("eval p 23 \"x=1\";", 8, "a formula in quotes", "as in eval"),
-        ("def p y \"x=1\";", 7, "`y` is not free", "matrices"),
-        ("[fast]eval \"1=1\";", 2, "`strategy`", "as in eval"),
-        ("eval \"p[1]=1\";", 7, "no word", "it is a predicate"),
-        ("eval \"$T(1)\";", 7, "no predicate", "it is a word"),
-        ("eval \"?msd_fob 1=1\";", 7, "no numeration system", "`fib`"),
-        ("eval \"?msd_1 1=1\";", 7, "from 2 to", "range"),
-        ("eval \"?msd_2000 x+y=z\";", 17, "tuples of digits", "fewer variables"),
-        ("eval \"MW[n+1]=0\";", 7, "msd_3 meets msd_2", "?msd_3"),
-        ("reg r msd_2 \"0*2\";", 16, "no letter of msd_2", "digits"),
-        ("reg r msd_20 \"0[10-12]\";", 16, "one letter or several", "[[10]-[12]]"),
-        ("reg r msd_20 \"[^12]\";", 15, "one letter or several", "[^[1][2]]"),
-        ("reg r msd_3 \"[2-0]\";", 14, "runs backwards", "least letter first"),
-        ("reg r msd_2 msd_2 \"1\";", 20, "no letter", "[1,0]"),
-        ("reg r msd_2 \"1{2}\";", 15, "expected a letter", "operators"),
-        ("reg r msd_2 \"(1\";", 16, "expected `)`", "operators"),
-        ("reg r \"1\";", 7, "a system such as", "as in reg"),
-        ("morphism m \"0->0 1 1->1\";", 20, "expected `->`", "blank"),
-        ("morphism m \"0->0 0->1\";", 18, "two rules", "remove"),
-        ("morphism m \"0->02\"; promote W m;", 31, "no rule for the letter 2", "add"),
-        ("morphism m \"0->01 1->0\"; image W m T;", 26, "not uniform", "one length"),
-        ("morphism m \"0->01\"; image W m T;", 21, "no rule for the letter 1", "add"),
-        ("ost s [0] [];", 1, "needs a period", "as in ost"),
-        ("combine W;", 10, "name of a predicate", "as in combine"),
-        ("combine W p yes;", 13, "true or false", "free"),
-        ("def q \"?fib x=1\"; union r p q;", 29, "has the tracks msd_fib", "`alphabet`"),
-        ("convert W msd_3 T;", 1, "no powers of one", "Cobham"),
-        ("convert $q msd_4 T;", 10, "cannot become", "`$`"),
-        ("transduce W RUNSUM2 PF;", 1, "one track", "fix"),
-        ("split W F[+];", 1, "`neg_fib`", "its files"),
-        ("ost nara [0 2] [1];", 1, "another numeration system", "another name"),
-        ("ost neg_s [0] [2];", 5, "negative numbers", "another name"),
-        ("reg r 2048 2048 2 \".\";", 1, "tuples of digits", "fewer tracks"),
-        ("alphabet W msd_2 msd_2 T;", 24, "1 track, not 2", "each"),
-        ("export $p GV;", 1, "session", "Walnut folder"),
-        ("load nothing.txt;", 6, "no script", "Command Files"),
-        ("test p 99999999999999999999999;", 8, "in range", "as in test"),
-    ] {
-        let error = run(&mut after("def p \"x=1\"; eval yes \"1=1\";"), script).unwrap_err();
-        let found = error.diagnostic();
-        assert!(found.place.column == column && found.message.contains(cause), "{error}");
-        assert!(
-            found.remedy.as_ref().unwrap().contains(remedy) && error.stop().is_none(),
-            "{error}"
-        );
-    }
-}
-
-#[test]
-fn no_older_definition_is_used_after_a_failure() {
-    let setup = "def p \"x=1\"; def q \"x=2\"; combine W p; morphism m \"0->01 1->10\"; macro c \"1=1\"; ost s [0] [2];";
-    for (failing, using) in [
-        ("def p \"x=\";", "eval \"$p(1)\";"),
-        ("def p \"x=1;\n", "inf p;"),
-        ("def q \"x=3\"\ndef p \"x=3\";", "inf p;"),
-        ("star q p\n reverse p $q;", "inf p;"),
-        ("Def p \"x=2\";", "inf p;"),
-        ("deff p \"x=2\";", "inf p;"),
-        ("/* new */ [strategy 1 CCL-S] def p \"x=2\";", "inf p;"),
-        ("inf p def p \"x=2\";", "inf p;"),
-        ("def q \"x=3; def p \"x=2\";", "inf p;"),
-        ("reg p msd_2 \"2\";", "union r q p;"),
-        ("alphabet p msd_2 $none;", "inf p;"),
-        ("convert $p msd_3 $q;", "inf p;"),
-        ("combine W none;", "describe W;"),
-        ("reverse T NONE;", "eval \"T[0]=0\";"),
-        ("morphism m \"0\";", "promote M m;"),
-        ("macro c 1;", "eval \"#c()\";"),
-        ("ost s [0] [0];", "eval \"?lsd_s 1=1\";"),
-    ] {
-        let prover = &mut after(setup);
-        run(prover, using).unwrap();
-        run(prover, failing).unwrap_err();
-        assert!(
-            run(prover, using).unwrap_err().to_string().contains("the command at s:1 failed"),
-            "{failing}"
-        );
-        run(prover, &format!("{setup} minimize T PD;")).unwrap();
-        run(prover, using).unwrap();
-    }
-}
-
-#[test]
-fn a_limit_names_its_subformula_and_leaves_the_name_undefined() {
-    let prover = &mut after("def p \"x=1\";");
-    let run = &mut Checkpoint::new(Budget::new().states(50));
-    assert_eq!(
-        prover.define("p", "x>0 & y=101*x", run).unwrap_err().stop(),
-        Some(Stop::States(50))
-    );
-    prover.set_method(otf_prover::Method::new().as_written());
-    let error = prover.define("p", "x>0 & y=101*x", run).unwrap_err();
-    assert_eq!((error.stop(), error.diagnostic().place.column), (Some(Stop::States(50)), 9));
-    assert!(prover.prove("$p(1)", run).is_err() && is_true(prover, "1=1"));
-    let late = &mut Checkpoint::new(Budget::new().time(Duration::ZERO));
-    assert_eq!(prover.prove("1=1", late).unwrap_err().stop(), Some(Stop::Time(Duration::ZERO)));
 }
 
 #[test]
@@ -189,6 +82,10 @@ fn each_example_of_the_help_runs() {
 fn a_pattern_nests_as_deep_as_the_stack_allows() {
     let nested = |depth| format!("reg r msd_2 \"{}1{}\";", "(".repeat(depth), ")+".repeat(depth));
     assert!(is_true(&mut after(&nested(499)), "$r(7) & ~$r(6)"));
+    assert!(is_true(
+        &mut after(&format!("reg r msd_2 \"{}\";", "(0*)".repeat(600))),
+        "$r(0) & ~$r(1)"
+    ));
     assert!(
         run(&mut Prover::new(), &nested(100_000)).unwrap_err().diagnostic().message.contains("500")
     );
@@ -213,6 +110,22 @@ fn what_is_allowed_but_seldom_meant_gets_a_warning() {
         after("eval \"Ex x<3 &\n#note(x)\n(?lsd Ey y=1)\"; ost pell [0] [2];").warnings(),
         []
     );
+    for script in [
+        "macro big \"%0>5\"; eval \"Ex #big(x)\";",
+        "morphism k \"0->012 1->0 2->1\"; promote K k;",
+    ] {
+        assert_eq!(after(script).warnings(), []);
+    }
+    for (script, remedy) in [
+        ("eval \"An F[n]=T[n]\";", "?msd_fib at"),
+        ("eval \"An T[n]=F[n]\";", "?msd_fib at"),
+        ("eval \"An T[n]=PR[n]\";", "?msd_2 at"),
+        ("eval \"An F[n]=TR[n]\";", "?msd_fib at"),
+        ("def p \"x=1\"; def q \"?fib x=1\"; combine C p q;", "define all in one"),
+        ("def p x \"x=1\";", "Walnut folder"),
+    ] {
+        assert!(after(script).warnings()[0].remedy.as_ref().unwrap().contains(remedy), "{script}");
+    }
 }
 
 #[test]
@@ -222,6 +135,27 @@ fn a_class_takes_large_letters_in_brackets() {
         prover,
         "?msd_20 An ($some(n) <=> (n>=10 & n<=12)) & ($most(n) <=> (n<20 & n!=12))"
     ));
+}
+
+#[test]
+fn in_a_small_base_each_digit_of_a_class_is_a_letter() {
+    assert!(is_true(&mut after(r#"reg odd msd_10 "0*[^02468]";"#), "?msd_10 $odd(9) & ~$odd(4)"));
+    assert!(run(&mut Prover::new(), r#"reg odd msd_11 "[^02468]";"#).is_err());
+}
+
+#[test]
+fn names_are_listed_by_shelf() {
+    let files = [
+        ("Custom Bases/lsd_own_addition.txt", ""),
+        ("Custom Bases/lsd_own.txt", ""),
+        ("Command Files/a.txt", ""),
+    ];
+    let prover = &mut Prover::with_files(crate::folder::Memory::with(&files));
+    assert_eq!(prover.names(Shelf::Systems), ["2", "fib", "nara", "neg_2", "own", "pell", "trib"]);
+    assert_eq!(prover.names(Shelf::Scripts), ["a.txt"]);
+    let prover = &mut after(r#"def q "x=1"; def p "x=2";"#);
+    assert_eq!(prover.names(Shelf::Predicates), ["p", "q"]);
+    assert!(prover.names(Shelf::Scripts).is_empty());
 }
 
 #[test]

@@ -84,6 +84,11 @@ fn the_built_in_words_follow_their_definitions() {
     }
     run(prover, r#"reg regular {-1,1} "1*";"#).unwrap();
     assert!(is_true(prover, "?lsd_2 Af,n ($regular(f) & n>0) => PF[f][n]=1-2*PR[n-1]"));
+    run(prover, r#"reg mixed {-1,1} "[-1]1[-1]1*";"#).unwrap();
+    for (index, fold) in (1..).zip([-1, 1, 1, -1, -1, -1, 1]) {
+        let claim = format!("?lsd_2 Af $mixed(f) => PF[f][{index}]=@{fold}");
+        assert!(is_true(prover, &claim), "{claim}");
+    }
 }
 
 #[test]
@@ -163,6 +168,15 @@ proptest! {
         assert_word(prover, "M", |n| *given.iter().flat_map(|&letter| &images[letter]).nth(n as usize).unwrap());
         assert_word(prover, "W", |n| given[..=n as usize].iter().fold((0, 0), |(state, _), &letter| moves[state][letter]).1);
     }
+}
+
+#[test]
+fn an_image_needs_rules_only_for_the_letters_that_occur() {
+    // The output 9 stands only after `11`.
+    let word = "msd_fib\n0 0\n0 -> 0\n1 -> 1\n1 1\n0 -> 0\n1 -> 2\n2 9\n";
+    let prover = &mut Prover::with_files(Memory::with(&[("Word Automata Library/W.txt", word)]));
+    run(prover, r#"morphism swap "0->1 1->0"; image V swap W;"#).unwrap();
+    assert!(is_true(prover, "?fib An V[n]=1-F[n]"));
 }
 
 #[test]
