@@ -180,6 +180,44 @@ fn the_state_limit_holds_for_building_and_not_for_searching() {
 }
 
 #[test]
+fn the_pairs_count_against_the_memory_limit() {
+    let (first, second) = (counter(0, 300), counter(1, 300));
+    let within = |bytes| {
+        let checkpoint = &mut Checkpoint::new(Budget::new().memory(bytes));
+        Product::new(&first, &second, Accept::Both).pairs(checkpoint).map(|pairs| pairs.len())
+    };
+    assert_eq!([1 << 20, 16 << 20].map(within), [Err(Stop::Memory(1 << 20)), Ok(90_000)]);
+}
+
+/// It has so many states, each of them initial and accepting, with a loop on each letter.
+fn loops(states: usize) -> Nfa {
+    let all = || StateId::first(states);
+    let own =
+        |source| Letter::first(2).map(move |letter| Transition { source, letter, target: source });
+    Nfa::new(Alphabet::numbered(2), states, all().flat_map(own), all(), all())
+}
+
+#[test]
+fn a_search_by_sets_visits_a_state_of_the_dfa_once_and_declares_its_memory() {
+    let (nfa, mut dfa) = (loops(1100), counter(0, 1000));
+    dfa.states().for_each(|state| dfa.set_accepting(state, true));
+    let (product, run) =
+        (Product::new(&nfa, &dfa, Accept::OnlyFirst), &mut Checkpoint::unlimited());
+    assert_eq!(
+        (product.first_witness(run), run.counts().explored, run.counts().queued),
+        (Ok(None), 1000, 0)
+    );
+    let limited = &mut Checkpoint::new(Budget::new().memory(200_000));
+    assert_eq!(product.first_witness(limited), Err(Stop::Memory(200_000)));
+
+    // The dead state is met with the same sets as the start.
+    let last = StateId::new(999);
+    dfa.set_row(last, &[Letter::new(1)], [last]);
+    let witness = Product::new(&nfa, &dfa, Accept::OnlyFirst).first_witness(run);
+    assert_eq!(witness, Ok(Some(vec![Letter::new(0); 1000])));
+}
+
+#[test]
 fn the_sets_of_a_side_count_against_the_memory_limit() {
     // Each state of a chain is initial, so there are few pairs, but their sets are large.
     const STATES: usize = 2000;

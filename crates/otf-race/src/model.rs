@@ -306,6 +306,26 @@ fn a_job_that_is_no_longer_wanted_stays_only_while_it_leads() {
 }
 
 #[test]
+fn a_job_runs_again_only_if_the_others_held_an_eighth_as_much() {
+    let is_retried = |others: usize| {
+        let mut rules = Rules::new(Arc::new(Scripted), 1);
+        let [largest, other, ..] = [(); 4].map(|()| rules.take_start().unwrap().worker);
+        rules.memory_runs_out(other, |task| [800, others, 0, 0][task.index()]);
+        rules.task_ends(largest.task, Ending::Stopped(Stop::Dismissed));
+        rules.take_start().is_some_and(|start| start.job == Job::Sure)
+    };
+    assert_eq!([100, 101].map(is_retried), [false, true]);
+}
+
+#[test]
+fn a_dismissal_from_further_out_ends_the_race() {
+    let mut rules = Rules::new(Arc::new(Scripted), 1);
+    let first = rules.take_start().unwrap().worker;
+    rules.task_ends(first.task, Ending::Stopped(Stop::Dismissed));
+    assert_eq!(rules.outcome(), Some(Outcome::Lost(Stop::Dismissed)));
+}
+
+#[test]
 fn a_job_that_can_finish_does_so_beside_endless_ones() {
     for (race, outcome) in races(Scenario::SureWinner) {
         let Outcome::Won(winner) = outcome else { panic!("{outcome:?}") };

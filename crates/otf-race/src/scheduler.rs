@@ -215,3 +215,55 @@ impl<P: Policy> Drop for AbandonOnDrop<'_, P> {
         state.settle();
     }
 }
+
+#[cfg(all(test, feature = "threads"))]
+mod tests {
+    use std::sync::Barrier;
+
+    use otf_core::Budget;
+
+    use super::*;
+    use crate::Past;
+
+    struct OneJob;
+
+    impl Policy for OneJob {
+        type Job = ();
+
+        fn jobs(&self, _: &Past<()>) -> Vec<()> {
+            vec![()]
+        }
+
+        fn name(&self, (): ()) -> &'static str {
+            "only"
+        }
+    }
+
+    #[test]
+    fn a_borrowed_thread_is_a_worker_and_its_lender_needs_no_thread_while_it_waits() {
+        let run = Checkpoint::new(Budget::new().threads(2.try_into().unwrap()));
+        let scheduler = Scheduler::new(Rules::new(Arc::new(OneJob), 2), &run);
+        let (start, mut task) = scheduler.await_start(&OneJob, &run).unwrap();
+        let seen = || {
+            let queue = &scheduler.lock().rules.queue;
+            (queue.activity(start.worker), queue.demand())
+        };
+        let (lender, both) = (thread::current().id(), Barrier::new(2));
+        let (mut together, mut while_waiting) = (Mutex::new(Vec::new()), Mutex::new(None));
+        let shared = task.share(0..2, |_, _| {
+            both.wait();
+            together.lock().unwrap().push(seen());
+            both.wait();
+            if thread::current().id() != lender {
+                while seen().0 == Activity::Running {
+                    thread::yield_now();
+                }
+                *while_waiting.lock().unwrap() = Some(seen());
+            }
+            Ok(())
+        });
+        assert_eq!(*together.get_mut().unwrap(), [(Activity::Running, 2); 2]);
+        assert_eq!(*while_waiting.get_mut().unwrap(), Some((Activity::AwaitingBorrowed, 1)));
+        assert_eq!((shared, seen(), run.idle_threads()), (Ok(()), (Activity::Running, 1), 1));
+    }
+}

@@ -6,7 +6,10 @@ use std::sync::atomic::Ordering::SeqCst;
 use std::sync::{Arc, Mutex};
 use std::thread;
 
-use otf_race::{Budget, Checkpoint, Evidence, Forecast, Past, Policy, Restarts, Stop, Turn, race};
+use otf_race::{
+    Attempt, Budget, Checkpoint, Evidence, Forecast, Past, Policy, Restarts, Stop, Turn, attempt,
+    race,
+};
 
 /// Job `n` has the factor at position `n`.
 struct Factors(Vec<f64>);
@@ -155,8 +158,32 @@ fn a_job_at_its_limit_drops_out_and_the_last_one_is_not_restarted() {
         turns(&mut Restarts::new(0), &[(1.0, 0, full), (1.0, 0, too_large)]),
         Err(Stop::Memory(1))
     );
+    // A limit of the caller's says more, but any reason is better than none.
+    assert_eq!(
+        turns(&mut Restarts::new(0), &[(1.0, 0, too_large), (1.0, 0, full)]).err(),
+        full.err()
+    );
+    assert_eq!(turns(&mut Restarts::new(0), &[(1.0, 0, too_large)]).err(), too_large.err());
     assert_eq!(
         turns(&mut Restarts::new(0), &[(1.0, 0, Err(Stop::Cancelled)), (1.0, 0, Ok(()))]),
         Err(Stop::Cancelled)
+    );
+}
+
+#[test]
+fn an_attempt_passes_on_a_dismissal_from_further_out() {
+    let mut inner = None;
+    let outer = attempt::<()>(
+        Checkpoint::unlimited(),
+        |_| false,
+        |task| {
+            inner = Some(attempt::<()>(task.fork("inner"), |_| true, forever));
+            Err(Stop::Dismissed)
+        },
+    );
+    assert_eq!((outer, inner), (Ok(Attempt::Unfinished), Some(Err(Stop::Dismissed))));
+    assert_eq!(
+        attempt(Checkpoint::unlimited(), |_| true, |_| Ok(7)).map(Attempt::done),
+        Ok(Some(7))
     );
 }
