@@ -135,6 +135,11 @@ fn make_runs(args: &Args, setting: &Setting, folder: &Path) -> Result<()> {
     tools.extend(
         args.peer.iter().map(|peer| Tool::from_template(peer)).collect::<Result<Vec<_>>>()?,
     );
+    // Results are kept by name.
+    for (at, tool) in tools.iter().enumerate().skip(args.algorithms.len()) {
+        let name = tool.name();
+        ensure!(tools[..at].iter().all(|own| own.name() != name), "two tools are named {name}");
+    }
 
     for system in &systems {
         let is_due = |tool: &&Tool| {

@@ -255,8 +255,8 @@ mod tests {
             together.lock().unwrap().push(seen());
             both.wait();
             if thread::current().id() != lender {
-                while seen().0 == Activity::Running {
-                    thread::yield_now();
+                for _ in (0..60_000).take_while(|_| seen().0 == Activity::Running) {
+                    thread::sleep(std::time::Duration::from_millis(1));
                 }
                 *while_waiting.lock().unwrap() = Some(seen());
             }

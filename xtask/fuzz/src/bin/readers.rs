@@ -33,7 +33,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 .unwrap_or_else(|error| panic!("our own {format} is refused: {error}\n{shown}")),
         };
         // Elsewhere, a class of assignments is only a name.
-        if notation.variables().is_some() && format != Format::Mata {
+        if notation.variables().is_some() && !matches!(format, Format::Mata | Format::Mona) {
             continue;
         }
         let Ok([first, second]) = align(&document, &again, checkpoint) else { continue };
