@@ -207,6 +207,8 @@ fn a_search_by_sets_visits_a_state_of_the_dfa_once_and_declares_its_memory() {
         (product.first_witness(run), run.counts().explored, run.counts().queued),
         (Ok(None), 1000, 0)
     );
+    // It answers only that question.
+    assert_eq!(Product::new(&nfa, &dfa, Accept::Both).first_witness(run), Ok(Some(Vec::new())));
     let limited = &mut Checkpoint::new(Budget::new().memory(200_000));
     assert_eq!(product.first_witness(limited), Err(Stop::Memory(200_000)));
 

@@ -40,6 +40,7 @@ fn a_quantifier_is_decided_where_a_comparison_bounds_it() {
         ("At ~t<x | t<20", VALUES),
         ("Et x+(2*t+0)<y+20 & t>12", PAIRS),
         ("Et x>=t*1 & t>20", VALUES),
+        ("Et t<W[x]-1", VALUES),
         ("At t<1000 => t>=0", 1),
         // That would take too long.
         ("At t<10000 => t>=0", 0),

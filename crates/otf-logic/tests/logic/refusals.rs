@@ -135,6 +135,6 @@ fn macros_have_limits_on_their_nesting_and_their_size() {
 
 #[test]
 fn a_formula_whose_plans_all_have_too_many_tracks_says_so() {
-    let cause = evaluate("?msd_2000 Ea,b a+b=x+y & 2*b=x+y+1").unwrap_err().cause;
+    let cause = evaluate("?msd_2000 Ea,b a=x+y & 2*b=x+y+1").unwrap_err().cause;
     assert!(matches!(cause, Cause::Automaton(TooManyLetters)), "{cause}");
 }

@@ -120,7 +120,7 @@ fn quantifiers_move_inward() {
 #[test]
 fn a_bounded_quantifier_ranges_over_an_interval() {
     assert_plans(
-        "msd_fib",
+        "msd_2",
         &[
             (
                 "At t<n => W[i+t]=W[j+t]",

@@ -2,7 +2,9 @@
 
 use otf_numeration::Connective::{And, AndNot, Iff, Implies, Or, Xor};
 use otf_numeration::otf_core::Letter;
-use otf_numeration::{Checkpoint, Dfa, Direction, Relation, System, Track, Variable, Word};
+use otf_numeration::{
+    Automata, Checkpoint, Dfa, Direction, Relation, System, Track, Variable, Word,
+};
 use otf_testkit::{arbitrary, oracle};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -88,6 +90,17 @@ fn zeros_at_the_other_end_can_make_a_numeral_invalid() {
     let shortened = four.only_valid(run).unwrap().repaired(Direction::Lsd, run).unwrap().unwrap();
     assert!(!has_only_valid_numerals(&shortened));
     check(&shortened);
+}
+
+#[test]
+fn one_automaton_of_numerals_over_other_digits_has_other_numerals() {
+    let (run, x) = (&mut Checkpoint::unlimited(), &Variable::from("x"));
+    let mut automata = Automata::of_recurrence(&[1, 1], &[], run).unwrap();
+    let [no_two_ones, no_two_zeros] = [[0, 1], [1, 0]].map(|digits| {
+        automata.digits = digits.into();
+        System::custom("own".into(), &automata, run).unwrap().equal([x, x], run).unwrap()
+    });
+    assert!(has_only_valid_numerals(&no_two_ones.combine(Or, &no_two_zeros, run).unwrap()));
 }
 
 #[test]

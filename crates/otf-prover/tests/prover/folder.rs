@@ -301,6 +301,12 @@ fn a_faulty_file_is_named_with_its_line() {
         ),
         ("Automata Library/p.txt", "{0,1\n0 1\n", "inf p;", "p.txt:1: expected `}`"),
         ("Transducer Library/D.txt", "{0,1}\n0\n0 -> 0 / 0\n", "transduce W D T;", "lacks a move"),
+        (
+            "Custom Bases/msd_s_addition.txt",
+            "{0,1} {0,1} {0,1}\n0 1\n0 0 0 -> 0\n",
+            "eval \"?s x=2\";",
+            "check its files",
+        ),
         ("Command Files/a.txt", "load a.txt;", "load a.txt;", "loads itself"),
         (
             "Command Files/a.txt",
@@ -315,6 +321,8 @@ fn a_faulty_file_is_named_with_its_line() {
             error.to_string().contains(expected) && error.diagnostic().remedy.is_some(),
             "{error}"
         );
+        // The carets stand under the name, whatever the place in its file.
+        assert!(script != "inf p;" || error.diagnostic().place.column == 5, "{error}");
     }
 }
 

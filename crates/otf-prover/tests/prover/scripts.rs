@@ -180,5 +180,8 @@ fn a_script_that_fails_keeps_its_earlier_warnings() {
 #[test]
 fn an_equation_needs_no_track_beyond_its_variables() {
     // Four tracks would have too many tuples.
-    assert!(is_true(&mut Prover::new(), "?msd_182 Ex,y,z x+y=z & y+x=x+y"));
+    let prover = &mut Prover::new();
+    assert!(is_true(prover, "?msd_182 Ex,y,z x+y=z & y+x=x+y"));
+    prover.set_method(otf_prover::Method::new().as_written());
+    assert!(is_true(prover, "?msd_182 Ex,y,z x+y=z"));
 }
