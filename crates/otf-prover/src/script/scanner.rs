@@ -75,7 +75,14 @@ impl<'t> Scanner<'t> {
     }
 
     pub(crate) fn expect(&mut self, text: &str) -> Result<(), Fault> {
-        if self.skips(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
+        if self.skips(text) {
+            return Ok(());
+        }
+        let (fault, end) =
+            (self.expected(&format!("`{text}`")), self.text[..self.at].trim_end().len());
+        // It is missing at the end of a line, and the next one is not to blame.
+        let ends_line = self.text[end..self.at].contains('\n');
+        Err(if ends_line { Fault { span: Some(end..end), ..fault } } else { fault })
     }
 
     pub(crate) fn expected(&mut self, what: &str) -> Fault {

@@ -125,12 +125,7 @@ impl Transducer {
             dfa.set_row(StateId::new(outputs.len()), &letters, targets);
             let read = source.letters[state.index()].map(|letter| {
                 let step = before[0].and_then(|own| self.0[own].get(&letter));
-                step.map(|&(_, output)| output).ok_or_else(|| {
-                    fault(
-                        "the transducer lacks a move for a letter of the word",
-                        "give each of its states a move for each letter",
-                    )
-                })
+                step.map(|&(_, output)| output).ok_or_else(|| self.lacking_move(&source))
             });
             outputs.push(read.transpose()?);
             checkpoint
@@ -146,6 +141,16 @@ impl Transducer {
             ));
         }
         Ok(Word::from_cases(&[track], &cases, None, checkpoint)?)
+    }
+
+    /// For a word on which it gets stuck.
+    fn lacking_move(&self, word: &Source) -> Fault {
+        let is_lacking = |letter: &&i32| self.0.iter().any(|row| !row.contains_key(letter));
+        let letter = word.letters.iter().flatten().find(is_lacking).expect("it got stuck on one");
+        fault(
+            format!("the transducer lacks a move for the letter {letter} of the word"),
+            "give each of its states a move for each letter",
+        )
     }
 }
 

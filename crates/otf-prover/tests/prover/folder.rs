@@ -280,6 +280,13 @@ fn a_faulty_file_is_named_with_its_line() {
             "msd_fib.txt: a track has the digits {0, 2}",
         ),
         ("Morphism Library/m.txt", "0 -> 01\n1 => 0\n", "promote W m;", "m.txt:2: expected `->`"),
+        ("Morphism Library/m.txt", "0 -> 1[0\n\n1 -> 0\n", "promote W m;", "m.txt:1: expected `]`"),
+        (
+            "Morphism Library/m.txt",
+            "0 -> 01\n1\n\n2 -> 0",
+            "promote W m;",
+            "m.txt:2: expected `->`",
+        ),
         ("Morphism Library/m.txt", "0 -> 01\n1\n\n", "promote W m;", "m.txt:2: expected `->`"),
         (
             "Transducer Library/D.txt",
@@ -300,7 +307,12 @@ fn a_faulty_file_is_named_with_its_line() {
             "D.txt:3: expected `/`",
         ),
         ("Automata Library/p.txt", "{0,1\n0 1\n", "inf p;", "p.txt:1: expected `}`"),
-        ("Transducer Library/D.txt", "{0,1}\n0\n0 -> 0 / 0\n", "transduce W D T;", "lacks a move"),
+        (
+            "Transducer Library/D.txt",
+            "{0,1}\n0\n0 -> 0 / 0\n",
+            "transduce W D T;",
+            "lacks a move for the letter 1",
+        ),
         (
             "Custom Bases/msd_s_addition.txt",
             "{0,1} {0,1} {0,1}\n0 1\n0 0 0 -> 0\n",
