@@ -13,7 +13,7 @@
 //! The simulation that the `-s` contenders need is computed once. Here and in the progress display it has a
 //! line of its own, as `shared preparation`.
 
-use otf::{Algorithm, Snapshot};
+use otf::{Algorithm, Snapshot, Stop};
 
 use super::tasks::final_table;
 use crate::failure::{Failure, note};
@@ -30,7 +30,9 @@ pub(super) fn explain(failure: &Failure, algorithm: Option<Algorithm>, snapshot:
         ));
     }
     let Some(more) = failure.what_helps() else { return };
-    let other = match algorithm {
+    // The bound counts a dead state, which the limit may not.
+    let is_too_large = matches!(failure, Failure::Stopped(Stop::States(limit)) if snapshot.lower_bound.is_some_and(|bound| bound - 1 > *limit));
+    let other = match algorithm.filter(|_| !is_too_large) {
         Some(Algorithm::Auto) => ", or -a to give one contender the whole machine",
         Some(_) => ", or -a auto, which races several algorithms",
         None => "",

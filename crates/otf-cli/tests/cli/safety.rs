@@ -59,6 +59,15 @@ fn a_limit_says_how_far_the_run_got() {
 }
 
 #[test]
+fn no_other_algorithm_is_advised_once_the_result_is_proven_too_large() {
+    let sandbox = hopeless();
+    let said =
+        sandbox.run("canonize hard.ba -a learn --max-states 10k --threads 1 --stats stats.json");
+    assert!(stats(&sandbox)["lower_bound"].as_u64().unwrap() > 10_001, "{said}");
+    assert!(said.contains("Try a larger --max-states.\n"), "{said}");
+}
+
+#[test]
 fn a_race_at_a_limit_says_what_became_of_each_contender() {
     let sandbox = hopeless();
     let rows = |flags: &str| {
