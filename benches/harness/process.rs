@@ -118,6 +118,11 @@ impl Runner {
         Ok(serde_json::from_slice(&std::fs::read(self.scratch("stats.json"))?)?)
     }
 
+    /// What the latest run wrote to standard error.
+    pub(crate) fn errors(&self) -> Result<String> {
+        Ok(std::fs::read_to_string(self.scratch("errors.txt"))?)
+    }
+
     pub(crate) fn canonize(&self, input: &Path, flags: &[String]) -> Result<(Outcome, Usage)> {
         let stats = self.scratch("stats.json");
         // Replacing a file would add a flush to the time.
@@ -125,7 +130,7 @@ impl Runner {
             let _ = std::fs::remove_file(old);
         }
         let mut command = self.otf("canonize");
-        command.arg(input).args(flags).stderr(Stdio::null());
+        command.arg(input).args(flags).stderr(std::fs::File::create(self.scratch("errors.txt"))?);
         let usage = measure(command.arg("--output").arg(self.result()).arg("--stats").arg(&stats))?;
         let outcome = match usage.status.code() {
             Some(0) => Outcome::Done(serde_json::from_slice(&std::fs::read(stats)?)?),

@@ -9,6 +9,7 @@ use xtask_support::cargo::workspace_root;
 
 use super::caps::Caps;
 use super::record::{self, Journal, Record, Setting};
+use super::systems::System;
 use super::tools::Tool;
 use super::{ALGORITHMS, report, systems, wrappers};
 use crate::process::{DEFAULT_MEGABYTES, Runner};
@@ -141,7 +142,7 @@ fn make_runs(args: &Args, setting: &Setting, folder: &Path) -> Result<()> {
         ensure!(tools[..at].iter().all(|own| own.name() != name), "two tools are named {name}");
     }
 
-    for system in &systems {
+    let due_for = |system: &System| {
         let is_due = |tool: &&Tool| {
             let is_unsuited =
                 matches!(tool, Tool::Wrapper(wrapper) if !wrapper.suits(system.published.as_ref()));
@@ -149,10 +150,18 @@ fn make_runs(args: &Args, setting: &Setting, folder: &Path) -> Result<()> {
                 && shard.owns(&system.name, tool.name())
                 && !journal.has(&system.name, tool.name())
         };
-        let due: Vec<_> = tools.iter().filter(is_due).collect();
-        if due.is_empty() {
-            continue;
-        }
+        Vec::from_iter(tools.iter().filter(is_due))
+    };
+    let mut work = Vec::from_iter(systems.iter().map(|system| (system, due_for(system))));
+    work.retain(|(_, due)| !due.is_empty());
+    let runs = work.iter().map(|(_, due)| due.len()).sum::<usize>() * setting.runs.get();
+    eprintln!(
+        "Runs to do: {runs}, of up to {} s each, into {}. --only, -a and --timeout make it shorter.\n\
+         After an interruption, the same command goes on.",
+        setting.timeout,
+        folder.display()
+    );
+    for (number, (system, due)) in (1..).zip(&work) {
         let input = system.file(&runner)?;
         // The tools take turns, so that a busy moment does not fall on one alone.
         let mut repeats = vec![Vec::new(); due.len()];
@@ -170,8 +179,13 @@ fn make_runs(args: &Args, setting: &Setting, folder: &Path) -> Result<()> {
         }
         for record in repeats.into_iter().map(Record::median) {
             println!(
-                "{:36} {:11} {:8.3} s {:6} MB  {:?}",
-                record.system, record.tool, record.seconds, record.megabytes, record.ending
+                "{:36} {:11} {:8.3} s {:6} MB  {:?}  (system {number} of {})",
+                record.system,
+                record.tool,
+                record.seconds,
+                record.megabytes,
+                record.ending,
+                work.len()
             );
             journal.append(&record)?;
         }

@@ -1,6 +1,6 @@
 //! `cargo xtask bench flags`: `otf canonize` with several sets of flags, side by side.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -19,7 +19,7 @@ pub(super) struct Args {
     /// Only the systems whose name contains one of these, separated by commas
     #[arg(long, value_delimiter = ',')]
     only: Vec<String>,
-    /// The flags of one row, such as '-a sc --threads 1'; repeat it for more
+    /// The flags of one row, such as '-a sc --threads 1'; repeat it for more. All rows must give one size
     #[arg(long, value_name = "FLAGS", required = true, allow_hyphen_values = true)]
     with: Vec<String>,
     /// The runs for each row, of which the table has the median
@@ -31,7 +31,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let systems = systems::select(args.corpus.as_deref(), 0, &args.only)?;
     let runner = Runner::new()?;
     println!(
-        "| system | flags | seconds | first row / this | MB | explored | states |\n|---|---|--:|--:|--:|--:|--:|"
+        "| system | flags | seconds | first row / this | MB | explored | complete states |\n|---|---|--:|--:|--:|--:|--:|"
     );
     for system in &systems {
         let input = system.file(&runner)?;
@@ -45,14 +45,21 @@ pub(super) fn run(args: &Args) -> Result<()> {
                         runs.push((runner.reached()?, usage))
                     }
                     (Outcome::Failed, usage) => {
-                        bail!("`{flags}` ended with {} on {}", usage.status, system.name)
+                        bail!(
+                            "`{flags}` ended with {} on {}\n{}",
+                            usage.status,
+                            system.name,
+                            runner.errors()?
+                        )
                     }
                 }
             }
         }
-        let all_runs = rows.iter().flat_map(|(_, runs)| runs);
-        let sizes = BTreeSet::from_iter(all_runs.filter_map(|(stats, _)| stats.complete_states));
-        ensure!(sizes.len() <= 1, "the sizes for {} differ: {sizes:?}", system.name);
+        let sizes = rows.iter().flat_map(|(flags, runs)| {
+            runs.iter().filter_map(move |(stats, _)| Some((stats.complete_states?, flags)))
+        });
+        let sizes = BTreeMap::from_iter(sizes);
+        ensure!(sizes.len() <= 1, "the flags give {} different sizes: {sizes:?}", system.name);
         let mut first = None;
         for (flags, runs) in &rows {
             let sample = |value: fn(&(Reached, Usage)) -> Option<f64>| {

@@ -7,7 +7,7 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 use xtask_support::cargo::{output, workspace_root};
 
@@ -243,11 +243,14 @@ impl Journal {
             (&r.commit, r.timeout, r.max_megabytes)
                 == (&setting.commit, setting.timeout, setting.max_megabytes)
         };
-        ensure!(
-            records.iter().all(is_alike),
-            "{} has runs of another commit or with other caps; choose another --out",
-            folder.display()
-        );
+        if let Some(Record { commit, timeout, max_megabytes, .. }) =
+            records.iter().find(|own| !is_alike(own))
+        {
+            bail!(
+                "{} has runs of commit {commit} with --timeout {timeout} and --max-memory {max_megabytes}; name another folder with --out",
+                folder.display()
+            );
+        }
         // A run that did not finish is not repeated.
         let mut finished = records.iter().filter(|record| record.is_done());
         ensure!(

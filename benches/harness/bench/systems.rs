@@ -48,8 +48,9 @@ impl System {
 /// The systems of a corpus, or else the generated ones, that `only` selects. It is an error if there are none.
 pub(super) fn select(corpus: Option<&Path>, seed: u64, only: &[String]) -> Result<Vec<System>> {
     let mut systems = corpus.map_or_else(|| Ok(generated(seed)), in_corpus)?;
-    systems.retain(|system| system.is_among(only));
     ensure!(!systems.is_empty(), "there is no system to run");
+    systems.retain(|system| system.is_among(only));
+    ensure!(!systems.is_empty(), "no system's name contains {}", only.join(" or "));
     Ok(systems)
 }
 
