@@ -62,7 +62,7 @@ fn a_limit_says_how_far_the_run_got() {
 fn no_other_algorithm_is_advised_once_the_result_is_proven_too_large() {
     let sandbox = hopeless();
     let said =
-        sandbox.run("canonize hard.ba -a learn --max-states 10k --threads 1 --stats stats.json");
+        sandbox.run("canonize hard.ba -a brz --max-states 10k --threads 1 --stats stats.json");
     assert!(stats(&sandbox)["lower_bound"].as_u64().unwrap() > 10_001, "{said}");
     assert!(said.contains("Try a larger --max-states.\n"), "{said}");
 }
