@@ -37,7 +37,7 @@ const WITHOUT_THRESHOLDS: [&str; 14] = [
 ];
 
 /// Slow tests that tiny thresholds give no path that other tests lack.
-const NEEDLESS_WHEN_TINY: [&str; 4] = [
+pub(crate) const NEEDLESS_WHEN_TINY: [&str; 4] = [
     "all_conform_without_an_order",
     "on_large_antichains",
     "the_race_goes_on_without_simulation",

@@ -18,7 +18,7 @@ use serde::Deserialize;
 use xtask_support::cargo::{self, cargo, workspace_root};
 use xtask_support::is_selected;
 
-use crate::ci::TINY_THRESHOLDS;
+use crate::ci::{NEEDLESS_WHEN_TINY, TINY_THRESHOLDS};
 
 const ALGORITHM_CRATES: &str = "otf-core,otf-powerset,otf-minimize,otf-simulation,otf-antichain,\
     otf-lattice,otf-congruence,otf-driver,otf-learn,otf-strategy,otf-product,otf-race,\
@@ -159,6 +159,10 @@ fn try_faults(
         .args(flags)
         .arg("--output")
         .arg(folder);
+    if flags.contains(&TINY_THRESHOLDS) {
+        // One of them would pass the limit on address space.
+        shell.args(["--", "--"]).args(NEEDLESS_WHEN_TINY.map(|test| format!("--skip={test}")));
+    }
     // Without this, a failing property test would search for a smaller case for minutes.
     shell.env("PROPTEST_MAX_SHRINK_ITERS", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
     let status = shell.current_dir(workspace_root()).status()?;
