@@ -53,6 +53,7 @@ pub(crate) fn measure_capped(command: &mut Command, cap: Duration) -> Result<Usa
 }
 
 fn measure_with(command: &mut Command, started_as: impl FnOnce(u32)) -> Result<Usage> {
+    forget_own_peak();
     let started = Instant::now();
     let mut child = command
         .stdin(Stdio::null())
@@ -62,6 +63,13 @@ fn measure_with(command: &mut Command, started_as: impl FnOnce(u32)) -> Result<U
     let used = child.wait4()?;
     let seconds = started.elapsed().as_secs_f64();
     Ok(Usage { status: used.status, seconds, peak_megabytes: used.rusage.maxrss / 1_000_000 })
+}
+
+/// Linux starts the peak memory of a new process at its parent's peak. This lowers ours to what is
+/// resident now, so that a large result that we compared does not count for every later run.
+fn forget_own_peak() {
+    // Other systems have no such file.
+    let _ = std::fs::write("/proc/self/clear_refs", "5");
 }
 
 /// The fields of `--stats` that say how far a run got, whether or not it finished.
@@ -163,5 +171,15 @@ mod tests {
         assert_eq!(code("exit 2", 600_000), Some(Some(2)));
         assert_eq!(code("sleep 600", 10), Some(None));
         assert_eq!(code("kill -s KILL $$", 600_000), None);
+    }
+
+    #[test]
+    fn memory_that_we_once_held_does_not_count_for_a_run() {
+        if !Path::new("/proc/self/clear_refs").exists() {
+            return;
+        }
+        drop(std::hint::black_box(vec![1_u8; 200_000_000]));
+        let peak = measure(&mut Command::new("true")).unwrap().peak_megabytes;
+        assert!(peak < 100, "{peak} MB");
     }
 }
