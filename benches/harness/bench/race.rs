@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::report::escaped;
 use super::{ALGORITHMS, systems};
-use crate::process::{Outcome, Runner};
+use crate::process::{Outcome, Runner, Usage};
 use crate::sample::{Sample, geometric_mean, rounded};
 
 /// A single algorithm is given up once it has taken this many times the best time so far.
@@ -37,13 +37,14 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let mut rows = Vec::new();
     for system in systems::select(args.corpus.as_deref(), 0, &args.only)? {
         let input = system.file(&runner)?;
-        let best = fastest_single(&runner, &input)?;
+        let best = fastest_single(|algorithm, cap| attempt(&runner, &input, algorithm, cap))
+            .with_context(|| system.name.clone())?;
         let mut sides = vec![(&runner, "auto"), (&runner, best)];
         sides.extend(release.iter().map(|release| (release, "auto")));
         let (mut times, mut first_result) = (vec![Vec::new(); sides.len()], None);
         for _ in 0..args.runs.get() {
             for (&(runner, algorithm), times) in sides.iter().zip(&mut times) {
-                times.push(seconds(runner, &input, algorithm, None)?.context("a run met a limit")?);
+                times.push(attempt(runner, &input, algorithm, None)?.seconds(algorithm)?);
                 let result = std::fs::read(runner.result())?;
                 let agrees = *first_result.get_or_insert_with(|| result.clone()) == result;
                 ensure!(agrees, "the runs on {} have different results", system.name);
@@ -68,38 +69,80 @@ pub(super) fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-/// The algorithm other than `auto` that was fastest in one run each, on all cores.
-fn fastest_single(runner: &Runner, input: &Path) -> Result<&'static str> {
-    let mut cap = seconds(runner, input, "auto", None)?.context("auto met a limit")?;
-    loop {
-        let mut best = None;
-        for algorithm in ALGORITHMS.split(',').filter(|&algorithm| algorithm != "auto") {
-            let time = seconds(runner, input, algorithm, Some(PATIENCE * cap))?;
-            if let Some(time) = time.filter(|&time| best.is_none() || time < cap) {
-                (best, cap) = (Some(algorithm), time);
-            }
-        }
-        match best {
-            Some(best) => return Ok(best),
-            None => cap *= 2.0,
+/// How one run ended.
+#[derive(Clone, Copy)]
+enum Attempt {
+    Done { seconds: f64 },
+    OutOfTime,
+    OutOfMemory,
+}
+
+impl Attempt {
+    /// The time of a run that had no cap.
+    fn seconds(self, algorithm: &str) -> Result<f64> {
+        match self {
+            Self::Done { seconds } => Ok(seconds),
+            Self::OutOfTime | Self::OutOfMemory => bail!("{algorithm} met a limit"),
         }
     }
 }
 
-/// The time of one run, unless it met a limit.
-fn seconds(
-    runner: &Runner,
-    input: &Path,
-    algorithm: &str,
-    cap: Option<f64>,
-) -> Result<Option<f64>> {
+/// The algorithm other than `auto` that was fastest in one run each, on all cores.
+fn fastest_single(attempt: impl Fn(&str, Option<f64>) -> Result<Attempt>) -> Result<&'static str> {
+    let mut cap = attempt("auto", None)?.seconds("auto")?;
+    loop {
+        let (mut best, mut may_more_time_help) = (None, false);
+        for algorithm in ALGORITHMS.split(',').filter(|&algorithm| algorithm != "auto") {
+            match attempt(algorithm, Some(PATIENCE * cap))? {
+                Attempt::Done { seconds } if best.is_none() || seconds < cap => {
+                    (best, cap) = (Some(algorithm), seconds);
+                }
+                Attempt::OutOfTime => may_more_time_help = true,
+                Attempt::Done { .. } | Attempt::OutOfMemory => {}
+            }
+        }
+        if let Some(best) = best {
+            return Ok(best);
+        }
+        ensure!(may_more_time_help, "every single algorithm runs out of memory");
+        cap *= 2.0;
+    }
+}
+
+fn attempt(runner: &Runner, input: &Path, algorithm: &str, cap: Option<f64>) -> Result<Attempt> {
     let mut flags = vec![format!("--algorithm={algorithm}")];
     flags.extend(cap.map(|cap| format!("--timeout={}ms", (1000.0 * cap).ceil())));
-    match runner.canonize(input, &flags)? {
-        (Outcome::Done(_), usage) => Ok(Some(usage.seconds)),
-        (Outcome::Limit, _) => Ok(None),
-        (Outcome::Failed, usage) => {
-            bail!("{algorithm} ended with {} on {}", usage.status, input.display())
-        }
+    let (outcome, Usage { seconds, status, .. }) = runner.canonize(input, &flags)?;
+    match outcome {
+        Outcome::Done(_) => Ok(Attempt::Done { seconds }),
+        Outcome::Limit if cap.is_some_and(|cap| seconds >= cap) => Ok(Attempt::OutOfTime),
+        Outcome::Limit => Ok(Attempt::OutOfMemory),
+        Outcome::Failed => bail!("{algorithm} ended with {status} on {}", input.display()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// `auto` takes a second, the given algorithms their times, and the others too much memory.
+    fn fastest(times: &[(&str, f64)]) -> Option<&'static str> {
+        let attempt = |algorithm: &str, cap: Option<f64>| {
+            let Some(cap) = cap else { return Ok(Attempt::Done { seconds: 1.0 }) };
+            assert!(cap.is_finite());
+            Ok(match times.iter().find(|(name, _)| *name == algorithm) {
+                Some(&(_, seconds)) if seconds <= cap => Attempt::Done { seconds },
+                Some(_) => Attempt::OutOfTime,
+                None => Attempt::OutOfMemory,
+            })
+        };
+        fastest_single(attempt).ok()
+    }
+
+    #[test]
+    fn the_cap_grows_only_while_more_time_may_help() {
+        assert_eq!(fastest(&[("sc", 9.0), ("brz", 7.0), ("otf", 8.0)]), Some("brz"));
+        assert_eq!(fastest(&[("sc", 0.5), ("brz", 0.6)]), Some("sc"));
+        assert_eq!(fastest(&[]), None);
     }
 }
