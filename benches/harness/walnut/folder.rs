@@ -18,6 +18,7 @@ pub(super) struct Folder {
 }
 
 /// The text of each result file, of the two output streams, and of the exit status.
+#[derive(Clone)]
 pub(super) struct Results(BTreeMap<PathBuf, Vec<u8>>);
 
 impl Folder {

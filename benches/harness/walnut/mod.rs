@@ -132,15 +132,16 @@ fn compare(args: &Setting, otf: &Path, ways: &[Way<'_>], script: &Path) -> Resul
         for (way, times) in ways.iter().zip(&mut times).filter(|(_, times)| times.len() == round) {
             let Some((usage, results)) = run_once(args, otf, *way, &text)? else { continue };
             times.push(usage.seconds);
+            let fault = |file| format!("{name}, {}: {file} differs", way.name());
             match (way, &reference) {
                 (Way::Stock, _) => reference = Some(results),
-                (Way::Otf | Way::OtfAllSteps, Some(reference)) => {
-                    let differing = reference.differences(&results);
-                    faults.extend(
-                        differing.map(|file| format!("{name}, {}: {file} differs", way.name())),
-                    );
+                // A strategy changes what Walnut prints.
+                (Way::Strategy(_), Some(reference)) => {
+                    let expected = reference.clone().definitions();
+                    faults.extend(expected.differences(&results.definitions()).map(fault));
                 }
-                _ => {}
+                (_, Some(reference)) => faults.extend(reference.differences(&results).map(fault)),
+                (_, None) => {}
             }
         }
     }
