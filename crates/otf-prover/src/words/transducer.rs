@@ -19,6 +19,22 @@ use crate::script::{Scanner, TrackName};
 #[derive(Clone, Debug)]
 pub(crate) struct Transducer(Vec<BTreeMap<i32, (usize, i32)>>);
 
+/// The state that some letters take a transducer to.
+type Reached = Result<usize, Stuck>;
+
+/// The first letter for which a transducer had no move.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Stuck(i32);
+
+impl From<Stuck> for Fault {
+    fn from(Stuck(letter): Stuck) -> Self {
+        fault(
+            format!("the transducer lacks a move for the letter {letter} of the word"),
+            "give each of its states a move for each letter",
+        )
+    }
+}
+
 impl Transducer {
     /// `RUNSUM2`, `RUNSUM3` and so on give the running sums modulo their number.
     pub(crate) fn built_in(name: &str) -> Option<Self> {
@@ -101,7 +117,7 @@ impl Transducer {
         }
         let source = Source::new(word, &track, checkpoint)?;
         let blocks = Blocks::new(self, &source, checkpoint)?;
-        let first = (Dfa::START, vec![Some(0); blocks.by_depth.len()]);
+        let first = (Dfa::START, vec![Ok(0); blocks.by_depth.len()]);
         let (mut states, mut outputs) = (IndexSet::<_, FastHash>::from_iter([first]), Vec::new());
         let (mut dfa, mut lease) =
             (Dfa::new(word.dfa().alphabet().clone(), false), checkpoint.reserve(0)?);
@@ -123,11 +139,8 @@ impl Transducer {
             row.sort_unstable();
             let (letters, targets): (Vec<_>, Vec<_>) = row.into_iter().unzip();
             dfa.set_row(StateId::new(outputs.len()), &letters, targets);
-            let read = source.letters[state.index()].map(|letter| {
-                let step = before[0].and_then(|own| self.0[own].get(&letter));
-                step.map(|&(_, output)| output).ok_or_else(|| self.lacking_move(&source))
-            });
-            outputs.push(read.transpose()?);
+            let step = source.letters[state.index()].map(|letter| self.step(before[0]?, letter));
+            outputs.push(step.transpose()?.map(|(_, output)| output));
             checkpoint
                 .hold(&mut lease, dfa.memory() + states.len() * (64 + size_of_val(&*before)))?;
         }
@@ -143,14 +156,9 @@ impl Transducer {
         Ok(Word::from_cases(&[track], &cases, None, checkpoint)?)
     }
 
-    /// For a word on which it gets stuck.
-    fn lacking_move(&self, word: &Source) -> Fault {
-        let is_lacking = |letter: &&i32| self.0.iter().any(|row| !row.contains_key(letter));
-        let letter = word.letters.iter().flatten().find(is_lacking).expect("it got stuck on one");
-        fault(
-            format!("the transducer lacks a move for the letter {letter} of the word"),
-            "give each of its states a move for each letter",
-        )
+    /// The target and the output.
+    fn step(&self, state: usize, letter: i32) -> Result<(usize, i32), Stuck> {
+        self.0[state].get(&letter).copied().ok_or(Stuck(letter))
     }
 }
 
@@ -180,10 +188,10 @@ impl Source {
     }
 }
 
-/// Where each block takes the transducer. `None` means that it lacks a move on the way.
+/// Where each block takes the transducer.
 struct Blocks {
     /// For each depth, by the word's state and then by the transducer's.
-    by_depth: IndexSet<Vec<Option<usize>>, FastHash>,
+    by_depth: IndexSet<Vec<Reached>, FastHash>,
     /// The depth that the one after the last is like.
     repeated: usize,
     width: usize,
@@ -198,7 +206,7 @@ impl Blocks {
         let mut blocks =
             Self { by_depth: IndexSet::default(), repeated: 0, width: transducer.0.len() };
         let read = |letter: Option<i32>, own: usize| {
-            letter.map_or(Some(own), |letter| Some(transducer.0[own].get(&letter)?.0))
+            letter.map_or(Ok(own), |letter| transducer.step(own, letter).map(|(target, _)| target))
         };
         let mut maps = Vec::from_iter(
             source
@@ -215,7 +223,7 @@ impl Blocks {
                 return Ok(Self { repeated: depth, ..blocks });
             }
             let through = |row: &[(Letter, StateId)], own| {
-                row.iter().try_fold(own, |own, &(_, to)| blocks.after(depth, to, Some(own)))
+                row.iter().try_fold(own, |own, &(_, to)| blocks.after(depth, to, Ok(own)))
             };
             maps = source
                 .rows
@@ -229,7 +237,7 @@ impl Blocks {
         if depth + 1 == self.by_depth.len() { self.repeated } else { depth + 1 }
     }
 
-    fn after(&self, depth: usize, state: StateId, before: Option<usize>) -> Option<usize> {
+    fn after(&self, depth: usize, state: StateId, before: Reached) -> Reached {
         self.by_depth[depth][state.index() * self.width + before?]
     }
 }

@@ -313,6 +313,20 @@ fn a_faulty_file_is_named_with_its_line() {
             "transduce W D T;",
             "lacks a move for the letter 1",
         ),
+        // T begins with 0 1 1, so the state 1 needs no move for 0.
+        (
+            "Transducer Library/D.txt",
+            "{0,1}\n0\n0 -> 1 / 0\n1\n1 -> 2 / 0\n2\n0 -> 2 / 0\n",
+            "transduce W D T;",
+            "lacks a move for the letter 1",
+        ),
+        // It goes on with 0, and the state 0 needs no move for 1.
+        (
+            "Transducer Library/D.txt",
+            "{0,1}\n0\n0 -> 1 / 0\n1\n1 -> 1 / 0\n",
+            "transduce W D T;",
+            "lacks a move for the letter 0",
+        ),
         (
             "Custom Bases/msd_s_addition.txt",
             "{0,1} {0,1} {0,1}\n0 1\n0 0 0 -> 0\n",
