@@ -82,7 +82,7 @@ impl<'t> Scanner<'t> {
             (self.expected(&format!("`{text}`")), self.text[..self.at].trim_end().len());
         // It is missing at the end of a line, and the next one is not to blame.
         let ends_line = self.text[end..self.at].contains('\n');
-        Err(if ends_line { Fault { span: Some(end..end), ..fault } } else { fault })
+        Err(if ends_line { Fault { span: Some(end..end), remedy: None, ..fault } } else { fault })
     }
 
     pub(crate) fn expected(&mut self, what: &str) -> Fault {
@@ -174,7 +174,10 @@ impl<'t> Scanner<'t> {
             if !self.skips("strategy") && !self.skips("export") {
                 return Err(self.expected("`strategy` or `export`"));
             }
-            self.take_while(|own| is_in_name(own) || own.is_whitespace() || own == '*');
+            let belongs = |own: char| is_in_name(own) || own.is_whitespace() || own == '*';
+            // One that is never closed takes nothing of the next line.
+            let is_closed = self.rest().trim_start_matches(belongs).starts_with(']');
+            self.take_while(|own| belongs(own) && (is_closed || own != '\n'));
             self.expect("]")?;
         }
         let remedy = "`help;` lists the commands; a formula goes into one, as in eval \"Ex x>1\";";

@@ -26,6 +26,8 @@ fn an_error_has_its_place_a_caret_and_a_remedy() {
         ("eval p 23 \"x=1\";", 8, "a formula in quotes", "as in eval"),
         ("def p y \"x=1\";", 7, "`y` is not free", "matrices"),
         ("[fast]eval \"1=1\";", 2, "`strategy`", "as in eval"),
+        ("[strategy 6 BRZ\neval \"1=1\";", 16, "expected `]`", "as in eval"),
+        ("reg r {0,1\n“0*”;", 11, "expected `}`", "as in reg"),
         ("eval \"p[1]=1\";", 7, "no word", "it is a predicate"),
         ("eval \"$T(1)\";", 7, "no predicate", "it is a word"),
         ("eval \"?msd_fob 1=1\";", 7, "no numeration system", "`fib`"),
