@@ -78,6 +78,16 @@ pub(crate) struct Reached {
     pub(crate) explored: u64,
     pub(crate) complete_states: Option<u64>,
     pub(crate) lower_bound: Option<u64>,
+    pub(crate) limit: Option<Limit>,
+}
+
+/// What stopped a run.
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Limit {
+    Time,
+    #[serde(other)]
+    Other,
 }
 
 pub(crate) enum Outcome {

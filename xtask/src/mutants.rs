@@ -160,7 +160,7 @@ fn try_faults(
         .arg("--output")
         .arg(folder);
     if flags.contains(&TINY_THRESHOLDS) {
-        // One of them would pass the limit on address space.
+        // One of them would exceed the limit on address space.
         shell.args(["--", "--"]).args(NEEDLESS_WHEN_TINY.map(|test| format!("--skip={test}")));
     }
     // Without this, a failing property test would search for a smaller case for minutes.

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::report::escaped;
 use super::{ALGORITHMS, systems};
-use crate::process::{Outcome, Runner, Usage};
+use crate::process::{Limit, Outcome, Runner, Usage};
 use crate::sample::{Sample, geometric_mean, rounded};
 
 /// A single algorithm is given up once it has taken this many times the best time so far.
@@ -74,7 +74,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
 enum Attempt {
     Done { seconds: f64 },
     OutOfTime,
-    OutOfMemory,
+    OtherLimit,
 }
 
 impl Attempt {
@@ -82,7 +82,7 @@ impl Attempt {
     fn seconds(self, algorithm: &str) -> Result<f64> {
         match self {
             Self::Done { seconds } => Ok(seconds),
-            Self::OutOfTime | Self::OutOfMemory => bail!("{algorithm} met a limit"),
+            Self::OutOfTime | Self::OtherLimit => bail!("{algorithm} met a limit"),
         }
     }
 }
@@ -98,13 +98,13 @@ fn fastest_single(attempt: impl Fn(&str, Option<f64>) -> Result<Attempt>) -> Res
                     (best, cap) = (Some(algorithm), seconds);
                 }
                 Attempt::OutOfTime => may_more_time_help = true,
-                Attempt::Done { .. } | Attempt::OutOfMemory => {}
+                Attempt::Done { .. } | Attempt::OtherLimit => {}
             }
         }
         if let Some(best) = best {
             return Ok(best);
         }
-        ensure!(may_more_time_help, "every single algorithm runs out of memory");
+        ensure!(may_more_time_help, "every single algorithm meets a limit other than time");
         cap *= 2.0;
     }
 }
@@ -115,9 +115,11 @@ fn attempt(runner: &Runner, input: &Path, algorithm: &str, cap: Option<f64>) -> 
     let (outcome, Usage { seconds, status, .. }) = runner.canonize(input, &flags)?;
     match outcome {
         Outcome::Done(_) => Ok(Attempt::Done { seconds }),
-        Outcome::Limit if cap.is_some_and(|cap| seconds >= cap) => Ok(Attempt::OutOfTime),
-        Outcome::Limit => Ok(Attempt::OutOfMemory),
-        Outcome::Failed => bail!("{algorithm} ended with {status} on {}", input.display()),
+        Outcome::Limit if runner.reached()?.limit == Some(Limit::Time) => Ok(Attempt::OutOfTime),
+        Outcome::Limit => Ok(Attempt::OtherLimit),
+        Outcome::Failed => {
+            bail!("{algorithm} ended with {status} on {}\n{}", input.display(), runner.errors()?)
+        }
     }
 }
 
@@ -133,7 +135,7 @@ mod tests {
             Ok(match times.iter().find(|(name, _)| *name == algorithm) {
                 Some(&(_, seconds)) if seconds <= cap => Attempt::Done { seconds },
                 Some(_) => Attempt::OutOfTime,
-                None => Attempt::OutOfMemory,
+                None => Attempt::OtherLimit,
             })
         };
         fastest_single(attempt).ok()
