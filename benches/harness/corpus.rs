@@ -114,9 +114,6 @@ fn run_one(
         let is_limit = matches!(outcome, Outcome::Limit);
         *(if is_limit { &mut tally.unfinished } else { &mut tally.wrong }) += 1;
         println!("{} ({})", if is_limit { "reached a limit" } else { "FAILED" }, usage.status);
-        if !is_limit {
-            eprint!("{}", runner.errors()?);
-        }
         return Ok(());
     };
     print!("{:8} states", stats.complete_states);

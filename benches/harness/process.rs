@@ -136,24 +136,23 @@ impl Runner {
         Ok(serde_json::from_slice(&std::fs::read(self.scratch("stats.json"))?)?)
     }
 
-    /// What the latest run wrote to standard error.
-    pub(crate) fn errors(&self) -> Result<String> {
-        Ok(std::fs::read_to_string(self.scratch("errors.txt"))?)
-    }
-
+    /// Shows what `otf` wrote to standard error only if it failed.
     pub(crate) fn canonize(&self, input: &Path, flags: &[String]) -> Result<(Outcome, Usage)> {
-        let stats = self.scratch("stats.json");
+        let (stats, errors) = (self.scratch("stats.json"), self.scratch("errors.txt"));
         // Replacing a file would add a flush to the time.
         for old in [&stats, &self.result()] {
             let _ = std::fs::remove_file(old);
         }
         let mut command = self.otf("canonize");
-        command.arg(input).args(flags).stderr(std::fs::File::create(self.scratch("errors.txt"))?);
+        command.arg(input).args(flags).stderr(std::fs::File::create(&errors)?);
         let usage = measure(command.arg("--output").arg(self.result()).arg("--stats").arg(&stats))?;
         let outcome = match usage.status.code() {
             Some(0) => Outcome::Done(serde_json::from_slice(&std::fs::read(stats)?)?),
             Some(OTF_LIMIT) => Outcome::Limit,
-            _ => Outcome::Failed,
+            _ => {
+                eprint!("{}", std::fs::read_to_string(errors)?);
+                Outcome::Failed
+            }
         };
         Ok((outcome, usage))
     }

@@ -45,12 +45,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
                         runs.push((runner.reached()?, usage))
                     }
                     (Outcome::Failed, usage) => {
-                        bail!(
-                            "`{flags}` ended with {} on {}\n{}",
-                            usage.status,
-                            system.name,
-                            runner.errors()?
-                        )
+                        bail!("`{flags}` ended with {} on {}", usage.status, system.name)
                     }
                 }
             }

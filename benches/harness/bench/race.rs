@@ -118,7 +118,7 @@ fn attempt(runner: &Runner, input: &Path, algorithm: &str, cap: Option<f64>) -> 
         Outcome::Limit if runner.reached()?.limit == Some(Limit::Time) => Ok(Attempt::OutOfTime),
         Outcome::Limit => Ok(Attempt::OtherLimit),
         Outcome::Failed => {
-            bail!("{algorithm} ended with {status} on {}\n{}", input.display(), runner.errors()?)
+            bail!("{algorithm} ended with {status} on {}", input.display())
         }
     }
 }

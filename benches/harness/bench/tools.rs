@@ -119,10 +119,7 @@ impl Tool {
                     (Ending::Done, Some(stats.winner), Some(result_digest(runner)?));
             }
             Outcome::Limit => record.ending = Ending::Limit,
-            Outcome::Failed => {
-                eprint!("{}", runner.errors()?);
-                record.ending = Ending::Failed;
-            }
+            Outcome::Failed => record.ending = Ending::Failed,
         }
         Ok(record)
     }
